@@ -1,0 +1,9 @@
+"""One kind of fault, with its place, and the one place where faults are put into print.
+
+Imports nothing else from rulefold.
+"""
+
+from rulefold.diagnostics.diagnostic import Diagnostic, Fault, Place, Related, Report
+from rulefold.diagnostics.phrases import did_you_mean, listed
+
+__all__ = ["Diagnostic", "Fault", "Place", "Related", "Report", "did_you_mean", "listed"]

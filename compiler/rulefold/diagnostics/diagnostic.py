@@ -1,0 +1,88 @@
+"""What a fault is, and how a run collects them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+
+class Place(NamedTuple):
+    """A spot in a file. Lines and columns count from 1; the path is as the user would type it."""
+
+    path: str
+    line: int = 1
+    column: int = 1
+
+    def __str__(self) -> str:
+        return f"{self.path}:{self.line}:{self.column}"
+
+
+class Related(NamedTuple):
+    """The second place of a fault, and why it matters."""
+
+    place: Place
+    note: str
+
+
+@dataclass(frozen=True, slots=True)
+class Diagnostic:
+    """A fault or a likely slip. It has no place when it is about the command line."""
+
+    severity: Literal["error", "warning"]
+    code: str
+    message: str
+    place: Place | None
+    hint: str | None = None
+    related: Related | None = None
+
+
+class Fault(Exception):
+    """An error that ends the piece of work in hand. `Report.catching` records it and carries on."""
+
+    def __init__(
+        self, code: str, message: str, place: Place | None, hint: str | None = None, related: Related | None = None
+    ) -> None:
+        super().__init__(message)
+        self.diagnostic = Diagnostic("error", code, message, place, hint, related)
+
+
+class Report:
+    """The diagnostics of one run, each once."""
+
+    def __init__(self) -> None:
+        self._found: dict[Diagnostic, None] = {}
+        self.has_errors = False
+
+    def add(self, diagnostic: Diagnostic) -> None:
+        self._found[diagnostic] = None
+        self.has_errors |= diagnostic.severity == "error"
+
+    def extend(self, diagnostics: Iterable[Diagnostic]) -> None:
+        for diagnostic in diagnostics:
+            self.add(diagnostic)
+
+    def error(
+        self, code: str, message: str, place: Place | None, hint: str | None = None, related: Related | None = None
+    ) -> None:
+        self.add(Diagnostic("error", code, message, place, hint, related))
+
+    def warning(
+        self, code: str, message: str, place: Place | None, hint: str | None = None, related: Related | None = None
+    ) -> None:
+        self.add(Diagnostic("warning", code, message, place, hint, related))
+
+    @contextmanager
+    def catching(self) -> Iterator[None]:
+        try:
+            yield
+        except Fault as fault:
+            self.add(fault.diagnostic)
+
+    def __iter__(self) -> Iterator[Diagnostic]:
+        """In the order of the files and lines, so that two runs read alike."""
+        return iter(sorted(self._found, key=lambda found: (found.place or Place(""), found.code, found.message)))
+
+    def __len__(self) -> int:
+        return len(self._found)

@@ -1,0 +1,126 @@
+"""What the fold gives: each provision's versions and each name's meanings, by date."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date
+
+from rulefold.diagnostics import Place
+from rulefold.model import (
+    Book,
+    Change,
+    Circular,
+    Definition,
+    Override,
+    ProvisionId,
+    Table,
+    Timeline,
+    Unread,
+    Words,
+)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Act:
+    """A change as it takes effect: with its circular, and with its dates after any reschedule or withdrawal."""
+
+    circular: Circular
+    change: Change
+    effective: date
+    through: date | None
+
+
+@dataclass(frozen=True, slots=True)
+class Stub:
+    """What stands where a provision was deleted, or whence it moved."""
+
+    moved_to: ProvisionId | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Version:
+    """One provision's own content for a period. Its children have versions of their own."""
+
+    id: ProvisionId
+    parent: ProvisionId | None
+    address: str | None
+    """None for a plain paragraph."""
+    label: str | None
+    heading: str | None
+    text: Words | None
+    table: Table | None
+    closing: Words | None
+    definitions: Mapping[str, Definition]
+    place: Place
+    stub: Stub | None = None
+    causes: tuple[Act, ...] = ()
+    """The changes that took effect on its first day and made it. Empty for the base."""
+    lapsed: tuple[Act, ...] = ()
+    """The temporary changes whose end, the day before, made it."""
+    temporary: tuple[Act, ...] = ()
+    """The temporary changes to its content that are in force throughout."""
+    overrides: tuple[Act, ...] = ()
+    """The overrides of its definitions or table that are in force throughout."""
+
+
+@dataclass(frozen=True, slots=True)
+class Waiver:
+    """An override in force. For a table, `cell` holds the keys of the row and the column."""
+
+    act: Act
+    change: Override
+    cell: tuple[str, str] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Meaning:
+    """What a name stands for during a period. A new period begins only when one of these fields changes."""
+
+    subject: Definition | Table
+    """As the text has it. `waivers` say how results differ."""
+    provision: ProvisionId
+    address: str
+    """Of the provision, or of the nearest one around it that has an address."""
+    source: Act | None
+    """The change that gave `subject` its present form. None for the base."""
+    waivers: tuple[Waiver, ...] = ()
+    """In the order in which they apply: a later one wins."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class FoldedBook:
+    book: Book
+    circulars: tuple[Circular, ...]
+    """In the order of the fold."""
+    dates: Mapping[str, tuple[date, date | None] | None]
+    """Each circular's first and last day after any reschedule or withdrawal, by number. None if cancelled."""
+    acts: tuple[Act, ...]
+    versions: Mapping[ProvisionId, Timeline[Version]]
+    meanings: Mapping[str, Timeline[Meaning]]
+    unread: Unread
+    """What the loader left out, and what the changes that failed would have brought in."""
+
+    def children(self, parent: ProvisionId | None, on: date) -> list[Version]:
+        """A provision's children on a date, in order, stubs included. None is the book itself."""
+        raise NotImplementedError
+
+    def walk(self, top: ProvisionId | None, on: date) -> Iterator[Version]:
+        """A provision and all under it on a date, in reading order."""
+        raise NotImplementedError
+
+    def holders(self, address: str) -> Timeline[ProvisionId]:
+        """Who has had an address, in whatever case and spacing it is typed. A stub counts."""
+        raise NotImplementedError
+
+    def find(self, address: str, on: date) -> ProvisionId | None:
+        """The provision with that address on that date, or else the last that had it, or else the first that will."""
+        raise NotImplementedError
+
+    def addresses(self) -> Iterator[str]:
+        """Every address there has been, as printed."""
+        raise NotImplementedError
+
+    def touched(self, act: Act) -> tuple[ProvisionId, ...]:
+        """The provisions that a change altered, brought in or removed."""
+        raise NotImplementedError

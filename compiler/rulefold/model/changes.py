@@ -1,0 +1,170 @@
+"""The kinds of change that a circular can make. A `Text` is an address or a name as typed, with its place."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from enum import Enum
+from typing import Literal
+
+from rulefold.diagnostics import Place
+from rulefold.model.provisions import Definition, Header, Provision, Row
+from rulefold.model.words import Words
+from rulefold.source import Text
+
+
+class Deleted(Enum):
+    """The value `deleted`, which removes a key. None means that the key was not given."""
+
+    DELETED = "deleted"
+
+
+DELETED = Deleted.DELETED
+
+
+@dataclass(frozen=True, slots=True)
+class PartialTable:
+    place: Place
+    name: str | Deleted | None = None
+    values: Literal["money", "text"] | Deleted | None = None
+    columns: tuple[Header, ...] | None = None
+    rows: tuple[Row, ...] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class PartialProvision:
+    """The `existing` or `amended` side of an amendment."""
+
+    place: Place
+    label: str | Deleted | None = None
+    heading: str | Deleted | None = None
+    text: Words | Deleted | None = None
+    table: PartialTable | Deleted | None = None
+    children: tuple[Provision, ...] | Deleted | None = None
+    closing: Words | Deleted | None = None
+    definitions: Mapping[str, Definition | Deleted] | Deleted | None = None
+    places: Mapping[str, Place] = field(default_factory=dict)
+    """Where each key was typed, by the format's word for it; a definition's is under its name."""
+
+
+@dataclass(frozen=True, slots=True)
+class Position:
+    """Beside or inside another provision, or beside another row or column."""
+
+    relation: Literal["after", "before", "into"]
+    anchor: Text
+
+
+@dataclass(frozen=True, slots=True, kw_only=True, eq=False)
+class Change:
+    """The dates are the change's own, if it has any; otherwise its circular's apply."""
+
+    place: Place
+    effective: date | None = None
+    through: date | None = None
+    note: str | None = None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Amend(Change):
+    address: Text
+    amended: PartialProvision
+    existing: PartialProvision | None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Substitute(Change):
+    address: Text
+    words: str
+    replacement: str
+    times: int | None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Insert(Change):
+    provision: Provision
+    position: Position
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Delete(Change):
+    address: Text
+    stub: bool
+    existing: PartialProvision | None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Move(Change):
+    address: Text
+    label: Text
+    position: Position | None
+    stub: bool
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class AmendCell(Change):
+    address: Text
+    row: Text
+    column: Text
+    amended: Words
+    existing: Words | None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class InsertRow(Change):
+    address: Text
+    row: Row
+    position: Position | None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class InsertColumn(Change):
+    address: Text
+    column: Header
+    cells: tuple[tuple[Text, Words], ...]
+    """Each row's name, and its new cell."""
+    position: Position | None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class AmendHeader(Change):
+    """`amend_row` or `amend_column`."""
+
+    address: Text
+    axis: Literal["row", "column"]
+    name: Text
+    heading: Words | None
+    group: str | Deleted | None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class DeleteLine(Change):
+    """`delete_row` or `delete_column`."""
+
+    address: Text
+    axis: Literal["row", "column"]
+    name: Text
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Override(Change):
+    """A waiver or a determination: results change and the text does not."""
+
+    name: Text
+    value: Text
+    reason: str
+    row: Text | None
+    column: Text | None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Reschedule(Change):
+    number: Text
+    new_effective: date | None
+    new_through: date | None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Withdraw(Change):
+    number: Text

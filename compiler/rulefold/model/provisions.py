@@ -1,0 +1,67 @@
+"""Provisions as an author writes them, with their tables and definitions."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from rulefold.diagnostics import Place
+from rulefold.language import Function
+from rulefold.model.words import Words
+
+
+@dataclass(frozen=True, slots=True)
+class Definition:
+    """A constant, a formula or a piece of text that code can ask for by `module.name`."""
+
+    name: str
+    place: Place = field(compare=False)
+    function: Function | None
+    """None if it could not be read. That has been reported, and its users are left in peace."""
+    shown: str | None = None
+    """What `{module.name}` prints: a constant as it was typed. None if this is no constant."""
+    is_text: bool = False
+    interpretation: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Header:
+    """The name of a row or a column. Code uses `key`, which never changes; it is the typed words if none is given."""
+
+    key: str
+    heading: Words
+    group: str | None
+    place: Place = field(compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    header: Header
+    cells: tuple[Words, ...]
+    """One for each column after the first."""
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """The first column stands over the row names. Formulas can read the table if it has a `name`."""
+
+    name: str | None
+    values: Literal["money", "text"] | None
+    columns: tuple[Header, ...]
+    rows: tuple[Row, ...]
+    place: Place = field(compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Provision:
+    place: Place = field(compare=False)
+    label: str | None = None
+    heading: str | None = None
+    text: Words | None = None
+    table: Table | None = None
+    children: tuple[Provision, ...] = ()
+    closing: Words | None = None
+    definitions: Mapping[str, Definition] = field(default_factory=dict)
+    was: str | None = None
+    """In an amended list of children: the label or heading of the child whose identity this one takes."""

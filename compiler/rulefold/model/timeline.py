@@ -1,0 +1,71 @@
+"""Things that are so from one date to another."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
+from typing import Generic, TypeVar
+
+T = TypeVar("T")
+
+FOREVER = date.max
+"""The end of a period that has none."""
+
+
+@dataclass(frozen=True, slots=True)
+class Period(Generic[T]):
+    """A value from `start` until the day before `end`."""
+
+    start: date
+    end: date
+    value: T
+
+    @property
+    def through(self) -> date | None:
+        """The last day, if there is one."""
+        return None if self.end == FOREVER else self.end - timedelta(days=1)
+
+    @property
+    def dates(self) -> str:
+        return f"from {self.start}" + (f" through {self.through}" if self.through else "")
+
+
+class Timeline(Generic[T]):
+    """Periods in date order that do not overlap. There may be gaps between them."""
+
+    __slots__ = ("periods",)
+
+    def __init__(self, periods: Iterable[Period[T]] = ()) -> None:
+        self.periods = tuple(periods)
+
+    def period_at(self, day: date) -> Period[T] | None:
+        index = self._started_by(day) - 1
+        period = self.periods[index] if index >= 0 else None
+        return period if period and (day < period.end or period.end == FOREVER) else None
+
+    def at(self, day: date) -> T | None:
+        period = self.period_at(day)
+        return period.value if period else None
+
+    def during(self, start: date, end: date) -> Iterator[Period[T]]:
+        """The periods, whole, that share a day with `start` until the day before `end`."""
+        for index in range(max(self._started_by(start) - 1, 0), len(self.periods)):
+            period = self.periods[index]
+            if period.start >= end:
+                return
+            if period.end > start:
+                yield period
+
+    def _started_by(self, day: date) -> int:
+        return bisect_right(self.periods, day, key=lambda period: period.start)
+
+    def __iter__(self) -> Iterator[Period[T]]:
+        return iter(self.periods)
+
+    def __len__(self) -> int:
+        return len(self.periods)
+
+    def __repr__(self) -> str:
+        return f"Timeline({list(self.periods)})"
