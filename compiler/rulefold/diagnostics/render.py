@@ -1,0 +1,129 @@
+"""Diagnostics in print: for a person, for a program, and for GitHub."""
+
+import codecs
+import json
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from rulefold.diagnostics.diagnostic import Diagnostic, Place
+
+_LARGEST_FILE = 10 * 2**20
+_WIDEST_EXCERPT = 120
+_LONGEST_MESSAGE = 8000
+_LINE_BREAK = re.compile(r"\r\n|\r|\n")
+# Control characters, and those that turn the direction of the text around them.
+_UNPRINTABLE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+def printable(text: str) -> str:
+    """The text, character for character, with nothing that a terminal would obey but its newlines."""
+    return _UNPRINTABLE.sub(lambda found: " " if found[0] == "\t" else "\ufffd", text)
+
+
+def printed_width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
+
+
+def as_text(diagnostics: Iterable[Diagnostic]) -> str:
+    """Each with its source line, its hint and its second place, and then a blank line."""
+    sources = _Sources()
+    return "\n".join("".join(f"{printable(line)}\n" for line in _lines(found, sources)) for found in diagnostics)
+
+
+def as_json(diagnostics: Iterable[Diagnostic]) -> str:
+    return json.dumps({"diagnostics": [_record(found) for found in diagnostics]}, indent=2) + "\n"
+
+
+def as_github(diagnostics: Iterable[Diagnostic]) -> str:
+    """Workflow commands, which GitHub Actions shows as annotations."""
+    return "".join(f"{_annotation(found)}\n" for found in diagnostics)
+
+
+class _Sources:
+    """The lines of the files that diagnostics point into, each file read once."""
+
+    def __init__(self) -> None:
+        self._lines: dict[str, list[str]] = {}
+
+    def line(self, place: Place) -> str:
+        if place.path not in self._lines:
+            self._lines[place.path] = _LINE_BREAK.split(_read(Path(place.path)))
+        lines = self._lines[place.path]
+        return lines[place.line - 1] if 0 < place.line <= len(lines) else ""
+
+
+def _read(path: Path) -> str:
+    try:
+        data = path.read_bytes() if path.is_file() and path.stat().st_size <= _LARGEST_FILE else b""
+    except (OSError, ValueError):
+        return ""
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return data.decode("utf-16", "replace")
+    if data[:2].count(0) == 1:
+        return data.decode("utf-16-le" if data[0] else "utf-16-be", "replace")
+    try:
+        return data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return data.decode("cp1252", "replace")
+
+
+def _lines(found: Diagnostic, sources: _Sources) -> Iterator[str]:
+    where = _one_line(str(found.place)) if found.place else "rulefold"
+    yield f"{where}: {found.severity}[{found.code}]: {_hanging(found.message)}"
+    if found.place:
+        yield from _excerpt(found.place, sources)
+    if found.hint:
+        yield f"  hint: {_hanging(found.hint)}"
+    if found.related:
+        yield f"  {_one_line(str(found.related.place))}: note: {_hanging(found.related.note)}"
+        yield from _excerpt(found.related.place, sources)
+
+
+def _one_line(text: str) -> str:
+    return text.replace("\n", "\ufffd")
+
+
+def _hanging(message: str) -> str:
+    if len(message) > _LONGEST_MESSAGE:
+        message = f"{message[: _LONGEST_MESSAGE // 2]} … {message[-_LONGEST_MESSAGE // 2 :]}"
+    return message.replace("\n", "\n    ")
+
+
+def _excerpt(place: Place, sources: _Sources) -> Iterator[str]:
+    line = sources.line(place)
+    if not line.strip():
+        return
+    column = min(max(place.column - 1, 0), len(line))
+    start = max(0, min(column - _WIDEST_EXCERPT // 2, len(line) - _WIDEST_EXCERPT))
+    end = start + _WIDEST_EXCERPT
+    before = printable(("…" if start else "") + line[start:column])
+    number = f"{place.line:>5}"
+    yield f"{number} | {before}{line[column:end]}{'…' if end < len(line) else ''}".rstrip(" ")
+    yield f"{' ' * len(number)} | {' ' * printed_width(before)}^"
+
+
+def _record(found: Diagnostic) -> dict[str, object]:
+    related = found.related and {"note": found.related.note, **found.related.place._asdict()}
+    place = found.place._asdict() if found.place else dict.fromkeys(Place._fields)
+    head = {"severity": found.severity, "code": found.code, "message": found.message, "hint": found.hint}
+    return {**head, **place, "related": related}
+
+
+def _annotation(found: Diagnostic) -> str:
+    place = dict(zip(("file", "line", "col"), found.place or (), strict=False))
+    properties = ",".join(f"{key}={_property(str(value))}" for key, value in {**place, "title": found.code}.items())
+    parts = (found.message, found.hint, found.related and f"{found.related.place}: {found.related.note}")
+    message = "\n".join(part for part in parts if part)
+    return f"::{found.severity} {properties}::{_escaped(message)}"
+
+
+def _escaped(text: str) -> str:
+    return printable(text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A"))
+
+
+def _property(text: str) -> str:
+    return _escaped(text).replace(":", "%3A").replace(",", "%2C")

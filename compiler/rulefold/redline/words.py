@@ -1,0 +1,133 @@
+"""Word-level differences, as a lawyer would mark them."""
+
+import re
+from collections.abc import Hashable, Iterator, Sequence
+from typing import Literal, NamedTuple, TypeAlias
+
+Mark: TypeAlias = Literal["same", "removed", "added"]
+
+_LETTER = r"(?:[^\W\u3040-\u30ff\u3400-\u9fff]|[\u0300-\u036f])"  # Chinese and Japanese go character by character.
+_SIGN = r"(?:(?<![\w)\]%])[-−](?=[A-Z]*\d))?"
+_JOINT = r"(?:(?<=\d)[.,:/](?=\d)|['’-])"
+_WORD = re.compile(rf"{_SIGN}{_LETTER}+(?:{_JOINT}{_LETTER}+)*%?|\S")
+_PIECE = re.compile(r"\d+(?:[.,]\d+)*|[^\W\d]+|\S")
+
+_LONGEST_BRIDGE = 3
+_LARGEST_MATRIX = 10**9
+
+
+class Segment(NamedTuple):
+    """A stretch of a redline. `text` stands at `start` in the old text if `in_old`, and otherwise in the new."""
+
+    mark: Mark
+    text: str
+    start: int
+    in_old: bool
+
+
+class _Hunk(NamedTuple):
+    """The positions of the items that go, and of those that come in their place."""
+
+    old: range
+    new: range
+
+
+class _Side:
+    def __init__(self, text: str, *, is_old: bool) -> None:
+        self.text, self.is_old = text, is_old
+        self.found = list(_WORD.finditer(text))
+        self.words = [match[0] for match in self.found]
+
+    def segment(self, mark: Mark, words: range) -> Segment:
+        start, end = (self.found[words[0]].start(), self.found[words[-1]].end()) if words else (0, 0)
+        return Segment(mark, self.text[start:end], start, self.is_old)
+
+    def space_before(self, index: int) -> Segment:
+        start = self.found[index - 1].end() if index else 0
+        end = self.found[index].start() if index < len(self.found) else start
+        return Segment("same", self.text[start:end], start, self.is_old)
+
+    def pieces(self, words: range) -> list[str]:
+        """What is left when spacing is set aside: `RM 50` is `RM50`, but `1 5` is not `15`."""
+        return _PIECE.findall(self.segment("same", words).text)
+
+    def size(self, words: range) -> int:
+        return sum(word[-1].isalnum() or len(word) > 1 for word in self.words[words.start : words.stop])
+
+
+def word_diff(old: str, new: str) -> list[Segment]:
+    """Both texts in one, in reading order. Spacing is never a change, and a figure is one word."""
+    before, after = _Side(old, is_old=True), _Side(new, is_old=False)
+    hunks = [hunk for hunk in _hunks(before.words, after.words) if before.pieces(hunk.old) != after.pieces(hunk.new)]
+    return [segment for segment in _segments(_bridged(hunks, before, after), before, after) if segment.text]
+
+
+def marked(old: str, new: str) -> str:
+    """`paid [-in cash-]{+by transfer+} today`."""
+    return "".join(bracketed(segment.text, segment.mark) for segment in word_diff(old, new))
+
+
+def bracketed(text: str, mark: Mark) -> str:
+    return text if mark == "same" else f"[-{text}-]" if mark == "removed" else f"{{+{text}+}}"
+
+
+def aligned(old: Sequence[Hashable], new: Sequence[Hashable]) -> Iterator[tuple[int | None, int | None]]:
+    """The positions of both sequences side by side. An item with no partner has None beside it."""
+    i = j = 0
+    for hunk in [*_hunks(old, new), _Hunk(range(len(old), len(old)), range(len(new), len(new)))]:
+        yield from zip(range(i, hunk.old.start), range(j, hunk.new.start), strict=True)
+        yield from ((index, None) for index in hunk.old)
+        yield from ((None, index) for index in hunk.new)
+        i, j = hunk.old.stop, hunk.new.stop
+
+
+def _hunks(old: Sequence[Hashable], new: Sequence[Hashable]) -> list[_Hunk]:
+    if old == new:
+        return []
+    from rapidfuzz.distance import Indel, Levenshtein
+
+    # rapidfuzz compares hashes, so each distinct item gets a number of its own.
+    numbers: dict[Hashable, int] = {}
+    a, b = ([numbers.setdefault(item, len(numbers)) for item in items] for items in (old, new))
+    # Indel keeps the most words, but needs a bit of memory for every pair of them.
+    codes = Indel.opcodes(a, b) if len(a) * len(b) <= _LARGEST_MATRIX else Levenshtein.opcodes(a, b, score_hint=64)
+    hunks: list[_Hunk] = []
+    for code in codes:
+        if code.tag != "equal":
+            hunk = _Hunk(range(code.src_start, code.src_end), range(code.dest_start, code.dest_end))
+            hunks.append(_joined(hunks.pop(), hunk) if hunks and hunks[-1].old.stop == hunk.old.start else hunk)
+    return hunks
+
+
+def _joined(first: _Hunk, second: _Hunk) -> _Hunk:
+    return _Hunk(range(first.old.start, second.old.stop), range(first.new.start, second.new.stop))
+
+
+def _bridged(hunks: list[_Hunk], old: _Side, new: _Side) -> list[_Hunk]:
+    """A stray "the" that two rewritten passages happen to share would chop them into confetti."""
+    kept: list[tuple[_Hunk, int]] = []
+    for hunk in hunks:
+        size = max(old.size(hunk.old), new.size(hunk.new))
+        while kept:
+            previous, previous_size = kept[-1]
+            between = old.size(range(previous.old.stop, hunk.old.start))
+            if between > _LONGEST_BRIDGE or between >= min(size, previous_size):
+                break
+            hunk, size = _joined(kept.pop()[0], hunk), previous_size + between + size
+        kept.append((hunk, size))
+    return [hunk for hunk, _ in kept]
+
+
+def _segments(hunks: list[_Hunk], old: _Side, new: _Side) -> Iterator[Segment]:
+    done, space = 0, new.space_before(0)
+    for hunk in hunks:
+        if done < hunk.new.start:
+            yield from (space, new.segment("same", range(done, hunk.new.start)))
+        lead, space = new.space_before(hunk.new.start), new.space_before(hunk.new.stop)
+        if not hunk.new:  # Only the old text knows how the words that went were spaced.
+            lead, trail = old.space_before(hunk.old.start), old.space_before(hunk.old.stop)
+            space = trail if lead.text or trail.text else space
+        yield from (lead, old.segment("removed", hunk.old), new.segment("added", hunk.new))
+        done = hunk.new.stop
+    if done < len(new.words):
+        yield from (space, new.segment("same", range(done, len(new.words))))
