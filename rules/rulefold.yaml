@@ -1,0 +1,6 @@
+format: 1
+title: Bursa Malaysia rulebooks
+package: bursa_rules
+units:
+  MYR: {prefix: RM}
+  sen: {equals: RM0.01}
