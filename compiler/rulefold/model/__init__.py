@@ -24,6 +24,7 @@ from rulefold.model.changes import (
     Substitute,
     Withdraw,
 )
+from rulefold.model.markup import Leaf, leaves, map_leaves, parse_words, plain_words, typed_words
 from rulefold.model.project import Book, Calendar, Circular, Example, Project, Unread
 from rulefold.model.provisions import Definition, Header, Provision, Row, Table
 from rulefold.model.timeline import FOREVER, Period, Timeline
@@ -49,6 +50,7 @@ __all__ = [
     "Insert",
     "InsertColumn",
     "InsertRow",
+    "Leaf",
     "Link",
     "Move",
     "Override",
@@ -69,4 +71,9 @@ __all__ = [
     "Unread",
     "Withdraw",
     "Words",
+    "leaves",
+    "map_leaves",
+    "parse_words",
+    "plain_words",
+    "typed_words",
 ]

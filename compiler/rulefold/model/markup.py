@@ -1,0 +1,195 @@
+"""The marks in a provision's words: `{figures}`, `[[links]]` and set type."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from typing import Literal, TypeAlias, cast
+
+from rulefold.diagnostics import Fault
+from rulefold.model.words import Figure, Link, Run, Styled, Words
+from rulefold.source import Text
+
+Leaf: TypeAlias = str | Figure | Link
+_Style: TypeAlias = Literal["i", "b", "sub", "sup"]
+
+MAX_DEPTH = 100
+
+# The lookahead lets the search skip quickly over plain words.
+_MARK = re.compile(
+    r"""(?=[{}\[\n])(?:
+      (?P<brace>\{\{)
+    | \{(?P<style>(?i:i|b|sub|sup)):
+    | \{\ *(?P<figure>\w+\.\w+)\ *\}
+    | \[\[(?!\[)(?P<link>(?:[^\[\]\n]|\[[^\[\]\n]*\])*)\]\]
+    | (?P<closers>\}+)
+    | (?P<paragraph>\n)
+    | (?P<stray>\{|\[\[(?!\[))
+    )""",
+    re.VERBOSE,
+)
+_BRACES_HINT = (
+    "Write {module.name} for a figure, {i:…}, {b:…}, {sub:…} or {sup:…} to set type, and {{ or }} for a brace itself."
+)
+
+
+def parse_words(text: Text) -> Words:
+    """Raises a `Fault` at the first mark that is wrongly typed."""
+    value = text.value
+    if "{" in value or "}" in value or "[[" in value:
+        return _Parser(text).words()
+    return Words(tuple((paragraph,) for paragraph in value.split("\n") if paragraph), text.place)
+
+
+class _Span:
+    """A paragraph, or set type inside one, that has begun and not yet ended."""
+
+    def __init__(self, style: str = "", offset: int = 0) -> None:
+        self.style, self.offset = style, offset
+        self.runs: list[Run] = []
+        self.open_braces = 0
+
+
+class _Parser:
+    def __init__(self, text: Text) -> None:
+        self.text = text
+        self.spans = [_Span()]
+        self.paragraphs: list[tuple[Run, ...]] = []
+
+    def words(self) -> Words:
+        value, done = self.text.value, 0
+        for mark in _MARK.finditer(value):
+            self.spans[-1].runs.append(value[done : mark.start()])
+            self.take(mark)
+            done = mark.end()
+        self.spans[-1].runs.append(value[done:])
+        self.end_paragraph()
+        return Words(tuple(self.paragraphs), self.text.place)
+
+    def take(self, mark: re.Match[str]) -> None:
+        span, offset = self.spans[-1], mark.start()
+        match mark.lastgroup:
+            case "link":
+                span.runs.append(self.link(mark["link"], offset))
+            case "figure":
+                span.runs.append(Figure(mark["figure"], self.text.place_at(offset)))
+            case "brace":
+                span.runs.append("{")
+                span.open_braces += 1
+            case "style":
+                self.begin_style(mark["style"].lower(), offset)
+            case "closers":
+                self.close(offset, mark.end())
+            case "paragraph":
+                self.end_paragraph()
+            case _ if mark[0] == "[[":
+                hint = "Write a link as [[Rule 1]] or [[Rule 1|these words]]."
+                raise self.fault("This link has no closing ]].", offset, hint)
+            case _:
+                typed = re.match(r"\{[^{}\n]{0,40}\}|\{", self.text.value[offset : offset + 42])
+                raise self.fault(f"{typed and typed[0]} is neither a figure nor set type.", offset)
+
+    def link(self, inside: str, offset: int) -> Link:
+        address, bar, words = (part.strip() for part in inside.partition("|"))
+        if not address or (bar and not words):
+            hint = "Write a link as [[Rule 1]] or [[Rule 1|these words]]."
+            raise self.fault(f"This link has no {'words after the |' if address else 'address'}.", offset, hint)
+        if words and re.search("[{}]", words.replace("{{", "").replace("}}", "")):
+            hint = "Put set type around the whole link, and a figure beside it."
+            raise self.fault("The words of a link cannot hold a figure or set type.", offset, hint)
+        return Link(address, words.replace("{{", "{").replace("}}", "}") or None, self.text.place_at(offset))
+
+    def begin_style(self, style: str, offset: int) -> None:
+        if len(self.spans) > MAX_DEPTH:
+            message = f"Set type is nested more than {MAX_DEPTH} levels deep."
+            raise Fault("too-deep", message, self.text.place_at(offset), "Close each {i:…} or {b:…} with }.")
+        self.spans.append(_Span(style, offset))
+
+    def close(self, offset: int, end: int) -> None:
+        """In set type, `}}` ends two levels, unless it answers a `{{` or that would leave a brace over."""
+        while offset < end:
+            span, depth, left = self.spans[-1], len(self.spans) - 1, end - offset
+            if left >= 2 and (not depth or span.open_braces or (left > depth and (left - depth) % 2)):
+                span.runs.append("}")
+                span.open_braces = max(span.open_braces - 1, 0)
+                offset += 2
+            elif depth:
+                self.spans.pop()
+                self.spans[-1].runs.append(Styled(cast(_Style, span.style), _joined(span.runs)))
+                offset += 1
+            else:
+                raise self.fault("This } closes nothing.", offset)
+
+    def end_paragraph(self) -> None:
+        span = self.spans.pop()
+        if span.style:
+            hint = "Close it with } before the end of the paragraph."
+            raise self.fault(f"{{{span.style}: is never closed.", span.offset, hint)
+        if runs := _joined(span.runs):
+            self.paragraphs.append(runs)
+        self.spans.append(_Span())
+
+    def fault(self, message: str, offset: int, hint: str = _BRACES_HINT) -> Fault:
+        return Fault("bad-markup", message, self.text.place_at(offset), hint)
+
+
+def _joined(runs: Iterable[Run]) -> tuple[Run, ...]:
+    """Neighbouring plain words as one run, so that words which read alike are equal."""
+    joined: list[Run] = []
+    for run in runs:
+        if not isinstance(run, str):
+            joined.append(run)
+        elif joined and isinstance(joined[-1], str):
+            joined[-1] += run
+        elif run:
+            joined.append(run)
+    return tuple(joined)
+
+
+def typed_words(words: Words) -> str:
+    """The words as an author would type them, with one newline between paragraphs."""
+    return "\n".join("".join(map(_typed, paragraph)) for paragraph in words.paragraphs)
+
+
+def _typed(run: Run) -> str:
+    if isinstance(run, str):
+        return run.replace("{", "{{").replace("}", "}}")
+    if isinstance(run, Figure):
+        return f"{{{run.name}}}"
+    if isinstance(run, Link):
+        return f"[[{run.address}|{_typed(run.words)}]]" if run.words else f"[[{run.address}]]"
+    return f"{{{run.style}:{''.join(map(_typed, run.runs))}}}"
+
+
+def plain_words(words: Words, figure: Callable[[str], str] = "{{{}}}".format) -> str:
+    """What a reader sees, with one newline between paragraphs. `figure` gives what a figure's name shows."""
+
+    def seen(leaf: Leaf) -> str:
+        if isinstance(leaf, str):
+            return leaf
+        return figure(leaf.name) if isinstance(leaf, Figure) else leaf.words or leaf.address
+
+    return "\n".join("".join(map(seen, _leaves(paragraph))) for paragraph in words.paragraphs)
+
+
+def leaves(words: Words) -> Iterator[Leaf]:
+    """The plain words, figures and links in reading order, inside set type too."""
+    for paragraph in words.paragraphs:
+        yield from _leaves(paragraph)
+
+
+def _leaves(runs: tuple[Run, ...]) -> Iterator[Leaf]:
+    for run in runs:
+        if isinstance(run, Styled):
+            yield from _leaves(run.runs)
+        else:
+            yield run
+
+
+def map_leaves(words: Words, replace: Callable[[Leaf], Run]) -> Words:
+    """The words with each leaf replaced. Plain words that come to stand side by side are joined."""
+
+    def mapped(runs: tuple[Run, ...]) -> tuple[Run, ...]:
+        return _joined(Styled(run.style, mapped(run.runs)) if isinstance(run, Styled) else replace(run) for run in runs)
+
+    return Words(tuple(filter(None, map(mapped, words.paragraphs))), words.place)
