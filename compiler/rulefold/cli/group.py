@@ -1,0 +1,65 @@
+"""The list of commands, and what is true of all of them."""
+
+import contextlib
+import importlib
+import io
+import os
+import sys
+from typing import Any
+
+import click
+
+from rulefold import __version__
+from rulefold.cli.printing import print_diagnostics
+from rulefold.diagnostics import Diagnostic, Fault
+
+COMMANDS = ("build", "check", "show", "history", "diff", "calc", "calendar")
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = getattr(importlib.import_module(f"rulefold.cli.{cmd_name}"), cmd_name)
+        return command
+
+    def main(self, *args: Any, **kwargs: Any) -> Any:
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+        try:
+            return super().main(*args, **kwargs)
+        except Fault as fault:
+            print_diagnostics([fault.diagnostic])
+        except OSError as error:  # Click has already dealt with a closed pipe.
+            _drop_unwritable_output()
+            reason = f"{error.filename}: {error.strerror}" if error.filename else error.strerror or str(error)
+            print_diagnostics([Diagnostic("error", "system-error", f"{reason}.", None)])
+        sys.exit(1)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        finally:
+            if sys.stdout:
+                sys.stdout.flush()  # A failure here can be reported; at exit it cannot.
+
+
+def _drop_unwritable_output() -> None:
+    try:
+        sys.stdout.flush()
+    except OSError:
+        with contextlib.suppress(OSError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+@click.group("rulefold", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, message="rulefold %(version)s")
+def main() -> None:
+    """Fold a rulebook's circulars by date into a Python package and an HTML rulebook.
+
+    Options follow the command. The exit status is 0, or 1 for a fault in the rules or the input, or 2 for wrong usage.
+    """

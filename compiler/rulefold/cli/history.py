@@ -1,0 +1,24 @@
+"""`rulefold history`."""
+
+from datetime import date
+
+import click
+
+from rulefold.cli.options import DATE, Rules, book_option, rules_options
+from rulefold.cli.printing import print_listings
+from rulefold.cli.reading import address_argument, readers
+
+
+@click.command()
+@address_argument(required=True)
+@click.option("--on", type=DATE, default=date.today, help="The date on which it has this address. Default: today.")
+@book_option
+@rules_options
+def history(rules: Rules, address: str, on: date, book: str | None) -> None:
+    """Print a provision's versions, dates and circulars."""
+    from rulefold import compare
+    from rulefold.compare.finding import followed
+    from rulefold.emit.terminal import Listing
+
+    [reader] = readers(rules, book, address)
+    print_listings([Listing(reader).history(compare.history(reader, followed(reader, address, on)))])

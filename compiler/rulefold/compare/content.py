@@ -1,0 +1,130 @@
+"""A provision as a reader sees it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, TypeAlias
+
+from rulefold.fold import Act
+from rulefold.model import Circular, ProvisionId
+from rulefold.redline import Mark
+
+
+class Span(NamedTuple):
+    """Words that are all set alike."""
+
+    text: str
+    styles: tuple[str, ...] = ()
+    """Of `i`, `b`, `sub` and `sup`, outermost first."""
+    figure: str | None = None
+    """The name of the constant that it shows."""
+    link: ProvisionId | None = None
+    mark: Mark = "same"
+
+
+Prose: TypeAlias = tuple[Span, ...]
+"""A newline in a span parts two paragraphs, or two lines of a formula."""
+
+
+def prose(text: str | None) -> Prose:
+    return (Span(text),) if text else ()
+
+
+def plain(spans: Prose) -> str:
+    return "".join(span.text for span in spans)
+
+
+def paragraphs(spans: Prose) -> list[Prose]:
+    found: list[list[Span]] = [[]]
+    for span in spans:
+        first, *others = span.text.split("\n")
+        found[-1].append(span._replace(text=first) if others else span)
+        found.extend([span._replace(text=line)] for line in others)
+    return [words for paragraph in found if (words := tuple(span for span in paragraph if span.text))]
+
+
+class Column(NamedTuple):
+    key: str
+    heading: Prose
+    group: Prose = ()
+
+
+class GridRow(NamedTuple):
+    key: str
+    cells: tuple[Prose, ...]
+    """One for each column, so the first is the row's name."""
+    group: Prose = ()
+
+
+class Grid(NamedTuple):
+    """A table."""
+
+    name: Prose
+    columns: tuple[Column, ...]
+    rows: tuple[GridRow, ...]
+
+
+class Formula(NamedTuple):
+    """A definition, constants too."""
+
+    name: str
+    listing: Prose
+    """The formula with its inputs, conditions and parts, a line each."""
+    inputs: Prose = ()
+    """What the inputs mean, a line each."""
+    interpretation: Prose = ()
+    in_text: bool = False
+    """Whether it is a constant that the provision's own words show, so that listing it would say it twice."""
+
+
+class Notice(NamedTuple):
+    """Something to know that is no part of the text."""
+
+    kind: Literal["override", "temporary", "caveat", "draft"]
+    circular: Circular
+    words: Prose
+
+
+class Content(NamedTuple):
+    """A provision's own words, without its children. A stub's text says "Deleted", and where the provision went."""
+
+    address: Prose = ()
+    label: Prose = ()
+    heading: Prose = ()
+    text: Prose = ()
+    table: Grid | None = None
+    closing: Prose = ()
+    formulas: tuple[Formula, ...] = ()
+    notices: tuple[Notice, ...] = ()
+
+    def spans(self) -> Iterator[Span]:
+        parts = [self.address, self.label, self.heading, self.text, self.closing]
+        if self.table:
+            parts.append(self.table.name)
+            parts += (part for column in self.table.columns for part in (column.heading, column.group))
+            parts += (part for row in self.table.rows for part in (*row.cells, row.group))
+        parts += (part for each in self.formulas for part in (each.listing, each.inputs, each.interpretation))
+        parts += (notice.words for notice in self.notices)
+        return (span for part in parts for span in part)
+
+
+class Cause(NamedTuple):
+    """A change that took effect, or a temporary one that ended."""
+
+    act: Act
+    lapsed: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Edition:
+    """A provision for as long as it reads the same."""
+
+    id: ProvisionId
+    parent: ProvisionId | None
+    address: str | None
+    content: Content
+    causes: tuple[Cause, ...]
+    """What made it, on its first day, here or in a figure or link that it shows. Empty for the base."""
+    is_stub: bool = False
+    moved_to: ProvisionId | None = None

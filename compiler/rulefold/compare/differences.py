@@ -1,0 +1,108 @@
+"""What differs between two dates, provision by provision, matched by identity."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Literal, TypeAlias, TypeVar
+
+from rulefold.compare.content import Cause, Content, Edition
+from rulefold.compare.reader import Reader
+from rulefold.compare.redlines import redline
+from rulefold.model import ProvisionId
+from rulefold.redline import aligned
+
+T = TypeVar("T", bound=Hashable)
+
+Kind: TypeAlias = Literal["added", "removed", "changed", "moved", "restyled"]
+
+
+@dataclass(frozen=True, slots=True)
+class Difference:
+    """`moved` and `restyled` are for a provision with the same words: in another place, or in other type or links."""
+
+    kind: Kind
+    old: Edition | None
+    new: Edition | None
+    where: str | None
+    """Its address, or the nearest one around a plain paragraph."""
+    redline: Content
+    causes: tuple[Cause, ...]
+    """In date order."""
+
+
+def differences(
+    reader: Reader, since: date, on: date, tops: Sequence[ProvisionId | None] = (None,)
+) -> list[Difference]:
+    """Under these provisions, or in the whole book, in reading order. Nothing is known of days before the book."""
+    if since < reader.folded.book.start:
+        return []
+    old, new = ({each.id: each for top in tops for each in reader.walk(top, day)} for day in (since, on))
+    shuffled = set(_shuffled(old, new))
+    found = (_difference(reader, provision, since, on, provision in shuffled) for provision in interleaved(old, new))
+    return [difference for difference in found if difference]
+
+
+def interleaved(old: Iterable[T], new: Iterable[T]) -> list[T]:
+    """The new order, with each item that has gone after the one that it used to follow."""
+    staying = dict.fromkeys(new)
+    gone: dict[T | None, list[T]] = defaultdict(list)
+    previous = None
+    for item in old:
+        if item in staying:
+            previous = item
+        else:
+            gone[previous].append(item)
+    return [*gone[None], *(item for kept in staying for item in (kept, *gone.get(kept, ())))]
+
+
+def _shuffled(old: dict[ProvisionId, Edition], new: dict[ProvisionId, Edition]) -> Iterator[ProvisionId]:
+    """Those that changed places among their siblings."""
+    families: dict[ProvisionId | None, tuple[list[ProvisionId], list[ProvisionId]]] = defaultdict(lambda: ([], []))
+    for side, (editions, others) in enumerate(((old, new), (new, old))):
+        for each in editions.values():
+            if each.id in others and others[each.id].parent == each.parent:
+                families[each.parent][side].append(each.id)
+    for before, after in families.values():
+        yield from (after[j] for i, j in aligned(before, after) if i is None and j is not None)
+
+
+def _difference(reader: Reader, provision: ProvisionId, since: date, on: date, shuffled: bool) -> Difference | None:
+    old, new = reader.at(provision, since), reader.at(provision, on)
+    if old is new and not shuffled:
+        return None
+    marked = redline(old.content if old else None, new.content if new else None)
+    kind = _kind(old, new, marked, shuffled)
+    if kind is None:
+        return None
+    where = next((each.address for each in reader.ancestry(provision, on if new else since) if each.address), None)
+    return Difference(kind, old, new, where, marked, tuple(dict.fromkeys(_causes(reader, provision, since, on))))
+
+
+def _kind(old: Edition | None, new: Edition | None, marked: Content, shuffled: bool) -> Kind | None:
+    if old is None or new is None:
+        return "added" if new else "removed"
+    if any(span.mark != "same" for span in marked.spans()):
+        return "changed"
+    if shuffled or old.parent != new.parent:
+        return "moved"
+    return "restyled" if _setting(old.content) != _setting(new.content) else None
+
+
+def _setting(content: Content) -> list[object]:
+    special = (span for span in content.spans() if span.styles or span.link is not None)
+    return [(letter, span.styles, span.link) for span in special for letter in "".join(span.text.split())]
+
+
+def _causes(reader: Reader, provision: ProvisionId, since: date, on: date) -> Iterator[Cause]:
+    """A temporary change that came and went between the dates has left nothing to explain."""
+    editions = reader.editions(provision)
+    for period in editions:
+        causes = period.value.causes if since < period.start <= on else ()
+        if period.through and since < period.end <= on and not editions.at(period.end):
+            causes += reader.ending(provision, period)
+        yield from (cause for cause in causes if not _came_and_went(cause, since, on))
+
+
+def _came_and_went(cause: Cause, since: date, on: date) -> bool:
+    return cause.act.through is not None and since < cause.act.effective and cause.act.through < on

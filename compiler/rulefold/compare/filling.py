@@ -1,0 +1,89 @@
+"""One version of a provision on one day, with its figures and links filled in."""
+
+from collections.abc import Iterable, Iterator
+from datetime import date
+
+from rulefold.compare.content import Column, Content, Formula, Grid, GridRow, Notice, Prose, Span, prose
+from rulefold.compare.notices import override_notice, temporary_notice
+from rulefold.fold import FoldedBook, Meaning, Version
+from rulefold.model import Definition, Figure, Link, Override, ProvisionId, Run, Table, Words
+
+
+class Filling:
+    """Gives `content`, and says which figures and links it drew on: when those change, so may the content."""
+
+    def __init__(self, folded: FoldedBook, version: Version, day: date) -> None:
+        self._folded, self._day = folded, day
+        self.figures: dict[str, Meaning | None] = {}
+        self.links: dict[ProvisionId, str | None] = {}
+        self.content = self._stub(version) if version.stub else self._provision(version)
+
+    def _stub(self, version: Version) -> Content:
+        text = prose("Deleted")
+        if version.stub and (target := version.stub.moved_to) is not None and (address := self._address(target)):
+            text = (Span("Deleted (moved to "), Span(address, link=target), Span(")"))
+        heading = None if version.label else version.heading
+        return Content(prose(version.address), prose(version.label), prose(heading), text)
+
+    def _provision(self, version: Version) -> Content:
+        text, closing = self._words(version.text), self._words(version.closing)
+        table = self._grid(version.table) if version.table else None
+        formulas = tuple(_formula(each, each.name in self.figures) for each in version.definitions.values())
+        names = prose(version.address), prose(version.label), prose(version.heading)
+        return Content(*names, text, table, closing, formulas, tuple(dict.fromkeys(self._notices(version))))
+
+    def _notices(self, version: Version) -> Iterator[Notice]:
+        meanings = [meaning for meaning in self.figures.values() if meaning]
+        for act in (*version.overrides, *(waiver.act for meaning in meanings for waiver in meaning.waivers)):
+            if isinstance(act.change, Override):
+                yield override_notice(act, act.change)
+        for act in (*version.temporary, *(meaning.source for meaning in meanings if meaning.source)):
+            if act.through and not isinstance(act.change, Override):
+                yield temporary_notice(act)
+
+    def _grid(self, table: Table) -> Grid:
+        columns = [Column(each.key, self._words(each.heading), prose(each.group)) for each in table.columns]
+        rows = [
+            GridRow(row.header.key, tuple(map(self._words, (row.header.heading, *row.cells))), prose(row.header.group))
+            for row in table.rows
+        ]
+        return Grid(prose(table.name), tuple(columns), tuple(rows))
+
+    def _words(self, words: Words | None) -> Prose:
+        spans: list[Span] = []
+        for paragraph in words.paragraphs if words else ():
+            spans += (Span("\n"), *self._spans(paragraph, ()))
+        return tuple(spans[1:])
+
+    def _spans(self, runs: Iterable[Run], styles: tuple[str, ...]) -> Iterator[Span]:
+        for run in runs:
+            if isinstance(run, str):
+                yield Span(run, styles)
+            elif isinstance(run, Figure):
+                yield Span(self._figure(run.name), styles, figure=run.name)
+            elif isinstance(run, Link):
+                address = None if run.target is None else self._address(run.target)
+                yield Span(run.words or address or run.address, styles, link=run.target if address else None)
+            else:
+                yield from self._spans(run.runs, (*styles, run.style))
+
+    def _figure(self, name: str) -> str:
+        """As the text has it: an override changes results, not words."""
+        meanings = self._folded.meanings.get(name)
+        meaning = self.figures[name] = meanings.at(self._day) if meanings else None
+        shown = meaning.subject.shown if meaning and isinstance(meaning.subject, Definition) else None
+        return f"{{{name}}}" if shown is None else shown
+
+    def _address(self, target: ProvisionId) -> str | None:
+        versions = self._folded.versions.get(target)
+        version = versions.at(self._day) if versions else None
+        self.links[target] = version.address if version else None
+        return self.links[target]
+
+
+def _formula(definition: Definition, shown_in_text: bool) -> Formula:
+    function = definition.function
+    listing = definition.shown if definition.shown is not None else function.typed if function else None
+    inputs = "\n".join(f"{each.name}: {each.means}" for each in (function.given if function else ()) if each.means)
+    in_text = shown_in_text and not definition.interpretation
+    return Formula(definition.name, prose(listing), prose(inputs), prose(definition.interpretation), in_text)

@@ -1,0 +1,58 @@
+"""From an address and a date, as a reader gives them, to a provision."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from rulefold.compare.reader import Reader
+from rulefold.diagnostics import Fault, did_you_mean, listed
+from rulefold.fold import FoldedBook
+from rulefold.model import ProvisionId
+
+
+def unknown_address(address: str, books: Iterable[FoldedBook]) -> Fault:
+    hint = did_you_mean(address, {known for book in books for known in book.addresses()})
+    return Fault("unknown-address", f"No provision has had the address '{address}'.", None, hint)
+
+
+def require_begun(folded: FoldedBook, on: date) -> None:
+    if on < folded.book.start:
+        message = f"{folded.book.title} speaks only from {folded.book.start}, so it has no text for {on}."
+        raise Fault("not-in-force", message, None, f"Ask for {folded.book.start} or later.")
+
+
+def in_force(reader: Reader, address: str, on: date) -> ProvisionId:
+    """The provision, or its stub, on that date. It may have another address by then."""
+    provision = _found(reader, address, on)
+    if reader.at(provision, on):
+        return provision
+    editions = reader.editions(provision).periods
+    if past := [period for period in editions if period.start <= on]:
+        message = f"{address} was not in the book on {on}: its last day was {past[-1].through}"
+        causes = reader.ending(provision, past[-1])
+    else:
+        message = f"{address} was not yet in the book on {on}: it begins on {editions[0].start}"
+        causes = editions[0].value.causes
+    numbers = dict.fromkeys(cause.act.circular.number for cause in causes)
+    message += f" (circular {listed(numbers)})." if numbers else "."
+    raise Fault("not-in-force", message, None, "`rulefold history` shows every version.")
+
+
+def followed(reader: Reader, address: str, on: date) -> ProvisionId:
+    """An old number leads to the provision that bore it, not to the stub that it left."""
+    provision = _found(reader, address, on)
+    moved_to = reader.editions(provision).periods[0].value.moved_to
+    return provision if moved_to is None else moved_to
+
+
+def bearers(reader: Reader, address: str, *days: date) -> list[ProvisionId]:
+    """Those that had the address on any of these days, or else the nearest one that did."""
+    holders = reader.folded.holders(address)
+    found = dict.fromkeys(provision for day in days if (provision := holders.at(day)) is not None)
+    return list(found) or [_found(reader, address, days[-1])]
+
+
+def _found(reader: Reader, address: str, on: date) -> ProvisionId:
+    provision = reader.folded.find(address, on)
+    if provision is None:
+        raise unknown_address(address, [reader.folded])
+    return provision

@@ -1,0 +1,32 @@
+"""The wording of what a reader is told beside the text."""
+
+from collections.abc import Iterable, Iterator
+
+from rulefold.compare.content import Notice, prose
+from rulefold.fold import Act
+from rulefold.model import Circular, Override
+
+
+def override_notice(act: Act, change: Override) -> Notice:
+    cell = ", ".join(name.value for name in (change.row, change.column) if name)
+    subject = f"{change.name.value} ({cell})" if cell else change.name.value
+    words = f"Circular {act.circular.number} sets {subject} to {change.value.value} {_dates(act)}. {change.reason}"
+    return Notice("override", act.circular, prose(words))
+
+
+def temporary_notice(act: Act) -> Notice:
+    words = f"Circular {act.circular.number} changes this only {_dates(act)}."
+    return Notice("temporary", act.circular, prose(words))
+
+
+def citation_notices(circulars: Iterable[Circular]) -> Iterator[Notice]:
+    """What must be said wherever these circulars are relied on."""
+    for circular in dict.fromkeys(circulars):
+        if circular.draft:
+            yield Notice("draft", circular, prose(f"Circular {circular.number} is only a draft."))
+        if circular.caveat:
+            yield Notice("caveat", circular, prose(f"Circular {circular.number}: {circular.caveat}"))
+
+
+def _dates(act: Act) -> str:
+    return f"from {act.effective}" + (f" through {act.through}" if act.through else "")

@@ -1,0 +1,164 @@
+"""A book's editions: each provision as it reads, for as long as it reads the same."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import date
+from functools import cached_property
+from itertools import pairwise
+
+from rulefold.compare.content import Cause, Edition
+from rulefold.compare.filling import Filling
+from rulefold.compare.notices import citation_notices
+from rulefold.fold import Act, FoldedBook, Meaning, Version
+from rulefold.model import FOREVER, Circular, Move, Period, ProvisionId, Timeline
+
+
+class Reader:
+    """Works out a provision's editions when they are first asked for, and keeps them."""
+
+    def __init__(self, folded: FoldedBook) -> None:
+        self.folded = folded
+        self._editions: dict[ProvisionId, Timeline[Edition]] = {}
+        self._addresses: dict[ProvisionId, Timeline[str | None]] = {}
+
+    def editions(self, provision: ProvisionId) -> Timeline[Edition]:
+        if provision not in self._editions:
+            self._editions[provision] = Timeline(self._distinct(provision))
+        return self._editions[provision]
+
+    def at(self, provision: ProvisionId, on: date) -> Edition | None:
+        return self.editions(provision).at(on)
+
+    def children(self, parent: ProvisionId | None, on: date) -> list[Edition]:
+        """In order, stubs included. None is the book itself."""
+        return [edition for version in self.folded.children(parent, on) if (edition := self.at(version.id, on))]
+
+    def walk(self, top: ProvisionId | None, on: date) -> Iterator[Edition]:
+        """A provision and all under it, in reading order."""
+        if top is None or self.at(top, on):
+            yield from (edition for version in self.folded.walk(top, on) if (edition := self.at(version.id, on)))
+
+    def ancestry(self, provision: ProvisionId, on: date) -> Iterator[Version]:
+        """A provision, its parent, and so on up."""
+        version = self._version(provision, on)
+        while version:
+            yield version
+            version = None if version.parent is None else self._version(version.parent, on)
+
+    def ever_under(self, parent: ProvisionId | None) -> list[ProvisionId]:
+        """Every child that it has had, in no useful order."""
+        return list(self._ever_under.get(parent, ()))
+
+    def ending(self, provision: ProvisionId, period: Period[Edition]) -> tuple[Cause, ...]:
+        """What took a provision out of the book at the end of this edition: a change to it, or to one around it."""
+        for version in self.ancestry(provision, period.through or FOREVER):
+            if causes := self._happenings.get((version.id, period.end)):
+                return tuple(causes)
+        return ()
+
+    def _version(self, provision: ProvisionId, on: date) -> Version | None:
+        versions = self.folded.versions.get(provision)
+        return versions.at(on) if versions else None
+
+    @cached_property
+    def _ever_under(self) -> dict[ProvisionId | None, dict[ProvisionId, None]]:
+        children: dict[ProvisionId | None, dict[ProvisionId, None]] = defaultdict(dict)
+        for provision, versions in self.folded.versions.items():
+            for period in versions:
+                children[period.value.parent][provision] = None
+        return children
+
+    @cached_property
+    def _happenings(self) -> dict[tuple[ProvisionId, date], list[Cause]]:
+        found: dict[tuple[ProvisionId, date], list[Cause]] = defaultdict(list)
+        for act in self.folded.acts:
+            for provision in self.folded.touched(act):
+                found[provision, act.effective].append(Cause(act))
+                if act.through and act.through < FOREVER:
+                    found[provision, date.fromordinal(act.through.toordinal() + 1)].append(Cause(act, lapsed=True))
+        return found
+
+    def _distinct(self, provision: ProvisionId) -> Iterator[Period[Edition]]:
+        periods: list[Period[Edition]] = []
+        for period in self._readings(provision):
+            last = periods[-1] if periods and periods[-1].end == period.start else None
+            if last and (last.value.content, last.value.parent) == (period.value.content, period.value.parent):
+                periods[-1] = replace(last, end=period.end)
+            else:
+                periods.append(period)
+        drafts: dict[Circular, None] = {}  # What a draft did stays a draft through later amendments.
+        for period in periods:
+            acts = [cause.act for cause in period.value.causes]
+            drafts.update((act.circular, None) for act in acts if act.circular.draft and not act.through)
+            yield _with_citations(period, [*drafts, *(act.circular for act in acts)])
+
+    def _readings(self, provision: ProvisionId) -> Iterator[Period[Edition]]:
+        """Each version, cut wherever a figure or link that it shows may have changed."""
+        for period in self.folded.versions.get(provision, ()):
+            version = period.value
+            filling = Filling(self.folded, version, period.start)
+            days = [period.start, *self._cuts(filling, period), period.end]
+            causes = [*map(Cause, version.causes), *(Cause(act, lapsed=True) for act in version.lapsed)]
+            if period.start > self.folded.book.start and (filling.figures or filling.links):
+                eve = date.fromordinal(period.start.toordinal() - 1)
+                if self._version(provision, eve):
+                    causes += self._borrowed(filling, period.start)
+            for start, end in pairwise(days):
+                if start != period.start:
+                    filling = Filling(self.folded, version, start)
+                    causes = list(self._borrowed(filling, start))
+                moved_to = version.stub.moved_to if version.stub else None
+                made = filling.content, tuple(dict.fromkeys(causes)), version.stub is not None, moved_to
+                yield Period(start, end, Edition(provision, version.parent, version.address, *made))
+
+    def _cuts(self, filling: Filling, within: Period[Version]) -> list[date]:
+        timelines: list[Timeline[Meaning] | Timeline[str | None]] = [
+            *(self.folded.meanings[name] for name in filling.figures if name in self.folded.meanings),
+            *map(self._address_timeline, filling.links),
+        ]
+        days = set()
+        for timeline in timelines:
+            days |= {day for each in timeline.during(within.start, within.end) for day in (each.start, each.end)}
+        return sorted(day for day in days if within.start < day < within.end)
+
+    def _address_timeline(self, provision: ProvisionId) -> Timeline[str | None]:
+        """Far shorter than its versions, so that a much-amended provision costs those who link to it nothing."""
+        if provision not in self._addresses:
+            periods: list[Period[str | None]] = []
+            for each in self.folded.versions.get(provision, ()):
+                joins = periods and (periods[-1].end, periods[-1].value) == (each.start, each.value.address)
+                periods.append(Period(periods.pop().start if joins else each.start, each.end, each.value.address))
+            self._addresses[provision] = Timeline(periods)
+        return self._addresses[provision]
+
+    def _borrowed(self, filling: Filling, day: date) -> Iterator[Cause]:
+        """The changes of this day to the figures and links that a provision shows."""
+        eve = date.fromordinal(day.toordinal() - 1)
+        for name, meaning in filling.figures.items():
+            before = self.folded.meanings[name].at(eve) if name in self.folded.meanings else None
+            old, new = _acts_behind(before), _acts_behind(meaning)
+            yield from (Cause(act) for act in new if act.effective == day)
+            yield from (Cause(act, lapsed=True) for act in old if act.through == eve)
+        for target, address in filling.links.items():
+            if address != self._address_timeline(target).at(eve):
+                yield from self._readdressing(target, day if address else eve, day)
+
+    def _readdressing(self, provision: ProvisionId, alive_on: date, day: date) -> list[Cause]:
+        lineage = self.ancestry(provision, alive_on)
+        found = [self._happenings.get((version.id, day), []) for version in lineage]
+        moves = [cause for causes in found for cause in causes if isinstance(cause.act.change, Move)]
+        return moves or next(filter(None, found), [])
+
+
+def _acts_behind(meaning: Meaning | None) -> list[Act]:
+    return [act for act in (meaning.source, *(waiver.act for waiver in meaning.waivers)) if act] if meaning else []
+
+
+def _with_citations(period: Period[Edition], circulars: list[Circular]) -> Period[Edition]:
+    content = period.value.content
+    if notices := tuple(citation_notices([*circulars, *(notice.circular for notice in content.notices)])):
+        return replace(period, value=replace(period.value, content=content._replace(notices=content.notices + notices)))
+    return period

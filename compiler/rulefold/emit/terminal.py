@@ -1,0 +1,170 @@
+"""Editions, histories and redlines as lines of text."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
+from itertools import groupby
+from typing import NamedTuple
+
+from rulefold.compare import Content, Difference, Edition, Event, Formula, Grid, Prose, Reader, Span, paragraphs
+from rulefold.compare.notices import citation_notices
+from rulefold.diagnostics.render import printable, printed_width
+from rulefold.emit.citations import cited
+from rulefold.model import ProvisionId
+from rulefold.redline import Mark, bracketed
+
+# Struck out and underlined as well as coloured, for those who cannot tell red from green.
+_ESCAPES = {"removed": "\x1b[31;9m", "added": "\x1b[32;4m"}
+_SCRIPTS = {"sub": "_", "sup": "^"}
+_WIDEST_COLUMN = 48
+_REMARKS = {"moved": "[Moved; the words are the same.]", "restyled": "[Only the type or a link's target differs.]"}
+
+
+class _Cell(NamedTuple):
+    text: str
+    width: int
+
+
+class Listing:
+    """With `colour`, a redline is marked by escape codes; otherwise as `[-old-]{+new+}`."""
+
+    def __init__(self, reader: Reader, *, colour: bool = False) -> None:
+        self._reader, self._colour = reader, colour
+
+    def text(self, top: ProvisionId | None, on: date) -> Iterator[str]:
+        """A provision and all under it, or the whole book."""
+        book = self._reader.folded.book
+        yield from _lines(f"{book.title}, as at {on}", book.notice if top is None else None)
+        if on < book.start:
+            yield from ("", f"It speaks only from {book.start}.")
+        elif top is None:
+            yield from self._children(None, on)
+        elif edition := self._reader.at(top, on):
+            yield from ("", *self._tree(edition, on, edition.content.address))
+
+    def history(self, events: Iterable[Event]) -> Iterator[str]:
+        for number, event in enumerate(events):
+            is_base = not event.causes and event.day == self._reader.folded.book.start
+            yield from _lines("" if number else None, f"From {event.day}")
+            yield from _indented(_lines(*(["The base text"] if is_base else cited(event.causes))))
+            for period in event.begun:
+                content = period.value.content
+                name = content.address or self._paragraph_of(period.value.id, period.start)
+                dates = f" (through {period.through})" if period.through else ""
+                yield from _indented(["", self._title(name, content) + dates, *_indented(self._body(content))])
+            for edition in event.gone:
+                name = edition.content.address or self._paragraph_of(
+                    edition.id, date.fromordinal(event.day.toordinal() - 1)
+                )
+                yield from _indented(["", f"{self._painted(name)} is no longer in the book."])
+
+    def differences(self, found: Sequence[Difference], since: date, on: date) -> Iterator[str]:
+        book = self._reader.folded.book
+        yield from _lines(f"{book.title}, from {since} to {on}")
+        if since < book.start:
+            yield from ("", f"It speaks only from {book.start}, so there is nothing to compare.")
+        elif not found:
+            yield from ("", "No differences.")
+        for each in found:
+            name = each.redline.address or _paragraph(each.where)
+            notices = tuple(citation_notices(cause.act.circular for cause in each.causes))
+            body = self._body(each.redline._replace(notices=each.redline.notices + notices))
+            yield from ("", self._title(name, each.redline))
+            yield from _indented([*body, *_lines(_REMARKS.get(each.kind), *cited(each.causes))])
+
+    def _paragraph_of(self, provision: ProvisionId, on: date) -> Prose:
+        return _paragraph(next((each.address for each in self._reader.ancestry(provision, on) if each.address), None))
+
+    def _children(self, parent: ProvisionId | None, on: date) -> Iterator[str]:
+        for child in self._reader.children(parent, on):
+            yield from ("", *self._tree(child, on, child.content.label))
+
+    def _tree(self, edition: Edition, on: date, name: Prose) -> Iterator[str]:
+        content, children = edition.content, list(self._children(edition.id, on))
+        opening, closing = list(self._opening(content)), [*self._closing(content), *_lines(*cited(edition.causes))]
+        body = [*opening, *(children if opening else children[1:]), *([""] if children and closing else []), *closing]
+        title = self._title(name, content)
+        yield from (title, *_indented(body)) if title else body
+
+    def _title(self, name: Prose, content: Content) -> str:
+        """The address of a provision with no label ends in its heading."""
+        heading = content.heading if content.label or not name else ()
+        return "  ".join(self._painted(part) for part in (name, heading) if part)
+
+    def _body(self, content: Content) -> list[str]:
+        return [*self._opening(content), *self._closing(content)]
+
+    def _opening(self, content: Content) -> Iterator[str]:
+        yield from self._prose(content.text)
+        if content.table:
+            yield from self._table(content.table)
+
+    def _closing(self, content: Content) -> Iterator[str]:
+        yield from self._prose(content.closing)
+        for formula in content.formulas:
+            if not formula.in_text:
+                yield from self._formula(formula)
+        for notice in content.notices:
+            yield from self._prose((Span(f"{notice.kind.capitalize()}: "), *notice.words), spaced=False)
+
+    def _formula(self, formula: Formula) -> Iterator[str]:
+        listing = self._prose(formula.listing, spaced=False)
+        yield from (
+            [f"{formula.name} = {listing[0]}"] if len(listing) == 1 else [f"{formula.name}:", *_indented(listing)]
+        )
+        for title, words in (("Inputs", formula.inputs), ("Interpretation", formula.interpretation)):
+            if words:
+                yield from _indented([f"{title}:", *_indented(self._prose(words, spaced=False))])
+
+    def _table(self, grid: Grid) -> Iterator[str]:
+        if any(span.mark != "same" for span in grid.name):
+            yield f"Table {self._painted(grid.name)}"
+        heads = [tuple(_grouped(column.group, column.heading) for column in grid.columns)]
+        body = [(_grouped(row.group, row.cells[0]), *row.cells[1:]) for row in grid.rows]
+        rows = [[self._cell(cell) for cell in row] for row in (*heads, *body)]
+        widths = [min(max(cell.width for cell in column), _WIDEST_COLUMN) for column in zip(*rows, strict=True)]
+        rows.insert(1, [_Cell("-" * width, width) for width in widths])
+        for row in rows:
+            cells = (cell.text + " " * (width - cell.width) for cell, width in zip(row, widths, strict=True))
+            yield f"| {' | '.join(cells)} |"
+
+    def _cell(self, words: Prose) -> _Cell:
+        text = " ".join(self._prose(words, spaced=False))
+        bare = text.replace("\x1b[0m", "").replace(_ESCAPES["removed"], "").replace(_ESCAPES["added"], "")
+        return _Cell(text, printed_width(bare))
+
+    def _prose(self, words: Prose, *, spaced: bool = True) -> list[str]:
+        lines = [self._painted(paragraph) for paragraph in paragraphs(words)]
+        return [line for each in lines for line in ("", each)][1:] if spaced else lines
+
+    def _painted(self, words: Prose) -> str:
+        stretches = groupby(words, key=lambda span: span.mark)
+        return "".join(self._paint("".join(map(_typed, spans)), mark) for mark, spans in stretches)
+
+    def _paint(self, text: str, mark: Mark) -> str:
+        words = text.lstrip(" ")
+        if mark == "same" or not words:
+            return text
+        indent = text[: len(text) - len(words)]
+        return indent + (f"{_ESCAPES[mark]}{words}\x1b[0m" if self._colour else bracketed(words, mark))
+
+
+def _typed(span: Span) -> str:
+    """Without its sign, ten squared would read as a hundred and two."""
+    signs = "".join(_SCRIPTS.get(style, "") for style in span.styles)
+    return printable(f"{signs}{span.text}" if not signs or span.text.isalnum() else f"{signs}({span.text})")
+
+
+def _paragraph(where: str | None) -> Prose:
+    return (Span(f"A paragraph of {where}" if where else "A paragraph"),)
+
+
+def _grouped(group: Prose, name: Prose) -> Prose:
+    return (*group, Span(": "), *name) if group else name
+
+
+def _lines(*texts: str | None) -> list[str]:
+    return [line for text in texts if text is not None for line in printable(text).split("\n")]
+
+
+def _indented(lines: Iterable[str]) -> list[str]:
+    return [f"  {line}" if line else "" for line in lines]

@@ -1,0 +1,111 @@
+"""The whole compiler, top to bottom: load, fold, check, emit, verify.
+
+Takes a rules folder; gives checked books or the files of a build, and adds every fault to a report. May import every
+stage but `cli`. The emitters are imported where they are used, since most commands need none.
+"""
+
+import gc
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+from rulefold.checks import Program, check_book
+from rulefold.diagnostics import Report
+from rulefold.fold import fold_book
+from rulefold.loader import has_drafts, load_project
+from rulefold.model import Project
+
+_RECURSION_LIMIT = 10_000
+
+
+@dataclass(frozen=True, slots=True)
+class Compiled:
+    """A project with a program for each book. It gives sound answers only if the report has no error."""
+
+    project: Project
+    programs: tuple[Program, ...]
+
+
+@contextmanager
+def deep_recursion() -> Iterator[None]:
+    """YAML and formulas may each nest 100 deep, and every level takes several frames."""
+    limit = sys.getrecursionlimit()
+    sys.setrecursionlimit(max(limit, _RECURSION_LIMIT))
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(limit)
+
+
+@contextmanager
+def _room_to_work() -> Iterator[None]:
+    """Nearly all that the stages make lives to the end, so the cyclic collector would search it in vain."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        with deep_recursion():
+            yield
+    finally:
+        if collecting:
+            gc.enable()
+
+
+@_room_to_work()
+def compile_rules(
+    rules: Path, report: Report, *, drafts: bool = False, known_on: date | None = None
+) -> Compiled | None:
+    """Loads, folds and checks. None only if there is no project to speak of."""
+    project = load_project(rules, report, drafts=drafts, known_on=known_on)
+    if project is None:
+        return None
+    books = [fold_book(book, project.units, report, lenient_existing=known_on is not None) for book in project.books]
+    return Compiled(project, tuple(check_book(project, folded, report) for folded in books))
+
+
+@_room_to_work()
+def check_rules(rules: Path, report: Report, *, drafts: bool = False, known_on: date | None = None) -> None:
+    """Finds every fault, both with the drafts and without. `drafts` says which of the two the examples run on."""
+    compiled = compile_rules(rules, report, drafts=drafts, known_on=known_on)
+    if compiled is None:
+        return
+    if not report.has_errors and _has_examples(compiled, known_on):
+        _verified_python(compiled, report, known_on)
+    if has_drafts(rules):
+        compile_rules(rules, report, drafts=not drafts, known_on=known_on)
+
+
+@_room_to_work()
+def build_files(
+    rules: Path, report: Report, *, drafts: bool = False, known_on: date | None = None
+) -> dict[str, str] | None:
+    """Every file of a build, by its path in the output folder. None if there is an error."""
+    from rulefold.emit.html import html_files
+
+    compiled = compile_rules(rules, report, drafts=drafts, known_on=known_on)
+    if compiled is None or report.has_errors:
+        return None
+    python = _verified_python(compiled, report, known_on)
+    if report.has_errors:
+        return None
+    html = html_files(compiled.project, [program.folded for program in compiled.programs], known_on=known_on)
+    return {
+        f"{top}/{path}": text for top, files in (("python", python), ("html", html)) for path, text in files.items()
+    }
+
+
+def _verified_python(compiled: Compiled, report: Report, known_on: date | None) -> dict[str, str]:
+    from rulefold.emit.python import python_files
+    from rulefold.verify import verify_examples
+
+    files = python_files(compiled.project, compiled.programs)
+    if _has_examples(compiled, known_on):
+        verify_examples(compiled.project, compiled.programs, files, report)
+    return files
+
+
+def _has_examples(compiled: Compiled, known_on: date | None) -> bool:
+    """Examples speak of the rules as they are known now."""
+    return known_on is None and any(book.examples for book in compiled.project.books)
