@@ -1,8 +1,27 @@
 """Reads YAML into text values with their file, line and column, and checks their shape against the schemas.
 
+Takes a file: `read_text`, then `parse_yaml`, then `check_shape`. Gives `Text`, `Items` and `Entries`.
 May import `diagnostics`.
 """
 
+from rulefold.source.dates import read_date
+from rulefold.source.decoding import decode, read_text
+from rulefold.source.document import Document
 from rulefold.source.nodes import Entries, Items, Node, Text
+from rulefold.source.parsing import parse_yaml
+from rulefold.source.schemas import schema_folder
+from rulefold.source.shapes import check_shape
 
-__all__ = ["Entries", "Items", "Node", "Text"]
+__all__ = [
+    "Document",
+    "Entries",
+    "Items",
+    "Node",
+    "Text",
+    "check_shape",
+    "decode",
+    "parse_yaml",
+    "read_date",
+    "read_text",
+    "schema_folder",
+]

@@ -3,9 +3,18 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from rulefold.diagnostics import Place
+
+
+class Comment(NamedTuple):
+    """A `#` and what follows it, so close to unquoted words that it may have been meant as part of them."""
+
+    words: str
+    place: Place
+    set_apart: bool
+    """Whether two spaces or a line break stand before it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,18 +25,34 @@ class Text:
     place: Place = field(compare=False)
     raw: str = field(default="", compare=False, repr=False)
     """The scalar as it stands in the file from `place` on, with its quotes and indentation."""
+    comment: Comment | None = field(default=None, compare=False, repr=False)
 
     def place_at(self, offset: int) -> Place:
         """Where `value[offset]` was typed, however YAML folded or quoted it."""
         raw = self.raw or self.value
-        position = raw.find("\n") + 1 if raw[:1] in (">", "|") else int(raw[:1] in ("'", '"') and raw != self.value)
-        found = position
-        for character in "".join(self.value[: offset + 1].split()):
-            if (index := raw.find(character, position)) >= 0:
-                found, position = index, index + 1
         path, line, column = self.place
+        found = self._index_in(raw, offset)
         breaks = raw.count("\n", 0, found)
         return Place(path, line + breaks, found - raw.rfind("\n", 0, found) if breaks else column + found)
+
+    def _index_in(self, raw: str, offset: int) -> int:
+        if raw == self.value and "\n" not in raw:
+            return max(min(offset, len(raw) - 1), 0)
+        start = raw.find("\n") + 1 if raw[:1] in (">", "|") else int(raw[:1] in ("'", '"') and raw != self.value)
+        before = self.value[: offset + 1].rstrip()
+        if not before:
+            return start
+        # Folding and quoting change only spaces and quotes, so the nth of any other character is still the nth.
+        character = before[-1]
+        doubled = 2 if character == "'" == raw[0] else 1
+        pieces = raw[start:].split(character, before.count(character) * doubled)
+        return len(raw) - len(pieces[-1]) - 1 if len(pieces) > 1 else start
+
+
+class Unreadable(Text):
+    """Stands for a value whose fault has been reported. The schema check leaves it out."""
+
+    __slots__ = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +62,8 @@ class Items:
     items: tuple[Node, ...]
     place: Place = field(compare=False)
     inline: bool = field(default=False, compare=False)
+    flawed: bool = field(default=False, compare=False, repr=False)
+    """Whether something in it, at any depth, was reported and left out."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +73,8 @@ class Entries:
     entries: dict[str, Node]
     place: Place = field(compare=False)
     keys: dict[str, Place] = field(default_factory=dict, compare=False, repr=False)
+    flawed: bool = field(default=False, compare=False, repr=False)
+    """Whether something in it, at any depth, was reported and left out. A key left out is still in `keys`."""
 
 
 Node: TypeAlias = Text | Items | Entries

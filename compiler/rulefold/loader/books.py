@@ -1,0 +1,95 @@
+"""One book: its settings, base, circulars and examples."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from datetime import date
+from pathlib import Path
+
+from rulefold.diagnostics import Place, Related, Report
+from rulefold.language import Units
+from rulefold.loader.circulars import is_draft, read_circular
+from rulefold.loader.examples import read_examples
+from rulefold.loader.folders import Folder
+from rulefold.loader.names import check_letter_case
+from rulefold.loader.provisions import ProvisionReader
+from rulefold.loader.reading import Reading, evened, line, prose
+from rulefold.model import Book, Circular, Example, Provision, Unread
+
+
+@dataclass
+class BookReader:
+    folder: Folder
+    units: Units
+    report: Report
+    drafts: bool
+    known_on: date | None
+    unread: list[str] = field(default_factory=list)
+    modules: dict[str, Place] = field(default_factory=dict)
+
+    def book(self, file: Path) -> Book | None:
+        """None if its first date is not known. Its files are read even so, for their faults."""
+        reading = Reading(file, "rulebook")
+        node, name = reading.top, self.folder.path.name
+        start = reading.date(node, "from")
+        self.report.extend(reading.report)
+        base, circulars, examples = tuple(self.base()), self.circulars(start), tuple(self.examples())
+        check_letter_case(self.modules.items(), "module", self.report)
+        self.folder.warn_of_the_rest()
+        if start is None:
+            return None
+        title, unread = line(node, "title") or name, Unread("\n".join(self.unread))
+        return Book(name, title, start, prose(node, "notice"), base, circulars, examples, node.place, unread)
+
+    def finish(self, reading: Reading) -> None:
+        self.report.extend(reading.report)
+        self.unread += reading.unread()
+
+    def base(self) -> Iterator[Provision]:
+        for file in self.folder.files_in("base"):
+            reading = Reading(file, "provision")
+            if provision := ProvisionReader(reading, self.units, self.modules).top_level():
+                yield provision
+            self.finish(reading)
+
+    def circulars(self, start: date | None) -> tuple[Circular, ...]:
+        circulars: dict[str, Circular] = {}
+        not_yet_known = set()
+        for file in self.folder.files_in("circulars"):
+            reading = Reading(file, "circular")
+            if is_draft(reading) and not self.drafts:
+                continue
+            if self.known_on and (reading.date(reading.top, "issued") or date.min) > self.known_on:
+                not_yet_known.add(evened(line(reading.top, "circular") or ""))
+                continue
+            if circular := read_circular(ProvisionReader(reading, self.units, self.modules), start):
+                self.add(circular, circulars, reading)
+            self.finish(reading)
+        return tuple(_not_following(circular, not_yet_known) for circular in circulars.values())
+
+    def add(self, circular: Circular, circulars: dict[str, Circular], reading: Reading) -> None:
+        first = circulars.setdefault(evened(circular.number), circular)
+        if first is circular:
+            return
+        if first.draft and not circular.draft:  # The fault is the draft's, whichever file comes first.
+            circulars[evened(circular.number)] = circular
+            first, circular = circular, first
+        message, related = (
+            f"There are two circulars numbered {circular.number}.",
+            Related(first.place, "The other one."),
+        )
+        self.report.error("repeated-circular", message, circular.place, "Give each its own number.", related)
+        reading.leave_out_all()
+
+    def examples(self) -> Iterator[Example]:
+        files = self.folder.files_in("examples")
+        for file in () if self.known_on else files:
+            reading = Reading(file, "examples")
+            yield from read_examples(reading)
+            self.report.extend(reading.report)
+
+
+def _not_following(circular: Circular, numbers: set[str]) -> Circular:
+    follows = tuple(number for number in circular.follows if evened(number.value) not in numbers)
+    return circular if follows == circular.follows else replace(circular, follows=follows)

@@ -1,0 +1,147 @@
+"""The changes of a circular: one method for each verb."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from datetime import date
+from typing import Literal, TypedDict, cast
+
+from rulefold import model
+from rulefold.diagnostics import Fault, Place
+from rulefold.loader.provisions import ProvisionReader
+from rulefold.loader.reading import entries, flag, line, optional_text, prose, text
+from rulefold.loader.tables import read_cell, read_header, read_row
+from rulefold.source import Entries, Items, Text
+
+_Axis = Literal["row", "column"]
+_RELATIONS: tuple[Literal["after", "before", "into"], ...] = ("after", "before", "into")
+
+
+class _Common(TypedDict):
+    place: Place
+    effective: date | None
+    through: date | None
+    note: str | None
+
+
+def read_change(node: Entries, provisions: ProvisionReader) -> model.Change | None:
+    """None if any of it is broken: half a change would be a different change."""
+    reading, losses = provisions.reading, provisions.reading.losses
+    verb = next(key for key in node.entries if key in _VERBS)
+    change = _VERBS[verb](_ChangeReader(node, verb, provisions))
+    if change is None or node.flawed or reading.losses > losses:
+        reading.leave_out(node.place)
+        return None
+    return change
+
+
+class _ChangeReader:
+    def __init__(self, node: Entries, verb: str, provisions: ProvisionReader) -> None:
+        self.node, self.verb, self.provisions, self.reading = node, verb, provisions, provisions.reading
+        self.common = _Common(
+            place=node.keys[verb],
+            effective=self.reading.date(node, "effective"),
+            through=self.reading.date(node, "through"),
+            note=prose(node, "note"),
+        )
+
+    @property
+    def subject(self) -> Text:
+        """The address, name or number that follows the verb."""
+        return text(self.node, self.verb)
+
+    @property
+    def axis(self) -> _Axis:
+        return cast(_Axis, self.verb.partition("_")[2])
+
+    def position(self) -> model.Position | None:
+        given = (relation for relation in _RELATIONS if relation in self.node.entries)
+        return next((model.Position(relation, text(self.node, relation)) for relation in given), None)
+
+    def existing(self) -> model.PartialProvision | None:
+        return self.provisions.partial(entries(self.node, "existing")) if "existing" in self.node.entries else None
+
+    def amend(self) -> model.Change:
+        amended = self.provisions.partial(entries(self.node, "amended"))
+        return model.Amend(self.subject, amended, self.existing(), **self.common)
+
+    def substitute(self) -> model.Change:
+        words, replacement = line(self.node, "substitute") or "", line(self.node, "with") or ""
+        times = int(text(self.node, "times").value) if "times" in self.node.entries else None
+        return model.Substitute(text(self.node, "in"), words, replacement, times, **self.common)
+
+    def insert(self) -> model.Change | None:
+        provision, position = self.provisions.whole(entries(self.node, "insert")), self.position()
+        return model.Insert(provision, position, **self.common) if provision and position else None
+
+    def delete(self) -> model.Change:
+        return model.Delete(self.subject, flag(self.node, "stub", True), self.existing(), **self.common)
+
+    def move(self) -> model.Change:
+        stub = flag(self.node, "stub", True)
+        return model.Move(self.subject, text(self.node, "to"), self.position(), stub, **self.common)
+
+    def amend_cell(self) -> model.Change:
+        row, column, existing = text(self.node, "row"), text(self.node, "column"), optional_text(self.node, "existing")
+        amended = read_cell(text(self.node, "amended"), self.reading)
+        before = read_cell(existing, self.reading) if existing else None
+        return model.AmendCell(self.subject, row, column, amended, before, **self.common)
+
+    def insert_row(self) -> model.Change | None:
+        row = cast(Items, self.node.entries["row"])
+        if row.flawed:
+            return None
+        return model.InsertRow(self.subject, read_row(row, self.reading), self.position(), **self.common)
+
+    def insert_column(self) -> model.Change:
+        column, typed = read_header(self.node.entries["column"], self.reading), entries(self.node, "cells")
+        cells = [(Text(row, typed.keys[row]), read_cell(cell, self.reading)) for row, cell in typed.entries.items()]
+        return model.InsertColumn(self.subject, column, tuple(cells), self.position(), **self.common)
+
+    def amend_header(self) -> model.Change:
+        amended, name = entries(self.node, "amended"), text(self.node, self.axis)
+        heading = read_cell(text(amended, "heading"), self.reading) if "heading" in amended.entries else None
+        group = model.DELETED if line(amended, "group") == "deleted" else line(amended, "group")
+        return model.AmendHeader(self.subject, self.axis, name, heading, group, **self.common)
+
+    def delete_line(self) -> model.Change:
+        return model.DeleteLine(self.subject, self.axis, text(self.node, self.axis), **self.common)
+
+    def override(self) -> model.Change:
+        value, reason = text(self.node, "value"), text(self.node, "reason").value
+        row, column = optional_text(self.node, "row"), optional_text(self.node, "column")
+        return model.Override(self.subject, value, reason, row, column, **self.common)
+
+    def reschedule(self) -> model.Change:
+        dates = entries(self.node, "to")
+        effective, through = self.reading.date(dates, "effective"), self.reading.date(dates, "through")
+        if effective and through and through < effective:
+            self.reading.refuse(ends_too_soon(effective, through, text(dates, "through").place), self.node.place)
+        return model.Reschedule(self.subject, effective, through, **self.common)
+
+    def withdraw(self) -> model.Change:
+        return model.Withdraw(self.subject, **self.common)
+
+
+def ends_too_soon(first: date, last: date, place: Place) -> Fault:
+    message = f"The last day, {last}, is before the first, {first}."
+    return Fault("dates-out-of-order", message, place, "Correct one of the two dates.")
+
+
+_VERBS: dict[str, Callable[[_ChangeReader], model.Change | None]] = {
+    "amend": _ChangeReader.amend,
+    "substitute": _ChangeReader.substitute,
+    "insert": _ChangeReader.insert,
+    "delete": _ChangeReader.delete,
+    "move": _ChangeReader.move,
+    "amend_cell": _ChangeReader.amend_cell,
+    "insert_row": _ChangeReader.insert_row,
+    "insert_column": _ChangeReader.insert_column,
+    "amend_row": _ChangeReader.amend_header,
+    "amend_column": _ChangeReader.amend_header,
+    "delete_row": _ChangeReader.delete_line,
+    "delete_column": _ChangeReader.delete_line,
+    "override": _ChangeReader.override,
+    "reschedule": _ChangeReader.reschedule,
+    "withdraw": _ChangeReader.withdraw,
+}

@@ -1,0 +1,83 @@
+"""Which files in a rules folder are read, and in which order."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+
+from rulefold.diagnostics import Place, Related, Report
+
+_IGNORED = re.compile(
+    r"[.~].*|#.*#|.*~|.*\.(bak|old|orig|swp|tmp)|thumbs\.db|desktop\.ini|(readme|licen[cs]e)(\.md|\.txt)?",
+    re.IGNORECASE,
+)
+_LAYOUT = (
+    "Only rulefold.yaml, calendars/*.yaml and each book's rulebook.yaml, base/*.yaml, circulars/*.yaml and"
+    " examples/*.yaml are read. Rename, move or delete it."
+)
+
+
+def shown(path: Path) -> str:
+    """The path as the user would type it."""
+    whole, here = path.absolute(), Path.cwd()
+    return (whole.relative_to(here) if whole.is_relative_to(here) else path).as_posix()
+
+
+def natural_order(path: Path) -> tuple[list[str | int], str]:
+    """2 before 10, and `2` before `2a`."""
+    parts = re.split("([0-9]+)", path.stem.casefold())
+    return [int(part) if index % 2 else part for index, part in enumerate(parts)], path.name
+
+
+class Folder:
+    """Hands out each of its entries once, so that what nobody asked for can be reported."""
+
+    def __init__(self, path: Path, report: Report) -> None:
+        self.path, self.report = path, report
+        try:
+            found = [entry for entry in path.iterdir() if not _IGNORED.fullmatch(entry.name)]
+        except OSError as error:
+            found = []
+            message = f"This folder cannot be read: {error.strerror}."
+            report.error("unreadable-file", message, Place(shown(path)), "Check its name, and who may open it.")
+        self.left = sorted(found, key=natural_order)
+
+    def _take(self, entries: list[Path]) -> list[Path]:
+        taken = set(entries)
+        self.left = [entry for entry in self.left if entry not in taken]
+        return entries
+
+    def file(self, stem: str) -> Path | None:
+        """The YAML file of this name, whichever ending it has."""
+        files = self._take([entry for entry in self.left if entry.stem.casefold() == stem and _is_yaml(entry)])
+        for other in files[1:]:
+            first = Related(Place(shown(files[0])), "This one is read.")
+            message = f"There are two files called {stem}."
+            self.report.error("repeated-file", message, Place(shown(other)), "Keep one of them.", first)
+        return files[0] if files else None
+
+    def folders(self) -> list[Folder]:
+        return [Folder(entry, self.report) for entry in self._take([entry for entry in self.left if entry.is_dir()])]
+
+    def holds(self, name: str) -> bool:
+        return any(entry.name.casefold() == name for entry in self.left)
+
+    def files_in(self, name: str) -> list[Path]:
+        """The YAML files in the folder of this name."""
+        files = []
+        for path in self._take([entry for entry in self.left if entry.name.casefold() == name and entry.is_dir()]):
+            folder = Folder(path, self.report)
+            files += folder._take([entry for entry in folder.left if _is_yaml(entry)])
+            folder.warn_of_the_rest()
+        return files
+
+    def warn_of_the_rest(self) -> None:
+        for entry in self._take(self.left):
+            if entry.is_dir() and not entry.is_symlink():
+                Folder(entry, self.report).warn_of_the_rest()
+            else:
+                self.report.warning("file-not-read", f"{entry.name} is not read.", Place(shown(entry)), _LAYOUT)
+
+
+def _is_yaml(path: Path) -> bool:
+    return path.suffix.casefold() in (".yaml", ".yml") and not path.is_dir()

@@ -1,0 +1,96 @@
+"""A whole rules folder."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from datetime import date
+from pathlib import Path
+
+from rulefold.diagnostics import Fault, Place, Report
+from rulefold.loader.books import BookReader
+from rulefold.loader.calendars import read_calendars
+from rulefold.loader.circulars import is_draft
+from rulefold.loader.folders import Folder, shown
+from rulefold.loader.names import check_letter_case, check_name
+from rulefold.loader.reading import Reading, line, text
+from rulefold.loader.units import read_units
+from rulefold.model import Project
+from rulefold.source import Entries, read_text
+
+FORMAT = 1
+
+# A later format may use YAML that this one refuses, so the number is looked for in the raw text.
+_FORMAT_LINE = re.compile(r"""^["']?format["']?[ \t]*:[ \t]*["']?([0-9]{1,9})\b""", re.IGNORECASE | re.MULTILINE)
+
+
+def load_project(rules: Path, report: Report, *, drafts: bool = False, known_on: date | None = None) -> Project | None:
+    """The project without its broken pieces, or None if the format or the units are not known."""
+    folder = Folder(rules, report) if rules.is_dir() else None
+    file = folder and folder.file("rulefold")
+    if not folder or not file:
+        hint = "Name the folder that holds rulefold.yaml with --rules."
+        report.error("missing-file", f"There is no rulefold.yaml in {shown(rules)}.", None, hint)
+        return None
+    settings = _settings(file, report)
+    if settings is None:
+        return None
+    units = read_units(settings.entries.get("units"), report)
+    calendars, unread_calendars = read_calendars(folder.files_in("calendars"), report)
+    books = [BookReader(book, units, report, drafts, known_on).book(file) for book, file in _books(folder, report)]
+    if not books and not report.has_errors:
+        hint = "Make a folder beside this file, with a rulebook.yaml that gives title and from."
+        report.error("missing-file", "This project has no rulebook.", settings.place, hint)
+    folder.warn_of_the_rest()
+    title, package, version = line(settings, "title") or "", line(settings, "package") or "", line(settings, "version")
+    return Project(
+        title, package, version, units, calendars, tuple(filter(None, books)), settings.place, unread_calendars
+    )
+
+
+def has_drafts(rules: Path) -> bool:
+    """Whether any circular is a draft. Only files that hold the word are parsed."""
+    books = Folder(rules, Report()).folders()
+    return any(_is_draft_file(file) for book in books for file in book.files_in("circulars"))
+
+
+def _is_draft_file(file: Path) -> bool:
+    with suppress(Fault):
+        return "draft" in read_text(file, "").lower() and is_draft(Reading(file, "circular"))
+    return False
+
+
+def _settings(file: Path, report: Report) -> Entries | None:
+    reading = Reading(file, "project")
+    found = _FORMAT_LINE.search(reading.document.text)
+    if found and int(found[1]) > FORMAT:
+        place = Place(reading.document.path, reading.document.text.count("\n", 0, found.start()) + 1)
+        message = f"These rules are in format {found[1]}, and this rulefold reads only format {FORMAT}."
+        report.error("newer-format", message, place, "Install a newer rulefold.")
+        return None
+    report.extend(reading.report)
+    node = reading.top
+    if "package" in node.entries:
+        with report.catching():
+            check_name(text(node, "package").value, "package", text(node, "package").place)
+    units = node.entries.get("units")
+    # Without its units, every figure in the project would look wrong.
+    are_units_lost = units.flawed if isinstance(units, Entries) else "units" in node.keys
+    return None if reading.root is None or are_units_lost else node
+
+
+def _books(rules: Folder, report: Report) -> Iterator[tuple[Folder, Path]]:
+    names = []
+    for folder in rules.folders():
+        if file := folder.file("rulebook"):
+            names.append((folder.path.name, Place(shown(file))))
+            with report.catching():
+                check_name(folder.path.name, "book", Place(shown(file)))
+            yield folder, file
+        elif folder.holds("base") or folder.holds("circulars"):
+            message, place = f"The book {folder.path.name} has no rulebook.yaml.", Place(shown(folder.path))
+            report.error("missing-file", message, place, "Add one that gives the book's title and from.")
+        else:
+            folder.warn_of_the_rest()
+    check_letter_case(names, "book", report)

@@ -1,0 +1,125 @@
+"""Provisions, whole as in the base and in `insert`, or in part as in `existing` and `amended`."""
+
+from __future__ import annotations
+
+import re
+from typing import cast
+
+from rulefold.diagnostics import Fault, Place
+from rulefold.language import Units
+from rulefold.loader.definitions import read_definition
+from rulefold.loader.reading import Reading, entries, items, line, text
+from rulefold.loader.tables import read_partial_table, read_table
+from rulefold.model import DELETED, Definition, Deleted, PartialProvision, Provision, Words, parse_words
+from rulefold.source import Entries, Node, Text
+
+_SUBLABEL = re.compile(r"\((\w+)\)|(\w+)[.)]")
+
+
+class ProvisionReader:
+    """Reads the provisions of one file. `modules` gathers where each module is first named."""
+
+    def __init__(self, reading: Reading, units: Units, modules: dict[str, Place]) -> None:
+        self.reading, self.units, self.modules = reading, units, modules
+
+    def top_level(self) -> Provision | None:
+        node = self.reading.top
+        provision = self.whole(node) if self.reading.root else None
+        if provision and not (provision.label or provision.heading):
+            hint = "Start the file with a line such as label: Chapter 1."
+            message = "A top-level provision needs a label or a heading."
+            self.reading.report.error("missing-key", message, node.place, hint)
+            provision = None
+        if provision is None:
+            self.reading.leave_out_all()
+        return provision
+
+    def whole(self, node: Entries, parent: str = "", may_claim: bool = False) -> Provision | None:
+        """None if its address is in doubt. Otherwise only the keys that are broken are left out."""
+        reading, losses = self.reading, self.reading.losses
+        label, heading = line(node, "label"), line(node, "heading")
+        address = _address(parent, label, heading)
+        if "was" in node.entries and not may_claim:
+            message = "“was” belongs only in the amended list of provisions of a circular."
+            reading.refuse(Fault("unknown-key", message, node.keys["was"], "Remove it."), node.keys["was"])
+        words, closing = self.words(node, "text"), self.words(node, "closing")
+        table = read_table(entries(node, "table"), reading) if "table" in node.entries else None
+        if table and table.name:
+            self.note_module(table.name, table.place)
+        definitions = self.definitions(entries(node, "define")) if "define" in node.entries else {}
+        if node.flawed or reading.losses > losses:
+            reading.note_concerned(address)
+        children = self.children(node, address, may_claim) if "provisions" in node.entries else ()
+        if node.flawed and not label and (not heading or "label" in node.keys) and _may_lack_name(node):
+            reading.leave_out(node.place)
+            return None
+        was = line(node, "was") if may_claim else None
+        return Provision(node.place, label, heading, words, table, children, closing, definitions, was)
+
+    def partial(self, node: Entries) -> PartialProvision:
+        """To be used only if nothing was left out of it."""
+        table, define = node.entries.get("table"), node.entries.get("define")
+        places = dict(node.keys) | (define.keys if isinstance(define, Entries) else {})
+        part = read_partial_table(table, self.reading) if isinstance(table, Entries) else None
+        if part and isinstance(part.name, str):
+            self.note_module(part.name, part.place)
+        deleted = {key for key, value in node.entries.items() if _says_deleted(key, value)}
+        children = self.children(node, "", True) if "provisions" in node.entries.keys() - deleted else None
+        definitions = self.changed_definitions(define) if isinstance(define, Entries) else None
+        return PartialProvision(
+            node.place,
+            label=DELETED if "label" in deleted else line(node, "label"),
+            heading=DELETED if "heading" in deleted else line(node, "heading"),
+            text=DELETED if "text" in deleted else self.words(node, "text"),
+            table=DELETED if "table" in deleted else part,
+            children=DELETED if "provisions" in deleted else children,
+            closing=DELETED if "closing" in deleted else self.words(node, "closing"),
+            definitions=DELETED if "define" in deleted else definitions,
+            places=places,
+        )
+
+    def words(self, node: Entries, key: str) -> Words | None:
+        return self.reading.attempt(parse_words, text(node, key), node.keys[key]) if key in node.entries else None
+
+    def children(self, node: Entries, address: str, may_claim: bool) -> tuple[Provision, ...]:
+        children = (self.whole(cast(Entries, child), address, may_claim) for child in items(node, "provisions"))
+        return tuple(filter(None, children))
+
+    def definitions(self, node: Entries) -> dict[str, Definition]:
+        return {name: self.definition(name, node) for name in node.keys}
+
+    def changed_definitions(self, node: Entries) -> dict[str, Definition | Deleted]:
+        return {
+            name: DELETED if _says_deleted(name, node.entries.get(name)) else self.definition(name, node)
+            for name in node.keys
+        }
+
+    def definition(self, name: str, define: Entries) -> Definition:
+        node, place = define.entries.get(name), define.keys[name]
+        self.note_module(name, place)
+        if node is None or (not isinstance(node, Text) and node.flawed):
+            return Definition(name, place, function=None)
+        return read_definition(Text(name, place), node, self.units, self.reading.report)
+
+    def note_module(self, name: str, place: Place) -> None:
+        self.modules.setdefault(name.partition(".")[0], place)
+
+
+def _says_deleted(key: str, node: Node | None) -> bool:
+    """Where words may stand, `Deleted` with a capital is a word like any other."""
+    if not isinstance(node, Text):
+        return False
+    return (node.value if key in ("label", "heading", "text", "closing") else node.value.lower()) == "deleted"
+
+
+def _may_lack_name(node: Entries) -> bool:
+    """Whether a label or heading was typed but could not be read, or the first key, where they stand, is unknown."""
+    return "label" in node.keys or "heading" in node.keys or node.place not in node.keys.values()
+
+
+def _address(parent: str, label: str | None, heading: str | None) -> str:
+    """Near enough to the fold's address for `Unread.may_hold`."""
+    if label:
+        short = _SUBLABEL.fullmatch(label)
+        return f"{parent}({short[1] or short[2]})" if short else label
+    return f"{parent} / {heading}" if heading else parent

@@ -1,0 +1,101 @@
+"""Tables, whole or in part. Their cells stay words; what a named table's cells are worth is settled later."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Literal, cast
+
+from rulefold.diagnostics import Fault, Place, Related
+from rulefold.loader.names import check_table_name
+from rulefold.loader.reading import Reading, evened, items, line, optional_text, text
+from rulefold.model import DELETED, Deleted, Header, PartialTable, Row, Table, Words, parse_words
+from rulefold.source import Entries, Items, Node, Text
+
+
+def read_table(node: Entries, reading: Reading) -> Table | None:
+    """None if any of it is broken, since a table with a piece missing would give wrong answers."""
+    part = read_partial_table(node, reading)
+    if part is None:
+        return None
+    if part.values and not isinstance(part.name, str):
+        hint = "Give the table a name, or remove values."
+        fault = Fault("wrong-keys", "Only a table with a name can have “values”.", node.keys["values"], hint)
+        reading.refuse(fault, node.place)
+        return None
+    name = part.name if isinstance(part.name, str) else None
+    values = None if isinstance(part.values, Deleted) else part.values
+    return Table(name, values, part.columns or (), part.rows or (), node.place)
+
+
+def read_partial_table(node: Entries, reading: Reading) -> PartialTable | None:
+    losses = reading.losses
+    name = line(node, "name")
+    if name and name != "deleted":
+        reading.attempt(lambda place: check_table_name(name, place), text(node, "name").place, node.place)
+    columns = tuple(read_header(column, reading) for column in items(node, "columns"))
+    typed_rows = [row for row in items(node, "rows") if isinstance(row, Items) and not row.flawed]
+    rows = tuple(read_row(row, reading) for row in typed_rows)
+    if not node.flawed:
+        _check_lengths(typed_rows, len(columns), reading)
+    is_named = name not in (None, "deleted")
+    _check_keys(zip(columns[1:], items(node, "columns")[1:], strict=True), "column", is_named, reading)
+    row_names = [(row.header, typed.items[0]) for row, typed in zip(rows, typed_rows, strict=True)]
+    _check_keys(row_names, "row", is_named, reading)
+    if node.flawed or reading.losses > losses:
+        for place in node.keys.values():
+            reading.leave_out(place)
+        return None
+    values = line(node, "values")
+    return PartialTable(
+        node.place,
+        DELETED if name == "deleted" else name,
+        DELETED if values == "deleted" else cast("Literal['money', 'text'] | None", values),
+        columns if "columns" in node.entries else None,
+        rows if "rows" in node.entries else None,
+    )
+
+
+def read_row(node: Items, reading: Reading) -> Row:
+    return Row(read_header(node.items[0], reading), tuple(read_cell(cell, reading) for cell in node.items[1:]))
+
+
+def read_cell(node: Node, reading: Reading) -> Words:
+    """A blank stands in for words that are broken, and the caller learns of them from `reading.losses`."""
+    return reading.attempt(parse_words, cast(Text, node), node.place) or Words((), node.place)
+
+
+def read_header(node: Node, reading: Reading) -> Header:
+    if not isinstance(node, Entries):
+        return Header(cast(Text, node).value.replace("\n", " "), read_cell(node, reading), None, node.place)
+    key, heading = optional_text(node, "key"), optional_text(node, "heading")
+    header = read_header(heading or text(node, "key"), reading)
+    return replace(header, key=key.value if key else header.key, group=line(node, "group"), place=node.place)
+
+
+def _check_lengths(rows: list[Items], columns: int, reading: Reading) -> None:
+    """Without the columns, the rows can at least be held to the length that most of them have."""
+    lengths = [len(row.items) for row in rows]
+    wanted = columns or max(dict.fromkeys(lengths), key=lengths.count, default=0)
+    for row in rows:
+        if (found := len(row.items)) != wanted:
+            measure = f"the table has {wanted} column{'s' * (wanted != 1)}" if columns else f"the others have {wanted}"
+            hint = "Put a cell that holds a comma in quotes." if found > wanted else 'Write "" for a blank cell.'
+            message = f"This row has {found} cell{'s' * (found != 1)}, counting its name, but {measure}."
+            reading.refuse(Fault("row-length", message, row.place, hint), row.place)
+
+
+def _check_keys(headers: Iterable[tuple[Header, Node]], axis: str, is_named: bool, reading: Reading) -> None:
+    """A table that is only printed may repeat its words, but not a key that was given for the purpose."""
+    seen: dict[str, Place] = {}
+    for header, typed in headers:
+        key = evened(header.key)
+        if is_named and not key:
+            message = f"In a table with a name, every {axis} needs a name."
+            reading.refuse(Fault("empty-value", message, header.place, "Fill it in."), header.place)
+        elif key in seen and (is_named or (isinstance(typed, Entries) and "key" in typed.entries)):
+            hint = "Give each its own key, as in {key: first, heading: The printed words}."
+            message = f"There are two {axis}s called “{header.key}”."
+            fault = Fault("repeated-header", message, header.place, hint, Related(seen[key], "The first is here."))
+            reading.refuse(fault, header.place)
+        seen.setdefault(key, header.place)

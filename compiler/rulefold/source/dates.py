@@ -1,0 +1,68 @@
+"""Dates as people write them, with no guess at which number is the month."""
+
+from __future__ import annotations
+
+import re
+from contextlib import suppress
+from datetime import date
+
+from rulefold.diagnostics import Fault
+from rulefold.source.nodes import Text
+from rulefold.source.traps import excerpt
+
+# Spelt out here because the names in `calendar` change with the locale.
+_MONTHS = (
+    *("january", "february", "march", "april", "may", "june"),
+    *("july", "august", "september", "october", "november", "december"),
+)
+_WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+
+_DAY, _YEAR, _GAP = r"(?P<day>\d\d?)(?:st|nd|rd|th)?", r"(?P<year>\d{4})", r"[-‐‑–−/., ]+"
+_FORMS = (
+    rf"{_YEAR}{_GAP}(?P<month>\d\d?|[a-z]+){_GAP}{_DAY}(?:[t ]00:00(?::00)?)?",
+    rf"{_DAY}(?: day)?(?: of)?{_GAP}(?P<month>\d\d?|[a-z]+){_GAP}{_YEAR}",
+    rf"(?P<month>[a-z]+){_GAP}{_DAY}{_GAP}{_YEAR}",
+    rf"{_YEAR}(?P<month>\d\d)(?P<day>\d\d)",
+)
+_WEEKDAY = re.compile(rf"({'|'.join(_WEEKDAYS)})[a-z]*[., ]+")
+_HINT = "Write a date as 2006-04-28 or 28 April 2006."
+
+
+def read_date(text: Text) -> date:
+    """Raises a `Fault` unless the words can mean exactly one day."""
+    words, typed = text.value.lower(), excerpt(text.value)
+    weekday = _WEEKDAY.match(words)
+    words = words[weekday.end() :] if weekday else words
+    found = next(filter(None, (re.fullmatch(form, words) for form in _FORMS)), None)
+    if not found or not (month := _month(found["month"])):
+        raise Fault("bad-date", f"“{typed}” is not a date.", text.place, _HINT)
+    year, day = int(found["year"]), int(found["day"])
+    may_swap = found["month"].isdigit() and found.start("year") > 0
+    days = _real_days(year, [(month, day), (day, month)] if may_swap else [(month, day)])
+    if not days:
+        raise Fault("bad-date", f"There is no such day as {typed}.", text.place, "Check the day and the month.")
+    if len(days) > 1:
+        readings = " or ".join(f"{one} for {one.day} {_MONTHS[one.month - 1].title()}" for one in days)
+        raise Fault("ambiguous-date", f"{typed} can be read as two dates.", text.place, f"Write {readings}.")
+    if not 1000 <= year < 9999:
+        hint = "Check the year. What has no end needs no last day."
+        raise Fault("bad-date", f"{typed} is outside the years 1000 to 9998.", text.place, hint)
+    if weekday and weekday[1] != _WEEKDAYS[days[0].weekday()]:
+        raise Fault(
+            "bad-date", f"The weekday in “{typed}” is not that of the date.", text.place, "Correct one of them."
+        )
+    return days[0]
+
+
+def _month(word: str) -> int | None:
+    if word.isdigit():
+        return int(word)
+    return next((n for n, name in enumerate(_MONTHS, 1) if len(word) >= 3 and name.startswith(word)), None)
+
+
+def _real_days(year: int, readings: list[tuple[int, int]]) -> list[date]:
+    days = []
+    for month, day in dict.fromkeys(readings):
+        with suppress(ValueError):
+            days.append(date(year, month, day))
+    return days

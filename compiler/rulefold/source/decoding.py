@@ -1,0 +1,95 @@
+"""From the bytes that an editor saved to the text that its user saw."""
+
+from __future__ import annotations
+
+import codecs
+import re
+from pathlib import Path
+
+from rulefold.diagnostics import Fault, Place
+
+MAX_BYTES = 10_000_000
+
+# UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
+_UTF8_LETTERS_OR_QUOTES = re.compile(rb"\xe2[\x80-\x89][\x80-\xbf]|[\xc2\xc3][\xa0-\xbf]|\xc3\x97")
+# YAML would take some of these for line breaks that no editor shows.
+_ODD_SPACES = re.compile("[\v\f\x85\xa0\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]")
+_INVISIBLE = re.compile("[\xad\u200b\u2060\ufeff]")
+_PRINTABLE_ASCII = bytes(range(32, 127)) + b"\t\n"
+NOT_TEXT = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_SAVE_AGAIN = "Save it from a text editor as plain text in UTF-8."
+
+
+def read_text(file: Path, path: str) -> str:
+    """The text of a file. `path` is its name in messages."""
+    try:
+        if not file.is_file():
+            raise Fault("unreadable-file", "This is not a file that can be read.", Place(path), "Is it a broken link?")
+        with file.open("rb") as stream:
+            data = stream.read(min(file.stat().st_size, MAX_BYTES) + 1)
+    except OSError as error:
+        message = f"This file cannot be read: {error.strerror}."
+        raise Fault("unreadable-file", message, Place(path), "Check who may open it.") from None
+    if len(data) > MAX_BYTES:
+        message = "This file is larger than 10 MB, the limit for one YAML file."
+        raise Fault("file-too-large", message, Place(path), "Divide it into several files.")
+    return decode(data, path)
+
+
+def decode(data: bytes, path: str) -> str:
+    """Text with plain spaces and one kind of line ending, whichever way it was saved."""
+    text = _characters(data, path)
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if text.isascii() and not text.encode().translate(None, _PRINTABLE_ASCII):
+        return text
+    text = _INVISIBLE.sub("", _ODD_SPACES.sub(" ", text)).removesuffix("\x1a")
+    if "\0" in text:
+        raise _not_text(path)
+    if found := NOT_TEXT.search(text):
+        message = f"There is a hidden character here (U+{ord(found[0]):04X}) that is not text."
+        raise Fault("not-text", message, place_in(text, found.start(), path), "Delete it, or type the line again.")
+    return text
+
+
+def place_in(text: str, index: int, path: str) -> Place:
+    return Place(path, text.count("\n", 0, index) + 1, index - text.rfind("\n", 0, index))
+
+
+def _characters(data: bytes, path: str) -> str:
+    encoding = _encoding(data)
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        if b"\0" in data or not encoding.startswith("utf-8"):
+            raise _not_text(path) from None
+        # Read as Windows-1252, the part that is UTF-8 would turn into other letters without a word said.
+        if encoding == "utf-8-sig" or _UTF8_LETTERS_OR_QUOTES.search(data):
+            before = error.object[: error.start].decode()
+            message = "This character was saved in another encoding than the rest of the text."
+            place = place_in(before, len(before), path)
+            raise Fault("not-text", message, place, "Type it again, and save the file as UTF-8.") from None
+    try:
+        return data.decode("cp1252")
+    except UnicodeDecodeError:
+        raise _not_text(path) from None
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    if re.match(rb"(?:[\t\n\r -~]\0){2}", data):
+        return "utf-16-le"
+    return "utf-16-be" if re.match(rb"(?:\0[\t\n\r -~]){2}", data) else "utf-8"
+
+
+def _not_text(path: str) -> Fault:
+    return Fault("not-text", "This is not a plain text file.", Place(path), _SAVE_AGAIN)

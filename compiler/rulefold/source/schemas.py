@@ -1,0 +1,105 @@
+"""The JSON Schemas, made ready for a quick walk over nodes.
+
+jsonschema alone takes several times as long as reading the YAML. So the keywords that give a file its structure are
+read into a `Shape` once, and jsonschema judges the others, once for each distinct set of keys.
+"""
+
+from __future__ import annotations
+
+import json
+import re
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+
+_WALKED = {"type", "properties", "additionalProperties", "required", "items", "prefixItems", "enum", "pattern"}
+_SIZES = {"minLength", "minItems", "minProperties"}
+_NOTES = {"$schema", "$defs", "title", "description", "errorMessage", "patternErrorMessage", "x-prose"}
+
+
+def schema_folder() -> Path:
+    """Inside the installed package, or else at the top of the repository."""
+    package = Path(__file__).resolve().parent.parent
+    return package / "schema" if (package / "schema").is_dir() else package.parent.parent / "schema"
+
+
+@cache
+def shape_of(kind: str) -> Shape:
+    return Shape(_target(f"{kind}.json"))
+
+
+@cache
+def _target(reference: str) -> Any:
+    file, _, pointer = reference.partition("#")
+    if not pointer:
+        return json.loads((schema_folder() / file).read_text(encoding="utf-8"))
+    schema = _target(file)
+    for step in pointer.split("/")[1:]:
+        schema = schema[step]
+    return schema
+
+
+def _inner(schema: dict[str, Any]) -> Shape:
+    # Sharing the shape of a bare reference keeps a recursive schema finite.
+    return _shared(schema["$ref"]) if schema.keys() == {"$ref"} else Shape(schema)
+
+
+@cache
+def _shared(reference: str) -> Shape:
+    return Shape(_target(reference))
+
+
+class Shape:
+    """What may stand at one place in a file."""
+
+    def __init__(self, schema: dict[str, Any]) -> None:
+        while "$ref" in schema:
+            schema = _target(schema["$ref"]) | {key: value for key, value in schema.items() if key != "$ref"}
+        self.schema = schema
+        types = {schema["type"]} if isinstance(schema["type"], str) else set(schema["type"])
+        self.takes_text, self.takes_blank = "string" in types, "null" in types
+        self.takes_items, self.takes_entries = "array" in types, "object" in types
+        self.title: str = schema.get("title", "this")
+        self.description: str = schema.get("description", "")
+        self.is_prose: bool = schema.get("x-prose", False)
+        self.required: list[str] = schema.get("required", [])
+        self.min_length: int = schema.get("minLength", 0)
+        self.min_items: int = schema.get("minItems", 0)
+        self.min_entries: int = schema.get("minProperties", 0)
+        self.pattern = re.compile(schema["pattern"]) if "pattern" in schema else None
+        spellings = (choice if isinstance(choice, str) else json.dumps(choice) for choice in schema.get("enum", []))
+        self.choices = {spelling.casefold(): spelling for spelling in spellings}
+        chooses = {"allOf", "anyOf"} if "allOf" in schema else set()
+        self.others = {key: schema[key] for key in schema.keys() - _WALKED - _SIZES - _NOTES - chooses}
+        self.takes_any_words = self.takes_text and not (self.choices or self.pattern) and self.min_length <= 1
+        self._verdicts: dict[frozenset[str], bool] = {}
+
+    @cached_property
+    def keys(self) -> dict[str, Shape]:
+        """The format's own keys here."""
+        return {key: _inner(schema) for key, schema in self.schema.get("properties", {}).items()}
+
+    @cached_property
+    def named(self) -> Shape | None:
+        """The shape of each value, if the keys here are the user's own names."""
+        schema = self.schema.get("additionalProperties")
+        return _inner(schema) if schema else None
+
+    @cached_property
+    def by_verb(self) -> dict[str, Shape]:
+        """The shapes between which one key chooses: `allOf` of `if` that key is there, `then` that shape."""
+        return {case["if"]["required"][0]: _inner(case["then"]) for case in self.schema.get("allOf", [])}
+
+    @cached_property
+    def _items(self) -> list[Shape]:
+        return [_inner(schema) for schema in (*self.schema.get("prefixItems", []), self.schema["items"])]
+
+    def item(self, index: int) -> Shape:
+        return self._items[min(index, len(self._items) - 1)]
+
+    def allows_together(self, keys: frozenset[str]) -> bool:
+        if keys not in self._verdicts:
+            from jsonschema import Draft202012Validator
+
+            self._verdicts[keys] = Draft202012Validator(self.others).is_valid(dict.fromkeys(keys))
+        return self._verdicts[keys]
