@@ -9,10 +9,11 @@ from pathlib import Path
 
 from rulefold.diagnostics.diagnostic import Diagnostic, Place
 
-_LARGEST_FILE = 10 * 2**20
+_LARGEST_FILE = 10_000_000
 _WIDEST_EXCERPT = 120
 _LONGEST_MESSAGE = 8000
-_LINE_BREAK = re.compile(r"\r\n|\r|\n")
+_LINE_BREAK = re.compile(r"\r{0,2}\n|\r")
+_INVISIBLE = re.compile("[\xad\u200b\u2060\ufeff]")  # Columns are counted without these.
 # Control characters, and those that turn the direction of the text around them.
 _UNPRINTABLE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
@@ -29,7 +30,7 @@ def printed_width(text: str) -> int:
 
 
 def as_text(diagnostics: Iterable[Diagnostic]) -> str:
-    """Each with its source line, its hint and its second place, and then a blank line."""
+    """Each with its source line, its hint and its second place. A blank line parts them."""
     sources = _Sources()
     return "\n".join("".join(f"{printable(line)}\n" for line in _lines(found, sources)) for found in diagnostics)
 
@@ -53,7 +54,7 @@ class _Sources:
         if place.path not in self._lines:
             self._lines[place.path] = _LINE_BREAK.split(_read(Path(place.path)))
         lines = self._lines[place.path]
-        return lines[place.line - 1] if 0 < place.line <= len(lines) else ""
+        return _INVISIBLE.sub("", lines[place.line - 1]) if 0 < place.line <= len(lines) else ""
 
 
 def _read(path: Path) -> str:
@@ -61,6 +62,8 @@ def _read(path: Path) -> str:
         data = path.read_bytes() if path.is_file() and path.stat().st_size <= _LARGEST_FILE else b""
     except (OSError, ValueError):
         return ""
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return data.decode("utf-32", "replace")
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return data.decode("utf-16", "replace")
     if data[:2].count(0) == 1:

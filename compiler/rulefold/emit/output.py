@@ -70,7 +70,7 @@ def _plan(out: Path, files: Mapping[str, str]) -> Plan:
     manifest = _read(out / MANIFEST) or b""
     owned = frozenset(filter(_is_output_path, manifest.decode(errors="replace").splitlines()))
     changed = [name for name in sorted(files) if _read(out / name) != files[name].encode()]
-    stale = [name for name in sorted(owned - files.keys()) if os.path.isfile(out / name) and _is_inside(out, name)]  # noqa: PTH113 (never raises)
+    stale = [name for name in sorted(owned - files.keys()) if _is_file_inside(out, name)]
     return Plan(tuple(changed), tuple(stale), owned, manifest == _manifest(files).encode())
 
 
@@ -92,6 +92,13 @@ def _is_inside(out: Path, name: str) -> bool:
     """False if a symbolic link on the way leads somewhere else."""
     folder = PurePosixPath(name).parent
     return Path(os.path.realpath(out / folder)) == Path(os.path.realpath(out)) / folder
+
+
+def _is_file_inside(out: Path, name: str) -> bool:
+    try:
+        return _is_inside(out, name) and (out / name).is_file()
+    except OSError:  # An edited manifest may hold a name that no file could have.
+        return False
 
 
 def _refuse_to_trespass(out: Path, plan: Plan) -> None:
@@ -148,8 +155,9 @@ def _replace(out: Path, staging: Path, plan: Plan, files: Mapping[str, str]) -> 
             _put(out / name, new)
         after.replace(out / MANIFEST)
         undo.pop_all()
-    for name in plan.stale:
-        _prune(out, name)
+    for name in plan.owned - files.keys():  # Not only the stale: a killed build may have got as far as the folder.
+        if _is_inside(out, name):
+            _prune(out, name)
 
 
 def _write_durably(path: Path, text: str) -> None:
