@@ -12,7 +12,7 @@ from rulefold.language import Units
 from rulefold.loader.circulars import is_draft, read_circular
 from rulefold.loader.examples import read_examples
 from rulefold.loader.folders import Folder
-from rulefold.loader.names import check_letter_case
+from rulefold.loader.names import check_modules
 from rulefold.loader.provisions import ProvisionReader
 from rulefold.loader.reading import Reading, evened, line, prose
 from rulefold.model import Book, Circular, Example, Provision, Unread
@@ -35,7 +35,7 @@ class BookReader:
         start = reading.date(node, "from")
         self.report.extend(reading.report)
         base, circulars, examples = tuple(self.base()), self.circulars(start), tuple(self.examples())
-        check_letter_case(self.modules.items(), "module", self.report)
+        check_modules(self.modules, self.report)
         self.folder.warn_of_the_rest()
         if start is None:
             return None

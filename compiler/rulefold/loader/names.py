@@ -5,7 +5,7 @@ from __future__ import annotations
 import keyword
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from rulefold.diagnostics import Fault, Place, Related, Report
 
@@ -16,7 +16,7 @@ _MAX_LENGTH = 100
 
 
 def check_name(name: str, kind: str, place: Place) -> None:
-    """Raises a `Fault` unless this can name a package, book, calendar, module or table."""
+    """Raises a `Fault` unless this can name a package, book, calendar or module."""
     if reason := _objection(name, kind):
         hint = "Use letters, digits and underscores, starting with a letter, as in market_rules."
         raise Fault("bad-name", f"“{name[:_MAX_LENGTH]}” cannot name a {kind}: {reason}.", place, hint)
@@ -31,7 +31,7 @@ def _objection(name: str, kind: str) -> str | None:
         return "Python keeps that word for itself"
     if kind in ("package", "book") and name.startswith("_"):
         return "it starts with an underscore"
-    if kind != "table" and _DEVICES.fullmatch(name):
+    if _DEVICES.fullmatch(name):
         return "Windows allows no file of that name"
     if kind == "book" and name in _PACKAGE_EXPORTS:
         return "the generated package uses that name itself"
@@ -42,15 +42,12 @@ def _objection(name: str, kind: str) -> str | None:
     return None
 
 
-def check_table_name(name: str, place: Place) -> None:
-    module, dot, table = name.partition(".")
-    if not dot:
-        hint = "Write the module, a full stop and the name, as in fees.rates."
-        raise Fault(
-            "bad-name", f"The name of a table needs a module, and “{name[:_MAX_LENGTH]}” has none.", place, hint
-        )
-    check_name(module, "module", place)
-    check_name(table, "table", place)
+def check_modules(modules: Mapping[str, Place], report: Report) -> None:
+    """What the files need of module names, beyond what the formula language asks of every name."""
+    for name in filter(_DEVICES.fullmatch, modules):
+        with report.catching():
+            check_name(name, "module", modules[name])
+    check_letter_case(modules.items(), "module", report)
 
 
 def check_letter_case(names: Iterable[tuple[str, Place]], kind: str, report: Report) -> None:

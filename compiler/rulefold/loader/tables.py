@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Literal, cast
 
 from rulefold.diagnostics import Fault, Place, Related
-from rulefold.loader.names import check_table_name
+from rulefold.language.names import check_full_name
 from rulefold.loader.reading import Reading, evened, items, line, optional_text, text
 from rulefold.model import DELETED, Deleted, Header, PartialTable, Row, Table, Words, parse_words
 from rulefold.source import Entries, Items, Node, Text
@@ -32,7 +32,7 @@ def read_partial_table(node: Entries, reading: Reading) -> PartialTable | None:
     losses = reading.losses
     name = line(node, "name")
     if name and name != "deleted":
-        reading.attempt(lambda place: check_table_name(name, place), text(node, "name").place, node.place)
+        reading.attempt(lambda place: check_full_name(name, "a table", place), text(node, "name").place, node.place)
     columns = tuple(read_header(column, reading) for column in items(node, "columns"))
     typed_rows = [row for row in items(node, "rows") if isinstance(row, Items) and not row.flawed]
     rows = tuple(read_row(row, reading) for row in typed_rows)

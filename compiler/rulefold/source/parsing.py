@@ -14,7 +14,6 @@ from rulefold.source.decoding import NOT_TEXT
 from rulefold.source.document import Document
 from rulefold.source.nodes import Comment, Entries, Items, Node, Text, Unreadable
 
-MAX_DEPTH = 100
 PARSER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 _BLANK_LINES = re.compile(r"\n\s*\n")
@@ -71,9 +70,8 @@ class _Builder:
             raise traps.alias_or_tag(event.anchor is not None, self.place(event))
         if type(event) is yaml.ScalarEvent:
             return self.scalar(event, parent)
-        if depth >= MAX_DEPTH:
-            message = f"This is nested more than {MAX_DEPTH} levels deep, which is the limit."
-            raise Fault("too-deep", message, self.place(event), "Check the brackets and the indentation.")
+        if depth >= traps.MAX_DEPTH:
+            raise traps.too_deep(self.place(event))
         outer, self.is_split = self.is_split, False
         node = self.entries(event, depth + 1) if type(event) is yaml.MappingStartEvent else self.items(event, depth + 1)
         is_split, self.is_split = self.is_split, outer

@@ -10,6 +10,7 @@ from rulefold.diagnostics import Diagnostic, Fault, Place
 from rulefold.source.document import Document
 from rulefold.source.nodes import Comment
 
+MAX_DEPTH = 100
 QUOTE = "Put the whole value in quotes, or write >- after the key and start the words, indented, on the next line."
 
 _LEAD = re.compile(r" *(?:- +)*(?:[\w.]+ *: +)?")
@@ -27,6 +28,11 @@ def without_tabs(document: Document) -> str:
             hint = "Use spaces instead, so that it lines up with its neighbours."
             raise Fault("tab-indent", "This line is indented with a tab.", place, hint)
     return "\n".join(line.replace("\t", " ").rstrip() for line in document.lines)
+
+
+def too_deep(place: Place) -> Fault:
+    message = f"This is nested more than {MAX_DEPTH} levels deep, which is the limit."
+    return Fault("too-deep", message, place, "Check the brackets and the indentation.")
 
 
 def alias_or_tag(is_alias: bool, place: Place) -> Fault:
@@ -82,6 +88,8 @@ def syntax_fault(error: yaml.MarkedYAMLError, document: Document) -> Fault:
     problem, context = error.problem or "", error.context or ""
     place = _place(error.problem_mark, document)
     start = _place(error.context_mark, document) if error.context_mark else place
+    if "nesting" in problem:  # The C parser, looking ahead, has met its own higher limit first.
+        return too_deep(place)
     if "escape" in problem or "hexdecimal" in problem:
         return backslash(start)
     if "quoted scalar" in context:
