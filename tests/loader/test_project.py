@@ -67,6 +67,13 @@ def test_a_missing_settings_file(rules, load, path):
     assert [fault.code for fault in load()[1] if path.split("/")[-1] in fault.message] == ["missing-file"]
 
 
+@pytest.mark.parametrize("typed", ["{equals: a cent}", "{equals: [RM1]}"])
+def test_a_broken_unit_has_no_echo_in_the_figures(rules, load, typed):
+    rules.write("rulefold.yaml", PROJECT.replace("{equals: RM0.01}", typed))
+    rules.define("fees.least: 5 sen")
+    assert [fault.place.path for fault in load()[1]] == ["rules/rulefold.yaml"]
+
+
 def test_two_settings_files(rules, book):
     rules.write("market/rulebook.yml", "title: Other\nfrom: 2020-01-01")
     assert book("repeated-file").title == "Market Rules"

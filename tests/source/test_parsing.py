@@ -1,5 +1,4 @@
 import pytest
-import yaml
 
 from rulefold.diagnostics import Report
 from rulefold.source import Document, Items, Text, check_shape, parse_yaml, parsing
@@ -8,7 +7,7 @@ from rulefold.source import Document, Items, Text, check_shape, parse_yaml, pars
 @pytest.fixture(autouse=True, params=["C", "Python"])
 def parser(request, monkeypatch):
     if request.param == "Python":
-        monkeypatch.setattr(parsing, "PARSER", yaml.BaseLoader)
+        monkeypatch.setattr(parsing, "PARSER", parsing.PythonParser)
 
 
 def parse(text):
@@ -53,6 +52,10 @@ def test_document_markers_and_tabs_between_words_are_harmless():
     assert parse("---\na:\tb\tc\t\n\t\n---\n") == parse("a: b c")
 
 
+def test_a_question_mark_in_brackets_is_part_of_the_word():
+    assert [item.value for item in parse("[Paid?, Why? Say]").items] == ["Paid?", "Why? Say"]
+
+
 def test_nesting_may_be_100_deep():
     node = parse("[" * 100 + "x" + "]" * 100)
     for _ in range(100):
@@ -86,6 +89,7 @@ def test_nesting_may_be_100_deep():
         ('text: "C:\\bin"', "yaml-syntax", 7),
         ('text: "C:\\fees\\q"', "yaml-syntax", 7),
         ("text:Fees\nheading: Fees", "yaml-syntax", 1),
+        ("```", "yaml-syntax", 1),
         ("  heading: Fees", "bad-indent", 3),
         ("table: {columns: [a, b], rows: [[x, RM1,200]]}", "thousands-comma", 37),
         ("define: {a.b: RM1,200,000}", "thousands-comma", 15),

@@ -89,6 +89,7 @@ def test_the_formats_keys_fold_and_the_users_names_do_not():
         ("{amnd: a, amended: {text: b}}", "unknown-key", 4, "Did you mean amend?"),
         ("{amend: a, ammended: {text: b}}", "unknown-key", 14, "Did you mean amended?"),
         ("{amend: a, new: {text: b}}", "unknown-key", 14, "existing, amended"),
+        ("{amend_the_cell: a, row: b, column: c, amended: d}", "unknown-key", 4, "Did you mean amend_cell?"),
         ("{repeal: a}", "unknown-key", 4, "delete"),
         ("{amended: {text: b}}", "missing-key", 3, "amend, substitute"),
         ("{amend: a}", "missing-key", 3, "amended"),

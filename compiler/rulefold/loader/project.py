@@ -9,6 +9,7 @@ from datetime import date
 from pathlib import Path
 
 from rulefold.diagnostics import Fault, Place, Report
+from rulefold.language import Units
 from rulefold.loader.books import BookReader
 from rulefold.loader.calendars import read_calendars
 from rulefold.loader.circulars import is_draft
@@ -34,9 +35,8 @@ def load_project(rules: Path, report: Report, *, drafts: bool = False, known_on:
         report.error("missing-file", f"There is no rulefold.yaml in {shown(rules)}.", None, hint)
         return None
     settings = _settings(file, report)
-    if settings is None:
+    if settings is None or (units := _units(settings, report)) is None:
         return None
-    units = read_units(settings.entries.get("units"), report)
     calendars, unread_calendars = read_calendars(folder.files_in("calendars"), report)
     books = [BookReader(book, units, report, drafts, known_on).book(file) for book, file in _books(folder, report)]
     if not books and not report.has_errors:
@@ -74,10 +74,16 @@ def _settings(file: Path, report: Report) -> Entries | None:
     if "package" in node.entries:
         with report.catching():
             check_name(text(node, "package").value, "package", text(node, "package").place)
-    units = node.entries.get("units")
-    # Without its units, every figure in the project would look wrong.
-    are_units_lost = units.flawed if isinstance(units, Entries) else "units" in node.keys
-    return None if reading.root is None or are_units_lost else node
+    return node if reading.root else None
+
+
+def _units(settings: Entries, report: Report) -> Units | None:
+    """None if any is broken, since every figure that has it would then look wrong too."""
+    node, faults = settings.entries.get("units"), Report()
+    units = read_units(node, faults)
+    report.extend(faults)
+    is_flawed = node.flawed if isinstance(node, Entries) else "units" in settings.keys
+    return None if is_flawed or faults.has_errors else units
 
 
 def _books(rules: Folder, report: Report) -> Iterator[tuple[Folder, Path]]:

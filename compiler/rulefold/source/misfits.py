@@ -31,8 +31,10 @@ def guess_verb(node: Entries, shape: Shape) -> str:
     """The verb that one of the keys misspells. Raises a `Fault` if there is none."""
     known = {key for case in shape.by_verb.values() for key in case.keys}
     strays = [key for key in node.entries if folded(key) not in known]
+    others = known.intersection(map(folded, node.entries))
+    fitting = [verb for verb, case in shape.by_verb.items() if others <= case.keys.keys()]
     for stray in strays:
-        if verb := closest(stray, shape.by_verb):
+        if verb := closest(stray, fitting):
             return verb
     verbs = listed(shape.by_verb, "or")
     if strays:

@@ -14,7 +14,25 @@ from rulefold.source.decoding import NOT_TEXT
 from rulefold.source.document import Document
 from rulefold.source.nodes import Comment, Entries, Items, Node, Text, Unreadable
 
-PARSER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+
+class PythonParser(yaml.BaseLoader):
+    """PyYAML's own parser, made to read `[Paid?, Yes]` as the C parser does: the `?` belongs to the word."""
+
+    _in_words = False
+
+    def scan_plain(self) -> Any:
+        self._in_words = True
+        try:
+            return super().scan_plain()
+        finally:
+            self._in_words = False
+
+    def peek(self, index: int = 0) -> Any:
+        character = super().peek(index)
+        return "x" if character == "?" and self._in_words else character
+
+
+PARSER = getattr(yaml, "CBaseLoader", PythonParser)
 
 _BLANK_LINES = re.compile(r"\n\s*\n")
 _COMMENT = re.compile(r"\s+(#.*)")

@@ -125,6 +125,9 @@ def _on_line(place: Place, line: str) -> Fault:
     if line.startswith(("<<<<<<<", "=======", ">>>>>>>")):
         hint = "Keep the right version of these lines, and delete the markers."
         return Fault("yaml-syntax", "This file holds an unfinished merge.", place._replace(column=1), hint)
+    if line.startswith("```"):
+        hint = "Delete this line, and the one like it at the end."
+        return Fault("yaml-syntax", "This is a Markdown fence, copied along with the YAML.", value, hint)
     if first and at >= column:
         if first in "{[" and at > column:
             return leading_bracket(first, value)
