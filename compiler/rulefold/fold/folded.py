@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 
 from rulefold.diagnostics import Place
@@ -18,6 +18,7 @@ from rulefold.model import (
     Timeline,
     Unread,
     Words,
+    address_key,
 )
 
 
@@ -55,13 +56,18 @@ class Version:
     place: Place
     stub: Stub | None = None
     causes: tuple[Act, ...] = ()
-    """The changes that took effect on its first day and made it. Empty for the base."""
+    """The changes that took effect on its first day and made it. Empty for the base.
+
+    When a temporary change ends, also the permanent changes that it had wholly hidden.
+    """
     lapsed: tuple[Act, ...] = ()
     """The temporary changes whose end, the day before, made it."""
     temporary: tuple[Act, ...] = ()
     """The temporary changes to its content that are in force throughout."""
     overrides: tuple[Act, ...] = ()
     """The overrides of its definitions or table that are in force throughout."""
+    seat: int = field(default=0, compare=False)
+    """Tells `FoldedBook.children` where it stands among its siblings."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,27 +106,42 @@ class FoldedBook:
     meanings: Mapping[str, Timeline[Meaning]]
     unread: Unread
     """What the loader left out, and what the changes that failed would have brought in."""
+    seats: Mapping[ProvisionId | None, tuple[tuple[int, ProvisionId], ...]]
+    """Every child that a provision has had, with its seat, in reading order."""
+    tenures: Mapping[str, Timeline[ProvisionId]]
+    """Who has had each address, by `address_key`."""
+    altered: Mapping[Act, tuple[ProvisionId, ...]]
 
     def children(self, parent: ProvisionId | None, on: date) -> list[Version]:
         """A provision's children on a date, in order, stubs included. None is the book itself."""
-        raise NotImplementedError
+        found = ((seat, self.versions[child].at(on)) for seat, child in self.seats.get(parent, ()))
+        return [version for seat, version in found if version and version.seat == seat and version.parent == parent]
 
     def walk(self, top: ProvisionId | None, on: date) -> Iterator[Version]:
         """A provision and all under it on a date, in reading order."""
-        raise NotImplementedError
+        if top is None:
+            waiting = self.children(None, on)[::-1]
+        else:
+            waiting = [version] if (version := self.versions[top].at(on)) else []
+        while waiting:
+            yield (current := waiting.pop())
+            waiting += reversed(self.children(current.id, on))
 
     def holders(self, address: str) -> Timeline[ProvisionId]:
         """Who has had an address, in whatever case and spacing it is typed. A stub counts."""
-        raise NotImplementedError
+        return self.tenures.get(address_key(address)) or Timeline()
 
     def find(self, address: str, on: date) -> ProvisionId | None:
         """The provision with that address on that date, or else the last that had it, or else the first that will."""
-        raise NotImplementedError
+        periods = self.holders(address).periods
+        begun = [period for period in periods if period.start <= on]
+        return begun[-1].value if begun else periods[0].value if periods else None
 
     def addresses(self) -> Iterator[str]:
         """Every address there has been, as printed."""
-        raise NotImplementedError
+        versions = (period.value for timeline in self.versions.values() for period in timeline)
+        return iter(dict.fromkeys(version.address for version in versions if version.address))
 
     def touched(self, act: Act) -> tuple[ProvisionId, ...]:
         """The provisions that a change altered, brought in or removed."""
-        raise NotImplementedError
+        return self.altered.get(act, ())

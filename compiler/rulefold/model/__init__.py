@@ -3,6 +3,7 @@
 May import `diagnostics`, `source` and `language`.
 """
 
+from rulefold.model.addresses import address_key, address_of, bracketed_label, evened, name_key, renumbered
 from rulefold.model.changes import (
     DELETED,
     Amend,
@@ -71,9 +72,15 @@ __all__ = [
     "Unread",
     "Withdraw",
     "Words",
+    "address_key",
+    "address_of",
+    "bracketed_label",
+    "evened",
     "leaves",
     "map_leaves",
+    "name_key",
     "parse_words",
     "plain_words",
+    "renumbered",
     "typed_words",
 ]

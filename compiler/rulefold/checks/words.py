@@ -1,0 +1,163 @@
+"""The figures and links in the text, on every date on which that text is in force."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from datetime import date
+from functools import cache
+from typing import TypeVar
+
+from rulefold.diagnostics import Related, Report, did_you_mean
+from rulefold.fold import Act, Echoes, FoldedBook, Meaning, Version
+from rulefold.model import Definition, Figure, Link, Period, ProvisionId, Timeline, Words, address_key, leaves
+
+T = TypeVar("T")
+
+
+def check_words(folded: FoldedBook, report: Report) -> None:
+    checker = _Checker(folded, report)
+    for timeline in folded.versions.values():
+        for period in timeline:
+            for words in _words(period.value):
+                for leaf in leaves(words):
+                    if isinstance(leaf, Figure):
+                        checker.figure(leaf, period)
+                    elif isinstance(leaf, Link):
+                        checker.link(leaf, period)
+
+
+def _words(version: Version) -> Iterator[Words]:
+    yield from filter(None, (version.text, version.closing))
+    if table := version.table:
+        yield from (column.heading for column in table.columns)
+        for row in table.rows:
+            yield from (row.header.heading, *row.cells)
+
+
+class _Checker:
+    """Reports each figure or link once, for the first date on which it is wrong."""
+
+    def __init__(self, folded: FoldedBook, report: Report) -> None:
+        self.folded, self.report, self.echoes = folded, report, Echoes(folded.unread, report)
+        self.reported: set[tuple[object, ...]] = set()
+        self.shown = cache(lambda name: _merged(folded.meanings.get(name, Timeline()), _can_be_shown))
+        self.standing = cache(lambda target: _merged(folded.versions.get(target, Timeline()), _standing))
+        self.addresses = cache(lambda: list(folded.addresses()))
+        self.changes = cache(self._changes)
+
+    def figure(self, figure: Figure, period: Period[Version]) -> None:
+        name = figure.name
+        day = _first_day_without(self.shown(name), period, True)
+        if day is None or not self._is_new(figure.place, name) or self.echoes.may_lack(name):
+            return
+        timeline, title = self.folded.meanings.get(name), _title(period.value)
+        if not timeline:
+            message = f"{title} shows {{{name}}}, but nothing of that name is defined."
+            hint = did_you_mean(name, self.folded.meanings) or "Add it under `define`. For a brace, write {{ or }}."
+            self.report.error("unknown-name", message, figure.place, hint)
+        elif meaning := timeline.at(day):
+            kind = "a formula" if isinstance(meaning.subject, Definition) else "a table"
+            by = f", by circular {meaning.source.circular.number}," if meaning.source else ""
+            message = f"{title} shows {{{name}}}, but on {day} that is{by} {kind} in {meaning.address}."
+            related = Related(meaning.subject.place, f"{name} is defined here.")
+            hint = "Text can show only a constant, such as RM50.00. Describe this in words instead."
+            self.report.error("not-a-constant", message, figure.place, hint, related)
+        else:
+            self._not_in_force(figure, title, timeline, day)
+
+    def _not_in_force(self, figure: Figure, title: str, timeline: Timeline[Meaning], day: date) -> None:
+        ended = [period for period in timeline if period.end <= day]
+        nearest = ended[-1] if ended else timeline.periods[0]
+        meaning = nearest.value
+        act = self._change(meaning.provision, nearest.end) if ended else meaning.source
+        by = f" (circular {act.circular.number})" if act else ""
+        when = f"only through {nearest.through}" if ended else f"only from {nearest.start}"
+        message = f"{title} shows {{{figure.name}}} on {day}, but {meaning.address} defines it {when}{by}."
+        related = Related(act.change.place, "This is the change.") if act else None
+        related = related or Related(meaning.subject.place, f"{figure.name} is defined here.")
+        hint = "Amend these words with effect from the same date, or keep the definition in force."
+        self.report.error("not-in-force", message, figure.place, hint, related)
+
+    def link(self, link: Link, period: Period[Version]) -> None:
+        if link.target is None:
+            if self._is_new(link.place, link.address) and not self.echoes.may_lack_address(link.address):
+                message = f"This links to {link.address}, but there is no such provision on {period.start}."
+                self.report.error("broken-link", message, link.place, self._hint(link.address, period.start))
+            return
+        day = _first_day_without(self.standing(link.target), period, address_key(link.address))
+        if day and self._is_new(link.place, link.address):
+            self._stale_link(link, link.target, _title(period.value), day)
+
+    def _hint(self, address: str, day: date) -> str:
+        if (provision := self.folded.find(address, day)) is None:
+            return did_you_mean(address, self.addresses()) or "Check the address."
+        version = self.folded.versions[provision].at(day)
+        if version and version.address and not version.stub:
+            return f"Did you mean {version.address}? A link gives the address as it is when the words take effect."
+        return f"That address is in use only {self.folded.holders(address).periods[0].dates}."
+
+    def _stale_link(self, link: Link, target: ProvisionId, title: str, day: date) -> None:
+        now = self._version(target, day)
+        if now and now.stub and now.stub.moved_to:
+            now = self._version(now.stub.moved_to, day)
+        act = self._change(target, day)
+        if act and self.echoes.may_lack_address(title):
+            return
+        by = f" (circular {act.circular.number})" if act else ""
+        related = Related(act.change.place, "This is the change.") if act else None
+        if now and now.address and not now.stub:
+            message = f"{title} links to {link.address}, which on {day} is {now.address}{by}."
+            hint = f"Amend the words to [[{now.address}]] with effect from that date."
+            self.report.warning("link-renumbered", message, link.place, hint, related)
+        else:
+            message = f"{title} links to {link.address}, which on {day} stands deleted{by}."
+            hint = "Amend the words with effect from that date."
+            self.report.warning("link-deleted", message, link.place, hint, related)
+
+    def _version(self, provision: ProvisionId, day: date) -> Version | None:
+        return self.folded.versions.get(provision, Timeline()).at(day)
+
+    def _is_new(self, *what: object) -> bool:
+        new = what not in self.reported
+        self.reported.add(what)
+        return new
+
+    def _change(self, provision: ProvisionId, day: date) -> Act | None:
+        """The change to a provision that began on this day, or ended the day before."""
+        return self.changes().get((provision, day.toordinal()))
+
+    def _changes(self) -> dict[tuple[ProvisionId, int], Act]:
+        pairs = [(provision, act) for act in self.folded.acts for provision in self.folded.touched(act)]
+        ends = {(provision, act.through.toordinal() + 1): act for provision, act in pairs if act.through}
+        return ends | {(provision, act.effective.toordinal()): act for provision, act in pairs}
+
+
+def _title(version: Version) -> str:
+    return version.address or "This paragraph"
+
+
+def _can_be_shown(meaning: Meaning) -> bool:
+    subject = meaning.subject
+    return isinstance(subject, Definition) and (subject.shown is not None or subject.function is None)
+
+
+def _standing(version: Version) -> str | None:
+    return address_key(version.address) if version.address and not version.stub else None
+
+
+def _merged(timeline: Timeline[T], aspect: Callable[[T], object]) -> Timeline[object]:
+    """One aspect of a timeline, in as few periods as can be: a much amended rule may be much linked to."""
+    periods: list[Period[object]] = []
+    for period in timeline:
+        value = aspect(period.value)
+        if periods and (periods[-1].end, periods[-1].value) == (period.start, value):
+            periods[-1] = replace(periods[-1], end=period.end)
+        else:
+            periods.append(Period(period.start, period.end, value))
+    return Timeline(periods)
+
+
+def _first_day_without(merged: Timeline[object], during: Period[Version], wanted: object) -> date | None:
+    found = merged.period_at(during.start)
+    if found is None or found.value != wanted:
+        return during.start
+    return found.end if found.end < during.end else None

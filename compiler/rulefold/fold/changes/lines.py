@@ -1,0 +1,150 @@
+"""The changes to one cell, row or column of a table."""
+
+from dataclasses import replace
+from typing import TypeVar
+
+from rulefold.diagnostics import Fault, listed
+from rulefold.fold.entries import Entry
+from rulefold.fold.existing import check_existing_cell
+from rulefold.fold.finding import subject
+from rulefold.fold.revision import Revision
+from rulefold.fold.tables import (
+    Axis,
+    cell_index,
+    check_new_line,
+    check_same_lines,
+    check_width,
+    headers,
+    is_band,
+    line_index,
+    table_of,
+)
+from rulefold.model import (
+    AmendCell,
+    AmendHeader,
+    Deleted,
+    DeleteLine,
+    Header,
+    InsertColumn,
+    InsertRow,
+    Position,
+    Table,
+    Words,
+    name_key,
+    plain_words,
+)
+from rulefold.source import Text
+
+T = TypeVar("T")
+
+
+def amend_cell(revision: Revision, change: AmendCell) -> None:
+    entry, table = _table_at(revision, change.address)
+    down, across = (
+        line_index(revision, entry, table, "row", change.row),
+        cell_index(revision, entry, table, change.column),
+    )
+    row, column = table.rows[down], table.columns[across + 1]
+    part = f"the cell in row “{row.header.key}”, column “{column.key}”"
+    check_existing_cell(revision, entry, part, change.existing, row.cells[across])
+    revision.restated.add(("cell", row.header.key, column.key))
+    row = replace(row, cells=_spliced(row.cells, across, 1, change.amended))
+    revision.put(entry._replace(table=replace(table, rows=_spliced(table.rows, down, 1, row))))
+
+
+def insert_row(revision: Revision, change: InsertRow) -> None:
+    entry, table = _table_at(revision, change.address)
+    check_same_lines(revision, entry, table, "column")
+    check_width(entry, replace(table, rows=(change.row,)))
+    check_new_line(entry, headers(table, "row"), "row", change.row.header)
+    index = _gap(revision, entry, table, "row", change.position)
+    revision.put(entry._replace(table=replace(table, rows=_spliced(table.rows, index, 0, change.row))))
+
+
+def insert_column(revision: Revision, change: InsertColumn) -> None:
+    entry, table = _table_at(revision, change.address)
+    check_new_line(entry, table.columns, "column", change.column)
+    index = _gap(revision, entry, table, "column", change.position)
+    if index == 0:
+        message = f"No column can stand before the one that names the rows of the table in {entry.title}."
+        raise Fault("first-column", message, change.place, f"Put it `after: {table.columns[0].key}`.")
+    cells = _cells_by_row(revision, entry, table, change)
+    rows = (replace(row, cells=_spliced(row.cells, index - 1, 0, cells[down])) for down, row in enumerate(table.rows))
+    columns = _spliced(table.columns, index, 0, change.column)
+    revision.put(entry._replace(table=replace(table, columns=columns, rows=tuple(rows))))
+
+
+def _cells_by_row(revision: Revision, entry: Entry, table: Table, change: InsertColumn) -> dict[int, Words]:
+    cells: dict[int, Words] = {}
+    for name, cell in change.cells:
+        down = line_index(revision, entry, table, "row", name)
+        if down in cells:
+            message = f"The row “{table.rows[down].header.key}” is given two cells."
+            raise Fault("duplicate-line", message, name.place, "Keep one of them.")
+        cells[down] = cell
+    if missing := [f"“{row.header.key}”" for down, row in enumerate(table.rows) if down not in cells]:
+        message = f"The new column of the table in {entry.title} has no cell for {listed(missing)}."
+        empty = "`not applicable` or `unknown`" if table.name else '""'
+        raise Fault("table-shape", message, change.place, f"Give every row a cell; write {empty} where it has none.")
+    return cells
+
+
+def amend_header(revision: Revision, change: AmendHeader) -> None:
+    entry, table = _table_at(revision, change.address)
+    index = line_index(revision, entry, table, change.axis, change.name)
+    header = _reworded(entry, table, headers(table, change.axis)[index], change)
+    if change.axis == "column":
+        table = replace(table, columns=_spliced(table.columns, index, 1, header))
+    else:
+        table = replace(table, rows=_spliced(table.rows, index, 1, replace(table.rows[index], header=header)))
+    revision.put(entry._replace(table=table))
+
+
+def _reworded(entry: Entry, table: Table, header: Header, change: AmendHeader) -> Header:
+    if isinstance(change.group, Deleted) and header.group is None:
+        message = f"The {change.axis} “{header.key}” of the table in {entry.title} has no `group` to delete."
+        raise Fault("nothing-to-delete", message, change.place, "Take `group` out of this change.")
+    if change.heading and table.name and change.axis == "row" and is_band(header.key):
+        old, new = plain_words(header.heading), plain_words(change.heading)
+        if name_key(old) == name_key(header.key) != name_key(new) and is_band(new):
+            message = f"The row would read “{new}”, while results went on using the band “{header.key}”."
+            hint = "`amend_row` changes only the printed words. To change a band, amend the table's `rows`."
+            raise Fault("band-reworded", message, change.heading.place, hint)
+    group = None if isinstance(change.group, Deleted) else change.group or header.group
+    return replace(header, heading=change.heading or header.heading, group=group)
+
+
+def delete_line(revision: Revision, change: DeleteLine) -> None:
+    entry, table = _table_at(revision, change.address)
+    index = line_index(revision, entry, table, change.axis, change.name)
+    if change.axis == "row":
+        table = replace(table, rows=_spliced(table.rows, index, 1))
+    elif index == 0:
+        message = f"“{change.name.value}” names the rows of the table in {entry.title}, and cannot be deleted."
+        raise Fault("first-column", message, change.name.place, "Amend the table's `columns` and `rows` instead.")
+    else:
+        rows = tuple(replace(row, cells=_spliced(row.cells, index - 1, 1)) for row in table.rows)
+        table = replace(table, columns=_spliced(table.columns, index, 1), rows=rows)
+    if table.name and (not table.rows or len(table.columns) < 2):
+        message = f"This would leave the table in {entry.title} with no cells."
+        hint = f"Insert the new {change.axis} first, or amend the provision with `table: deleted`."
+        raise Fault("table-shape", message, change.name.place, hint)
+    revision.put(entry._replace(table=table))
+
+
+def _table_at(revision: Revision, address: Text) -> tuple[Entry, Table]:
+    entry = subject(revision, address)
+    table = table_of(revision, entry, address)
+    if table.name:
+        revision.mentions.add(("name", table.name))
+    return entry, table
+
+
+def _gap(revision: Revision, entry: Entry, table: Table, axis: Axis, position: Position | None) -> int:
+    if position is None:
+        return len(headers(table, axis))
+    return line_index(revision, entry, table, axis, position.anchor) + (position.relation == "after")
+
+
+def _spliced(items: tuple[T, ...], index: int, dropped: int, *added: T) -> tuple[T, ...]:
+    return items[:index] + added + items[index + dropped :]

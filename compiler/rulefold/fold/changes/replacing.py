@@ -1,0 +1,138 @@
+"""Finds and replaces whole words in text that holds figures, links and set type."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import groupby
+
+from rulefold.diagnostics import Fault
+from rulefold.model import (
+    Figure,
+    Link,
+    Run,
+    Styled,
+    Substitute,
+    Words,
+    evened,
+    leaves,
+    parse_words,
+    plain_words,
+    typed_words,
+)
+from rulefold.source import Text
+
+_OTHER_MARKUP = "\ufffc"
+_PRIVATE_USE = 0xF0000
+
+
+class Replacer:
+    """For matching, each figure, link or piece of set type stands in its paragraph as one character."""
+
+    def __init__(self, change: Substitute) -> None:
+        self.place = change.place
+        self.count = 0
+        self.left: dict[str, None] = {}
+        """The spellings seen that come close, and are not replaced."""
+        self._new = parse_words(Text(change.replacement, change.place))
+        old = parse_words(Text(change.words, change.place))
+        markup = [run for run in _in_one_line(old) if not isinstance(run, str)]
+        self._signs = {self._typed(run): chr(_PRIVATE_USE + index) for index, run in enumerate(markup)}
+        self._exact = _whole_words(_spelt(self._flat(_in_one_line(old))), self._flat(_in_one_line(old)))
+        self._close = _whole_words(_inflected(plain_words(old)), plain_words(old), re.IGNORECASE)
+
+    def plain(self, text: str) -> str:
+        """For a heading or a text definition, which hold no markup."""
+        self._note_leftovers(text, len(self._matches(text)))
+        pieces, done = [], 0
+        for start, end in self._matches(text):
+            if any(isinstance(leaf, Figure) for leaf in leaves(self._new)):
+                message = f"“{text}” is a heading or a name, and cannot show a figure."
+                raise Fault("figure-in-heading", message, self.place, "Narrow `in`, or amend those provisions.")
+            pieces += [text[done:start], plain_words(self._new)]
+            done = end
+            self.count += 1
+        return " ".join("".join([*pieces, text[done:]]).split()) if pieces else text
+
+    def words(self, words: Words) -> Words:
+        count = self.count
+        paragraphs = tuple(filter(None, map(self._runs, words.paragraphs)))
+        self._note_leftovers(re.sub(r"\{[\w.]+\}", _OTHER_MARKUP, plain_words(words)), self.count - count)
+        return Words(paragraphs, words.place) if self.count > count else words
+
+    def _note_leftovers(self, text: str, replaced: int) -> None:
+        """Words that match as printed may yet be missed, when they run across set type or a link."""
+        close = [found[0] for found in self._close.finditer(_evened(text))]
+        exact = [spelling for spelling in close if self._exact.fullmatch(spelling)]
+        self.left |= dict.fromkeys(spelling for spelling in close if spelling not in exact or len(exact) > replaced)
+
+    def _runs(self, runs: tuple[Run, ...]) -> tuple[Run, ...]:
+        matches = self._matches(self._flat(runs))
+        if not matches:
+            return tuple(map(self._inside, runs))
+        self.count += len(matches)
+        atoms: list[Run] = [atom for run in runs for atom in (run if isinstance(run, str) else [run])]
+        result: list[Run] = []
+        done = 0
+        for start, end in matches:
+            result += [*map(self._inside, atoms[done:start]), *_in_one_line(self._new)]
+            done = end
+        return tuple(_joined([*result, *map(self._inside, atoms[done:])]))
+
+    def _inside(self, run: Run) -> Run:
+        if isinstance(run, Styled):
+            return Styled(run.style, self._runs(run.runs))
+        if not isinstance(run, Link) or not self._matches(run.words or run.address):
+            return run
+        if run.words:
+            return replace(run, words=self.plain(run.words))
+        # A bare link prints its address. With that changed, it is a new link from this day on.
+        return Link(self.plain(run.address), None, self.place)
+
+    def _matches(self, text: str) -> list[tuple[int, int]]:
+        return [found.span() for found in self._exact.finditer(_evened(text))]
+
+    def _flat(self, runs: Iterable[Run]) -> str:
+        return "".join(
+            run if isinstance(run, str) else self._signs.get(self._typed(run), _OTHER_MARKUP) for run in runs
+        )
+
+    def _typed(self, run: Run) -> str:
+        return typed_words(Words(((run,),), self.place))
+
+
+def _evened(text: str) -> str:
+    """Character for character, so that a match can be found again in the text."""
+    return evened(text.replace("\u00ad", "_"))
+
+
+def _in_one_line(words: Words) -> list[Run]:
+    return [run for index, runs in enumerate(words.paragraphs) for run in ((" ", *runs) if index else runs)]
+
+
+def _joined(runs: list[Run]) -> Iterator[Run]:
+    for is_text, group in groupby(runs, key=lambda run: isinstance(run, str)):
+        if is_text:
+            yield re.sub("  +", " ", "".join(run for run in group if isinstance(run, str)))
+        else:
+            yield from group
+
+
+def _spelt(words: str) -> str:
+    return r"\s+".join(map(re.escape, _evened(words).split())) or "(?!)"
+
+
+def _inflected(words: str) -> str:
+    """The plural may fall on any word: `Business Days`, `Notices of Default`."""
+    forms = (
+        rf"{re.escape(word[:-1])}(?:ys?|ies)" if word[-1] in "yY" else rf"{re.escape(word)}(?:e?s)?"
+        for word in _evened(words).split()
+    )
+    return r"\s+".join(forms) or "(?!)"
+
+
+def _whole_words(pattern: str, words: str, flags: int = 0) -> re.Pattern[str]:
+    """`Rule 20` is no whole word in `Rule 202`, nor `5` in `5.25` or `1,500`."""
+    first, last = words.strip()[:1], words.strip()[-1:]
+    before = r"(?<!\w)(?<!\d[.,:])" if first.isdigit() else r"(?<!\w)" if first.isalnum() else ""
+    after = r"(?!\w|[.,:]\d)" if last.isdigit() else r"(?!\w)" if last.isalnum() else ""
+    return re.compile(before + pattern + after, flags)

@@ -1,0 +1,121 @@
+"""A provision as the fold holds it between two changes."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import NamedTuple, TypeAlias
+
+from rulefold.diagnostics import Place
+from rulefold.fold.folded import Act, Stub, Waiver
+from rulefold.model import Definition, Provision, ProvisionId, Table, Words, address_key, address_of
+
+Facet: TypeAlias = tuple[str, ...]
+"""A part that can be changed by itself, such as `("text",)`, `("define", name)` or `("cell", row, column)`."""
+
+Tag: TypeAlias = tuple[str, object]
+"""What an entry can be found by: `("in", parent)`, `("at", address key)` or `("name", name)`."""
+
+
+class Entry(NamedTuple):
+    """One provision's own content. Its children are entries of their own, so a change copies only what it alters."""
+
+    id: ProvisionId
+    parent: ProvisionId | None
+    seat: int
+    place: Place
+    address: str | None = None
+    key: str | None = None
+    scope: str | None = None
+    """Its address, or that of the nearest provision around it that has one."""
+    label: str | None = None
+    heading: str | None = None
+    text: Words | None = None
+    table: Table | None = None
+    closing: Words | None = None
+    definitions: Mapping[str, Definition] = MappingProxyType({})
+    stub: Stub | None = None
+    waivers: tuple[Waiver, ...] = ()
+    sources: Mapping[str, Act] = MappingProxyType({})
+    """The change that gave each name its present form, if not the base."""
+    temporary: tuple[Act, ...] = ()
+    last_change: Act | None = None
+
+    @property
+    def title(self) -> str:
+        """What a message calls it."""
+        return self.address or (f"a paragraph of {self.scope}" if self.scope else "a paragraph")
+
+    @property
+    def outline(self) -> tuple[object, ...]:
+        """All that matters to the provisions beside and inside it."""
+        return self.parent, self.seat, self.scope, self.label, self.stub
+
+    @property
+    def wording(self) -> tuple[object, ...]:
+        """All that a reader sees of it, notices aside."""
+        content = self.label, self.heading, self.text, self.table, self.closing, self.definitions
+        return self.parent, self.seat, self.address, self.stub, *content
+
+    @property
+    def subjects(self) -> Mapping[str, Definition | Table]:
+        if self.table and self.table.name:
+            return {**self.definitions, self.table.name: self.table}
+        return self.definitions
+
+    @property
+    def tags(self) -> list[Tag]:
+        tags: list[Tag] = [("in", self.parent), ("at", self.key)] if self.key else [("in", self.parent)]
+        return tags + [("name", name) for name in self.subjects]
+
+    def reading(self, provision: Provision, around: str | None) -> Entry:
+        """The same provision with all its own content replaced."""
+        address = address_of(provision.label, provision.heading, around)
+        return self._replace(
+            place=provision.place,
+            address=address,
+            key=address and address_key(address),
+            scope=address or around,
+            label=provision.label,
+            heading=provision.heading,
+            text=provision.text,
+            table=provision.table,
+            closing=provision.closing,
+            definitions=provision.definitions,
+        )
+
+    def addressed(self, around: str | None) -> Entry:
+        address = address_of(self.label, self.heading, around)
+        return self._replace(address=address, key=address and address_key(address), scope=address or around)
+
+    def as_stub(self, stub: Stub, place: Place) -> Entry:
+        """A stub keeps only what gives it its address."""
+        heading = None if self.label else self.heading
+        bare = Entry(self.id, self.parent, self.seat, place, self.address, self.key, self.scope, self.label, heading)
+        return bare._replace(stub=stub)
+
+
+def waived_facet(waiver: Waiver) -> Facet:
+    return ("cell", *waiver.cell) if waiver.cell else ("define", waiver.change.name.value)
+
+
+def changed_facets(old: Entry | None, new: Entry | None) -> set[Facet]:
+    before, after = _facets(old), _facets(new)
+    changed = {facet for facet in before.keys() | after.keys() if before.get(facet) != after.get(facet)}
+    earlier = {waiver.act for waiver in old.waivers} if old else set()
+    return changed | {waived_facet(waiver) for waiver in (new.waivers if new else ()) if waiver.act not in earlier}
+
+
+def _facets(entry: Entry | None) -> dict[Facet, object]:
+    if entry is None:
+        return {}
+    facets: dict[Facet, object] = {(key,): getattr(entry, key) for key in ("label", "heading", "text", "closing")}
+    facets |= {("define", name): definition for name, definition in entry.definitions.items()}
+    if table := entry.table:
+        facets["table",] = table.name, table.values
+        facets |= {("column", column.key): column for column in table.columns}
+        for row in table.rows:
+            facets["row", row.header.key] = row.header
+            cells = zip(table.columns[1:], row.cells, strict=False)
+            facets |= {("cell", row.header.key, column.key): cell for column, cell in cells}
+    return facets

@@ -1,0 +1,228 @@
+"""The safety catch: what a circular says is there must be there."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from rulefold.diagnostics import Fault, Place, Related
+from rulefold.fold.entries import Entry
+from rulefold.fold.likeness import same_figure, same_words, squeezed
+from rulefold.fold.revision import Revision
+from rulefold.model import (
+    Definition,
+    Deleted,
+    Header,
+    PartialProvision,
+    PartialTable,
+    Provision,
+    Row,
+    Table,
+    Words,
+    address_key,
+    name_key,
+    plain_words,
+    typed_words,
+)
+from rulefold.redline import marked
+
+_NOTHING = "(nothing)"
+
+
+class _Mismatch(NamedTuple):
+    entry: Entry
+    part: str
+    expected: str
+    held: str
+    place: Place
+
+
+def check_existing(revision: Revision, entry: Entry, existing: PartialProvision | None) -> None:
+    if existing and revision.first:
+        _refuse(revision, list(_Comparison(revision, entry).provision(existing)))
+
+
+def check_existing_cell(revision: Revision, entry: Entry, part: str, existing: Words | None, held: Words) -> None:
+    if existing and revision.first:
+        _refuse(revision, list(_Comparison(revision, entry).cell(part, existing, held)))
+
+
+def _refuse(revision: Revision, mismatches: list[_Mismatch]) -> None:
+    faults = [_fault(mismatch) for mismatch in mismatches]
+    for found in (fault.diagnostic for fault in faults):
+        tell = revision.report.warning if revision.lenient else revision.report.error
+        tell(found.code, found.message, found.place, found.hint, found.related)
+    revision.involved.update(mismatch.entry.id for mismatch in mismatches)
+    if faults and not revision.lenient:
+        revision.sought = mismatches[0].expected
+        raise faults[0]
+
+
+def _fault(mismatch: _Mismatch) -> Fault:
+    entry, part, expected, held, place = mismatch
+    if act := entry.last_change:
+        history = f"It was last changed by circular {act.circular.number}, with effect from {act.effective}."
+        related = Related(act.change.place, f"{entry.title} was last changed here.")
+    else:
+        history, related = "No circular has changed it.", Related(entry.place, f"{entry.title} is written here.")
+    expected, held = (" ".join(text.split()) for text in (expected, held))
+    message = (
+        f"`existing` does not match {part} of {entry.title}. {history}\n"
+        f"The circular has: {expected or _NOTHING}\n"
+        f"The rulebook has: {held or _NOTHING}\n"
+        f"The difference:   {marked(expected, held)}"
+    )
+    hint = "Check the address and the effective date, and that no earlier circular is missing; or correct `existing`."
+    return Fault("existing-mismatch", message, place, hint, related)
+
+
+class _Comparison:
+    """Only the keys that `existing` gives are compared. `deleted` there says that the key is absent."""
+
+    def __init__(self, revision: Revision, entry: Entry) -> None:
+        self.revision, self.entry = revision, entry
+
+    def provision(self, expected: PartialProvision) -> Iterator[_Mismatch]:
+        entry, places = self.entry, expected.places
+        label = expected.label
+        if not (isinstance(label, str) and address_key(label) in (entry.key, address_key(entry.label or ""))):
+            yield from self._plain("the label", label, entry.label, places.get("label", expected.place))
+        yield from self._plain("the heading", expected.heading, entry.heading, places.get("heading", expected.place))
+        yield from self._words("the text", expected.text, entry.text, expected.place)
+        yield from self._table(expected.table, places.get("table", expected.place))
+        yield from self._children(expected.children, places.get("provisions", expected.place))
+        yield from self._words("the closing words", expected.closing, entry.closing, expected.place)
+        definitions = expected.definitions
+        if isinstance(definitions, Deleted):
+            definitions = dict.fromkeys(entry.definitions, definitions)
+        for name, definition in (definitions or {}).items():
+            yield from self._definition(name, definition, places.get(name, expected.place))
+
+    def cell(self, part: str, expected: Words, held: Words) -> Iterator[_Mismatch]:
+        if not self._same_cell(expected, held):
+            yield _Mismatch(self.entry, part, typed_words(expected), typed_words(held), expected.place)
+
+    def _plain(self, part: str, expected: str | Deleted | None, held: str | None, place: Place) -> Iterator[_Mismatch]:
+        text = expected if isinstance(expected, str) else ""
+        if expected is not None and squeezed(text) != squeezed(held or ""):
+            yield _Mismatch(self.entry, part, text, held or "", place)
+
+    def _words(
+        self, part: str, expected: Words | Deleted | None, held: Words | None, place: Place
+    ) -> Iterator[_Mismatch]:
+        if expected is None:
+            return
+        words, held = expected if isinstance(expected, Words) else Words((), place), held or Words((), place)
+        if not same_words(words, held, self._shown, self.revision.units):
+            # Shown in the form in which `existing` is typed, so that only the real difference is marked.
+            typed = typed_words(words)
+            as_printed = typed == plain_words(words, self._shown)
+            yield _Mismatch(
+                self.entry,
+                part,
+                typed,
+                plain_words(held, self._shown) if as_printed else typed_words(held),
+                words.place,
+            )
+
+    def _shown(self, name: str) -> str:
+        definitions = (entry.definitions.get(name) for entry in self.revision.find(("name", name)))
+        return next((found.shown for found in definitions if found and found.shown), f"{{{name}}}")
+
+    def _definition(self, name: str, expected: Definition | Deleted, place: Place) -> Iterator[_Mismatch]:
+        wanted, held = None if isinstance(expected, Deleted) else expected, self.entry.definitions.get(name)
+        if not (self._same_definition(wanted, held) if wanted and held else wanted is held):
+            yield _Mismatch(self.entry, f"the definition {name}", _typed(wanted), _typed(held), place)
+        elif wanted and held:
+            yield from self._plain(f"the interpretation of {name}", wanted.interpretation, held.interpretation, place)
+
+    def _same_definition(self, expected: Definition, held: Definition) -> bool:
+        if expected.function is None or held.function is None or expected.function == held.function:
+            return True
+        if expected.shown is None or held.shown is None:
+            return False
+        if expected.is_text or held.is_text:
+            return squeezed(expected.shown) == squeezed(held.shown)
+        return same_figure(expected.shown, held.shown, self.revision.units)
+
+    def _table(self, expected: PartialTable | Deleted | None, place: Place) -> Iterator[_Mismatch]:
+        held = self.entry.table
+        if isinstance(expected, PartialTable) and held:
+            yield from self._plain("the name of the table", expected.name, held.name, place)
+            yield from self._plain("the `values` of the table", expected.values, held.values, place)
+            if expected.columns is not None and not self._same_headers(expected.columns, held.columns):
+                yield _Mismatch(self.entry, "the columns", _names(expected.columns), _names(held.columns), place)
+            if expected.rows is not None:
+                yield from self._rows(expected.rows, held, place)
+        elif isinstance(expected, PartialTable) or (expected and held):
+            yield _Mismatch(self.entry, "the table", "" if held else "a table", "a table" if held else "", place)
+
+    def _rows(self, expected: Sequence[Row], held: Table, place: Place) -> Iterator[_Mismatch]:
+        wanted, found = [row.header for row in expected], [row.header for row in held.rows]
+        if not self._same_headers(wanted, found):
+            yield _Mismatch(self.entry, "the rows", _names(wanted), _names(found), place)
+            return
+        for row, other in zip(expected, held.rows, strict=True):
+            if len(row.cells) != len(other.cells) or not all(map(self._same_cell, row.cells, other.cells)):
+                typed = (" | ".join(map(typed_words, line.cells)) for line in (row, other))
+                yield _Mismatch(self.entry, f"the row “{other.header.key}”", next(typed), next(typed), row.header.place)
+
+    def _same_headers(self, expected: Sequence[Header], held: Sequence[Header]) -> bool:
+        return len(expected) == len(held) and all(map(self._same_header, expected, held))
+
+    def _same_header(self, expected: Header, held: Header) -> bool:
+        if expected.group is not None and squeezed(expected.group) != squeezed(held.group or ""):
+            return False
+        same_key, same_heading = (
+            name_key(expected.key) == name_key(held.key),
+            self._same_cell(expected.heading, held.heading),
+        )
+        by_one_name = expected.key == typed_words(expected.heading)
+        return same_key or same_heading if by_one_name else same_key and same_heading
+
+    def _same_cell(self, expected: Words, held: Words) -> bool:
+        units = self.revision.units
+        return same_words(expected, held, self._shown, units) or same_figure(
+            plain_words(expected, self._shown), plain_words(held, self._shown), units
+        )
+
+    def _children(self, expected: Sequence[Provision] | Deleted | None, place: Place) -> Iterator[_Mismatch]:
+        if expected is None:
+            return
+        wanted = () if isinstance(expected, Deleted) else expected
+        held = [child for child in self.revision.children(self.entry.id) if not child.stub]
+        if len(wanted) != len(held):
+            yield _Mismatch(self.entry, "the list of provisions", _labels(wanted), _labels(held), place)
+            return
+        for provision, child in zip(wanted, held, strict=True):
+            yield from _Comparison(self.revision, child).provision(_partial(provision))
+
+
+def _partial(provision: Provision) -> PartialProvision:
+    table = provision.table
+    return PartialProvision(
+        provision.place,
+        provision.label,
+        provision.heading,
+        provision.text,
+        PartialTable(table.place, table.name, table.values, table.columns, table.rows) if table else None,
+        provision.children or None,
+        provision.closing,
+        provision.definitions,
+        {name: definition.place for name, definition in provision.definitions.items()},
+    )
+
+
+def _typed(definition: Definition | None) -> str:
+    return definition.shown or (definition.function.typed if definition.function else "") if definition else ""
+
+
+def _names(lines: Sequence[Header]) -> str:
+    def name(line: Header) -> str:
+        heading = plain_words(line.heading)
+        notes = [note for note in (line.key, line.group) if note and note != heading]
+        return f"{heading} ({', '.join(notes)})" if notes else heading
+
+    return " | ".join(map(name, lines))
+
+
+def _labels(provisions: Sequence[Provision | Entry]) -> str:
+    return ", ".join(provision.label or provision.heading or "a paragraph" for provision in provisions)

@@ -1,0 +1,195 @@
+"""The fold itself: the days on which something begins or ends, in order."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+
+from rulefold.diagnostics import Diagnostic, Fault, Related, Report
+from rulefold.fold.base import plant
+from rulefold.fold.changes import KINDS
+from rulefold.fold.closing import close
+from rulefold.fold.echoes import Echoes
+from rulefold.fold.folded import Act, FoldedBook
+from rulefold.fold.layers import PERMANENT, Layers
+from rulefold.fold.links import Linker
+from rulefold.fold.ordering import Ordering
+from rulefold.fold.outcome import Outcome
+from rulefold.fold.record import Record
+from rulefold.fold.revision import Lapsed, Revision, Step
+from rulefold.fold.schedule import Schedule
+from rulefold.language import Units
+from rulefold.model import FOREVER, Book, ProvisionId
+
+
+def fold_book(book: Book, units: Units, report: Report, *, lenient_existing: bool = False) -> FoldedBook:
+    """A change that does not fit is reported and skipped whole. `lenient_existing` is for a book with circulars left
+    out: an `existing` mismatch is then only a warning, and `follows` may name a circular that is not there.
+    """
+    return _Fold(book, units, report, lenient_existing).run()
+
+
+@dataclass(slots=True)
+class _Day:
+    ending: list[Step] = field(default_factory=list)
+    beginning: list[Step] = field(default_factory=list)
+
+
+class _Fold:
+    def __init__(self, book: Book, units: Units, report: Report, lenient: bool) -> None:
+        self.book, self.units, self.report, self.lenient = book, units, report, lenient
+        self.echoes = Echoes(book.unread, report)
+        self.ordering = Ordering(book.circulars, report, self.echoes, lenient=lenient)
+        self.layers = Layers()
+        self.linker = Linker(self.layers)
+        self.record = Record(book, self.layers, self.linker, report, self.echoes)
+        self.in_force: dict[int, Step] = {}
+        self.failed: set[Act] = set()
+        self.altered: dict[Act, dict[ProvisionId, None]] = defaultdict(dict)
+        # These three are of the day in hand.
+        self.written: dict[ProvisionId, None] = {}
+        self.causes: dict[ProvisionId, list[Act]] = defaultdict(list)
+        self.lapsed: dict[ProvisionId, list[Act]] = defaultdict(list)
+
+    def run(self) -> FoldedBook:
+        schedule = Schedule(self.book.circulars, self.ordering, self.report)
+        acts = schedule.acts()
+        days = self._days(acts)
+        self._plant_base(amended_at_once=bool(days[self.book.start].beginning))
+        for day in sorted(days):
+            self._fold_day(day, days[day])
+        versions = self.record.versions.timelines()
+        return FoldedBook(
+            self.book,
+            schedule.circulars(),
+            schedule.dates(),
+            tuple(act for act in acts if act not in self.failed),
+            versions,
+            self.record.meanings.timelines(),
+            self.echoes.unread,
+            self.record.seats(),
+            self.record.tenures.timelines(),
+            {act: tuple(one for one in provisions if one in versions) for act, provisions in self.altered.items()},
+        )
+
+    def _days(self, acts: list[Act]) -> dict[date, _Day]:
+        days: dict[date, _Day] = defaultdict(_Day)
+        for turn, act in enumerate(acts, 1):
+            if type(act.change) in KINDS:
+                step = Step(act, turn, len(acts) + turn if act.through else PERMANENT)
+                days[act.effective].beginning.append(step)
+                if act.through and act.through < FOREVER:
+                    days[act.through + timedelta(days=1)].ending.append(step)
+        return days
+
+    def _plant_base(self, *, amended_at_once: bool) -> None:
+        entries = plant(self.book.base, self.layers, self.report, self.echoes)
+        self.written = {entry.id: None for entry in entries}
+        if amended_at_once:  # The base's links mean its own addresses, whatever is renumbered on the first day.
+            for entry in entries:
+                self.linker.entry(entry)
+            self.linker.reopen()
+
+    def _fold_day(self, day: date, events: _Day) -> None:
+        for step in events.ending:
+            self._end(step)
+        outcomes = [self._begin(step) for step in events.beginning if step.level == PERMANENT]
+        for level, cause in self.layers.stale():
+            self._lay_again(self.in_force[level], cause, day)
+        outcomes += [self._begin(step) for step in events.beginning if step.level != PERMANENT]
+        self._review(outcomes)
+        self.record.day(day, self.written, self.causes, self.lapsed)
+        self.written, self.causes, self.lapsed = {}, defaultdict(list), defaultdict(list)
+
+    def _revise(self, step: Step, *, first: bool) -> Outcome:
+        revision = Revision(self.layers, step, self.units, first=first, lenient=self.lenient)
+        try:
+            KINDS[type(step.act.change)](revision, step.act.change)
+            close(revision)
+        except Fault as fault:
+            revision.report.add(fault.diagnostic)
+            return Outcome(revision, fault.diagnostic)
+        return Outcome(revision, None)
+
+    def _begin(self, step: Step) -> Outcome:
+        outcome = self._revise(step, first=True)
+        revision = outcome.revision
+        if outcome.fault:
+            self.failed.add(step.act)
+        elif step.level == PERMANENT:
+            self.layers.write(revision.writes, step.act)
+            self.written |= dict.fromkeys(revision.writes)
+        else:
+            self.in_force[step.level] = step
+            self._lay(step, revision, step.act)
+        return outcome
+
+    def _lay(self, step: Step, revision: Revision | None, cause: Act) -> None:
+        """Lays a temporary change, or with no revision lifts it."""
+        writes, reads = (revision.writes, revision.reads) if revision else ({}, set())
+        self.written |= dict.fromkeys((*self.layers.written(step.level), *writes))
+        self.layers.lay(step.level, writes, reads, cause)
+        if revision is None:
+            self.in_force.pop(step.level, None)
+
+    def _end(self, step: Step) -> None:
+        for provision in self.layers.written(step.level):
+            if provision in self.altered[step.act]:
+                self.lapsed[provision].append(step.act)
+        self._lay(step, None, step.act)
+
+    def _lay_again(self, step: Step, cause: Act, day: date) -> None:
+        try:
+            outcome = self._revise(step, first=False)
+        except Lapsed:
+            outcome = None
+        if outcome and outcome.fault:
+            self._report_misfit(outcome, outcome.fault, cause, day)
+        fits = outcome if outcome and not outcome.fault else None
+        earlier = self.layers.written(step.level)
+        self._lay(step, fits.revision if fits else None, cause)
+        now = self.layers.written(step.level)
+        if fits:
+            self.altered[step.act] |= dict.fromkeys(provision for provision, *_ in fits.alterations(self.linker))
+        # What only the temporary change holds, such as a provision that it inserted, changes with what is beneath.
+        for provision in (*earlier, *now):
+            own = self.layers.get(provision, step.level - 1) is None and earlier.get(provision) != now.get(provision)
+            if own and cause not in (known := (self.lapsed if _has_ended(cause, day) else self.causes)[provision]):
+                known.append(cause)
+                self.altered[cause][provision] = None
+
+    def _report_misfit(self, outcome: Outcome, fault: Diagnostic, cause: Act, day: date) -> None:
+        act, other = outcome.revision.act, cause.circular.number
+        what = f"the change in circular {other} has ended" if _has_ended(cause, day) else f"circular {other} applies"
+        message = (
+            f"This temporary change in circular {act.circular.number} no longer fits on {day}, once {what}. "
+            f"{fault.message}"
+        )
+        hint = f"End it before {day} with `withdraw` or `reschedule`, and restate it to fit if it should go on."
+        related = Related(cause.change.place, f"This is the change in circular {other}.")
+        self.report.error("temporary-misfit", message, act.change.place, hint, related)
+        outcome.note_failure(self.echoes)
+
+    def _review(self, outcomes: list[Outcome]) -> None:
+        """With all of the day's changes in, links can be resolved, and a fault that only a tie caused is known."""
+        outcomes.sort(key=lambda outcome: outcome.revision.step.turn)
+        several = len({outcome.revision.act.circular for outcome in outcomes}) > 1
+        tied = self.ordering.ties(outcome.touch() for outcome in outcomes) if several else set()
+        for outcome in sorted(outcomes, key=lambda outcome: outcome.revision.step.level):
+            act = outcome.revision.act
+            if outcome.fault:
+                if not (act in tied and self.report.has_errors) and not outcome.is_echo(self.echoes):
+                    self.report.extend(outcome.revision.report)
+                outcome.note_failure(self.echoes)
+                continue
+            alterations = outcome.alterations(self.linker)
+            for provision, *_ in alterations:
+                self.altered[act][provision] = None
+                self.causes[provision].append(act)
+            if act not in tied:
+                self.report.extend(outcome.warnings(alterations, self.in_force, self.echoes))
+
+
+def _has_ended(act: Act, day: date) -> bool:
+    return act.through is not None and act.through < day

@@ -1,0 +1,152 @@
+"""The permanent book, with a layer over it for each temporary change in force.
+
+A layer holds only the entries that its change wrote, and remembers what the change read. When any of that alters
+beneath it, the layer is stale and the change is laid again. No other layer is looked at.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right, insort
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from heapq import heappop, heappush
+from itertools import count
+from sys import maxsize
+from typing import NamedTuple, TypeAlias
+
+from rulefold.fold.entries import Entry, Tag
+from rulefold.fold.folded import Act
+from rulefold.fold.seating import Seating
+from rulefold.model import ProvisionId
+
+PERMANENT, WHOLE = 0, maxsize
+"""The levels of the permanent book and of the whole book. Those of the temporary changes lie between."""
+
+Writes: TypeAlias = Mapping[ProvisionId, Entry | None]
+"""None removes a provision."""
+
+Read: TypeAlias = ProvisionId | Tag
+
+
+class _Layer(NamedTuple):
+    writes: Writes
+    reads: Collection[Read]
+
+
+class Layers:
+    def __init__(self) -> None:
+        self.seating = Seating()
+        self.former: dict[str, ProvisionId] = {}
+        """Who last gave up each address."""
+        self._ids = count(1)
+        self._permanent: dict[ProvisionId, Entry] = {}
+        self._layers: dict[int, _Layer] = {}
+        self._writers: dict[ProvisionId, list[int]] = defaultdict(list)
+        self._readers: dict[Read, list[int]] = defaultdict(list)
+        self._tagged: dict[Tag, dict[ProvisionId, int]] = defaultdict(dict)
+        """How many levels give each provision each tag."""
+        self._stale: dict[int, Act] = {}
+        self._stale_levels: list[int] = []
+
+    def new_id(self) -> ProvisionId:
+        return ProvisionId(next(self._ids))
+
+    def get(self, provision: ProvisionId, level: int = WHOLE) -> Entry | None:
+        """The provision as it stands with the layers up to and including this level."""
+        if (writers := self._writers.get(provision)) and (index := bisect_right(writers, level)):
+            return self._layers[writers[index - 1]].writes[provision]
+        return self._permanent.get(provision)
+
+    def candidates(self, tag: Tag) -> Iterable[ProvisionId]:
+        """Those that have the tag at any level."""
+        return self._tagged.get(tag, ())
+
+    def find(self, tag: Tag, level: int = WHOLE) -> list[Entry]:
+        entries = (self.get(provision, level) for provision in self.candidates(tag))
+        return [entry for entry in entries if entry and tag in entry.tags]
+
+    def addresses(self, level: int = WHOLE) -> list[str]:
+        entries = (self.get(provision, level) for provision in self._permanent.keys() | self._writers.keys())
+        return [entry.address for entry in entries if entry and entry.address and not entry.stub]
+
+    def names(self) -> list[str]:
+        return [str(name) for (kind, name), holders in self._tagged.items() if kind == "name" and holders]
+
+    def writers(self, provision: ProvisionId) -> list[int]:
+        return self._writers.get(provision, [])
+
+    def written(self, level: int) -> Writes:
+        return self._layers[level].writes if level in self._layers else {}
+
+    def write(self, writes: Writes, cause: Act | None) -> None:
+        """Changes the permanent book."""
+        for provision, new in writes.items():
+            old = self._permanent.pop(provision, None)
+            if new:
+                self._permanent[provision] = new
+            if old and old.key and (not new or new.key != old.key):
+                self.former[old.key] = provision
+            self._retag(old, new)
+            if cause and self._layers:
+                self._spoil(provision, old, new, PERMANENT, cause)
+
+    def lay(self, level: int, writes: Writes, reads: Collection[Read], cause: Act) -> None:
+        """Puts a layer in place of whatever was at its level. An empty one lifts it."""
+        previous = self._layers.get(level, _Layer({}, ()))
+        before = {provision: self.get(provision, level) for provision in (*previous.writes, *writes)}
+        for provision, entry in previous.writes.items():
+            _leave(self._writers[provision], level)
+            self._retag(entry, None)
+        for read in previous.reads:
+            _leave(self._readers[read], level)
+        for provision, entry in writes.items():
+            insort(self._writers[provision], level)
+            self._retag(None, entry)
+        for read in reads:
+            insort(self._readers[read], level)
+        self._layers[level] = _Layer(writes, reads)
+        if not writes and not reads:
+            del self._layers[level]
+        for provision, old in before.items():
+            self._spoil(provision, old, self.get(provision, level), level, cause)
+
+    def stale(self) -> Iterator[tuple[int, Act]]:
+        """The stale levels from the bottom up, each with the change that made it so. More may turn stale meanwhile."""
+        while self._stale_levels:
+            level = heappop(self._stale_levels)
+            cause = self._stale.pop(level)
+            if level in self._layers:
+                yield level, cause
+
+    def _retag(self, old: Entry | None, new: Entry | None) -> None:
+        if new:
+            for tag in new.tags:
+                holders = self._tagged[tag]
+                holders[new.id] = holders.get(new.id, 0) + 1
+        if old:
+            for tag in old.tags:
+                holders = self._tagged[tag]
+                holders[old.id] -= 1
+                if not holders[old.id]:
+                    del holders[old.id]
+
+    def _spoil(self, provision: ProvisionId, old: Entry | None, new: Entry | None, level: int, cause: Act) -> None:
+        # Layers above the next that writes this provision hear of it from that one.
+        writers = self.writers(provision)
+        above = bisect_right(writers, level)
+        self._mark(provision, level, writers[above] if above < len(writers) else WHOLE, cause)
+        if (old and old.outline) != (new and new.outline):
+            self._mark(("outline", provision), level, WHOLE, cause)
+        for tag in set(old.tags if old else ()) ^ set(new.tags if new else ()):
+            self._mark(tag, level, WHOLE, cause)
+
+    def _mark(self, read: Read, above: int, through: int, cause: Act) -> None:
+        readers = self._readers.get(read, [])
+        for level in readers[bisect_right(readers, above) : bisect_right(readers, through)]:
+            if level not in self._stale:
+                heappush(self._stale_levels, level)
+            self._stale[level] = cause
+
+
+def _leave(levels: list[int], level: int) -> None:
+    del levels[bisect_left(levels, level)]

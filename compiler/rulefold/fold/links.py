@@ -1,0 +1,73 @@
+"""Gives each link its target, once: on the day when its words take effect."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any, TypeVar, cast
+
+from rulefold.diagnostics import Place
+from rulefold.fold.entries import Entry
+from rulefold.fold.layers import PERMANENT, Layers
+from rulefold.model import Header, Link, ProvisionId, Row, Run, Styled, Table, Words, address_key
+
+T = TypeVar("T")
+
+
+class Linker:
+    """A link is known by where it was typed, so it keeps its target while the words around it change."""
+
+    def __init__(self, layers: Layers) -> None:
+        self._layers = layers
+        self._targets: dict[tuple[Place, str], ProvisionId | None] = {}
+        self._linked: dict[int, tuple[Any, Any]] = {}
+
+    def entry(self, entry: Entry) -> Entry:
+        text, closing = entry.text and self._words(entry.text), entry.closing and self._words(entry.closing)
+        table = entry.table and self._once(entry.table, self._table)
+        if text is entry.text and closing is entry.closing and table is entry.table:
+            return entry
+        return entry._replace(text=text, closing=closing, table=table)
+
+    def reopen(self) -> None:
+        """Lets the links that have found nothing look again."""
+        self._targets = {link: target for link, target in self._targets.items() if target}
+        self._linked.clear()
+
+    def _once(self, value: T, link: Callable[[T], T]) -> T:
+        """Versions share what is unchanged. The value is kept too, so that its `id` stays its own."""
+        if (known := self._linked.get(id(value))) is None:
+            known = self._linked[id(value)] = value, link(value)
+        return cast("T", known[1])
+
+    def _table(self, table: Table) -> Table:
+        columns = tuple(map(self._header, table.columns))
+        rows = tuple(self._once(row, self._row) for row in table.rows)
+        return table if (columns, rows) == (table.columns, table.rows) else replace(table, columns=columns, rows=rows)
+
+    def _row(self, row: Row) -> Row:
+        linked = Row(self._header(row.header), tuple(map(self._words, row.cells)))
+        return row if linked == row else linked
+
+    def _header(self, header: Header) -> Header:
+        heading = self._words(header.heading)
+        return header if heading is header.heading else replace(header, heading=heading)
+
+    def _words(self, words: Words) -> Words:
+        if not any(isinstance(run, Link | Styled) for runs in words.paragraphs for run in runs):
+            return words
+        return self._once(words, self._paragraphs)
+
+    def _paragraphs(self, words: Words) -> Words:
+        return Words(tuple(tuple(map(self._run, runs)) for runs in words.paragraphs), words.place)
+
+    def _run(self, run: Run) -> Run:
+        if isinstance(run, Link):
+            return Link(run.address, run.words, run.place, self._target(run))
+        return Styled(run.style, tuple(map(self._run, run.runs))) if isinstance(run, Styled) else run
+
+    def _target(self, link: Link) -> ProvisionId | None:
+        typed = link.place, link.address
+        if typed not in self._targets:
+            tag = "at", address_key(link.address)
+            holders = self._layers.find(tag) or self._layers.find(tag, PERMANENT)
+            self._targets[typed] = holders[0].id if holders else None
+        return self._targets[typed]

@@ -1,0 +1,113 @@
+"""The order of circulars that share their dates, and the ties that `follows` must break."""
+
+import re
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Sequence
+from graphlib import CycleError, TopologicalSorter
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from rulefold.diagnostics import Related, Report, did_you_mean
+from rulefold.fold.echoes import Echoes
+from rulefold.fold.folded import Act
+from rulefold.model import Circular, name_key
+from rulefold.source import Text
+
+
+class Touch(NamedTuple):
+    """What a change is about, and the provisions around those; each with what a message calls it."""
+
+    act: Act
+    own: dict[Hashable, str]
+    around: Iterable[Hashable] = ()
+
+
+class Ordering:
+    def __init__(self, circulars: Sequence[Circular], report: Report, echoes: Echoes, *, lenient: bool) -> None:
+        self._report, self._echoes = report, echoes
+        self._numbered = {name_key(circular.number): circular for circular in circulars}
+        self._natural = {circular: n for n, circular in enumerate(sorted(circulars, key=_natural))}
+        self._depth: dict[Circular, int] = {}
+        self._earlier: dict[Circular, int] = {}
+        """A bit for each circular that one follows, however indirectly."""
+        self._excused: set[Circular] = set()
+        graph = {circular: self._followed(circular, lenient) for circular in self._natural}
+        for circular in self._sorted(graph):
+            self._depth[circular] = max((self._depth[other] + 1 for other in graph[circular]), default=0)
+            self._earlier[circular] = 0
+            for other in graph[circular]:
+                self._earlier[circular] |= self._earlier[other] | 1 << self._natural[other]
+
+    def rank(self, circular: Circular) -> tuple[int, int, int]:
+        """Among changes with one effective date. The number decides only where the order makes no difference."""
+        return circular.issued.toordinal(), self._depth[circular], self._natural[circular]
+
+    def named(self, number: Text, *, quietly: bool = False) -> Circular | None:
+        circular = self._numbered.get(name_key(number.value))
+        if circular is None and not quietly and not self._echoes.may_lack(number.value):
+            hint = did_you_mean(number.value, (other.number for other in self._natural))
+            hint = hint or "Give the number as it stands after `circular:` in that circular's file."
+            self._report.error("unknown-circular", f"This book has no circular {number.value}.", number.place, hint)
+        return circular
+
+    def _followed(self, circular: Circular, lenient: bool) -> dict[Circular, Text]:
+        found = [(self.named(number, quietly=lenient), number) for number in circular.follows]
+        if not all(other for other, _ in found):
+            self._excused.add(circular)
+        return {other: number for other, number in found if other}
+
+    def _sorted(self, graph: dict[Circular, dict[Circular, Text]]) -> list[Circular]:
+        while True:
+            try:
+                return list(TopologicalSorter(graph).static_order())
+            except CycleError as error:
+                ring: list[Circular] = error.args[1][::-1]
+                chain = ", which follows ".join(circular.number for circular in ring[1:])
+                message = f"Circular {ring[0].number} follows {chain}, so none of them can come first."
+                place = graph[ring[0]][ring[1]].place
+                self._report.error("follows-cycle", message, place, "Only the later circular says `follows`.")
+                self._excused.update(ring)
+                for later, earlier in pairwise(ring):
+                    del graph[later][earlier]
+
+    def ties(self, touches: Iterable[Touch]) -> set[Act]:
+        """Reports the ties among these changes, which are in order, and gives the changes caught in one."""
+        tied: set[Act] = set()
+        for _, group in groupby(touches, key=lambda touch: (touch.act.effective, touch.act.circular.issued)):
+            # `follows` carries over, so a change need be compared only with the last one that it meets.
+            last: dict[Hashable, tuple[Act, str]] = {}
+            inside: dict[Hashable, list[Act]] = defaultdict(list)
+            reported: set[tuple[Circular, Circular]] = set()
+            for act, own, around in group:
+                met = [last[key] for key in (*own, *around) if key in last]
+                met += [(other, title) for key, title in own.items() for other in inside.pop(key, ())]
+                for other, title in met:
+                    if not self._in_order(other.circular, act.circular):
+                        tied |= {act, other}
+                        self._report_tie(other, act, title, reported)
+                last |= {key: (act, title) for key, title in own.items()}
+                for key in around:
+                    inside[key].append(act)
+        return tied
+
+    def _in_order(self, first: Circular, second: Circular) -> bool:
+        return first is second or bool(self._earlier[second] >> self._natural[first] & 1)
+
+    def _report_tie(self, first: Act, second: Act, title: str, reported: set[tuple[Circular, Circular]]) -> None:
+        pair = first.circular, second.circular
+        if pair in reported or (self._report.has_errors and self._excused.intersection(pair)):
+            return
+        reported.add(pair)
+        one, other = first.circular.number, second.circular.number
+        message = (
+            f"Circulars {one} and {other} were both issued on {first.circular.issued}, and both touch {title} "
+            f"with effect from {first.effective}. Nothing says which comes first."
+        )
+        hint = f"Add `follows: {one}` to circular {other}, or `follows: {other}` to circular {one}."
+        related = Related(first.change.place, f"This is the change in circular {one}.")
+        self._report.error("circulars-tie", message, second.change.place, hint, related)
+
+
+def _natural(circular: Circular) -> tuple[list[tuple[int, str]], str]:
+    parts = re.split(r"(\d+)", circular.number.casefold())
+    return [(len(part) if index % 2 else 0, part) for index, part in enumerate(parts)], circular.number

@@ -1,0 +1,188 @@
+"""When each change takes effect, once every `reschedule` and `withdraw` has had its say."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from heapq import heappop, heappush
+
+from rulefold.diagnostics import Fault, Related, Report
+from rulefold.fold.folded import Act
+from rulefold.fold.ordering import Ordering, Touch
+from rulefold.model import Change, Circular, Reschedule, Withdraw
+
+
+@dataclass(frozen=True, slots=True)
+class _Term:
+    effective: date
+    through: date | None
+    withdrawn: date | None = None
+    """The first day without it."""
+
+
+class Schedule:
+    def __init__(self, circulars: Sequence[Circular], ordering: Ordering, report: Report) -> None:
+        self._ordering, self._report = ordering, report
+        self._circulars = sorted(circulars, key=ordering.rank)
+        self._terms = {circular: _Term(circular.effective, circular.through) for circular in self._circulars}
+        self._done: dict[Change, Act | None] = {}
+        self._waiting: list[tuple[date, int, int]] = []
+        self._ranks = {circular: rank for rank, circular in enumerate(self._circulars)}
+        self._touches: list[Touch] = []
+        self._faults: dict[Act, Fault] = {}
+        for circular in self._circulars:
+            self._queue(circular)
+        while self._waiting:
+            for act in self._next_day():
+                self._carry_out(act)
+        tied = ordering.ties(
+            sorted(self._touches, key=lambda touch: (touch.act.effective, self._ranks[touch.act.circular]))
+        )
+        report.extend(fault.diagnostic for act, fault in self._faults.items() if act not in tied)
+
+    def acts(self) -> list[Act]:
+        """In the order of the fold."""
+        acts = (
+            self._done.get(change) if isinstance(change, Reschedule | Withdraw) else _act(circular, change, term)
+            for circular, term in self._terms.items()
+            for change in circular.changes
+        )
+        return sorted(filter(None, acts), key=lambda act: act.effective)
+
+    def circulars(self) -> tuple[Circular, ...]:
+        return tuple(sorted(self._circulars, key=lambda circular: self._terms[circular].effective))
+
+    def dates(self) -> dict[str, tuple[date, date | None] | None]:
+        return {circular.number: _span(self._terms[circular]) for circular in self.circulars()}
+
+    def _queue(self, circular: Circular) -> None:
+        for index, change in enumerate(circular.changes):
+            if isinstance(change, Reschedule | Withdraw) and (act := _act(circular, change, self._terms[circular])):
+                heappush(self._waiting, (act.effective, self._ranks[circular], index))
+
+    def _next_day(self) -> Iterator[Act]:
+        """A circular that is itself put off or withdrawn that day waits to hear of it."""
+        day, due = self._waiting[0][0], []
+        while self._waiting and self._waiting[0][0] == day:
+            _, rank, index = heappop(self._waiting)
+            circular = self._circulars[rank]
+            if isinstance(change := circular.changes[index], Reschedule | Withdraw):
+                due.append((circular, change, self._ordering.named(change.number, quietly=True)))
+        while due:
+            awaited = {target for _, _, target in due}
+            ready = [item for item in due if item[0] not in awaited] or due
+            due = [] if ready is due else [item for item in due if item[0] in awaited]
+            for circular, change, _ in ready:
+                act = _act(circular, change, self._terms[circular])
+                if act and act.effective == day and change not in self._done:
+                    yield replace(act, through=None)
+
+    def _carry_out(self, act: Act) -> None:
+        change = act.change
+        assert isinstance(change, Reschedule | Withdraw)
+        self._done[change] = None
+        if (target := self._ordering.named(change.number)) is None:
+            return
+        self._touches.append(Touch(act, {target: f"circular {target.number}"}))
+        old = self._terms[target]
+        try:
+            _check_target(act, target, old)
+            new = (
+                _rescheduled(act, change, target, old)
+                if isinstance(change, Reschedule)
+                else _withdrawn(act, target, old)
+            )
+        except Fault as fault:
+            self._faults[act] = fault
+            return
+        self._done[change], self._terms[target] = act, new
+        self._queue(target)
+        self._warn_of_slips(act, target, old, new)
+
+    def _warn_of_slips(self, act: Act, target: Circular, old: _Term, new: _Term) -> None:
+        pairs = [(change, _dates(change, old), _dates(change, new)) for change in target.changes]
+        if _span(old) == _span(new) and all(before == after for _, before, after in pairs):
+            message = f"This changes nothing: the dates of circular {target.number} stay as they were."
+            self._report.warning("no-change", message, act.change.place, "Check the circular's number and the dates.")
+        for change, before, after in pairs:
+            if before and not after and not new.withdrawn:
+                message = f"With these dates, a change in circular {target.number} would end before it began."
+                related = Related(change.place, "This change has a date of its own, and now never takes effect.")
+                self._report.warning(
+                    "never-in-force", message, act.change.place, "Restate it if it is wanted.", related
+                )
+
+
+def _span(term: _Term) -> tuple[date, date | None] | None:
+    if term.withdrawn is None:
+        return term.effective, term.through
+    if term.effective >= term.withdrawn:
+        return None
+    last = date.fromordinal(term.withdrawn.toordinal() - 1)
+    return term.effective, min(term.through or last, last)
+
+
+def _dates(change: Change, term: _Term) -> tuple[date, date | None] | None:
+    """A change keeps its own dates, except that it never comes before its circular."""
+    effective, through = max(change.effective or term.effective, term.effective), change.through or term.through
+    return None if through and through < effective else _span(_Term(effective, through, term.withdrawn))
+
+
+def _act(circular: Circular, change: Change, term: _Term) -> Act | None:
+    dates = _dates(change, term)
+    return Act(circular, change, *dates) if dates else None
+
+
+def _check_target(act: Act, target: Circular, term: _Term) -> None:
+    place = act.change.place
+    if act.change.through:
+        message = "A `reschedule` or `withdraw` cannot have a `through` date of its own."
+        raise Fault("temporary-reschedule", message, place, "To give the other circular a last day, put it under `to`.")
+    if target is act.circular:
+        message = f"Circular {target.number} cannot change its own dates."
+        raise Fault("reschedules-itself", message, place, "Give the number of the other circular.")
+    if term.withdrawn and isinstance(act.change, Reschedule):
+        message = f"Circular {target.number} was withdrawn with effect from {term.withdrawn}."
+        raise Fault("already-withdrawn", message, place, "To bring its changes back, restate them in this circular.")
+
+
+def _rescheduled(act: Act, change: Reschedule, target: Circular, old: _Term) -> _Term:
+    new = _Term(change.new_effective or old.effective, change.new_through or old.through)
+    day, name = act.effective, f"circular {target.number}"
+    if new.effective != old.effective and old.effective < day:
+        raise _reaches_back(act, target, f"{name} has been in force since {old.effective}")
+    if new.effective != old.effective and new.effective < day:
+        raise _reaches_back(act, target, f"it would bring {name} into force on {new.effective}")
+    if new.through and new.through < new.effective:
+        message = f"With these dates {name} would end on {new.through}, before it begins on {new.effective}."
+        raise Fault("ends-before-start", message, change.place, "Give both `effective` and `through` under `to`.")
+    if new.through and new.through != old.through:
+        if old.through is None:
+            _check_nothing_permanent_has_begun(act, target, old)
+        elif (day - old.through).days > 1:
+            raise _reaches_back(act, target, f"{name} ended on {old.through}")
+        if (day - new.through).days > 1:
+            raise _reaches_back(act, target, f"it would end {name} on {new.through}")
+    return new
+
+
+def _withdrawn(act: Act, target: Circular, old: _Term) -> _Term:
+    _check_nothing_permanent_has_begun(act, target, old)
+    return replace(old, withdrawn=old.withdrawn or act.effective)
+
+
+def _check_nothing_permanent_has_begun(act: Act, target: Circular, term: _Term) -> None:
+    for change in target.changes:
+        if (dates := _dates(change, term)) and dates[0] < act.effective and dates[1] is None:
+            message = f"Circular {target.number} made a permanent change on {dates[0]}, so it cannot be ended now."
+            hint = "A permanent change that has begun is amended back instead."
+            raise Fault(
+                "already-in-force", message, act.change.place, hint, Related(change.place, "This is the change.")
+            )
+
+
+def _reaches_back(act: Act, target: Circular, why: str) -> Fault:
+    message = f"This takes effect on {act.effective}, and cannot alter the rules before that day; but {why}."
+    hint = "Check the dates. If the change is meant to be retrospective, give it an earlier `effective` date."
+    return Fault(
+        "reaches-back", message, act.change.place, hint, Related(target.place, f"This is circular {target.number}.")
+    )

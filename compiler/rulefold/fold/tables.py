@@ -1,0 +1,145 @@
+"""Finds a table's rows and columns by name, and holds an amended table to its shape."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Literal, TypeAlias
+
+from rulefold.diagnostics import Fault, Place, did_you_mean, listed
+from rulefold.fold.entries import Entry
+from rulefold.fold.revision import Revision
+from rulefold.model import Header, Table, name_key, plain_words, typed_words
+from rulefold.source import Text
+
+Axis: TypeAlias = Literal["row", "column"]
+
+_BAND = re.compile(r"(below|up to|above)\s+\D{0,8}\d.*|\D{0,8}\d.*\s(to\s+(below\s+)?\D{0,8}\d.*|and above)", re.I)
+_LONGEST_BAND = 400
+
+
+def is_band(name: str) -> bool:
+    return len(name) < _LONGEST_BAND and _BAND.fullmatch(name) is not None
+
+
+def headers(table: Table, axis: Axis) -> Sequence[Header]:
+    return table.columns if axis == "column" else [row.header for row in table.rows]
+
+
+def table_of(revision: Revision, entry: Entry, address: Text) -> Table:
+    if entry.table:
+        return entry.table
+    inside = [child.address for child in revision.family(entry) if child.table and child.address]
+    hint = f"Did you mean {listed(inside[:3], 'or')}?" if inside else "Name the provision that holds the table."
+    raise Fault("no-table", f"{entry.title} has no table.", address.place, hint)
+
+
+def line_index(revision: Revision, entry: Entry, table: Table, axis: Axis, name: Text) -> int:
+    """Where the row or column with this key or printed heading is. A temporary change keeps to the same key."""
+    lines = headers(table, axis)
+    if not revision.first:
+        key = revision.step.settled.get((axis, name.value))
+        found = [index for index, line in enumerate(lines) if line.key == key]
+    else:
+        found = _called(lines, name.value)
+    if len(found) > 1:
+        message = f"The table in {entry.title} has {len(found)} {axis}s called “{name.value}”."
+        keys = list(dict.fromkeys(lines[index].key for index in found))
+        hint = f"Name it by its key: {listed(keys, 'or')}." if len(keys) > 1 else "Amend the table's `rows` whole."
+        raise Fault("ambiguous-line", message, name.place, hint)
+    if not found:
+        raise revision.lacking(name.value, _no_such_line(entry, lines, axis, name))
+    revision.step.settled[axis, name.value] = lines[found[0]].key
+    return found[0]
+
+
+def _called(lines: Sequence[Header], name: str) -> list[int]:
+    wanted = name_key(name)
+    return (
+        [index for index, line in enumerate(lines) if line.key == name]
+        or [index for index, line in enumerate(lines) if name_key(line.key) == wanted]
+        or [index for index, line in enumerate(lines) if name_key(plain_words(line.heading)) == wanted]
+    )
+
+
+def _no_such_line(entry: Entry, lines: Sequence[Header], axis: Axis, name: Text) -> Fault:
+    keys = [line.key for line in lines]
+    near = did_you_mean(name.value, {*keys, *(plain_words(line.heading) for line in lines)})
+    hint = near or f"Its {axis}s are {listed([*keys[:12], 'others'] if len(keys) > 12 else keys)}."
+    message = f"The table in {entry.title} has no {axis} “{name.value}”."
+    return Fault("unknown-row" if axis == "row" else "unknown-column", message, name.place, hint)
+
+
+def cell_index(revision: Revision, entry: Entry, table: Table, column: Text) -> int:
+    """Where a column's cell is in `Row.cells`."""
+    if index := line_index(revision, entry, table, "column", column):
+        return index - 1
+    message = f"“{column.value}” is the column that names the rows of the table in {entry.title}."
+    raise Fault("first-column", message, column.place, "Use `amend_row` to reword the name of a row.")
+
+
+def check_new_line(entry: Entry, lines: Sequence[Header], axis: Axis, new: Header) -> None:
+    key = name_key(new.key)
+    if key and any(name_key(line.key) == key for line in lines):
+        raise _repeated(entry, axis, new)
+
+
+def _repeated(entry: Entry, axis: Axis, line: Header) -> Fault:
+    message = f"The table in {entry.title} already has a {axis} “{line.key}”."
+    return Fault("duplicate-line", message, line.place, "Amend that one, or give this one a `key` of its own.")
+
+
+def check_width(entry: Entry, table: Table, place: Place | None = None) -> None:
+    for row in table.rows:
+        if len(row.cells) + 1 != len(table.columns):
+            message = (
+                f"The row “{row.header.key}” has {len(row.cells) + 1} cells, "
+                f"but the table in {entry.title} has {len(table.columns)} columns."
+            )
+            hint = (
+                f"Give a cell for each of {listed(column.key for column in table.columns)}. "
+                "In a […] row, put quotes round a cell that holds a comma."
+            )
+            raise Fault("table-shape", message, place or row.header.place, hint)
+
+
+def check_keys(entry: Entry, table: Table) -> None:
+    axis: Axis
+    for axis in ("row", "column") if table.name else ():
+        seen: dict[str, Header] = {}
+        for line in headers(table, axis):
+            if seen.setdefault(name_key(line.key), line) is not line:
+                raise _repeated(entry, axis, line)
+
+
+def check_same_lines(revision: Revision, entry: Entry, table: Table, axis: Axis) -> None:
+    """A temporary change that gives its cells by position must not see them slip under other headings."""
+    keys = [line.key for line in headers(table, axis)]
+    if revision.settle(("lines", axis), lambda: keys) != keys:
+        message = f"The {axis}s of the table in {entry.title} are no longer those for which it was written."
+        raise Fault("table-shape", message, revision.act.change.place)
+
+
+def with_keys_of(old: Table | None, new: Table) -> Table:
+    """A row or column that is restated by its printed words keeps its key, so that programs keep working."""
+    if old is None or not old.name:
+        return new
+    names = zip(new.rows, _rekeyed(headers(old, "row"), headers(new, "row")), strict=True)
+    rows = tuple(row if row.header is header else replace(row, header=header) for row, header in names)
+    return replace(new, columns=_rekeyed(old.columns, new.columns), rows=rows)
+
+
+def _rekeyed(old: Sequence[Header], new: Sequence[Header]) -> tuple[Header, ...]:
+    taken = {line.key for line in new}
+    keys: dict[str, list[str]] = {}
+    for line in old:
+        if line.key not in taken:
+            keys.setdefault(name_key(plain_words(line.heading)), []).append(line.key)
+    known = {line.key for line in old}
+
+    def rekeyed(line: Header) -> Header:
+        earlier = keys.get(name_key(line.key), [])
+        if len(earlier) != 1 or line.key in known or line.key != typed_words(line.heading) or is_band(line.key):
+            return line
+        return replace(line, key=earlier.pop())
+
+    return tuple(map(rekeyed, new))
