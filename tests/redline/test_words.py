@@ -19,6 +19,16 @@ from rulefold.redline import aligned, marked, word_diff, words
         ("Only members trade", "members trade", "[-Only-] members trade"),
         ("pays at once.", "pays.", "pays [-at once-]."),
         ("One.\nTwo.\nThree.", "One.\nThree.", "One.\n[-Two.-]\nThree."),
+        (
+            "Pay by that date. No later date.",
+            "Do pay by that date.",
+            "[-Pay-]{+Do pay+} by that date. [-No later date.-]",
+        ),
+        (
+            "It ends. The fee stays.",
+            "It ends. The levy goes. The fee stays.",
+            "It ends. {+The levy goes.+} The fee stays.",
+        ),
         ("", "New words", "{+New words+}"),
         ("Old words", "", "[-Old words-]"),
         ("", "", ""),

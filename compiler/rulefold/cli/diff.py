@@ -28,6 +28,7 @@ def diff(rules: Rules, address: str | None, since: date, on: date, book: str | N
 
     listings = []
     for reader in readers(rules, book, address, since):
-        found = differences(reader, since, on, (None,) if address is None else bearers(reader, address, since, on))
-        listings.append(Listing(reader, colour=in_colour()).differences(found, since, on))
+        start = min(max(since, reader.folded.book.start), on)  # One of several books may have begun later.
+        found = differences(reader, start, on, (None,) if address is None else bearers(reader, address, start, on))
+        listings.append(Listing(reader, colour=in_colour()).differences(found, start, on))
     print_listings(listings)

@@ -24,21 +24,19 @@ if TYPE_CHECKING:
     from rulefold.pipeline import Compiled
 
 
-class _Date(click.ParamType):
-    name = "date"
+def _read_date(value: str | date) -> date:
+    if isinstance(value, date):
+        return value
+    from rulefold.source import Text, read_date
 
-    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> date:
-        if isinstance(value, date):
-            return value
-        from rulefold.source import Text, read_date
-
-        try:
-            return read_date(Text(value, Place("")))
-        except Fault as fault:
-            self.fail(f"{fault.diagnostic.message} {fault.diagnostic.hint or ''}".strip(), param, ctx)
+    try:
+        return read_date(Text(value, Place("")))
+    except Fault as fault:
+        raise click.BadParameter(f"{fault.diagnostic.message} {fault.diagnostic.hint or ''}".strip()) from None
 
 
-DATE = _Date()
+DATE = click.types.FuncParamType(_read_date)
+DATE.name = "date"
 
 folder_option = click.option(
     "--rules",

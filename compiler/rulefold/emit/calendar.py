@@ -4,6 +4,7 @@ import calendar
 import re
 import warnings
 from datetime import date
+from importlib.metadata import version
 from pathlib import Path
 from typing import NamedTuple
 
@@ -52,7 +53,7 @@ def calendar_text(region: Region, years: range) -> str:
     # Where the weekend has moved, or is sometimes worked, its days are listed one by one.
     weekend = set(range(7)) - {day.weekday() for day in days if source.is_working_day(day)}
     closed = [day for day in days if day in source or not (day.weekday() in weekend or source.is_working_day(day))]
-    head = {"source": f"The holidays package, version {holidays.__version__}, {region}"}
+    head = {"source": f"The holidays package, version {version('holidays')}, {region}"}
     dates = {"from": date(years[0], 1, 1), "through": date(years[-1], 12, 31)}
     names = {day: source.get(day, "Weekend") for day in closed}
     weekdays = ", ".join(_WEEKDAYS[number] for number in sorted(weekend))

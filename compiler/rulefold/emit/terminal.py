@@ -80,10 +80,16 @@ class Listing:
 
     def _tree(self, edition: Edition, on: date, name: Prose) -> Iterator[str]:
         content, children = edition.content, list(self._children(edition.id, on))
-        opening, closing = list(self._opening(content)), [*self._closing(content), *_lines(*cited(edition.causes))]
+        opening, closing = list(self._opening(content)), [*self._closing(content), *self._provenance(edition, on)]
         body = [*opening, *(children if opening else children[1:]), *([""] if children and closing else []), *closing]
         title = self._title(name, content)
         yield from (title, *_indented(body)) if title else body
+
+    def _provenance(self, edition: Edition, on: date) -> list[str]:
+        period = self._reader.editions(edition.id).period_at(on)
+        if period is None or not edition.causes:
+            return []
+        return [f"This version is {period.dates}.", *_indented(_lines(*cited(edition.causes)))]
 
     def _title(self, name: Prose, content: Content) -> str:
         """The address of a provision with no label ends in its heading."""

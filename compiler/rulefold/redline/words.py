@@ -59,7 +59,8 @@ def word_diff(old: str, new: str) -> list[Segment]:
     """Both texts in one, in reading order. Spacing is never a change, and a figure is one word."""
     before, after = _Side(old, is_old=True), _Side(new, is_old=False)
     hunks = [hunk for hunk in _hunks(before.words, after.words) if before.pieces(hunk.old) != after.pieces(hunk.new)]
-    return [segment for segment in _segments(_bridged(hunks, before, after), before, after) if segment.text]
+    hunks = _bridged(_settled(hunks, before.words, after.words), before, after)
+    return [segment for segment in _segments(hunks, before, after) if segment.text]
 
 
 def marked(old: str, new: str) -> str:
@@ -101,6 +102,30 @@ def _hunks(old: Sequence[Hashable], new: Sequence[Hashable]) -> list[_Hunk]:
 
 def _joined(first: _Hunk, second: _Hunk) -> _Hunk:
     return _Hunk(range(first.old.start, second.old.stop), range(first.new.start, second.new.stop))
+
+
+def _settled(hunks: list[_Hunk], old: list[str], new: list[str]) -> list[_Hunk]:
+    """Words that only go, or only come, can often be marked in several places. A whole sentence reads best."""
+    settled: list[_Hunk] = []
+    for index, hunk in enumerate(hunks):
+        previous = settled[-1] if settled else _Hunk(range(-1, -1), range(-1, -1))
+        following = hunks[index + 1] if index + 1 < len(hunks) else None
+        back = min(hunk.old.start - previous.old.stop, hunk.new.start - previous.new.stop) - 1
+        old_end, new_end = (following.old.start - 1, following.new.start - 1) if following else (len(old), len(new))
+        ahead = min(old_end - hunk.old.stop, new_end - hunk.new.stop)
+        words, span = (old, hunk.old) if hunk.old else (new, hunk.new)
+        shift = 0 if hunk.old and hunk.new else _shift_to_a_stop(words, span, back, ahead)
+        settled.append(_Hunk(*(range(side.start + shift, side.stop + shift) for side in hunk)))
+    return settled
+
+
+def _shift_to_a_stop(words: list[str], span: range, back: int, ahead: int) -> int:
+    first = last = 0
+    while -first < back and words[span.start + first - 1] == words[span.stop + first - 1]:
+        first -= 1
+    while last < ahead and words[span.start + last] == words[span.stop + last]:
+        last += 1
+    return next((shift for shift in range(first, last + 1) if words[span.stop + shift - 1] in (".", ";")), 0)
 
 
 def _bridged(hunks: list[_Hunk], old: _Side, new: _Side) -> list[_Hunk]:
