@@ -69,3 +69,14 @@ class Timeline(Generic[T]):
 
     def __repr__(self) -> str:
         return f"Timeline({list(self.periods)})"
+
+
+def joined(periods: Iterable[Period[T]]) -> Timeline[T]:
+    """The periods, with neighbours that have equal values made one."""
+    kept: list[Period[T]] = []
+    for period in periods:
+        if kept and kept[-1].end == period.start and kept[-1].value == period.value:
+            kept[-1] = Period(kept[-1].start, period.end, kept[-1].value)
+        else:
+            kept.append(period)
+    return Timeline(kept)

@@ -1,0 +1,18 @@
+"""Checks a folded book's links, names, types and cycles in every period, and gives a program that can be run.
+
+May import every stage up to `fold`.
+"""
+
+from rulefold.checks.definitions import check_definitions
+from rulefold.checks.program import Program
+from rulefold.checks.words import check_words
+from rulefold.diagnostics import Report
+from rulefold.fold import FoldedBook
+from rulefold.model import Project
+
+__all__ = ["Program", "check_book", "check_words"]
+
+
+def check_book(project: Project, folded: FoldedBook, report: Report) -> Program:
+    check_words(folded, report)
+    return check_definitions(project, folded, report)

@@ -1,0 +1,143 @@
+"""Gives the cells and bands of a named table their values."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from rulefold.diagnostics import Fault, Related, Report
+from rulefold.fold import Meaning
+from rulefold.language import Constant, Units, read_figure
+from rulefold.language.bands import FORMS, TypedBand, band_faults, in_order, parse_band
+from rulefold.language.conversion import convert_value
+from rulefold.language.lookup import TableShape
+from rulefold.language.names import check_full_name
+from rulefold.language.types import MONEY, NEVER, TEXT, Choice, Type, is_unrounded, join
+from rulefold.language.values import match_constant
+from rulefold.model import Table, Words
+from rulefold.model.markup import leaves, plain_words
+from rulefold.model.words import Figure
+from rulefold.runtime import tables
+from rulefold.runtime.tables import UNKNOWN, Band
+from rulefold.source import Text
+
+_WORDS_FOR_NO_FIGURE = {"not applicable": None, "unknown": UNKNOWN}
+
+
+@dataclass(frozen=True)
+class CheckedTable:
+    """A table's values, with any overrides in place. Bands are in order, lowest first."""
+
+    address: str
+    shape: TableShape
+    rows: Mapping[Any, tuple[Any, ...]]
+
+    @cached_property
+    def runnable(self) -> tables.Table[Any]:
+        kind = tables.BandTable if self.shape.band else tables.Table
+        return kind(self.address, self.shape.columns.values, self.rows)
+
+
+def check_table(name: str, table: Table, meaning: Meaning, units: Units, report: Report) -> CheckedTable | None:
+    faults = Report()
+    with faults.catching():
+        check_full_name(name, "a table", table.place)
+    if len(table.columns) < 2 or not table.rows:
+        hint = "The first column names the rows, and the others hold the figures."
+        faults.error("bad-table", f"{name} needs a row and at least two columns.", table.place, hint)
+    cells, bands = _Cells(name, table, units, faults), _bands(table, units, faults)
+    for row in table.rows:
+        for column, cell in zip(table.columns[1:], row.cells, strict=False):
+            with faults.catching():
+                cells.put((row.header.key, column.key), _typed(cell, table))
+    for waiver in meaning.waivers:
+        with faults.catching():
+            cells.put(waiver.cell or ("", ""), waiver.change.value)
+    band_type = _band_type(bands, faults) if bands else None
+    report.extend(faults)
+    if faults.has_errors:
+        return None
+    keys, columns = [row.header.key for row in table.rows], tuple(column.key for column in table.columns[1:])
+    rows: list[Band] | list[str] = [row.band for row in in_order(bands)] if bands else keys
+    values = {row: tuple(cells.value((getattr(row, "name", row), column)) for column in columns) for row in rows}
+    blanks = frozenset(at for at, cell in cells.found.items() if cell.value is None)
+    shape = TableShape(Choice(tuple(keys), True), Choice(columns, True), band_type, cells.type, blanks)
+    return CheckedTable(meaning.address, shape, values)
+
+
+def _typed(cell: Words, table: Table) -> Text:
+    for leaf in leaves(cell):
+        if isinstance(leaf, Figure):
+            hint = "Type the figure here, and let the formula that needs it use `lookup`."
+            raise Fault("bad-table", f"A cell of {table.name} cannot show {{{leaf.name}}}.", leaf.place, hint)
+    return Text(plain_words(cell), cell.place)
+
+
+class _Cells:
+    """The cells read so far, and the type that they share."""
+
+    def __init__(self, name: str, table: Table, units: Units, report: Report) -> None:
+        self.name, self.units, self.report = name, units, report
+        self.type: Type = {"money": MONEY, "text": TEXT, None: NEVER}[table.values]
+        self.found: dict[tuple[str, str], Constant] = {}
+        self.first: Text | None = None
+
+    def put(self, at: tuple[str, str], text: Text) -> None:
+        words = " ".join(text.value.casefold().split())
+        if words in _WORDS_FOR_NO_FIGURE:
+            self.found[at] = Constant(NEVER, _WORDS_FOR_NO_FIGURE[words])
+            return
+        if not words:
+            hint = "Write a figure, `not applicable` or `unknown`."
+            raise Fault("bad-table", f"A cell of {self.name} is blank, but formulas read this table.", text.place, hint)
+        cell = Constant(TEXT, text.value) if self.type is TEXT else _figure(text, self.units)
+        if (shared := join(self.type, cell.type)) is None or is_unrounded(shared):
+            raise self._misfit(cell, text)
+        self.type, self.found[at], self.first = shared, cell, self.first or text
+
+    def _misfit(self, cell: Constant, text: Text) -> Fault:
+        if self.type is MONEY:
+            return Fault("wrong-unit", f"`{text.value}` is no amount of money.", text.place, "Give it its currency.")
+        if is_unrounded(cell.type) or self.first is None:
+            return Fault("needs-rounding", f"`{text.value}` never ends as a decimal.", text.place)
+        hint = "If the table holds several currencies, give it `values: money`."
+        message = f"`{text.value}` is {cell.type}, but the other cells of {self.name} are {self.type}."
+        return Fault("wrong-unit", message, text.place, hint, Related(self.first.place, "the first cell"))
+
+    def value(self, at: tuple[Any, str]) -> Any:
+        cell = self.found[at]
+        return convert_value(cell.value, cell.type, self.type)
+
+
+def _figure(text: Text, units: Units) -> Constant:
+    return match_constant(text, units) or read_figure(text, units)
+
+
+def _bands(table: Table, units: Units, report: Report) -> list[TypedBand]:
+    """Every row as a band, or none of them."""
+    read: list[TypedBand | None] = []
+    for row in table.rows:
+        with report.catching():
+            read.append(parse_band(Text(row.header.key, row.header.place), units))
+    if len(read) < len(table.rows) or not any(read):
+        return []
+    for row, band in zip(table.rows, read, strict=True):
+        if band is None:
+            message = f"`{row.header.key}` is not a band, though other rows of the table are."
+            report.error("bad-band", message, row.header.place, f"A band is {FORMS}, with units on its figures.")
+    return list(filter(None, read)) if all(read) else []
+
+
+def _band_type(bands: list[TypedBand], report: Report) -> Type:
+    shared: Type = NEVER
+    for row in bands:
+        for end in row.ends:
+            if (joined := join(shared, end.type)) is None:
+                message = f"The band `{row.band.name}` measures {end.type}, but the ends before it are {shared}."
+                report.error("wrong-unit", message, row.place, "Write the unit at both ends of every band.")
+                return shared
+            shared = joined
+    report.extend(band_faults(bands))
+    return shared

@@ -1,0 +1,184 @@
+"""Python for the expressions of one version of a definition."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Callable
+from datetime import date
+from typing import Any
+
+from rulefold.checks.tables import CheckedTable
+from rulefold.emit.python.conversions import Conversions
+from rulefold.emit.python.layout import INDENT, statement
+from rulefold.emit.python.plan import Module, Plan, Run, Version
+from rulefold.emit.python.tables import can_be_bisected
+from rulefold.language import tree
+from rulefold.language.builtins import Binds, Code
+from rulefold.language.tree import Node
+from rulefold.language.types import NEVER, Record, without_none
+from rulefold.runtime.lists import present
+
+# Python refuses very deep nesting, so what lies deeper than this moves to a function of its own.
+_DEEPEST = 25
+
+
+class Expressions:
+    """Writes for a version that stands from `start` until `end`."""
+
+    def __init__(self, plan: Plan, module: Module, start: date, end: date) -> None:
+        self.plan, self.module, self.start, self.end = plan, module, start, end
+        self.values, self.space = module.values, module.values.space
+        self.conversions = Conversions(module.values)
+        self.parts: dict[str, str] = {}
+        """How each part is read: its name, or a call of it."""
+        self.spilled: list[str] = []
+        """Local functions that must stand before the statement being written."""
+        self.in_closure = False
+        self._loops: dict[str, tree.Variable] = {}
+        self._depth = 0
+
+    def use(self, thing: Callable[..., Any]) -> str:
+        return self.space.use(thing)
+
+    def calendar(self, name: str) -> str:
+        return self.space.imported(".._calendars", calendar_identifier(name))
+
+    def code(self, node: Node, binds: Binds = Binds.CONDITIONAL) -> str:
+        written = self._nested(node, self._write)
+        return written.text if written.binds >= binds else f"({written.text})"
+
+    def items(self, node: Node) -> str:
+        return self._each(node, self.code) if isinstance(node, tree.Each) else self.code(node)
+
+    def result(self, node: Node, binds: Binds = Binds.CONDITIONAL) -> str:
+        """The same value with its figures in plain form. Constants, cells and other results already are."""
+        written = self._nested(node, self._write_plain)
+        return written.text if written.binds >= binds else f"({written.text})"
+
+    def _nested(self, node: Node, write: Callable[[Node], Code]) -> Code:
+        if self._depth >= _DEEPEST and any(node.inner()):
+            return self._spill(node, write)
+        self._depth += 1
+        try:
+            return write(node)
+        finally:
+            self._depth -= 1
+
+    def _spill(self, node: Node, write: Callable[[Node], Code]) -> Code:
+        name, annotate, outer = self.space.fresh("inner"), self.values.annotation, (self._depth, self.in_closure)
+        self._depth, self.in_closure = 0, True
+        body = write(node).text
+        self._depth, self.in_closure = outer
+        inputs = ", ".join(f"{variable.name}: {annotate(variable.type)}" for variable in self._loops.values())
+        self.spilled += [
+            f"def {name}({inputs}) -> {annotate(node.type)}:",
+            *statement(returning(node, body), INDENT),
+            "",
+        ]
+        return Code(f"{name}({', '.join(self._loops)})")
+
+    def _write_plain(self, node: Node) -> Code:
+        match node:
+            case tree.Constant() | tree.Invoke() | tree.Lookup() | tree.GetField() | tree.Present(value=tree.Lookup()):
+                return self._write(node)
+            case tree.If():
+                return self._conditional(node, self.result)
+            case tree.MakeList():
+                return Code(f"[{', '.join(map(self.result, node.items))}]")
+            case tree.Each():
+                return Code(f"[{self._each(node, self.result)}]")
+            case tree.Convert() if without_none(node.type) == node.value.type:
+                return self._write_plain(node.value)
+        return self._wrapped(self._write(node), lambda code: self.conversions.plain(code, node.type))
+
+    def _write(self, node: Node) -> Code:
+        match node:
+            case tree.Constant():
+                text = self.values.constant(node.value, node.type)
+                return Code(text, Binds.SIGN if text.startswith("-") else Binds.ATOM)
+            case tree.Variable():
+                return Code(node.name)
+            case tree.PartValue():
+                return Code(self.parts[node.name])
+            case tree.DateAsked():
+                return Code("on")
+            case tree.Apply():
+                return node.builtin.python(self, node)
+            case tree.Invoke():
+                return Code(self._reference(node.name, [self.code(argument) for argument in node.arguments]))
+            case tree.Lookup():
+                return Code(self._lookup(node))
+            case tree.Logic():
+                binds = Binds.AND if node.operator == "and" else Binds.OR
+                return Code(
+                    f" {node.operator} ".join(self.code(operand, Binds.NOT) for operand in node.operands), binds
+                )
+            case tree.If():
+                return self._conditional(node, self.code)
+            case tree.MakeList():
+                return Code(f"[{', '.join(map(self.code, node.items))}]")
+            case tree.MakeRecord(Record(fields) as record, values):
+                named = (f"{name}={self.result(value)}" for (name, _), value in zip(fields, values, strict=True))
+                return Code(f"{self.values.annotation(record)}({', '.join(named)})")
+            case tree.GetField():
+                return Code(f"{self.code(node.record, Binds.ATOM)}.{node.name}")
+            case tree.Each():
+                return Code(f"[{self._each(node, self.code)}]")
+            case tree.Convert(wanted, value):
+                inner = self._nested(value, self._write)
+                return self._wrapped(inner, lambda code: self.conversions.widen(code, value.type, wanted))
+            case tree.Present():
+                return self._present(node)
+        raise TypeError(node)
+
+    def _wrapped(self, inner: Code, wrap: Callable[[str], str]) -> Code:
+        text = inner.text if inner.binds > Binds.CONDITIONAL else f"({inner.text})"
+        return inner if (wrapped := wrap(text)) == text else Code(wrapped)
+
+    def _conditional(self, node: tree.If, write: Callable[..., str]) -> Code:
+        then, condition = write(node.then, Binds.OR), self.code(node.condition, Binds.OR)
+        return Code(f"{then} if {condition} else {write(node.otherwise)}", Binds.CONDITIONAL)
+
+    def _each(self, node: tree.Each, write: Callable[[Node], str]) -> str:
+        source, outer = self.code(node.source, Binds.OR), self._loops
+        self._loops = outer | {variable.name: variable for variable in node.variables}
+        condition = f" if {self.code(node.condition, Binds.OR)}" if node.condition else ""
+        item = write(node.item)
+        self._loops = outer
+        return f"{item} for {', '.join(variable.name for variable in node.variables)} in {source}{condition}"
+
+    def _present(self, node: tree.Present) -> Code:
+        """A type checker follows the test for a plain name in the same function, and must be told otherwise."""
+        code = self.code(node.value)
+        is_followed = code.isidentifier() and isinstance(node.value, tree.Variable | tree.PartValue)
+        return Code(
+            code if is_followed and not self.in_closure and node.type is not NEVER else f"{self.use(present)}({code})"
+        )
+
+    def _reference(self, name: str, arguments: list[str]) -> str:
+        target = self.plan.target(name, self.start, self.end)
+        module = name.partition(".")[0]
+        prefix = "" if module == self.module.name else f"{self.space.imported('.', module)}."
+        return prefix + reference(target, arguments)
+
+    def _lookup(self, node: tree.Lookup) -> str:
+        table, target = self._reference(node.table, []), self.plan.target(node.table, self.start, self.end)
+        content = target.content if isinstance(target, Version) else None
+        if isinstance(content, CheckedTable) and can_be_bisected(content) and not node.column:
+            return f"{table}.values[{self.use(bisect_right)}({table}.edges, {self.code(node.row)})]"
+        arguments = ", ".join(map(self.code, filter(None, (node.row, node.column))))
+        return f"{table}.{'band_cell' if node.banded else 'cell'}({arguments})"
+
+
+def reference(target: Version | Run, arguments: list[str]) -> str:
+    if isinstance(target, Version) and target.is_value:
+        return target.identifier
+    return f"{target.identifier}({', '.join([*arguments, 'on'])})"
+
+
+def returning(node: Node, code: str) -> str:
+    return code if node.type is NEVER else f"return {code}"
+
+
+def calendar_identifier(name: str) -> str:
+    return f"{name.upper()}_CALENDAR"

@@ -1,0 +1,122 @@
+"""Runs the typed tree directly, in fractions. It is the measure against which the generated code is held.
+
+Lists are tuples here, records are dicts, and money is an amount paired with a currency.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
+from typing import Any, Protocol
+
+from rulefold.language import tree
+from rulefold.language.conversion import convert_value
+from rulefold.language.routine import Routine
+from rulefold.language.tree import Node
+from rulefold.language.types import Record
+from rulefold.runtime.dates import Calendar
+from rulefold.runtime.errors import InvalidInput
+from rulefold.runtime.tables import BandTable, Table
+
+
+class Rules(Protocol):
+    """A checked book. The checker has made sure that all a formula asks for is in force."""
+
+    def routine(self, name: str, on: date) -> Routine: ...
+
+    def table(self, name: str, on: date) -> Table[Any]: ...
+
+    def calendar(self, name: str) -> Calendar: ...
+
+
+def requirement(name: str, typed: str) -> str:
+    """What the caller is told when a condition fails."""
+    return f"{name} requires {typed}"
+
+
+def run(rules: Rules, name: str, inputs: Sequence[Any], on: date) -> Any:
+    routine = rules.routine(name, on)
+    variables = {parameter.name: value for parameter, value in zip(routine.interface.parameters, inputs, strict=True)}
+    return _Frame(rules, name, on, variables).value(routine.body, variables)
+
+
+class _Frame:
+    """One call of one definition."""
+
+    def __init__(self, rules: Rules, name: str, on: date, inputs: Mapping[str, Any]) -> None:
+        self.rules, self.name, self.on, self.inputs = rules, name, on, inputs
+        self.waiting: dict[str, Node] = {}
+        self.known: dict[str, Any] = {}
+
+    def value(self, node: Node, variables: Mapping[str, Any]) -> Any:
+        match node:
+            case tree.Constant():
+                return node.value
+            case tree.Variable():
+                return variables[node.name]
+            case tree.PartValue():
+                return self.part(node.name)
+            case tree.Apply():
+                return self.apply(node, variables)
+            case tree.Invoke():
+                return run(self.rules, node.name, [self.value(given, variables) for given in node.arguments], self.on)
+            case tree.If():
+                return self.value(node.then if self.value(node.condition, variables) else node.otherwise, variables)
+            case tree.Logic():
+                operands = (self.value(operand, variables) for operand in node.operands)
+                return all(operands) if node.operator == "and" else any(operands)
+            case tree.Lookup():
+                return self.lookup(node, variables)
+            case tree.DateAsked():
+                return self.on
+            case tree.MakeList():
+                return tuple([self.value(item, variables) for item in node.items])
+            case tree.MakeRecord(Record(fields), values):
+                return {name: self.value(value, variables) for (name, _), value in zip(fields, values, strict=True)}
+            case tree.GetField():
+                return self.value(node.record, variables)[node.name]
+            case tree.Each():
+                return tuple(self.each(node, variables))
+            case tree.Convert():
+                return convert_value(self.value(node.value, variables), node.value.type, node.type)
+            case tree.Present():
+                return self.value(node.value, variables)
+            case tree.Require():
+                if not self.value(node.condition, variables):
+                    raise InvalidInput(requirement(self.name, node.typed))
+                return self.value(node.then, variables)
+            case tree.Let():
+                for part in node.parts:
+                    self.waiting[part.name] = part.value
+                    if not part.lazy:
+                        self.part(part.name)
+                return self.value(node.then, variables)
+        raise TypeError(node)
+
+    def part(self, name: str) -> Any:
+        if name not in self.known:
+            self.known[name] = self.value(self.waiting[name], self.inputs)
+        return self.known[name]
+
+    def apply(self, node: tree.Apply, variables: Mapping[str, Any]) -> Any:
+        builtin, first = node.builtin, node.arguments[0]
+        if builtin.stops_early and isinstance(first, tree.Each):
+            return builtin.meaning(self.each(first, variables))
+        values = (self.value(argument, variables) for argument in node.arguments)
+        if builtin.stepwise:
+            return builtin.meaning(values, *node.detail)
+        detail = map(self.rules.calendar, node.detail) if builtin.takes_calendars else node.detail
+        return builtin.meaning(*values, *detail)
+
+    def lookup(self, node: tree.Lookup, variables: Mapping[str, Any]) -> Any:
+        table = self.rules.table(node.table, self.on)
+        row = self.value(node.row, variables)
+        column = self.value(node.column, variables) if node.column else None
+        return table.band_cell(row, column) if isinstance(table, BandTable) else table.cell(row, column)
+
+    def each(self, node: tree.Each, variables: Mapping[str, Any]) -> Iterator[Any]:
+        names = [variable.name for variable in node.variables]
+        for item in self.value(node.source, variables):
+            inner = {**variables, **dict(zip(names, item if len(names) > 1 else (item,), strict=True))}
+            if node.condition is None or self.value(node.condition, inner):
+                yield self.value(node.item, inner)

@@ -1,0 +1,156 @@
+"""Checks one definition for one period."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import TypeVar
+
+from rulefold.diagnostics import Diagnostic, Fault
+from rulefold.language import syntax
+from rulefold.language.checker import STEP, Checker, Context, invocation
+from rulefold.language.conversion import ROUND_IT, convert
+from rulefold.language.parameters import parameters_of
+from rulefold.language.schedule import schedule
+from rulefold.language.scope import AlreadyReported, Resolver, Scope
+from rulefold.language.syntax import Formula, Function
+from rulefold.language.tree import Interface, Node, Parameter, Require, Variable
+from rulefold.language.types import (
+    Choice,
+    Form,
+    Quantity,
+    Type,
+    Zipped,
+    is_unrounded,
+    join,
+    leaves,
+    mapped,
+    may_be_none,
+    maybe,
+    with_form,
+    without_none,
+)
+from rulefold.language.units import NO_UNIT
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True, slots=True)
+class Routine:
+    """A definition that is ready to run."""
+
+    interface: Interface
+    body: Node
+    own_type: Type = field(compare=False)
+    """What this version gives, before it is widened to suit the others."""
+    depth: int = field(compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Checked:
+    routine: Routine | None
+    diagnostics: list[Diagnostic]
+
+
+def check_function(
+    function: Function, override: Formula | None, settled: Type, names: Resolver, scope: Scope
+) -> Checked:
+    """`settled` is the result's type over all versions, as far as it is known. `override` replaces the formula."""
+    attempts = _Attempts()
+    parameters = attempts.run(lambda: parameters_of(function, names, scope))
+    if parameters is None:
+        return Checked(None, attempts.diagnostics)
+    checker, context = Checker(parameters, function.where, names, scope), Context()
+    conditions = []
+    for condition in function.require:
+        conditions.append((attempts.run(partial(checker.condition, condition.tree, context)), condition.typed))
+        context = context.given(condition.tree, holds=True)
+    result = attempts.run(lambda: _result(function, override, settled, parameters, checker, context))
+    if not override:
+        _check_idle_parts(function, checker, attempts)
+    if result is None or attempts.failed:
+        return Checked(None, attempts.diagnostics)
+    kind = period_type(result.type, settled)
+    body = convert(result, kind)
+    for node, typed in reversed(conditions):
+        assert node
+        body = Require(kind, node, typed, body)
+    routine = Routine(Interface(parameters, kind), schedule(body, checker.parts), result.type, checker.deepest)
+    return Checked(routine, attempts.diagnostics)
+
+
+def period_type(own: Type, settled: Type) -> Type:
+    """A version's result type: the settled one, with its own choices, and `none` only if it can give that."""
+    present = without_none(own)
+    kind = present if isinstance(present, Choice) and isinstance(settled, Choice) else join(settled, present)
+    kind = mapped(present if kind is None else kind, _with_unit)
+    return maybe(kind) if may_be_none(own) else kind
+
+
+def _with_unit(kind: Type) -> Type:
+    return replace(kind, unit=NO_UNIT) if isinstance(kind, Quantity) and kind.unit is None else kind
+
+
+class _Attempts:
+    """Runs the independent pieces of a check, and keeps the fault of each."""
+
+    def __init__(self) -> None:
+        self.diagnostics: list[Diagnostic] = []
+        self.failed = False
+
+    def run(self, piece: Callable[[], T]) -> T | None:
+        try:
+            return piece()
+        except Fault as fault:
+            self.diagnostics.append(fault.diagnostic)
+        except AlreadyReported:
+            pass
+        self.failed = True
+        return None
+
+
+def _result(
+    function: Function,
+    override: Formula | None,
+    settled: Type,
+    parameters: tuple[Parameter, ...],
+    checker: Checker,
+    context: Context,
+) -> Node:
+    tree = (override or function.formula).tree
+    alias = checker.names.alias(function)
+    if alias and not override:
+        checker.reach(checker.scope.depth(alias) + STEP + 1, tree.spot)
+        inputs = tuple(Variable(parameter.type, parameter.name) for parameter in parameters)
+        node = invocation(alias, inputs, checker.scope.interface(alias, tree.spot))
+    else:
+        node = checker.check(tree, context)
+    if any(isinstance(leaf, Zipped) for leaf in leaves(node.type)):
+        hint = "Run through it: `(… for a, b in zip(xs, ys))`."
+        raise Fault("wrong-type", "What `zip` gives cannot be a result.", tree.spot.place, hint)
+    if function.unrounded or (alias and override and is_unrounded(settled)):
+        return convert(node, with_form(node.type, Form.FRACTION))
+    if is_unrounded(node.type) and not (alias and not override):
+        message = f"{checker.names.owner} may never end as a decimal, so it must be rounded."
+        raise Fault("needs-rounding", message, tree.spot.place, f"{ROUND_IT}, or mark it `unrounded: true`.")
+    return node
+
+
+def _check_idle_parts(function: Function, checker: Checker, attempts: _Attempts) -> None:
+    """Parts that nothing led to. Whether they were meant to be guarded is unknown, so `none` is let pass."""
+    all_well, idle = not attempts.failed, [name for name in checker.where if name not in checker.checked]
+    written = (part for formula in function.formulas for part, _ in syntax.walk(formula.tree)) if idle else ()
+    mentioned = {part.path[0] for part in written if isinstance(part, syntax.Name)}
+    for name in idle:
+        spot = checker.where[name].tree.spot
+        apart = _Attempts()
+        apart.run(partial(checker.part, name, spot, Context()))
+        faults = [fault for fault in apart.diagnostics if fault.code != "maybe-none"]
+        attempts.diagnostics += faults
+        attempts.failed |= bool(faults)
+        if all_well and not faults and name not in mentioned:
+            message = f"The part `{name}` of {checker.names.owner} is never used."
+            attempts.diagnostics.append(
+                Diagnostic("warning", "unused-part", message, spot.place, "Use it or remove it.")
+            )

@@ -1,0 +1,122 @@
+"""Reads one entry of a provision's `define`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from rulefold.diagnostics import Fault, Report
+from rulefold.language import Function, Units, parse_formula, syntax, text_function
+from rulefold.language.names import check_full_name, check_name
+from rulefold.language.syntax import Default, Formula, Input, Spot
+from rulefold.language.type_syntax import parse_type
+from rulefold.model import Definition
+from rulefold.source import Entries, Items, Node, Text
+
+T = TypeVar("T")
+
+
+def read_definition(name: Text, node: Node, units: Units, report: Report) -> Definition:
+    """Never raises: a definition with a fault is kept, without its function, so that its users stay quiet."""
+    keys: dict[str, Node] = node.entries if isinstance(node, Entries) else {"formula": node}
+    reader = _Reader(units, report)
+    reader.attempt(lambda: check_full_name(name.value, "a definition", name.place))
+    interpretation, text = _words(keys.get("interpretation")), keys.get("text")
+    function = text_function(text) if isinstance(text, Text) else reader.function(keys)
+    if function is None or reader.failed:
+        return Definition(name.value, name.place, None)
+    shown = function.formula.typed if _is_constant(function) else None
+    if isinstance(tree := function.formula.tree, syntax.Value) and shown and isinstance(tree.constant.value, str):
+        shown = tree.constant.value
+    return Definition(name.value, name.place, function, shown, text is not None, interpretation)
+
+
+def _words(node: Node | None) -> str | None:
+    return node.value if isinstance(node, Text) else None
+
+
+def _items(node: Node | None) -> tuple[Node, ...]:
+    return () if node is None else node.items if isinstance(node, Items) else (node,)
+
+
+def _entries(node: Node | None) -> list[tuple[Text, Node]]:
+    if not isinstance(node, Entries):
+        return []
+    return [(Text(name, node.keys.get(name, node.place)), value) for name, value in node.entries.items()]
+
+
+def _is_constant(function: Function) -> bool:
+    """Whether the definition is only figures, such as `30%`, `1/3` or `[3, 6, 9]`."""
+    plain = (syntax.Value, syntax.Operation, syntax.Listing)
+    parts = syntax.walk(function.formula.tree)
+    return not (function.given or function.require) and all(isinstance(part, plain) for part, _ in parts)
+
+
+class _Reader:
+    """Reads every piece of a definition, whatever is wrong with the others."""
+
+    def __init__(self, units: Units, report: Report) -> None:
+        self.units, self.report, self.failed = units, report, False
+
+    def attempt(self, read: Callable[..., T], *arguments: object) -> T | None:
+        try:
+            return read(*arguments)
+        except Fault as fault:
+            self.report.add(fault.diagnostic)
+            self.failed = True
+            return None
+
+    def function(self, keys: dict[str, Node]) -> Function | None:
+        given = [self.attempt(self._input, name, node) for name, node in _entries(keys.get("given"))]
+        require = [self.attempt(self._formula, node) for node in _items(keys.get("require"))]
+        taken = {item.name for item in given if item}
+        where = {name.value: self.attempt(self._part, name, node, taken) for name, node in _entries(keys.get("where"))}
+        formula = self.attempt(self._formula, keys["formula"])
+        if formula is None:
+            return None
+        return Function(
+            formula,
+            tuple(filter(None, given)),
+            tuple(filter(None, require)),
+            {name: part for name, part in where.items() if part},
+            unrounded=(_words(keys.get("unrounded")) or "").casefold() in ("true", "yes"),
+        )
+
+    def _input(self, name: Text, node: Node) -> Input:
+        check_name(name.value, "an input", name.place)
+        keys = node.entries if isinstance(node, Entries) else {"type": node}
+        kind = keys["type"]
+        assert isinstance(kind, Text)
+        return Input(name.value, parse_type(kind, self.units), _words(keys.get("means")), _default(keys.get("default")))
+
+    def _part(self, name: Text, node: Node, inputs: set[str]) -> Formula:
+        check_name(name.value, "a part", name.place)
+        if name.value in inputs:
+            raise Fault("bad-name", f"`{name.value}` names both an input and a part.", name.place, "Rename the part.")
+        return self._formula(node)
+
+    def _formula(self, node: Node) -> Formula:
+        if isinstance(node, Text):
+            return parse_formula(node, self.units)
+        spot = Spot(Text("", node.place))
+        if isinstance(node, Items):
+            items = [self._formula(item) for item in node.items]
+            typed = ", ".join(item.typed for item in items)
+            return Formula(syntax.Listing(spot, tuple(item.tree for item in items)), f"[{typed}]")
+        fields = {self._field_name(name): self._formula(value) for name, value in _entries(node)}
+        if not fields:
+            raise Fault("bad-formula", "A record needs at least one field.", node.place)
+        typed = ", ".join(f"{name}: {value.typed}" for name, value in fields.items())
+        return Formula(syntax.Fields(spot, tuple((name, value.tree) for name, value in fields.items())), f"{{{typed}}}")
+
+    def _field_name(self, name: Text) -> str:
+        check_name(name.value, "a field", name.place)
+        if name.value.startswith("_"):
+            raise Fault("bad-name", "The name of a field cannot start with `_`.", name.place)
+        return name.value
+
+
+def _default(node: Node | None) -> Default | None:
+    if isinstance(node, Items):
+        return tuple(item for item in node.items if isinstance(item, Text))
+    return node if isinstance(node, Text) else None

@@ -1,0 +1,45 @@
+"""Imports an emitted package from memory, under a name of its own, and forgets it afterwards."""
+
+from __future__ import annotations
+
+import importlib
+import sys
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
+from itertools import count
+from types import ModuleType
+
+_SERIALS = count()
+
+
+class _Files(MetaPathFinder, Loader):
+    def __init__(self, alias: str, package: str, files: Mapping[str, str]) -> None:
+        self.alias, self.package, self.files = alias, package, files
+
+    def find_spec(self, fullname: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        top, *inner = fullname.split(".")
+        stem = "/".join((self.package, *inner))
+        for origin in (f"{stem}/__init__.py", f"{stem}.py") if top == self.alias else ():
+            if origin in self.files:
+                return ModuleSpec(fullname, self, origin=origin, is_package=origin.endswith("/__init__.py"))
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        assert module.__spec__ and module.__spec__.origin
+        origin = module.__spec__.origin
+        exec(compile(self.files[origin], origin, "exec", dont_inherit=True), module.__dict__)
+
+
+@contextmanager
+def imported(package: str, files: Mapping[str, str]) -> Iterator[Callable[[str], ModuleType]]:
+    """Gives a function from a dotted path inside the package (or none) to that module."""
+    finder = _Files(f"_rulefold_trial_{next(_SERIALS)}", package, files)
+    sys.meta_path.insert(0, finder)
+    try:
+        yield lambda inner: importlib.import_module(f"{finder.alias}.{inner}".rstrip("."))
+    finally:
+        sys.meta_path.remove(finder)
+        for name in [name for name in sys.modules if name.partition(".")[0] == finder.alias]:
+            del sys.modules[name]
