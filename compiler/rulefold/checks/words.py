@@ -61,7 +61,7 @@ class _Checker:
             related = Related(meaning.subject.place, f"{name} is defined here.")
             hint = "Text can show only a constant, such as RM50.00. Describe this in words instead."
             self.report.error("not-a-constant", message, figure.place, hint, related)
-        else:
+        elif not self.echoes.may_lack_address(title):
             self._not_in_force(figure, title, timeline, day)
 
     def _not_in_force(self, figure: Figure, title: str, timeline: Timeline[Meaning], day: date) -> None:
@@ -79,7 +79,9 @@ class _Checker:
 
     def link(self, link: Link, period: Period[Version]) -> None:
         if link.target is None:
-            if self._is_new(link.place, link.address) and not self.echoes.may_lack_address(link.address):
+            if self._is_new(link.place, link.address) and not self.echoes.may_lack_address(
+                link.address, self.folded.holders
+            ):
                 message = f"This links to {link.address}, but there is no such provision on {period.start}."
                 self.report.error("broken-link", message, link.place, self._hint(link.address, period.start))
             return

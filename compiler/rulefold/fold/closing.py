@@ -29,6 +29,8 @@ def _mention(revision: Revision, old: Entry | None, new: Entry | None) -> None:
     revision.mentions.update(("name", name) for name in names if before.get(name) != after.get(name))
     if (entry := old or new) and (old and old.outline) != (new and new.outline):
         revision.mentions.update([("after", entry.id), ("before", entry.id)])
+    if old and old.key and not (new and new.key == old.key):
+        revision.mentions.add(("at", old.key))
 
 
 def _claim_address(revision: Revision, entry: Entry, place: Place) -> None:

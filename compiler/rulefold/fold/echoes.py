@@ -1,7 +1,7 @@
 """Tells a fault of its own from the echo of one that has been reported."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import fields
 
 from rulefold.diagnostics import Report
@@ -18,6 +18,7 @@ from rulefold.model import (
     Table,
     Unread,
     Words,
+    bracketed_label,
     name_key,
     typed_words,
 )
@@ -33,7 +34,7 @@ class Echoes:
         self._report = report
         self._left_out = name_key(unread.words)
         self._words = [unread.words] if unread.words else []
-        self._keys = self._left_out
+        self._brought: set[str] = set()
         self._doubtful: set[ProvisionId] = set()
 
     @property
@@ -44,9 +45,10 @@ class Echoes:
         """Notes what a failed change would have brought in, and the provisions that it would have altered."""
         brought = [getattr(change, key, None) for key in ("amended", "provision", "row", "column", "heading")]
         label = [change.label.value] if isinstance(change, Move) else []
-        words = "\n".join([*addresses, *label, *(word for part in brought for word in _wording(part))])
-        self._words.append(words)
-        self._keys += "|" + "|".join(map(name_key, words.split("\n")))
+        words = [*addresses, *label, *(word for part in brought for word in _wording(part))]
+        self._brought.update(name_key(form) for word in words for form in (word, bracketed_label(word)) if form)
+        # Later stages also need to know whose words are not as they were meant to be.
+        self._words += [*words, address.value] if (address := getattr(change, "address", None)) else words
         self.doubt(involved)
 
     def doubt(self, provisions: Iterable[ProvisionId]) -> None:
@@ -59,15 +61,18 @@ class Echoes:
 
     def may_lack(self, name: str) -> bool:
         """Whether these words, this name or this number may be missing only because of an earlier fault."""
-        return self._report.has_errors and bool(name.strip()) and name_key(name) in self._keys
+        key = name_key(name)
+        return self._report.has_errors and bool(key) and (key in self._brought or key in self._left_out)
 
-    def may_lack_address(self, address: str) -> bool:
+    def may_lack_address(self, address: str, exists: Callable[[str], object] = lambda _: False) -> bool:
         """`Rule 104(a)` is written nowhere as such, and `Rule 205.1` may have come of a move to `Rule 205`."""
         key = name_key(address[:_LONGEST_ADDRESS]).replace('"', "")
-        while self._report.has_errors and not _holds(self._keys, key):
+        while self._report.has_errors and key not in self._brought and not _holds(self._left_out, key):
             if not (found := _LAST_PART.fullmatch(key)):
                 return False
-            key = found[1]
+            key, part = found[1], found[2].lstrip("/")
+            if exists(key):
+                return not part.startswith(".") and self.may_lack(part)
         return self._report.has_errors
 
 

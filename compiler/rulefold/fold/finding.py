@@ -7,6 +7,9 @@ from rulefold.fold.revision import Lapsed, Revision
 from rulefold.model import address_key
 from rulefold.source import Text
 
+_MOST_GUESSES = 100
+"""Each guess reads the whole book."""
+
 
 def subject(revision: Revision, address: Text, *, stub_allowed: bool = False) -> Entry:
     """The provision that a change is about. A temporary change keeps it through any renumbering."""
@@ -47,7 +50,8 @@ def _hint(revision: Revision, address: Text) -> str:
         if entry and entry.address and not entry.stub:
             return f"It has been renumbered. Did you mean {entry.address}?"
         return "It had been deleted by then."
-    near = did_you_mean(address.value, layers.addresses(revision.below))
+    layers.misses += 1
+    near = did_you_mean(address.value, layers.addresses(revision.below)) if layers.misses <= _MOST_GUESSES else None
     return near or "Give the address as it stands just before this change takes effect."
 
 

@@ -20,7 +20,7 @@ from rulefold.fold.record import Record
 from rulefold.fold.revision import Lapsed, Revision, Step
 from rulefold.fold.schedule import Schedule
 from rulefold.language import Units
-from rulefold.model import FOREVER, Book, ProvisionId
+from rulefold.model import Book, ProvisionId
 
 
 def fold_book(book: Book, units: Units, report: Report, *, lenient_existing: bool = False) -> FoldedBook:
@@ -79,7 +79,7 @@ class _Fold:
             if type(act.change) in KINDS:
                 step = Step(act, turn, len(acts) + turn if act.through else PERMANENT)
                 days[act.effective].beginning.append(step)
-                if act.through and act.through < FOREVER:
+                if act.through:
                     days[act.through + timedelta(days=1)].ending.append(step)
         return days
 

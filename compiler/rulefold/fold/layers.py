@@ -38,6 +38,8 @@ class Layers:
         self.seating = Seating()
         self.former: dict[str, ProvisionId] = {}
         """Who last gave up each address."""
+        self.misses = 0
+        """How many addresses have been sought in vain."""
         self._ids = count(1)
         self._permanent: dict[ProvisionId, Entry] = {}
         self._layers: dict[int, _Layer] = {}

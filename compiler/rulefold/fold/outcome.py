@@ -55,7 +55,7 @@ class Outcome:
     def is_echo(self, echoes: Echoes) -> bool:
         code, sought = self.fault and self.fault.code, self.revision.sought or ""
         if code == "unknown-address":
-            return echoes.may_lack_address(sought)
+            return echoes.may_lack_address(sought, lambda key: self.revision.layers.find(("at", key)))
         return echoes.may_lack(sought) or (code not in _LOOKUPS and self._is_doubtful(echoes))
 
     def _is_doubtful(self, echoes: Echoes) -> bool:

@@ -154,7 +154,7 @@ def _rescheduled(act: Act, change: Reschedule, target: Circular, old: _Term) -> 
         raise _reaches_back(act, target, f"it would bring {name} into force on {new.effective}")
     if new.through and new.through < new.effective:
         message = f"With these dates {name} would end on {new.through}, before it begins on {new.effective}."
-        raise Fault("ends-before-start", message, change.place, "Give both `effective` and `through` under `to`.")
+        raise Fault("dates-out-of-order", message, change.place, "Give both `effective` and `through` under `to`.")
     if new.through and new.through != old.through:
         if old.through is None:
             _check_nothing_permanent_has_begun(act, target, old)

@@ -1,6 +1,5 @@
 """Finds a table's rows and columns by name, and holds an amended table to its shape."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal, TypeAlias
@@ -8,17 +7,19 @@ from typing import Literal, TypeAlias
 from rulefold.diagnostics import Fault, Place, did_you_mean, listed
 from rulefold.fold.entries import Entry
 from rulefold.fold.revision import Revision
+from rulefold.language import Units
+from rulefold.language.bands import parse_band
 from rulefold.model import Header, Table, name_key, plain_words, typed_words
 from rulefold.source import Text
 
 Axis: TypeAlias = Literal["row", "column"]
 
-_BAND = re.compile(r"(below|up to|above)\s+\D{0,8}\d.*|\D{0,8}\d.*\s(to\s+(below\s+)?\D{0,8}\d.*|and above)", re.I)
-_LONGEST_BAND = 400
 
-
-def is_band(name: str) -> bool:
-    return len(name) < _LONGEST_BAND and _BAND.fullmatch(name) is not None
+def is_band(name: str, units: Units) -> bool:
+    try:
+        return parse_band(Text(name, Place("")), units) is not None
+    except Fault:
+        return False
 
 
 def headers(table: Table, axis: Axis) -> Sequence[Header]:
@@ -119,16 +120,16 @@ def check_same_lines(revision: Revision, entry: Entry, table: Table, axis: Axis)
         raise Fault("table-shape", message, revision.act.change.place)
 
 
-def with_keys_of(old: Table | None, new: Table) -> Table:
+def with_keys_of(old: Table | None, new: Table, units: Units) -> Table:
     """A row or column that is restated by its printed words keeps its key, so that programs keep working."""
     if old is None or not old.name:
         return new
-    names = zip(new.rows, _rekeyed(headers(old, "row"), headers(new, "row")), strict=True)
+    names = zip(new.rows, _rekeyed(headers(old, "row"), headers(new, "row"), units), strict=True)
     rows = tuple(row if row.header is header else replace(row, header=header) for row, header in names)
-    return replace(new, columns=_rekeyed(old.columns, new.columns), rows=rows)
+    return replace(new, columns=_rekeyed(old.columns, new.columns, units), rows=rows)
 
 
-def _rekeyed(old: Sequence[Header], new: Sequence[Header]) -> tuple[Header, ...]:
+def _rekeyed(old: Sequence[Header], new: Sequence[Header], units: Units) -> tuple[Header, ...]:
     taken = {line.key for line in new}
     keys: dict[str, list[str]] = {}
     for line in old:
@@ -138,7 +139,7 @@ def _rekeyed(old: Sequence[Header], new: Sequence[Header]) -> tuple[Header, ...]
 
     def rekeyed(line: Header) -> Header:
         earlier = keys.get(name_key(line.key), [])
-        if len(earlier) != 1 or line.key in known or line.key != typed_words(line.heading) or is_band(line.key):
+        if len(earlier) != 1 or line.key in known or line.key != typed_words(line.heading) or is_band(line.key, units):
             return line
         return replace(line, key=earlier.pop())
 

@@ -91,7 +91,7 @@ def _table(revision: Revision, entry: Entry, amended: PartialProvision) -> Table
         held.rows if given.rows is None else given.rows,
         given.place,
     )
-    table = with_keys_of(entry.table, table)
+    table = with_keys_of(entry.table, table, revision.units)
     check_width(entry, table, given.place if given.rows is None else None)
     check_keys(entry, table)
     if given.rows is None:

@@ -40,9 +40,8 @@ def restate_children(revision: Revision, parent: Entry, provisions: Sequence[Pro
             bring_in(revision, provision, parent.id, seat, present)
             continue
         new = old.reading(_as_now(provision, present), parent.scope)
-        new = put_renumbered(
-            revision, old, new._replace(seat=seat, table=new.table and with_keys_of(old.table, new.table))
-        )
+        table = new.table and with_keys_of(old.table, new.table, revision.units)
+        new = put_renumbered(revision, old, new._replace(seat=seat, table=table))
         restate_children(revision, new, provision.children, present)
 
 

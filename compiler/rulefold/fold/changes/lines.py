@@ -19,6 +19,7 @@ from rulefold.fold.tables import (
     line_index,
     table_of,
 )
+from rulefold.language import Units
 from rulefold.model import (
     AmendCell,
     AmendHeader,
@@ -92,7 +93,7 @@ def _cells_by_row(revision: Revision, entry: Entry, table: Table, change: Insert
 def amend_header(revision: Revision, change: AmendHeader) -> None:
     entry, table = _table_at(revision, change.address)
     index = line_index(revision, entry, table, change.axis, change.name)
-    header = _reworded(entry, table, headers(table, change.axis)[index], change)
+    header = _reworded(entry, table, headers(table, change.axis)[index], change, revision.units)
     if change.axis == "column":
         table = replace(table, columns=_spliced(table.columns, index, 1, header))
     else:
@@ -100,13 +101,13 @@ def amend_header(revision: Revision, change: AmendHeader) -> None:
     revision.put(entry._replace(table=table))
 
 
-def _reworded(entry: Entry, table: Table, header: Header, change: AmendHeader) -> Header:
+def _reworded(entry: Entry, table: Table, header: Header, change: AmendHeader, units: Units) -> Header:
     if isinstance(change.group, Deleted) and header.group is None:
         message = f"The {change.axis} “{header.key}” of the table in {entry.title} has no `group` to delete."
         raise Fault("nothing-to-delete", message, change.place, "Take `group` out of this change.")
-    if change.heading and table.name and change.axis == "row" and is_band(header.key):
+    if change.heading and table.name and change.axis == "row" and is_band(header.key, units):
         old, new = plain_words(header.heading), plain_words(change.heading)
-        if name_key(old) == name_key(header.key) != name_key(new) and is_band(new):
+        if name_key(old) == name_key(header.key) != name_key(new) and is_band(new, units):
             message = f"The row would read “{new}”, while results went on using the band “{header.key}”."
             hint = "`amend_row` changes only the printed words. To change a band, amend the table's `rows`."
             raise Fault("band-reworded", message, change.heading.place, hint)

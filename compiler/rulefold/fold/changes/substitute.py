@@ -9,7 +9,7 @@ from rulefold.fold.finding import subject
 from rulefold.fold.numbering import put_renumbered
 from rulefold.fold.revision import Revision
 from rulefold.fold.tables import is_band
-from rulefold.language import text_function
+from rulefold.language import Units, text_function
 from rulefold.model import Definition, Header, ProvisionId, Row, Substitute, Table, Words, plain_words
 from rulefold.source import Text
 
@@ -27,7 +27,7 @@ def substitute(revision: Revision, change: Substitute) -> None:
         revision.involved.add(provision)
         if entry is None or entry.stub:
             continue
-        new = _substituted(entry, replacer)
+        new = _substituted(entry, replacer, revision.units)
         left = dict.fromkeys(replacer.left, entry.title) | left
         if replacer.count > count:
             found.append(f"{replacer.count - count} in {entry.title}")
@@ -41,7 +41,7 @@ def _warn_of_leftovers(revision: Revision, change: Substitute, scope: list[Provi
     """Looks at the end of the day, since the next change often deals with the plural."""
     replacer, still = Replacer(change), dict[str, str]()
     for entry in filter(None, map(revision.at_end_of_day, scope)):
-        _substituted(entry, replacer)
+        _substituted(entry, replacer, revision.units)
         still = dict.fromkeys(replacer.left.keys() & left.keys(), entry.title) | still
     if still:
         message = f"This replaces “{change.words}”, but leaves {_spellings(still)}."
@@ -64,11 +64,11 @@ def _check_count(change: Substitute, top: Entry, count: int, found: list[str], o
         raise Fault("wrong-count", message, change.place, hint)
 
 
-def _substituted(entry: Entry, replacer: Replacer) -> Entry:
+def _substituted(entry: Entry, replacer: Replacer, units: Units) -> Entry:
     return entry._replace(
         heading=entry.heading and (replacer.plain(entry.heading) or None),
         text=entry.text and replacer.words(entry.text),
-        table=entry.table and _table(entry.table, replacer),
+        table=entry.table and _table(entry.table, replacer, units),
         closing=entry.closing and replacer.words(entry.closing),
         definitions={name: _definition(definition, replacer) for name, definition in entry.definitions.items()},
     )
@@ -80,11 +80,11 @@ def _definition(definition: Definition, replacer: Replacer) -> Definition:
     return replace(definition, shown=text, function=text_function(Text(text, replacer.place)))
 
 
-def _table(table: Table, replacer: Replacer) -> Table:
+def _table(table: Table, replacer: Replacer, units: Units) -> Table:
     """In a named table, the bands and the figures are no text. Keys stay, so that programs keep working."""
 
     def header(old: Header) -> Header:
-        is_figure = table.name and is_band(old.key) and old.key == plain_words(old.heading)
+        is_figure = table.name and old.key == plain_words(old.heading) and is_band(old.key, units)
         heading = old.heading if is_figure else replacer.words(old.heading)
         return replace(old, heading=heading, group=old.group and replacer.plain(old.group))
 
