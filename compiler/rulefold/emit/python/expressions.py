@@ -15,7 +15,7 @@ from rulefold.emit.python.tables import can_be_bisected
 from rulefold.language import tree
 from rulefold.language.builtins import Binds, Code
 from rulefold.language.tree import Node
-from rulefold.language.types import NEVER, Record, without_none
+from rulefold.language.types import NEVER, NONE, Record, without_none
 from rulefold.runtime.lists import present
 
 # Python refuses very deep nesting, so what lies deeper than this moves to a function of its own.
@@ -105,6 +105,7 @@ class Expressions:
             case tree.Apply():
                 return node.builtin.python(self, node)
             case tree.Invoke():
+                self.module.uses_none |= node.type is NONE
                 return Code(self._reference(node.name, [self.code(argument) for argument in node.arguments]))
             case tree.Lookup():
                 return Code(self._lookup(node))

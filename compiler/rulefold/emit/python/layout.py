@@ -97,7 +97,8 @@ def _levels(text: str) -> list[tuple[int, re.Match[str]]]:
 
 def _pieces(text: str) -> list[str]:
     outer = [token for depth, token in _levels(text) if not depth and token.start()]
-    for joints in _JOINTS:
+    # The commas of `for a, b in` part no arguments.
+    for joints in [(" if ",)] if text.startswith("for ") else _JOINTS:
         if cuts := [token.start() + (token[0] == ", ") for token in outer if token[0] in joints]:
             return [text[start:end].strip() for start, end in zip([0, *cuts], [*cuts, len(text)], strict=True)]
     return [text]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
@@ -39,7 +39,9 @@ class Run:
 class Module:
     name: str
     values: Values
-    members: list[str] = field(default_factory=list)
+    members: list[str]
+    uses_none: bool = False
+    """Whether a formula takes the result of one that always gives `none`, which mypy would take for a slip."""
 
 
 class Plan:

@@ -1,0 +1,217 @@
+"""Writes random well-typed formulas, each with its meaning as plain Python over fractions."""
+
+import math
+import operator
+from datetime import date, timedelta
+from fractions import Fraction as F
+from typing import NamedTuple
+
+GIVEN = "{price: MYR, rate: number, n: integer, cap: optional MYR, prices: list of MYR, flag: boolean, day: date}"
+
+# What the formulas may lean on: a constant and a table that a circular changes, and a formula in another module.
+SHARED = """
+shared.floor: RM2.50
+shared.ceiling: none
+shared.doubled:
+  given: {amount: MYR, times: {type: integer, default: 2}}
+  require: [amount < RM500]
+  formula: amount × times
+"""
+TABLE = """
+label: Rule 8
+table:
+  name: shared.steps
+  columns: [Price, Step]
+  rows:
+    - [up to RM1, 0.5 sen]
+    - [above RM1 to below RM10, 5 sen]
+    - [RM10 to RM400, RM0.25]
+"""
+CHANGES = """
+- amend: Rule 9
+  amended: {define: {shared.floor: 75 sen, shared.ceiling: RM40}}
+"""
+CHANGED = date(2021, 2, 1)
+
+
+class Refused(Exception):
+    pass
+
+
+def refuse():
+    raise Refused
+
+
+def step_for(price):
+    return F(1, 200) if price <= 1 else F(1, 20) if price < 10 else F(1, 4) if price <= 400 else refuse()
+
+
+ROUNDINGS = {"round_down": math.floor, "round_up": math.ceil, "round_nearest": lambda x: math.floor(x + F(1, 2))}
+ARITHMETIC = {"+": operator.add, "−": operator.sub, "×": operator.mul}
+ORDER = {"<": operator.lt, "≤": operator.le, "=": operator.eq, "≠": operator.ne, ">": operator.gt, ">=": operator.ge}
+
+
+class Term(NamedTuple):
+    text: str
+    value: object
+
+
+class Writer:
+    """Kinds: `integer`, `number`, `amount` (which ends as a decimal), `exact` (which may not), and so on."""
+
+    def __init__(self, random):
+        self.random, self.where, self.parts, self.loops = random, {}, [], []
+
+    def term(self, kind, depth):
+        choose = self.random
+        earlier = [term for part_kind, term in self.parts if part_kind == kind]
+        if earlier and choose.random() < 0.15:
+            return choose.choice(earlier)
+        if depth and not self.loops and choose.random() < 0.2:
+            return self.part(kind, depth)
+        if depth and choose.random() < 0.15:
+            test, then, otherwise = (self.term(each, depth - 1) for each in ("boolean", kind, kind))
+            if choose.random() < 0.1:
+                then = Term('undetermined("not said")', lambda v: refuse())
+            text = f"(if {test.text} then {then.text} else {otherwise.text})"
+            return Term(text, lambda v: then.value(v) if test.value(v) else otherwise.value(v))
+        leaves, branches = getattr(self, kind)(lambda inner: self.term(inner, depth - 1))
+        return choose.choice(branches if depth else leaves)()
+
+    def part(self, kind, depth):
+        inner = self.term(kind, depth - 1)
+        name = f"part_{len(self.where)}"
+        self.where[name] = inner.text
+        self.parts.append((kind, Term(name, inner.value)))
+        return self.parts[-1][1]
+
+    def name(self, name):
+        return lambda: Term(name, lambda v: v[name])
+
+    def literal(self, *choices):
+        def pick():
+            text, value = self.random.choice(choices)
+            return Term(text, lambda v: value)
+
+        return pick
+
+    def of(self, sub, template, meaning, *kinds):
+        def build():
+            terms = [sub(kind) for kind in kinds]
+            text = template.format(*(term.text for term in terms))
+            return Term(text, lambda v: meaning(*(term.value(v) for term in terms)))
+
+        return build
+
+    def integer(self, sub):
+        leaves = [self.name("n"), self.literal(("1", 1), ("3", 3), ("7", 7), ("-2", -2))]
+        sums = [self.of(sub, f"({{}} {sign} {{}})", op, "integer", "integer") for sign, op in ARITHMETIC.items()]
+        return leaves, [*leaves, *sums, self.of(sub, "count({})", len, "amounts")]
+
+    def number(self, sub):
+        leaves = [self.name("rate"), self.literal(("30%", F(3, 10)), ("0.125", F(1, 8)), ("1.10", F(11, 10)))]
+        return leaves, [
+            *leaves,
+            lambda: sub("integer"),
+            self.of(sub, "({} / 8)", lambda x: F(x) / 8, "integer"),
+            self.of(sub, "({} − {} × {})", lambda a, b, c: a - b * c, "number", "integer", "number"),
+            self.of(sub, "round_up({} / {}, 0.01)", lambda a, b: F(math.ceil(a / b * 100), 100), "amount", "amount"),
+        ]
+
+    def amount(self, sub):
+        floor = Term("shared.floor", lambda v: F(3, 4) if v["on"] >= CHANGED else F(5, 2))
+        figures = self.literal(
+            ("RM1.53", F(153, 100)), ("30 sen", F(3, 10)), ("RM100", F(100)), ("-RM0.025", F(-1, 40))
+        )
+        leaves = [self.name("price"), figures, lambda: floor, *map(self.name, self.loops)]
+        roundings = [
+            self.of(sub, f"{name}({{}}, 5 sen)", lambda x, whole=whole: F(whole(x * 20), 20), kind)
+            for name, whole in ROUNDINGS.items()
+            for kind in ("amount", "exact")
+        ]
+        return leaves, [
+            *roundings,
+            self.of(sub, "({} + {} − {})", lambda a, b, c: a + b - c, "amount", "amount", "amount"),
+            self.of(sub, "({} × {} / 4)", lambda a, b: a * b / 4, "amount", "number"),
+            self.of(sub, "-abs({})", lambda a: -abs(a), "amount"),
+            self.of(sub, "max({}, 0, {})", lambda a, b: max(a, 0 * a, b), "amount", "amount"),
+            self.of(sub, "sum({})", lambda xs: sum(xs, F(0)), "amounts"),
+            self.of(sub, "min({})", lambda xs: min(xs) if xs else refuse(), "amounts"),
+            self.of(sub, "last({})", lambda xs: xs[-1] if xs else refuse(), "amounts"),
+            self.of(sub, "shared.doubled({})", lambda a: a * 2 if a < 500 else refuse(), "amount"),
+            self.of(sub, "lookup(shared.steps, {})", step_for, "exact"),
+            lambda: self.guarded(sub, "cap", lambda v: v["cap"]),
+            lambda: self.guarded(sub, "shared.ceiling", lambda v: F(40) if v["on"] >= CHANGED else None),
+        ]
+
+    def guarded(self, sub, name, read):
+        other = sub("amount")
+        text = f"(if {name} = none then {other.text} else min({name}, RM7))"
+        return Term(text, lambda v: other.value(v) if read(v) is None else min(read(v), F(7)))
+
+    def exact(self, sub):
+        leaves, _ = self.amount(sub)
+        return leaves, [
+            lambda: sub("amount"),
+            self.of(sub, "({} / {})", operator.truediv, "exact", "number"),
+            self.of(sub, "({} × (1 / 3) − {})", lambda a, b: a / 3 - b, "exact", "amount"),
+            self.of(sub, "mean({})", lambda xs: sum(xs) / len(xs) if xs else refuse(), "amounts"),
+        ]
+
+    def amounts(self, sub):
+        leaves = [self.name("prices"), self.literal(("[RM1, 0, 250 sen]", [F(1), F(0), F(5, 2)]))]
+        return leaves, [
+            self.of(sub, "[{}, {}]", lambda *xs: list(xs), "amount", "amount"),
+            self.of(sub, "({} + {})", operator.add, "amounts", "amounts"),
+            self.of(sub, "sorted({})", sorted, "amounts"),
+            self.of(sub, "take({}, {})", lambda xs, n: xs[:n] if n >= 0 else refuse(), "amounts", "integer"),
+            self.of(sub, "drop_last({}, 1)", lambda xs: xs[:-1], "amounts"),
+            self.of(
+                sub, "(RM2 × k for k in 1 .. min({}, 4))", lambda n: [F(2 * k + 2) for k in range(min(n, 4))], "integer"
+            ),
+            self.of(sub, "(a − b for a, b in zip({}, {}))", self.differences, "amounts", "amounts"),
+            lambda: self.each(sub),
+        ]
+
+    def differences(self, xs, ys):
+        return [a - b for a, b in zip(xs, ys, strict=True)] if len(xs) == len(ys) else refuse()
+
+    def each(self, sub):
+        source, name = sub("amounts"), f"x{len(self.loops)}"
+        self.loops.append(name)
+        item, test = sub("amount"), sub("boolean")
+        self.loops.pop()
+        text = f"({item.text} for {name} in {source.text} if {test.text})"
+        return Term(text, lambda v: [item.value(v | {name: x}) for x in source.value(v) if test.value(v | {name: x})])
+
+    def boolean(self, sub):
+        def either(word, combine):
+            left, right = sub("boolean"), sub("boolean")
+            return Term(f"({left.text} {word} {right.text})", lambda v: combine(t.value(v) for t in (left, right)))
+
+        sign, compare = self.random.choice(list(ORDER.items()))
+        leaves = [self.name("flag"), lambda: Term("(cap ≠ none and cap > price)", self.is_capped)]
+        return leaves, [
+            *(self.of(sub, f"({{}} {sign} {{}})", compare, kind, kind) for kind in ("exact", "number", "moment")),
+            self.of(sub, "(not {})", operator.not_, "boolean"),
+            self.of(sub, "({} in {})", lambda x, xs: x in xs, "exact", "amounts"),
+            self.of(sub, "any(y > RM2 for y in {})", lambda xs: any(y > 2 for y in xs), "amounts"),
+            lambda: either("and", all),
+            lambda: either("or", any),
+        ]
+
+    def is_capped(self, v):
+        return v["cap"] is not None and v["cap"] > v["price"]
+
+    def moment(self, sub):
+        leaves = [self.name("day"), self.name("on"), self.literal(("2020-02-29", date(2020, 2, 29)))]
+        return leaves, [
+            self.of(
+                sub,
+                "add_days({}, min(abs({}), 400))",
+                lambda d, n: d + timedelta(min(abs(n), 400)),
+                "moment",
+                "integer",
+            ),
+            self.of(sub, "day_of(month_of({}), 15)", lambda d: d.replace(day=15), "moment"),
+        ]
