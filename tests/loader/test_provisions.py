@@ -104,3 +104,19 @@ def test_a_top_level_provision_needs_an_address(rules, book):
 def test_was_has_no_place_in_the_base(rules, book):
     rules.base("label: Rule 1\nwas: Rule 2")
     assert book("unknown-key").base[0].was is None
+
+
+@pytest.mark.parametrize("mark", ["{i:Pro rata}", "{fees.levy}", "[[Rule 1]]"])
+@pytest.mark.parametrize(
+    "change",
+    [
+        "- {amend: Rule 1, amended: {heading: 'A MARK'}}",
+        "- {insert: {heading: 'A MARK', text: Words.}, into: Rule 1}",
+        "- {move: Rule 1, to: 'Rule MARK'}",
+        "- {amend: Rule 1, amended: {table: {columns: [A, {key: b, group: 'MARK'}], rows: [[c, d]]}}}",
+    ],
+)
+def test_a_mark_is_refused_where_it_would_be_printed_as_typed(rules, change, mark):
+    rules.base("label: Rule 1\nheading: Sets {of things}\ntext: Words.")
+    rules.circular(change.replace("MARK", mark))
+    assert [found.code for found in rules.diagnostics()] == ["bad-markup"]

@@ -14,6 +14,7 @@ from rulefold.compare.filling import Filling
 from rulefold.compare.notices import citation_notices
 from rulefold.fold import Act, FoldedBook, Meaning, Version
 from rulefold.model import FOREVER, Circular, Move, Period, ProvisionId, Timeline
+from rulefold.model.timeline import joined
 
 
 class Reader:
@@ -82,13 +83,7 @@ class Reader:
         return found
 
     def _distinct(self, provision: ProvisionId) -> Iterator[Period[Edition]]:
-        periods: list[Period[Edition]] = []
-        for period in self._readings(provision):
-            last = periods[-1] if periods and periods[-1].end == period.start else None
-            if last and (last.value.content, last.value.parent) == (period.value.content, period.value.parent):
-                periods[-1] = replace(last, end=period.end)
-            else:
-                periods.append(period)
+        periods = joined(self._readings(provision), key=lambda edition: (edition.content, edition.parent))
         drafts: dict[Circular, None] = {}  # What a draft did stays a draft through later amendments.
         for period in periods:
             acts = [cause.act for cause in period.value.causes]
@@ -127,11 +122,8 @@ class Reader:
     def _address_timeline(self, provision: ProvisionId) -> Timeline[str | None]:
         """Far shorter than its versions, so that a much-amended provision costs those who link to it nothing."""
         if provision not in self._addresses:
-            periods: list[Period[str | None]] = []
-            for each in self.folded.versions.get(provision, ()):
-                joins = periods and (periods[-1].end, periods[-1].value) == (each.start, each.value.address)
-                periods.append(Period(periods.pop().start if joins else each.start, each.end, each.value.address))
-            self._addresses[provision] = Timeline(periods)
+            versions = self.folded.versions.get(provision, ())
+            self._addresses[provision] = joined(Period(each.start, each.end, each.value.address) for each in versions)
         return self._addresses[provision]
 
     def _borrowed(self, filling: Filling, day: date) -> Iterator[Cause]:

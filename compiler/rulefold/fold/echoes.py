@@ -32,7 +32,7 @@ class Echoes:
 
     def __init__(self, unread: Unread, report: Report) -> None:
         self._report = report
-        self._left_out = name_key(unread.words)
+        self._left_out = unread
         self._words = [unread.words] if unread.words else []
         self._brought: set[str] = set()
         self._doubtful: set[ProvisionId] = set()
@@ -56,29 +56,23 @@ class Echoes:
 
     def doubts(self, provision: ProvisionId, address: str | None) -> bool:
         """Whether a change to this provision may have failed or been left out."""
-        mentioned = bool(address) and _holds(self._left_out, name_key(address or ""))
+        mentioned = self._left_out.may_hold_address(address or "")
         return self._report.has_errors and (provision in self._doubtful or mentioned)
 
     def may_lack(self, name: str) -> bool:
         """Whether these words, this name or this number may be missing only because of an earlier fault."""
-        key = name_key(name)
-        return self._report.has_errors and bool(key) and (key in self._brought or key in self._left_out)
+        return self._report.has_errors and (name_key(name) in self._brought or self._left_out.may_hold(name))
 
     def may_lack_address(self, address: str, exists: Callable[[str], object] = lambda _: False) -> bool:
         """`Rule 104(a)` is written nowhere as such, and `Rule 205.1` may have come of a move to `Rule 205`."""
         key = name_key(address[:_LONGEST_ADDRESS]).replace('"', "")
-        while self._report.has_errors and key not in self._brought and not _holds(self._left_out, key):
+        while self._report.has_errors and key not in self._brought and not self._left_out.may_hold_address(key):
             if not (found := _LAST_PART.fullmatch(key)):
                 return False
             key, part = found[1], found[2].lstrip("/")
             if exists(key):
                 return not part.startswith(".") and self.may_lack(part)
         return self._report.has_errors
-
-
-def _holds(words: str, key: str) -> bool:
-    """`Rule 10` is not in `Rule 104`, nor in `Rule 10.4`."""
-    return key in words and re.search(re.escape(key) + r"(?!\.?\d)", words) is not None
 
 
 def _wording(part: object) -> Iterator[str]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
@@ -13,6 +13,7 @@ from rulefold.loader.circulars import is_draft, read_circular
 from rulefold.loader.examples import read_examples
 from rulefold.loader.folders import Folder
 from rulefold.loader.names import check_modules
+from rulefold.loader.omitted import Omitted
 from rulefold.loader.provisions import ProvisionReader
 from rulefold.loader.reading import Reading, evened, line, prose
 from rulefold.model import Book, Circular, Example, Provision, Unread
@@ -55,18 +56,19 @@ class BookReader:
 
     def circulars(self, start: date | None) -> tuple[Circular, ...]:
         circulars: dict[str, Circular] = {}
-        not_yet_known = set()
+        omitted = Omitted(self.report)
         for file in self.folder.files_in("circulars"):
             reading = Reading(file, "circular")
             if is_draft(reading) and not self.drafts:
+                omitted.note(reading, as_draft=True)
                 continue
             if self.known_on and (reading.date(reading.top, "issued") or date.min) > self.known_on:
-                not_yet_known.add(evened(line(reading.top, "circular") or ""))
+                omitted.note(reading, as_draft=False)
                 continue
             if circular := read_circular(ProvisionReader(reading, self.units, self.modules), start):
                 self.add(circular, circulars, reading)
             self.finish(reading)
-        return tuple(_not_following(circular, not_yet_known) for circular in circulars.values())
+        return tuple(omitted.removed_from(circular, circulars) for circular in circulars.values())
 
     def add(self, circular: Circular, circulars: dict[str, Circular], reading: Reading) -> None:
         first = circulars.setdefault(evened(circular.number), circular)
@@ -88,8 +90,3 @@ class BookReader:
             reading = Reading(file, "examples")
             yield from read_examples(reading)
             self.report.extend(reading.report)
-
-
-def _not_following(circular: Circular, numbers: set[str]) -> Circular:
-    follows = tuple(number for number in circular.follows if evened(number.value) not in numbers)
-    return circular if follows == circular.follows else replace(circular, follows=follows)

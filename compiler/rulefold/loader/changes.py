@@ -79,6 +79,7 @@ class _ChangeReader:
 
     def move(self) -> model.Change:
         stub = flag(self.node, "stub", True)
+        self.reading.plain(self.node, "to", "label")
         return model.Move(self.subject, text(self.node, "to"), self.position(), stub, **self.common)
 
     def amend_cell(self) -> model.Change:
@@ -101,7 +102,7 @@ class _ChangeReader:
     def amend_header(self) -> model.Change:
         amended, name = entries(self.node, "amended"), text(self.node, self.axis)
         heading = read_cell(text(amended, "heading"), self.reading) if "heading" in amended.entries else None
-        group = model.DELETED if line(amended, "group") == "deleted" else line(amended, "group")
+        group = model.DELETED if line(amended, "group") == "deleted" else self.reading.plain(amended, "group")
         return model.AmendHeader(self.subject, self.axis, name, heading, group, **self.common)
 
     def delete_line(self) -> model.Change:

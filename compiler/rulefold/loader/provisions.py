@@ -37,7 +37,7 @@ class ProvisionReader:
     def whole(self, node: Entries, parent: str = "", may_claim: bool = False) -> Provision | None:
         """None if its address is in doubt. Otherwise only the keys that are broken are left out."""
         reading, losses = self.reading, self.reading.losses
-        label, heading = line(node, "label"), line(node, "heading")
+        label, heading = reading.plain(node, "label"), reading.plain(node, "heading")
         address = _address(parent, label, heading)
         if "was" in node.entries and not may_claim:
             message = "“was” belongs only in the amended list of provisions of a circular."
@@ -68,8 +68,8 @@ class ProvisionReader:
         definitions = self.changed_definitions(define) if isinstance(define, Entries) else None
         return PartialProvision(
             node.place,
-            label=DELETED if "label" in deleted else line(node, "label"),
-            heading=DELETED if "heading" in deleted else line(node, "heading"),
+            label=DELETED if "label" in deleted else self.reading.plain(node, "label"),
+            heading=DELETED if "heading" in deleted else self.reading.plain(node, "heading"),
             text=DELETED if "text" in deleted else self.words(node, "text"),
             table=DELETED if "table" in deleted else part,
             children=DELETED if "provisions" in deleted else children,

@@ -9,6 +9,7 @@ from typing import TypeVar, cast
 
 from rulefold.diagnostics import Fault, Place, Report
 from rulefold.loader.folders import shown
+from rulefold.model.markup import check_plain
 from rulefold.source import Document, Entries, Items, Node, Text, check_shape, parse_yaml, read_date, read_text
 
 N = TypeVar("N")
@@ -64,6 +65,13 @@ class Reading:
         is_lost = self._is_lost or self.root is None
         pieces = [self.document.text if is_lost else self.document.left_out_text(), *self._concerned]
         return [piece for piece in pieces if piece]
+
+    def plain(self, node: Entries, key: str, what: str | None = None) -> str | None:
+        """A label, heading or group. It is kept even if it holds a mark, so that its provision keeps its address."""
+        if key in node.entries:
+            with self.report.catching():
+                check_plain(text(node, key), f"A {what or key}")
+        return line(node, key)
 
     def date(self, node: Entries, key: str) -> date | None:
         return self.attempt(read_date, text(node, key), node.keys[key]) if key in node.entries else None

@@ -70,7 +70,7 @@ def read_header(node: Node, reading: Reading) -> Header:
         return Header(cast(Text, node).value.replace("\n", " "), read_cell(node, reading), None, node.place)
     key, heading = optional_text(node, "key"), optional_text(node, "heading")
     header = read_header(heading or text(node, "key"), reading)
-    return replace(header, key=key.value if key else header.key, group=line(node, "group"), place=node.place)
+    return replace(header, key=key.value if key else header.key, group=reading.plain(node, "group"), place=node.place)
 
 
 def _check_lengths(rows: list[Items], columns: int, reading: Reading) -> None:

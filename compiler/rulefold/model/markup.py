@@ -41,6 +41,15 @@ def parse_words(text: Text) -> Words:
     return Words(tuple((paragraph,) for paragraph in value.split("\n") if paragraph), text.place)
 
 
+def check_plain(text: Text, what: str) -> None:
+    """For words that are printed just as they are typed. Raises a `Fault` at a mark that would be printed too."""
+    for mark in _MARK.finditer(text.value):
+        if mark.lastgroup in ("style", "figure", "link"):
+            kind = {"style": "set type", "figure": "a figure", "link": "a link"}[mark.lastgroup]
+            message = f"{what} is plain words, and cannot hold {kind}."
+            raise Fault("bad-markup", message, text.place_at(mark.start()), "Type the words out, or put it in `text`.")
+
+
 class _Span:
     """A paragraph, or set type inside one, that has begun and not yet ended."""
 

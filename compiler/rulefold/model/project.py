@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 
 from rulefold.diagnostics import Place
 from rulefold.language import Units
+from rulefold.model.addresses import name_key
 from rulefold.model.changes import Change
 from rulefold.model.provisions import Provision
 from rulefold.source import Node, Text
@@ -51,7 +54,7 @@ class Calendar:
     place: Place
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Unread:
     """What the loader had to leave out. Later stages say nothing that may be only an echo of that."""
 
@@ -59,8 +62,17 @@ class Unread:
     """The raw text of the base provisions and changes that were left out."""
 
     def may_hold(self, name: str) -> bool:
-        """Whether this address, name or circular number may have stood in what was left out."""
-        return bool(self.words) and "".join(name.casefold().split()) in "".join(self.words.casefold().split())
+        """Whether these words, this name or this circular number may have stood in what was left out."""
+        key = name_key(name)
+        return bool(key) and key in self._key
+
+    def may_hold_address(self, address: str) -> bool:
+        """`Rule 10` is not in `Rule 104`, nor in `Rule 10.4`."""
+        return self.may_hold(address) and bool(re.search(re.escape(name_key(address)) + r"(?!\.?\d)", self._key))
+
+    @cached_property
+    def _key(self) -> str:
+        return name_key(self.words)
 
 
 @dataclass(frozen=True, slots=True, eq=False)

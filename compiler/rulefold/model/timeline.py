@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Generic, TypeVar
@@ -71,11 +71,11 @@ class Timeline(Generic[T]):
         return f"Timeline({list(self.periods)})"
 
 
-def joined(periods: Iterable[Period[T]]) -> Timeline[T]:
-    """The periods, with neighbours that have equal values made one."""
+def joined(periods: Iterable[Period[T]], key: Callable[[T], object] = lambda value: value) -> Timeline[T]:
+    """The periods, with neighbours whose values are equal by `key` made one. The first value stands for them all."""
     kept: list[Period[T]] = []
     for period in periods:
-        if kept and kept[-1].end == period.start and kept[-1].value == period.value:
+        if kept and kept[-1].end == period.start and key(kept[-1].value) == key(period.value):
             kept[-1] = Period(kept[-1].start, period.end, kept[-1].value)
         else:
             kept.append(period)
