@@ -29,7 +29,11 @@ def _pairs(inputs: tuple[str, ...]) -> dict[str, str]:
     given: dict[str, str] = {}
     for pair in inputs:
         key, sign, value = pair.partition("=")
-        if not sign or key in given:
-            raise click.UsageError(f"{key} is given twice." if sign else f"Write each input as KEY=VALUE, not {pair}.")
+        if not (key and sign):
+            raise click.UsageError(f"Write each input as KEY=VALUE, not {pair}.")
+        if key in given:
+            raise click.UsageError(f"{key} is given twice.")
+        if key == "on":
+            raise click.UsageError(f"Write the date as an option: --on {value}")
         given[key] = value
     return given

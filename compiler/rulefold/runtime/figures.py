@@ -2,6 +2,7 @@
 
 import contextvars
 import decimal
+import re
 from decimal import Decimal
 from fractions import Fraction
 from math import ceil, floor
@@ -50,8 +51,12 @@ class _Tiny(Decimal):
     def __str__(self) -> str:
         return self.__format__("")
 
+    def __repr__(self) -> str:
+        return f"Decimal('{self}')"
+
     def __format__(self, specification: str, context: decimal.Context | None = None, /) -> str:
-        return super().__format__(specification or "f")
+        only_pads = not re.search(r"(\.[0-9]+|[eEfFgGn%])$", specification)
+        return super().__format__(specification + "f" * only_pads)
 
 
 def plain(value: Decimal) -> Decimal:

@@ -2,7 +2,8 @@
 
 import decimal
 import re
-from collections.abc import Callable, Collection, Iterable, Mapping, Set
+from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Set as AbstractSet
 from datetime import date, datetime, time
 from decimal import Decimal
 from enum import Enum
@@ -31,7 +32,7 @@ _LIMITS = decimal.Context(
 _within_limits = _LIMITS.plus
 _FIGURE = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")
 _MONTH = re.compile(r"([0-9]{4})-(0[1-9]|1[0-2])")
-_TIME = re.compile(r"[0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]{1,6})?)?")
+_TIME = re.compile(r"([01]?[0-9]|2[0-3]):[0-9]{2}(:[0-9]{2}(\.[0-9]{1,6})?)?")
 
 
 class Omitted(Enum):
@@ -45,7 +46,10 @@ OMITTED = Omitted.OMITTED
 def _refused(name: str, wanted: str, value: object) -> InvalidInput:
     if value is OMITTED:
         return InvalidInput(f"{name} must be given")
-    shown = repr(value) if isinstance(value, str | float | Decimal | date | time | None) else type(value).__name__
+    # Python refuses to print an enormous int.
+    is_short = isinstance(value, int) and value.bit_length() < 300
+    is_simple = is_short or isinstance(value, str | float | Decimal | date | time | None)
+    shown = repr(value) if is_simple else f"a value of type {type(value).__name__}"
     return InvalidInput(f"{name} must be {wanted}, not {shown if len(shown) <= 60 else shown[:57] + '...'}")
 
 
@@ -92,11 +96,13 @@ def as_text(value: object, name: str) -> str:
 
 
 def as_choice(value: object, name: str, choices: Collection[str], on_other_dates: Collection[str] = ()) -> str:
+    """`on_other_dates` may map each of the other choices to the dates on which it exists."""
     if isinstance(value, str):
         if value in choices:
             return value
         if value in on_other_dates:
-            raise NotInForce(f"{name} can be {value} only on other dates; on this one it is {' or '.join(choices)}")
+            when = on_other_dates[value] if isinstance(on_other_dates, Mapping) else "on other dates"
+            raise NotInForce(f"{name} can be {value} only {when}; on this date it is {' or '.join(choices)}")
     raise _refused(name, f"one of {', '.join(choices)}", value)
 
 
@@ -131,6 +137,6 @@ def as_time(value: object, name: str) -> time:
 
 
 def as_list(value: object, name: str, as_item: Callable[[object, str], T]) -> list[T]:
-    if not isinstance(value, Iterable) or isinstance(value, str | bytes | bytearray | Mapping | Set):
+    if not isinstance(value, Iterable) or isinstance(value, str | bytes | bytearray | Mapping | AbstractSet):
         raise _refused(name, "a list", value)
     return [as_item(item, f"each item of {name}") for item in value]

@@ -6,20 +6,24 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date
+from itertools import pairwise
 from typing import Any
 
 from rulefold.checks import Program
 from rulefold.checks.calling import call, check_callable, read_input
 from rulefold.checks.program import is_exported
 from rulefold.diagnostics import Fault, Place, did_you_mean
+from rulefold.emit.python.docstrings import choice_dates
 from rulefold.language.printing import show_value
 from rulefold.language.syntax import Default
-from rulefold.language.types import ListOf, Type, without_none
+from rulefold.language.types import MONEY, Choice, ListOf, Quantity, Type, leaves, without_none
 from rulefold.runtime.errors import RuleError
 from rulefold.source import Text
 
 _CODES = {"NotInForce": "not-in-force", "Undetermined": "undetermined", "InvalidInput": "invalid-input"}
 _NOWHERE = Place("")
+# In a list a comma parts items, but no item starts with a needless 0 and no price goes without its prefix.
+_THOUSANDS = re.compile(r"(?<![0-9.])[0-9]{1,3},0[0-9]{2}|[^\s0-9,.\[−-]\s?[0-9]{1,3},[0-9]{3}")
 
 
 def programs_with(name: str, programs: Sequence[Program]) -> list[Program]:
@@ -41,7 +45,8 @@ def calculate(program: Program, name: str, typed: Mapping[str, str], on: date, *
     try:
         value = call(program, name, given, on)
     except RuleError as error:
-        raise Fault(_CODES.get(type(error).__name__, "no-answer"), f"{error}.", None) from None
+        code, hint = _CODES.get(type(error).__name__, "no-answer"), _when_chosen(program, name, given, on)
+        raise Fault(code, f"{str(error).removesuffix('.')}.", None, hint) from None
     return show_value(value, program.signatures[name].result, program.project.units, bare=bare)
 
 
@@ -55,13 +60,37 @@ def _read(program: Program, name: str, key: str, text: str) -> Any:
         raise
 
 
+def _when_chosen(program: Program, name: str, given: Mapping[str, Any], on: date) -> str | None:
+    """The dates of a choice that was given and does not exist on this one."""
+    routine = program.routines[name].at(on)
+    for wanted in routine.interface.parameters if routine else ():
+        kind, value = leaves(wanted.type)[0], given.get(wanted.name)
+        for choice, dates in choice_dates(name, wanted.name, program).items():
+            is_given = choice in (value if isinstance(value, list) else [value])
+            if is_given and isinstance(kind, Choice) and choice not in kind.values:
+                return f"{choice} is a choice {dates}."
+    return None
+
+
 def _split(text: str, kind: Type | None) -> Default:
-    text = text.strip()
-    if kind is None or not isinstance(without_none(kind), ListOf) or text.casefold() == "none":
+    text, wanted = text.strip(), kind and without_none(kind)
+    if not isinstance(wanted, ListOf) or text.casefold() == "none":
         return Text(text, _NOWHERE)
-    # In a list a comma parts items, but no item starts with a needless 0 and no price goes without its prefix.
-    if grouped := re.search(r"(?<![0-9.])[0-9]{1,3},0[0-9]{2}|[^\s0-9,.\[−-]\s?[0-9]{1,3},[0-9]{3}", text):
+    leaf = leaves(wanted)[0]
+    if (isinstance(leaf, Quantity) or leaf is MONEY) and (grouped := _THOUSANDS.search(text)):
         message = f"The comma in `{grouped[0]}` could mark thousands or part two items."
         raise Fault("thousands-comma", message, None, "In a list, write figures with no thousands comma.")
-    items = text.removeprefix("[").removesuffix("]").strip()
-    return tuple(Text(item.strip(), _NOWHERE) for item in items.split(",")) if items else ()
+    items = _items(text)
+    if len(items) == 1 and text.startswith("[") and text.endswith("]"):
+        items = _items(text[1:-1])
+    return tuple(_split(item, wanted.item) for item in items)
+
+
+def _items(text: str) -> list[str]:
+    """Parts the text at each comma that is outside square brackets and double quotes."""
+    depth, cuts = 0, [-1]
+    for mark in re.finditer(r'"[^"]*"|[][,]', text):
+        depth += (mark[0] == "[") - (mark[0] == "]")
+        if mark[0] == "," and not depth:
+            cuts.append(mark.start())
+    return [text[start + 1 : end] for start, end in pairwise([*cuts, len(text)])] if text.strip() else []

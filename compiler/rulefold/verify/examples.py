@@ -15,7 +15,7 @@ from rulefold.diagnostics import Fault, Related, Report, listed
 from rulefold.language import Units, read_figure
 from rulefold.language.printing import show_value
 from rulefold.language.syntax import Default
-from rulefold.language.types import ListOf, Quantity, Record, Type, maybe, without_none
+from rulefold.language.types import TEXT, Choice, ListOf, Quantity, Record, Type, maybe, without_none
 from rulefold.language.values import read_value
 from rulefold.model import Example, Project
 from rulefold.runtime.errors import RuleError
@@ -70,9 +70,12 @@ def _verify(example: Example, program: Program, module: Callable[[str], ModuleTy
         related = Related(meaning.subject.place, "the version in force") if meaning else None
         raise Fault("example-failed", message, example.expect.place, interpreted.reason or None, related)
     module_name, function_name = name.split(".")
-    function = getattr(module(f"{program.folded.book.name}.{module_name}"), function_name)
     every = {public.name: OMITTED for public in program.signatures[name].inputs if public.always_needed} | given
-    emitted = outcome_of(lambda: from_python(function(**every, on=example.on)), module("").RuleError)
+    try:
+        function = getattr(module(f"{program.folded.book.name}.{module_name}"), function_name)
+        emitted = outcome_of(lambda: from_python(function(**every, on=example.on)), module("").RuleError)
+    except Exception as error:
+        emitted = Outcome(refusal=f"{type(error).__name__} ({error})")
     if emitted != interpreted:
         message = f"For “{example.name}” the generated code gives {emitted.show(kind, units)}, which is wrong."
         raise Fault("compiler-fault", message, example.place, "The fault is rulefold's own. Please report it.")
@@ -117,6 +120,9 @@ def _expected_value(node: Node, kind: Type, units: Units) -> Any:
             if not isinstance(divisor.type, Quantity) or divisor.type.unit or not divisor.value:
                 raise Fault("bad-value", f"`{value}` is not a fraction.", node.place, "Write it as `RM10/3`.")
             return read_value(above, figure, units).value / divisor.value
+        case Text(), words if words == kind and (kind is TEXT or isinstance(kind, Choice)):
+            # A result that is always there may be the very word "none".
+            return read_value(node, kind, units).value
         case Text(), _:
             return read_value(node, maybe(kind), units).value
     raise Fault("bad-value", f"The result is {kind}, which this is not.", node.place)

@@ -2,38 +2,67 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from rulefold.checks import Program
 from rulefold.checks.signatures import PublicInput
 from rulefold.emit.python.layout import INDENT, paragraph
 from rulefold.fold import Act, FoldedBook, Meaning
+from rulefold.language import Units
 from rulefold.language.printing import show_value
-from rulefold.language.types import is_unrounded
+from rulefold.language.tree import Parameter
+from rulefold.language.types import Choice, ListOf, Maybe, Quantity, Type, is_unrounded, leaves, without_none
 from rulefold.model import Definition, Period
 from rulefold.model.timeline import joined
+
+_RESULTS = {
+    "number": "a number",
+    "integer": "a whole number",
+    "boolean": "True or False",
+    "date": "a date",
+    "month": "a month",
+    "time": "a time of day",
+    "money": "an amount with its currency",
+}
 
 
 def describe(name: str, program: Program) -> list[str]:
     meanings, signature = program.folded.meanings[name], program.signatures[name]
     versions = joined(Period(p.start, p.end, _version(p.value)) for p in meanings)
     readings = joined(Period(p.start, p.end, _interpretation(p.value)) for p in meanings)
-    acts = [act for period in meanings for act in _acts(period.value)]
+    circulars = (act.circular for period in meanings for act in _acts(period.value))
+    dated = (p.value if len(readings) == 1 else f"{_sentence(p.dates)[:-1]}: {p.value}" for p in readings if p.value)
     sections = {
-        "Args": [*(_input(public, program) for public in signature.inputs), "on: The date whose rules apply."],
-        "Returns": [f"{signature.result}{', as an exact fraction' * is_unrounded(signature.result)}."],
-        "In force": [f"{period.dates}: {period.value}" for period in versions],
-        "Interpretation": [p.value if len(readings) == 1 else f"{p.dates}: {p.value}" for p in readings if p.value],
-        "Caveats": list(
-            {f"Circular {a.circular.number}: {a.circular.caveat}": None for a in acts if a.circular.caveat}
+        "Args": _listing(
+            [*(_input(name, one, program) for one in signature.inputs), "on: The date whose rules apply."]
         ),
+        "Returns": prose(_result(signature.result), INDENT),
+        "In force": _listing(f"{period.dates}: {period.value}" for period in versions),
+        "Interpretation": prose("\n".join(dated), INDENT),
+        "Caveats": _listing({f"Circular {c.number}: {c.caveat}": None for c in circulars if c.caveat}),
     }
     lines = paragraph(_title(meanings.periods[-1], program.folded))
-    for heading, entries in sections.items():
-        if entries:
-            lines += ["", f"{heading}:", *(line for entry in entries for line in paragraph(entry, INDENT, INDENT))]
+    for heading, section in sections.items():
+        if section:
+            lines += ["", f"{heading}:", *section]
     return lines
+
+
+def prose(text: str, indent: str = "") -> list[str]:
+    """Wrapped paragraphs with a blank line between them."""
+    paragraphs = (paragraph(words, indent) for words in text.split("\n") if words.strip())
+    return [line for lines in paragraphs for line in ("", *lines)][1:]
+
+
+def choice_dates(name: str, key: str, program: Program) -> dict[str, str]:
+    """When each choice of an input exists, in words."""
+    days: dict[str, list[Period[Any]]] = {}
+    for period in _uses(name, key, program):
+        kind = leaves(period.value.type)[0]
+        for choice in kind.values if isinstance(kind, Choice) else ():
+            days.setdefault(choice, []).append(period)
+    return {choice: _dates(periods) for choice, periods in days.items()}
 
 
 def where_and_when(name: str, period: Period[Any], folded: FoldedBook) -> str:
@@ -49,11 +78,49 @@ def _title(period: Period[Meaning], folded: FoldedBook) -> str:
     return f"{address} ({heading})." if heading and heading not in address else f"{address}."
 
 
-def _input(public: PublicInput, program: Program) -> str:
-    default = public.default and show_value(public.default.value, public.type, program.project.units)
-    means = f"{public.means[0].upper()}{public.means[1:].rstrip('.')}. " if public.means else ""
-    needed = "" if public.always_needed or default else " Needed only by some versions."
-    return f"{public.name}: {means}({public.type}{f'; {default} if left out' if default else ''}){needed}"
+def _listing(entries: Iterable[str]) -> list[str]:
+    return [line for entry in entries for line in paragraph(entry, INDENT, INDENT)]
+
+
+def _sentence(words: str) -> str:
+    return words[0].upper() + words[1:] + "." * (not words.endswith((".", "?", "!")))
+
+
+def _dates(periods: Iterable[Period[Any]]) -> str:
+    return " and ".join(period.dates for period in joined(Period(p.start, p.end, True) for p in periods))
+
+
+def _uses(name: str, key: str, program: Program) -> list[Period[Parameter]]:
+    routines = program.routines[name]
+    return [Period(p.start, p.end, one) for p in routines for one in p.value.interface.parameters if one.name == key]
+
+
+def _input(name: str, public: PublicInput, program: Program) -> str:
+    uses = _uses(name, public.name, program)
+    used = _dates(uses)
+    notes = [public.means, f"used only {used}" if used != _dates(program.routines[name]) else None]
+    choices = choice_dates(name, public.name, program)
+    notes += (f"it can be {choice} only {dates}" for choice, dates in choices.items() if dates != used)
+    notes.append(_defaults(uses, program.project.units))
+    return " ".join([f"{public.name} ({public.type}):", *map(_sentence, filter(None, notes))]).removesuffix(":")
+
+
+def _defaults(uses: list[Period[Parameter]], units: Units) -> str | None:
+    days: dict[str, list[Period[Any]]] = {}
+    for period in uses:
+        if default := period.value.default:
+            days.setdefault(show_value(default.value, period.value.type, units) or '""', []).append(period)
+    shown = [value if periods == uses else f"{value} {_dates(periods)}" for value, periods in days.items()]
+    return f"if left out: {'; '.join(shown)}" if shown else None
+
+
+def _result(kind: Type) -> str:
+    inner = without_none(kind)
+    if isinstance(inner, Quantity) and inner.unit:
+        words = f"an amount in {inner.unit}"
+    else:
+        words = _RESULTS.get(str(inner), f"a {inner}" if isinstance(inner, ListOf) else str(inner))
+    return _sentence(words + ", as an exact fraction" * is_unrounded(kind) + ", or None" * isinstance(kind, Maybe))
 
 
 def _acts(meaning: Meaning) -> Iterator[Act]:

@@ -7,6 +7,7 @@ from datetime import date
 from importlib.resources import files
 
 from rulefold.checks import Program
+from rulefold.emit.python.docstrings import prose
 from rulefold.emit.python.expressions import calendar_identifier
 from rulefold.emit.python.layout import INDENT, WIDTH, docstring, paragraph, quoted, statement
 from rulefold.emit.python.modules import NOTICE, module_files
@@ -48,6 +49,10 @@ packages = ["{package}"]
 
 [tool.ruff]
 line-length = {width}
+
+[tool.ruff.lint]
+# Rules that find faults. Those of style are left out where they would only judge the rulebook's formulas and names.
+select = ["B", "E4", "E9", "F", "I", "PLE", "UP", "W"]
 """
 
 
@@ -93,7 +98,7 @@ def _book(program: Program, modules: Iterable[str], records: Records) -> str:
     """No name in this file may be that of a module, which it would hide from `from book import module`."""
     folded, values = program.folded, Values(Namespace(["CIRCULARS", *modules], ".."), records)
     about = [*paragraph(folded.book.title), "", f"The book speaks from {folded.book.start}."]
-    about += ["", *paragraph(folded.book.notice)] if folded.book.notice else []
+    about += ["", *prose(folded.book.notice)] if folded.book.notice else []
     kind = values.space.use(circulars.Circular)
 
     def entry(circular: Circular) -> list[str]:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 
 from rulefold.checks.calling import SIMPLE_INPUTS
 from rulefold.checks.signatures import PublicInput
-from rulefold.emit.python.docstrings import describe
+from rulefold.emit.python.docstrings import choice_dates, describe
 from rulefold.emit.python.expressions import reference
 from rulefold.emit.python.layout import INDENT, docstring, quoted, statement
 from rulefold.emit.python.plan import Module, Plan
@@ -114,13 +114,13 @@ class PublicFunction:
 
     def _argument(self, parameter: Parameter) -> str:
         public, name = self.inputs[parameter.name], parameter.name
-        checked = self._checked(name, quoted(name), parameter.type, public.choices)
+        checked = self._checked(name, quoted(name), parameter.type, choice_dates(self.name, name, self.plan.program))
         if parameter.default and not _has_plain_default(public):
             default = self.values.constant(parameter.default.value, parameter.type)
             return f"{default} if {name} is {self._omitted()} else {checked}"
         return checked
 
-    def _checked(self, value: str, name: str, kind: Type, on_any_date: tuple[str, ...]) -> str:
+    def _checked(self, value: str, name: str, kind: Type, on_any_date: Mapping[str, str]) -> str:
         use = self.space.use
         match kind:
             case Maybe(inner):
@@ -132,9 +132,11 @@ class PublicFunction:
                 check = function if arguments == f"{item}, {about})" else f"lambda {item}, {about}: {each}"
                 return f"{use(inputs.as_list)}({value}, {name}, {check})"
             case Choice(choices):
-                others = [choice for choice in on_any_date if choice not in choices]
-                lists = ", ".join(self._choices(some) for some in (choices, others) if some)
-                return f"{use(inputs.as_choice)}({value}, {name}, {lists})"
+                others = [f"{quoted(key)}: {quoted(dates)}" for key, dates in on_any_date.items() if key not in choices]
+                lists = [self._choices(choices)]
+                if others:
+                    lists.append(self.space.figure(f"_{value.upper()}_ON_OTHER_DATES", f"{{{', '.join(others)}}}"))
+                return f"{use(inputs.as_choice)}({value}, {name}, {', '.join(lists)})"
             case Quantity(form):
                 return f"{use(inputs.as_integer if form is Form.INTEGER else inputs.as_decimal)}({value}, {name})"
         if kind is MONEY:
