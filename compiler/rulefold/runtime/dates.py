@@ -40,7 +40,8 @@ def add_months(month: Month, count: int) -> Month:
 
 
 def day_of(month: Month, number: int) -> date:
-    if not 1 <= number <= (last := last_day(month).day):
+    last = last_day(month).day
+    if not 1 <= number <= last:
         raise InvalidInput(f"{month} has only the days 1 to {last}")
     return date(month.year, month.month, number)
 
