@@ -3,23 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 from rulefold.diagnostics import Fault, did_you_mean, listed
 from rulefold.language import syntax, tree
 from rulefold.language.builtins import FUNCTIONS, OPERATORS, Builtin, Site
-from rulefold.language.builtins.base import WHOLE
 from rulefold.language.conversion import TEST_IT, common_type, convert, expect
 from rulefold.language.lookup import check_lookup
 from rulefold.language.names import check_name
-from rulefold.language.narrowing import proves_present, without_names
-from rulefold.language.scope import AlreadyReported, Resolver, Scope
+from rulefold.language.narrowing import Context, without_names
+from rulefold.language.parts import STEP, Depth, Parts
+from rulefold.language.scope import Resolver, Scope
 from rulefold.language.syntax import Expression, Formula, Spot
 from rulefold.language.tree import Interface, Node, Parameter
 from rulefold.language.types import (
     BOOLEAN,
     DATE,
-    INTEGER,
     NEVER,
     ListOf,
     Record,
@@ -29,71 +28,33 @@ from rulefold.language.types import (
     may_be_none,
     without_none,
 )
-
-# One level of a formula counts 1, and a step into a part or another definition counts STEP. Under the limit,
-# neither the interpreter nor the generated code can run out of stack.
-STEP, DEEPEST = 3, 1200
-
-
-@dataclass(frozen=True, slots=True)
-class Context:
-    """Where in a definition an expression stands."""
-
-    loops: Mapping[str, Type] = field(default_factory=dict)
-    present: frozenset[Expression] = frozenset()
-    """What has been tested against `none` on the way here."""
-    parts: tuple[str, ...] = ()
-    """The parts that are being worked out, outermost first."""
-
-    def given(self, condition: Expression, holds: bool) -> Context:
-        return replace(self, present=self.present | proves_present(condition, holds))
-
-
-@dataclass(frozen=True, slots=True)
-class CheckedPart:
-    """A part is checked again wherever more or less is known about the optional values in it."""
-
-    key: str
-    value: Node
-    optional: frozenset[Expression]
-    present: frozenset[Expression]
-    depth: int
+from rulefold.language.wholeness import as_wanted
 
 
 class Checker:
-    """Checks the formulas of one definition. `parts` collects the `where` parts, each after those that it uses."""
+    """Checks the formulas of one definition."""
 
     def __init__(self, parameters: tuple[Parameter, ...], where: Mapping[str, Formula], names: Resolver, scope: Scope):
         self.inputs = {parameter.name: parameter.type for parameter in parameters}
-        self.where, self.names, self.scope = where, names, scope
-        self.parts: dict[str, Node] = {}
-        self.checked: dict[str, list[CheckedPart]] = {}
-        self.failed: set[str] = set()
-        self.deepest = self._level = 0
-        self._optional: set[Expression] = set()
+        self.names, self.scope, self.depth = names, scope, Depth()
+        self.parts = Parts(where, self.check, self.depth)
 
     def check(self, expression: Expression, context: Context) -> Node:
-        self._level += 1
+        self.depth.level += 1
         try:
-            self.reach(0, expression.spot)
+            self.depth.reach(0, expression.spot)
             node: Node = getattr(self, f"_{type(expression).__name__.lower()}")(expression, context)
         finally:
-            self._level -= 1
+            self.depth.level -= 1
         return self._narrowed(expression, node, context)
 
     def condition(self, expression: Expression, context: Context) -> Node:
         return expect(self.check(expression, context), BOOLEAN, "a condition", expression.spot)
 
-    def reach(self, further: int, spot: Spot) -> None:
-        self.deepest = max(self.deepest, self._level + further)
-        if self.deepest > DEEPEST:
-            message = f"Parts and definitions that each lean on the next may go about {DEEPEST // (STEP + 2)} deep."
-            raise Fault("too-deep", message, spot.place, "Shorten the chain.")
-
     def _narrowed(self, expression: Expression, node: Node, context: Context) -> Node:
         if not may_be_none(node.type):
             return node
-        self._optional.add(expression)
+        self.parts.note_optional(expression)
         return tree.Present(without_none(node.type), node) if expression in context.present else node
 
     def _value(self, expression: syntax.Value, _: Context) -> Node:
@@ -111,8 +72,8 @@ class Checker:
         if head in context.loops:
             return tree.Variable(context.loops[head], head), fields
         own_module = fields and context.parts[-1:] == (head,)
-        if head in self.where and not own_module:
-            return self.part(head, spot, context), fields
+        if head in self.parts.where and not own_module:
+            return self.parts.use(head, spot, context), fields
         if self.names.is_local(path, self.inputs, ()):
             return tree.Variable(self.inputs[head], head), fields
         if head == "on":
@@ -121,37 +82,9 @@ class Checker:
             return self._invoke(found[0], [], [], spot), found[1]
         if head in FUNCTIONS:
             raise Fault("wrong-arguments", f"`{head}` needs inputs.", spot.place, f"Write `{FUNCTIONS[head].usage}`.")
-        raise self.names.unknown(path, spot.place, [*context.loops, *self.inputs, *self.where])
-
-    def part(self, name: str, spot: Spot, context: Context) -> Node:
-        if name in context.parts:
-            circle = " → ".join((*context.parts[context.parts.index(name) :], name))
-            raise Fault("cycle", f"The part `{name}` is defined by way of itself: {circle}.", spot.place)
-        if name in self.failed:
-            raise AlreadyReported
-        present = without_names(context.present, context.loops)
-        known = self.checked.setdefault(name, [])
-        found = next((part for part in known if part.optional & present == part.present), None)
-        found = found or self._check_part(name, Context(present=present, parts=(*context.parts, name)))
-        self._optional |= found.optional
-        self.reach(found.depth, spot)
-        return tree.PartValue(found.value.type, found.key)
-
-    def _check_part(self, name: str, context: Context) -> CheckedPart:
-        outer, level = (self._optional, self.deepest), self._level
-        self._optional, self.deepest, self._level = set(), 0, level + STEP
-        try:
-            value = self.check(self.where[name].tree, context)
-            optional, depth = frozenset(self._optional), self.deepest - level
-        except (Fault, AlreadyReported):
-            self.failed.add(name)
-            raise
-        finally:
-            (self._optional, self.deepest), self._level = outer, level
-        key = f"{name}#{len(self.checked[name]) + 1}" if self.checked[name] else name
-        self.parts[key] = value
-        self.checked[name].append(CheckedPart(key, value, optional, optional & context.present, depth))
-        return self.checked[name][-1]
+        raise self.names.unknown(
+            path, spot.place, [*context.loops, *self.inputs, *self.parts.where, "true", "false", "none"]
+        )
 
     def _call(self, expression: syntax.Call, context: Context) -> Node:
         path, spot = expression.path, expression.spot
@@ -159,6 +92,9 @@ class Checker:
         if name is None and path == ("lookup",):
             return self._lookup(expression, context)
         if name is None and (len(path) > 1 or path[0] not in FUNCTIONS):
+            if len(path) == 1 and path[0] in (*context.loops, *self.inputs, *self.parts.where):
+                hint = "To multiply, write `×` before the bracket."
+                raise Fault("wrong-arguments", f"`{path[0]}` is a value, and takes no inputs.", spot.place, hint)
             raise self.names.unknown(path, spot.place, [*FUNCTIONS, "lookup"])
         if name is None:
             return self._apply(FUNCTIONS[path[0]], expression, context)
@@ -171,20 +107,18 @@ class Checker:
         defaults = [parameter.default for parameter in left_out if parameter.default]
         if len(arguments) > len(parameters) or len(defaults) < len(left_out):
             usage = f"{name}({', '.join(parameter.name for parameter in parameters)})" if parameters else name
-            message = f"{name} takes {listed(f'`{p.name}`' for p in parameters)}, but is given {len(arguments)}."
+            takes = listed(f"`{parameter.name}`" for parameter in parameters) if parameters else "no inputs"
+            message = f"{name} takes {takes}, but is given {len(arguments) or 'no inputs'}."
             raise Fault("wrong-arguments", message, spot.place, f"Write `{usage}`.")
         values = [
             expect(self._whole(node, wanted.type), wanted.type, f"`{wanted.name}` of {name}", at)
             for node, wanted, at in zip(arguments, parameters, spots, strict=False)
         ]
-        self.reach(self.scope.depth(name) + STEP, spot)
+        self.depth.reach(self.scope.depth(name) + STEP, spot)
         return invocation(name, (*values, *defaults), interface)
 
     def _whole(self, node: Node, wanted: Type) -> Node:
-        """What is rounded to a whole step is a number, but can stand where an integer is wanted."""
-        value = self.parts[node.name] if isinstance(node, tree.PartValue) else node
-        is_whole = isinstance(value, tree.Apply) and value.detail == WHOLE
-        return convert(node, INTEGER) if is_whole and without_none(wanted) == INTEGER else node
+        return as_wanted(node, wanted, self.parts.values)
 
     def _lookup(self, expression: syntax.Call, context: Context) -> Node:
         if len(expression.arguments) not in (2, 3) or not isinstance(table := expression.arguments[0], syntax.Name):

@@ -84,7 +84,12 @@ def expect(node: Node, wanted: Type, what: str, spot: Spot) -> Node:
             hint = "Give the input a type that lists its choices: `one of …`, `row of …` or `same as …`."
             raise Fault("wrong-type", f"This could be any text, but {what} must be {wanted}.", spot.place, hint)
         case [Quantity() as given], [Quantity() as target] if given.unit not in (None, target.unit):
-            raise Fault("wrong-unit", f"This is {given}, but {what} must be {target}.", spot.place, _unit_hint(given))
+            raise Fault(
+                "wrong-unit", f"This is {given}, but {what} must be {target}.", spot.place, _unit_hint(given, target)
+            )
+        case [Quantity(Form.DECIMAL | Form.FRACTION)], [Quantity(Form.INTEGER)] if isinstance(kind, Quantity):
+            hint = "Declare the input as `integer`, or round here: `round_down(…, 1)`."
+            raise Fault("wrong-type", f"This is {kind}, but {what} must be {wanted}.", spot.place, hint)
     raise Fault("wrong-type", f"This is {kind}, but {what} must be {wanted}.", spot.place)
 
 
@@ -100,15 +105,16 @@ def common_type(nodes: list[Node], what: str, spot: Spot) -> Type:
         if (joined := join(kind, node.type)) is None:
             if isinstance(kind, Quantity) and isinstance(node.type, Quantity):
                 message = f"The {what} must have the same unit, but one is {kind} and another is {node.type}."
-                raise Fault("wrong-unit", message, spot.place, _unit_hint(kind) or _unit_hint(node.type))
+                raise Fault("wrong-unit", message, spot.place, _unit_hint(kind, node.type))
             message = f"The {what} must be of one type, but one is {kind} and another is {node.type}."
             raise Fault("wrong-type", message, spot.place)
         kind = joined
     return kind
 
 
-def _unit_hint(kind: Quantity) -> str | None:
-    if not kind.unit:
-        return "Write the figure with its unit. Only 0 needs none."
-    is_compound = len(kind.unit.powers) > 1 and any(abs(power) > 1 for _, power in kind.unit.powers)
+def _unit_hint(*kinds: Quantity) -> str | None:
+    if not all(kind.unit for kind in kinds):
+        return "Write a figure with its unit (only 0 needs none). To take a unit off, divide by one of it."
+    powers = [kind.unit.powers for kind in kinds if kind.unit]
+    is_compound = any(len(each) > 1 and any(abs(power) > 1 for _, power in each) for each in powers)
     return "Is something multiplied by a rate that should divide it?" if is_compound else None

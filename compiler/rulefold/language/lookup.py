@@ -49,6 +49,9 @@ def _band_value(name: str, band: Type, value: Node, spot: Spot) -> Node:
     takes_any_figure = band is NEVER or (isinstance(band, Quantity) and band.unit is None)
     if (takes_any_figure and isinstance(value.type, Quantity)) or (band is NEVER and value.type in (DATE, MONTH, TIME)):
         return value
+    if band is NEVER:
+        message = f"This is {value.type}, but the band of {name} measures a figure, a date, a month or a time."
+        raise Fault("wrong-type", message, spot.place)
     # An unrounded value can be compared with the edges as it is.
     expect(value, with_form(band, Form.FRACTION), f"a value in the bands of {name}", spot)
     return value

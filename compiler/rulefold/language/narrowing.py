@@ -2,9 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Container
+from collections.abc import Container, Mapping
+from dataclasses import dataclass, field, replace
 
 from rulefold.language.syntax import Expression, Name, Operation, Value, walk
+from rulefold.language.types import Type
+
+
+@dataclass(frozen=True, slots=True)
+class Context:
+    """Where in a definition an expression stands."""
+
+    loops: Mapping[str, Type] = field(default_factory=dict)
+    present: frozenset[Expression] = frozenset()
+    """What has been tested against `none` on the way here."""
+    parts: tuple[str, ...] = ()
+    """The parts that are being worked out, outermost first."""
+
+    def given(self, condition: Expression, holds: bool) -> Context:
+        return replace(self, present=self.present | proves_present(condition, holds))
 
 
 def proves_present(condition: Expression, holds: bool) -> frozenset[Expression]:

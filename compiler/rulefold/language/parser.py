@@ -121,6 +121,11 @@ class _Builder:
                 spot.place,
                 f"Write `{token.replace(',', '')}` for one figure, or `{token.replace(',', ', ')}` for several.",
             )
+        if re.match("0[0-9]", token) and re.search(r"[0-9],\s*$", self.text.value[: spot.offset]):
+            message = f"`{token}` looks like the end of the figure before the comma, but would be an item of its own."
+            raise Fault(
+                "thousands-comma", message, spot.place, "Write a figure without commas, or an item without a leading 0."
+            )
         match = self.units.figure.fullmatch(token)
         assert match
         return Value(spot, figure_from(match, self.units, spot))

@@ -9,9 +9,11 @@ from typing import TypeVar
 
 from rulefold.diagnostics import Diagnostic, Fault
 from rulefold.language import syntax
-from rulefold.language.checker import STEP, Checker, Context, invocation
+from rulefold.language.checker import Checker, invocation
 from rulefold.language.conversion import ROUND_IT, convert
+from rulefold.language.narrowing import Context
 from rulefold.language.parameters import parameters_of
+from rulefold.language.parts import STEP
 from rulefold.language.schedule import schedule
 from rulefold.language.scope import AlreadyReported, Resolver, Scope
 from rulefold.language.syntax import Formula, Function
@@ -19,7 +21,10 @@ from rulefold.language.tree import Interface, Node, Parameter, Require, Variable
 from rulefold.language.types import (
     Choice,
     Form,
+    ListOf,
+    Maybe,
     Quantity,
+    Record,
     Type,
     Zipped,
     is_unrounded,
@@ -76,16 +81,31 @@ def check_function(
     for node, typed in reversed(conditions):
         assert node
         body = Require(kind, node, typed, body)
-    routine = Routine(Interface(parameters, kind), schedule(body, checker.parts), result.type, checker.deepest)
+    routine = Routine(
+        Interface(parameters, kind), schedule(body, checker.parts.values), result.type, checker.depth.deepest
+    )
     return Checked(routine, attempts.diagnostics)
 
 
 def period_type(own: Type, settled: Type) -> Type:
     """A version's result type: the settled one, with its own choices, and `none` only if it can give that."""
     present = without_none(own)
-    kind = present if isinstance(present, Choice) and isinstance(settled, Choice) else join(settled, present)
-    kind = mapped(present if kind is None else kind, _with_unit)
+    kind = mapped(_with_own_choices(join(settled, present) or present, present), _with_unit)
     return maybe(kind) if may_be_none(own) else kind
+
+
+def _with_own_choices(kind: Type, own: Type) -> Type:
+    """A word that only another version can give must not be held against this one, even inside a list or a record."""
+    match kind, without_none(own):
+        case Maybe(inner), _:
+            return Maybe(_with_own_choices(inner, own))
+        case Choice(), Choice() as choice:
+            return choice
+        case ListOf(item), ListOf(own_item):
+            return ListOf(_with_own_choices(item, own_item))
+        case Record(fields), Record(own_fields):
+            return Record(tuple((name, _with_own_choices(inner, dict(own_fields)[name])) for name, inner in fields))
+    return kind
 
 
 def _with_unit(kind: Type) -> Type:
@@ -121,7 +141,7 @@ def _result(
     tree = (override or function.formula).tree
     alias = checker.names.alias(function)
     if alias and not override:
-        checker.reach(checker.scope.depth(alias) + STEP + 1, tree.spot)
+        checker.depth.reach(checker.scope.depth(alias) + STEP + 1, tree.spot)
         inputs = tuple(Variable(parameter.type, parameter.name) for parameter in parameters)
         node = invocation(alias, inputs, checker.scope.interface(alias, tree.spot))
     else:
@@ -139,13 +159,13 @@ def _result(
 
 def _check_idle_parts(function: Function, checker: Checker, attempts: _Attempts) -> None:
     """Parts that nothing led to. Whether they were meant to be guarded is unknown, so `none` is let pass."""
-    all_well, idle = not attempts.failed, [name for name in checker.where if name not in checker.checked]
+    all_well, idle = not attempts.failed, checker.parts.idle()
     written = (part for formula in function.formulas for part, _ in syntax.walk(formula.tree)) if idle else ()
     mentioned = {part.path[0] for part in written if isinstance(part, syntax.Name)}
     for name in idle:
-        spot = checker.where[name].tree.spot
+        spot = checker.parts.where[name].tree.spot
         apart = _Attempts()
-        apart.run(partial(checker.part, name, spot, Context()))
+        apart.run(partial(checker.parts.use, name, spot, Context()))
         faults = [fault for fault in apart.diagnostics if fault.code != "maybe-none"]
         attempts.diagnostics += faults
         attempts.failed |= bool(faults)

@@ -93,7 +93,7 @@ def match_constant(text: Text, units: Units) -> Constant | None:
     typed = text.value.strip()
     if _MOMENT.fullmatch(typed):
         return moment_from(typed, Spot(text))
-    negative = typed[:1] in ("-", "−")
+    negative = typed[:1] in ("-", "−", "–")
     if not (match := units.figure.fullmatch(typed[negative:].lstrip())):
         return None
     figure = figure_from(match, units, Spot(text))
@@ -142,8 +142,11 @@ def _read_scalar(text: Text, wanted: Type, units: Units) -> object:
     constant = read_figure(text, units) if isinstance(wanted, Quantity) else match_constant(text, units)
     kind = constant.type if constant else None
     if constant and isinstance(kind, Quantity) and isinstance(wanted, Quantity):
-        is_bare = not kind.unit and ("%" not in typed or not wanted.unit)
-        if (is_bare or kind.unit == wanted.unit) and (wanted.form > Form.INTEGER or constant.value.denominator == 1):
+        is_bare = not re.search(r"[^\W\d]|%", typed) and not kind.unit
+        if not terminates(constant.value):
+            raise Fault("needs-rounding", f"`{typed}` never ends as a decimal.", text.place, f"Write it in {wanted}.")
+        in_unit = is_bare or kind.unit == wanted.unit
+        if in_unit and (wanted.form > Form.INTEGER or constant.value.denominator == 1):
             return constant.value
     elif constant and isinstance(kind, Quantity) and wanted is MONEY and fits(kind, MONEY):
         return constant.value, kind.currency

@@ -45,7 +45,10 @@ def _check_comparison(site: Site) -> Node:
     _refuse_strays(site, left.type, (right,))
     _refuse_strays(site, right.type, (left,))
     kind = common_type(site.arguments, "values compared", site.spot)
-    return site.apply(BOOLEAN, convert(left, kind), convert(right, kind), detail=site.signs)
+    left, right = convert(left, kind), convert(right, kind)
+    if isinstance(left, Constant) and isinstance(right, Constant):
+        return Constant(BOOLEAN, _MEANINGS[site.signs[0]](left.value, right.value))
+    return site.apply(BOOLEAN, left, right, detail=site.signs)
 
 
 def _write_comparison(out: Writer, node: Apply) -> Code:
