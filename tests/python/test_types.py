@@ -26,6 +26,8 @@ ECHOED = {
     "side": "one of buy, sell",
     "numbers": "list of number",
     "perhaps": "optional MYR",
+    "gaps": "list of optional number",
+    "grid": "optional list of list of optional one of a, b",
 }
 DEFINITIONS = """
 t.third: {given: {x: number}, formula: x / 3, unrounded: true}
@@ -72,6 +74,8 @@ def package(tmp_path_factory):
         ("numbers", (1, "2.50"), "[Decimal('1'), Decimal('2.5')]"),
         ("perhaps", None, "None"),
         ("perhaps", "1E+1", "Decimal('10.00')"),
+        ("gaps", [None, "1.0"], "[None, Decimal('1')]"),
+        ("grid", [("a", None), ()], "[['a', None], []]"),
         ("third", 1, "Fraction(1, 3)"),
         ("promoted", 10, "Decimal('1000')"),
         ("mixed", "1.0", "[Decimal('1'), Decimal('100'), Decimal('0.00000001')]"),

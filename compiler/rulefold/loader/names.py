@@ -11,7 +11,7 @@ from rulefold.diagnostics import Fault, Place, Related, Report
 
 _IDENTIFIER = re.compile("[A-Za-z_][A-Za-z0-9_]*")
 _DEVICES = re.compile("con|prn|aux|nul|(com|lpt)[1-9]", re.IGNORECASE)
-_PACKAGE_EXPORTS = {"Money", "Month", "RuleError", "NotInForce", "Undetermined", "InvalidInput"}
+_PACKAGE_EXPORTS = {"Circular", "Money", "Month", "RuleError", "NotInForce", "Undetermined", "InvalidInput"}
 _MAX_LENGTH = 100
 
 

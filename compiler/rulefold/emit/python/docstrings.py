@@ -135,7 +135,10 @@ def _cited(act: Act) -> str:
 def _version(meaning: Meaning) -> str:
     shown = meaning.subject.shown if isinstance(meaning.subject, Definition) else None
     source = f"by {_cited(meaning.source)}" if meaning.source else "in the base text"
-    waivers = (f" Overridden to {w.change.value.value} by {_cited(w.act)}: {w.change.reason}" for w in meaning.waivers)
+    waivers = (
+        " " + _sentence(f"overridden to {waiver.change.value.value} by {_cited(waiver.act)}: {waiver.change.reason}")
+        for waiver in meaning.waivers
+    )
     return f"{f'{shown}, ' if shown else ''}{meaning.address}, {source}.{''.join(waivers)}"
 
 

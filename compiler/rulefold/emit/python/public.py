@@ -128,8 +128,8 @@ class PublicFunction:
             case ListOf(inner):
                 item, about = self.space.local("item"), self.space.local("name")
                 each = self._checked(item, about, inner, on_any_date)
-                function, _, arguments = each.partition("(")
-                check = function if arguments == f"{item}, {about})" else f"lambda {item}, {about}: {each}"
+                function = each.removesuffix(f"({item}, {about})")
+                check = function if function.isidentifier() else f"lambda {item}, {about}: {each}"
                 return f"{use(inputs.as_list)}({value}, {name}, {check})"
             case Choice(choices):
                 others = [f"{quoted(key)}: {quoted(dates)}" for key, dates in on_any_date.items() if key not in choices]
