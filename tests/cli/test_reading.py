@@ -123,3 +123,11 @@ def test_diff_compares_a_later_book_from_its_first_day(rules):
     text = rules.run("diff", "--from", "2020-01-01", "--to", AFTER).stdout
     assert "Clearing Rules, from 2020-06-01 to 2021-02-01\n\nNo differences." in text
     assert "speaks only from 2020-06-01" in rules.run("diff", "--from", "2020-01-01", "--to", "2020-02-01").stdout
+
+
+def test_history_points_to_the_others_that_had_the_number(rules):
+    rules.circular("- delete: Rule 2")
+    assert "Another" not in rules.run("history", "Rule 2").stdout
+    rules.circular("- {insert: {label: Rule 2, text: Cards.}, after: Rule 1}", "2/2021", effective="2021-06-01")
+    assert "from 2020-01-01 through 2021-05-31. Add --on 2020-01-01" in rules.run("history", "Rule 2").stdout
+    assert "Cheques" in rules.run("history", "Rule 2", "--on", "2020-01-01").stdout

@@ -58,3 +58,22 @@ def test_known_on_forgives_a_mismatch_and_a_missing_circular(rules, fold):
     book = fold(known_on="2021-02-15")
     assert book.only("existing-mismatch").severity == "warning"
     assert book.version("Rule 2", NEW).closing is not None
+
+
+@pytest.mark.parametrize(
+    "cited, fits", [("[[Rule 2]]", True), ("Rule 7", True), ("[[Rule 7]]", True), ("Rule 3", False)]
+)
+def test_a_link_may_be_quoted_as_it_is_printed_after_a_renumbering(rules, fold, cited, fits):
+    rules.base("label: Rule 5\ntext: See [[Rule 2]].", "5")
+    rules.circular("- {move: Rule 2, to: Rule 7}", "9/2020", effective="2020-06-01")
+    assert ("existing-mismatch" not in fold(amend("Rule 5", f"{{text: 'See {cited}.'}}")).codes) == fits
+
+
+@pytest.mark.parametrize("band, fits", [("below 50 sen", True), ("up to 50 sen", False), ("below USD0.50", False)])
+def test_a_band_is_known_by_its_value(rules, fold, band, fits):
+    table = "{name: ticks.sizes, columns: [Price, Tick], rows: [[below RM0.50, 1], [RM0.50 and above, 2]]}"
+    rules.base(f"label: Rule 5\ntable: {table}", "5")
+    found = fold(amend("Rule 5", f"{{table: {{rows: [[{band}, 1], [RM0.50 and above, 2]]}}}}"))
+    assert found.codes == ([] if fits else ["existing-mismatch"])
+    found = fold(f"- {{amend_cell: Rule 5, row: {band}, column: Tick, amended: 3}}")
+    assert found.codes == ([] if fits else ["unknown-row"])

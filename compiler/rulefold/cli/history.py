@@ -17,8 +17,11 @@ from rulefold.cli.reading import address_argument, readers
 def history(rules: Rules, address: str, on: date, book: str | None) -> None:
     """Print a provision's versions, dates and circulars."""
     from rulefold import compare
-    from rulefold.compare.finding import followed
+    from rulefold.compare.finding import followed, other_bearers
     from rulefold.emit.terminal import Listing
 
     [reader] = readers(rules, book, address)
-    print_listings([Listing(reader).history(compare.history(reader, followed(reader, address, on)))])
+    provision = followed(reader, address, on)
+    print_listings([Listing(reader).history(compare.history(reader, provision))])
+    for other in other_bearers(reader, address, provision):
+        click.echo(f"\nAnother provision was {address} {other.dates}. Add --on {other.start} for its history.")

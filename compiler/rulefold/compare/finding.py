@@ -6,7 +6,7 @@ from datetime import date
 from rulefold.compare.reader import Reader
 from rulefold.diagnostics import Fault, did_you_mean, listed
 from rulefold.fold import FoldedBook
-from rulefold.model import ProvisionId
+from rulefold.model import Period, ProvisionId
 
 
 def unknown_address(address: str, books: Iterable[FoldedBook]) -> Fault:
@@ -42,6 +42,12 @@ def followed(reader: Reader, address: str, on: date) -> ProvisionId:
     provision = _found(reader, address, on)
     moved_to = reader.editions(provision).periods[0].value.moved_to
     return provision if moved_to is None else moved_to
+
+
+def other_bearers(reader: Reader, address: str, provision: ProvisionId) -> list[Period[ProvisionId]]:
+    """When other provisions had the address. A stub that a move left does not count."""
+    periods = reader.folded.holders(address)
+    return [each for each in periods if each.value != provision and followed(reader, address, each.start) == each.value]
 
 
 def bearers(reader: Reader, address: str, *days: date) -> list[ProvisionId]:

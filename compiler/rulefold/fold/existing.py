@@ -7,6 +7,7 @@ from rulefold.diagnostics import Fault, Place, Related
 from rulefold.fold.entries import Entry
 from rulefold.fold.likeness import same_figure, same_words, squeezed
 from rulefold.fold.revision import Revision
+from rulefold.fold.tables import same_band
 from rulefold.model import (
     Definition,
     Deleted,
@@ -111,7 +112,7 @@ class _Comparison:
         if expected is None:
             return
         words, held = expected if isinstance(expected, Words) else Words((), place), held or Words((), place)
-        if not same_words(words, held, self._shown, self.revision.units):
+        if not self._same_words(words, held):
             # Shown in the form in which `existing` is typed, so that only the real difference is marked.
             typed = typed_words(words)
             as_printed = typed == plain_words(words, self._shown)
@@ -119,9 +120,18 @@ class _Comparison:
                 self.entry,
                 part,
                 typed,
-                plain_words(held, self._shown) if as_printed else typed_words(held),
+                plain_words(self._printed(held), self._shown) if as_printed else typed_words(held),
                 words.place,
             )
+
+    def _same_words(self, expected: Words, held: Words) -> bool:
+        units = self.revision.units
+        return same_words(expected, held, self._shown, units) or same_words(
+            expected, self._printed(held), self._shown, units
+        )
+
+    def _printed(self, words: Words) -> Words:
+        return self.revision.linker.printed(words, self.revision.below)
 
     def _shown(self, name: str) -> str:
         definitions = (entry.definitions.get(name) for entry in self.revision.find(("name", name)))
@@ -172,7 +182,7 @@ class _Comparison:
         if expected.group is not None and squeezed(expected.group) != squeezed(held.group or ""):
             return False
         same_key, same_heading = (
-            name_key(expected.key) == name_key(held.key),
+            name_key(expected.key) == name_key(held.key) or same_band(expected.key, held.key, self.revision.units),
             self._same_cell(expected.heading, held.heading),
         )
         by_one_name = expected.key == typed_words(expected.heading)
@@ -180,7 +190,7 @@ class _Comparison:
 
     def _same_cell(self, expected: Words, held: Words) -> bool:
         units = self.revision.units
-        return same_words(expected, held, self._shown, units) or same_figure(
+        return self._same_words(expected, held) or same_figure(
             plain_words(expected, self._shown), plain_words(held, self._shown), units
         )
 

@@ -103,7 +103,7 @@ class _Fold:
         self.written, self.causes, self.lapsed = {}, defaultdict(list), defaultdict(list)
 
     def _revise(self, step: Step, *, first: bool) -> Outcome:
-        revision = Revision(self.layers, step, self.units, first=first, lenient=self.lenient)
+        revision = Revision(self.layers, self.linker, step, self.units, first=first, lenient=self.lenient)
         try:
             KINDS[type(step.act.change)](revision, step.act.change)
             close(revision)

@@ -8,6 +8,7 @@ from rulefold.diagnostics import Place
 from rulefold.fold.entries import Entry
 from rulefold.fold.layers import PERMANENT, Layers
 from rulefold.model import Header, Link, ProvisionId, Row, Run, Styled, Table, Words, address_key
+from rulefold.model.markup import Leaf, map_leaves
 
 T = TypeVar("T")
 
@@ -26,6 +27,17 @@ class Linker:
         if text is entry.text and closing is entry.closing and table is entry.table:
             return entry
         return entry._replace(text=text, closing=closing, table=table)
+
+    def printed(self, words: Words, level: int) -> Words:
+        """The words with each link under the address that its provision has by now, as a reader sees them."""
+
+        def readdressed(leaf: Leaf) -> Run:
+            if isinstance(leaf, Link) and (target := self._targets.get((leaf.place, leaf.address))):
+                entry = self._layers.get(target, level)
+                return replace(leaf, address=entry.address) if entry and entry.address else leaf
+            return leaf
+
+        return map_leaves(words, readdressed)
 
     def reopen(self) -> None:
         """Lets the links that have found nothing look again."""

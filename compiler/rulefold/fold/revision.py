@@ -11,6 +11,7 @@ from rulefold.diagnostics import Fault, Report
 from rulefold.fold.entries import Entry, Facet, Tag
 from rulefold.fold.folded import Act
 from rulefold.fold.layers import PERMANENT, WHOLE, Layers, Read
+from rulefold.fold.links import Linker
 from rulefold.fold.seating import Seat
 from rulefold.language import Units
 from rulefold.model import ProvisionId
@@ -34,8 +35,9 @@ class Step:
 
 
 class Revision:
-    def __init__(self, layers: Layers, step: Step, units: Units, *, first: bool, lenient: bool) -> None:
+    def __init__(self, layers: Layers, linker: Linker, step: Step, units: Units, *, first: bool, lenient: bool) -> None:
         self.layers, self.step, self.act, self.units = layers, step, step.act, units
+        self.linker = linker
         self.first = first
         """False when a temporary change is laid again, over a book that has changed since."""
         self.lenient = lenient

@@ -22,6 +22,15 @@ def is_band(name: str, units: Units) -> bool:
         return False
 
 
+def same_band(one: str, other: str, units: Units) -> bool:
+    """By value: `below 1,000 grams` is `below 1000 grams`."""
+    if not (is_band(one, units) and is_band(other, units)):
+        return False
+    bands = (parse_band(Text(name, Place("")), units) for name in (one, other))
+    first, second = (each and (each.band._replace(name=""), [end.type for end in each.ends]) for each in bands)
+    return first == second
+
+
 def headers(table: Table, axis: Axis) -> Sequence[Header]:
     return table.columns if axis == "column" else [row.header for row in table.rows]
 
@@ -41,7 +50,7 @@ def line_index(revision: Revision, entry: Entry, table: Table, axis: Axis, name:
         key = revision.step.settled.get((axis, name.value))
         found = [index for index, line in enumerate(lines) if line.key == key]
     else:
-        found = _called(lines, name.value)
+        found = _called(lines, name.value, revision.units)
     if len(found) > 1:
         message = f"The table in {entry.title} has {len(found)} {axis}s called “{name.value}”."
         keys = list(dict.fromkeys(lines[index].key for index in found))
@@ -53,12 +62,13 @@ def line_index(revision: Revision, entry: Entry, table: Table, axis: Axis, name:
     return found[0]
 
 
-def _called(lines: Sequence[Header], name: str) -> list[int]:
+def _called(lines: Sequence[Header], name: str, units: Units) -> list[int]:
     wanted = name_key(name)
     return (
         [index for index, line in enumerate(lines) if line.key == name]
         or [index for index, line in enumerate(lines) if name_key(line.key) == wanted]
         or [index for index, line in enumerate(lines) if name_key(plain_words(line.heading)) == wanted]
+        or [index for index, line in enumerate(lines) if same_band(name, line.key, units)]
     )
 
 
