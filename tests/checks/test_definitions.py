@@ -35,6 +35,7 @@ a.shadow: {given: {x: integer}, formula: "sum(x × outer for x in [1, 2])", wher
 a.pair: {formula: {low: 1, high: count}}
 a.high: pair.high
 a.hen: egg + 1
+a.known: {given: {xs: list of optional number}, formula: sum(x for x in xs if x != none)}
 a.egg: 1
 a.tier: {given: {x: MYR}, formula: "lookup(tiers, x)"}
 a.third_tier: {given: {x: MYR}, formula: "lookup(tiers, x / 3)"}
@@ -79,6 +80,7 @@ RESULTS = [
     ("guarded", {"x": 4}, D(8), D(8)),
     ("lazy", {"x": 0}, True, True),
     ("shadow", {"x": 10}, 30, 30),
+    ("known", {"xs": [1, None, "0.5"]}, D("1.5"), D("1.5")),
     ("hen", {}, 2, 5),
     ("egg", {}, 1, 6),
     ("third_tier", {"x": "2.99"}, 1, 1),
@@ -123,6 +125,7 @@ def test_edges_of_bands(engines, x, tier):
     ("bands", "codes"),
     [
         (["any"], []),
+        (["bond", "Any"], []),
         (["up to 1", "above 1"], []),
         (["below 12:00", "12:00 and above"], []),
         (["below 1", "above 1"], ["band-gap"]),

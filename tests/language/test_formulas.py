@@ -126,6 +126,8 @@ REFUSALS = {
     "1 .. round_down(5.5, 1) / 2": ("wrong-type", "integer"),
     "1 .. round_down(5.5, 1) + 0.5": ("wrong-type", "integer"),
     "none + 1": ("maybe-none", "none"),
+    "round(1.5, 2)": ("unknown-name", "round_nearest"),
+    "if true then RM1 else USD1": ("wrong-unit", "values: money"),
     "True": ("unknown-name", "true"),
     "sum(n(2) for n in [1])": ("wrong-arguments", "multiply"),
     "abs(1, 2)": ("wrong-arguments", "abs(x)"),

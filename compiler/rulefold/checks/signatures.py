@@ -90,6 +90,8 @@ def _changed_result(name: str, before: Type, after: Type, place: Place, related:
     else:
         message = f"{name} gives {after} here, but {before} in an earlier version."
         hint = "Programs rely on a result keeping its type and unit. Give the new one another name."
+        if isinstance(before, Quantity) and isinstance(after, Quantity) and not after.unit:
+            hint = f"Write the figure with its unit, {before}."
     return Fault("changed-type", message, place, hint, related)
 
 

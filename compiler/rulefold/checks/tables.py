@@ -121,7 +121,8 @@ def _bands(table: Table, units: Units, report: Report) -> list[TypedBand]:
     for row in table.rows:
         with report.catching():
             read.append(parse_band(Text(row.header.key, row.header.place), units))
-    if len(read) < len(table.rows) or not any(read):
+    # Among ordinary names, `Any` is one more name.
+    if len(read) < len(table.rows) or not (all(read) or any(band and band.ends for band in read)):
         return []
     for row, band in zip(table.rows, read, strict=True):
         if band is None:

@@ -92,6 +92,9 @@ class Checker:
         if name is None and path == ("lookup",):
             return self._lookup(expression, context)
         if name is None and (len(path) > 1 or path[0] not in FUNCTIONS):
+            if path == ("round",):
+                hint = "Say which way, and to what step: `round_nearest(x, 0.01)`, `round_up` or `round_down`."
+                raise Fault("unknown-name", "Nothing is called `round`.", spot.place, hint)
             if len(path) == 1 and path[0] in (*context.loops, *self.inputs, *self.parts.where):
                 hint = "To multiply, write `×` before the bracket."
                 raise Fault("wrong-arguments", f"`{path[0]}` is a value, and takes no inputs.", spot.place, hint)

@@ -115,6 +115,8 @@ def common_type(nodes: list[Node], what: str, spot: Spot) -> Type:
 def _unit_hint(*kinds: Quantity) -> str | None:
     if not all(kind.unit for kind in kinds):
         return "Write a figure with its unit (only 0 needs none). To take a unit off, divide by one of it."
+    if all(kind.currency for kind in kinds):
+        return "Convert one with a rate. Amounts in several currencies go in a table with `values: money`."
     powers = [kind.unit.powers for kind in kinds if kind.unit]
     is_compound = any(len(each) > 1 and any(abs(power) > 1 for _, power in each) for each in powers)
     return "Is something multiplied by a rate that should divide it?" if is_compound else None
