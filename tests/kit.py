@@ -47,7 +47,9 @@ class Rules:
     def circular(self, changes, number="1/2021", **keys):
         keys = {"circular": number, "title": "A change", "issued": "2021-01-04", "effective": "2021-02-01", **keys}
         head = "".join(f"{key}: {value}\n" for key, value in keys.items())
-        return self.write(f"market/circulars/{number.replace('/', '-')}.yaml", f"{head}changes:\n{block(changes, '  ')}")
+        return self.write(
+            f"market/circulars/{number.replace('/', '-')}.yaml", f"{head}changes:\n{block(changes, '  ')}"
+        )
 
     def run(self, *arguments, status=0):
         """Runs a command in this process. The result has `stdout` and `stderr`."""

@@ -55,12 +55,18 @@ CASES = {
     "nothing": ("none", [], None),
     "tests_nothing": ("if nothing = none then 1 else nothing + 1", [], 1),
     "calls_nothing": (
-        "{given: {x: number}, formula: 'if blank(x) = none then 1 else 2'}\nshape.blank: {given: {x: number}, formula: none}",
+        "{given: {x: number}, formula: 'if blank(x) = none then 1 else 2'}\n"
+        "shape.blank: {given: {x: number}, formula: none}",
         [1],
         1,
     ),
     "never": ('if true then 1 else lost + 1\nshape.lost: undetermined("lost")', [], 1),
     "never_part": ("{formula: 'if true then 1 else gone', where: {gone: 'undetermined(\"lost\")'}}", [], 1),
+    "only_never": (
+        "if true then 1 else void\nshape.void: {formula: gone, where: {gone: 'undetermined(\"lost\")'}}",
+        [],
+        1,
+    ),
     "empty": ("{formula: 'count(xs) + sum(xs) + sum([])', where: {xs: []}}", [], 0),
     "zipped_part": ("{formula: 'sum(a × b for a, b in both)', where: {both: 'zip([1, 2], [RM3, RM4])'}}", [], D(11)),
     "guarded_field": (

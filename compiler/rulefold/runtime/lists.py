@@ -21,26 +21,26 @@ def from_to(first: int, last: int) -> list[int]:
     return list(range(first, last + 1))
 
 
-def not_empty(items: list[T]) -> list[T]:
+def not_empty(items: Sequence[T]) -> list[T]:
     if not items:
         raise InvalidInput("a list that must hold at least one item is empty")
-    return items
+    return list(items)
 
 
 def mean(items: Sequence[Exact]) -> Fraction:
     return sum((Fraction(item) for item in not_empty(list(items))), Fraction(0)) / len(items)
 
 
-def take(items: list[T], count: int) -> list[T]:
-    return items[: _not_negative(count)]
+def take(items: Sequence[T], count: int) -> list[T]:
+    return list(items[: _not_negative(count)])
 
 
-def drop_first(items: list[T], count: int) -> list[T]:
-    return items[_not_negative(count) :]
+def drop_first(items: Sequence[T], count: int) -> list[T]:
+    return list(items[_not_negative(count) :])
 
 
-def drop_last(items: list[T], count: int) -> list[T]:
-    return items[: max(len(items) - _not_negative(count), 0)]
+def drop_last(items: Sequence[T], count: int) -> list[T]:
+    return list(items[: max(len(items) - _not_negative(count), 0)])
 
 
 def _not_negative(count: int) -> int:

@@ -178,7 +178,8 @@ def reference(target: Version | Run, arguments: list[str]) -> str:
 
 
 def returning(node: Node, code: str) -> str:
-    return code if node.type is NEVER else f"return {code}"
+    """What always raises stands alone, unless it is a bare name, which would read as a slip."""
+    return code if node.type is NEVER and not code.isidentifier() else f"return {code}"
 
 
 def calendar_identifier(name: str) -> str:

@@ -80,6 +80,7 @@ class _ModuleWriter:
         exported = sorted((name.partition(".")[2] for name in self.exported), key=import_order)
         sections = (
             docstring([*paragraph(f"{title}: {self.module.name}."), "", NOTICE]),
+            ['# mypy: disable-error-code="func-returns-value"'] * self.module.uses_none,
             space.imports(),
             statement(f"__all__ = [{', '.join(map(quoted, exported))}]") if exported else [],
             self.constants,
