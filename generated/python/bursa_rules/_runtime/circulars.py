@@ -1,0 +1,13 @@
+"""How current a book is."""
+
+from datetime import date
+from typing import NamedTuple
+
+
+class Circular(NamedTuple):
+    """A circular that has been folded into a book. `effective` is its date after any rescheduling."""
+
+    number: str
+    issued: date
+    effective: date
+    caveat: str | None

@@ -1,0 +1,111 @@
+"""Months, times of day and business days."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from datetime import date, time
+from fractions import Fraction
+
+from .errors import InvalidInput, Undetermined
+from .figures import Exact
+
+_MICROSECONDS_A_MINUTE = 60_000_000
+_MINUTES_A_DAY = 24 * 60
+
+
+@dataclass(frozen=True, order=True, slots=True)
+class Month:
+    """A calendar month. It prints as `2008-09`."""
+
+    year: int
+    month: int
+
+    def __post_init__(self) -> None:
+        whole = type(self.year) is int and type(self.month) is int
+        if not (whole and date.min.year <= self.year <= date.max.year and 1 <= self.month <= 12):
+            raise InvalidInput(f"there is no month {self.month!r} of the year {self.year!r}")
+
+    def __str__(self) -> str:
+        return f"{self.year:04}-{self.month:02}"
+
+
+def month_of(day: date) -> Month:
+    return Month(day.year, day.month)
+
+
+def add_months(month: Month, count: int) -> Month:
+    year, index = divmod(month.year * 12 + month.month - 1 + count, 12)
+    if not date.min.year <= year <= date.max.year:
+        raise InvalidInput(f"counting months from {month} leaves the years 1 to 9999")
+    return Month(year, index + 1)
+
+
+def day_of(month: Month, number: int) -> date:
+    last = last_day(month).day
+    if not 1 <= number <= last:
+        raise InvalidInput(f"{month} has only the days 1 to {last}")
+    return date(month.year, month.month, number)
+
+
+def last_day(month: Month) -> date:
+    if month.month == 12:
+        return date(month.year, 12, 31)
+    return add_days(date(month.year, month.month + 1, 1), -1)
+
+
+def add_days(day: date, count: int) -> date:
+    try:
+        return date.fromordinal(day.toordinal() + count)
+    except (ValueError, OverflowError):
+        raise InvalidInput(f"counting days from {day} leaves the years 1 to 9999") from None
+
+
+def minutes_into_day(moment: time) -> Fraction:
+    return moment.hour * 60 + moment.minute + Fraction(moment.second * 10**6 + moment.microsecond, 60 * 10**6)
+
+
+def add_minutes(moment: time, minutes: Exact) -> time:
+    total = minutes_into_day(moment) + Fraction(minutes)
+    if not 0 <= total < _MINUTES_A_DAY:
+        raise InvalidInput(f"counting minutes from {moment} passes midnight")
+    microseconds = total * _MICROSECONDS_A_MINUTE
+    if microseconds.denominator != 1:
+        raise InvalidInput(f"counting minutes from {moment} gives a time finer than a microsecond")
+    seconds, microsecond = divmod(microseconds.numerator, 10**6)
+    return time(seconds // 3600, seconds // 60 % 60, seconds % 60, microsecond)
+
+
+class Calendar:
+    """The days on which a place is open, for the years that are known."""
+
+    def __init__(self, name: str, first: date, last: date, weekend: Collection[int], holidays: Iterable[date]) -> None:
+        self.name, self.first, self.last = name, first, last
+        self.weekend, self.holidays = frozenset(weekend), frozenset(holidays)
+
+    def is_open(self, day: date) -> bool:
+        if not self.first <= day <= self.last:
+            raise Undetermined(f"the {self.name} calendar covers {self.first} through {self.last}, and not {day}")
+        return day.weekday() not in self.weekend and day not in self.holidays
+
+
+def is_business_day(day: date, *calendars: Calendar) -> bool:
+    # Every calendar is asked, so that their order cannot decide between an answer and Undetermined.
+    answers = [calendar.is_open(day) for calendar in calendars]
+    return all(answers)
+
+
+def business_day_on_or_before(day: date, *calendars: Calendar) -> date:
+    return day if is_business_day(day, *calendars) else add_business_days(day, -1, *calendars)
+
+
+def business_day_on_or_after(day: date, *calendars: Calendar) -> date:
+    return day if is_business_day(day, *calendars) else add_business_days(day, 1, *calendars)
+
+
+def add_business_days(day: date, count: int, *calendars: Calendar) -> date:
+    """Counts open days after `day`, or before it if `count` is negative. A count of 0 gives `day` itself."""
+    step = 1 if count > 0 else -1
+    while count:
+        day = add_days(day, step)
+        if is_business_day(day, *calendars):
+            count -= step
+    return day
