@@ -131,6 +131,9 @@ class _Builder:
     def scalar(self, event: Any, parent: Any) -> Text:
         end = event.end_mark.index
         raw, place = self.text[event.start_mark.index : end], self.place(event)
+        if event.style in ("|", ">") and (fault := traps.swallowed_key(raw, place)):
+            self.faults.append(fault)
+            return Unreadable("", place, "…")
         if event.style:
             return Text(_quoted(event.value, raw, place), place, raw)
         value = event.value

@@ -15,6 +15,12 @@ QUOTE = "Put the whole value in quotes, or write >- after the key and start the 
 
 _LEAD = re.compile(r" *(?:- +)*(?:[\w.]+ *: +)?")
 _KEY = re.compile(r" *(?:- +)*[\w.]+ *")
+_DATE = r"(?=.*\d{4})(?:\w+[-/., ]+){2}\d+"
+_SWALLOWED = re.compile(
+    rf"^ *(?P<line>(?:effective|through|issued): +['\"]?{_DATE}['\"]?|times: +\d+"
+    r"|(?:draft|stub|unrounded): +(?:true|false|yes|no)|(?:define|existing|amended):(?= *\n +[\w.]+:))(?: +#.*| *)$",
+    re.IGNORECASE | re.MULTILINE,
+)
 
 
 def without_tabs(document: Document) -> str:
@@ -50,6 +56,18 @@ def leading_bracket(bracket: str, place: Place) -> Fault:
 
 def colon(place: Place) -> Fault:
     return Fault("needs-quotes", "YAML takes a colon in unquoted words for the end of a key.", place, QUOTE)
+
+
+def swallowed_key(raw: str, place: Place) -> Fault | None:
+    """Under `>-`, a key that is indented too far becomes words: a waiver would lose its last day without a sound."""
+    words = raw.partition("\n")[2].lstrip()
+    if not (found := _SWALLOWED.search(raw, len(raw) - len(words) + 1)):
+        return None
+    start = found.start("line")
+    at = Place(place.path, place.line + raw.count("\n", 0, start), start - found.start() + 1)
+    message = f"“{found['line']}” is indented as far as the words above it, so it would be read as part of them."
+    hint = "Line it up with the keys that it belongs with. If it is part of the words, put the whole value in quotes."
+    return Fault("swallowed-key", message, at, hint)
 
 
 def backslash(place: Place) -> Fault:
