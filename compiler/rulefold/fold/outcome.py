@@ -11,6 +11,7 @@ from rulefold.fold.layers import PERMANENT
 from rulefold.fold.links import Linker
 from rulefold.fold.ordering import Touch
 from rulefold.fold.revision import Revision, Step
+from rulefold.fold.slips import warn_of_slips
 from rulefold.model import Amend, ProvisionId, Substitute
 
 _LOOKUPS = ("unknown-row", "unknown-column", "unknown-name")
@@ -70,6 +71,9 @@ class Outcome:
         revision, report = self.revision, self.revision.report
         for look in revision.second_looks:
             look()
+        for provision, new in revision.writes.items():
+            if new and (old := self._before[provision]) and not echoes.doubts(old.id, old.address):
+                warn_of_slips(revision, old, new)
         if not alterations and not self._is_doubtful(echoes) and not self._holds_unread_formula():
             title = self._subjects[0].title if self._subjects else "the rulebook"
             message = f"This change changes nothing: {title} already reads so."

@@ -104,12 +104,24 @@ class Schedule:
             message = f"This changes nothing: the dates of circular {target.number} stay as they were."
             self._report.warning("no-change", message, act.change.place, "Check the circular's number and the dates.")
         for change, before, after in pairs:
+            if after and (kept := _date_left_behind(change, after, old, new)):
+                message = f"A change in circular {target.number} has {kept} as a date of its own, and keeps it."
+                hint = "If it should move with its circular, take that date off the change."
+                related = Related(change.place, "This is the change.")
+                self._report.warning("date-kept", message, act.change.place, hint, related)
             if before and not after and not new.withdrawn:
                 message = f"With these dates, a change in circular {target.number} would end before it began."
                 related = Related(change.place, "This change has a date of its own, and now never takes effect.")
                 self._report.warning(
                     "never-in-force", message, act.change.place, "Restate it if it is wanted.", related
                 )
+
+
+def _date_left_behind(change: Change, dates: tuple[date, date | None], old: _Term, new: _Term) -> date | None:
+    """A date of its own that only repeated its circular's, which has now moved without it."""
+    if change.effective == dates[0] == old.effective != new.effective:
+        return change.effective
+    return change.through if change.through == dates[1] == old.through != new.through else None
 
 
 def _span(term: _Term) -> tuple[date, date | None] | None:

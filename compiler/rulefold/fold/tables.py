@@ -58,8 +58,21 @@ def line_index(revision: Revision, entry: Entry, table: Table, axis: Axis, name:
         raise Fault("ambiguous-line", message, name.place, hint)
     if not found:
         raise revision.lacking(name.value, _no_such_line(entry, lines, axis, name))
+    if revision.first:
+        _warn_of_namesake(revision, lines, lines[found[0]], axis, name)
     revision.step.settled[axis, name.value] = lines[found[0]].key
     return found[0]
+
+
+def _warn_of_namesake(revision: Revision, lines: Sequence[Header], taken: Header, axis: Axis, name: Text) -> None:
+    """Keys outlive rewording, so one line's key may be what a reader now sees over another."""
+    wanted, printed = name_key(name.value), plain_words(taken.heading)
+    if name_key(printed) == wanted:
+        return
+    if other := next((line for line in lines if name_key(plain_words(line.heading)) == wanted), None):
+        message = f"“{name.value}” is the key of the {axis} printed “{printed}”, so this changes that {axis}."
+        hint = f"For the {axis} that is printed “{name.value}”, give its key, “{other.key}”."
+        revision.report.warning("key-or-heading", message, name.place, hint)
 
 
 def _called(lines: Sequence[Header], name: str, units: Units) -> list[int]:

@@ -1,0 +1,91 @@
+"""A change that fits, but leaves the results other than its author would think, is never silent."""
+
+import pytest
+
+BANDS = """
+    label: Rule 8
+    table:
+      name: fees.ticks
+      columns: [Price, Tick]
+      rows:
+        - [below RM1.00, RM1]
+        - [{key: RM1.00 to below RM3.00, heading: RM1.00 to RM2.99}, RM2]
+        - [RM3.00 and above, RM3]
+"""
+
+
+@pytest.mark.parametrize("name", ["fees.levi", "fees.lvey", "fees.Levy", "fees.levey", "dues.levy"])
+def test_a_misspelt_name_leaves_the_old_figure_and_says_so(fold, name):
+    book = fold(f"- {{amend: Rule 1.1, amended: {{define: {{{name}: RM3}}}}}}")
+    book.only("near-name", name, "Did you mean fees.levy?")
+    assert book.result("fees.levy", "2021-02-01") == "RM2.00"
+
+
+@pytest.mark.parametrize(
+    "amended",
+    [
+        "define: {fees.cap: RM3}",
+        "define: {fees.levy_2: RM3}",
+        "define: {fees.levi: RM3}, text: 'Pay {fees.levy} and {fees.levi}.'",
+        "define: {fees.levi: RM3, fees.total: levy + levi}",
+        "define: {fees.levi: RM3, fees.levy: deleted}, text: Pay.",
+    ],
+)
+def test_a_name_that_is_plainly_new_passes(fold, amended):
+    assert fold(f"- {{amend: Rule 1.1, amended: {{{amended}}}}}").codes == []
+
+
+def test_the_next_in_a_series_is_no_misspelling(rules, fold):
+    rules.define("fees.tier_1: RM1\nfees.band_a: RM1")
+    assert fold("- {amend: Rule 9, amended: {define: {fees.tier_2: RM2, fees.band_b: RM2}}}").codes == []
+
+
+def test_a_child_that_is_only_reworded_loses_its_definitions(fold):
+    children = "provisions: [{label: Rule 1.1, text: A levy is due.}]"
+    fold(f"- {{amend: Rule 1, amended: {{{children}}}}}").only("definition-dropped", "Rule 1.1", "fees.levy")
+    existing = "provisions: [{label: Rule 1.1}, {label: Rule 1.2}]"
+    assert fold(f"- {{amend: Rule 1, existing: {{{existing}}}, amended: {{{children}}}}}").codes == []
+
+
+def test_a_definition_may_pass_to_another_child(fold):
+    children = "[{label: Rule 1.1, text: A levy is due.}, {label: Rule 1.2, define: {fees.levy: RM2}}]"
+    assert fold(f"- {{amend: Rule 1, amended: {{provisions: {children}}}}}").codes == []
+
+
+@pytest.mark.parametrize(
+    ("change", "codes"),
+    [
+        ("amend_row: Rule 8, row: RM1.00 to RM2.99, amended: {heading: RM1.00 to RM1.99}", ["band-reworded"]),
+        ("amend_row: Rule 8, row: below RM1.00, amended: {heading: Less than RM2.00}", ["band-reworded"]),
+        ("substitute: RM2.99, with: RM1.99, in: Rule 8", ["band-reworded"]),
+        ("amend_row: Rule 8, row: below RM1.00, amended: {heading: Less than RM1}", []),
+        ("amend_row: Rule 8, row: RM1.00 to RM2.99, amended: {heading: From RM1 and under RM3}", []),
+    ],
+)
+def test_a_printed_band_does_not_part_from_the_real_one(rules, fold, change, codes):
+    rules.base(BANDS, "8")
+    assert fold(f"- {{{change}}}").codes == codes
+
+
+def test_a_name_that_is_one_rows_key_and_anothers_heading(fold):
+    book = fold("""
+        - {amend_row: Rule 2, row: tin, amended: {heading: Gold}}
+        - {amend_cell: Rule 2, row: Gold, column: long, amended: RM1}
+    """)
+    book.only("key-or-heading", "Gold bars", "“tin”")
+    assert book.result("fees.storage", "2021-02-01", "gold", "long") == "RM1"
+
+
+@pytest.mark.parametrize(
+    ("own", "to", "codes"),
+    [
+        ("effective: 2021-06-01", "effective: 2021-05-01", ["date-kept"]),
+        ("through: 2021-08-31", "through: 2021-09-30", ["date-kept"]),
+        ("effective: 2021-06-01", "effective: 2021-07-01", []),
+        ("through: 2021-06-30", "through: 2021-09-30", []),
+    ],
+)
+def test_a_change_that_a_reschedule_leaves_behind(rules, fold, own, to, codes):
+    change = f"- {{override: fees.levy, value: RM0, reason: Relief, {own}}}"
+    rules.circular(change, "2/2021", effective="2021-06-01", through="2021-08-31")
+    assert fold(f"- {{reschedule: 2/2021, to: {{{to}}}}}").codes == codes
