@@ -159,3 +159,9 @@ def test_a_failed_write_to_stdout_is_a_diagnostic(rules):
     assert done.returncode == 1
     assert done.stderr.startswith(b"rulefold: error[system-error]")
     assert done.stderr.count(b"\n") == 1
+
+
+@pytest.mark.parametrize("out", ["rules", "rules/market/out"])
+def test_build_keeps_its_output_out_of_the_rules(rules, out):
+    assert "in the rules folder" in rules.run("build", "--out", out, status=2).stderr
+    assert not (rules.root / out / "html").exists()

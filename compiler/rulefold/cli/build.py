@@ -24,6 +24,8 @@ def build(rules: Rules, out: Path | None, only_check: bool) -> None:
     from rulefold.emit.output import check_output, write_output
     from rulefold.pipeline import build_files
 
+    if out and out.resolve().is_relative_to(rules.folder.resolve()):
+        raise click.UsageError(f"--out {out} is in the rules folder, where the output would be taken for rules.")
     report = Report()
     files = build_files(rules.folder, report, drafts=rules.drafts, known_on=rules.known_on)
     print_diagnostics(report)
