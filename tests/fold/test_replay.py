@@ -211,3 +211,18 @@ def test_the_names_of_the_files_mean_nothing(rules, folding, seed):
     after = folding(rules.folder)
     assert [snapshot(before, day) for day in DAYS] == [snapshot(after, day) for day in DAYS]
     assert sorted(found.message for found in before.found) == sorted(found.message for found in after.found)
+
+
+@seeds
+def test_on_one_day_the_order_is_by_issue_and_follows_whatever_the_filenames(rules, folding, seed):
+    choose = random.Random(seed)
+    rules.base("label: Rule 1\ntext: End")
+    issued = sorted(choose.choices(DAYS[:3], k=8))
+    numbers, names = choose.sample(range(8), 8), choose.sample(range(8), 8)
+    for turn, (day, number, name) in enumerate(zip(issued, numbers, names, strict=True)):
+        follows = {"follows": f"C{numbers[turn - 1]}"} if turn and issued[turn - 1] == day else {}
+        change = f"- {{substitute: End, with: {turn} End, in: Rule 1}}"
+        file = rules.circular(change, f"C{number}", issued=day, **follows)
+        file.rename(file.with_name(f"{name}.yaml"))
+    book = folding(rules.folder)
+    assert (book.codes, book.text("Rule 1", "2021-02-01")) == ([], "0 1 2 3 4 5 6 7 End")
