@@ -14,6 +14,7 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 from typing import Any
 
+from rulefold.checks.positions import Positions
 from rulefold.checks.program import Program
 from rulefold.checks.scope import DayScope, Known
 from rulefold.checks.signatures import Issued, Signature, settle_result, signature_of
@@ -125,6 +126,7 @@ class _Checking:
     def _check_periods(self, group: list[str], days: list[date], settled: dict[str, Type], faults: Report) -> Periods:
         periods: Periods = {name: [] for name in group}
         said: set[object] = set()
+        positions = Positions()
         for start, end in pairwise(days):
             in_force = {name: period for name in group if (period := self.usage[name].period_at(start))}
             fresh: dict[str, Routine] = {}
@@ -133,7 +135,7 @@ class _Checking:
                 checked = check_function(
                     usage.function, usage.override, settled[name], Resolver(name, self.known), scope
                 )
-                for found in checked.diagnostics:
+                for found in (*checked.diagnostics, *filter(None, map(positions.shifted, checked.calls))):
                     if (found.code, found.place) not in said:
                         said.add((found.code, found.place))
                         faults.add(self._dated(found, in_force[name], start))
@@ -173,9 +175,18 @@ class _Checking:
         """A fault that a change elsewhere brought about says when, and where."""
         if day == period.start or found.related or found.severity == "warning":
             return found
-        others = sorted(period.value.uses | self._lenders(period.value.lenders, period.start, period.end))
+        others = self._behind(period.value, day)
         related = next(filter(None, (self.known.cause(name, day) for name in others)), None)
         return replace(found, message=f"From {day}: {found.message}", related=related)
+
+    def _behind(self, usage: Usage, day: date) -> Iterator[str]:
+        """All that a definition leans on that day, the nearest first."""
+        seen, nearest = set[str](), set(usage.uses | usage.lenders)
+        while nearest:
+            yield from sorted(nearest)
+            seen |= nearest
+            further = filter(None, (self.usage[name].at(day) for name in nearest if name in self.usage))
+            nearest = {name for each in further for name in each.uses | each.lenders} - seen
 
     def _as_issued(self, name: str, periods: list[Period[Routine]]) -> list[Issued]:
         def issued(period: Period[Routine]) -> tuple[date, bool, date]:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
-from rulefold.diagnostics import Fault, did_you_mean, listed
+from rulefold.diagnostics import Fault, Place, did_you_mean, listed
 from rulefold.language import syntax, tree
 from rulefold.language.builtins import FUNCTIONS, OPERATORS, Builtin, Site
 from rulefold.language.conversion import TEST_IT, common_type, convert, expect
@@ -31,6 +32,15 @@ from rulefold.language.types import (
 from rulefold.language.wholeness import as_wanted
 
 
+class CallSite(NamedTuple):
+    """A written call of a definition, which gives values for the first `passed` of its `inputs`."""
+
+    name: str
+    place: Place
+    inputs: tuple[str, ...]
+    passed: int
+
+
 class Checker:
     """Checks the formulas of one definition."""
 
@@ -38,6 +48,7 @@ class Checker:
         self.inputs = {parameter.name: parameter.type for parameter in parameters}
         self.names, self.scope, self.depth = names, scope, Depth()
         self.parts = Parts(where, self.check, self.depth)
+        self.calls: list[CallSite] = []
 
     def check(self, expression: Expression, context: Context) -> Node:
         self.depth.level += 1
@@ -118,6 +129,8 @@ class Checker:
             for node, wanted, at in zip(arguments, parameters, spots, strict=False)
         ]
         self.depth.reach(self.scope.depth(name) + STEP, spot)
+        if arguments:
+            self.calls.append(CallSite(name, spot.place, tuple(wanted.name for wanted in parameters), len(arguments)))
         return invocation(name, (*values, *defaults), interface)
 
     def _whole(self, node: Node, wanted: Type) -> Node:

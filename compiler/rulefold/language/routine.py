@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from rulefold.diagnostics import Diagnostic, Fault
 from rulefold.language import syntax
-from rulefold.language.checker import Checker, invocation
+from rulefold.language.checker import CallSite, Checker, invocation
 from rulefold.language.conversion import ROUND_IT, convert
 from rulefold.language.narrowing import Context
 from rulefold.language.parameters import parameters_of
@@ -56,6 +56,7 @@ class Routine:
 class Checked:
     routine: Routine | None
     diagnostics: list[Diagnostic]
+    calls: tuple[CallSite, ...] = ()
 
 
 def check_function(
@@ -84,7 +85,7 @@ def check_function(
     routine = Routine(
         Interface(parameters, kind), schedule(body, checker.parts.values), result.type, checker.depth.deepest
     )
-    return Checked(routine, attempts.diagnostics)
+    return Checked(routine, attempts.diagnostics, tuple(checker.calls))
 
 
 def period_type(own: Type, settled: Type) -> Type:
