@@ -113,7 +113,7 @@ def test_the_date_is_required_and_is_no_datetime(package):
     assert str(package["t.margin"](on=date(2020, 1, 1))) == "0.30"
     with pytest.raises(TypeError):
         package["t.margin"]()
-    for bad in (datetime(2020, 6, 1), "2020-06-01T00:00", None):
+    for bad in (datetime(2020, 6, 1), "2020-06-01T00:00", "2020-W23", "2020060112", None):
         with pytest.raises(package.InvalidInput):
             package["t.margin"](on=bad)
 

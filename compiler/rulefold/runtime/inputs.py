@@ -31,6 +31,8 @@ _LIMITS = decimal.Context(
 )
 _within_limits = _LIMITS.plus
 _FIGURE = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")
+# `date.fromisoformat` alone would take a whole week as its Monday, and overlook what follows 20080905.
+_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{8}")
 _MONTH = re.compile(r"([0-9]{4})-(0[1-9]|1[0-2])")
 _TIME = re.compile(r"([01]?[0-9]|2[0-3]):[0-9]{2}(:[0-9]{2}(\.[0-9]{1,6})?)?")
 
@@ -112,9 +114,11 @@ def as_date(value: object, name: str) -> date:
     if isinstance(value, date):
         return date(value.year, value.month, value.day)
     try:
-        return date.fromisoformat(value.strip() if isinstance(value, str) else "")
+        if isinstance(value, str) and _DATE.fullmatch(typed := value.strip()):
+            return date.fromisoformat(typed)
     except ValueError:
-        raise _refused(name, "a date, such as 2008-09-05", value) from None
+        pass
+    raise _refused(name, "a date, such as 2008-09-05", value)
 
 
 def as_month(value: object, name: str) -> Month:
