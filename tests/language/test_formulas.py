@@ -128,6 +128,8 @@ REFUSALS = {
     "none + 1": ("maybe-none", "none"),
     "round(1.5, 2)": ("unknown-name", "round_nearest"),
     "if true then RM1 else USD1": ("wrong-unit", "values: money"),
+    "10 minutes + 12:00": ("wrong-type", "time first"),
+    "min([])": ("wrong-type", "an empty list"),
     "True": ("unknown-name", "true"),
     "sum(n(2) for n in [1])": ("wrong-arguments", "multiply"),
     "abs(1, 2)": ("wrong-arguments", "abs(x)"),

@@ -62,7 +62,7 @@ class ListOf:
     item: Type
 
     def __str__(self) -> str:
-        return f"list of {self.item}"
+        return "an empty list" if self.item is NEVER else f"list of {self.item}"
 
 
 @dataclass(frozen=True, slots=True)

@@ -13,7 +13,8 @@ from rulefold.emit.python.layout import INDENT, statement
 from rulefold.emit.python.plan import Module, Plan, Run, Version
 from rulefold.emit.python.tables import can_be_bisected
 from rulefold.language import tree
-from rulefold.language.builtins import Binds, Code
+from rulefold.language.builtins import FUNCTIONS, Binds, Code
+from rulefold.language.builtins.lists import side_by_side
 from rulefold.language.tree import Node
 from rulefold.language.types import NEVER, NONE, Record, without_none
 from rulefold.runtime.lists import present
@@ -141,12 +142,17 @@ class Expressions:
         return Code(f"{then} if {condition} else {write(node.otherwise)}", Binds.CONDITIONAL)
 
     def _each(self, node: tree.Each, write: Callable[[Node], str]) -> str:
-        source, outer = self.code(node.source, Binds.OR), self._loops
+        source, outer = self._source(node.source), self._loops
         self._loops = outer | {variable.name: variable for variable in node.variables}
         condition = f" if {self.code(node.condition, Binds.OR)}" if node.condition else ""
         item = write(node.item)
         self._loops = outer
         return f"{item} for {', '.join(variable.name for variable in node.variables)} in {source}{condition}"
+
+    def _source(self, node: Node) -> str:
+        if isinstance(node, tree.Apply) and node.builtin is FUNCTIONS["zip"]:
+            return side_by_side(self, node)
+        return self.code(node, Binds.OR)
 
     def _present(self, node: tree.Present) -> Code:
         """A type checker follows the test for a plain name in the same function, and must be told otherwise."""

@@ -57,6 +57,8 @@ def _refuse_dates(site: Site) -> None:
         if operand.type in (DATE, MONTH):
             hint = "Use `add_days`, `add_business_days` or `add_months`. To subtract figures, space the minus sign."
             raise site.refuse(index, "a figure", hint)
+        if operand.type is TIME:
+            raise site.refuse(index, "a figure", "Put the time first: `12:00 + 10 minutes`.")
 
 
 def _work_through(values: Iterator[Any], *signs: str) -> Any:

@@ -63,8 +63,13 @@ def _zipped(*items: tuple[Any, ...]) -> tuple[Any, ...]:
     return tuple(zip(*lists.same_length(*items), strict=True))
 
 
+def side_by_side(out: Writer, node: Apply) -> str:
+    """Python for a `zip` that is only run through."""
+    return f"{out.use(zip)}(*{calls(lists.same_length)(out, node).text}, strict=True)"
+
+
 def _write_zip(out: Writer, node: Apply) -> Code:
-    return Code(f"{out.use(list)}({out.use(zip)}(*{calls(lists.same_length)(out, node).text}, strict=True))")
+    return Code(f"{out.use(list)}({side_by_side(out, node)})")
 
 
 BUILTINS = (
