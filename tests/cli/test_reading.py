@@ -131,3 +131,52 @@ def test_history_points_to_the_others_that_had_the_number(rules):
     rules.circular("- {insert: {label: Rule 2, text: Cards.}, after: Rule 1}", "2/2021", effective="2021-06-01")
     assert "from 2020-01-01 through 2021-05-31. Add --on 2020-01-01" in rules.run("history", "Rule 2").stdout
     assert "Cheques" in rules.run("history", "Rule 2", "--on", "2020-01-01").stdout
+
+
+@pytest.mark.parametrize(
+    ("constant", "shown"),
+    [
+        ("""'["March", "June", "July"]'""", "March, June and July"),
+        ("""'["March"]'""", "March"),
+        ("[3, 6]", "[3, 6]"),
+    ],
+)
+def test_a_list_of_words_is_shown_as_in_a_sentence(rules, constant, shown):
+    rules.base(f"label: Rule 3\ntext: Due in {{fees.months}}.\ndefine:\n  fees.months: {constant}", "3")
+    assert f"Due in {shown}." in rules.run("show", "Rule 3").stdout
+
+
+@pytest.mark.parametrize(("existing", "status"), [('["March",  "June"]', 0), ('["March", "July"]', 1)])
+def test_a_list_of_words_can_be_quoted_as_existing(rules, existing, status):
+    rules.define("""fees.months: '["March", "June"]'""")
+    rules.circular(f"""
+        - amend: Rule 9
+          existing: {{define: {{fees.months: '{existing}'}}}}
+          amended: {{define: {{fees.months: '["May"]'}}}}
+    """)
+    rules.run("check", status=status)
+
+
+@pytest.mark.parametrize(("count", "first_row"), [(2, ["Fee", "RM0", "RM1"]), (9, [f"{'Long ' * 5}0", "RM0"])])
+def test_only_a_very_wide_table_is_turned_on_its_side(rules, count, first_row):
+    columns, cells = (", ".join(f"{words}{n}" for n in range(count)) for words in ("Long " * 5, "RM"))
+    rules.base(f"label: Rule 3\ntable:\n  columns: [Item, {columns}]\n  rows:\n    - [Fee, {cells}]", "3")
+    lines = [line for line in rules.run("show", "Rule 3").stdout.splitlines() if "|" in line]
+    assert [cell.strip() for cell in lines[2].split("|")[1:-1]] == first_row
+
+
+def test_show_cites_once_a_provision_that_came_in_with_its_children(rules):
+    rules.circular(
+        "- {insert: {label: Rule 3, provisions: [{label: (a), text: Tin}, {label: (b), text: Gold}]}, after: Rule 2}",
+        caveat="The date is assumed.",
+    )
+    rules.circular("- {amend: Rule 3(b), amended: {text: Silver.}}", "2/2021", effective="2021-03-01")
+    text = rules.run("show", "Rule 3", "--on", "2021-03-01").stdout
+    assert [text.count(words) for words in ("By circular 1/2021", "is assumed", "By circular 2/2021")] == [1, 1, 1]
+    assert rules.run("show", "Rule 3", "--on", AFTER).stdout.count("is assumed") == 1
+    assert "is assumed" in rules.run("show", "Rule 3(a)", "--on", AFTER).stdout
+
+
+def test_show_cites_an_amended_child_that_stands_beside_base_text(rules):
+    rules.circular("- {amend: Rule 1, amended: {heading: Returns}}\n- {amend: Rule 1(a), amended: {text: each sale;}}")
+    assert rules.run("show", "Rule 1", "--on", AFTER).stdout.count("By circular 1/2021") == 2

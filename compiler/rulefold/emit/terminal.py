@@ -15,13 +15,22 @@ from rulefold.redline import Mark, bracketed
 # Struck out and underlined as well as coloured, for those who cannot tell red from green.
 _ESCAPES = {"removed": "\x1b[31;9m", "added": "\x1b[32;4m"}
 _SCRIPTS = {"sub": "_", "sup": "^"}
-_WIDEST_COLUMN = 48
+_WIDEST_COLUMN = 64
+# A wider table would wrap on any screen, so it is turned on its side if that makes it narrower.
+_WIDEST_TABLE = 200
 _REMARKS = {"moved": "[Moved; the words are the same.]", "restyled": "[Only the type or a link's target differs.]"}
 
 
 class _Cell(NamedTuple):
     text: str
     width: int
+
+
+class _Above(NamedTuple):
+    """What the provisions around one already say, so that it need not."""
+
+    provenance: Sequence[str] = ()
+    caveats: tuple[Prose, ...] = ()
 
 
 class Listing:
@@ -37,9 +46,9 @@ class Listing:
         if on < book.start:
             yield from ("", f"It speaks only from {book.start}.")
         elif top is None:
-            yield from self._children(None, on)
+            yield from self._children(None, on, _Above())
         elif edition := self._reader.at(top, on):
-            yield from ("", *self._tree(edition, on, edition.content.address))
+            yield from ("", *self._tree(edition, on, edition.content.address, _Above()))
 
     def history(self, events: Iterable[Event]) -> Iterator[str]:
         for number, event in enumerate(events):
@@ -74,13 +83,22 @@ class Listing:
     def _paragraph_of(self, provision: ProvisionId, on: date) -> Prose:
         return _paragraph(next((each.address for each in self._reader.ancestry(provision, on) if each.address), None))
 
-    def _children(self, parent: ProvisionId | None, on: date) -> Iterator[str]:
-        for child in self._reader.children(parent, on):
-            yield from ("", *self._tree(child, on, child.content.label))
+    def _children(self, parent: ProvisionId | None, on: date, above: _Above) -> Iterator[str]:
+        children = list(self._reader.children(parent, on))
+        # Base text cites nothing, so beside it a silent child could not be taken to share its parent's citation.
+        if not all(child.causes for child in children):
+            above = above._replace(provenance=())
+        for child in children:
+            yield from ("", *self._tree(child, on, child.content.label, above))
 
-    def _tree(self, edition: Edition, on: date, name: Prose) -> Iterator[str]:
-        content, children = edition.content, list(self._children(edition.id, on))
-        opening, closing = list(self._opening(content)), [*self._closing(content), *self._provenance(edition, on)]
+    def _tree(self, edition: Edition, on: date, name: Prose, above: _Above) -> Iterator[str]:
+        notices = tuple(notice for notice in edition.content.notices if notice.words not in above.caveats)
+        content, provenance = edition.content._replace(notices=notices), self._provenance(edition, on)
+        caveats = (*above.caveats, *(notice.words for notice in notices if notice.kind == "caveat"))
+        children = list(self._children(edition.id, on, _Above(provenance, caveats)))
+        if provenance == above.provenance:
+            provenance = []
+        opening, closing = list(self._opening(content)), [*self._closing(content), *provenance]
         body = [*opening, *(children if opening else children[1:]), *([""] if children and closing else []), *closing]
         title = self._title(name, content)
         yield from (title, *_indented(body)) if title else body
@@ -127,7 +145,10 @@ class Listing:
         heads = [tuple(_grouped(column.group, column.heading) for column in grid.columns)]
         body = [(_grouped(row.group, row.cells[0]), *row.cells[1:]) for row in grid.rows]
         rows = [[self._cell(cell) for cell in row] for row in (*heads, *body)]
-        widths = [min(max(cell.width for cell in column), _WIDEST_COLUMN) for column in zip(*rows, strict=True)]
+        turned = [list(column) for column in zip(*rows, strict=True)]
+        if sum(_widths(rows)) > max(_WIDEST_TABLE, sum(_widths(turned))):
+            rows = turned
+        widths = _widths(rows)
         rows.insert(1, [_Cell("-" * width, width) for width in widths])
         for row in rows:
             cells = (cell.text + " " * (width - cell.width) for cell, width in zip(row, widths, strict=True))
@@ -152,6 +173,10 @@ class Listing:
             return text
         indent = text[: len(text) - len(words)]
         return indent + (f"{_ESCAPES[mark]}{words}\x1b[0m" if self._colour else bracketed(words, mark))
+
+
+def _widths(rows: list[list[_Cell]]) -> list[int]:
+    return [min(max(cell.width for cell in column), _WIDEST_COLUMN) for column in zip(*rows, strict=True)]
 
 
 def _typed(span: Span) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TypeVar
 
-from rulefold.diagnostics import Fault, Report
+from rulefold.diagnostics import Fault, Report, listed
 from rulefold.language import Function, Units, parse_formula, syntax, text_function
 from rulefold.language.names import check_full_name, check_name
 from rulefold.language.syntax import Default, Formula, Input, Spot
@@ -25,9 +25,7 @@ def read_definition(name: Text, node: Node, units: Units, report: Report) -> Def
     function = text_function(text) if isinstance(text, Text) else reader.function(keys)
     if function is None or reader.failed:
         return Definition(name.value, name.place, None)
-    shown = function.formula.typed if _is_constant(function) else None
-    if isinstance(tree := function.formula.tree, syntax.Value) and shown and isinstance(tree.constant.value, str):
-        shown = tree.constant.value
+    shown = _shown(function.formula) if _is_constant(function) else None
     return Definition(name.value, name.place, function, shown, text is not None, interpretation)
 
 
@@ -50,6 +48,14 @@ def _is_constant(function: Function) -> bool:
     plain = (syntax.Value, syntax.Operation, syntax.Listing)
     parts = syntax.walk(function.formula.tree)
     return not (function.given or function.require) and all(isinstance(part, plain) for part, _ in parts)
+
+
+def _shown(constant: Formula) -> str:
+    """As typed, except that words lose their quotes and a list of words reads as it would in a sentence."""
+    items = constant.tree.items if isinstance(constant.tree, syntax.Listing) else (constant.tree,)
+    values = [item.constant.value if isinstance(item, syntax.Value) else None for item in items]
+    words = [value for value in values if isinstance(value, str)]
+    return listed(words) if words and len(words) == len(items) else constant.typed
 
 
 class _Reader:

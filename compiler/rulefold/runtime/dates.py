@@ -11,6 +11,12 @@ from .figures import Exact
 _MICROSECONDS_A_MINUTE = 60_000_000
 _MINUTES_A_DAY = 24 * 60
 
+# Not `calendar.month_name`, which follows the caller's locale.
+MONTH_NAMES = (
+    *("January", "February", "March", "April", "May", "June"),
+    *("July", "August", "September", "October", "November", "December"),
+)
+
 
 @dataclass(frozen=True, order=True, slots=True)
 class Month:
@@ -30,6 +36,10 @@ class Month:
 
 def month_of(day: date) -> Month:
     return Month(day.year, day.month)
+
+
+def month_name(month: Month) -> str:
+    return MONTH_NAMES[month.month - 1]
 
 
 def add_months(month: Month, count: int) -> Month:

@@ -9,7 +9,7 @@ from typing import Any
 from rulefold.diagnostics import Fault, did_you_mean
 from rulefold.language.builtins.base import Binds, Builtin, Code, Site, Writer, calls, takes
 from rulefold.language.tree import Apply, Constant, Node
-from rulefold.language.types import BOOLEAN, DATE, INTEGER, MONTH, Type
+from rulefold.language.types import BOOLEAN, DATE, INTEGER, MONTH, Choice, Type
 from rulefold.runtime import dates
 
 
@@ -54,6 +54,7 @@ BUILTINS = (
         lambda month: month.month,
         lambda out, node: Code(f"{out.code(node.arguments[0], Binds.ATOM)}.month"),
     ),
+    _plain(dates.month_name, "m", MONTH, gives=Choice(dates.MONTH_NAMES, declared=True)),
     _plain(dates.add_months, "m, n", MONTH, INTEGER, gives=MONTH),
     _plain(dates.day_of, "m, n", MONTH, INTEGER, gives=DATE),
     _plain(dates.last_day, "m", MONTH, gives=DATE),
