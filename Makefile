@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
-OUR_CODE := compiler tests
+OUR_CODE := compiler examples tests
 GENERATED_PACKAGE := generated/python/bursa_rules
 
 .PHONY: build test
@@ -16,7 +16,7 @@ test: $(INSTALLED)
 	$(BIN)/rulefold check --strict
 	$(BIN)/rulefold build --check
 	$(BIN)/ruff check --no-cache generated/python
-	$(BIN)/mypy --strict $(GENERATED_PACKAGE)
+	$(BIN)/mypy --strict $(GENERATED_PACKAGE) examples
 	$(BIN)/pytest -n auto
 
 $(INSTALLED): pyproject.toml

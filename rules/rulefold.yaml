@@ -4,3 +4,8 @@ package: bursa_rules
 units:
   MYR: {prefix: RM}
   sen: {equals: RM0.01}
+  USD: {prefix: USD}
+  tonne: {also: [tonnes]}
+  gram: {also: [grams]}
+  ounce: {also: [ounces]}
+  point: {also: [points]}
