@@ -180,3 +180,26 @@ def test_show_cites_once_a_provision_that_came_in_with_its_children(rules):
 def test_show_cites_an_amended_child_that_stands_beside_base_text(rules):
     rules.circular("- {amend: Rule 1, amended: {heading: Returns}}\n- {amend: Rule 1(a), amended: {text: each sale;}}")
     assert rules.run("show", "Rule 1", "--on", AFTER).stdout.count("By circular 1/2021") == 2
+
+
+def test_diff_gives_each_caveat_once_under_the_first_change_that_it_concerns(rules):
+    rules.circular(
+        "- {amend: Rule 1, amended: {heading: Returns}}\n- {amend: Rule 2, amended: {text: Cards are accepted.}}",
+        caveat="The date is assumed.",
+    )
+    rules.circular(
+        "- {amend: Rule 2, amended: {heading: Cards}}\n- {insert: {label: Rule 3, text: Tin.}, after: Rule 2}",
+        "2/2021",
+        effective="2021-03-01",
+        caveat="The date is assumed.",
+    )
+    text = rules.run("diff", "--from", "2020-06-01", "--to", "2021-03-01").stdout
+    marks = [line.strip() for line in text.splitlines() if "Caveat" in line or "By circular" in line]
+    assert [mark.partition(" (issued")[0] for mark in marks] == [
+        "Caveat: Circular 1/2021: The date is assumed.",
+        "By circular 1/2021",
+        "Caveat: Circular 2/2021: The date is assumed.",
+        "By circular 1/2021",
+        "By circular 2/2021",
+        "By circular 2/2021",
+    ]

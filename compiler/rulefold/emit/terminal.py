@@ -73,9 +73,13 @@ class Listing:
             yield from ("", f"It speaks only from {book.start}, so there is nothing to compare.")
         elif not found:
             yield from ("", "No differences.")
+        said: set[Prose] = set()
         for each in found:
             name = each.redline.address or _paragraph(each.where)
-            notices = tuple(citation_notices(cause.act.circular for cause in each.causes))
+            owed = citation_notices(cause.act.circular for cause in each.causes)
+            notices = tuple(notice for notice in owed if notice.words not in said)
+            # A caveat is about the circular, so once is enough. A draft is flagged on each change: none is yet a rule.
+            said.update(notice.words for notice in notices if notice.kind == "caveat")
             body = self._body(each.redline._replace(notices=each.redline.notices + notices))
             yield from ("", self._title(name, each.redline))
             yield from _indented([*body, *_lines(_REMARKS.get(each.kind), *cited(each.causes))])
