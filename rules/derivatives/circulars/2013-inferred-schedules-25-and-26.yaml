@@ -199,19 +199,20 @@ changes:
                     ounce, which is the Final Trading Day's {gold.benchmark} of The London
                     Gold Market Fixing Limited.
                 - label: "2."
-                  text: "That price is converted:"
+                  text: "The working takes two conversions:"
                   provisions:
                     - label: (a)
                       heading: Conversion from USD to RM
                       text: >-
-                        at Bank Negara Malaysia's USD/MYR mid rate for 17:00 Malaysian time
+                        the {gold.benchmark} is turned into Ringgit Malaysia at Bank
+                        Negara Malaysia's USD/MYR mid rate for 17:00 Malaysian time
                         on the Final Trading Day, the result being rounded to the nearest
                         {gold._settlement_step}, and up if it lies midway between two ticks; and
                       define:
                         gold._settlement_step: RM0.05 per gram
                     - label: (b)
                       heading: Conversion from Troy Ounce to Grams
-                      text: at {gold._troy_ounce}.
+                      text: troy ounces are turned into grams at {gold._troy_ounce}.
                       define:
                         gold._troy_ounce: 31.1034768 grams per ounce
                 - label: "3."
