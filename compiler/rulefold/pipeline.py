@@ -90,7 +90,7 @@ def build_files(
     python = _verified_python(compiled, report, known_on)
     if report.has_errors:
         return None
-    html = html_files(compiled.project, [program.folded for program in compiled.programs], known_on=known_on)
+    html = html_files(compiled.project, compiled.programs, known_on=known_on)
     return {
         f"{top}/{path}": text for top, files in (("python", python), ("html", html)) for path, text in files.items()
     }

@@ -1,0 +1,78 @@
+"""Words and tables as HTML, with any redline marks. Done here and not in templates, since it runs for every span."""
+
+from collections.abc import Callable
+from html import escape
+from itertools import groupby
+from typing import TypeAlias
+
+from markupsafe import Markup
+
+from rulefold.compare import Grid, Prose, Span, paragraphs, plain
+from rulefold.model import ProvisionId
+
+Href: TypeAlias = Callable[[ProvisionId], str | None]
+"""Where a link to a provision leads. None leaves its words unlinked."""
+
+_MARKS = {"removed": "del", "added": "ins"}
+
+
+def prose_html(spans: Prose, href: Href | None = None) -> Markup:
+    """A `<p>` for each paragraph."""
+    return Markup("".join(f"<p>{_line(paragraph, href)}</p>" for paragraph in _paragraphs(spans)))
+
+
+def line_html(spans: Prose, href: Href | None = None) -> Markup:
+    """For a heading or a cell: paragraphs are parted by `<br>`."""
+    return Markup("<br>".join(_line(paragraph, href) for paragraph in _paragraphs(spans)))
+
+
+def grid_html(grid: Grid, href: Href | None = None) -> Markup:
+    """A table in a box that scrolls sideways on a narrow screen."""
+    rows: list[str] = []
+    group: Prose = ()
+    for row in grid.rows:
+        if row.group != group:
+            group = row.group
+            rows.append(f'<tr class="group"><td colspan="{len(grid.columns)}">{line_html(group, href)}</td></tr>')
+        cells = "".join(f"<td>{line_html(cell, href)}</td>" for cell in row.cells[1:])
+        rows.append(f"<tr>{_header(row.cells[0], 'row', href)}{cells}</tr>")
+    table = f"<table><thead>{_head(grid, href)}</thead><tbody>{''.join(rows)}</tbody></table>"
+    return Markup(f'<div class="table" tabindex="0">{table}</div>')
+
+
+def _head(grid: Grid, href: Href | None) -> str:
+    headings = "".join(_header(column.heading, "col", href) for column in grid.columns)
+    if not any(column.group for column in grid.columns):
+        return f"<tr>{headings}</tr>"
+    runs = groupby(column.group for column in grid.columns)
+    groups = "".join(_header(group, "colgroup", href, f' colspan="{len(list(run))}"') for group, run in runs)
+    return f"<tr>{groups}</tr><tr>{headings}</tr>"
+
+
+def _header(spans: Prose, scope: str, href: Href | None, extent: str = "") -> str:
+    if not plain(spans).strip():
+        return f"<td{extent}></td>"
+    return f'<th scope="{scope}"{extent}>{line_html(spans, href)}</th>'
+
+
+def _paragraphs(spans: Prose) -> list[Prose]:
+    if any("\n" in span.text for span in spans):
+        return paragraphs(spans)
+    return [spans] if spans else []
+
+
+def _line(spans: Prose, href: Href | None) -> str:
+    parts = []
+    for mark, run in groupby(spans, key=lambda span: span.mark):
+        html = "".join([_span(span, href) for span in run])
+        parts.append(f"<{_MARKS[mark]}>{html}</{_MARKS[mark]}>" if mark in _MARKS else html)
+    return "".join(parts)
+
+
+def _span(span: Span, href: Href | None) -> str:
+    html = escape(span.text, quote=False)
+    if span.link is not None and href and (target := href(span.link)):
+        html = f'<a href="{escape(target)}">{html}</a>'
+    for style in reversed(span.styles):
+        html = f"<{style}>{html}</{style}>"
+    return html
