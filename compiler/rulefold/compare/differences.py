@@ -86,10 +86,11 @@ def _kind(old: Edition | None, new: Edition | None, marked: Content, shuffled: b
         return "changed"
     if shuffled or old.parent != new.parent:
         return "moved"
-    return "restyled" if _setting(old.content) != _setting(new.content) else None
+    return "restyled" if setting(old.content) != setting(new.content) else None
 
 
-def _setting(content: Content) -> list[object]:
+def setting(content: Content) -> list[object]:
+    """Which letters are in set type or in links."""
     special = (span for span in content.spans() if span.styles or span.link is not None)
     return [(letter, span.styles, span.link) for span in special for letter in "".join(span.text.split())]
 

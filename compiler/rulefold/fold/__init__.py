@@ -5,11 +5,24 @@ May import `diagnostics`, `redline`, `source`, `language` and `model`.
 
 `folding` goes through the days. A change (one file in `changes` for each kind) works on a `Revision`, which is kept
 or dropped whole. `layers` holds the permanent book with the temporary changes over it, and `record` writes down what
-differs at the end of each day.
+differs at the end of each day. `journal` keeps the book as each change found it and left it.
 """
 
 from rulefold.fold.echoes import Echoes
-from rulefold.fold.folded import Act, FoldedBook, Meaning, Stub, Version, Waiver
+from rulefold.fold.folded import Act, FoldedBook, Meaning, Redating, Stub, Version, Waiver
 from rulefold.fold.folding import fold_book
+from rulefold.fold.journal import Deed, Standing
 
-__all__ = ["Act", "Echoes", "FoldedBook", "Meaning", "Stub", "Version", "Waiver", "fold_book"]
+__all__ = [
+    "Act",
+    "Deed",
+    "Echoes",
+    "FoldedBook",
+    "Meaning",
+    "Redating",
+    "Standing",
+    "Stub",
+    "Version",
+    "Waiver",
+    "fold_book",
+]

@@ -7,7 +7,7 @@ from types import MappingProxyType
 from typing import NamedTuple, TypeAlias
 
 from rulefold.diagnostics import Place
-from rulefold.fold.folded import Act, Stub, Waiver
+from rulefold.fold.folded import Act, Stub, Version, Waiver
 from rulefold.model import Definition, Provision, ProvisionId, Table, Words, address_key, address_of
 
 Facet: TypeAlias = tuple[str, ...]
@@ -87,6 +87,26 @@ class Entry(NamedTuple):
     def addressed(self, around: str | None) -> Entry:
         address = address_of(self.label, self.heading, around)
         return self._replace(address=address, key=address and address_key(address), scope=address or around)
+
+    def as_version(self, causes: tuple[Act, ...] = (), lapsed: tuple[Act, ...] = ()) -> Version:
+        return Version(
+            self.id,
+            self.parent,
+            self.address,
+            self.label,
+            self.heading,
+            self.text,
+            self.table,
+            self.closing,
+            self.definitions or {},
+            self.place,
+            self.stub,
+            causes=causes,
+            lapsed=lapsed,
+            temporary=self.temporary,
+            overrides=tuple(waiver.act for waiver in self.waivers),
+            seat=self.seat,
+        )
 
     def as_stub(self, stub: Stub, place: Place) -> Entry:
         """A stub keeps only what gives it its address."""

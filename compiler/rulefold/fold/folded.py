@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from typing import TYPE_CHECKING, NamedTuple
 
 from rulefold.diagnostics import Place
 from rulefold.model import (
@@ -21,6 +22,9 @@ from rulefold.model import (
     address_key,
 )
 
+if TYPE_CHECKING:
+    from rulefold.fold.journal import Journal
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Act:
@@ -30,6 +34,15 @@ class Act:
     change: Change
     effective: date
     through: date | None
+
+
+class Redating(NamedTuple):
+    """What a `reschedule` or `withdraw` did to another circular's first and last day. None is cancelled."""
+
+    act: Act
+    target: Circular
+    before: tuple[date, date | None] | None
+    after: tuple[date, date | None] | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -111,6 +124,8 @@ class FoldedBook:
     tenures: Mapping[str, Timeline[ProvisionId]]
     """Who has had each address, by `address_key`."""
     altered: Mapping[Act, tuple[ProvisionId, ...]]
+    journal: Journal
+    redatings: tuple[Redating, ...]
 
     def children(self, parent: ProvisionId | None, on: date) -> list[Version]:
         """A provision's children on a date, in order, stubs included. None is the book itself."""

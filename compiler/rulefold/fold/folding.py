@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import date, timedelta
+from itertools import groupby
 
 from rulefold.diagnostics import Diagnostic, Fault, Related, Report
 from rulefold.fold.base import plant
@@ -12,7 +13,8 @@ from rulefold.fold.changes import KINDS
 from rulefold.fold.closing import close
 from rulefold.fold.echoes import Echoes
 from rulefold.fold.folded import Act, FoldedBook
-from rulefold.fold.layers import PERMANENT, Layers
+from rulefold.fold.journal import Journal
+from rulefold.fold.layers import PERMANENT, WHOLE, Layers
 from rulefold.fold.links import Linker
 from rulefold.fold.ordering import Ordering
 from rulefold.fold.outcome import Outcome
@@ -34,6 +36,7 @@ def fold_book(book: Book, units: Units, report: Report, *, lenient_existing: boo
 class _Day:
     ending: list[Step] = field(default_factory=list)
     beginning: list[Step] = field(default_factory=list)
+    cancelled: list[Act] = field(default_factory=list)
 
 
 class _Fold:
@@ -44,6 +47,7 @@ class _Fold:
         self.layers = Layers()
         self.linker = Linker(self.layers)
         self.record = Record(book, self.layers, self.linker, report, self.echoes)
+        self.journal = Journal(self.layers, self.linker)
         self.in_force: dict[int, Step] = {}
         self.failed: set[Act] = set()
         self.altered: dict[Act, dict[ProvisionId, None]] = defaultdict(dict)
@@ -56,6 +60,8 @@ class _Fold:
         schedule = Schedule(self.book.circulars, self.ordering, self.report)
         acts = schedule.acts()
         days = self._days(acts)
+        for act in schedule.cancelled():
+            days[act.effective].cancelled.append(act)
         self._plant_base(amended_at_once=bool(days[self.book.start].beginning))
         for day in sorted(days):
             self._fold_day(day, days[day])
@@ -71,6 +77,8 @@ class _Fold:
             self.record.seats(),
             self.record.tenures.timelines(),
             {act: tuple(one for one in provisions if one in versions) for act, provisions in self.altered.items()},
+            self.journal,
+            tuple(schedule.redatings),
         )
 
     def _days(self, acts: list[Act]) -> dict[date, _Day]:
@@ -86,6 +94,7 @@ class _Fold:
     def _plant_base(self, *, amended_at_once: bool) -> None:
         entries = plant(self.book.base, self.layers, self.report, self.echoes)
         self.written = {entry.id: None for entry in entries}
+        self.journal.note(self.written)
         if amended_at_once:  # The base's links mean its own addresses, whatever is renumbered on the first day.
             for entry in entries:
                 self.linker.entry(entry)
@@ -101,6 +110,22 @@ class _Fold:
         self._review(outcomes)
         self.record.day(day, self.written, self.causes, self.lapsed)
         self.written, self.causes, self.lapsed = {}, defaultdict(list), defaultdict(list)
+        for _, acts in groupby(events.cancelled, key=lambda act: act.circular):
+            self._rehearse([act for act in acts if type(act.change) in KINDS])
+
+    def _rehearse(self, acts: list[Act]) -> None:
+        """Lays a cancelled circular over everything and lifts it again, to learn what it would have done."""
+        steps = [Step(act, level, level) for level, act in enumerate(acts, WHOLE - len(acts))]
+        for step in steps:
+            if not (outcome := self._revise(step, first=True)).fault:
+                self.layers.lay(step.level, outcome.revision.writes, (), step.act)
+                self.journal.note(outcome.revision.writes, step.act, cancelled=True)
+        for entry in (entry for step in steps for entry in self.layers.written(step.level).values() if entry):
+            self.linker.entry(entry)
+        for step in reversed(steps):
+            written = self.layers.written(step.level)
+            self.layers.lay(step.level, {}, (), step.act)
+            self.journal.note(written)
 
     def _revise(self, step: Step, *, first: bool) -> Outcome:
         revision = Revision(self.layers, self.linker, step, self.units, first=first, lenient=self.lenient)
@@ -120,6 +145,7 @@ class _Fold:
         elif step.level == PERMANENT:
             self.layers.write(revision.writes, step.act)
             self.written |= dict.fromkeys(revision.writes)
+            self.journal.note(revision.writes, step.act)
         else:
             self.in_force[step.level] = step
             self._lay(step, revision, step.act)
@@ -128,8 +154,10 @@ class _Fold:
     def _lay(self, step: Step, revision: Revision | None, cause: Act) -> None:
         """Lays a temporary change, or with no revision lifts it."""
         writes, reads = (revision.writes, revision.reads) if revision else ({}, set())
-        self.written |= dict.fromkeys((*self.layers.written(step.level), *writes))
+        written = dict.fromkeys((*self.layers.written(step.level), *writes))
+        self.written |= written
         self.layers.lay(step.level, writes, reads, cause)
+        self.journal.note(written, step.act if revision and revision.first else None)
         if revision is None:
             self.in_force.pop(step.level, None)
 

@@ -102,24 +102,7 @@ class Record:
     def _as_version(self, entry: Entry, causes: Sequence[Act], lapsed: Sequence[Act]) -> Version:
         self._seats[entry.parent][entry.seat, entry.id] = None
         uncovered = self._hidden.pop(entry.id, ()) if lapsed else ()
-        return Version(
-            entry.id,
-            entry.parent,
-            entry.address,
-            entry.label,
-            entry.heading,
-            entry.text,
-            entry.table,
-            entry.closing,
-            entry.definitions or {},
-            entry.place,
-            entry.stub,
-            causes=(*uncovered, *causes),
-            lapsed=tuple(lapsed),
-            temporary=entry.temporary,
-            overrides=tuple(waiver.act for waiver in entry.waivers),
-            seat=entry.seat,
-        )
+        return entry.as_version((*uncovered, *causes), tuple(lapsed))
 
     def _meaning(self, name: str, day: date) -> Meaning | None:
         holders = self._layers.find(("name", name))

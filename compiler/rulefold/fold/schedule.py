@@ -6,7 +6,7 @@ from datetime import date
 from heapq import heappop, heappush
 
 from rulefold.diagnostics import Fault, Related, Report
-from rulefold.fold.folded import Act
+from rulefold.fold.folded import Act, Redating
 from rulefold.fold.ordering import Ordering, Touch
 from rulefold.model import Change, Circular, Reschedule, Withdraw
 
@@ -29,6 +29,7 @@ class Schedule:
         self._ranks = {circular: rank for rank, circular in enumerate(self._circulars)}
         self._touches: list[Touch] = []
         self._faults: dict[Act, Fault] = {}
+        self.redatings: list[Redating] = []
         for circular in self._circulars:
             self._queue(circular)
         while self._waiting:
@@ -47,6 +48,16 @@ class Schedule:
             for change in circular.changes
         )
         return sorted(filter(None, acts), key=lambda act: act.effective)
+
+    def cancelled(self) -> list[Act]:
+        """The changes that were withdrawn before they began, with the dates that they would have had."""
+        acts = (
+            _act(circular, change, replace(term, withdrawn=None))
+            for circular, term in self._terms.items()
+            for change in circular.changes
+            if term.withdrawn and not _dates(change, term)
+        )
+        return list(filter(None, acts))
 
     def circulars(self) -> tuple[Circular, ...]:
         return tuple(sorted(self._circulars, key=lambda circular: self._terms[circular].effective))
@@ -95,6 +106,7 @@ class Schedule:
             self._faults[act] = fault
             return
         self._done[change], self._terms[target] = act, new
+        self.redatings.append(Redating(act, target, _span(old), _span(new)))
         self._queue(target)
         self._warn_of_slips(act, target, old, new)
 

@@ -1,0 +1,130 @@
+"""A circular's Existing / Amended table: the book just before its changes, beside the book just after them."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from datetime import date
+from itertools import groupby
+from typing import Literal, TypeAlias
+
+from rulefold.compare.content import Content, prose
+from rulefold.compare.sides import sides
+from rulefold.compare.stretches import Effect, Stretch
+from rulefold.fold import Act, FoldedBook, Redating
+from rulefold.model import Change, Circular, Insert, Override, ProvisionId, Reschedule, Withdraw
+
+Kind: TypeAlias = Effect | Literal["rescheduled", "withdrawn", "idle"]
+"""`idle` is a change that had nothing to change."""
+
+
+@dataclass(frozen=True, slots=True)
+class AnnexureRow:
+    """One provision, without its children; or one override; or another circular's dates."""
+
+    kind: Kind
+    where: str
+    """The rule number: its address afterwards, or the last that it had, or the nearest around a plain paragraph."""
+    old: Content | None
+    """Word for word as it stood, with what went marked. None if there was nothing."""
+    new: Content | None
+    effective: date
+    through: date | None
+    changes: tuple[Change, ...]
+    """Those that did this, as written."""
+    notes: tuple[str, ...] = ()
+    """The changes' notes, each beside the first row of its change."""
+    provision: ProvisionId | None = None
+    target: Circular | None = None
+    """The circular whose dates change."""
+    reason: str | None = None
+    """For an override."""
+    cancelled: bool = False
+    """It never took effect. The sides are what it would have done, and the dates those that it would have had."""
+
+
+@dataclass(frozen=True, slots=True)
+class Annexure:
+    circular: Circular
+    dates: tuple[date, date | None] | None
+    """Its first and last day after any reschedule or withdrawal. None if it was cancelled."""
+    redatings: tuple[Redating, ...]
+    """What later circulars did to its dates."""
+    rows: tuple[AnnexureRow, ...]
+    """In book order, and for one provision in date order. Rows about no provision come last."""
+
+
+def annexures(folded: FoldedBook) -> Iterator[Annexure]:
+    """One for each circular, in the order of the fold."""
+    made = {redating.act.change: redating for redating in folded.redatings}
+    suffered: dict[Circular, list[Redating]] = defaultdict(list)
+    for redating in folded.redatings:
+        suffered[redating.target].append(redating)
+    for circular in folded.circulars:
+        yield _annexure(folded, circular, made, suffered[circular])
+
+
+def annexure(folded: FoldedBook, circular: Circular) -> Annexure:
+    made = {redating.act.change: redating for redating in folded.redatings}
+    return _annexure(folded, circular, made, [each for each in folded.redatings if each.target is circular])
+
+
+def _annexure(folded: FoldedBook, circular: Circular, made: dict[Change, Redating], later: list[Redating]) -> Annexure:
+    rows, dates = _provision_rows(folded, circular), folded.dates[circular.number]
+    rows += (_redating_row(made[change]) for change in circular.changes if change in made)
+    shown = {change for row in rows for change in row.changes}
+    acts = {deed.act.change: deed.act for deed in folded.journal.deeds(circular) if not deed.cancelled}
+    rows += (_idle_row(circular, each, acts.get(each)) for each in circular.changes if each not in shown)
+    return Annexure(circular, dates, tuple(later), tuple(_with_notes(rows)))
+
+
+def _provision_rows(folded: FoldedBook, circular: Circular) -> list[AnnexureRow]:
+    """Changes with the same dates are made one after another, so nothing of another circular's lies between them."""
+    placed = []
+    deeds = folded.journal.deeds(circular)
+    for (effective, through, cancelled), run in groupby(deeds, lambda d: (d.act.effective, d.act.through, d.cancelled)):
+        for found in Stretch(folded, list(run)).findings():
+            made = found.effect, found.where, found.old, found.new, effective, through, found.changes
+            row = AnnexureRow(*made, provision=found.provision, reason=found.reason, cancelled=cancelled)
+            placed.append((found.position, row))
+    return [row for _, row in sorted(placed, key=lambda pair: pair[0])]
+
+
+def _redating_row(redating: Redating) -> AnnexureRow:
+    act, target, before, after = redating
+    old, new = sides(Content(text=prose(_term(before))), Content(text=prose(_term(after))))
+    kind: Kind = "withdrawn" if isinstance(act.change, Withdraw) else "rescheduled"
+    return AnnexureRow(kind, f"Circular {target.number}", old, new, act.effective, None, (act.change,), target=target)
+
+
+def _term(dates: tuple[date, date | None] | None) -> str:
+    if dates is None:
+        return "Never in force."
+    return f"In force from {dates[0]}" + (f" through {dates[1]}." if dates[1] else ".")
+
+
+def _idle_row(circular: Circular, change: Change, act: Act | None) -> AnnexureRow:
+    effective = act.effective if act else change.effective or circular.effective
+    through = act.through if act else change.through or circular.through
+    return AnnexureRow("idle", _subject(change), None, None, effective, through, (change,), cancelled=act is None)
+
+
+def _subject(change: Change) -> str:
+    match change:
+        case Reschedule() | Withdraw():
+            return f"Circular {change.number.value}"
+        case Override():
+            return change.name.value
+        case Insert():
+            return change.provision.label or change.provision.heading or change.position.anchor.value
+    return str(change.address.value)  # type: ignore[attr-defined]  # Every other kind has one.
+
+
+def _with_notes(rows: Iterable[AnnexureRow]) -> Iterator[AnnexureRow]:
+    told: set[Change] = set()
+    for row in rows:
+        own = () if row.kind == "consequential" else row.changes
+        notes = tuple(dict.fromkeys(change.note for change in own if change.note and change not in told))
+        told.update(own)
+        yield replace(row, notes=notes) if notes else row

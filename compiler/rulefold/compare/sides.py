@@ -1,0 +1,105 @@
+"""Two readings of a provision side by side. Each keeps its own words and spacing exactly, and gains marks."""
+
+from collections.abc import Hashable, Sequence
+from functools import lru_cache
+from typing import Literal
+
+from rulefold.compare.content import Column, Content, Formula, Grid, GridRow, Prose, Span, plain
+from rulefold.redline import Segment, aligned, word_diff
+
+_NO_GRID = Grid((), (), ())
+
+
+def sides(old: Content | None, new: Content | None) -> tuple[Content | None, Content | None]:
+    """The old with what went marked, and the new with what came. Of the formulas, they have those that changed."""
+    before = _Side("removed").content(old, new or Content()) if old else None
+    after = _Side("added").content(new, old or Content()) if new else None
+    changed = {each.name for side in (before, after) if side for each in side.formulas if _is_marked(each)}
+    before, after = (
+        side and side._replace(formulas=tuple(each for each in side.formulas if each.name in changed))
+        for side in (before, after)
+    )
+    return before, after
+
+
+def is_marked(content: Content | None) -> bool:
+    return content is not None and any(span.mark != "same" for span in content.spans())
+
+
+def _is_marked(formula: Formula) -> bool:
+    return is_marked(Content(formulas=(formula,)))
+
+
+@lru_cache(maxsize=64)
+def _segments(old: str, new: str) -> list[Segment]:
+    """Both sides ask for the same ones."""
+    return word_diff(old, new)
+
+
+class _Side:
+    def __init__(self, mark: Literal["removed", "added"]) -> None:
+        self.mark = mark
+
+    def content(self, own: Content, other: Content) -> Content:
+        theirs = {each.name: each for each in other.formulas}
+        return Content(
+            self._whole(own.address, other.address),
+            self._whole(own.label, other.label),
+            self._prose(own.heading, other.heading),
+            self._prose(own.text, other.text),
+            own.table and self._grid(own.table, other.table or _NO_GRID),
+            self._prose(own.closing, other.closing),
+            tuple(self._formula(each, theirs.get(each.name, Formula(each.name, ()))) for each in own.formulas),
+        )
+
+    def _whole(self, own: Prose, other: Prose) -> Prose:
+        return own if plain(own).split() == plain(other).split() else self._prose(own, ())
+
+    def _prose(self, own: Prose, other: Prose) -> Prose:
+        if not own or own == other:
+            return own
+        texts = (plain(own), plain(other)) if self.mark == "removed" else (plain(other), plain(own))
+        marked = (each for each in _segments(*texts) if each.mark == self.mark)
+        # The last of these is where the marking next turns on or off.
+        turns = [turn for each in marked for turn in (each.start, each.start + len(each.text))][::-1]
+        pieces: list[Span] = []
+        done = 0
+        for span in own:
+            start, end = done, done + len(span.text)
+            while done < end:
+                while turns and turns[-1] <= done:
+                    turns.pop()
+                stop = min(turns[-1], end) if turns else end
+                text = span.text[done - start : stop - start]
+                pieces.append(span._replace(text=text, mark=self.mark if len(turns) % 2 else "same"))
+                done = stop
+        return tuple(pieces)
+
+    def _formula(self, own: Formula, other: Formula) -> Formula:
+        listing, inputs = self._prose(own.listing, other.listing), self._prose(own.inputs, other.inputs)
+        return Formula(own.name, listing, inputs, self._prose(own.interpretation, other.interpretation), own.in_text)
+
+    def _grid(self, own: Grid, other: Grid) -> Grid:
+        # The first column stands over the row names, whatever it is called.
+        keys = ([None, *(each.key for each in grid.columns[1:])] if grid.columns else [] for grid in (own, other))
+        across = self._partners(*keys)
+        down = self._partners([row.key for row in own.rows], [row.key for row in other.rows])
+        beside = (Column("", ()) if index is None else other.columns[index] for index in across)
+        columns = (
+            Column(one.key, self._prose(one.heading, two.heading), self._prose(one.group, two.group))
+            for one, two in zip(own.columns, beside, strict=True)
+        )
+        pairs = zip(own.rows, down, strict=True)
+        rows = (self._row(row, None if index is None else other.rows[index], across) for row, index in pairs)
+        return Grid(self._prose(own.name, other.name), tuple(columns), tuple(rows))
+
+    def _row(self, own: GridRow, other: GridRow | None, across: list[int | None]) -> GridRow:
+        beside = (other.cells[index] if other and index is not None else () for index in across)
+        cells = tuple(self._prose(*pair) for pair in zip(own.cells, beside, strict=True))
+        return GridRow(own.key, cells, self._prose(own.group, other.group if other else ()))
+
+    def _partners(self, own: Sequence[Hashable], other: Sequence[Hashable]) -> list[int | None]:
+        """For each of this side's lines, where it stands on the other."""
+        if self.mark == "removed":
+            return [new for old, new in aligned(own, other) if old is not None]
+        return [old for old, new in aligned(other, own) if new is not None]
