@@ -37,7 +37,7 @@ def describe(name: str, program: Program) -> list[str]:
         "Args": _listing(
             [*(_input(name, one, program) for one in signature.inputs), "on: The date whose rules apply."]
         ),
-        "Returns": prose(_result(signature.result), INDENT),
+        "Returns": prose(result_words(signature.result), INDENT),
         "In force": _listing(f"{period.dates}: {period.value}" for period in versions),
         "Interpretation": prose("\n".join(dated), INDENT),
         "Caveats": _listing({f"Circular {c.number}: {c.caveat}": None for c in circulars if c.caveat}),
@@ -96,13 +96,18 @@ def _uses(name: str, key: str, program: Program) -> list[Period[Parameter]]:
 
 
 def _input(name: str, public: PublicInput, program: Program) -> str:
+    return f"{public.name} ({public.type}): {input_notes(name, public, program)}".removesuffix(": ")
+
+
+def input_notes(name: str, public: PublicInput, program: Program) -> str:
+    """What an input means, when it is used, and what it is if left out."""
     uses = _uses(name, public.name, program)
     used = _dates(uses)
     notes = [public.means, f"used only {used}" if used != _dates(program.routines[name]) else None]
     choices = choice_dates(name, public.name, program)
     notes += (f"it can be {choice} only {dates}" for choice, dates in choices.items() if dates != used)
     notes.append(_defaults(uses, program.project.units))
-    return " ".join([f"{public.name} ({public.type}):", *map(_sentence, filter(None, notes))]).removesuffix(":")
+    return " ".join(map(_sentence, filter(None, notes)))
 
 
 def _defaults(uses: list[Period[Parameter]], units: Units) -> str | None:
@@ -114,7 +119,7 @@ def _defaults(uses: list[Period[Parameter]], units: Units) -> str | None:
     return f"if left out: {'; '.join(shown)}" if shown else None
 
 
-def _result(kind: Type) -> str:
+def result_words(kind: Type) -> str:
     inner = without_none(kind)
     if isinstance(inner, Quantity) and inner.unit:
         words = f"an amount in {inner.unit}"

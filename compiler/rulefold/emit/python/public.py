@@ -6,11 +6,12 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 
 from rulefold.checks.calling import SIMPLE_INPUTS
-from rulefold.checks.signatures import PublicInput
+from rulefold.checks.signatures import PublicInput, Signature
 from rulefold.emit.python.docstrings import choice_dates, describe
 from rulefold.emit.python.expressions import reference
 from rulefold.emit.python.layout import INDENT, docstring, quoted, statement
 from rulefold.emit.python.plan import Module, Plan
+from rulefold.emit.python.values import Values
 from rulefold.language.tree import Interface, Parameter
 from rulefold.language.types import (
     DATE,
@@ -47,8 +48,8 @@ class PublicFunction:
         return statement(f"{self.citation} = {self.space.use(Citation)}({quoted(self.name)}, [{periods}])")
 
     def lines(self) -> list[str]:
-        use, result = self.space.use, self.values.annotation(self.signature.result)
-        lines = statement(f"def {self.name.partition('.')[2]}({', '.join(self._parameters())}) -> {result}:")
+        use = self.space.use
+        lines = statement(f"def {heading(self.name, self.signature, self.values)}:")
         lines += docstring(describe(self.name, self.plan.program), INDENT)
         lines += [
             f"{INDENT}if {use(type)}(on) is not {use(date)}:",
@@ -63,32 +64,8 @@ class PublicFunction:
             lines += statement(f"raise {self.citation}.explain({error}, on) from None", INDENT * 2)
         return [*lines, f"{INDENT}raise {self.citation}.not_in_force(on)"]
 
-    def _parameters(self) -> list[str]:
-        written: dict[bool, list[str]] = {True: [], False: []}
-        follows_a_default = False
-        for public in self.signature.inputs:
-            parameter = f"{public.name}: {self._accepted(public.type)}"
-            if public.default and _has_plain_default(public):
-                parameter += f" = {self.values.constant(public.default.value, public.default.type)}"
-            elif follows_a_default or not public.always_needed:
-                parameter += f" | {self.space.use(inputs.Omitted)} = {self._omitted()}"
-            follows_a_default |= not public.always_needed
-            written[public.positional].append(parameter)
-        return [*written[True], "*", *written[False], f"on: {self.space.use(date)} | {self.space.use(str)}"]
-
     def _omitted(self) -> str:
         return self.space.runtime("inputs", "OMITTED")
-
-    def _accepted(self, kind: Type) -> str:
-        use = self.space.use
-        match kind:
-            case Quantity():
-                return self.space.runtime("inputs", "Number")
-            case Maybe(inner):
-                return f"{self._accepted(inner)} | None"
-            case ListOf(item):
-                return f"{self.space.imported('collections.abc', 'Sequence')}[{self._accepted(item)}]"
-        return self.values.annotation(kind) + (f" | {use(str)}" if kind in (DATE, MONTH, TIME) else "")
 
     def _branches(self, indent: str) -> list[str]:
         routines = self.plan.program.routines[self.name]
@@ -145,6 +122,38 @@ class PublicFunction:
 
     def _choices(self, choices: Sequence[str]) -> str:
         return f"({', '.join(map(quoted, choices))}{',' * (len(choices) == 1)})"
+
+
+def heading(name: str, signature: Signature, values: Values) -> str:
+    """The function's name, parameters and result, as they follow `def`."""
+    result = values.annotation(signature.result)
+    return f"{name.partition('.')[2]}({', '.join(_parameters(signature, values))}) -> {result}"
+
+
+def _parameters(signature: Signature, values: Values) -> list[str]:
+    written: dict[bool, list[str]] = {True: [], False: []}
+    follows_a_default = False
+    for public in signature.inputs:
+        parameter = f"{public.name}: {_accepted(public.type, values)}"
+        if public.default and _has_plain_default(public):
+            parameter += f" = {values.constant(public.default.value, public.default.type)}"
+        elif follows_a_default or not public.always_needed:
+            parameter += f" | {values.space.use(inputs.Omitted)} = {values.space.runtime('inputs', 'OMITTED')}"
+        follows_a_default |= not public.always_needed
+        written[public.positional].append(parameter)
+    return [*written[True], "*", *written[False], f"on: {values.space.use(date)} | {values.space.use(str)}"]
+
+
+def _accepted(kind: Type, values: Values) -> str:
+    use = values.space.use
+    match kind:
+        case Quantity():
+            return values.space.runtime("inputs", "Number")
+        case Maybe(inner):
+            return f"{_accepted(inner, values)} | None"
+        case ListOf(item):
+            return f"{values.space.imported('collections.abc', 'Sequence')}[{_accepted(item, values)}]"
+    return values.annotation(kind) + (f" | {use(str)}" if kind in (DATE, MONTH, TIME) else "")
 
 
 def _has_plain_default(public: PublicInput) -> bool:

@@ -1,0 +1,73 @@
+"""Pieces of MathML that can break across lines.
+
+MathML Core breaks no lines, so a long piece is a row that the style sheet lets wrap. A short one is plain MathML.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from html import escape
+from typing import NamedTuple
+
+NARROW = 24
+"""How many characters surely fit on a phone's line, after some indenting."""
+
+
+class Box(NamedTuple):
+    """`head + foot` is the markup. What follows goes between them, so a closing bracket stays on the last line."""
+
+    head: str
+    width: int
+    foot: str = ""
+    """Empty if the head is a run of whole elements; otherwise the box is one element."""
+
+    def then(self, *others: Box) -> Box:
+        head = self.head + "".join(other.head + other.foot for other in others)
+        return Box(head, self.width + sum(other.width for other in others), self.foot)
+
+    def element(self) -> Box:
+        return self if self.foot else Box(f"<mrow>{self.head}", self.width, "</mrow>")
+
+    @property
+    def closed(self) -> str:
+        return "".join(self.element()[::2])
+
+
+def token(tag: str, text: str, attributes: str = "") -> Box:
+    return Box(f"<{tag}{attributes}>{escape(text, quote=False)}</{tag}>", len(text) + (tag == "mo"))
+
+
+def bracket(sign: str) -> Box:
+    return Box(f'<mo stretchy="false">{sign}</mo>', 1)
+
+
+def led(lead: Box, body: Box, style: str = "hang") -> Box:
+    """`hang` keeps the body beside its lead; `drop` lets it go below, indented."""
+    if not body.foot and lead.width + body.width <= NARROW:
+        return lead.then(body)
+    # An operator that is alone in its row would lose its spacing.
+    first = lead.head if lead.head.count("</") == 1 and lead.head.startswith("<mo") else lead.closed
+    body = body.element()
+    return Box(f'<mrow class="{style}">{first}{body.head}', lead.width + body.width, f"{body.foot}</mrow>")
+
+
+def flowed(pieces: Sequence[Box]) -> Box:
+    """A line may break between any two of them."""
+    width = sum(piece.width for piece in pieces)
+    if len(pieces) == 1:
+        return pieces[0]
+    if width <= NARROW and not any(piece.foot for piece in pieces):
+        return Box("", 0).then(*pieces)
+    last = pieces[-1].element()
+    head = "".join(piece.closed for piece in pieces[:-1])
+    return Box(f'<mrow class="wrap">{head}{last.head}', width, f"{last.foot}</mrow>")
+
+
+def fraction(above: Box, below: Box) -> Box:
+    return Box(f"<mfrac>{above.closed}{below.closed}</mfrac>", max(above.width, below.width))
+
+
+def table(rows: Sequence[Sequence[Box]], style: str) -> Box:
+    body = "".join(f"<mtr>{''.join(f'<mtd>{cell.closed}</mtd>' for cell in row)}</mtr>" for row in rows)
+    width = max(sum(cell.width for cell in row) for row in rows)
+    return Box(f'<mrow class="tall"><mtable class="{style}">{body}</mtable>', max(width, 2 * NARROW), "</mrow>")

@@ -1,0 +1,83 @@
+"""The reference pages of the generated Python package."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from rulefold.checks.program import is_exported
+from rulefold.emit.html.calls import import_line
+from rulefold.emit.html.definitions import Exhibit, Worked, catalogue
+from rulefold.emit.html.site import Site
+from rulefold.emit.python.docstrings import input_notes, result_words
+from rulefold.emit.python.layout import statement
+from rulefold.emit.python.namespace import Namespace
+from rulefold.emit.python.public import heading
+from rulefold.emit.python.values import Records, Values
+from rulefold.fold import Meaning
+from rulefold.language.types import Type
+from rulefold.model import Period
+from rulefold.model.timeline import joined
+
+_NARROWING = " " * 36
+"""Set as if indented by this much, a signature breaks at the width of a page and not of a source file."""
+
+
+class Version(NamedTuple):
+    period: Period[Meaning]
+    places: list[Period[Meaning]]
+    """One for each address that it had."""
+    exhibit: Exhibit
+
+
+class Function(NamedTuple):
+    name: str
+    signature: str
+    inputs: list[tuple[str, str, str]]
+    """Each one's name, type and notes."""
+    result: str
+    in_force: list[Period[bool]]
+    versions: list[Version]
+    """The latest first."""
+    refusals: list[Worked]
+
+
+class _Spelt(Values):
+    def constant(self, value: Any, kind: Type) -> str:
+        """A default as its value, and not as the private name that holds it."""
+        return self.literal(value, kind)
+
+
+def module_pages(site: Site) -> Iterator[tuple[str, str]]:
+    program = site.program
+    members: dict[str, list[str]] = defaultdict(list)
+    for name in sorted(filter(is_exported, program.routines)):
+        members[name.partition(".")[0]].append(name)
+    yield "python/index.html", site.render("modules.html", "python/index.html", modules=members)
+    values = _Spelt(Namespace([], ".."), Records(program.project.units))
+    for module, names in members.items():
+        path, functions = site.module_path(module), [_function(site, name, values) for name in names]
+        context = {"module": module, "functions": functions, "import_line": import_line(program, module)}
+        yield path, site.render("module.html", path, **context)
+
+
+def _function(site: Site, name: str, values: Values) -> Function:
+    program, signature = site.program, site.program.signatures[name]
+    lines = statement(f"def {heading(name, signature, values)}:", _NARROWING)
+    periods = catalogue(site).versions(name).periods
+    return Function(
+        name,
+        "\n".join(line.removeprefix(_NARROWING) for line in lines).removesuffix(":"),
+        [(each.name, str(each.type), input_notes(name, each, program)) for each in signature.inputs],
+        result_words(signature.result),
+        list(joined(Period(each.start, each.end, True) for each in periods)),
+        [Version(each, _places(site, name, each), catalogue(site).exhibit(name, each)) for each in reversed(periods)],
+        catalogue(site).refusals(name),
+    )
+
+
+def _places(site: Site, name: str, within: Period[Meaning]) -> list[Period[Meaning]]:
+    meanings = site.program.folded.meanings[name].during(within.start, within.end)
+    cut = (Period(max(each.start, within.start), min(each.end, within.end), each.value) for each in meanings)
+    return list(joined(cut, key=lambda meaning: meaning.address))
