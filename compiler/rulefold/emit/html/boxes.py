@@ -37,6 +37,11 @@ def token(tag: str, text: str, attributes: str = "") -> Box:
     return Box(f"<{tag}{attributes}>{escape(text, quote=False)}</{tag}>", len(text) + (tag == "mo"))
 
 
+def operator(sign: str) -> Box:
+    """With its own spacing, which a browser would drop at the start of a row."""
+    return token("mo", sign, ' lspace=".25em" rspace=".25em"')
+
+
 def bracket(sign: str) -> Box:
     return Box(f'<mo stretchy="false">{sign}</mo>', 1)
 
@@ -45,7 +50,7 @@ def led(lead: Box, body: Box, style: str = "hang") -> Box:
     """`hang` keeps the body beside its lead; `drop` lets it go below, indented."""
     if not body.foot and lead.width + body.width <= NARROW:
         return lead.then(body)
-    # An operator that is alone in its row would lose its spacing.
+    # The style sheet spaces an operator that leads a row.
     first = lead.head if lead.head.count("</") == 1 and lead.head.startswith("<mo") else lead.closed
     body = body.element()
     return Box(f'<mrow class="{style}">{first}{body.head}', lead.width + body.width, f"{body.foot}</mrow>")
@@ -64,7 +69,11 @@ def flowed(pieces: Sequence[Box]) -> Box:
 
 
 def fraction(above: Box, below: Box) -> Box:
-    return Box(f"<mfrac>{above.closed}{below.closed}</mfrac>", max(above.width, below.width))
+    """A long one is drawn by the style sheet, so that its halves can break."""
+    halves, width = above.closed + below.closed, max(above.width, below.width)
+    if width > NARROW:
+        return Box(f'<mrow class="tall"><mfrac class="long">{halves}</mfrac>', width, "</mrow>")
+    return Box(f"<mfrac>{halves}</mfrac>", width)
 
 
 def table(rows: Sequence[Sequence[Box]], style: str) -> Box:

@@ -25,8 +25,8 @@ _MOST_TRIES = 64
 
 class Call(NamedTuple):
     code: str
-    gives: str | None
-    """As a formula would write it. None if no inputs were found for which the rule has an answer."""
+    outcome: str
+    """The result as a formula would write it, or the error if no inputs were found for which there is one."""
 
 
 def import_line(program: Program, module: str) -> str:
@@ -36,14 +36,16 @@ def import_line(program: Program, module: str) -> str:
 def sample_call(program: Program, name: str, day: date, examples: Sequence[Example]) -> Call:
     """With the inputs of a worked example if there is one, or else with round figures that the rule accepts."""
     attempts = [(given, each.on) for each in examples if (given := _given(program, each)) is not None]
+    refusals: list[Call] = []
     for given, on in _with_guesses(attempts, program, name, day):
         try:
             value = call(program, name, given, on)
-        except RuleError:
+        except RuleError as error:
+            refusals.append(Call(_code(program, name, given, on), f"raises {type(error).__name__}"))
             continue
         gives = show_value(value, program.routine(name, on).interface.result, program.project.units)
-        return Call(_code(program, name, given, on), gives)
-    return Call(_code(program, name, next(_guesses(program, name, day)), day), None)
+        return Call(_code(program, name, given, on), " ".join(gives.split()))
+    return refusals[0]
 
 
 def _with_guesses(

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from rulefold.compare import Content, Grid, GridRow
-from rulefold.compare.annexure import Annexure, AnnexureRow, annexures
+from rulefold.compare import Content, Grid, GridRow, Prose
+from rulefold.compare.annexure import Annexure, AnnexureRow, Kind, annexures
+from rulefold.compare.sides import is_marked
 from rulefold.emit.html.prose import grid_html
 from rulefold.emit.html.site import Site
 
@@ -34,6 +35,7 @@ _CAPTIONS = {
 
 class Side(NamedTuple):
     content: Content
+    number: Prose
     table: Markup | None
     rows_left_out: int
 
@@ -75,7 +77,7 @@ def _line(site: Site, annexure: Annexure, row: AnnexureRow) -> Line:
     own_dates = row.effective != usual[0] or (row.through != usual[1] and row.target is None)
     contents = row.old, row.new
     changed = {each.key for side in contents if side and side.table for each in side.table.rows if _is_marked(each)}
-    old, new = (_side(content, changed) if content else None for content in contents)
+    old, new = (_side(content, changed, row.kind) if content else None for content in contents)
     return Line(row, _link(site, row), _CAPTIONS.get(row.kind), own_dates, old, new)
 
 
@@ -95,8 +97,17 @@ def _is_marked(row: GridRow) -> bool:
     return any(span.mark != "same" for words in (*row.cells, row.group) for span in words)
 
 
-def _side(content: Content, changed: set[str]) -> Side:
+def _number(content: Content, kind: Kind) -> Prose:
+    if kind == "renumbered":
+        return content.address
+    # The row already gives it, but a provision with no words of its own must show something.
+    is_bare = not (content.heading or content.text or content.table)
+    return content.label if is_bare or (kind == "amended" and is_marked(Content(label=content.label))) else ()
+
+
+def _side(content: Content, changed: set[str], kind: Kind) -> Side:
+    number = _number(content, kind)
     if (grid := content.table) is None:
-        return Side(content, None, 0)
+        return Side(content, number, None, 0)
     kept = tuple(row for row in grid.rows if len(grid.rows) <= _LONG_TABLE or row.key in changed)
-    return Side(content, grid_html(Grid(grid.name, grid.columns, kept)), len(grid.rows) - len(kept))
+    return Side(content, number, grid_html(Grid(grid.name, grid.columns, kept)), len(grid.rows) - len(kept))

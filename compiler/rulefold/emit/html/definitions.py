@@ -12,6 +12,7 @@ from weakref import WeakKeyDictionary
 from markupsafe import Markup
 
 from rulefold.checks.program import is_exported
+from rulefold.diagnostics import listed
 from rulefold.emit.html.calls import Call, sample_call
 from rulefold.emit.html.mathml import formula_html
 from rulefold.emit.html.site import Site
@@ -116,7 +117,7 @@ class Catalogue:
             [formula_html(part, units, key) for key, part in function.where.items()],
             [formula_html(condition, units) for condition in function.require],
             [self._input(each) for each in interface.parameters],
-            kind_words(interface.result) + (", as an exact fraction" if is_unrounded(interface.result) else ""),
+            result_sentence(interface.result),
             [_worked(each) for each in examples],
             sample_call(self._program, name, period.start, examples) if is_formula and is_exported(name) else None,
         )
@@ -137,6 +138,11 @@ def catalogue(site: Site) -> Catalogue:
     return _CATALOGUES[site]
 
 
+def result_sentence(kind: Type) -> str:
+    words = kind_words(kind) + (", as an exact fraction" if is_unrounded(kind) else "")
+    return f"{words[0].upper()}{words[1:]}."
+
+
 def kind_words(kind: Type) -> str:
     """A type, for someone who is no programmer."""
     match kind:
@@ -145,7 +151,7 @@ def kind_words(kind: Type) -> str:
         case ListOf(item) if item is not Simple.NEVER:
             return f"a list, each {kind_words(item)}"
         case Record(fields):
-            return "; ".join(f"{name} ({kind_words(inner)})" for name, inner in fields)
+            return "a record of " + listed(f"{name} ({kind_words(inner)})" for name, inner in fields)
         case Quantity():
             return f"an amount in {kind}" if kind.unit else "a whole number" if str(kind) == "integer" else "a number"
         case Simple.DATE | Simple.MONTH | Simple.TIME:

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from markupsafe import Markup
 
-from rulefold.emit.html.boxes import NARROW, Box, bracket, flowed, fraction, led, table, token
+from rulefold.emit.html.boxes import NARROW, Box, bracket, flowed, fraction, led, operator, table, token
 from rulefold.language import Units, syntax
 from rulefold.language.printing import show_value
 from rulefold.language.syntax import Expression, Formula, Operation
@@ -21,6 +21,7 @@ _SIGNS = {"*": "×", "/": "÷", "-": "−", "!=": "≠", "<=": "≤", ">=": "≥
 # them `not` brackets a comparison too, so that no reader needs to know which comes first.
 _BINDING = {"or": 1, "and": 1, "not": 2, "compare": 3, "in": 3, "range": 4, "sum": 5, "product": 6, "negate": 7}
 _ATOM = 8
+_UPRIGHT = ' mathvariant="normal"'
 _COMMA = token("mo", ",")
 
 
@@ -32,7 +33,7 @@ def formula_html(formula: Formula, units: Units, name: str | None = None, inputs
     box = _Setter(units).box(formula.tree)
     if name:
         head_box = _called(name, [token("mi", each) for each in inputs]) if inputs else token("mi", name)
-        box = flowed([head_box, led(token("mo", "="), box)])
+        box = flowed([head_box, led(operator("="), box)])
     return Markup(f'<div class="math" tabindex="0"><math display="block">{box.closed}</math></div>')
 
 
@@ -59,7 +60,7 @@ def _is_not_in(part: Operation) -> bool:
 
 
 def _sign(sign: str) -> Box:
-    return token("mo", _SIGNS.get(sign, sign))
+    return operator(_SIGNS.get(sign, sign))
 
 
 def _listed(items: Sequence[Box]) -> Box:
@@ -71,7 +72,7 @@ def _bracketed(box: Box, signs: str = "()") -> Box:
 
 
 def _called(name: str, arguments: Sequence[Box]) -> Box:
-    lead = token("mi", name, ' class="function"').then(bracket("("))
+    lead = token("mi", name, _UPRIGHT).then(bracket("("))
     return led(lead, _listed(arguments).then(bracket(")")), "drop")
 
 
@@ -90,7 +91,9 @@ class _Setter:
             case syntax.Call():
                 return _called(".".join(part.path), [self.box(each) for each in part.arguments])
             case syntax.Field():
-                return self._operand(part.record, _ATOM - 1).then(token("mi", f".{part.name}"))
+                record = self.box(part.record)
+                closed = record if isinstance(part.record, syntax.Call | syntax.Field) else _bracketed(record)
+                return closed.then(token("mi", f".{part.name}"))
             case syntax.Listing():
                 return _bracketed(_listed([self.box(each) for each in part.items]), "[]")
             case syntax.Generator():
@@ -113,15 +116,16 @@ class _Setter:
             found = self._units.figure.match(typed, part.spot.offset)
             return token("mn", " ".join((found[0] if found else typed).split()).replace("-", "−"))
         if isinstance(constant.value, str):
-            words = token("mtext", f"“{constant.value}”", ' class="words"' * (len(constant.value) > NARROW))
-            return words.element() if words.width > NARROW else words
-        return token("mtext", show_value(constant.value, constant.type, self._units))
+            quoted = f"“{constant.value}”"
+            return flowed([token("ms", each) for each in (quoted.split() if len(quoted) > NARROW + 2 else [quoted])])
+        shown = show_value(constant.value, constant.type, self._units)
+        return token("mi", shown, _UPRIGHT) if shown.isalpha() else token("mn", shown)
 
     def _cases(self, part: Expression) -> Iterator[list[Box]]:
         while isinstance(part, syntax.Conditional):
             yield [self.box(part.then), led(_sign("if"), self._operand(part.condition, 0))]
             part = part.otherwise
-        yield [self.box(part), _sign("otherwise")]
+        yield [self.box(part), token("mtext", "otherwise")]
 
     def _generator(self, part: syntax.Generator) -> Box:
         variables = _listed([token("mi", name) for name in part.variables])
@@ -167,12 +171,10 @@ class _Setter:
         above, below = ([self.box(each) for each in side] for side in (factors, divisors))
         pieces = [_factor(factors[0], above[0], leads)]
         pieces += (led(_sign("*"), _factor(*pair)) for pair in zip(factors[1:], above[1:], strict=True))
-        divided = [led(_sign("/"), _factor(*pair)) for pair in zip(divisors, below, strict=True)]
-        top = above[0] if len(above) == 1 else flowed(pieces)
-        # A fraction cannot break, so one that is too wide for a phone is written along the line.
-        if below and max(top.width, below[0].width) <= NARROW + 12:
-            return [fraction(top, below[0]), *divided[1:]]
-        return pieces + divided
+        if not below:
+            return pieces
+        further = (led(_sign("/"), _factor(*pair)) for pair in zip(divisors[1:], below[1:], strict=True))
+        return [fraction(above[0] if len(above) == 1 else flowed(pieces), below[0]), *further]
 
 
 def _factor(part: Expression, box: Box, leads: bool = False) -> Box:

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 from rulefold.checks.program import is_exported
 from rulefold.emit.html.calls import import_line
-from rulefold.emit.html.definitions import Exhibit, Worked, catalogue
+from rulefold.emit.html.definitions import Exhibit, Worked, catalogue, result_sentence
 from rulefold.emit.html.site import Site
-from rulefold.emit.python.docstrings import input_notes, result_words
+from rulefold.emit.python.docstrings import input_notes
 from rulefold.emit.python.layout import statement
 from rulefold.emit.python.namespace import Namespace
 from rulefold.emit.python.public import heading
@@ -70,7 +70,7 @@ def _function(site: Site, name: str, values: Values) -> Function:
         name,
         "\n".join(line.removeprefix(_NARROWING) for line in lines).removesuffix(":"),
         [(each.name, str(each.type), input_notes(name, each, program)) for each in signature.inputs],
-        result_words(signature.result),
+        result_sentence(signature.result),
         list(joined(Period(each.start, each.end, True) for each in periods)),
         [Version(each, _places(site, name, each), catalogue(site).exhibit(name, each)) for each in reversed(periods)],
         catalogue(site).refusals(name),

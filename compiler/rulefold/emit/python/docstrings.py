@@ -37,7 +37,7 @@ def describe(name: str, program: Program) -> list[str]:
         "Args": _listing(
             [*(_input(name, one, program) for one in signature.inputs), "on: The date whose rules apply."]
         ),
-        "Returns": prose(result_words(signature.result), INDENT),
+        "Returns": prose(_result(signature.result), INDENT),
         "In force": _listing(f"{period.dates}: {period.value}" for period in versions),
         "Interpretation": prose("\n".join(dated), INDENT),
         "Caveats": _listing({f"Circular {c.number}: {c.caveat}": None for c in circulars if c.caveat}),
@@ -119,7 +119,7 @@ def _defaults(uses: list[Period[Parameter]], units: Units) -> str | None:
     return f"if left out: {'; '.join(shown)}" if shown else None
 
 
-def result_words(kind: Type) -> str:
+def _result(kind: Type) -> str:
     inner = without_none(kind)
     if isinstance(inner, Quantity) and inner.unit:
         words = f"an amount in {inner.unit}"
