@@ -1,74 +1,100 @@
-"""Where each provision that a book has ever held stands in its pages."""
+"""Puts every provision that a book has ever held in one order, and cuts that into parts of a size to load at once."""
 
 from __future__ import annotations
 
-import re
-import unicodedata
-from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+from zlib import crc32
 
 from rulefold.compare import Edition, Reader, plain
-from rulefold.compare.differences import interleaved
-from rulefold.model import FOREVER, Period, ProvisionId
+from rulefold.emit.html.slugs import Slugs
+from rulefold.model import ProvisionId
 
-_LONGEST_SLUG = 60
+# In characters, roughly. Between the two sizes a part ends before a provision that its key alone picks out, so an
+# amendment seldom moves a boundary, and never those far from it.
+_SMALLEST_PART, _LARGEST_PART = 60_000, 150_000
+_ONE_KEY_IN = 32
+_PER_EDITION, _PER_CHILD = 150, 150
 
 
-@dataclass(frozen=True, slots=True)
-class Section:
-    """A provision under its last name, and in its last place."""
+class Entry(NamedTuple):
+    """A provision in its last place. It comes again after its children if it has ever had closing words."""
 
-    title: str
-    page: str
-    anchor: str | None
-    editions: tuple[Period[Edition], ...]
-    children: list[Section]
+    provision: ProvisionId
+    depth: int
+    closing: bool = False
+
+
+@dataclass(slots=True)
+class Part:
+    """A top-level provision, or a stretch of a long one."""
+
+    name: str
+    entries: list[Entry] = field(default_factory=list)
+    size: int = 0
 
 
 class Outline:
-    """A page for each top-level provision. Names come from addresses, so they do not shift as the book grows."""
+    """A provision's key comes from its first address, so neither an amendment nor a renumbering changes it."""
 
     def __init__(self, reader: Reader) -> None:
         self._reader = reader
-        self._hrefs: dict[ProvisionId, str] = {}
-        pages = _Slugs("index")
-        self.pages = [self._section(top, f"{pages.new(self._name(top))}.html", _Slugs()) for top in self._under(None)]
+        self.keys: dict[ProvisionId, str] = {}
+        self.part_names: dict[ProvisionId, str] = {}
+        self.parts: list[Part] = []
+        entries = list(self._entries(None, 0))
+        self._name([entry.provision for entry in entries if not entry.closing])
+        for entry in entries:
+            self._place(entry)
 
-    def href(self, provision: ProvisionId) -> str | None:
-        return self._hrefs.get(provision)
+    def href(self, provision: ProvisionId) -> str:
+        """From one page of versions to another."""
+        return f"{self.part_names[provision]}.html#{self.keys[provision]}"
 
-    def _last(self, provision: ProvisionId) -> Period[Edition]:
-        return self._reader.editions(provision).periods[-1]
+    def last(self, provision: ProvisionId) -> Edition:
+        return self._reader.editions(provision).periods[-1].value
 
-    def _name(self, provision: ProvisionId) -> str:
-        return self._last(provision).value.address or "paragraph"
+    def title(self, provision: ProvisionId) -> str:
+        last = self.last(provision)
+        return " ".join(filter(None, (last.address, plain(last.content.heading) if last.content.label else None)))
+
+    def _entries(self, parent: ProvisionId | None, depth: int) -> Iterator[Entry]:
+        for provision in self._under(parent):
+            yield Entry(provision, depth)
+            yield from self._entries(provision, depth + 1)
+            if any(period.value.content.closing for period in self._reader.editions(provision)):
+                yield Entry(provision, depth, closing=True)
 
     def _under(self, parent: ProvisionId | None) -> list[ProvisionId]:
-        last = {each: self._last(each) for each in self._reader.ever_under(parent)}
-        days = {each: period.through or FOREVER for each, period in last.items() if period.value.parent == parent}
-        order: list[ProvisionId] = []
-        for day in sorted(set(days.values()), reverse=True):
-            then = (version.id for version in self._reader.folded.children(parent, day))
-            order = interleaved((each for each in then if each in days), order)
-        return order
+        folded = self._reader.folded
+        seated = ((seat, folded.versions[child].periods) for seat, child in folded.seats.get(parent, ()))
+        last = ((seat, periods[-1].value) for seat, periods in seated if periods)
+        return [version.id for seat, version in last if version.seat == seat and version.parent == parent]
 
-    def _section(self, provision: ProvisionId, page: str, anchors: _Slugs) -> Section:
-        last = self._last(provision).value
-        anchor = anchors.new(last.address) if last.address else None
-        self._hrefs[provision] = f"{page}#{anchor}" if anchor else page
-        title = " ".join(filter(None, (last.address, plain(last.content.heading) if last.content.label else None)))
-        children = [self._section(child, page, anchors) for child in self._under(provision)]
-        return Section(title, page, anchor, self._reader.editions(provision).periods, children)
+    def _name(self, provisions: list[ProvisionId]) -> None:
+        """The oldest has first choice. A plain paragraph is named after the provision around it."""
+        slugs = Slugs("index")
+        first = {provision: self._reader.editions(provision).periods[0] for provision in provisions}
+        for provision in sorted(provisions, key=lambda each: first[each].start):
+            lineage = self._reader.ancestry(provision, first[provision].start)
+            around = first[provision].value.address or next((f"{v.address} p" for v in lineage if v.address), "")
+            self.keys[provision] = slugs.new(around)
+
+    def _place(self, entry: Entry) -> None:
+        key = self.keys[entry.provision]
+        if not entry.closing:
+            if entry.depth == 0 or _ends_before(self.parts[-1], key):
+                self.parts.append(Part(key))
+            self.part_names[entry.provision] = self.parts[-1].name
+            self.parts[-1].size += self._size(entry.provision)
+        self.parts[-1].entries.append(entry)
+
+    def _size(self, provision: ProvisionId) -> int:
+        editions = self._reader.editions(provision)
+        words = sum(len(span.text) for period in editions for span in period.value.content.spans())
+        return words + _PER_EDITION * len(editions) + _PER_CHILD * len(self._reader.folded.seats.get(provision, ()))
 
 
-class _Slugs:
-    """Names that are safe in a path and a URL, each given once."""
-
-    def __init__(self, *taken: str) -> None:
-        self._uses = Counter(taken)
-
-    def new(self, words: str) -> str:
-        ascii_words = unicodedata.normalize("NFKD", words).encode("ascii", "ignore").decode().lower()
-        slug = "-".join(re.findall(r"[a-z0-9]+", ascii_words))[:_LONGEST_SLUG] or "provision"
-        self._uses[slug] += 1
-        return slug if self._uses[slug] == 1 else f"{slug}_{self._uses[slug]}"
+def _ends_before(part: Part, key: str) -> bool:
+    return part.size >= _LARGEST_PART or (part.size >= _SMALLEST_PART and crc32(key.encode()) % _ONE_KEY_IN == 0)

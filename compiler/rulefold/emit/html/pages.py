@@ -5,20 +5,25 @@ from datetime import date
 from importlib.resources import files
 
 from rulefold.checks import Program
-from rulefold.compare import paragraphs
 from rulefold.emit.citations import cited
+from rulefold.emit.html.circulars import circular_pages
+from rulefold.emit.html.modules import module_pages
 from rulefold.emit.html.outline import Outline
+from rulefold.emit.html.readings import readings_pages
+from rulefold.emit.html.shards import data_files
 from rulefold.emit.html.site import Site, environment
+from rulefold.emit.html.timeline import milestones
 from rulefold.model import Project
 
 
 def html_files(project: Project, programs: Sequence[Program], *, known_on: date | None = None) -> dict[str, str]:
     """Each file's text, by its path in the HTML folder."""
     templates = environment(project, known_on)
-    templates.filters.update(paragraphs=paragraphs, cited=cited)
-    found = {"index.html": templates.get_template("books.html").render(root="", has_drafts=False), **_static_files()}
-    for program in programs:
-        site = Site(program, templates)
+    templates.filters.update(cited=cited)
+    sites = [Site(program, templates) for program in programs]
+    shelf = templates.get_template("books.html").render(root="", has_drafts=any(site.has_drafts for site in sites))
+    found = {"index.html": shelf, **_static_files()}
+    for site in sites:
         found.update((f"{site.book.name}/{path}", text) for path, text in _book_files(site))
     return found
 
@@ -30,8 +35,23 @@ def _static_files() -> dict[str, str]:
 
 
 def _book_files(site: Site) -> Iterator[tuple[str, str]]:
-    outline, folded = Outline(site.reader), site.program.folded
-    circulars = [(circular, folded.dates.get(circular.number)) for circular in folded.circulars]
-    yield "index.html", site.render("book.html", "index.html", outline=outline, circulars=circulars)
-    for page in outline.pages:
-        yield page.page, site.render("provision.html", page.page, outline=outline, top=page)
+    folded = site.program.folded
+    outline, days = Outline(site.reader), milestones(folded)
+    cancelled = [circular for circular in folded.circulars if not folded.dates.get(circular.number)]
+    yield "index.html", site.render("reader.html", "index.html", outline=outline)
+    yield "timeline.html", site.render("timeline.html", "timeline.html", milestones=days, cancelled=cancelled)
+    yield from _version_pages(site, outline)
+    yield from data_files(site, outline, days)
+    yield from circular_pages(site)
+    yield from readings_pages(site)
+    yield from module_pages(site)
+
+
+def _version_pages(site: Site, outline: Outline) -> Iterator[tuple[str, str]]:
+    """Every version of every provision, for readers without JavaScript and for search engines."""
+    yield "versions/index.html", site.render("contents.html", "versions/index.html", outline=outline)
+    for part, following in zip(outline.parts, [*outline.parts[1:], None], strict=False):
+        path = f"versions/{part.name}.html"
+        sequel = following if following and following.entries[0].depth else None
+        at = outline.last(part.entries[0].provision).address
+        yield path, site.render("versions.html", path, outline=outline, part=part, sequel=sequel, at=at)

@@ -43,7 +43,7 @@ class Site:
         self.reader = Reader(program.folded)
         self.book = program.folded.book
         self.templates = templates or environment(program.project)
-        self._has_drafts = any(circular.draft for circular in program.folded.circulars)
+        self.has_drafts = any(circular.draft for circular in program.folded.circulars)
         slugs = Slugs("index")
         by_age = sorted(self.book.circulars, key=lambda circular: (circular.issued, circular.number))
         self._circular_slugs = {circular.number: slugs.new(circular.number, "circular") for circular in by_age}
@@ -51,7 +51,7 @@ class Site:
     def render(self, template: str, path: str, **context: object) -> str:
         """A page. Its template sees `site`, `book`, and the ways up to the book (`home`) and to all books (`root`)."""
         home = "../" * path.count("/")
-        shared = {"site": self, "book": self.book, "has_drafts": self._has_drafts}
+        shared = {"site": self, "book": self.book, "has_drafts": self.has_drafts}
         return self.templates.get_template(template).render(shared, path=path, home=home, root=f"{home}../", **context)
 
     def cite(self, address: str | None, on: date | None = None, since: date | None = None) -> str:

@@ -5,13 +5,15 @@ import unicodedata
 from collections import Counter
 
 _LONGEST = 60
+# Windows keeps these names for devices, whatever the extension.
+_DEVICES = ("con", "prn", "aux", "nul", *(f"{port}{number}" for port in ("com", "lpt") for number in range(10)))
 
 
 class Slugs:
     """Gives each name once, even on a file system that ignores letter case."""
 
     def __init__(self, *taken: str) -> None:
-        self._uses = Counter(taken)
+        self._uses = Counter((*taken, *_DEVICES))
 
     def new(self, words: str, otherwise: str = "provision") -> str:
         ascii_words = unicodedata.normalize("NFKD", words).encode("ascii", "ignore").decode().lower()

@@ -1,0 +1,40 @@
+"""The days on which circulars take effect and end."""
+
+from collections import defaultdict
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from rulefold.fold import FoldedBook
+from rulefold.model import FOREVER, Circular
+
+_DAY = timedelta(days=1)
+
+
+class Milestone(NamedTuple):
+    day: date
+    circular: Circular
+    what: str
+
+    @property
+    def eve(self) -> date:
+        return self.day - _DAY if self.day > date.min else self.day
+
+
+def milestones(folded: FoldedBook) -> list[Milestone]:
+    """In date order. A cancelled circular has none."""
+    terms: dict[Circular, set[tuple[date, date | None]]] = defaultdict(set)
+    for act in folded.acts:
+        terms[act.circular].add((act.effective, act.through))
+    found: list[Milestone] = []
+    for circular in folded.circulars:
+        if own := folded.dates.get(circular.number):
+            found += _milestones(circular, terms[circular] or {own})
+    return sorted(found, key=lambda milestone: milestone.day)
+
+
+def _milestones(circular: Circular, terms: set[tuple[date, date | None]]) -> list[Milestone]:
+    starts, lasts = sorted({start for start, _ in terms}), {last or FOREVER for _, last in terms}
+    begins = "Takes effect" if len(starts) == 1 else "Takes effect in part"
+    ends = "No longer applies" if len(lasts) == 1 else "No longer applies in part"
+    begun = [Milestone(day, circular, begins) for day in starts]
+    return begun + [Milestone(last + _DAY, circular, ends) for last in sorted(lasts - {FOREVER})]
