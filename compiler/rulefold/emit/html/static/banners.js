@@ -34,7 +34,8 @@ const Banners = (() => {
       : ["No longer in force.", `Its last day was ${long(Dates.eve(to))}.`, Dates.eve(to), "Read its last version", endedBy];
     const kind = day < from ? "future" : "past";
     const read = Histories.link(key, on, words, { on });
-    return [banner(kind, lead, `${address} is not in the book on ${long(day)}.`, rest, read), Histories.described(why, warned)];
+    const circulars = why.length && el("div.summary", Histories.described(why, warned));
+    return [banner(kind, lead, `${address} is not in the book on ${long(day)}.`, rest, read), circulars];
   }
 
   function renumbered(typed, holders, key, day) {

@@ -30,7 +30,7 @@ const Contents = (() => {
     return el("nav.crumbs", { "aria-label": "Breadcrumbs" }, parted(links, " › "));
   }
 
-  /** Its neighbours, or at the end of a list those of the provision around it. */
+  /** Its neighbours, or at either end of a list the provision around it and the one after that. */
   function turns(key, day, since) {
     const beside = (step) => {
       for (const each of [key, ...Store.ancestors(key, day).reverse()]) {
@@ -39,6 +39,7 @@ const Contents = (() => {
         const siblings = Store.children(parent, day).filter((other) => other === each || Store.edition(other, day).address);
         const found = siblings[siblings.indexOf(each) + step];
         if (found) return link(found, day, { since });
+        if (step < 0 && Store.edition(parent, day)?.address) return link(parent, day, { since });
       }
     };
     const turn = (words, to) => el("p", to && [el("span.gloss", words), to]);
