@@ -1,0 +1,62 @@
+// Plain words above the text, when it is not simply today's rule or not what was asked for.
+"use strict";
+
+const Banners = (() => {
+  const { long } = Dates;
+  const banner = (kind, lead, ...rest) => el(`p.banner.${kind}`, el("b", lead), " ", parted(rest, " "));
+  const link = (words, query) => el("a", { href: Citation.url(query), "data-undated": "yes" }, words);
+
+  /**
+   * Says how the day shown stands to today. `days` are those on which the text changes, `differs` tells whether it
+   * reads otherwise on two days, and `query` cites it on a day.
+   */
+  function currency({ day, since: isRedline }, days, differs, query) {
+    const today = Dates.today();
+    const next = days.find((each) => each > today);
+    const [since, on] = [day, today].sort();
+    const links = el("span.onscreen", link("Read today’s text", query(today)), " · ", link("Compare with today", { ...query(on), on, since }));
+    if (differs(since, on)) {
+      if (day < today) return banner("past", "Past text.", `This is how it stood on ${long(day)}. It has changed since.`, links);
+      return banner("future", "Not yet in force.", `This is how it is due to stand on ${long(day)}.`, links);
+    }
+    if (next && next > day) {
+      const what = link("See what will change", { ...query(next), on: next, since: Dates.eve(next) });
+      return banner("future", "A change is coming", `on ${long(next)}.`, what);
+    }
+    return day !== today && !isRedline && banner("quiet", day < today ? "A past date." : "A future date.", "The text is the same today.");
+  }
+
+  /** For a provision that is not in the book on the day. */
+  function absent(key, day, warned) {
+    const { from, to, address, causes = [], endedBy = [] } = Store.nearest(key, day);
+    const [lead, rest, on, words, why] = day < from
+      ? ["Not yet in force.", `It begins on ${long(from)}.`, from, "Read its first version", causes]
+      : ["No longer in force.", `Its last day was ${long(Dates.eve(to))}.`, Dates.eve(to), "Read its last version", endedBy];
+    const kind = day < from ? "future" : "past";
+    const read = Histories.link(key, on, words, { on });
+    const circulars = why.length && el("div.summary", Histories.described(why, warned));
+    return [banner(kind, lead, `${address} is not in the book on ${long(day)}.`, rest, read), circulars];
+  }
+
+  function renumbered(typed, holders, key, day) {
+    const { address } = Store.edition(key, day);
+    if (!address || Addresses.key(address) === Addresses.key(typed)) return null;
+    const had = holders.findLast((holder) => holder.from <= day);
+    const old = Store.nearest(key, (had ?? holders[0]).from).address;
+    if (had) return banner("quiet", "Renumbered.", `What was ${old} is now ${address}.`);
+    return banner("quiet", "Another number.", `On ${long(day)} this was ${address}. It becomes ${old} on ${long(holders[0].from)}.`);
+  }
+
+  /** The number has meant another provision at another time. A stub, and the provision that left it, say so themselves. */
+  function otherBearers(holders, key, day) {
+    const isStub = (holder) => Store.nearest(holder.key, holder.from).stub;
+    const others = holders.filter((holder) => holder.key !== key && !isStub(holder) && holder.key !== Store.edition(key, day)?.movedTo);
+    return others.map((holder) => {
+      const term = `from ${long(holder.from)}${holder.to ? ` through ${long(Dates.eve(holder.to))}` : ""}`;
+      const on = holder.to && holder.to <= day ? Dates.eve(holder.to) : holder.from;
+      return el("p.gloss", "This number belongs to ", Histories.link(holder.key, on, "another provision", { on }), ` ${term}.`);
+    });
+  }
+
+  return { banner, link, currency, absent, renumbered, otherBearers };
+})();

@@ -1,0 +1,39 @@
+// What the page's URL asks for, and links that keep it.
+"use strict";
+
+const Citation = (() => {
+  const home = document.body.dataset.home;
+
+  /** `on` and `since` are there only if they are real dates; `day` is `on`, or else today. */
+  function asked() {
+    const query = new URLSearchParams(location.search);
+    const found = { at: query.get("at")?.trim(), view: query.get("view"), unreadable: [] };
+    for (const name of ["on", "since"]) {
+      const text = query.get(name)?.trim();
+      if (Dates.isDay(text)) found[name] = text;
+      else if (text) found.unreadable.push(text);
+    }
+    return { ...found, day: found.on ?? Dates.today() };
+  }
+
+  function url({ at, on, since, view }) {
+    const query = new URLSearchParams(Object.entries({ at, on, since, view }).filter(([, value]) => value));
+    return `${home}index.html${String(query) && "?"}${query}`;
+  }
+
+  /** Adds the reader's date to each link within the book that names no date of its own. */
+  function keepDate(within) {
+    const { on } = asked();
+    const book = new URL(home || ".", location.href).href;
+    for (const link of within.querySelectorAll("a[href]:not([href^='#'], [data-undated])")) {
+      const target = new URL(link.href);
+      if (!target.href.startsWith(book) || (target.searchParams.has("on") && !link.dataset.kept)) continue;
+      if (on) target.searchParams.set("on", on);
+      else target.searchParams.delete("on");
+      link.dataset.kept = "yes";
+      if (link.href !== target.href) link.href = target;
+    }
+  }
+
+  return { home, asked, url, keepDate };
+})();

@@ -1,0 +1,58 @@
+// Draws words and tables, in the same markup as emit/html/prose.py. `href` gives the URL for a span that links.
+"use strict";
+
+const Prose = (() => {
+  const MARKS = { removed: "del", added: "ins" };
+
+  /** Neighbours that share a key, as lists. */
+  function runs(items, key) {
+    const found = [];
+    for (const item of items) {
+      if (found.length && key(found.at(-1)[0]) === key(item)) found.at(-1).push(item);
+      else found.push([item]);
+    }
+    return found;
+  }
+
+  function split(spans) {
+    const found = [[]];
+    for (const span of spans) {
+      span.text.split("\n").forEach((text, index) => {
+        if (index) found.push([]);
+        if (text) found.at(-1).push({ ...span, text });
+      });
+    }
+    return found.filter((paragraph) => paragraph.length);
+  }
+
+  function set(span, href) {
+    const words = span.link && href ? el("a", { href: href(span) }, span.text) : span.text;
+    return (span.styles ?? []).reduceRight((inner, style) => el(style, inner), words);
+  }
+
+  function inline(spans, href) {
+    return runs(spans, (span) => MARKS[span.mark]).map((run) => {
+      const words = run.map((span) => set(span, href));
+      return MARKS[run[0].mark] ? el(MARKS[run[0].mark], words) : words;
+    });
+  }
+
+  const paragraphs = (spans, href) => split(spans).map((each) => el("p", inline(each, href)));
+  const lines = (spans, href) => split(spans).map((each, index) => [index > 0 && el("br"), inline(each, href)]);
+
+  function table({ columns, rows }, href) {
+    const header = (spans, scope, colspan) => (spans.length ? el("th", { scope, colspan }, lines(spans, href)) : el("td", { colspan }));
+    const grouped = (items) => runs(items, (item) => JSON.stringify(item.group.map((span) => [span.text, MARKS[span.mark]])));
+    const head = [
+      columns.some((each) => each.group.length) && el("tr", grouped(columns).map((run) => header(run[0].group, "colgroup", run.length))),
+      el("tr", columns.map((each) => header(each.heading, "col"))),
+    ];
+    const body = grouped(rows).map((run, index) => [
+      (index || run[0].group.length) && el("tr.group", el("td", { colspan: columns.length }, lines(run[0].group))),
+      run.map(({ cells }) => el("tr", header(cells[0], "row"), cells.slice(1).map((cell) => el("td", lines(cell, href))))),
+    ]);
+    return el("div.table", { tabindex: "0" }, el("table", el("thead", head), el("tbody", body)));
+  }
+
+  return { inline, paragraphs, lines, table };
+})();

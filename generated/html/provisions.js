@@ -1,0 +1,158 @@
+// Draws provisions as they stand on a day, or as a redline since an earlier one.
+"use strict";
+
+function copyButton(query) {
+  async function click({ target }) {
+    const url = new URL(Citation.url(query), location.href).href;
+    try {
+      await navigator.clipboard.writeText(url);
+      target.textContent = "Copied";
+      setTimeout(() => (target.textContent = "Copy link"), 2000);
+    } catch {
+      // A browser keeps the clipboard from a page served without HTTPS.
+      const box = el("input.url", { value: url, readonly: "readonly", "aria-label": "Link to copy" });
+      target.replaceWith(box);
+      box.select();
+    }
+  }
+  const title = `Copy a link to ${query.at ?? "this page"} on this date`;
+  return el("button.copy", { type: "button", title, "aria-live": "polite", click }, "Copy link");
+}
+
+class Drawing {
+  static NOTICES = { override: "Override", temporary: "Temporary", caveat: "Caveat", draft: "Draft" };
+  static KINDS = { added: "Inserted", removed: "Removed", changed: "Changed", moved: "Moved", restyled: "Type or links changed" };
+
+  /** A clause such as `(a)`, or a plain paragraph. */
+  static isRunOn = ({ heading, label, address }) => !heading && (!label || label !== address);
+
+  /** With `onlyChanges`, a provision that is the same on both days gives no more than its heading. */
+  constructor({ day, since, tops, onlyChanges }) {
+    Object.assign(this, { day, since, onlyChanges, warned: new Set(), drawn: new Set() });
+    this.differences = since ? Redline.differences(tops, since, day) : new Map();
+    this.causes = [...this.differences.keys()].flatMap((key) => Histories.causesBetween(key, since, day));
+    this.hasOneCause = new Set(this.causes.map((cause) => cause.circular)).size === 1;
+    this.standing = new Set(tops.flatMap((top) => Store.walk(top, day)));
+    this.href = ({ link, mark }) => {
+      const then = mark === "removed" ? since : day;
+      return Citation.url({ at: Store.address(link, then), on: mark === "removed" && since });
+    };
+  }
+
+  content(key) {
+    return Redline.content(Store.edition(key, this.since ?? this.day), Store.edition(key, this.day));
+  }
+
+  /** One that has moved is drawn in its new place, if that is on the page. */
+  children(key, level) {
+    const now = Store.children(key, this.day);
+    const here = new Set(now);
+    const old = this.since ? Store.children(key, this.since).filter((each) => here.has(each) || !this.standing.has(each)) : [];
+    return Redline.interleaved(old, now).map((child) => this.provision(child, level)).filter(Boolean);
+  }
+
+  provision(key, level) {
+    if (this.drawn.has(key)) return null;
+    this.drawn.add(key);
+    const edition = Store.edition(key, this.day) ?? Store.edition(key, this.since);
+    const isClause = edition.label && Drawing.isRunOn(edition) && !this.onlyChanges;
+    const isQuiet = this.onlyChanges && !this.differences.has(key);
+    const content = this.content(key);
+    const body = isQuiet ? null : this.body(key, content, level + Boolean(edition.address && !isClause));
+    const under = isQuiet && this.children(key, level + Boolean(edition.address));
+    if (isQuiet && !under.length) return null;
+    const shape = `section.provision${isClause ? ".clause" : ""}${edition.stub ? ".stub" : ""}`;
+    return el(shape, { id: `p-${key}` }, edition.address && this.header(edition, content, isClause ? "span" : `h${Math.min(level, 6)}`),
+      el("div.body", body ?? under));
+  }
+
+  header({ address, label, to }, content, tag) {
+    const on = to && to <= this.day ? this.since : this.day;
+    const number = label && el("span.number", Prose.inline(this.onlyChanges ? content.address : content.label));
+    const href = Citation.url({ at: address, on: on !== this.day && on, since: on === this.day && this.since });
+    const name = el(`${tag}.name`, el("a", { href }, parted([number, content.heading.length && Prose.inline(content.heading)], " ")));
+    return el("div.head", name, copyButton({ at: address, on, since: on === this.day && this.since }));
+  }
+
+  /** The caveats come first, so that each is given at the highest provision that it concerns. */
+  body(key, content, level, isTop) {
+    const notices = content.notices.map((notice) => this.notice(notice));
+    const source = this.since ? this.change(key) : !isTop && this.source(key);
+    // Clauses carry on the sentence, so a word on its source waits until they end.
+    const [first] = Store.children(key, this.day);
+    const runsOn = first && Drawing.isRunOn(Store.edition(first, this.day));
+    const isRenamed = content.table?.name.some((span) => span.mark === "removed") && Store.edition(key, this.day)?.table;
+    return [
+      Prose.paragraphs(content.text, this.href),
+      content.table && Prose.table(content.table, this.href),
+      isRenamed && el("p.gloss", "Formulas call this table ", Prose.inline(content.table.name)),
+      notices,
+      !runsOn && source,
+      this.children(key, level),
+      Prose.paragraphs(content.closing, this.href),
+      runsOn && source,
+      this.formulas(key, content.formulas.filter((formula) => !formula.inText)),
+    ];
+  }
+
+  notice({ kind, circular, words }) {
+    if (kind === "caveat" && (this.warned.has(circular) || !this.warned.add(circular))) return null;
+    const read = el("a", { href: Store.circular(circular).path }, "Read the circular");
+    return el(`p.notice.${kind}`, el("b", Drawing.NOTICES[kind]), " ", Prose.lines(words), " ", read);
+  }
+
+  /** Which circulars made the difference, unless the marks and the summary at the top say it all. */
+  change(key) {
+    if (!this.differences.has(key)) return null;
+    const kind = this.differences.get(key);
+    if (this.hasOneCause && !["moved", "restyled"].includes(kind)) return null;
+    const { parent } = Store.nearest(key, this.day);
+    const causes = Histories.causesBetween(key, this.since, this.day);
+    const numbers = (list) => String([...new Set(list.map((cause) => cause.circular))]);
+    const isWithParent = kind !== "changed" && this.drawn.has(parent) && this.differences.get(parent) === kind;
+    if (isWithParent && numbers(causes) === numbers(Histories.causesBetween(parent, this.since, this.day))) return null;
+    return el("p.source", Drawing.KINDS[kind], causes.length && [" by ", Histories.named(causes, this.warned)]);
+  }
+
+  /** Where the words came from, unless they came with the provision around them, and what refers to them. */
+  source(key) {
+    const edition = Store.edition(key, this.day);
+    const editions = Store.editions(key);
+    const parent = this.drawn.has(edition.parent) && Store.edition(edition.parent, this.day);
+    const isAsOld = edition === editions[0] && parent && Store.editions(edition.parent)[0].from === edition.from;
+    const isInSentence = parent && Drawing.isRunOn(edition);
+    const cameWithParent = isAsOld || (isInSentence && parent.from === edition.from);
+    const isTold = edition.causes && !cameWithParent;
+    const next = edition.to && !(isInSentence && parent.to === edition.to) && `${edition.to > Dates.today() ? "Changes" : "Changed again"} on ${Dates.long(edition.to)}`;
+    const referrers = Histories.referrers(key, this.day);
+    const parts = parted([
+      isTold && [`${Histories.happening(key, edition.from)} on ${Dates.long(edition.from)} by `, Histories.named(edition.causes, this.warned)],
+      next && (isTold ? next : next.replace(" again", "")),
+      referrers.length && ["Referred to by ", parted(referrers.slice(0, 5), ", "), referrers.length > 5 && ` and ${referrers.length - 5} more`],
+    ], " · ");
+    const history = el("a", { href: `${Citation.url({ at: Store.address(key, this.day) })}#history` }, "History");
+    return parts.length && el("p.source", parts, el("span.onscreen", " · ", history));
+  }
+
+  formulas(key, formulas) {
+    const readings = formulas.filter((each) => each.interpretation.length).map((each) =>
+      el("p.notice.reading", el("b", "Interpretation"), " ", el("code", each.name), " ", Prose.lines(each.interpretation)));
+    const changed = formulas.filter((each) => Redline.isMarked([...each.listing, ...each.inputs])).map((each) =>
+      el("div.formula-change", el("p.gloss", "Formula ", el("code", each.name)), el("pre", Prose.inline(each.listing)), Prose.paragraphs(each.inputs)));
+    const names = (Store.edition(key, this.day)?.formulas ?? []).filter((each) => !each.inText).map((each) => each.name);
+    const summary = el("summary", names.length > 1 ? "Formulas: " : "Formula: ", parted(names.map((name) => el("code", name)), ", "));
+    return [changed, readings, names.length && el("details.formulas", { toggle: (event) => this.typeset(key, names, event.target.lastChild) }, summary, el("div"))];
+  }
+
+  async typeset(key, names, box) {
+    try {
+      const { formulas } = await Store.load(`formulas/${Store.provision(key).part}`);
+      const versions = names.map((name) => formulas.find((each) => each.name === name && Dates.covers(each, this.day)));
+      // The compiler's own markup, in which the rules' words are already escaped.
+      box.innerHTML = versions.map((version) => version.html).join("");
+      Citation.keepDate(box);
+    } catch (error) {
+      fill(box, el("p.notice", error.message));
+    }
+  }
+}

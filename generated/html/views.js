@@ -1,0 +1,150 @@
+// The reader's pages. Each gives its title, its body, and the provision that it is about.
+"use strict";
+
+const Views = (() => {
+  const { long } = Dates;
+  const { banner, link } = Banners;
+  const LATEST_MILESTONES = 5;
+
+  const dateline = ({ day, since }) => (since ? `Changes from ${long(since)} to ${long(day)}` : `As at ${long(day)}`);
+  const bookNotice = () => el("p.standfirst", document.getElementById("book-notice")?.textContent);
+
+  /** The date in words, and the form that asks for a redline. */
+  function toolbar(asked, at) {
+    const { on, day, since, view } = asked;
+    const submit = (event) => {
+      event.preventDefault();
+      location.href = Citation.url({ at, on, view, since: event.target.since.value });
+    };
+    const input = el("input", { type: "date", id: "since", name: "since", value: since, max: "9999-12-31", required: "required" });
+    return el("div.toolbar",
+      el("p.dateline", dateline(asked), !since && day === Dates.today() && " (today)"),
+      el("form", { submit }, el("label", { for: "since" }, "Changes since"), input, el("button", "Compare")),
+      el("div.actions", since && link("Clean text", { at, on, view }), copyButton({ at, on: day, since, view }),
+        el("button.copy", { type: "button", click: () => print() }, "Print")));
+  }
+
+  /** How many provisions differ, and by which circulars. */
+  function summary(drawing) {
+    const { differences, causes, since, day, warned } = drawing;
+    if (!differences.size) return banner("quiet", "No change.", `The text is the same on ${long(since)} and ${long(day)}.`);
+    const count = differences.size === 1 ? "1 provision differs" : `${differences.size} provisions differ`;
+    return el("div.summary",
+      el("p", el("b", `${count}.`), " The marks show what was ", el("span.added", "inserted"), " and ", el("span.removed", "deleted"), "."),
+      Histories.described(causes.map((cause) => ({ ...cause, note: null })), warned));
+  }
+
+  async function bookBanner({ day, since, view }) {
+    const days = (await Store.load("timeline")).milestones.map((each) => each.day);
+    return Banners.currency({ day, since }, days, (from, to) => days.some((each) => from < each && each <= to), () => ({ view }));
+  }
+
+  function milestones(title, found) {
+    const warned = new Set();
+    return found.length && [el("h2", title), el("ol.timeline", found.map(({ day, what, circular }) => Histories.moment(day, false,
+      el("p", Histories.circularLink(circular), `: ${circular.title}`),
+      !warned.has(circular.number) && warned.add(circular.number) && Histories.caveat(circular),
+      el("p.gloss", `${what} · `, link("What changed that day", { on: day, since: Dates.eve(day) })))))];
+  }
+
+  async function overview(asked, book) {
+    const all = (await Store.load("timeline")).milestones;
+    const past = all.filter((each) => each.day <= Dates.today());
+    return { body: [
+      el("h1", book.title), bookNotice(), toolbar(asked), await bookBanner(asked),
+      el("h2", "Contents"), el("div.chapters", await Contents.tree(null, asked.day)),
+      milestones("What is coming", all.slice(past.length)),
+      milestones("Latest changes", past.slice(-LATEST_MILESTONES).reverse()),
+      past.length > LATEST_MILESTONES && el("p.gloss", el("a", { href: "timeline.html" }, "All circulars")),
+    ] };
+  }
+
+  async function wholeBook(asked, book) {
+    await Store.loadFamily([Store.BOOK]);
+    const onlyChanges = Boolean(asked.since) && asked.view !== "all";
+    const drawing = new Drawing({ ...asked, tops: [Store.BOOK], onlyChanges });
+    const { on, since } = asked;
+    const other = onlyChanges ? link("Show the unchanged text too", { on, since, view: "all" }) : link("Show only the changes", { on, since });
+    return { body: [
+      el("h1", book.title), bookNotice(), toolbar(asked), await bookBanner(asked),
+      since && [summary(drawing), el("p.gloss.onscreen", other)],
+      el("div.text.whole", drawing.children(Store.BOOK, 2)),
+    ] };
+  }
+
+  /** A clause such as `(a)` makes no sense without the words that lead into it and close it. */
+  function surroundings(key, drawing) {
+    const around = [];
+    for (let each = Store.edition(key, drawing.day); each && each.label && each.label !== each.address; ) {
+      const parent = each.parent;
+      if (!(each = Store.edition(parent, drawing.day))) break;
+      around.push(Redline.content(each, each));
+    }
+    const words = (contents, part) => contents.flatMap((each) => Prose.paragraphs(each[part], drawing.href));
+    return [words(around.toReversed(), "text"), words(around, "closing")].map((each) => each.length && el("div.context", each));
+  }
+
+  function title(content) {
+    const number = el("span.number", Prose.inline(content.address));
+    const isNamedByHeading = !content.label.length && !Redline.isMarked(content.address);
+    return el("h1", isNamedByHeading ? Prose.inline(content.heading) : [number, " ", content.label.length && Prose.inline(content.heading)]);
+  }
+
+  async function provision(asked, key) {
+    const { day, since, at } = asked;
+    const holders = await Addresses.holders(at);
+    const now = Store.edition(key, day);
+    // Across a renumbering, an old number means the provision that bore it as well as the stub that it left.
+    const tops = since && now?.movedTo && !Store.edition(key, since) ? [key, now.movedTo] : [key];
+    const family = await Store.loadFamily(tops);
+    const contents = await Contents.tree(key, day, since);
+    const drawing = new Drawing({ day, since, tops });
+    drawing.drawn.add(key);
+    const isDrawn = now || (since && Store.edition(key, since));
+    const nearest = Store.nearest(key, day);
+    const content = isDrawn ? drawing.content(key) : Redline.content(nearest, nearest);
+    const events = Histories.events(key, family);
+    const differs = (from, to) => Redline.differences([key], from, to).size > 0;
+    const query = (then) => ({ at: Store.address(key, then) });
+    const [lead, tail] = surroundings(key, drawing);
+    const referrers = Histories.referrers(key, day);
+    const numbers = Histories.otherNumbers(key, day);
+    return { key, contents, title: nearest.address, body: [
+      Contents.crumbs(key, day, since), title(content), toolbar(asked, now?.address ?? at),
+      now ? Banners.renumbered(at, holders, key, day) : Banners.absent(key, day, drawing.warned),
+      now && Banners.currency(asked, events.map((event) => event.day), differs, query),
+      since && isDrawn && summary(drawing),
+      isDrawn && el("div.text", lead, drawing.body(key, content, 2, true), tail, tops.slice(1).map((top) => drawing.provision(top, 2))),
+      numbers.length && el("p.gloss", parted(numbers, " · ")), Banners.otherBearers(holders, key, day),
+      el("section.apparatus", { id: "history" }, el("h2", "History"), Histories.timeline(key, events, day, drawing.warned)),
+      referrers.length && el("section.apparatus", el("h2", "Referred to by"), el("p", parted(referrers, ", "))),
+      now && Contents.turns(key, day, since),
+    ] };
+  }
+
+  /** Offers the nearest address that the typed one begins with: `Rule 2` for `Rule 2(z)`. */
+  async function unknown({ at, day }) {
+    const stems = [...at.matchAll(/[(./]/g)].map((mark) => at.slice(0, mark.index)).reverse().slice(0, 8);
+    const key = (await Promise.all(stems.map((stem) => Addresses.find(stem, day)))).find(Boolean);
+    return { title: "No such provision", contents: await Contents.tree(null, day), body: [
+      el("h1", "No such provision"),
+      banner("past", "Not found.", `No provision of this book has had the address “${at}”.`),
+      key && el("p", "The nearest is ", Histories.link(key, day), "."),
+      el("p", el("button", { type: "button", click: () => Search.ask(at) }, "Search for it"), " or go to the ", el("a", { href: Citation.url({}) }, "contents"), "."),
+    ] };
+  }
+
+  function tooEarly({ at, day, view }, book) {
+    const first = link(`Read it as at ${long(book.start)}`, { at, view, on: book.start });
+    const why = `It speaks only from ${long(book.start)}, so it has no text for ${long(day)}.`;
+    return { body: [el("h1", book.title), banner("past", "Before this book begins.", why, first)] };
+  }
+
+  /** No text is shown, since it could be taken for that of the date which was meant. */
+  function badDate({ at, view, unreadable }, book) {
+    const how = "Choose one under “As at”, or write it as year-month-day, like 2006-04-28.";
+    return { body: [el("h1", book.title), banner("past", `“${unreadable[0]}” is not a date.`, how, link("Read today’s text", { at, view }))] };
+  }
+
+  return { dateline, overview, wholeBook, provision, unknown, tooEarly, badDate };
+})();
