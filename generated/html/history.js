@@ -97,7 +97,7 @@ const Histories = (() => {
       const what = event.keys.has(top) ? happening(top, on) : "Amended";
       return moment(on, event === shown, described(event.causes, warned), el("p.gloss", parted([
         what,
-        event === shown ? el("b", "Shown here") : link(top, on, "Read this version", { on }),
+        event === shown ? el("b", "Shown here") : Store.edition(top, on) && link(top, on, "Read this version", { on }),
         event !== found[0] && link(top, on, "What changed", { on, since: Dates.eve(on) }),
       ], " · ")));
     }));

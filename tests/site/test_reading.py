@@ -94,6 +94,27 @@ def test_a_reused_number_leads_to_its_earlier_bearer(visitor):
     visitor.sees("Cheques are accepted.")
 
 
+@pytest.mark.parametrize("link", ["What changed", "Compare with today"])
+def test_a_removal_is_redlined_though_its_number_is_reused_at_once(bursa, link):
+    bursa.open("derivatives/index.html", at="Rule 1101.3", on="2006-04-27")
+    bursa.follow(link)
+    assert "The Exchange fixes each" in " ".join(bursa.all(".text del"))
+    assert "may not trade below" in " ".join(bursa.all(".text ins"))
+
+
+def test_a_removed_provision_does_not_offer_its_successor_as_its_own_text(visitor):
+    visitor.open(at="Rule 2", on="2020-06-01")
+    visitor.sees("Cheques are accepted.", "It has since been removed.")
+    assert not {"Read today\u2019s text", "Read this version"} & set(visitor.all("main a"))
+
+
+def test_python_calls_fit_a_phone_and_answer_in_python(bursa, page):
+    page.set_viewport_size({"width": 360, "height": 640})
+    bursa.open("derivatives/python/fcpo.html")
+    assert page.locator("pre.code").evaluate_all("all => all.every(each => each.scrollWidth <= each.clientWidth)")
+    assert bursa.all(".comment")[0] == "# False"
+
+
 def test_history_names_each_circular_and_what_refers_here(visitor):
     visitor.open(at="Rule 8")
     assert visitor.all("#history time") == ["1 February 2022", "1 February 2021", "1 January 2020"]

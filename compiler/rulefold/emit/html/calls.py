@@ -26,7 +26,7 @@ _MOST_TRIES = 64
 class Call(NamedTuple):
     code: str
     outcome: str
-    """The result as a formula would write it, or the error if no inputs were found for which there is one."""
+    """The result as a formula would write it, but `True` and `False` as Python does; or else the error raised."""
 
 
 def import_line(program: Program, module: str) -> str:
@@ -44,7 +44,9 @@ def sample_call(program: Program, name: str, day: date, examples: Sequence[Examp
             refusals.append(Call(_code(program, name, given, on), f"raises {type(error).__name__}"))
             continue
         gives = show_value(value, program.routine(name, on).interface.result, program.project.units)
-        return Call(_code(program, name, given, on), " ".join(gives.split()))
+        return Call(
+            _code(program, name, given, on), repr(value) if isinstance(value, bool) else " ".join(gives.split())
+        )
     return refusals[0]
 
 

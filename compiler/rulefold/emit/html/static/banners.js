@@ -8,15 +8,18 @@ const Banners = (() => {
 
   /**
    * Says how the day shown stands to today. `days` are those on which the text changes, `differs` tells whether it
-   * reads otherwise on two days, and `query` cites it on a day.
+   * reads otherwise on two days, and `query` cites it on a day. A provision that `isAbsentToday` has no text of today to
+   * link to, and its number may be another's.
    */
-  function currency({ day, since: isRedline }, days, differs, query) {
+  function currency({ day, since: isRedline }, days, differs, query, isAbsentToday) {
     const today = Dates.today();
     const next = days.find((each) => each > today);
     const [since, on] = [day, today].sort();
-    const links = el("span.onscreen", link("Read today’s text", query(today)), " · ", link("Compare with today", { ...query(on), on, since }));
+    const links = el("span.onscreen", !isAbsentToday && [link("Read today’s text", query(today)), " · "],
+      link("Compare with today", { ...query(on), on, since }));
+    const fate = isAbsentToday ? "It has since been removed." : "It has changed since.";
     if (differs(since, on)) {
-      if (day < today) return banner("past", "Past text.", `This is how it stood on ${long(day)}. It has changed since.`, links);
+      if (day < today) return banner("past", "Past text.", `This is how it stood on ${long(day)}. ${fate}`, links);
       return banner("future", "Not yet in force.", `This is how it is due to stand on ${long(day)}.`, links);
     }
     if (next && next > day) {

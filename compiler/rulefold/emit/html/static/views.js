@@ -90,12 +90,18 @@ const Views = (() => {
     return el("h1", isNamedByHeading ? Prose.inline(content.heading) : [number, " ", content.label.length && Prose.inline(content.heading)]);
   }
 
+  /** A redline of a number also covers the provision that bore it, if that has gone or has left this stub behind. */
+  function compared(key, holders, since, day) {
+    const moved = !Store.edition(key, since) && Store.edition(key, day)?.movedTo;
+    const gone = holders.map((holder) => holder.key).filter((each) => Store.edition(each, since) && !Store.edition(each, day));
+    return [...new Set([key, moved, ...gone].filter(Boolean))];
+  }
+
   async function provision(asked, key) {
     const { day, since, at } = asked;
     const holders = await Addresses.holders(at);
     const now = Store.edition(key, day);
-    // Across a renumbering, an old number means the provision that bore it as well as the stub that it left.
-    const tops = since && now?.movedTo && !Store.edition(key, since) ? [key, now.movedTo] : [key];
+    const tops = since ? compared(key, holders, since, day) : [key];
     const family = await Store.loadFamily(tops);
     const contents = await Contents.tree(key, day, since);
     const drawing = new Drawing({ day, since, tops });
@@ -112,9 +118,9 @@ const Views = (() => {
     return { key, contents, title: nearest.address, body: [
       Contents.crumbs(key, day, since), title(content), toolbar(asked, now?.address ?? at),
       now ? Banners.renumbered(at, holders, key, day) : Banners.absent(key, day, drawing.warned),
-      now && Banners.currency(asked, events.map((event) => event.day), differs, query),
-      since && isDrawn && summary(drawing),
-      isDrawn && el("div.text", lead, drawing.body(key, content, 2, true), tail, tops.slice(1).map((top) => drawing.provision(top, 2))),
+      now && Banners.currency(asked, events.map((event) => event.day), differs, query, !Store.edition(key, Dates.today())),
+      since && (isDrawn || tops.length > 1) && summary(drawing),
+      (isDrawn || tops.length > 1) && el("div.text", isDrawn && [lead, drawing.body(key, content, 2, true), tail], tops.slice(1).map((top) => drawing.provision(top, 2))),
       numbers.length && el("p.gloss", parted(numbers, " · ")), Banners.otherBearers(holders, key, day),
       el("section.apparatus", { id: "history" }, el("h2", "History"), Histories.timeline(key, events, day, drawing.warned)),
       referrers.length && el("section.apparatus", el("h2", "Referred to by"), el("p", parted(referrers, ", "))),
