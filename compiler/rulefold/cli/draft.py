@@ -1,0 +1,67 @@
+"""`rulefold draft`."""
+
+from datetime import date
+from pathlib import Path
+
+import click
+
+from rulefold.cli.options import DATE, Rules, book_option, books_named, folder_option, only_book
+from rulefold.diagnostics import Fault, Place, Report, listed
+
+
+def _one_line(context: click.Context, parameter: click.Parameter, words: str | None) -> str | None:
+    if words is not None and not words.strip():
+        raise click.BadParameter("It is blank.")
+    return words and " ".join(words.split())
+
+
+@click.command(context_settings={"allow_extra_args": True})
+@click.argument("number", callback=_one_line)
+@click.option("--amend", "addresses", multiple=True, required=True, metavar="ADDRESS", help="May be given again.")
+@click.option("--effective", type=DATE, required=True, help="The day on which the circular takes effect.")
+@click.option("--issued", type=DATE, default=date.today, help="The day on which it is issued. Default: today.")
+@click.option("--title", callback=_one_line, help="Default: Amendments to ADDRESS.")
+@click.option("--formulas", is_flag=True, help="Also quote the definitions that the text does not show.")
+@book_option
+@folder_option
+def draft(
+    number: str,
+    addresses: tuple[str, ...],
+    effective: date,
+    issued: date,
+    title: str | None,
+    formulas: bool,
+    book: str | None,
+    folder: Path | None,
+) -> None:
+    """Start a circular, with the existing words filled in.
+
+    For example: rulefold draft 2/2030 --amend "Rule 2" --effective 2030-07-01
+    """
+    if stray := click.get_current_context().args:
+        message = f'“{" ".join(stray)}” is left over. Put words with a space in quotes, as in --amend "Rule 2".'
+        raise click.UsageError(message)
+    from rulefold.compare.finding import require_begun, unknown_address
+    from rulefold.emit.draft import draft_text, write_draft
+    from rulefold.loader import has_drafts
+    from rulefold.model import Circular
+    from rulefold.pipeline import compile_rules, deep_recursion
+
+    rules = Rules(folder, drafts=False, known_on=None)
+    compiled = rules.compile()
+    if has_drafts(rules.folder):  # `check` folds all drafts together, but one with faults must not block this one.
+        compiled = compile_rules(rules.folder, Report(), drafts=True) or compiled
+    programs = books_named(compiled, book)
+    for address in addresses:
+        if not any(program.folded.holders(address) for program in programs):
+            raise unknown_address(address, (program.folded for program in programs))
+    holders = [program for program in programs if all(map(program.folded.holders, addresses))]
+    if not holders:
+        message = f"No one book has {listed(addresses)}."
+        raise Fault("unknown-address", message, None, "A circular belongs to one book. Make a draft for each.")
+    program = only_book(holders, addresses[0])
+    require_begun(program.folded, effective)
+    circular = Circular(number, title or f"Amendments to {listed(addresses)}", issued, effective, (), Place(number))
+    with deep_recursion():
+        text = draft_text(program, circular, addresses, formulas=formulas)
+    click.echo(write_draft(rules.folder / program.folded.book.name, number, text))

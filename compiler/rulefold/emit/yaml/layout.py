@@ -1,0 +1,140 @@
+"""Writes YAML. PyYAML's emitter has no comments, and knows neither our paragraphs nor the traps that we refuse."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from rulefold.diagnostics import Fault
+
+_WIDTH = 100
+_NARROWEST = 40
+_SPACES = re.compile(r"[^\S\n]")
+_INVISIBLE = re.compile("[\xad\u200b\u2060\ufeff]")
+_NOT_TEXT = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+# The loader reads these words as text, but an editor that checks the schema would not.
+_NEEDS_QUOTES = re.compile(r"\A(?![\w(])|: |:\Z| #|\n|\A(?i:null|true|false)\Z")
+_ENDS_AN_ITEM = re.compile(r"[,\[\]{}?]|:(?!\d)")
+# A line break reads back as one space, so a line may break only at one. Figures and links are easier to edit whole.
+_UNBROKEN = re.compile(r"(?:\[\[[^\[\]]{1,40}\]\]|\S| {2,})+")
+_LIKE_A_KEY = re.compile(r"[\w.]+ *:( |$)|- |#")
+
+
+@dataclass(frozen=True, slots=True)
+class Inline:
+    """A list on one line, in square brackets: a row of a table."""
+
+    items: Sequence[str | Mapping[str, str]]
+
+
+@dataclass(frozen=True, slots=True)
+class Prose:
+    """Words that are folded however short they are, so that an author can add a colon without adding quotes."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Commented:
+    """A value with a comment above its key or dash. Each line of the comment is a paragraph."""
+
+    comment: str
+    value: Form
+
+
+Form: TypeAlias = "str | bool | Prose | Inline | Commented | list[Form] | Mapping[str, Form]"
+"""In text, a newline parts two paragraphs."""
+
+
+def yaml_text(form: Form) -> str:
+    """A whole file. Text reads back the same, except that odd spaces become plain and paragraphs are trimmed."""
+    comment, form = _comment(form, "")
+    return "".join(f"{line}\n" for line in (*comment, *_block(form, "")))
+
+
+def _block(form: Form, indent: str) -> Iterator[str]:
+    if isinstance(form, Mapping):
+        for key, value in form.items():
+            yield from _entry(f"{_scalar(key)}:", value, indent)
+    elif isinstance(form, list):
+        for item in form:
+            yield from _entry("-", item, indent)
+    else:
+        raise TypeError("A file holds a mapping or a list.")
+
+
+def _entry(lead: str, form: Form, indent: str) -> Iterator[str]:
+    comment, form = _comment(form, indent)
+    yield from comment
+    inner = f"{indent}  "
+    if isinstance(form, bool):
+        yield f"{indent}{lead} {str(form).lower()}"
+    elif isinstance(form, str):
+        yield from _text(f"{indent}{lead}", _evened(form), inner)
+    elif isinstance(form, Prose):
+        yield from _text(f"{indent}{lead}", _evened(form.text), inner, always_folded=True)
+    elif isinstance(form, Inline):
+        yield f"{indent}{lead} [{', '.join(map(_item, form.items))}]"
+    elif not form:
+        yield f"{indent}{lead} {'[]' if isinstance(form, list) else '{}'}"
+    else:
+        first, *rest = _block(form, inner)
+        shares_line = lead == "-" and not first.lstrip().startswith("#")
+        yield from [f"{indent}- {first.lstrip()}"] if shares_line else [f"{indent}{lead}", first]
+        yield from rest
+
+
+def _comment(form: Form, indent: str) -> tuple[list[str], Form]:
+    lines: list[str] = []
+    while isinstance(form, Commented):
+        for paragraph in filter(None, _evened(form.comment).split("\n")):
+            lines += [f"{indent}# {line}" for line in _wrapped(paragraph, f"{indent}# ")]
+        form = form.value
+    return lines, form
+
+
+def _text(lead: str, text: str, indent: str, *, always_folded: bool = False) -> Iterator[str]:
+    one_line = f"{lead} {_scalar(text)}"
+    paragraphs = [_wrapped(paragraph, indent) for paragraph in text.split("\n")]
+    is_short = len(paragraphs) == 1 and (" " not in text or (len(one_line) <= _WIDTH and not always_folded))
+    # The loader takes a folded line that looks like a key for a slip of the indentation.
+    if is_short or any(_LIKE_A_KEY.match(line) for lines in paragraphs for line in lines):
+        yield one_line
+        return
+    yield f"{lead} >-"
+    for index, lines in enumerate(paragraphs):
+        yield from [""] * bool(index) + [indent + line for line in lines]
+
+
+def _wrapped(paragraph: str, indent: str) -> list[str]:
+    width, lines = max(_WIDTH - len(indent), _NARROWEST), list[str]()
+    for word in _UNBROKEN.findall(paragraph):
+        if lines and (len(lines[-1]) + len(word) < width or _LIKE_A_KEY.match(f"{word} ")):
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines
+
+
+def _item(item: str | Mapping[str, str]) -> str:
+    if isinstance(item, str):
+        return _scalar(item, inline=True)
+    return "{" + ", ".join(f"{_item(key)}: {_item(value)}" for key, value in item.items()) + "}"
+
+
+def _scalar(text: str, *, inline: bool = False) -> str:
+    text = _evened(text)
+    if not (_NEEDS_QUOTES.search(text) or (inline and _ENDS_AN_ITEM.search(text))):
+        return text
+    return json.dumps(text.replace("\n", "\n\n"), ensure_ascii=False)
+
+
+def _evened(text: str) -> str:
+    text = _INVISIBLE.sub("", _SPACES.sub(" ", text))
+    if found := _NOT_TEXT.search(text):
+        message = f"The words “{text[:60]}” hold a hidden character (U+{ord(found[0]):04X}) that is not text."
+        raise Fault("not-text", message, None, "Delete it, or type the words again.")
+    return "\n".join(filter(None, (paragraph.strip() for paragraph in text.split("\n"))))

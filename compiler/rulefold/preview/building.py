@@ -1,0 +1,65 @@
+"""The last good site, the faults since, and the wait for the next save."""
+
+import uuid
+from collections.abc import Iterator, Mapping
+from datetime import date
+from pathlib import Path
+from typing import NamedTuple
+
+import watchfiles
+
+from rulefold.diagnostics import Report
+from rulefold.diagnostics.render import as_text
+from rulefold.loader import has_drafts
+from rulefold.pipeline import build_files
+
+
+class State(NamedTuple):
+    """Replaced whole, so that no request sees half of a build."""
+
+    files: Mapping[str, str]
+    build: str
+    """Changes when the files do. It is no counter, so a page left open also notices a restart."""
+    summary: str
+    faults: str = ""
+    failed: bool = False
+
+
+class Preview:
+    def __init__(self, rules: Path, *, drafts: bool, known_on: date | None) -> None:
+        self.rules, self.drafts, self.known_on = rules, drafts, known_on
+        self.state = State({}, "", "The rulebook is being built.")
+
+    def rebuild(self) -> Report:
+        report, files, hides_drafts = Report(), None, False
+        try:
+            with report.catching():
+                files = build_files(self.rules, report, drafts=self.drafts, known_on=self.known_on)
+                hides_drafts = files is not None and not self.drafts and has_drafts(self.rules)
+        except OSError as error:  # An editor or Git may move a file while it is being read.
+            report.error("system-error", f"{error.filename}: {error.strerror}.", None)
+        last = self.state
+        if files is None:
+            shown = "The last good version is shown" if last.files else "The rulebook will appear"
+            summary = f"The rules have errors. {shown} {'until' if last.files else 'once'} they are mended."
+            self.state = State(last.files, last.build, summary, as_text(report), failed=True)
+            return report
+        site = {path.removeprefix("html/"): text for path, text in files.items() if path.startswith("html/")}
+        remarks = ["The preview is up to date, with warnings."] if report else []
+        remarks += ["Drafts are left out. To see them, run: rulefold serve --drafts"] if hides_drafts else []
+        build = last.build if site == last.files else uuid.uuid4().hex
+        self.state = State(site, build, " ".join(remarks), as_text(report))
+        return report
+
+
+def saves(folder: Path) -> Iterator[None]:
+    """Yields once when the watch has begun, so that no save is missed during the first build, and then after each."""
+    watch = watchfiles.watch(folder, watch_filter=_is_read, step=100, rust_timeout=200, yield_on_timeout=True)
+    for turn, changes in enumerate(watch):
+        if changes or not turn:
+            yield
+
+
+def _is_read(change: watchfiles.Change, path: str) -> bool:
+    """Editors write their swap and lock files at every few keystrokes."""
+    return not Path(path).name.startswith((".", "~", "#"))
