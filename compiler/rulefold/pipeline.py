@@ -14,6 +14,7 @@ from pathlib import Path
 
 from rulefold.checks import Program, check_book
 from rulefold.diagnostics import Report
+from rulefold.diagnostics.accepting import apply_acceptances, warn_of_unused
 from rulefold.fold import fold_book
 from rulefold.loader import has_drafts, load_project
 from rulefold.model import Project
@@ -62,7 +63,9 @@ def compile_rules(
     if project is None:
         return None
     books = [fold_book(book, project.units, report, lenient_existing=known_on is not None) for book in project.books]
-    return Compiled(project, tuple(check_book(project, folded, report) for folded in books))
+    programs = tuple(check_book(project, folded, report) for folded in books)
+    apply_acceptances(report)
+    return Compiled(project, programs)
 
 
 @_room_to_work()
@@ -74,7 +77,19 @@ def check_rules(rules: Path, report: Report, *, drafts: bool = False, known_on: 
     if not report.has_errors and _has_examples(compiled, known_on):
         _verified_python(compiled, report, known_on)
     if has_drafts(rules):
-        compile_rules(rules, report, drafts=not drafts, known_on=known_on)
+        _add_other_view(rules, report, not drafts, known_on)
+    if known_on is None:
+        warn_of_unused(report)
+
+
+def _add_other_view(rules: Path, report: Report, drafts: bool, known_on: date | None) -> None:
+    """A warning that both views give is said once, though its dates may differ."""
+    first = set(report)
+    said = {(found.code, found.place) for found in first}
+    compile_rules(rules, report, drafts=drafts, known_on=known_on)
+    for found in set(report) - first:
+        if found.severity == "warning" and (found.code, found.place) in said:
+            report.discard(found)
 
 
 @_room_to_work()
@@ -90,6 +105,8 @@ def build_files(
     python = _verified_python(compiled, report, known_on)
     if report.has_errors:
         return None
+    if report.acceptances and known_on is None and not has_drafts(rules):
+        warn_of_unused(report)
     html = html_files(compiled.project, compiled.programs, known_on=known_on)
     return {
         f"{top}/{path}": text for top, files in (("python", python), ("html", html)) for path, text in files.items()

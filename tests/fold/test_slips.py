@@ -48,7 +48,7 @@ def test_a_child_that_is_only_reworded_loses_its_definitions(fold):
 
 
 def test_a_definition_may_pass_to_another_child(fold):
-    children = "[{label: Rule 1.1, text: A levy is due.}, {label: Rule 1.2, define: {fees.levy: RM2}}]"
+    children = "[{label: Rule 1.1, text: Pay.}, {label: Rule 1.2, text: '{fees.levy}', define: {fees.levy: RM2}}]"
     assert fold(f"- {{amend: Rule 1, amended: {{provisions: {children}}}}}").codes == []
 
 
@@ -89,3 +89,49 @@ def test_a_change_that_a_reschedule_leaves_behind(rules, fold, own, to, codes):
     change = f"- {{override: fees.levy, value: RM0, reason: Relief, {own}}}"
     rules.circular(change, "2/2021", effective="2021-06-01", through="2021-08-31")
     assert fold(f"- {{reschedule: 2/2021, to: {{{to}}}}}").codes == codes
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        "{amend: Rule 1.1, amended: {text: A Broker pays RM70.}}",
+        "{amend: Rule 1.1, amended: {text: deleted}}",
+        "{amend: Rule 1.1, amended: {text: A Broker pays RM70.}, through: 2021-03-01}",
+        "{substitute: '{fees.levy}', with: RM70, in: Rule 1}",
+    ],
+)
+def test_a_figure_typed_over_its_name_leaves_the_result_and_says_so(fold, change):
+    book = fold(f"- {change}")
+    book.only("figure-not-shown", "{fees.levy}", "RM2.00")
+    assert book.result("fees.levy", "2021-02-01") == "RM2.00"
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        "- {amend: Rule 1.1, amended: {text: Nothing is due., define: {fees.levy: deleted}}}",
+        "- {amend: Rule 1.1, amended: {text: Pay., closing: 'It is {fees.levy}.'}}",
+        "- {amend: Rule 1.1, amended: {text: Pay, provisions: [{label: (a), text: 'only {fees.levy}'}]}}",
+        "- {amend: Rule 1.1, amended: {text: Pay}}\n- {insert: {label: (a), text: 'only {fees.levy}'}, into: Rule 1.1}",
+        "- {amend: Rule 1.1, amended: {text: Pay.}}\n- {amend: Rule 1.1, amended: {define: deleted}}",
+        "- delete: Rule 1.1",
+    ],
+)
+def test_a_figure_that_is_abolished_or_shown_nearby_passes(fold, changes):
+    assert fold(changes).codes == []
+
+
+@pytest.mark.parametrize(("typed", "codes"), [("Deleted", ["deleted-as-words"]), ("'Deleted'", [])])
+def test_deleted_with_a_capital_is_printed(fold, typed, codes):
+    book = fold(f"- {{amend: Rule 1.2, amended: {{text: {typed}}}}}")
+    assert (book.codes, book.text("Rule 1.2", "2021-02-01")) == (codes, "Deleted")
+
+
+@pytest.mark.parametrize(("name", "codes"), [("gold", ["key-or-heading"]), ("{key: tin, heading: gold}", [])])
+def test_rows_restated_after_a_heading_has_shifted_onto_anothers_key(fold, name, codes):
+    book = fold(f"""
+        - {{amend_row: Rule 2, row: gold, amended: {{heading: Platinum}}}}
+        - {{amend_row: Rule 2, row: tin, amended: {{heading: gold}}}}
+        - {{amend: Rule 2, amended: {{table: {{rows: [[{name}, RM4, RM3]]}}}}}}
+    """)
+    assert book.codes == codes

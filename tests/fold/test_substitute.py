@@ -39,7 +39,7 @@ def test_it_reaches_all_that_a_reader_sees_and_no_formula(rules, fold):
         ("A tax (net) is due.", "(net)", r"(\1)", r"A tax (\1) is due."),
         ("Pay RM2 now.", "RM2", "{fees.levy}", "Pay {fees.levy} now."),
         ("Pay {fees.levy} levy.", "levy", "fee", "Pay {fees.levy} fee."),
-        ("Pay {fees.levy} now.", "{fees.levy} now", "nothing", "Pay nothing."),
+        ("Pay {fees.levy} now.", "{fees.levy} now", "only {fees.levy}", "Pay only {fees.levy}."),
         ("See [[Rule 2]].", "Rule 2", "Rule 3", "See [[Rule 3]]."),
     ],
 )

@@ -13,7 +13,7 @@ CHANGES = """\
   existing: {text: Old words.}
   amended:
     heading: deleted
-    text: Deleted
+    text: "Deleted"
     table: {rows: [[a, RM1]]}
     provisions: [{label: (a), was: (b)}]
     define: {fees.a: RM2, fees.b: deleted}

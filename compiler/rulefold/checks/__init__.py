@@ -3,6 +3,7 @@
 May import every stage up to `fold`.
 """
 
+from rulefold.checks.calendars import check_calendars
 from rulefold.checks.definitions import check_definitions
 from rulefold.checks.program import Program
 from rulefold.checks.words import check_words
@@ -15,4 +16,6 @@ __all__ = ["Program", "check_book", "check_words"]
 
 def check_book(project: Project, folded: FoldedBook, report: Report) -> Program:
     check_words(folded, report)
-    return check_definitions(project, folded, report)
+    program = check_definitions(project, folded, report)
+    check_calendars(program, report)
+    return program

@@ -34,12 +34,13 @@ Periods = dict[str, list[Period[Routine]]]
 def check_definitions(project: Project, folded: FoldedBook, report: Report) -> Program:
     known = Known(project, folded)
     check_names(folded, report)
+    ages = {circular.place.path: turn for turn, circular in enumerate(folded.circulars, 1)}
     for name in filter(known.is_table, folded.meanings):
         known.tables[name] = joined(
             Period(period.start, period.end, table)
             for period in folded.meanings[name]
             if isinstance(subject := period.value.subject, Table)
-            and (table := check_table(name, subject, period.value, project.units, report))
+            and (table := check_table(name, subject, period.value, project.units, ages, report))
         )
     usage = {name: read_usage(name, known, report) for name in folded.meanings if not known.is_table(name)}
     checking = _Checking(known, usage, report)
@@ -167,9 +168,8 @@ class _Checking:
         members = [*members[last:], *members[: last + 1]]
         first, second = (in_force[name].value.place for name in members[:2])
         message = f"From {day}, {members[0]} is defined by way of itself: {' → '.join(members)}."
-        return Fault(
-            "cycle", message, first, None, Related(second, f"{members[1]} is here") if first != second else None
-        )
+        related = Related(second, f"{members[1]} is here.") if first != second else None
+        return Fault("cycle", message, first, "Work one of them out from figures that do not depend on it.", related)
 
     def _dated(self, found: Diagnostic, period: Period[Usage], day: date) -> Diagnostic:
         """A fault that a change elsewhere brought about says when, and where."""

@@ -133,5 +133,5 @@ class DayScope:
         address = self.known.folded.meanings[self.owner].at(self.day)
         user = f"{self.owner} ({address.address})" if address else self.owner
         message = f"On {self.day}, {user} needs {name} ({nearest.value.address}), which {when}."
-        related = self.known.cause(name, edge) or Related(nearest.value.subject.place, f"{name} is defined here")
+        related = self.known.cause(name, edge) or Related(nearest.value.subject.place, f"{name} is defined here.")
         return Fault("not-in-force", message, place, f"Amend {self.owner} on the same date, or keep {name}.", related)

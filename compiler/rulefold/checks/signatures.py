@@ -16,6 +16,7 @@ from rulefold.language.types import (
     Quantity,
     Type,
     erased,
+    in_words,
     is_unrounded,
     join,
     leaves,
@@ -64,7 +65,7 @@ def settle_result(name: str, versions: Sequence[Issued]) -> Type:
         joined = join(settled, own)
         if joined is None or not _keeps_kind(settled, own, joined):
             assert first
-            raise _changed_result(name, settled, own, place, Related(first, "the earlier version"))
+            raise _changed_result(name, settled, own, place, Related(first, "This is the earlier version."))
         settled, first = joined, place if settled is NEVER else first
     return settled
 
@@ -88,7 +89,7 @@ def _changed_result(name: str, before: Type, after: Type, place: Place, related:
         message = f"{name} is `unrounded` in one version and not in another."
         hint = "Mark every version alike (an `unrounded` formula may still round), or give the new one another name."
     else:
-        message = f"{name} gives {after} here, but {before} in an earlier version."
+        message = f"{name} gives {in_words(after)} here, but {in_words(before)} in an earlier version."
         hint = "Programs rely on a result keeping its type and unit. Give the new one another name."
         if isinstance(before, Quantity) and isinstance(after, Quantity) and not after.unit:
             hint = f"Write the figure with its unit, {before}."
@@ -116,7 +117,7 @@ def _public_input(name: str, uses: list[tuple[Parameter, Place]], positional: bo
                 f"The input `{first.name}` of {name} is {parameter.type} here, but {first.type} in an earlier version."
             )
             hint = "Programs rely on an input keeping its type. Give the new input another name."
-            raise Fault("changed-type", message, place, hint, Related(first_place, "the earlier version"))
+            raise Fault("changed-type", message, place, hint, Related(first_place, "This is the earlier version."))
         kind = joined
     defaults = [parameter.default for parameter, _ in uses]
     shared = first.default and all(default and default.value == first.default.value for default in defaults)

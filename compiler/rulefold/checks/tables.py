@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from rulefold.diagnostics import Fault, Related, Report
 from rulefold.fold import Meaning
@@ -14,7 +15,7 @@ from rulefold.language.bands import FORMS, TypedBand, band_faults, in_order, par
 from rulefold.language.conversion import convert_value
 from rulefold.language.lookup import TableShape
 from rulefold.language.names import check_full_name
-from rulefold.language.types import MONEY, NEVER, TEXT, Choice, Type, is_unrounded, join
+from rulefold.language.types import MONEY, NEVER, TEXT, Choice, Type, in_words, is_unrounded, join
 from rulefold.language.values import match_constant
 from rulefold.model import Table, Words
 from rulefold.model.markup import leaves, plain_words
@@ -40,7 +41,10 @@ class CheckedTable:
         return kind(self.address, self.shape.columns.values, self.rows)
 
 
-def check_table(name: str, table: Table, meaning: Meaning, units: Units, report: Report) -> CheckedTable | None:
+def check_table(
+    name: str, table: Table, meaning: Meaning, units: Units, ages: Mapping[str, int], report: Report
+) -> CheckedTable | None:
+    """`ages` gives each circular's file its turn in the fold, so that a misfit is laid on the newer figure."""
     faults = Report()
     with faults.catching():
         check_full_name(name, "a table", table.place)
@@ -48,14 +52,19 @@ def check_table(name: str, table: Table, meaning: Meaning, units: Units, report:
         hint = "The first column names the rows, and the others hold the figures."
         faults.error("bad-table", f"{name} needs a row and at least two columns.", table.place, hint)
     cells, bands = _Cells(name, table, units, faults), _bands(table, units, faults)
+    read = []
     for row in table.rows:
         for column, cell in zip(table.columns[1:], row.cells, strict=False):
             with faults.catching():
-                cells.put((row.header.key, column.key), _typed(cell, table))
+                read.append(cells.read((row.header.key, column.key), _typed(cell, table)))
+    read = _surest_first(read, ages)
     for waiver in meaning.waivers:
         with faults.catching():
-            cells.put(waiver.cell or ("", ""), waiver.change.value)
-    band_type = _band_type(bands, faults) if bands else None
+            read.append(cells.read(waiver.cell or ("", ""), waiver.change.value))
+    for one in read:
+        with faults.catching():
+            cells.put(*one)
+    band_type = _band_type(bands, ages, faults) if bands else None
     report.extend(faults)
     if faults.has_errors:
         return None
@@ -75,6 +84,22 @@ def _typed(cell: Words, table: Table) -> Text:
     return Text(plain_words(cell), cell.place)
 
 
+class _Cell(NamedTuple):
+    at: tuple[str, str]
+    text: Text
+    figure: Constant
+
+
+def _surest_first(cells: list[_Cell], ages: Mapping[str, int]) -> list[_Cell]:
+    """The first sets the unit: the oldest, then those with the commonest unit, then those that have one."""
+
+    def kind(cell: _Cell) -> tuple[int, object]:
+        return ages.get(cell.text.place.path, 0), getattr(cell.figure.type, "unit", None)
+
+    counts = Counter(map(kind, cells))
+    return sorted(cells, key=lambda cell: (kind(cell)[0], -counts[kind(cell)], not kind(cell)[1]))
+
+
 class _Cells:
     """The cells read so far, and the type that they share."""
 
@@ -84,15 +109,19 @@ class _Cells:
         self.found: dict[tuple[str, str], Constant] = {}
         self.first: Text | None = None
 
-    def put(self, at: tuple[str, str], text: Text) -> None:
+    def read(self, at: tuple[str, str], text: Text) -> _Cell:
         words = " ".join(text.value.casefold().split())
         if words in _WORDS_FOR_NO_FIGURE:
-            self.found[at] = Constant(NEVER, _WORDS_FOR_NO_FIGURE[words])
-            return
+            return _Cell(at, text, Constant(NEVER, _WORDS_FOR_NO_FIGURE[words]))
         if not words:
             hint = "Write a figure, `not applicable` or `unknown`."
             raise Fault("bad-table", f"A cell of {self.name} is blank, but formulas read this table.", text.place, hint)
-        cell = Constant(TEXT, text.value) if self.type is TEXT else _figure(text, self.units)
+        return _Cell(at, text, Constant(TEXT, text.value) if self.type is TEXT else _figure(text, self.units))
+
+    def put(self, at: tuple[str, str], text: Text, cell: Constant) -> None:
+        if cell.type is NEVER:
+            self.found[at] = cell
+            return
         if (shared := join(self.type, cell.type)) is None or is_unrounded(shared):
             raise self._misfit(cell, text)
         self.type, self.found[at], self.first = shared, cell, self.first or text
@@ -102,9 +131,11 @@ class _Cells:
             return Fault("wrong-unit", f"`{text.value}` is no amount of money.", text.place, "Give it its currency.")
         if is_unrounded(cell.type) or self.first is None:
             return Fault("needs-rounding", f"`{text.value}` never ends as a decimal.", text.place)
-        hint = "If the table holds several currencies, give it `values: money`."
-        message = f"`{text.value}` is {cell.type}, but the other cells of {self.name} are {self.type}."
-        return Fault("wrong-unit", message, text.place, hint, Related(self.first.place, "the first cell"))
+        hint = f"Write it in the same unit as `{self.first.value}`."
+        if getattr(cell.type, "currency", None) and getattr(self.type, "currency", None):
+            hint += " If the table holds several currencies, give it `values: money`."
+        message = f"`{text.value}` is {in_words(cell.type)}, but other cells of {self.name} are {self.type}."
+        return Fault("wrong-unit", message, text.place, hint, Related(self.first.place, "This is one of the others."))
 
     def value(self, at: tuple[Any, str]) -> Any:
         cell = self.found[at]
@@ -131,12 +162,12 @@ def _bands(table: Table, units: Units, report: Report) -> list[TypedBand]:
     return list(filter(None, read)) if all(read) else []
 
 
-def _band_type(bands: list[TypedBand], report: Report) -> Type:
+def _band_type(bands: list[TypedBand], ages: Mapping[str, int], report: Report) -> Type:
     shared: Type = NEVER
-    for row in bands:
+    for row in sorted(bands, key=lambda band: ages.get(band.place.path, 0)):
         for end in row.ends:
             if (joined := join(shared, end.type)) is None:
-                message = f"The band `{row.band.name}` measures {end.type}, but the ends before it are {shared}."
+                message = f"The band `{row.band.name}` measures {end.type}, but the other ends are {shared}."
                 report.error("wrong-unit", message, row.place, "Write the unit at both ends of every band.")
                 return shared
             shared = joined

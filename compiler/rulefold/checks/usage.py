@@ -48,18 +48,13 @@ def _override(meaning: Meaning, definition: Definition, units: Units) -> Formula
 
 def check_names(folded: FoldedBook, report: Report) -> None:
     """Faults in the set of names as a whole."""
-    modules: dict[str, tuple[str, Place]] = {}
     for name, timeline in folded.meanings.items():
         subjects = [period.value.subject for period in timeline]
         module, place = name.partition(".")[0], subjects[0].place
-        spelt, first = modules.setdefault(module.casefold(), (module, place))
-        if spelt != module:
-            message = f"The modules `{spelt}` and `{module}` differ only in letter case."
-            report.error("bad-name", message, place, "Spell them alike.", Related(first, f"`{spelt}` is here"))
         if module == "CIRCULARS":
             report.error("bad-name", "`CIRCULARS` cannot be a module: it is the book's list of circulars.", place)
         for subject in subjects:
             if isinstance(subject, Table) != isinstance(subjects[0], Table):
                 message = f"{name} is a table on some dates and a definition on others."
                 hint = "Give the new one another name."
-                report.error("changed-type", message, subject.place, hint, Related(place, "the earlier one"))
+                report.error("changed-type", message, subject.place, hint, Related(place, "This is the earlier one."))

@@ -34,7 +34,7 @@ def _words(version: Version) -> Iterator[Words]:
 
 
 class _Checker:
-    """Reports each figure or link once, for the first date on which it is wrong."""
+    """Reports each fault of a figure or link once, for the first date on which it is wrong."""
 
     def __init__(self, folded: FoldedBook, report: Report) -> None:
         self.folded, self.report, self.echoes = folded, report, Echoes(folded.unread, report)
@@ -85,8 +85,12 @@ class _Checker:
                 message = f"This links to {link.address}, but there is no such provision on {period.start}."
                 self.report.error("broken-link", message, link.place, self._hint(link.address, period.start))
             return
-        day = _first_day_without(self.standing(link.target), period, address_key(link.address))
-        if day and self._is_new(link.place, link.address):
+        standing, wanted = self.standing(link.target), address_key(link.address)
+        if not (first := _first_day_without(standing, period, wanted)):
+            return
+        # An author who has accepted a new number must still hear of a later deletion.
+        edges = {day for other in standing.during(first, period.end) for day in (other.start, other.end)}
+        for day in (first, *sorted(day for day in edges if first < day < period.end and standing.at(day) is None)):
             self._stale_link(link, link.target, _title(period.value), day)
 
     def _hint(self, address: str, day: date) -> str:
@@ -101,6 +105,8 @@ class _Checker:
         now = self._version(target, day)
         if now and now.stub and now.stub.moved_to:
             now = self._version(now.stub.moved_to, day)
+        if not self._is_new(link.place, link.address, bool(now and now.address and not now.stub)):
+            return
         act = self._change(target, day)
         if act and self.echoes.may_lack_address(title):
             return

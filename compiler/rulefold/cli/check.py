@@ -28,6 +28,7 @@ def check(rules: Rules, form: str, strict: bool) -> None:
     if form == "text":
         errors = sum(found.severity == "error" for found in report)
         tally = f"\n{counted(errors, 'error')}, {counted(len(report) - errors, 'warning')}."
-        click.echo(tally if report else "No faults found.", err=bool(report))
+        accepted = f" {counted(len(report.accepted), 'warning')} accepted." if report.accepted else ""
+        click.echo((tally if report else "No faults found.") + accepted, err=bool(report))
     if report.has_errors or (strict and report):
         raise click.exceptions.Exit(1)

@@ -3,7 +3,7 @@
 Imports nothing else from rulefold.
 """
 
-from rulefold.diagnostics.diagnostic import Diagnostic, Fault, Place, Related, Report
+from rulefold.diagnostics.diagnostic import Acceptance, Diagnostic, Fault, Place, Related, Report
 from rulefold.diagnostics.phrases import did_you_mean, listed
 
-__all__ = ["Diagnostic", "Fault", "Place", "Related", "Report", "did_you_mean", "listed"]
+__all__ = ["Acceptance", "Diagnostic", "Fault", "Place", "Related", "Report", "did_you_mean", "listed"]

@@ -38,6 +38,21 @@ class Diagnostic:
     related: Related | None = None
 
 
+class Acceptance(NamedTuple):
+    """An author's comment that says a warning is meant."""
+
+    code: str
+    subject: str
+    """What stands between the code and the colon: the name of a file that is not read."""
+    reason: str
+    place: Place
+    lines: range
+    """The lines of its file that it speaks for."""
+    stands_alone: bool
+    may_be_prose: bool
+    """Whether it may be an ordinary comment, such as `# Accept pre-trade orders`."""
+
+
 class Fault(Exception):
     """An error that ends the piece of work in hand. `Report.catching` records it and carries on."""
 
@@ -54,6 +69,9 @@ class Report:
     def __init__(self) -> None:
         self._found: dict[Diagnostic, None] = {}
         self.has_errors = False
+        self.acceptances: dict[Acceptance, bool] = {}
+        """Those in the files read, and whether each has met its warning."""
+        self.accepted: set[tuple[str, Place | None]] = set()
 
     def add(self, diagnostic: Diagnostic) -> None:
         self._found[diagnostic] = None
@@ -62,6 +80,13 @@ class Report:
     def extend(self, diagnostics: Iterable[Diagnostic]) -> None:
         for diagnostic in diagnostics:
             self.add(diagnostic)
+        if isinstance(diagnostics, Report):
+            for acceptance in diagnostics.acceptances:
+                self.acceptances.setdefault(acceptance, False)
+
+    def discard(self, diagnostic: Diagnostic) -> None:
+        """`has_errors` stays as it is."""
+        del self._found[diagnostic]
 
     def error(
         self, code: str, message: str, place: Place | None, hint: str | None = None, related: Related | None = None

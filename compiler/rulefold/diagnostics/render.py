@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from rulefold.diagnostics.accepting import how_to_accept
 from rulefold.diagnostics.diagnostic import Diagnostic, Place
 
 _LARGEST_FILE = 10_000_000
@@ -84,6 +85,8 @@ def _lines(found: Diagnostic, sources: _Sources) -> Iterator[str]:
     if found.related:
         yield f"  {_one_line(str(found.related.place))}: note: {_hanging(found.related.note)}"
         yield from _excerpt(found.related.place, sources)
+    if accept := how_to_accept(found):
+        yield f"  {_one_line(accept)}"
 
 
 def _one_line(text: str) -> str:
@@ -113,14 +116,14 @@ def _record(found: Diagnostic) -> dict[str, object]:
     related = found.related and {"note": found.related.note, **found.related.place._asdict()}
     place = found.place._asdict() if found.place else dict.fromkeys(Place._fields)
     head = {"severity": found.severity, "code": found.code, "message": found.message, "hint": found.hint}
-    return {**head, **place, "related": related}
+    return {**head, **place, "related": related, "accept": how_to_accept(found)}
 
 
 def _annotation(found: Diagnostic) -> str:
     place = dict(zip(("file", "line", "col"), found.place or (), strict=False))
     properties = ",".join(f"{key}={_property(str(value))}" for key, value in {**place, "title": found.code}.items())
     parts = (found.message, found.hint, found.related and f"{found.related.place}: {found.related.note}")
-    message = "\n".join(part for part in parts if part)
+    message = "\n".join(part for part in (*parts, how_to_accept(found)) if part)
     return f"::{found.severity} {properties}::{_escaped(message)}"
 
 

@@ -45,7 +45,9 @@ class Ordering:
     def named(self, number: Text, *, quietly: bool = False) -> Circular | None:
         circular = self._numbered.get(name_key(number.value))
         if circular is None and not quietly and not self._echoes.may_lack(number.value):
-            hint = did_you_mean(number.value, (other.number for other in self._natural))
+            hint = did_you_mean(
+                number.value, (other.number for other in self._natural if other.place.path != number.place.path)
+            )
             hint = hint or "Give the number as it stands after `circular:` in that circular's file."
             self._report.error("unknown-circular", f"This book has no circular {number.value}.", number.place, hint)
         return circular

@@ -9,7 +9,7 @@ from rulefold.fold.entries import Entry
 from rulefold.fold.layers import PERMANENT, WHOLE
 from rulefold.fold.revision import Revision
 from rulefold.fold.tables import is_band
-from rulefold.model import Amend, AmendHeader, Substitute, plain_words, typed_words
+from rulefold.model import Amend, AmendHeader, Definition, Figure, Substitute, Words, leaves, plain_words, typed_words
 
 _NUMBER = re.compile(r"\d+(?:,\d{3})*(?:\.\d+)?")
 
@@ -17,12 +17,60 @@ _NUMBER = re.compile(r"\d+(?:,\d{3})*(?:\.\d+)?")
 def warn_of_slips(revision: Revision, old: Entry, new: Entry) -> None:
     """For a provision that a change altered, once all of the day's changes are in."""
     change = revision.act.change
+    _figures_typed_over(revision, old, new)
     if isinstance(change, AmendHeader | Substitute):
         _reworded_bands(revision, old, new)
     elif isinstance(change, Amend) and old.id in revision.subjects:
         _misspelt_names(revision, old, new)
     elif isinstance(change, Amend) and not (change.existing and change.existing.children):
         _dropped_names(revision, old)
+
+
+def _figures_typed_over(revision: Revision, old: Entry, new: Entry) -> None:
+    """Words that state a figure themselves can drift from the definition that gives the results."""
+    if new.stub or (old.text is new.text and old.closing is new.closing and old.table is new.table):
+        return
+    level, change = WHOLE if revision.step.level else PERMANENT, revision.act.change
+    before, after = _figures(old), _figures(new)
+    for name in (name for name in before if name not in after):
+        holders, last = revision.layers.find(("name", name), level), revision.at_end_of_day(new.id)
+        if not holders or not last or name in _figures(last) or _has_moved(revision, name, old, holders[0]):
+            continue
+        definition = holders[0].subjects[name]
+        if not isinstance(definition, Definition) or definition.shown is None:  # Words cannot show a formula.
+            continue
+        message = f"{new.title} no longer shows {{{name}}}, but results still use it as {definition.shown}."
+        hint = (
+            f"Keep {{{name}}} in the words, and give any new figure under `define`. "
+            f"If the figure is abolished, write `{name}: deleted` there."
+        )
+        words = new.closing if before[name] is old.closing else new.text if before[name] is old.text else None
+        place = words.place if words and isinstance(change, Amend) else change.place
+        related = Related(definition.place, f"This is {name}.")
+        revision.report.warning("figure-not-shown", message, place, hint, related)
+
+
+def _has_moved(revision: Revision, name: str, old: Entry, holder: Entry) -> bool:
+    """Whether it is now shown by a provision that took over its definition, by a child, or by one that is new to it."""
+    heirs = [holder] if name in old.definitions else []
+    for provision, written in revision.writes.items():
+        if written and not ((was := revision.before(provision)) and name in _figures(was)):
+            heirs.append(written)
+    children = revision.layers.find(("in", old.id), WHOLE if revision.step.level else PERMANENT)
+    heirs += (child for child in children if child.place.path == revision.act.change.place.path)
+    return any(name in _figures(heir) for heir in heirs)
+
+
+def _figures(entry: Entry) -> dict[str, Words]:
+    """The names that it shows, each with the words that show it."""
+    return {leaf.name: words for words in _words(entry) for leaf in leaves(words) if isinstance(leaf, Figure)}
+
+
+def _words(entry: Entry) -> Iterator[Words]:
+    yield from filter(None, (entry.text, entry.closing))
+    if table := entry.table:
+        yield from (column.heading for column in table.columns)
+        yield from (words for row in table.rows for words in (row.header.heading, *row.cells))
 
 
 def _misspelt_names(revision: Revision, old: Entry, new: Entry) -> None:

@@ -64,7 +64,9 @@ def line_index(revision: Revision, entry: Entry, table: Table, axis: Axis, name:
     return found[0]
 
 
-def _warn_of_namesake(revision: Revision, lines: Sequence[Header], taken: Header, axis: Axis, name: Text) -> None:
+def _warn_of_namesake(
+    revision: Revision, lines: Sequence[Header], taken: Header, axis: Axis, name: Text, is_restated: bool = False
+) -> None:
     """Keys outlive rewording, so one line's key may be what a reader now sees over another."""
     wanted, printed = name_key(name.value), plain_words(taken.heading)
     if name_key(printed) == wanted:
@@ -72,7 +74,19 @@ def _warn_of_namesake(revision: Revision, lines: Sequence[Header], taken: Header
     if other := next((line for line in lines if name_key(plain_words(line.heading)) == wanted), None):
         message = f"“{name.value}” is the key of the {axis} printed “{printed}”, so this changes that {axis}."
         hint = f"For the {axis} that is printed “{name.value}”, give its key, “{other.key}”."
+        if is_restated:
+            message = f"“{name.value}” is the key of the {axis} printed “{printed}”, so this takes that {axis}'s place."
+            hint = f"For the {axis} that is printed “{name.value}”, write {{key: {other.key}, heading: {name.value}}}."
         revision.report.warning("key-or-heading", message, name.place, hint)
+
+
+def warn_of_restated_namesakes(revision: Revision, old: Table, given: Sequence[Header], axis: Axis) -> None:
+    """A line restated by words alone is matched by key first, though a reader knows another line by those words."""
+    lines = headers(old, axis)
+    by_key = {line.key: line for line in lines}
+    for line in given if old.name and revision.first else ():
+        if line.key == typed_words(line.heading) and line.key in by_key:
+            _warn_of_namesake(revision, lines, by_key[line.key], axis, Text(line.key, line.place), is_restated=True)
 
 
 def _called(lines: Sequence[Header], name: str, units: Units) -> list[int]:

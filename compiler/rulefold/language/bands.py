@@ -76,7 +76,7 @@ def _is_empty(band: Band) -> bool:
 def _joint_fault(lower: TypedBand, upper: TypedBand) -> Fault | None:
     below, above = lower.band, upper.band
     holders = below.includes_high + above.includes_low
-    pair, related = f"`{below.name}` and `{above.name}`", Related(lower.place, "the band before it")
+    pair, related = f"`{below.name}` and `{above.name}`", Related(lower.place, "This is the band before it.")
     hint = "Start each band where the one before it stops: `X to below Y`, then `Y to below Z`."
     if below.high is None or above.low is None or below.high > above.low or (below.high == above.low and holders > 1):
         return Fault("band-overlap", f"The bands {pair} overlap.", upper.place, hint, related)

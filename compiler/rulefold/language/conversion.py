@@ -19,6 +19,7 @@ from rulefold.language.types import (
     Record,
     Type,
     fits,
+    in_words,
     is_unrounded,
     join,
     leaves,
@@ -75,7 +76,7 @@ def expect(node: Node, wanted: Type, what: str, spot: Spot) -> Node:
     if may_be_none(kind) and fits(without_none(kind), wanted):
         raise Fault("maybe-none", f"This may be `none`, but {what} must be {wanted}.", spot.place, TEST_IT)
     if is_unrounded(kind) and fits(with_form(kind, Form.DECIMAL), wanted):
-        message = f"This value may never end as a decimal, so it must be rounded before it can be {what}."
+        message = f"This may have endless decimals, as 1 / 3 does, so it must be rounded before it can be {what}."
         raise Fault("needs-rounding", message, spot.place, f"{ROUND_IT}.")
     match leaves(kind), leaves(wanted):
         case [Choice(values)], [Choice(allowed)] if strays := [value for value in values if value not in allowed]:
@@ -89,8 +90,8 @@ def expect(node: Node, wanted: Type, what: str, spot: Spot) -> Node:
             )
         case [Quantity(Form.DECIMAL | Form.FRACTION)], [Quantity(Form.INTEGER)] if isinstance(kind, Quantity):
             hint = "Declare the input as `integer`, or round here: `round_down(…, 1)`."
-            raise Fault("wrong-type", f"This is {kind}, but {what} must be {wanted}.", spot.place, hint)
-    raise Fault("wrong-type", f"This is {kind}, but {what} must be {wanted}.", spot.place)
+            raise Fault("wrong-type", f"This is {in_words(kind)}, but {what} must be {wanted}.", spot.place, hint)
+    raise Fault("wrong-type", f"This is {in_words(kind)}, but {what} must be {wanted}.", spot.place)
 
 
 def not_a_choice(value: str, allowed: tuple[str, ...], what: str, spot: Spot) -> Fault:

@@ -153,7 +153,7 @@ def _result(
     if function.unrounded or (alias and override and is_unrounded(settled)):
         return convert(node, with_form(node.type, Form.FRACTION))
     if is_unrounded(node.type) and not (alias and not override):
-        message = f"{checker.names.owner} may never end as a decimal, so it must be rounded."
+        message = f"{checker.names.owner} may give endless decimals, as 1 / 3 does, so it must be rounded."
         raise Fault("needs-rounding", message, tree.spot.place, f"{ROUND_IT}, or mark it `unrounded: true`.")
     return node
 

@@ -178,6 +178,15 @@ def with_form(kind: Type, form: Form) -> Type:
     return mapped(kind, lambda leaf: replace(leaf, form=form) if isinstance(leaf, Quantity) else leaf)
 
 
+def in_words(kind: Type) -> str:
+    """For a sentence: `a whole number`, `an amount in MYR`."""
+    if isinstance(kind, Quantity):
+        return f"an amount in {kind}" if kind.unit else "a whole number" if kind.form is Form.INTEGER else "a number"
+    if kind is Simple.BOOLEAN:
+        return "true or false"
+    return f"a {kind}" if str(kind).partition(" ")[0] in ("date", "month", "time", "list", "record") else str(kind)
+
+
 def is_unrounded(kind: Type) -> bool:
     return any(isinstance(leaf, Quantity) and leaf.form is Form.FRACTION for leaf in leaves(kind))
 

@@ -47,7 +47,9 @@ def _calendar(name: str, reading: Reading) -> Calendar | None:
     holidays = _holidays(node, first or date.min, last or date.max, reading)
     if reading.report.has_errors or not (first and last):
         return None
-    return Calendar(name, first, last, weekend, holidays, prose(node, "source"), node.place)
+    return Calendar(
+        name, first, last, weekend, holidays, prose(node, "source"), node.place, text(node, "through").place
+    )
 
 
 def _holidays(calendar: Entries, first: date, last: date, reading: Reading) -> dict[date, str]:

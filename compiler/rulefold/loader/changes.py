@@ -8,7 +8,7 @@ from typing import Literal, TypedDict, cast
 
 from rulefold import model
 from rulefold.diagnostics import Fault, Place
-from rulefold.loader.provisions import ProvisionReader
+from rulefold.loader.provisions import ProvisionReader, warn_of_capital_deleted
 from rulefold.loader.reading import entries, flag, line, optional_text, prose, text
 from rulefold.loader.tables import read_cell, read_header, read_row
 from rulefold.source import Entries, Items, Text
@@ -62,6 +62,7 @@ class _ChangeReader:
         return self.provisions.partial(entries(self.node, "existing")) if "existing" in self.node.entries else None
 
     def amend(self) -> model.Change:
+        warn_of_capital_deleted(entries(self.node, "amended"), self.reading)
         amended = self.provisions.partial(entries(self.node, "amended"))
         return model.Amend(self.subject, amended, self.existing(), **self.common)
 
@@ -101,6 +102,8 @@ class _ChangeReader:
 
     def amend_header(self) -> model.Change:
         amended, name = entries(self.node, "amended"), text(self.node, self.axis)
+        if "group" in amended.entries:
+            warn_of_capital_deleted(Entries({"group": amended.entries["group"]}, amended.place), self.reading)
         heading = read_cell(text(amended, "heading"), self.reading) if "heading" in amended.entries else None
         group = model.DELETED if line(amended, "group") == "deleted" else self.reading.plain(amended, "group")
         return model.AmendHeader(self.subject, self.axis, name, heading, group, **self.common)

@@ -105,6 +105,21 @@ class ProvisionReader:
         self.modules.setdefault(name.partition(".")[0], place)
 
 
+def warn_of_capital_deleted(amended: Entries, reading: Reading) -> None:
+    """A rulebook may really print “Deleted”, so it is kept as words. Quotes say that this is meant."""
+    for key in ("label", "heading", "text", "closing", "group"):
+        node = amended.entries.get(key)
+        if not isinstance(node, Text) or node.value == "deleted" or node.raw[:1] in ("'", '"'):
+            continue
+        if node.value.casefold().removesuffix(".") == "deleted":
+            message = f"This does not remove the {key}: it will be printed as the word “{node.value}”."
+            whole = " To delete the whole provision, use `delete`." if key == "text" else ""
+            hint = (
+                f"To remove it, write `{key}: deleted`, in small letters.{whole} To print the word, put it in quotes."
+            )
+            reading.report.warning("deleted-as-words", message, node.place, hint)
+
+
 def _says_deleted(key: str, node: Node | None) -> bool:
     """Where words may stand, `Deleted` with a capital is a word like any other."""
     if not isinstance(node, Text):

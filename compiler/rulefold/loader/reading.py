@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TypeVar, cast
 
 from rulefold.diagnostics import Fault, Place, Report
+from rulefold.loader.acceptances import read_acceptances
 from rulefold.loader.folders import shown
 from rulefold.model.markup import check_plain
 from rulefold.source import Document, Entries, Items, Node, Text, check_shape, parse_yaml, read_date, read_text
@@ -28,6 +29,7 @@ class Reading:
         with self.report.catching():
             self.document.text = read_text(file, self.document.path)
             self.root = check_shape(parse_yaml(self.document, self.report), kind, self.document, self.report)
+            read_acceptances(self.document, self.report)
 
     @property
     def top(self) -> Entries:

@@ -96,7 +96,9 @@ class _Parser:
                 raise self.fault("This link has no closing ]].", offset, hint)
             case _:
                 typed = re.match(r"\{[^{}\n]{0,40}\}|\{", self.text.value[offset : offset + 42])
-                raise self.fault(f"{typed and typed[0]} is neither a figure nor set type.", offset)
+                if not typed or typed[0] == "{":
+                    raise self.fault("This { has no closing }.", offset)
+                raise self.fault(f"{typed[0]} is neither a figure nor set type.", offset)
 
     def link(self, inside: str, offset: int) -> Link:
         address, bar, words = (part.strip() for part in inside.partition("|"))

@@ -52,6 +52,7 @@ class Calendar:
     holidays: Mapping[date, str]
     source: str | None
     place: Place
+    last_place: Place | None = None
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from rulefold.fold.existing import check_existing
 from rulefold.fold.finding import subject
 from rulefold.fold.numbering import check_depth, present_labels, put_renumbered
 from rulefold.fold.revision import Revision
-from rulefold.fold.tables import check_keys, check_same_lines, check_width, with_keys_of
+from rulefold.fold.tables import check_keys, check_same_lines, check_width, warn_of_restated_namesakes, with_keys_of
 from rulefold.model import Amend, Definition, Deleted, PartialProvision, PartialTable, Table
 
 T = TypeVar("T")
@@ -91,6 +91,8 @@ def _table(revision: Revision, entry: Entry, amended: PartialProvision) -> Table
         held.rows if given.rows is None else given.rows,
         given.place,
     )
+    warn_of_restated_namesakes(revision, held, given.columns or (), "column")
+    warn_of_restated_namesakes(revision, held, [row.header for row in given.rows or ()], "row")
     table = with_keys_of(entry.table, table, revision.units)
     check_width(entry, table, given.place if given.rows is None else None)
     check_keys(entry, table)

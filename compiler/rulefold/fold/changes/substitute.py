@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from rulefold.diagnostics import Fault, listed
+from rulefold.diagnostics import Fault, did_you_mean, listed
 from rulefold.fold.changes.replacing import Replacer
 from rulefold.fold.entries import Entry
 from rulefold.fold.finding import subject
@@ -32,6 +32,8 @@ def substitute(revision: Revision, change: Substitute) -> None:
         if replacer.count > count:
             found.append(f"{replacer.count - count} in {entry.title}")
             put_renumbered(revision, entry, new)
+    if not replacer.count and not left and (near := _near_words(revision, change, scope)):
+        raise Fault("no-match", f"The words “{change.words}” are nowhere in {top.title}.", change.place, near)
     _check_count(change, top, replacer.count, found, _spellings(left))
     if left and revision.first:
         revision.second_looks.append(lambda: _warn_of_leftovers(revision, change, scope, left))
@@ -48,6 +50,16 @@ def _warn_of_leftovers(revision: Revision, change: Substitute, scope: list[Provi
         revision.report.warning("left-behind", message, change.place, "If that should change too, add a change for it.")
 
 
+def _near_words(revision: Revision, change: Substitute, scope: list[ProvisionId]) -> str | None:
+    """The phrase of as many words that a slip of the hand would explain."""
+    length, phrases = len(change.words.split()), set[str]()
+    for entry in filter(None, map(revision.get, scope)):
+        for text in (entry.heading or "", *map(plain_words, filter(None, (entry.text, entry.closing)))):
+            words = [word.strip(".,;:()") for word in text.split()]
+            phrases.update(" ".join(words[start : start + length]) for start in range(len(words) - length + 1))
+    return did_you_mean(change.words, (phrase for phrase in phrases if change.words not in phrase))
+
+
 def _spellings(left: dict[str, str]) -> str | None:
     return listed(f"“{spelling}” in {where}" for spelling, where in sorted(left.items())) if left else None
 
@@ -60,7 +72,7 @@ def _check_count(change: Substitute, top: Entry, count: int, found: list[str], o
     if change.times is not None and count != change.times:
         often = "once" if count == 1 else f"{count} times"
         message = f"The words “{change.words}” stand {often} in {top.title}, but `times` says {change.times}."
-        hint = f"There are {listed([*found[:10], 'others'] if len(found) > 10 else found)}."
+        hint = f"The count is {listed([*found[:10], 'others'] if len(found) > 10 else found)}. Check `in` and `times`."
         raise Fault("wrong-count", message, change.place, hint)
 
 

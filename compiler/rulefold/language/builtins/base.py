@@ -11,7 +11,7 @@ from rulefold.diagnostics import Fault
 from rulefold.language.conversion import TEST_IT, expect
 from rulefold.language.syntax import Spot
 from rulefold.language.tree import Apply, Node
-from rulefold.language.types import DATE, MONEY, MONTH, TIME, ListOf, Quantity, Type, may_be_none
+from rulefold.language.types import DATE, MONEY, MONTH, TIME, ListOf, Quantity, Type, in_words, may_be_none
 from rulefold.language.units import Units
 
 
@@ -112,7 +112,7 @@ class Site:
             return Fault("maybe-none", f"This may be `none`, but {self._role(index)} must be {wanted}.", place, TEST_IT)
         if kind is MONEY:
             hint = "`money` can be in any currency, so there is no arithmetic on it."
-        return Fault("wrong-type", f"This is {kind}, but {self._role(index)} must be {wanted}.", place, hint)
+        return Fault("wrong-type", f"This is {in_words(kind)}, but {self._role(index)} must be {wanted}.", place, hint)
 
     def _role(self, index: int) -> str:
         name, bracket, inputs = self.builtin.usage.rstrip(")").partition("(")

@@ -18,7 +18,12 @@ MOST_ZIPPED = 5
 def _check_range(site: Site) -> Node:
     first, last = site.expect(0, INTEGER), site.expect(1, INTEGER)
     if isinstance(first, Constant) and isinstance(last, Constant) and last.value - first.value >= lists.LONGEST_RANGE:
-        raise Fault("too-large", f"A range may hold at most {lists.LONGEST_RANGE:,} items.", site.spot.place)
+        raise Fault(
+            "too-large",
+            f"A range may hold at most {lists.LONGEST_RANGE:,} items.",
+            site.spot.place,
+            "Check its two ends.",
+        )
     return site.apply(ListOf(INTEGER), first, last)
 
 

@@ -1,0 +1,3 @@
+label: Rule 9
+define:
+  fees.cap: RM100

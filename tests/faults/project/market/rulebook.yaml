@@ -1,0 +1,2 @@
+title: Market Rules
+from: 2020-01-01
