@@ -51,7 +51,7 @@ def code_expressions(tree):
     for node in ast.walk(tree):
         if isinstance(node, ast.Call):
             name = ast.unparse(node.func).rpartition(".")[2]
-            if name in ("Fault", "error", "warning", "Diagnostic"):
+            if name in ("Fault", "_fault", "error", "warning", "Diagnostic"):
                 yield from node.args[name == "Diagnostic" :][:1]
             elif ast.unparse(node.func) == "_CODES.get":
                 yield node.args[1]

@@ -135,3 +135,7 @@ def test_rows_restated_after_a_heading_has_shifted_onto_anothers_key(fold, name,
         - {{amend: Rule 2, amended: {{table: {{rows: [[{name}, RM4, RM3]]}}}}}}
     """)
     assert book.codes == codes
+
+
+def test_an_address_without_its_word_is_offered_in_full(fold):
+    fold("- {delete: '1.1'}").only("unknown-address", "Did you mean Rule 1.1?")

@@ -164,10 +164,14 @@ def _bands(table: Table, units: Units, report: Report) -> list[TypedBand]:
 
 def _band_type(bands: list[TypedBand], ages: Mapping[str, int], report: Report) -> Type:
     shared: Type = NEVER
-    for row in sorted(bands, key=lambda band: ages.get(band.place.path, 0)):
+
+    def doubt(band: TypedBand) -> tuple[int, bool]:
+        return ages.get(band.place.path, 0), not any(getattr(end.type, "unit", None) for end in band.ends)
+
+    for row in sorted(bands, key=doubt):
         for end in row.ends:
             if (joined := join(shared, end.type)) is None:
-                message = f"The band `{row.band.name}` measures {end.type}, but the other ends are {shared}."
+                message = f"The band `{row.band.name}` ends at {in_words(end.type)}, but the other ends are {shared}."
                 report.error("wrong-unit", message, row.place, "Write the unit at both ends of every band.")
                 return shared
             shared = joined

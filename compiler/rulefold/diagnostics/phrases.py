@@ -7,8 +7,12 @@ def did_you_mean(typed: str, known: Iterable[str]) -> str | None:
     """A hint that names the closest known spellings, if any is close."""
     from rapidfuzz import distance, process
 
+    names, endings = sorted(known), (f" {typed.casefold()}", f".{typed.casefold()}")
+    # `101.1` for `Rule 101.1`, or `minimum` for `dues.minimum`.
+    if len(whole := [name for name in names if name.casefold().endswith(endings)]) == 1:
+        return f"Did you mean {whole[0]}?"
     close = process.extract(
-        typed, sorted(known), scorer=distance.OSA.normalized_similarity, processor=str.casefold, score_cutoff=0.6
+        typed, names, scorer=distance.OSA.normalized_similarity, processor=str.casefold, score_cutoff=0.6
     )
     best = [name for name, score, _ in close[:3] if score == close[0][1]]
     return f"Did you mean {listed(best, 'or')}?" if best else None
