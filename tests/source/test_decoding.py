@@ -44,3 +44,13 @@ def test_a_file_may_be_10_mb_and_no_more(tmp_path):
     file.write_bytes(b"a" * 10_000_001)
     with pytest.raises(Fault, match="10 MB"):
         read_text(file, "a.yaml")
+
+
+def test_accents_and_hidden_direction_marks_do_not_tell_words_apart():
+    assert decode("cafe\u0301 \u200e28 April\u202c".encode(), "a.yaml") == "café 28 April"
+
+
+@pytest.mark.parametrize(("words", "encoding"), [("Правила", "cp1251"), ("交易规则", "gbk"), ("Κανόνες", "cp1253")])
+def test_another_script_is_not_taken_for_windows_1252(words, encoding):
+    with pytest.raises(Fault, match="not in UTF-8"):
+        decode(f"title: {words}".encode(encoding), "a.yaml")

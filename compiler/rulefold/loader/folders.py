@@ -8,7 +8,8 @@ from pathlib import Path
 from rulefold.diagnostics import Place, Related, Report
 
 _IGNORED = re.compile(
-    r"[.~].*|#.*#|.*~|.*\.(bak|old|orig|swp|tmp)|thumbs\.db|desktop\.ini|(readme|licen[cs]e)(\.md|\.txt)?",
+    r"[.~].*|#.*#|.*~|.*\.(bak|old|orig|swp|tmp)|thumbs\.db|desktop\.ini|(readme|licen[cs]e)(\.md|\.txt)?"
+    r"|__macosx|icon\r|.*:zone\.identifier",
     re.IGNORECASE,
 )
 _LAYOUT = (

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import re
+import unicodedata
 from pathlib import Path
 
 from rulefold.diagnostics import Fault, Place
@@ -21,7 +22,9 @@ _MARKS = {
 _UTF8_LETTERS_OR_QUOTES = re.compile(rb"\xe2[\x80-\x89][\x80-\xbf]|[\xc2\xc3][\xa0-\xbf]|\xc3\x97")
 # YAML would take some of these for line breaks that no editor shows.
 _ODD_SPACES = re.compile("[\v\f\x85\xa0\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]")
-_INVISIBLE = re.compile("[\xad\u200b\u2060\ufeff]")
+_INVISIBLE = re.compile("[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
+# Western words have few accented letters in a row, and Windows-1252 leaves five bytes unused.
+_NOT_WESTERN = re.compile(rb"[\x81\x8d\x8f\x90\x9d]|[\xc0-\xff]{4}|(?:[\xa1-\xff][\xa1-\xfe]){3}")
 _PRINTABLE_ASCII = bytes(range(32, 127)) + b"\t\n"
 NOT_TEXT = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _SAVE_AGAIN = "Save it from a text editor as plain text in UTF-8."
@@ -50,7 +53,7 @@ def decode(data: bytes, path: str) -> str:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if text.isascii() and not text.encode().translate(None, _PRINTABLE_ASCII):
         return text
-    text = _INVISIBLE.sub("", _ODD_SPACES.sub(" ", text)).removesuffix("\x1a")
+    text = plain_characters(text).removesuffix("\x1a")
     if "\0" in text:
         raise _not_text(path)
     if found := NOT_TEXT.search(text):
@@ -59,12 +62,22 @@ def decode(data: bytes, path: str) -> str:
     return text
 
 
+def plain_characters(text: str) -> str:
+    """One spelling for what looks the same: spaces, accents and hidden marks."""
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", _ODD_SPACES.sub(" ", text)))
+
+
+def is_western(data: bytes) -> bool:
+    """Whether bytes that are not UTF-8 can be taken for Windows-1252, and not another script or a mixture."""
+    return not (_NOT_WESTERN.search(data) or _UTF8_LETTERS_OR_QUOTES.search(data))
+
+
 def place_in(text: str, index: int, path: str) -> Place:
     return Place(path, text.count("\n", 0, index) + 1, index - text.rfind("\n", 0, index))
 
 
 def _characters(data: bytes, path: str) -> str:
-    encoding = _encoding(data)
+    encoding = encoding_of(data)
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -76,13 +89,13 @@ def _characters(data: bytes, path: str) -> str:
             message = "This character was saved in another encoding than the rest of the text."
             place = place_in(before, len(before), path)
             raise Fault("not-text", message, place, "Type it again, and save the file as UTF-8.") from None
-    try:
-        return data.decode("cp1252")
-    except UnicodeDecodeError:
-        raise _not_text(path) from None
+    if not is_western(data):
+        message = "This file is not in UTF-8, UTF-16 or Windows-1252."
+        raise Fault("not-text", message, Place(path), _SAVE_AGAIN)
+    return data.decode("cp1252")
 
 
-def _encoding(data: bytes) -> str:
+def encoding_of(data: bytes) -> str:
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return encoding
