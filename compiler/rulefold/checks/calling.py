@@ -12,6 +12,7 @@ from typing import Any
 from rulefold.checks.program import Program, is_exported
 from rulefold.diagnostics import Fault, Place, did_you_mean, listed
 from rulefold.language import Units, interpreter
+from rulefold.language.interpreter import Runner
 from rulefold.language.syntax import Default
 from rulefold.language.tree import Parameter
 from rulefold.language.types import (
@@ -45,7 +46,7 @@ SIMPLE_INPUTS: dict[Type, Callable[[object, str], Any]] = {
 }
 
 
-def call(program: Program, name: str, given: Mapping[str, object], on: date) -> Any:
+def call(program: Program, name: str, given: Mapping[str, object], on: date, run: Runner = interpreter.run) -> Any:
     """Takes what a programmer would pass, and gives the interpreter's value. Raises a `RuleError`."""
     routine = program.routines[name].at(on)
     if routine is None:
@@ -53,7 +54,7 @@ def call(program: Program, name: str, given: Mapping[str, object], on: date) -> 
     choices = {public.name: public.choices for public in program.signatures[name].inputs}
     try:
         values = [_input(program, wanted, given, choices[wanted.name]) for wanted in routine.interface.parameters]
-        return interpreter.run(program, name, values, on)
+        return run(program, name, values, on)
     except FAILURES as error:
         raise program.citation(name).explain(error, on) from None
 

@@ -3,37 +3,112 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Mapping
 from datetime import date
+from typing import TYPE_CHECKING
 
 import click
+from click.core import ParameterSource
 
 from rulefold.cli.options import Rules, book_option, books_named, on_option, only_book, rules_options
+from rulefold.cli.printing import counted, print_diagnostics
+from rulefold.diagnostics import Fault, Report
+
+if TYPE_CHECKING:
+    from rulefold.checks import Program
+    from rulefold.verify.batch import Request
+
+
+def _known_encoding(context: click.Context, parameter: click.Parameter, name: str | None) -> str | None:
+    try:
+        "a".encode(name or "utf-8")
+    except (LookupError, UnicodeError):
+        raise click.BadParameter(f"{name} is no encoding. Try cp1250, cp1251, gbk, shift_jis or mac_roman.") from None
+    return name
 
 
 @click.command()
 @click.argument("name")
 @click.argument("inputs", nargs=-1, metavar="[KEY=VALUE]...")
 @on_option
+@click.option("--explain", is_flag=True, help="Show each step, with its provision.")
+@click.option("--input", "file", metavar="FILE.csv", help="Work out each row of a CSV file; - is standard input.")
+@click.option("--column", "columns", multiple=True, metavar="KEY=HEADING", help="The column that holds an input or on.")
+@click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark of the file and its results.")
+@click.option("--dates", type=click.Choice(["dmy", "mdy"]), help="The order of a date like 05/09/2008 in the file.")
+@click.option("--encoding", metavar="NAME", callback=_known_encoding, help="The file's encoding, such as cp1251.")
 @book_option
 @rules_options
-def calc(name: str, inputs: tuple[str, ...], on: date, book: str | None, rules: Rules) -> None:
-    """Work out one result, such as fees.levy. A list is a,b,c."""
+def calc(
+    name: str,
+    inputs: tuple[str, ...],
+    on: date,
+    explain: bool,
+    file: str | None,
+    columns: tuple[str, ...],
+    book: str | None,
+    rules: Rules,
+    **habits: str | None,
+) -> None:
+    """Work out one result, such as fees.levy, or one for each row of a file. A list is a,b,c."""
     from rulefold.verify.calculating import calculate, programs_with
 
-    given = _pairs(inputs)
+    given, headings = _pairs(inputs, "input as KEY=VALUE"), _pairs(columns, "column as KEY=HEADING")
+    if "on" in given:
+        raise click.UsageError(f"Write the date as an option: --on {given['on']}")
+    if file is None and (columns or any(habits.values())):
+        raise click.UsageError("--column, --decimal, --dates and --encoding describe a file. Name it with --input.")
+    if file is not None and explain:
+        raise click.UsageError("--explain is for one result. Give that row's inputs as KEY=VALUE, without --input.")
     program = only_book(programs_with(name, books_named(rules.compile(), book)), name)
-    click.echo(calculate(program, name, given, on, bare=not sys.stdout.isatty()))
+    if file is not None:
+        from rulefold.verify.batch import Request
+
+        is_today = click.get_current_context().get_parameter_source("on") is ParameterSource.DEFAULT
+        _answer_file(program, Request(name, given, None if is_today else on, headings, **habits), file)
+    elif explain:
+        _explain(program, name, given, on)
+    else:
+        click.echo(calculate(program, name, given, on, bare=not sys.stdout.isatty()))
 
 
-def _pairs(inputs: tuple[str, ...]) -> dict[str, str]:
+def _explain(program: Program, name: str, given: Mapping[str, str], on: date) -> None:
+    from rulefold.verify.explaining import Explanation
+
+    explanation = Explanation(program, on)
+    try:
+        explanation.work_out(name, given)
+    finally:
+        click.echo("".join(f"{line}\n" for line in explanation.lines), nl=False)
+
+
+def _answer_file(program: Program, request: Request, file: str) -> None:
+    from rulefold.cli.progress import reading
+    from rulefold.verify.batch import Batch
+
+    report = Report()
+    with report.catching(), click.open_file(file, "rb") as stream, reading(stream) as show_progress:
+        batch = Batch(program, request, stream, "standard input" if file == "-" else file, report)
+        for line in batch.lines():
+            sys.stdout.buffer.write(line.encode(errors="backslashreplace"))
+            if batch.rows % 100 == 0:
+                show_progress(batch.rows)
+        if batch.failed:
+            message = f"No result for {batch.failed} of {counted(batch.rows, 'row')}."
+            raise Fault("failed-rows", message, None, f"See the error column, first at line {batch.first_failure}.")
+    sys.stdout.flush()
+    print_diagnostics(report)
+    if report.has_errors:
+        raise click.exceptions.Exit(1)
+
+
+def _pairs(pairs: tuple[str, ...], form: str) -> dict[str, str]:
     given: dict[str, str] = {}
-    for pair in inputs:
+    for pair in pairs:
         key, sign, value = pair.partition("=")
         if not (key and sign):
-            raise click.UsageError(f"Write each input as KEY=VALUE, not {pair}.")
+            raise click.UsageError(f"Write each {form}, not {pair}.")
         if key in given:
             raise click.UsageError(f"{key} is given twice.")
-        if key == "on":
-            raise click.UsageError(f"Write the date as an option: --on {value}")
         given[key] = value
     return given

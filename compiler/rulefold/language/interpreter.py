@@ -5,9 +5,9 @@ Lists are tuples here, records are dicts, and money is an amount paired with a c
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date
-from typing import Any, Protocol
+from typing import Any, Protocol, TypeAlias
 
 from rulefold.language import tree
 from rulefold.language.conversion import convert_value
@@ -29,6 +29,9 @@ class Rules(Protocol):
     def calendar(self, name: str) -> Calendar: ...
 
 
+Runner: TypeAlias = Callable[[Rules, str, Sequence[Any], date], Any]
+
+
 def requirement(name: str, typed: str) -> str:
     """What the caller is told when a condition fails."""
     return f"{name} requires {typed}"
@@ -37,11 +40,11 @@ def requirement(name: str, typed: str) -> str:
 def run(rules: Rules, name: str, inputs: Sequence[Any], on: date) -> Any:
     routine = rules.routine(name, on)
     variables = {parameter.name: value for parameter, value in zip(routine.interface.parameters, inputs, strict=True)}
-    return _Frame(rules, name, on, variables).value(routine.body, variables)
+    return Frame(rules, name, on, variables).value(routine.body, variables)
 
 
-class _Frame:
-    """One call of one definition."""
+class Frame:
+    """One call of one definition. Each kind of step has a method, so that a subclass can watch it."""
 
     def __init__(self, rules: Rules, name: str, on: date, inputs: Mapping[str, Any]) -> None:
         self.rules, self.name, self.on, self.inputs = rules, name, on, inputs
@@ -59,9 +62,9 @@ class _Frame:
             case tree.Apply():
                 return self.apply(node, variables)
             case tree.Invoke():
-                return run(self.rules, node.name, [self.value(given, variables) for given in node.arguments], self.on)
+                return self.invoke(node.name, [self.value(given, variables) for given in node.arguments])
             case tree.If():
-                return self.value(node.then if self.value(node.condition, variables) else node.otherwise, variables)
+                return self.value(self.branch(node, variables), variables)
             case tree.Logic():
                 operands = (self.value(operand, variables) for operand in node.operands)
                 return all(operands) if node.operator == "and" else any(operands)
@@ -82,7 +85,7 @@ class _Frame:
             case tree.Present():
                 return self.value(node.value, variables)
             case tree.Require():
-                if not self.value(node.condition, variables):
+                if not self.meets(node, variables):
                     raise InvalidInput(requirement(self.name, node.typed))
                 return self.value(node.then, variables)
             case tree.Let():
@@ -92,6 +95,15 @@ class _Frame:
                         self.part(part.name)
                 return self.value(node.then, variables)
         raise TypeError(node)
+
+    def invoke(self, name: str, inputs: Sequence[Any]) -> Any:
+        return run(self.rules, name, inputs, self.on)
+
+    def branch(self, node: tree.If, variables: Mapping[str, Any]) -> Node:
+        return node.then if self.value(node.condition, variables) else node.otherwise
+
+    def meets(self, node: tree.Require, variables: Mapping[str, Any]) -> bool:
+        return bool(self.value(node.condition, variables))
 
     def part(self, name: str) -> Any:
         if name not in self.known:
@@ -109,14 +121,19 @@ class _Frame:
         return builtin.meaning(*values, *detail)
 
     def lookup(self, node: tree.Lookup, variables: Mapping[str, Any]) -> Any:
-        table = self.rules.table(node.table, self.on)
         row = self.value(node.row, variables)
-        column = self.value(node.column, variables) if node.column else None
+        return self.cell(node, row, self.value(node.column, variables) if node.column else None)
+
+    def cell(self, node: tree.Lookup, row: Any, column: str | None) -> Any:
+        table = self.rules.table(node.table, self.on)
         return table.band_cell(row, column) if isinstance(table, BandTable) else table.cell(row, column)
 
     def each(self, node: tree.Each, variables: Mapping[str, Any]) -> Iterator[Any]:
-        names = [variable.name for variable in node.variables]
-        for item in self.value(node.source, variables):
-            inner = {**variables, **dict(zip(names, item if len(names) > 1 else (item,), strict=True))}
+        for inner in self.turns(node, variables):
             if node.condition is None or self.value(node.condition, inner):
                 yield self.value(node.item, inner)
+
+    def turns(self, node: tree.Each, variables: Mapping[str, Any]) -> Iterator[Mapping[str, Any]]:
+        names = [variable.name for variable in node.variables]
+        for item in self.value(node.source, variables):
+            yield {**variables, **dict(zip(names, item if len(names) > 1 else (item,), strict=True))}

@@ -18,21 +18,27 @@ def figure_digits(value: Fraction, unit: Unit | None, units: Units) -> str:
     return f"{to_decimal(Fraction(value), 2 if units.is_price(unit) else 0):f}"
 
 
-def show_value(value: Any, kind: Type, units: Units, *, bare: bool = False) -> str:
-    """An interpreter's value as a formula would have it, or with `bare` figures that carry no unit."""
-    kind = without_none(kind)
+def show_value(value: Any, kind: Type, units: Units, *, bare: bool = False, comma: bool = False) -> str:
+    """An interpreter's value as a formula would have it, or with `bare` figures that carry no unit.
+
+    With `comma`, bare figures have a decimal comma, and semicolons part the items.
+    """
+    kind, mark, between = without_none(kind), *((",", "; ") if comma else (".", ", "))
     if value is None or isinstance(value, bool):
         return str(value).lower()
     if isinstance(kind, Quantity):
-        return figure_digits(value, kind.unit, units) if bare else _with_unit(value, kind.unit, units)
+        return (
+            figure_digits(value, kind.unit, units).replace(".", mark) if bare else _with_unit(value, kind.unit, units)
+        )
     if kind is MONEY:
         amount, unit = value[0], Unit.named(value[1])
-        return f"{figure_digits(amount, unit, units)} {unit}" if bare else _with_unit(amount, unit, units)
+        digits = figure_digits(amount, unit, units).replace(".", mark)
+        return f"{digits} {unit}" if bare else _with_unit(amount, unit, units)
     if isinstance(kind, ListOf):
-        items = ", ".join(_inner(item, kind.item, units, bare) for item in value)
+        items = between.join(_inner(item, kind.item, units, bare, comma) for item in value)
         return items if bare else f"[{items}]"
     if isinstance(kind, Record):
-        return ", ".join(f"{name}: {_inner(value[name], inner, units, bare)}" for name, inner in kind.fields)
+        return between.join(f"{name}: {_inner(value[name], inner, units, bare, comma)}" for name, inner in kind.fields)
     return (
         value.isoformat("minutes")
         if isinstance(value, time) and not (value.second or value.microsecond)
@@ -40,8 +46,8 @@ def show_value(value: Any, kind: Type, units: Units, *, bare: bool = False) -> s
     )
 
 
-def _inner(value: Any, kind: Type, units: Units, bare: bool) -> str:
-    shown = show_value(value, kind, units, bare=bare)
+def _inner(value: Any, kind: Type, units: Units, bare: bool, comma: bool) -> str:
+    shown = show_value(value, kind, units, bare=bare, comma=comma)
     if isinstance(value, dict):
         return f"{{{shown}}}"
     return f"[{shown}]" if bare and value is not None and isinstance(without_none(kind), ListOf) else shown

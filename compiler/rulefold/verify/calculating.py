@@ -14,6 +14,8 @@ from rulefold.checks.calling import call, check_callable, read_input
 from rulefold.checks.program import is_exported
 from rulefold.diagnostics import Fault, Place, did_you_mean
 from rulefold.emit.python.docstrings import choice_dates
+from rulefold.language import interpreter
+from rulefold.language.interpreter import Runner
 from rulefold.language.printing import show_value
 from rulefold.language.syntax import Default
 from rulefold.language.types import MONEY, Choice, ListOf, Quantity, Type, leaves, without_none
@@ -41,13 +43,21 @@ def programs_with(name: str, programs: Sequence[Program]) -> list[Program]:
 
 def calculate(program: Program, name: str, typed: Mapping[str, str], on: date, *, bare: bool) -> str:
     """The result in print, with `bare` figures if they are to carry no unit. No answer is a `Fault`."""
-    given = {key: _read(program, name, key, text) for key, text in typed.items()}
+    value = answer(program, name, read_inputs(program, name, typed), on)
+    return show_value(value, program.signatures[name].result, program.project.units, bare=bare)
+
+
+def read_inputs(program: Program, name: str, typed: Mapping[str, str]) -> dict[str, Any]:
+    return {key: _read(program, name, key, text) for key, text in typed.items()}
+
+
+def answer(program: Program, name: str, given: Mapping[str, Any], on: date, run: Runner = interpreter.run) -> Any:
+    """The interpreter's value. No answer is a `Fault`."""
     try:
-        value = call(program, name, given, on)
+        return call(program, name, given, on, run)
     except RuleError as error:
         code, hint = _CODES.get(type(error).__name__, "no-answer"), _when_chosen(program, name, given, on)
         raise Fault(code, f"{str(error).removesuffix('.')}.", None, hint) from None
-    return show_value(value, program.signatures[name].result, program.project.units, bare=bare)
 
 
 def _read(program: Program, name: str, key: str, text: str) -> Any:
@@ -80,17 +90,17 @@ def _split(text: str, kind: Type | None) -> Default:
     if (isinstance(leaf, Quantity) or leaf is MONEY) and (grouped := _THOUSANDS.search(text)):
         message = f"The comma in `{grouped[0]}` could mark thousands or part two items."
         raise Fault("thousands-comma", message, None, "In a list, write figures with no thousands comma.")
-    items = _items(text)
+    items = list_items(text)
     if len(items) == 1 and text.startswith("[") and text.endswith("]"):
-        items = _items(text[1:-1])
+        items = list_items(text[1:-1])
     return tuple(_split(item, wanted.item) for item in items)
 
 
-def _items(text: str) -> list[str]:
-    """Parts the text at each comma that is outside square brackets and double quotes."""
+def list_items(text: str, marks: str = ",") -> list[str]:
+    """Parts the text at each of the marks that is outside square brackets and double quotes."""
     depth, cuts = 0, [-1]
-    for mark in re.finditer(r'"[^"]*"|[][,]', text):
+    for mark in re.finditer(rf'"[^"]*"|[][{marks}]', text):
         depth += (mark[0] == "[") - (mark[0] == "]")
-        if mark[0] == "," and not depth:
+        if mark[0] in marks and not depth:
             cuts.append(mark.start())
     return [text[start + 1 : end] for start, end in pairwise([*cuts, len(text)])] if text.strip() else []

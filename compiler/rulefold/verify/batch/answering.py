@@ -1,0 +1,134 @@
+"""Works through a file row by row, holding only its top in memory."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date
+from typing import IO, Any
+
+from rulefold.checks import Program
+from rulefold.checks.calling import read_input
+from rulefold.diagnostics import Fault, Report, did_you_mean, listed
+from rulefold.language.printing import show_value
+from rulefold.language.types import ListOf, without_none
+from rulefold.source.sheet_text import SheetText
+from rulefold.source.sheets import Row, Sheet
+from rulefold.verify.batch.cells import Cells, holds_figures, tidy
+from rulefold.verify.batch.columns import ON, Headings, find_columns
+from rulefold.verify.batch.figures import readings
+from rulefold.verify.batch.moments import cell_date
+from rulefold.verify.batch.writing import csv_line, inert, with_added
+from rulefold.verify.calculating import answer, read_inputs
+
+_THOUSANDS = re.compile(r"\D*[0-9]{1,3},[0-9]{3}(\.[0-9]+)?")
+
+
+@dataclass(frozen=True)
+class Request:
+    """What the user said about the file. `typed` and `on` stand in for a missing column or a blank cell."""
+
+    name: str
+    typed: Mapping[str, str]
+    on: date | None
+    columns: Mapping[str, str]
+    decimal: str | None = None
+    dates: str | None = None
+    encoding: str | None = None
+
+
+class Batch:
+    """A fault in the file as a whole is raised at once. Warnings go to `report`."""
+
+    def __init__(self, program: Program, request: Request, stream: IO[bytes], path: str, report: Report) -> None:
+        self.program, self.request, self.report = program, request, report
+        self.signature, self.units = program.signatures[request.name], program.project.units
+        self.kinds = {public.name: public.type for public in self.signature.inputs}
+        self.defaults, self.today = read_inputs(program, request.name, request.typed), date.today()
+        headings = self._headings()
+        self.sheet = Sheet(SheetText(stream, path, request.encoding, report), headings.score)
+        self.columns = find_columns(self.sheet, headings, [*self.defaults, *([ON] if request.on else [])], report)
+        kinds = ((at, self.kinds[key]) for key, at in self.columns.items() if key != ON)
+        self.figures = [at for at, kind in kinds if holds_figures(kind) and not isinstance(without_none(kind), ListOf)]
+        self.cells = Cells(self.units, request.decimal or self._decimal(), request.dates)
+        self.width = len(self.sheet.header.cells)
+        self.named_width = max((at for at, cell in enumerate(self.sheet.header.cells, 1) if cell.strip()), default=0)
+        self.rows = self.failed = 0
+        self.first_failure: int | None = None
+
+    def _headings(self) -> Headings:
+        for key in self.request.columns:
+            if key not in (known := [*self.kinds, ON]):
+                hint = did_you_mean(key, known) or f"A column can hold {listed(known, 'or')}."
+                raise Fault("unknown-input", f"{self.request.name} has no input called `{key}`.", None, hint)
+        return Headings(self.signature.inputs, self.request.columns, self.units)
+
+    def _decimal(self) -> str | None:
+        """A point, if commas part the cells or if the figures show it and hold no comma. A comma is never assumed."""
+        cells = [tidy(cell) for row in self.sheet.sample for at, cell in enumerate(row.cells) if at in self.figures]
+        shown = {mark for marks in map(readings, cells) if len(marks) == 1 for mark in marks}
+        if "comma" in shown:
+            message = f"{self.sheet.path} has decimal commas, but the results have decimal points."
+            self.report.warning("decimal-mark", message, None, "Add --decimal comma to have commas in both.")
+            return None
+        is_shown = "point" in shown and not any("," in cell for cell in cells)
+        return "point" if is_shown or self.sheet.separator == "," else None
+
+    def lines(self) -> Iterator[str]:
+        """The file with its two new columns."""
+        sheet = self.sheet
+        # Without the mark, Excel takes UTF-8 for the local encoding.
+        yield ("" if sheet.is_plain_utf8 else "\ufeff") + (
+            sheet.declaration + sheet.newline if sheet.declaration else ""
+        )
+        for cells in (*(row.cells for row in sheet.titles), with_added(sheet.header.cells)):
+            yield csv_line(cells, sheet.separator, sheet.newline)
+        for row in sheet:
+            yield csv_line(row.cells if row.is_empty else self._answered(row), sheet.separator, sheet.newline)
+
+    def _answered(self, row: Row) -> list[str]:
+        self.rows += 1
+        cells = row.cells + [""] * (self.width - len(row.cells))
+        result = error = ""
+        try:
+            self._check_shape(row)
+            result = self._result(cells)
+        except Fault as fault:
+            self.failed += 1
+            self.first_failure = self.first_failure or row.line
+            error = " ".join(f"{fault.diagnostic.message} {fault.diagnostic.hint or ''}".split())
+        beyond = cells[self.width :]
+        return [*cells[: self.width], inert(result), inert(error), *(beyond if any(beyond) else ())]
+
+    def _check_shape(self, row: Row) -> None:
+        cells, hint = row.cells, "Put quotes around a cell that holds the separator."
+        if row.is_broken:
+            raise Fault("bad-row", "The quotes in this row do not pair.", None, "Double a quote that is inside a cell.")
+        if any(map(str.strip, cells[self.width :])):
+            raise Fault("bad-row", f"This row has {len(cells)} cells, but the headings have {self.width}.", None, hint)
+        # Blank cells at the end can hide that an unquoted 1,234 has pushed the others along.
+        if self.sheet.separator == "," and (len(cells) > self.width or any(cells[self.named_width :])):
+            for at in self.figures:
+                if _THOUSANDS.fullmatch(joined := ",".join(cells[at : at + 2])):
+                    raise Fault("bad-row", f"This row is too long, and `{joined}` may be one figure.", None, hint)
+
+    def _result(self, cells: list[str]) -> str:
+        given = dict(self.defaults)
+        for key, at in self.columns.items():
+            try:
+                if (typed := tidy(cells[at])) or key == ON:
+                    given[key] = self._read(key, typed)
+            except Fault as fault:
+                found = fault.diagnostic
+                raise Fault(found.code, f"{key}: {found.message}", None, found.hint) from None
+        on = given.pop(ON, self.request.on or self.today)
+        value = answer(self.program, self.request.name, given, on)
+        return show_value(value, self.signature.result, self.units, bare=True, comma=self.request.decimal == "comma")
+
+    def _read(self, key: str, typed: str) -> Any:
+        if key != ON:
+            return read_input(self.program, self.request.name, key, self.cells.read(typed, self.kinds[key]), None)
+        if not (typed or self.request.on):
+            raise Fault("bad-date", "The date is blank.", None, "Fill it in, or add --on DATE for such rows.")
+        return cell_date(typed, self.request.dates) if typed else self.request.on

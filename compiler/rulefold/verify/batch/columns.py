@@ -1,0 +1,125 @@
+"""Which column holds which input. A column that may have been meant for one is never passed over in silence."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Collection, Mapping
+
+from rulefold.checks.signatures import PublicInput
+from rulefold.diagnostics import Fault, Place, Report, did_you_mean, listed
+from rulefold.language import Units
+from rulefold.language.types import Quantity, leaves
+from rulefold.source.sheets import Sheet
+from rulefold.verify.batch.cells import tidy
+from rulefold.verify.batch.moments import looks_like_date
+
+ON = "on"
+_WITH_UNIT = re.compile(r"(.+?)\s*[(\[](.+)[)\]]")
+_LIKE_ON = re.compile(r"on.?|.on|0n|om|as(at|of)|.*dated?|date.*|day|when|effective")
+
+
+def evened(heading: str) -> str:
+    """Without the letter case, spacing and punctuation that do not tell two headings apart."""
+    return re.sub(r"[\s_.:*?-]", "", unicodedata.normalize("NFKC", tidy(heading)).casefold())
+
+
+class Headings:
+    """The headings that are sought. `chosen` holds those that the user named, by input."""
+
+    def __init__(self, inputs: Collection[PublicInput], chosen: Mapping[str, str], units: Units) -> None:
+        self.inputs, self.chosen, self.units = {public.name: public for public in inputs}, chosen, units
+        self.sought = {key: chosen.get(key, key) for key in (*self.inputs, ON)}
+
+    def keys_of(self, heading: str) -> list[str]:
+        """An exact spelling comes first, since `P` and `p` may both be inputs."""
+        exact = [key for key, sought in self.sought.items() if sought == tidy(heading)]
+        alike = exact or [key for key, sought in self.sought.items() if evened(sought) == evened(heading)]
+        if not alike and (found := _WITH_UNIT.fullmatch(tidy(heading))):
+            return [key for key in self.keys_of(found[1]) if self._is_unit_of(key, found[2].strip())]
+        return [key for key in alike if key in self.chosen] or alike
+
+    def score(self, cells: list[str]) -> int:
+        return sum(1 if key == ON else 2 for key in {key for cell in cells for key in self.keys_of(cell)})
+
+    def _is_unit_of(self, key: str, words: str) -> bool:
+        kind = leaves(self.inputs[key].type)[0] if key in self.inputs else None
+        amount = self.units.words.get(words) or self.units.prefixes.get(words)
+        if not isinstance(kind, Quantity):
+            return False
+        return (amount.size == 1 and amount.unit == kind.unit) if amount else words == str(kind.unit)
+
+
+def find_columns(sheet: Sheet, headings: Headings, given: Collection[str], report: Report) -> dict[str, int]:
+    """The column of each input that has one, and of `on`. `given` names those that have a value for every row."""
+    columns = _matched(sheet, headings)
+    spare = {at: tidy(cell) for at, cell in enumerate(sheet.header.cells) if at not in columns.values()}
+    for key in headings.sought:
+        if key in columns:
+            continue
+        if key in headings.chosen:
+            hint = did_you_mean(headings.chosen[key], spare.values())
+            raise _fault("missing-column", f"No column is headed “{headings.chosen[key]}”.", sheet, hint)
+        suspect = _date_column(sheet, spare) if key == ON else _near_miss(key, spare.values())
+        if suspect is not None:
+            _doubt(key, suspect, key in given, sheet, report)
+        elif key != ON and key not in given:
+            _do_without(headings.inputs[key], any(spare.values()), sheet, report)
+    if not columns:
+        hint = f"Head a column with {listed(headings.sought, 'or')}."
+        raise _fault("missing-column", "No column is named after an input.", sheet, hint)
+    return columns
+
+
+def _matched(sheet: Sheet, headings: Headings) -> dict[str, int]:
+    columns: dict[str, int] = {}
+    for at, heading in enumerate(sheet.header.cells):
+        keys = headings.keys_of(heading)
+        if len(keys) > 1 and not set(keys) <= headings.chosen.keys():
+            message = f"The column “{tidy(heading)}” could hold {listed(keys, 'or')}."
+            raise _fault("doubtful-column", message, sheet, "Spell its heading exactly as the input is spelt.")
+        for key in keys:
+            if columns.setdefault(key, at) != at:
+                message = f"Columns {columns[key] + 1} and {at + 1} both hold {key}."
+                raise _fault("doubtful-column", message, sheet, "Rename one of them.")
+    return columns
+
+
+def _near_miss(key: str, spare: Collection[str]) -> str | None:
+    def words(name: str) -> set[str]:
+        return set(re.findall(r"[^\W_]+", name.casefold()))
+
+    for heading in filter(words, spare):
+        stem = evened(re.split(r"[(\[]", heading)[0])
+        is_cut_short = len(stem) > 2 and evened(key).startswith(stem)
+        if is_cut_short or words(key) <= words(heading) or did_you_mean(stem, [evened(key)]):
+            return heading
+    return None
+
+
+def _date_column(sheet: Sheet, spare: Mapping[int, str]) -> str | None:
+    named = (heading for heading in spare.values() if _LIKE_ON.fullmatch(evened(heading)))
+    cells = ((at, tidy(cell)) for row in sheet.sample[:20] for at, cell in enumerate(row.cells) if at in spare)
+    return next(named, None) or next((spare[at] for at, cell in cells if looks_like_date(cell)), None)
+
+
+def _doubt(key: str, heading: str, is_given: bool, sheet: Sheet, report: Report) -> None:
+    use_it = f'If it holds {"the date of each row" if key == ON else key}, add --column "{key}={heading}".'
+    if is_given:
+        report.warning("column-not-read", f"The column “{heading}” is not read.", None, use_it)
+        return
+    hint = f"{use_it} If not, add {'--on DATE' if key == ON else f'{key}=VALUE'}."
+    raise _fault("doubtful-column", f"No column is headed “{key}”, but one is headed “{heading}”.", sheet, hint)
+
+
+def _do_without(public: PublicInput, has_spare: bool, sheet: Sheet, report: Report) -> None:
+    key = public.name
+    hint = f'Name its column with --column "{key}=HEADING", or give {key}=VALUE for every row.'
+    if public.always_needed:
+        raise _fault("missing-column", f"No column is headed “{key}”.", sheet, hint)
+    if has_spare and public.default:
+        report.warning("missing-column", f"No column is headed “{key}”, so every row takes its default.", None, hint)
+
+
+def _fault(code: str, message: str, sheet: Sheet, hint: str | None) -> Fault:
+    return Fault(code, message, Place(sheet.path, sheet.header.line), hint)
