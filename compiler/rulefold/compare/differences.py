@@ -1,7 +1,7 @@
 """What differs between two dates, provision by provision, matched by identity."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Literal, TypeAlias, TypeVar
@@ -89,10 +89,12 @@ def _kind(old: Edition | None, new: Edition | None, marked: Content, shuffled: b
     return "restyled" if setting(old.content) != setting(new.content) else None
 
 
-def setting(content: Content) -> list[object]:
-    """Which letters are in set type or in links."""
+def setting(
+    content: Content, target: Callable[[ProvisionId | None], ProvisionId | None] = lambda link: link
+) -> list[object]:
+    """Which letters are in set type or in links. `target` gives a link's id in another fold."""
     special = (span for span in content.spans() if span.styles or span.link is not None)
-    return [(letter, span.styles, span.link) for span in special for letter in "".join(span.text.split())]
+    return [(letter, span.styles, target(span.link)) for span in special for letter in "".join(span.text.split())]
 
 
 def _causes(reader: Reader, provision: ProvisionId, since: date, on: date) -> Iterator[Cause]:

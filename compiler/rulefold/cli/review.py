@@ -1,0 +1,42 @@
+"""`rulefold review`."""
+
+from datetime import date
+
+import click
+
+from rulefold.cli.options import DATE, Rules, rules_options
+from rulefold.cli.printing import print_diagnostics
+from rulefold.diagnostics import Diagnostic
+
+_JOB_SUMMARY = 1_000_000  # GitHub drops a step's summary that is over 1 MiB.
+_LEAST_BYTES = 20_000
+
+
+@click.command()
+@click.option("--against", "ref", required=True, metavar="GIT_REF", help="The branch, tag or commit to compare with.")
+@click.option("--today", type=DATE, default=date.today, help="Days before this one are past. Default: today.")
+@click.option(
+    "--max-bytes",
+    type=int,
+    default=_JOB_SUMMARY,
+    metavar="N",
+    help="Cut the review to this size; 0 for no limit. Default: 1000000, which fits a GitHub job summary.",
+)
+@rules_options
+def review(rules: Rules, ref: str, today: date, max_bytes: int) -> None:
+    """Print what the rules do, compared with a commit's.
+
+    Markdown for a pull request: circulars, the redline, results that change, signatures, and a warning if dates already
+    past are affected. New and edited drafts are shown apart; with --drafts they count as adopted on both sides.
+    """
+    if max_bytes and max_bytes < _LEAST_BYTES:
+        raise click.UsageError(f"--max-bytes must be 0, or at least {_LEAST_BYTES}.")
+    from rulefold.review import markdown, review_rules
+
+    found = review_rules(rules.folder, rules.compile(), ref, drafts=rules.drafts, known_on=rules.known_on)
+    if found.old_faults:
+        # Not an error: the change that mends those rules must be able to pass.
+        message = f"The rules at {ref} have faults, so nothing was compared."
+        hint = "The review lists them. Name a commit whose rules pass `rulefold check`."
+        print_diagnostics([Diagnostic("warning", "faults-at-ref", message, None, hint)])
+    click.echo(markdown(found, today, max_bytes), nl=False)

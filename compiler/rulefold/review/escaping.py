@@ -1,0 +1,52 @@
+"""Users' words in GitHub's Markdown, where they must stay words."""
+
+import html
+import re
+from collections.abc import Callable, Iterable
+from itertools import groupby, pairwise
+
+from rulefold.compare import Prose
+from rulefold.diagnostics.render import printable
+
+_MARKUP = re.compile(r"[\\`*\[\]<>|~&$#]|(?<![^\W_])_|_(?![^\W_])")
+# GitHub finds mentions, issue numbers, URLs and emoji after it has undone escapes. A word joiner parts them unseen.
+_LIVE = re.compile(r"@|#(?=\d)|\bGH-(?=\d)|:(?=//|[a-z0-9_+-]*[a-z+][a-z0-9_+-]*:)|www(?=\.)", re.IGNORECASE)
+_JOINER = "&#8288;"
+_OPENS_A_BLOCK = re.compile(r"^(\d+(?=[.)](?:\s|$))|(?=[-+=]))")
+_TAGS = {"removed": ("del",), "added": ("ins",), "same": ()}
+
+
+def text(words: str) -> str:
+    """On one line, fit for a heading or a cell."""
+    flat = re.sub(r"\s+", " ", printable(words))
+    cuts = [0, *(found.end() for found in _LIVE.finditer(flat)), len(flat)]
+    return _JOINER.join(_MARKUP.sub(r"\\\g<0>", flat[start:end]) for start, end in pairwise(cuts))
+
+
+def line(markdown: str) -> str:
+    """Escaped words that begin a line, where `1.` or `-` would open a list."""
+    return _OPENS_A_BLOCK.sub(r"\1\\", markdown.strip())
+
+
+def marked(words: Prose, escape: Callable[[str], str] = text) -> str:
+    runs = groupby(words, key=lambda span: (*_TAGS[span.mark], *span.styles))
+    return "".join(_tagged(escape("".join(span.text for span in spans)), tags) for tags, spans in runs)
+
+
+def preformatted(words: Prose) -> str:
+    """Within `pre` there is no Markdown, and GitHub makes no links."""
+    return f"<pre>{marked(words, lambda each: html.escape(printable(each), quote=False))}</pre>"
+
+
+def row(cells: Iterable[str]) -> str:
+    return f"| {' | '.join(cells)} |"
+
+
+def table_head(*cells: str) -> str:
+    return f"{row(cells)}\n{row('---' for _ in cells)}"
+
+
+def _tagged(inner: str, tags: tuple[str, ...]) -> str:
+    if not inner.strip():
+        return inner
+    return "".join(f"<{tag}>" for tag in tags) + inner + "".join(f"</{tag}>" for tag in reversed(tags))
