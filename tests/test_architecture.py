@@ -8,7 +8,8 @@ import pytest
 
 PACKAGE = Path(__file__).parent.parent / "compiler" / "rulefold"
 GROUND = ["diagnostics", "redline", "runtime"]
-STAGES = ["source", "language", "model", "loader", "fold", "checks", "compare", "emit", "verify", "pipeline", "cli"]
+STAGES = ["source", "language", "model", "loader", "fold", "checks", "compare", "emit", "verify", "pipeline"]
+STAGES += ["preview", "review", "cli"]
 
 
 def files(stage):

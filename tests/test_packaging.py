@@ -85,6 +85,13 @@ def test_the_wheel_builds_the_committed_output(generated, output):
     assert [name for name in sorted(built.keys() | committed.keys()) if built.get(name) != committed.get(name)] == []
 
 
+def test_the_wheel_starts_a_project(compiler, tmp_path):
+    python("-c", SCRIPT, compiler, "init", "club", cwd=tmp_path, site=compiler)
+    python("-c", SCRIPT, compiler, "check", "--strict", cwd=tmp_path / "club", site=compiler)
+    assert {".gitignore", ".github/workflows/rulebook.yml"} <= files(tmp_path / "club").keys()
+    assert files(tmp_path / "club/.vscode/schema") == files(ROOT / "schema")
+
+
 def test_the_generated_wheel_is_typed_and_requires_nothing(package):
     (metadata,) = package.glob("*.dist-info")
     assert not Distribution.at(metadata).requires

@@ -41,8 +41,9 @@ def draft(
     if stray := click.get_current_context().args:
         message = f'“{" ".join(stray)}” is left over. Put words with a space in quotes, as in --amend "Rule 2".'
         raise click.UsageError(message)
-    from rulefold.compare.finding import require_begun, unknown_address
+    from rulefold.compare.finding import require_begun
     from rulefold.emit.draft import draft_text, write_draft
+    from rulefold.emit.quoting import unknown_provision
     from rulefold.loader import has_drafts
     from rulefold.model import Circular
     from rulefold.pipeline import compile_rules, deep_recursion
@@ -54,7 +55,7 @@ def draft(
     programs = books_named(compiled, book)
     for address in addresses:
         if not any(program.folded.holders(address) for program in programs):
-            raise unknown_address(address, (program.folded for program in programs))
+            raise unknown_provision(address, [program.folded for program in programs], effective)
     holders = [program for program in programs if all(map(program.folded.holders, addresses))]
     if not holders:
         message = f"No one book has {listed(addresses)}."

@@ -32,7 +32,10 @@ def _read_date(value: str | date) -> date:
     try:
         return read_date(Text(value, Place("")))
     except Fault as fault:
-        raise click.BadParameter(f"{fault.diagnostic.message} {fault.diagnostic.hint or ''}".strip()) from None
+        # A date that the shell has cut at its first space.
+        quotes = "Put a date with spaces in quotes." if value.isalnum() else None
+        remarks = (fault.diagnostic.message, fault.diagnostic.hint, quotes)
+        raise click.BadParameter(" ".join(filter(None, remarks))) from None
 
 
 DATE = click.types.FuncParamType(_read_date)
@@ -101,7 +104,7 @@ def find_rules(given: Path | None) -> Path:
     projects = (folder for top in above for folder in (top / "rules", top) if any(folder.glob("rulefold.y*ml")))
     found = next(projects, None) or next((top / "rules" for top in above if (top / "rules").is_dir()), None)
     if found is None:
-        hint = "Run this inside a rules project, or name the folder with --rules."
+        hint = "Go into the project's folder with cd, or name its rules with --rules. `rulefold init DIR` starts one."
         raise Fault("no-rules", "There is no rules folder here or above.", None, hint)
     return Path(os.path.relpath(found))
 

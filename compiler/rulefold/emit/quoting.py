@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
+from rulefold.compare.finding import unknown_address
 from rulefold.diagnostics import Fault, did_you_mean, listed
 from rulefold.fold import FoldedBook, Version
 from rulefold.model import Definition, Figure, Header, Link, Provision, Row, Run, Table, Words, leaves, typed_words
@@ -16,6 +17,20 @@ class Quotation(NamedTuple):
     provision: Provision
     notes: list[str]
     """What its editor should know."""
+
+
+def unknown_provision(words: str, books: Sequence[FoldedBook], on: date) -> Fault:
+    """A newcomer may give only a rule's number, or its heading."""
+    found = unknown_address(words, books).diagnostic
+    meant = [
+        f'--amend "{version.address}"'
+        for book in books
+        for version in book.walk(None, on)
+        if version.address
+        and words.casefold() in (version.address.split()[-1].casefold(), (version.heading or "").casefold())
+    ]
+    hint = f"Did you mean {listed(meant[:3], 'or')}?" if meant else found.hint
+    return Fault(found.code, found.message, None, hint or "`rulefold show` prints the book with its addresses.")
 
 
 class Quoter:

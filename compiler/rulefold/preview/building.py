@@ -40,9 +40,10 @@ class Preview:
             report.error("system-error", f"{error.filename}: {error.strerror}.", None)
         last = self.state
         if files is None:
-            shown = "The last good version is shown" if last.files else "The rulebook will appear"
-            summary = f"The rules have errors. {shown} {'until' if last.files else 'once'} they are mended."
-            self.state = State(last.files, last.build, summary, as_text(report), failed=True)
+            shown = "The last good version is shown until" if last.files else "The rulebook will appear once"
+            summary = f"The rules have errors. {shown} they are mended."
+            errors_first = sorted(report, key=lambda found: found.severity != "error")
+            self.state = State(last.files, last.build, summary, as_text(errors_first), failed=True)
             return report
         site = {path.removeprefix("html/"): text for path, text in files.items() if path.startswith("html/")}
         remarks = ["The preview is up to date, with warnings."] if report else []

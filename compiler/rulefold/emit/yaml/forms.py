@@ -33,10 +33,10 @@ def provision_form(provision: Provision) -> dict[str, Form]:
         label=provision.label,
         was=provision.was,
         heading=provision.heading,
-        text=provision.text and Prose(typed_words(provision.text)),
-        table=provision.table and table_form(provision.table),
+        text=Prose(typed_words(provision.text)) if provision.text else None,
+        table=table_form(provision.table) if provision.table else None,
         provisions=[provision_form(child) for child in provision.children],
-        closing=provision.closing and Prose(typed_words(provision.closing)),
+        closing=Prose(typed_words(provision.closing)) if provision.closing else None,
         define={name: definition_form(definition) for name, definition in provision.definitions.items()},
     )
 
