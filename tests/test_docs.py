@@ -7,14 +7,18 @@ A page's fenced blocks are taken in order:
 - `yaml` that starts `# From rules/PATH.yaml` quotes the repository's file; a line `# ...` marks what is left out.
 - `console` has its `$ rulefold` lines run and their output compared; `...` matches anything.
 - `pycon` is run by doctest, with the package built from the project as it then stands.
+
+The guide starts from an empty folder instead, and `test_a_newcomer_can_follow_the_guide` takes its steps.
 """
 
 import contextlib
 import doctest
 import importlib
+import os
 import re
 import shlex
 import shutil
+import subprocess
 import sys
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
@@ -23,8 +27,11 @@ import pytest
 from click.testing import CliRunner
 from markdown_it import MarkdownIt
 
+from previews import previewing
+
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+GUIDE = ROOT / "docs/add-a-circular.md"
 WRITTEN = re.compile(r"# rules/(\S+\.yaml)\s*\n")
 QUOTED = re.compile(r"# From (rules/\S+\.yaml)\n")
 
@@ -127,7 +134,7 @@ def reader(rules, monkeypatch):
     reader.forget_package()
 
 
-@every_page
+@pytest.mark.parametrize("page", [page for page in PAGES if page != GUIDE], ids=lambda page: page.name)
 def test_examples_run_as_shown(page, reader):
     blocks = fences(page)
     if not any(fence.info == "yaml" and WRITTEN.match(fence.content) for fence in blocks):
@@ -135,6 +142,62 @@ def test_examples_run_as_shown(page, reader):
         shutil.copytree(ROOT / "rules", reader.rules.folder)
     for fence in blocks:
         reader.follow(fence, f"{page.name}:{fence.map[0] + 1}")
+
+
+class Newcomer:
+    """Follows the guide. A YAML block's fence says what to do with it, as in `yaml shows=PATH`."""
+
+    def __init__(self, folder):
+        self.folder, self.previewed = folder, ""
+
+    def follow(self, fence):
+        language, _, step = fence.info.partition(" ")
+        if language == "yaml":
+            verb, _, path = step.partition("=")
+            file = self.folder / path
+            getattr(self, verb)(file, file.read_text(encoding="utf-8") if file.exists() else "", fence.content)
+        elif language == "console":
+            for entry in re.split(r"(?m)^\$ ", fence.content)[1:]:
+                line, _, shown = entry.partition("\n")
+                self.types(*shlex.split(line), shown=shown)
+
+    def shows(self, file, text, block):
+        assert is_excerpt(block, text), text
+
+    def writes(self, file, text, block):
+        file.write_text(block, encoding="utf-8")
+
+    def ends(self, file, text, block):
+        """Retypes the file from the block's first line on."""
+        file.write_text(text[: text.rindex(block.partition("\n")[0])] + block, encoding="utf-8")
+
+    def loses(self, file, text, block):
+        assert block in text
+        file.write_text(text.replace(block, ""), encoding="utf-8")
+
+    def types(self, program, *arguments, shown):
+        if program == "cd":
+            self.folder /= arguments[0]
+        elif arguments[0] == "serve":
+            with previewing(self.folder, *(word for word in arguments[1:] if word != "--open")) as preview:
+                self.previewed = preview.get("/members/circulars/1-2030.html").text
+                assert matches(shown, preview.greeting.replace(str(preview.port), "8000"))
+        else:
+            identity = {f"GIT_{who}_{what}": "test" for who in ("AUTHOR", "COMMITTER") for what in ("NAME", "EMAIL")}
+            path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+            environment = {**os.environ, **identity, "PATH": path, "GIT_CONFIG_GLOBAL": os.devnull}
+            pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
+            done = subprocess.run([program, *arguments], cwd=self.folder, env=environment, check=False, **pipes)
+            assert matches(shown, done.stdout), done.stdout
+            assert bool(done.returncode) == ("error[" in shown), done.stdout
+
+
+def test_a_newcomer_can_follow_the_guide(tmp_path):
+    newcomer = Newcomer(tmp_path)
+    for fence in fences(GUIDE):
+        newcomer.follow(fence)
+    assert "30 days" in newcomer.previewed
+    assert "USD35" in (newcomer.folder / "generated/html/members/circulars/1-2030.html").read_text(encoding="utf-8")
 
 
 @every_page
