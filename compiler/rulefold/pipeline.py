@@ -76,10 +76,26 @@ def check_rules(rules: Path, report: Report, *, drafts: bool = False, known_on: 
         return
     if not report.has_errors and _has_examples(compiled, known_on):
         _verified_python(compiled, report, known_on)
+        if report.has_errors and not drafts:
+            _point_to_drafts(rules, report)
     if has_drafts(rules):
         _add_other_view(rules, report, not drafts, known_on)
     if known_on is None:
         warn_of_unused(report)
+
+
+def _point_to_drafts(rules: Path, report: Report) -> None:
+    """For a report whose errors all come of examples: says which of them the drafts would mend."""
+    trial = Report()
+    compiled = compile_rules(rules, trial, drafts=True) if has_drafts(rules) else None
+    if compiled is None or trial.has_errors:
+        return
+    _verified_python(compiled, trial, None)
+    remaining = {found.place for found in trial}
+    hint = "This example depends on a draft circular. Add --drafts, or delete `draft: true` once it is issued."
+    for found in report:
+        if found.severity == "error" and found.place not in remaining:
+            report.rehint(found, hint)
 
 
 def _add_other_view(rules: Path, report: Report, drafts: bool, known_on: date | None) -> None:
@@ -104,6 +120,8 @@ def build_files(
         return None
     python = _verified_python(compiled, report, known_on)
     if report.has_errors:
+        if not drafts:
+            _point_to_drafts(rules, report)
         return None
     if report.acceptances and known_on is None and not has_drafts(rules):
         warn_of_unused(report)

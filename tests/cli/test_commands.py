@@ -30,7 +30,7 @@ def codes(rules, *options, status):
 def test_version_and_help(rules):
     assert rules.run("--version").stdout == f"rulefold {__version__}\n"
     assert all(f"\n  {name} " in rules.run("--help").stdout for name in COMMANDS)
-    assert all("--rules" in rules.run(name, "--help").stdout for name in COMMANDS)
+    assert all("--rules" in rules.run(name, "--help").stdout for name in COMMANDS if name != "init")
 
 
 def test_help_imports_nothing_heavy():

@@ -6,7 +6,8 @@
     > PATH        they are the whole file
     $ rulefold …  they are the output
 
-With RECORD=1 the output is written back. Read it as a lawyer would before you commit it.
+`CODE.SLIP.txt` is a further case of the same code. With RECORD=1 the output is written back.
+Read it as a lawyer would before you commit it.
 """
 
 import ast
@@ -43,7 +44,7 @@ def test_a_fault_is_told_once_and_in_these_words(rules, case):
         case.write_text(f"{files}$ rulefold {command}\n{printed}", encoding="utf-8")
     else:
         assert printed == expected
-    assert re.findall(r"(?m)^\S+: (?:error|warning)\[(.+?)\]", printed) == [case.stem]
+    assert re.findall(r"(?m)^\S+: (?:error|warning)\[(.+?)\]", printed) == [case.name.partition(".")[0]]
 
 
 def code_expressions(tree):

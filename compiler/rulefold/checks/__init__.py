@@ -3,6 +3,7 @@
 May import every stage up to `fold`.
 """
 
+from rulefold.checks.bare_names import suggest_full_names
 from rulefold.checks.calendars import check_calendars
 from rulefold.checks.definitions import check_definitions
 from rulefold.checks.program import Program
@@ -15,6 +16,7 @@ __all__ = ["Program", "check_book", "check_words"]
 
 
 def check_book(project: Project, folded: FoldedBook, report: Report) -> Program:
+    suggest_full_names(folded, report)
     check_words(folded, report)
     program = check_definitions(project, folded, report)
     check_calendars(program, report)

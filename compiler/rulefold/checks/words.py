@@ -1,16 +1,19 @@
 """The figures and links in the text, on every date on which that text is in force."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from datetime import date
 from functools import cache
 from typing import TypeVar
 
-from rulefold.diagnostics import Related, Report, did_you_mean
+from rulefold.diagnostics import Place, Related, Report, did_you_mean
 from rulefold.fold import Act, Echoes, FoldedBook, Meaning, Version
 from rulefold.model import Definition, Figure, Link, Period, ProvisionId, Timeline, Words, address_key, leaves
 
 T = TypeVar("T")
+
+_BRACKETED = re.compile(r"(?<!\[)\[([^\[\]|]{1,200})(\|[^\[\]]+)?\]")
 
 
 def check_words(folded: FoldedBook, report: Report) -> None:
@@ -23,6 +26,8 @@ def check_words(folded: FoldedBook, report: Report) -> None:
                         checker.figure(leaf, period)
                     elif isinstance(leaf, Link):
                         checker.link(leaf, period)
+                    elif "[" in leaf:
+                        checker.brackets(leaf, words.place, period)
 
 
 def _words(version: Version) -> Iterator[Words]:
@@ -92,6 +97,13 @@ class _Checker:
         edges = {day for other in standing.during(first, period.end) for day in (other.start, other.end)}
         for day in (first, *sorted(day for day in edges if first < day < period.end and standing.at(day) is None)):
             self._stale_link(link, link.target, _title(period.value), day)
+
+    def brackets(self, plain: str, place: Place, period: Period[Version]) -> None:
+        for found in _BRACKETED.finditer(plain):
+            target = self.folded.find(found[1].strip(), period.start)
+            if target is not None and target != period.value.id and self._is_new(place, found[0]):
+                message = f"{found[0]} has single brackets, so it is printed as it stands and is not a link."
+                self.report.warning("single-brackets", message, place, f"For a link, write [{found[0]}].")
 
     def _hint(self, address: str, day: date) -> str:
         if (provision := self.folded.find(address, day)) is None:

@@ -5,8 +5,8 @@ from datetime import date
 
 from rulefold.compare.content import Column, Content, Formula, Grid, GridRow, Notice, Prose, Span, prose
 from rulefold.compare.notices import override_notice, temporary_notice
-from rulefold.fold import FoldedBook, Meaning, Version
-from rulefold.model import Definition, Figure, Link, Override, ProvisionId, Run, Table, Words
+from rulefold.fold import Act, FoldedBook, Meaning, Version
+from rulefold.model import Definition, Figure, Header, Link, Override, ProvisionId, Run, Table, Words, plain_words
 
 
 class Filling:
@@ -36,10 +36,26 @@ class Filling:
         meanings = [meaning for meaning in self.figures.values() if meaning]
         for act in (*version.overrides, *(waiver.act for meaning in meanings for waiver in meaning.waivers)):
             if isinstance(act.change, Override):
-                yield override_notice(act, act.change)
+                yield override_notice(act, act.change, self._headings(act, act.change))
         for act in (*version.temporary, *(meaning.source for meaning in meanings if meaning.source)):
             if act.through and not isinstance(act.change, Override):
                 yield temporary_notice(act)
+
+    def _headings(self, act: Act, change: Override) -> list[str]:
+        """The overridden cell's row and column as they are printed on the day, whatever the circular called them."""
+        meanings = self._folded.meanings.get(change.name.value)
+        meaning = meanings.at(self._day) if meanings else None
+        if meaning and isinstance(table := meaning.subject, Table):
+            for cell in (waiver.cell for waiver in meaning.waivers if waiver.act is act and waiver.cell):
+                rows = [row.header for row in table.rows if row.header.key == cell[0]]
+                columns = [column for column in table.columns[1:] if column.key == cell[1]]
+                if rows and columns:
+                    return [self._heading(rows[0]), self._heading(columns[0])]
+        return [name.value for name in (change.row, change.column) if name]
+
+    def _heading(self, header: Header) -> str:
+        heading = plain_words(header.heading, self._figure).replace("\n", " ")
+        return ": ".join(filter(None, (header.group, heading))) or header.key
 
     def _grid(self, table: Table) -> Grid:
         columns = [Column(each.key, self._words(each.heading), prose(each.group)) for each in table.columns]

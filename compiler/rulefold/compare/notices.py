@@ -7,8 +7,9 @@ from rulefold.fold import Act
 from rulefold.model import Circular, Override
 
 
-def override_notice(act: Act, change: Override) -> Notice:
-    cell = ", ".join(name.value for name in (change.row, change.column) if name)
+def override_notice(act: Act, change: Override, headings: Iterable[str]) -> Notice:
+    """`headings` are the printed names of the row and column, if the override is for a cell."""
+    cell = ", ".join(f"{line} “{heading}”" for line, heading in zip(("row", "column"), headings, strict=False))
     subject = f"{change.name.value} ({cell})" if cell else change.name.value
     words = f"Circular {act.circular.number} sets {subject} to {change.value.value} {_dates(act)}. {change.reason}"
     return Notice("override", act.circular, prose(words))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 
@@ -36,6 +36,8 @@ class Diagnostic:
     place: Place | None
     hint: str | None = None
     related: Related | None = None
+    bare_name: str | None = None
+    """A name typed without its module, for a later stage that knows the book's names to complete."""
 
 
 class Acceptance(NamedTuple):
@@ -57,10 +59,17 @@ class Fault(Exception):
     """An error that ends the piece of work in hand. `Report.catching` records it and carries on."""
 
     def __init__(
-        self, code: str, message: str, place: Place | None, hint: str | None = None, related: Related | None = None
+        self,
+        code: str,
+        message: str,
+        place: Place | None,
+        hint: str | None = None,
+        related: Related | None = None,
+        *,
+        bare_name: str | None = None,
     ) -> None:
         super().__init__(message)
-        self.diagnostic = Diagnostic("error", code, message, place, hint, related)
+        self.diagnostic = Diagnostic("error", code, message, place, hint, related, bare_name)
 
 
 class Report:
@@ -87,6 +96,10 @@ class Report:
     def discard(self, diagnostic: Diagnostic) -> None:
         """`has_errors` stays as it is."""
         del self._found[diagnostic]
+
+    def rehint(self, diagnostic: Diagnostic, hint: str) -> None:
+        self.discard(diagnostic)
+        self.add(replace(diagnostic, hint=hint))
 
     def error(
         self, code: str, message: str, place: Place | None, hint: str | None = None, related: Related | None = None

@@ -1,6 +1,6 @@
 """The safety catch: what a circular says is there must be there."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from rulefold.diagnostics import Fault, Place, Related
@@ -9,6 +9,7 @@ from rulefold.fold.likeness import same_figure, same_words, squeezed
 from rulefold.fold.revision import Revision
 from rulefold.fold.tables import same_band
 from rulefold.model import (
+    Amend,
     Definition,
     Deleted,
     Header,
@@ -38,7 +39,28 @@ class _Mismatch(NamedTuple):
 
 def check_existing(revision: Revision, entry: Entry, existing: PartialProvision | None) -> None:
     if existing and revision.first:
-        _refuse(revision, list(_Comparison(revision, entry).provision(existing)))
+        mismatches = list(_Comparison(revision, entry).provision(existing))
+        _refuse(revision, mismatches, _unedited_parts(revision, entry) if mismatches else ())
+
+
+def _unedited_parts(revision: Revision, entry: Entry) -> set[str]:
+    """The parts that `amended` gives just as the rulebook has them."""
+    change = revision.act.change
+    if not isinstance(change, Amend):
+        return set()
+    amended = change.amended
+    parts = {
+        "the label": amended.label,
+        "the heading": amended.heading,
+        "the text": amended.text,
+        "the closing words": amended.closing,
+    }
+    given = {part for part, value in parts.items() if value}
+    if isinstance(amended.definitions, Mapping):
+        given |= {f"the definition {name}" for name in amended.definitions}
+    if isinstance(amended.table, PartialTable) and amended.table.rows and entry.table:
+        given |= {f"the row “{row.header.key}”" for row in entry.table.rows}
+    return given - {mismatch.part for mismatch in _Comparison(revision, entry).provision(amended)}
 
 
 def check_existing_cell(revision: Revision, entry: Entry, part: str, existing: Words | None, held: Words) -> None:
@@ -46,8 +68,8 @@ def check_existing_cell(revision: Revision, entry: Entry, part: str, existing: W
         _refuse(revision, list(_Comparison(revision, entry).cell(part, existing, held)))
 
 
-def _refuse(revision: Revision, mismatches: list[_Mismatch]) -> None:
-    faults = [_fault(mismatch) for mismatch in mismatches]
+def _refuse(revision: Revision, mismatches: list[_Mismatch], unedited: Collection[str] = ()) -> None:
+    faults = [_fault(mismatch, mismatch.part in unedited) for mismatch in mismatches]
     for found in (fault.diagnostic for fault in faults):
         tell = revision.report.warning if revision.lenient else revision.report.error
         tell(found.code, found.message, found.place, found.hint, found.related)
@@ -57,7 +79,7 @@ def _refuse(revision: Revision, mismatches: list[_Mismatch]) -> None:
         raise faults[0]
 
 
-def _fault(mismatch: _Mismatch) -> Fault:
+def _fault(mismatch: _Mismatch, wrong_side: bool) -> Fault:
     entry, part, expected, held, place = mismatch
     if act := entry.last_change:
         history = f"It was last changed by circular {act.circular.number}, with effect from {act.effective}."
@@ -72,6 +94,11 @@ def _fault(mismatch: _Mismatch) -> Fault:
         f"The difference:   {marked(expected, held)}"
     )
     hint = "Check the address and the effective date, and that no earlier circular is missing; or correct `existing`."
+    if wrong_side:
+        hint = (
+            "`amended` has what the rulebook already says. Did you edit the wrong side? "
+            "Put `existing` back, and make the change under `amended`."
+        )
     return Fault("existing-mismatch", message, place, hint, related)
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
-from rulefold.diagnostics import Related, listed
+from rulefold.diagnostics import Related, did_you_mean, listed
 from rulefold.fold.entries import Entry
 from rulefold.fold.layers import PERMANENT, WHOLE
 from rulefold.fold.revision import Revision
@@ -32,7 +32,10 @@ def _figures_typed_over(revision: Revision, old: Entry, new: Entry) -> None:
         return
     level, change = WHOLE if revision.step.level else PERMANENT, revision.act.change
     before, after = _figures(old), _figures(new)
+    undefined = [name for name in after if not revision.layers.find(("name", name), level)]
     for name in (name for name in before if name not in after):
+        if any(did_you_mean(typed, [name]) for typed in undefined):  # A misspelling, which has its own error.
+            continue
         holders, last = revision.layers.find(("name", name), level), revision.at_end_of_day(new.id)
         if not holders or not last or name in _figures(last) or _has_moved(revision, name, old, holders[0]):
             continue

@@ -61,7 +61,11 @@ def _misspelt_unit(before: str, rest: str, units: Units) -> str | None:
     if not (word and beside_digits) or word[1] in ("then", "else", "and", "or", "in"):
         return None
     declare = f"If `{word[1]}` is a unit, declare it under `units` in rulefold.yaml."
-    return did_you_mean(word[1], [*units.words, *units.prefixes]) or declare
+    return (
+        units.currency_hint(word[1] + rest[word.end() :])
+        or did_you_mean(word[1], [*units.words, *units.prefixes])
+        or declare
+    )
 
 
 def _unfinished(before: str, rest: str) -> str:

@@ -25,6 +25,7 @@ def check_full_name(name: str, what: str, place: Place) -> None:
     parts = name.split(".")
     if len(parts) != 2:
         hint = "The module groups related names, as in `fees.minimum`."
-        raise Fault("bad-name", f"The name of {what} has the form `module.name`, which `{name}` does not.", place, hint)
+        message = f"The name of {what} has the form `module.name`, which `{name}` does not."
+        raise Fault("bad-name", message, place, hint, bare_name=name)
     check_name(parts[0], "a module", place)
     check_name(parts[1], what, place)

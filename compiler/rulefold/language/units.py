@@ -10,6 +10,8 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
+from rulefold.diagnostics import listed
+
 
 @dataclass(frozen=True, slots=True)
 class Unit:
@@ -74,6 +76,14 @@ class Units:
     def is_price(self, unit: Unit | None) -> bool:
         """Whether the unit is a currency, or a currency per something."""
         return unit is not None and any(name in self.currencies and power == 1 for name, power in unit.powers)
+
+    def currency_hint(self, typed: str) -> str | None:
+        """For a figure that starts with a currency sign that the project does not have, such as `$35`."""
+        found = re.match(r"([$€£¥])\s?([0-9]+(?:[,.][0-9]+)*)?", typed)
+        if not found or not self.currencies or found[1] in self.prefixes:
+            return None
+        choices = listed((f"{prefix}{found[2] or ''}" for prefix in self.currencies.values()), "or")
+        return f"Did you mean {choices}? To use `{found[1]}`, declare it under `units` in rulefold.yaml."
 
     @cached_property
     def figure_pattern(self) -> str:

@@ -108,7 +108,12 @@ def read_figure(text: Text, units: Units) -> Constant:
         unknown = [word for word in words if word not in units.prefixes] if re.search("[0-9]", text.value) else []
         hint = did_you_mean(unknown[0], [*units.words, *units.prefixes]) if unknown else None
         fallback = "Write digits with a decimal point, and a unit that rulefold.yaml declares."
-        raise Fault("bad-figure", f"`{text.value}` is not a figure.", text.place, hint or fallback)
+        raise Fault(
+            "bad-figure",
+            f"`{text.value}` is not a figure.",
+            text.place,
+            units.currency_hint(text.value) or hint or fallback,
+        )
     if isinstance(constant.type, Quantity) and constant.type.form is Form.INTEGER:
         return Constant(Quantity(Form.DECIMAL, constant.type.unit), constant.value)
     return constant

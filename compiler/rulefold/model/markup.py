@@ -19,6 +19,7 @@ MAX_DEPTH = 100
 _MARK = re.compile(
     r"""(?=[{}\[\n])(?:
       (?P<brace>\{\{)
+    | (?P<brackets>\{\[\[\})
     | \{(?P<style>(?i:i|b|sub|sup)):
     | \{\ *(?P<figure>\w+\.\w+)\ *\}
     | \[\[(?!\[)(?P<link>(?:[^\[\]\n]|\[[^\[\]\n]*\])*)\]\]
@@ -85,6 +86,8 @@ class _Parser:
             case "brace":
                 span.runs.append("{")
                 span.open_braces += 1
+            case "brackets":
+                span.runs.append("[[")
             case "style":
                 self.begin_style(mark["style"].lower(), offset)
             case "closers":
@@ -92,13 +95,14 @@ class _Parser:
             case "paragraph":
                 self.end_paragraph()
             case _ if mark[0] == "[[":
-                hint = "Write a link as [[Rule 1]] or [[Rule 1|these words]]."
+                hint = "Write a link as [[Rule 1]] or [[Rule 1|these words]]. For the brackets themselves, write {[[}."
                 raise self.fault("This link has no closing ]].", offset, hint)
             case _:
                 typed = re.match(r"\{[^{}\n]{0,40}\}|\{", self.text.value[offset : offset + 42])
                 if not typed or typed[0] == "{":
                     raise self.fault("This { has no closing }.", offset)
-                raise self.fault(f"{typed[0]} is neither a figure nor set type.", offset)
+                message, place = f"{typed[0]} is neither a figure nor set type.", self.text.place_at(offset)
+                raise Fault("bad-markup", message, place, _BRACES_HINT, bare_name=typed[0][1:-1].strip())
 
     def link(self, inside: str, offset: int) -> Link:
         address, bar, words = (part.strip() for part in inside.partition("|"))
@@ -164,7 +168,7 @@ def typed_words(words: Words) -> str:
 
 def _typed(run: Run) -> str:
     if isinstance(run, str):
-        return run.replace("{", "{{").replace("}", "}}")
+        return run.replace("{", "{{").replace("}", "}}").replace("[[", "{[[}")
     if isinstance(run, Figure):
         return f"{{{run.name}}}"
     if isinstance(run, Link):

@@ -12,6 +12,8 @@ from rulefold.source.nodes import Entries, Items, Node, Text
 from rulefold.source.schemas import Shape
 from rulefold.source.traps import excerpt
 
+_SPACE_HINT = "Put a space after the colon."
+
 
 def folded(key: str) -> str:
     """`Amend Cell` and `amend-cell` are `amend_cell`."""
@@ -40,7 +42,7 @@ def guess_verb(node: Entries, shape: Shape) -> str:
     if strays:
         message = f"“{excerpt(strays[0])}” is not a key of {shape.title}."
         raise Fault("unknown-key", message, node.keys[strays[0]], f"{_sentence(shape.title)} needs one of {verbs}.")
-    raise Fault("missing-key", f"{_sentence(shape.title)} needs one of {verbs}.", node.place, shape.description)
+    raise Fault("missing-key", f"{_sentence(shape.title)} needs one of {verbs}.", node.place, _what_belongs(shape))
 
 
 def unknown_key(typed: str, place: Place, shape: Shape, meant: str | None, is_verb: bool) -> Fault:
@@ -59,21 +61,23 @@ def keys_hint(shape: Shape) -> str:
 
 def missing_keys(keys: list[str], place: Place, shape: Shape) -> Fault:
     subject = shape.title if shape.title.endswith(".yaml") else _sentence(shape.title)
-    hint = " ".join(f"{key}: {shape.keys[key].description}" for key in keys)
+    hint = " ".join(f"For “{key}”, give {_clause(shape.keys[key].description)}" for key in keys)
     return Fault("missing-key", f"{subject} needs {listed(f'“{key}”' for key in keys)}.", place, hint)
 
 
 def empty(shape: Shape, key: str, place: Place) -> Fault:
     message = f"Something is left blank under “{excerpt(key)}”." if key else "This is left blank."
-    return Fault("empty-value", message, place, f"Fill it in or remove it. {shape.description}")
+    return Fault("empty-value", message, place, f"Fill it in or remove it. {_what_belongs(shape)}")
 
 
 def wrong_value(node: Text, shape: Shape, key: str) -> Fault:
+    if shape.takes_entries and _lacks_space(node):
+        return Fault("wrong-shape", f"“{excerpt(node.value)}” is read as one word.", node.place, _SPACE_HINT)
     choices = shape.choices.values()
     if choices:
         hint = did_you_mean(node.value, choices) or f"Write {listed(choices, 'or')}."
     else:
-        hint = f"{shape.schema['patternErrorMessage']} {shape.description}"
+        hint = f"{shape.schema['patternErrorMessage']} {_what_belongs(shape)}"
     return Fault("wrong-value", f"“{key}” cannot be “{excerpt(node.value)}”.", node.place, hint)
 
 
@@ -88,10 +92,25 @@ def wrong_kind(node: Node, shape: Shape, key: str, document: Document) -> Fault:
     kinds = {"one value": shape.takes_text, "a list": shape.takes_items, "keys with values": shape.takes_entries}
     wanted = listed((kind for kind, is_taken in kinds.items() if is_taken), "or")
     where = f"Under “{excerpt(key)}”" if key else "Here"
-    hint = shape.description
-    if isinstance(node, Text) and re.match(r"[\w.]+:\S", node.value):
-        hint = "Put a space after the colon."
+    hint = _SPACE_HINT if _lacks_space(node) else _what_belongs(shape)
     return Fault("wrong-shape", f"{where} there should be {wanted}, not {found}.", node.place, hint)
+
+
+def too_far_left(typed: str, place: Place, parent: str) -> Fault:
+    message = f"“{excerpt(typed)}” lines up with “{parent}”, so it is not under it."
+    return Fault("bad-indent", message, place, "Put two more spaces before it, and before any lines that belong to it.")
+
+
+def _lacks_space(node: Node) -> bool:
+    return isinstance(node, Text) and bool(re.match(r"[\w.]+:\S", node.value))
+
+
+def _what_belongs(shape: Shape) -> str:
+    return f"This is the place for {_clause(shape.description)}" if shape.description else ""
+
+
+def _clause(description: str) -> str:
+    return description[:1].lower() + description[1:]
 
 
 def _sentence(words: str) -> str:

@@ -88,8 +88,13 @@ class _Walk:
         entries: dict[str, Node] = {}
         keys: dict[str, Place] = {}
         flawed, has_stray = node.flawed, False
+        slipped = self.slipped_out(node, shape)
         for typed, value in node.entries.items():
             at = node.keys[typed]
+            if typed in slipped:
+                self.document.left_out.append(at)
+                flawed = has_stray = True
+                continue
             name = typed if named or typed in known else self.spelling(typed, node, shape, verbs)
             if name is None or name in keys:
                 if name:
@@ -108,6 +113,19 @@ class _Walk:
         if self.is_complete(result, shape, has_stray):
             return result
         return replace(result, flawed=True) if node is self.root else None
+
+    def slipped_out(self, node: Entries, shape: Shape) -> set[str]:
+        """Each blank key and the keys after it that belong under it. They are one fault, which is reported."""
+        slipped: set[str] = set()
+        blank = None
+        for typed, value in () if shape.named else node.entries.items():
+            if typed in shape.keys or misfits.folded(typed) in shape.keys:
+                blank = typed if typed in shape.keys and type(value) is Text and not value.raw else None
+            elif blank and (typed in shape.keys[blank].keys or (shape.keys[blank].named and "." in typed)):
+                if blank not in slipped:
+                    self.refuse(misfits.too_far_left(typed, node.keys[typed], blank))
+                slipped |= {blank, typed}
+        return slipped
 
     def verb(self, node: Entries, shape: Shape) -> str:
         for typed in node.entries:
