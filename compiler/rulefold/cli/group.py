@@ -13,7 +13,7 @@ from rulefold import __version__
 from rulefold.cli.printing import print_diagnostics
 from rulefold.diagnostics import Diagnostic, Fault
 
-COMMANDS = ("build", "check", "show", "history", "diff", "calc", "review", "init", "draft", "serve", "calendar")
+COMMANDS = ("build", "check", "show", "history", "diff", "calc", "review", "init", "draft", "serve", "annexure", "import", "export", "calendar")
 
 
 class _Commands(click.Group):

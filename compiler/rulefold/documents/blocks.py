@@ -1,0 +1,55 @@
+"""A document as it was read, whatever its format: paragraphs and tables, with tracked changes accepted."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
+
+from rulefold.diagnostics import Place
+
+
+class Piece(NamedTuple):
+    """Words that are all set alike."""
+
+    text: str
+    styles: frozenset[str] = frozenset()
+    """Of `i`, `b`, `u`, `strike`, `sub` and `sup`."""
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    pieces: tuple[Piece, ...]
+    number: str | None = None
+    """What automatic numbering prints before it, such as `(a)`. It is not among the pieces."""
+    heading_level: int | None = None
+    """1 for the highest."""
+    style: str | None = None
+    """The name of its style in Word."""
+
+    @property
+    def text(self) -> str:
+        return "".join(piece.text for piece in self.pieces)
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    blocks: tuple[Block, ...]
+    """Empty if it is blank, or merged with the cell above."""
+    span: int = 1
+    """How many columns it covers."""
+    merged_above: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    cells: tuple[Cell, ...]
+    place: Place
+    """Its line in a text or HTML file. In Word, its number among the rows of all the outermost tables."""
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    rows: tuple[Row, ...]
+
+
+Block: TypeAlias = Paragraph | Table
