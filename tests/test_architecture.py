@@ -9,7 +9,7 @@ import pytest
 PACKAGE = Path(__file__).parent.parent / "compiler" / "rulefold"
 GROUND = ["diagnostics", "redline", "runtime"]
 STAGES = ["source", "language", "model", "loader", "fold", "checks", "compare", "emit", "verify", "pipeline"]
-STAGES += ["preview", "review", "cli"]
+STAGES += ["documents", "preview", "review", "cli"]
 
 
 def files(stage):

@@ -11,7 +11,7 @@ from typing import Literal, TypeAlias
 
 from rulefold.compare.content import Content, prose
 from rulefold.compare.sides import sides
-from rulefold.compare.stretches import Effect, Stretch
+from rulefold.compare.stretches import Effect, Stretch, Whereabouts
 from rulefold.fold import Act, FoldedBook, Redating
 from rulefold.model import Change, Circular, Insert, Override, ProvisionId, Reschedule, Withdraw
 
@@ -42,6 +42,9 @@ class AnnexureRow:
     """For an override."""
     cancelled: bool = False
     """It never took effect. The sides are what it would have done, and the dates those that it would have had."""
+    whereabouts: Whereabouts | None = None
+    """For a provision that is new, or in a new place."""
+    redating: Redating | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,7 +89,13 @@ def _provision_rows(folded: FoldedBook, circular: Circular) -> list[AnnexureRow]
     for (effective, through, cancelled), run in groupby(deeds, lambda d: (d.act.effective, d.act.through, d.cancelled)):
         for found in Stretch(folded, list(run)).findings():
             made = found.effect, found.where, found.old, found.new, effective, through, found.changes
-            row = AnnexureRow(*made, provision=found.provision, reason=found.reason, cancelled=cancelled)
+            row = AnnexureRow(
+                *made,
+                provision=found.provision,
+                reason=found.reason,
+                cancelled=cancelled,
+                whereabouts=found.whereabouts,
+            )
             placed.append((found.position, row))
     return [row for _, row in sorted(placed, key=lambda pair: pair[0])]
 
@@ -95,7 +104,8 @@ def _redating_row(redating: Redating) -> AnnexureRow:
     act, target, before, after = redating
     old, new = sides(Content(text=prose(_term(before))), Content(text=prose(_term(after))))
     kind: Kind = "withdrawn" if isinstance(act.change, Withdraw) else "rescheduled"
-    return AnnexureRow(kind, f"Circular {target.number}", old, new, act.effective, None, (act.change,), target=target)
+    where = f"Circular {target.number}"
+    return AnnexureRow(kind, where, old, new, act.effective, None, (act.change,), target=target, redating=redating)
 
 
 def _term(dates: tuple[date, date | None] | None) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
+from itertools import pairwise
 from typing import Literal, NamedTuple, TypeAlias
 
 from rulefold.compare.content import Content, Formula, plain, prose
@@ -23,6 +24,13 @@ number that was changed elsewhere; `restored` is the end of an override.
 """
 
 
+class Whereabouts(NamedTuple):
+    """Where a provision is put. With no anchor, it is in the book itself."""
+
+    relation: Literal["after", "before", "in"]
+    anchor: str | None
+
+
 class Finding(NamedTuple):
     effect: Effect
     provision: ProvisionId
@@ -33,6 +41,7 @@ class Finding(NamedTuple):
     new: Content | None
     changes: tuple[Change, ...]
     reason: str | None = None
+    whereabouts: Whereabouts | None = None
 
 
 class _MomentFilling(Filling):
@@ -60,6 +69,7 @@ class Stretch:
             for provision in deed.written:
                 self._written[provision].append(deed.act.change)
         self._shuffled: dict[ProvisionId | None, set[ProvisionId]] = {}
+        self._seated: dict[ProvisionId | None, dict[ProvisionId, Whereabouts]] = {}
 
     def findings(self) -> Iterator[Finding]:
         borrowers = self._borrowers()
@@ -81,7 +91,9 @@ class Stretch:
         where = next((each.address for each in lineage if each.address), self._folded.book.title)
         position = tuple(self._journal.rank(each.seat) for each in reversed(lineage))
         if effect:
-            yield Finding(effect, version.id, where, position, *marked, changes)
+            arrived = new and not new.stub and (not old or self._has_moved(old, new))
+            whereabouts = self._seating(version.parent).get(version.id) if arrived else None
+            yield Finding(effect, version.id, where, position, *marked, changes, whereabouts=whereabouts)
         for waiver, contents in waived:
             ended = Finding("restored", version.id, where, position, *contents, changes)
             yield (
@@ -116,9 +128,29 @@ class Stretch:
             return "consequential" if _typed(old) == _typed(new) else "amended"
         if old.address != new.address:
             return "renumbered"
-        if old.parent != new.parent or (old.seat != new.seat and new.id in self._changed_places(new.parent)):
+        if self._has_moved(old, new):
             return "moved"
         return "restyled" if _typed(old) != _typed(new) and setting(was) != setting(now) else None
+
+    def _has_moved(self, old: Version, new: Version) -> bool:
+        return old.parent != new.parent or (old.seat != new.seat and new.id in self._changed_places(new.parent))
+
+    def _seating(self, parent: ProvisionId | None) -> dict[ProvisionId, Whereabouts]:
+        """Each child by a neighbour that is already there when the rows are read in order, or else by the parent."""
+        if parent not in self._seated:
+            children = list(filter(None, map(self._after.version, self._after.children(parent))))
+            around = self._lineage(None if parent is None else self._after.version(parent))
+            inside = Whereabouts("in", next((each.address for each in around if each.address), None))
+            found, ahead, stayed = {}, inside, set(self._before.children(parent))
+            for child in reversed(children):
+                found[child.id] = ahead
+                if child.id in stayed and child.address:
+                    ahead = Whereabouts("before", child.address)
+            for earlier, child in pairwise(children):
+                if earlier.address:
+                    found[child.id] = Whereabouts("after", earlier.address)
+            self._seated[parent] = found
+        return self._seated[parent]
 
     def _changed_places(self, parent: ProvisionId | None) -> set[ProvisionId]:
         """Of those that took a new seat, the ones that now stand in another order. A restated list reseats all."""

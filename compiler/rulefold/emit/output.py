@@ -66,6 +66,26 @@ def write_file(path: Path, text: str) -> None:
         draft.unlink(missing_ok=True)
 
 
+def write_document(path: Path, data: bytes, *, replace: bool) -> None:
+    """Writes a file that people go on to edit, whole or not at all. One that differs gives way only to `replace`."""
+    draft = path.with_name(f".rulefold-{os.getpid()}.tmp")
+    try:
+        if _read(path) == data:
+            return
+        if os.path.lexists(path) and not replace:
+            hint = "It may have been edited. Choose another name, or add --replace to write over it."
+            raise Fault("file-exists", f"{path} is already there.", None, hint)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        _write_durably(draft, data)
+        draft.replace(path)
+    except OSError as error:
+        hint = "If it is open in Word, close it." if isinstance(error, PermissionError) else None
+        raise Fault("cannot-write", f"Could not write {path}: {error.strerror or error}.", None, hint) from error
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
 def _plan(out: Path, files: Mapping[str, str]) -> Plan:
     manifest = _read(out / MANIFEST) or b""
     owned = frozenset(filter(_is_output_path, manifest.decode(errors="replace").splitlines()))
@@ -160,9 +180,9 @@ def _replace(out: Path, staging: Path, plan: Plan, files: Mapping[str, str]) -> 
             _prune(out, name)
 
 
-def _write_durably(path: Path, text: str) -> None:
+def _write_durably(path: Path, content: str | bytes) -> None:
     with path.open("wb") as file:
-        file.write(text.encode())
+        file.write(content.encode() if isinstance(content, str) else content)
         file.flush()
         os.fsync(file.fileno())
 

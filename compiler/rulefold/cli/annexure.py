@@ -1,0 +1,72 @@
+"""`rulefold annexure`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from rulefold.cli.export import out_options
+from rulefold.cli.options import Rules, book_option, books_named, only_book, rules_options
+from rulefold.cli.printing import print_diagnostics
+from rulefold.diagnostics import Fault, Report, did_you_mean, listed
+
+if TYPE_CHECKING:
+    from rulefold.checks import Program
+    from rulefold.model import Circular
+    from rulefold.pipeline import Compiled
+
+_MOST_NAMED = 8
+
+
+@click.command()
+@click.argument("words", nargs=-1, required=True, metavar="NUMBER")
+@out_options(".docx")
+@click.option("--formulas", is_flag=True, help="After the table, set out the formulas that change, in full.")
+@book_option
+@rules_options
+def annexure(rules: Rules, words: tuple[str, ...], out: Path, replace: bool, formulas: bool, book: str | None) -> None:
+    """Write a circular's Existing / Amended table as a Word file.
+
+    A draft needs no --drafts. With it, the Existing column includes earlier drafts.
+    """
+    from rulefold.documents.word.annexure import annexure_docx
+    from rulefold.emit.output import write_document
+
+    number = " ".join(words)
+    found = _circulars(rules.compile(), book, number)
+    if not found:
+        found = _circulars(compiled := _with_draft(rules, number), book, number)
+        if not found:
+            raise _unknown(number, books_named(compiled, book), rules)
+    program = only_book([program for program, _ in found], f"Circular {number}")
+    write_document(out, annexure_docx(program.folded, found[0][1], formulas=formulas), replace=replace)
+    click.echo(out)
+
+
+def _circulars(compiled: Compiled, book: str | None, number: str) -> list[tuple[Program, Circular]]:
+    from rulefold.model.addresses import name_key
+
+    every = ((program, each) for program in books_named(compiled, book) for each in program.folded.circulars)
+    return [(program, each) for program, each in every if name_key(each.number) == name_key(number)]
+
+
+def _with_draft(rules: Rules, number: str) -> Compiled:
+    from rulefold.documents.lone_draft import compile_with_draft
+
+    compiled = compile_with_draft(rules.folder, number, report := Report(), rules.known_on)
+    if compiled is None or report.has_errors:
+        print_diagnostics(found for found in report if found.severity == "error")
+        click.echo("Other drafts were not applied. If this one builds on them, add --drafts.", err=True)
+        raise click.exceptions.Exit(1)
+    return compiled
+
+
+def _unknown(number: str, programs: tuple[Program, ...], rules: Rules) -> Fault:
+    known = [each.number for program in programs for each in program.folded.circulars]
+    hint = did_you_mean(number, known) or "Give the number as it stands after `circular:` in the circular's file."
+    if 0 < len(known) <= _MOST_NAMED:
+        hint += f" The rules have {listed(known)}."
+    when = f" issued by {rules.known_on}" if rules.known_on else ""
+    return Fault("unknown-circular", f"There is no circular {number}{when}.", None, hint)

@@ -1,0 +1,104 @@
+"""A circular as the Word file that goes to the regulator. docs/export.md gives the layout, which `import` reads."""
+
+from collections.abc import Iterator
+
+from rulefold.compare import Content, Span, plain
+from rulefold.compare.annexure import Annexure, AnnexureRow, annexure
+from rulefold.compare.content import prose
+from rulefold.compare.sides import is_marked
+from rulefold.documents.word import remarks
+from rulefold.documents.word.afterword import OTHER_KINDS, calculations, other_changes
+from rulefold.documents.word.paper import Paper
+from rulefold.documents.word.setting import MARKED, NOTE, Element, Type, line, paragraph, passage
+from rulefold.documents.word.tables import PADDING, Ruled, close, grid
+from rulefold.fold import FoldedBook
+from rulefold.model import Circular
+
+_HEADER = ("Rule No.", "Existing Provisions", "Amended Provisions")
+_NUMBER_WIDTH = 2070
+_SHORT = 700
+"""A row with fewer characters on each side is kept on one page."""
+_KEY = (
+    Span("Words removed are "),
+    Span("in italics", mark="removed"),
+    Span(" and new words are "),
+    Span("in bold", mark="added"),
+    Span(". The rules’ own italic and bold type is not shown. Small grey remarks are no part of the rules."),
+)
+
+
+def annexure_docx(folded: FoldedBook, circular: Circular, *, formulas: bool = False) -> bytes:
+    made = annexure(folded, circular)
+    name = f"{'draft circular' if circular.draft else 'Circular'} {circular.number}"
+    footer = f"{'DRAFT. ' if circular.draft else ''}Annexure to {name}"
+    paper = Paper(f"Annexure to {name}: {circular.title}", footer, circular.issued, landscape=True)
+    line(paper.body, f"Annexure to {name}", "Title")
+    line(paper.body, folded.book.title, "Subtitle")
+    line(paper.body, circular.title, "Subtitle")
+    for words in remarks.particulars(made, folded):
+        passage(paper.body, prose(words))
+    if rows := [row for row in made.rows if _changes_the_book(row)]:
+        paragraph(paper.body, _KEY, NOTE, MARKED, keep_with_next=True)
+        _table(paper, made, rows)
+    else:
+        line(paper.body, "This circular does not change the words of any provision.")
+    other_changes(paper.body, made)
+    calculations(paper.body, made, rows, in_full=formulas)
+    return paper.to_bytes()
+
+
+def _changes_the_book(row: AnnexureRow) -> bool:
+    if row.kind in (*OTHER_KINDS, "stub"):
+        return False
+    if row.kind not in ("amended", "consequential") or row.whereabouts:
+        return True
+    return any(is_marked(_printed(side)) for side in (row.old, row.new) if side) or any(remarks.retyping(row))
+
+
+def _printed(content: Content) -> Content:
+    """Without what only code sees."""
+    return content._replace(formulas=(), table=content.table and content.table._replace(name=()))
+
+
+def _table(paper: Paper, made: Annexure, rows: list[AnnexureRow]) -> None:
+    width = (paper.width - _NUMBER_WIDTH) // 2
+    table, room = Ruled(paper.body, (_NUMBER_WIDTH, width, width)), width - 2 * PADDING
+    for cell, words in zip(table.row(header=True), _HEADER, strict=True):
+        paragraph(cell, prose(words), None, Type(bold=True), keep_with_next=True)
+    stubs = {row.where: row for row in made.rows if row.kind == "stub"}
+    for row in rows:
+        number, old, new = cells = table.row(whole=all(_is_short(side) for side in (row.old, row.new) if side))
+        address = plain(row.old.address) if row.old and row.old.address else row.where
+        line(number, address)
+        _notes(number, remarks.on_the_number(made, row))
+        if row.old:
+            _side(old, row.old, room)
+        else:
+            line(old, "(New provision)")
+        if row.kind == "deleted" or row.new is None:
+            paragraph(new, (Span("Deleted", mark="added"),), None, MARKED)
+        else:
+            if row.old and row.new.address and plain(row.new.address) != address:
+                paragraph(new, row.new.address, "Provision Number", MARKED)
+            _side(new, row.new, room)
+        _notes(new, remarks.on_the_change(row, stubs.get(address)))
+        for cell in cells:
+            close(cell)
+
+
+def _is_short(content: Content) -> bool:
+    rows = len(content.table.rows) if content.table else 0
+    return sum(len(span.text) for span in _printed(content).spans()) + 60 * rows < _SHORT
+
+
+def _side(cell: Element, content: Content, room: int) -> None:
+    passage(cell, content.heading, "Provision Heading", MARKED)
+    passage(cell, content.text, None, MARKED)
+    if content.table:
+        grid(cell, content.table, room, marks=True)
+    passage(cell, content.closing, "Provision Closing", MARKED)
+
+
+def _notes(cell: Element, notes: Iterator[str]) -> None:
+    for note in notes:
+        passage(cell, prose(note), NOTE)
