@@ -3,6 +3,7 @@
 import contextlib
 import importlib
 import io
+import keyword
 import os
 import sys
 from typing import Any
@@ -13,7 +14,22 @@ from rulefold import __version__
 from rulefold.cli.printing import print_diagnostics
 from rulefold.diagnostics import Diagnostic, Fault
 
-COMMANDS = ("build", "check", "show", "history", "diff", "calc", "review", "init", "draft", "serve", "annexure", "import", "export", "calendar")
+COMMANDS = (
+    "build",
+    "check",
+    "show",
+    "history",
+    "diff",
+    "calc",
+    "review",
+    "init",
+    "draft",
+    "serve",
+    "annexure",
+    "import",
+    "export",
+    "calendar",
+)
 
 
 class _Commands(click.Group):
@@ -23,7 +39,8 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        command: click.Command = getattr(importlib.import_module(f"rulefold.cli.{cmd_name}"), cmd_name)
+        name = f"{cmd_name}_" if keyword.iskeyword(cmd_name) else cmd_name
+        command: click.Command = getattr(importlib.import_module(f"rulefold.cli.{name}"), name)
         return command
 
     def main(self, *args: Any, **kwargs: Any) -> Any:

@@ -25,6 +25,10 @@ class Paragraph:
     """1 for the highest."""
     style: str | None = None
     """The name of its style in Word."""
+    indent: int | None = None
+    """From the left, in twentieths of a point, where Word gives it."""
+    in_contents: bool = False
+    """Whether it is a line of a table of contents that Word made."""
 
     @property
     def text(self) -> str:

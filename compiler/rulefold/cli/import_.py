@@ -1,0 +1,100 @@
+"""`rulefold import`."""
+
+from datetime import date
+from pathlib import Path
+
+import click
+
+from rulefold.cli.draft import _one_line
+from rulefold.cli.options import DATE, find_rules, folder_option
+from rulefold.cli.printing import counted, print_diagnostics
+from rulefold.diagnostics import Report, listed
+
+_FILE = click.Path(path_type=Path, readable=False)
+
+
+@click.command("import", context_settings={"allow_extra_args": True})
+@click.argument("file", type=_FILE, required=False)
+@click.option("--circular", "number", metavar="NUMBER", callback=_one_line, help="The number of the new circular.")
+@click.option("--effective", type=DATE, help="The day on which the circular takes effect.")
+@click.option("--issued", type=DATE, help="The day on which it is issued.")
+@click.option("--title", callback=_one_line, help="The title of the circular.")
+@click.option("--with-base", is_flag=True, help="Also start a new book, --book, from the Existing column.")
+@click.option("--base", type=_FILE, metavar="FILE", help="Start a new book, --book, from this whole rulebook.")
+@click.option("--from", "start", type=DATE, help="With --base: the day on which the text stood so. Default: today.")
+@click.option("--book", metavar="NAME", help="The book to amend, where several would fit, or the name of a new one.")
+@folder_option
+def import_(
+    file: Path | None,
+    number: str | None,
+    effective: date | None,
+    issued: date | None,
+    title: str | None,
+    with_base: bool,
+    base: Path | None,
+    start: date | None,
+    book: str | None,
+    folder: Path | None,
+) -> None:
+    """Turn an annexure into a draft circular, or a Word rulebook into a book.
+
+    FILE holds an Existing / Amended table, in Word (.docx), HTML or tab-separated text. For example:
+
+    \b
+      rulefold import annexure.docx --circular 2/2030 --effective 2030-07-01
+      rulefold import --base rulebook.docx --book trading --from 2030-01-01
+    """
+    if stray := click.get_current_context().args:
+        raise click.UsageError(
+            f"“{' '.join(stray)}” is left over. Give one file, and put words with a space in quotes."
+        )
+    if (base or with_base) and not book:
+        raise click.UsageError(f"{'--base' if base else '--with-base'} starts a new book. Name it with --book NAME.")
+    if base and book:
+        others = {"FILE": file, "--circular": number, "--effective": effective, "--issued": issued, "--title": title}
+        if given := [name for name, value in {**others, "--with-base": with_base}.items() if value]:
+            raise click.UsageError(f"--base reads a whole rulebook, not a circular. Leave out {listed(given)}.")
+        _start_book(find_rules(folder), base, book, start or date.today())
+        return
+    if start:
+        raise click.UsageError("--from goes with --base. For a circular, give --effective.")
+    if not (file and number and effective):
+        needed = {"FILE": file, "--circular NUMBER": number, "--effective DATE": effective}
+        missing = listed(name for name, value in needed.items() if not value)
+        raise click.UsageError(f"An annexure needs {missing}. For a whole rulebook, give --base FILE --book NAME.")
+    from rulefold.documents.importing import import_circular
+    from rulefold.pipeline import deep_recursion
+
+    report, imported = Report(), None
+    with report.catching(), deep_recursion():
+        imported = import_circular(
+            find_rules(folder),
+            file,
+            report,
+            number=number,
+            effective=effective,
+            issued=issued,
+            title=title,
+            book=book,
+            with_base=with_base,
+        )
+    print_diagnostics(report)
+    if imported:
+        click.echo(imported.path)
+        click.echo(f"{counted(imported.placed, 'row')} placed, {imported.unplaced} not placed.", err=True)
+    if report.has_errors:
+        raise click.exceptions.Exit(1)
+
+
+def _start_book(rules: Path, file: Path, book: str, start: date) -> None:
+    from rulefold.documents.new_book import import_book
+    from rulefold.pipeline import deep_recursion
+
+    report, path = Report(), None
+    with report.catching(), deep_recursion():
+        path = import_book(rules, file, book, start, report)
+    print_diagnostics(report)
+    if path:
+        click.echo(path)
+    if report.has_errors:
+        raise click.exceptions.Exit(1)
