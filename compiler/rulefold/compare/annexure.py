@@ -45,6 +45,8 @@ class AnnexureRow:
     whereabouts: Whereabouts | None = None
     """For a provision that is new, or in a new place."""
     redating: Redating | None = None
+    has_children: tuple[bool, bool] = (False, False)
+    """Before and after, for a provision with closing words: its children stand before those."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,6 +97,7 @@ def _provision_rows(folded: FoldedBook, circular: Circular) -> list[AnnexureRow]
                 reason=found.reason,
                 cancelled=cancelled,
                 whereabouts=found.whereabouts,
+                has_children=found.has_children,
             )
             placed.append((found.position, row))
     return [row for _, row in sorted(placed, key=lambda pair: pair[0])]

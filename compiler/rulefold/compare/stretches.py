@@ -42,6 +42,7 @@ class Finding(NamedTuple):
     changes: tuple[Change, ...]
     reason: str | None = None
     whereabouts: Whereabouts | None = None
+    has_children: tuple[bool, bool] = (False, False)
 
 
 class _MomentFilling(Filling):
@@ -93,7 +94,8 @@ class Stretch:
         if effect:
             arrived = new and not new.stub and (not old or self._has_moved(old, new))
             whereabouts = self._seating(version.parent).get(version.id) if arrived else None
-            yield Finding(effect, version.id, where, position, *marked, changes, whereabouts=whereabouts)
+            has_children = _closes_children(old, self._before), _closes_children(new, self._after)
+            yield Finding(effect, version.id, where, position, *marked, changes, None, whereabouts, has_children)
         for waiver, contents in waived:
             ended = Finding("restored", version.id, where, position, *contents, changes)
             yield (
@@ -183,6 +185,10 @@ class Stretch:
                 values = _value(*key, old.get(key), was), _value(*key, new.get(key), now)
                 contents = (Content(formulas=(Formula(name, prose(value)),)) if value else None for value in values)
                 yield new.get(key), _sides_kept(*contents)
+
+
+def _closes_children(version: Version | None, standing: Standing) -> bool:
+    return bool(version and version.closing and standing.children(version.id))
 
 
 def _sides_kept(old: Content | None, new: Content | None) -> tuple[Content | None, Content | None]:

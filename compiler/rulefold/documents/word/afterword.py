@@ -2,42 +2,59 @@
 
 from collections.abc import Iterator
 
-from rulefold.compare import Formula, Prose, Span, plain
+from rulefold.compare import Formula, Prose, Reader, Span, plain
 from rulefold.compare.annexure import Annexure, AnnexureRow
 from rulefold.compare.content import prose
 from rulefold.diagnostics import listed
 from rulefold.documents.word.remarks import own_dates
 from rulefold.documents.word.setting import MARKED, NOTE, Element, line, long_date, paragraph, passage, term
-from rulefold.fold import Redating
+from rulefold.fold import FoldedBook, Redating
+from rulefold.model import Override
 
 OTHER_KINDS = ("override", "restored", "rescheduled", "withdrawn", "idle")
 _INDENT = 400
 
 
-def other_changes(body: Element, made: Annexure) -> None:
+def other_changes(body: Element, folded: FoldedBook, made: Annexure) -> None:
     rows = [row for row in made.rows if row.kind in OTHER_KINDS]
     if rows:
         line(body, "Changes that leave the words as they are", "Heading 2")
     for row in rows:
-        passage(body, prose(f"{row.where}: {_sentence(made, row)}"))
+        passage(body, prose(f"{row.where}: {_sentence(folded, row)}"))
         for note in row.notes:
             passage(body, prose(f"Note: {note}"), NOTE, indent=_INDENT)
 
 
-def _sentence(made: Annexure, row: AnnexureRow) -> str:
+def _sentence(folded: FoldedBook, row: AnnexureRow) -> str:
     never = " This never took effect." if row.cancelled else ""
     if row.kind == "idle":
         return f"a change to this has no effect.{never}"
     if row.redating:
         return _redating(row, row.redating)
     old, new = (side.formulas[0] if side and side.formulas else None for side in (row.old, row.new))
-    name = next((each.name for each in (new, old) if each), "a result")
+    name = _cell_name(folded, row) or next((each.name for each in (new, old) if each), "a result")
     if row.kind == "restored":
         return f"the override of {name} ends, {term(row.effective, row.through)}.{never}"
     value = plain(new.listing) if new else ""
     was = plain(old.listing) if old else ""
     instead = f", in place of {was}," if was and was != value and "\n" not in was else ""
     return f"{name} is set to {value}{instead} {term(row.effective, row.through)}. Reason: {row.reason}{never}"
+
+
+def _cell_name(folded: FoldedBook, row: AnnexureRow) -> str | None:
+    """An overridden cell as the table prints it. The circular may know it only by its keys."""
+    change = row.changes[0] if row.kind == "override" else None
+    if not isinstance(change, Override) or row.provision is None or change.name.value not in folded.meanings:
+        return None
+    meaning = folded.meanings[change.name.value].at(row.effective)
+    cell = next((each.cell for each in meaning.waivers if each.change is change), None) if meaning else None
+    edition = Reader(folded).at(row.provision, row.effective) if cell else None
+    if not (cell and edition and (table := edition.content.table)):
+        return None
+    rows = [(each.group, each.cells[0]) for each in table.rows if each.key == cell[0]]
+    columns = [(each.group, each.heading) for each in table.columns[1:] if each.key == cell[1]]
+    names = [": ".join(" ".join(plain(part).split()) for part in header if part) for header in (*rows, *columns)]
+    return f"the entry in row “{names[0]}”, column “{names[1]}”" if rows and columns else None
 
 
 def _redating(row: AnnexureRow, redating: Redating) -> str:
@@ -91,7 +108,7 @@ def _difference(old: Formula, new: Formula) -> str:
     reread = plain(old.interpretation) != plain(new.interpretation)
     if was == now:
         return f"the {'interpretation' if reread else 'description of the inputs'} of {new.name}"
-    values = f" from {was} to {now}" if len(was + now) < 80 and "\n" not in was + now else ""
+    values = f" from {was} to {now}" if len(was + now) < 80 and not {"\n", "("} & set(was + now) else ""
     return f"{new.name}{values}" + (", and its interpretation" if reread else "")
 
 

@@ -16,8 +16,10 @@ from rulefold.model import Circular
 
 _HEADER = ("Rule No.", "Existing Provisions", "Amended Provisions")
 _NUMBER_WIDTH = 2070
-_SHORT = 700
-"""A row with fewer characters on each side is kept on one page."""
+_LINE, _MOST_LINES = 55, 30
+"""A row of up to so many lines, of so many characters, is kept on one page. Word would crop one that did not fit."""
+_HEAD_START = 5000
+"""In twips. The header of a table within a cell does not repeat, so a long one must not begin at the foot of a page."""
 _KEY = (
     Span("Words removed are "),
     Span("in italics", mark="removed"),
@@ -37,12 +39,13 @@ def annexure_docx(folded: FoldedBook, circular: Circular, *, formulas: bool = Fa
     line(paper.body, circular.title, "Subtitle")
     for words in remarks.particulars(made, folded):
         passage(paper.body, prose(words))
-    if rows := [row for row in made.rows if _changes_the_book(row)]:
+    passage(paper.body, prose(folded.book.notice), NOTE)
+    if rows := _deletions_first([row for row in made.rows if _changes_the_book(row)]):
         paragraph(paper.body, _KEY, NOTE, MARKED, keep_with_next=True)
         _table(paper, made, rows)
     else:
         line(paper.body, "This circular does not change the words of any provision.")
-    other_changes(paper.body, made)
+    other_changes(paper.body, folded, made)
     calculations(paper.body, made, rows, in_full=formulas)
     return paper.to_bytes()
 
@@ -53,6 +56,19 @@ def _changes_the_book(row: AnnexureRow) -> bool:
     if row.kind not in ("amended", "consequential") or row.whereabouts:
         return True
     return any(is_marked(_printed(side)) for side in (row.old, row.new) if side) or any(remarks.retyping(row))
+
+
+def _deletions_first(rows: list[AnnexureRow]) -> list[AnnexureRow]:
+    """Below a new rule that takes its number, an old one's deletion would read as the new one's."""
+    taken = {row.where: (row, index) for index, row in reversed(list(enumerate(rows))) if row.kind != "deleted"}
+
+    def place(index: int) -> tuple[int, bool]:
+        row = rows[index]
+        heir, there = taken.get(row.where, (row, index))
+        gives_way = row.kind == "deleted" and heir.provision != row.provision and heir.effective >= row.effective
+        return (there, False) if gives_way and there < index and row.old and row.old.address else (index, True)
+
+    return [rows[index] for index in sorted(range(len(rows)), key=place)]
 
 
 def _printed(content: Content) -> Content:
@@ -67,12 +83,14 @@ def _table(paper: Paper, made: Annexure, rows: list[AnnexureRow]) -> None:
         paragraph(cell, prose(words), None, Type(bold=True), keep_with_next=True)
     stubs = {row.where: row for row in made.rows if row.kind == "stub"}
     for row in rows:
-        number, old, new = cells = table.row(whole=all(_is_short(side) for side in (row.old, row.new) if side))
+        whole, has_table = _is_short(row), any(side.table for side in (row.old, row.new) if side)
+        number, old, new = cells = table.row(whole=whole, least_height=_HEAD_START if has_table and not whole else 0)
+        had_children, has_children = row.has_children
         address = plain(row.old.address) if row.old and row.old.address else row.where
         line(number, address)
         _notes(number, remarks.on_the_number(made, row))
         if row.old:
-            _side(old, row.old, room)
+            _side(old, row.old, room, had_children)
         else:
             line(old, "(New provision)")
         if row.kind == "deleted" or row.new is None:
@@ -80,22 +98,39 @@ def _table(paper: Paper, made: Annexure, rows: list[AnnexureRow]) -> None:
         else:
             if row.old and row.new.address and plain(row.new.address) != address:
                 paragraph(new, row.new.address, "Provision Number", MARKED)
-            _side(new, row.new, room)
+            _side(new, row.new, room, has_children)
         _notes(new, remarks.on_the_change(row, stubs.get(address)))
         for cell in cells:
             close(cell)
 
 
-def _is_short(content: Content) -> bool:
-    rows = len(content.table.rows) if content.table else 0
-    return sum(len(span.text) for span in _printed(content).spans()) + 60 * rows < _SHORT
+def _is_short(row: AnnexureRow) -> bool:
+    sides = [side for side in (row.old, row.new) if side]
+    return max(map(_height, sides)) + _lines("\n".join(row.notes), _LINE) <= _MOST_LINES
 
 
-def _side(cell: Element, content: Content, room: int) -> None:
+def _height(content: Content) -> float:
+    """In lines, erring on the tall side."""
+    height = sum(_lines(plain(words), _LINE) for words in (content.heading, content.text, content.closing))
+    if table := content.table:
+        width = max(_LINE // len(table.columns), 1)
+        rows = [[part for column in table.columns for part in (column.heading, column.group)]]
+        rows += ([*row.cells, row.group] for row in table.rows)
+        height += sum(max(_lines(plain(cell), width) for cell in row) - 0.2 for row in rows)
+    return height
+
+
+def _lines(text: str, width: int) -> float:
+    return sum(len(each) // width + 1.5 for each in text.splitlines())
+
+
+def _side(cell: Element, content: Content, room: int, has_children: bool) -> None:
     passage(cell, content.heading, "Provision Heading", MARKED)
     passage(cell, content.text, None, MARKED)
     if content.table:
         grid(cell, content.table, room, marks=True)
+    if content.closing and has_children:
+        line(cell, "[Its sub-paragraphs come here, before these closing words.]", NOTE)
     passage(cell, content.closing, "Provision Closing", MARKED)
 
 

@@ -11,7 +11,7 @@ from rulefold.documents.word.setting import NOTE, Element, Type, add, line, para
 
 PADDING = 80
 _SIZES = (9, 8, 7.5)
-"""In points. A table that does not fit at the smallest is cut into bands of columns."""
+"""In points. A table that does not fit at the smallest is set at the middle one, and cut into bands of columns."""
 _LONGEST_WORD = 18
 _EASY_LINE = 45
 
@@ -31,12 +31,16 @@ class Ruled:
         for width in widths:
             add(columns, "gridCol", w=width)
 
-    def row(self, spans: Sequence[int] = (), *, header: bool = False, whole: bool = True) -> list[Element]:
+    def row(
+        self, spans: Sequence[int] = (), *, header: bool = False, whole: bool = True, least_height: int = 0
+    ) -> list[Element]:
         """Its cells. A header repeats on each page; a whole row is not split between two."""
         row = add(self._table, "tr")
         shape = add(row, "trPr")
         for tag in ("cantSplit",) * whole + ("tblHeader",) * header:
             add(shape, tag)
+        if least_height:
+            add(shape, "trHeight", val=least_height, hRule="atLeast")
         cells, done = [], 0
         for span in spans or [1] * len(self._widths):
             cells.append(add(row, "tc"))
@@ -65,7 +69,7 @@ def grid(parent: Element, table: Grid, room: int, *, marks: bool, indent: int = 
     lines = [min(max(map(_ems, each)), _EASY_LINE / 2) for each in texts]
     size = next((size for size in _SIZES if sum(_twips(ems, size) for ems in words) <= room), _SIZES[-2])
     least = [_twips(ems, size) for ems in words]
-    for number, band in enumerate(_bands(least, room)):
+    for number, band in enumerate(_bands(table, least, room)):
         if number:
             line(parent, "The table continues, with further columns.", NOTE, indent=indent)
         widths = _shared([least[i] for i in band], [_twips(lines[i], size) for i in band], room)
@@ -88,14 +92,17 @@ def _twips(ems: float, size: float) -> int:
     return round(ems * size * 20) + 2 * PADDING
 
 
-def _bands(least: list[int], room: int) -> Iterator[list[int]]:
-    """The columns of each part of the table. Every part repeats the row names."""
+def _bands(table: Grid, least: list[int], room: int) -> Iterator[list[int]]:
+    """The columns of each part. Every part repeats the row names, and a group stays in one if it can."""
     band = [0]
-    for index in range(1, len(least)):
-        if len(band) > 1 and sum(least[each] for each in band) + least[index] > room:
-            yield band
-            band = [0]
-        band.append(index)
+    for group, run in groupby(range(1, len(least)), lambda index: plain(table.columns[index].group)):
+        columns = list(run)
+        together = group and sum(least[each] for each in (0, *columns)) <= room
+        for step in [columns] if together else ([each] for each in columns):
+            if len(band) > 1 and sum(least[each] for each in (*band, *step)) > room:
+                yield band
+                band = [0]
+            band += step
     yield band
 
 
