@@ -45,9 +45,7 @@ def import_(
       rulefold import --base rulebook.docx --book trading --from 2030-01-01
     """
     if stray := click.get_current_context().args:
-        raise click.UsageError(
-            f"“{' '.join(stray)}” is left over. Give one file, and put words with a space in quotes."
-        )
+        raise click.UsageError(f"“{' '.join(stray)}” is left over. Put words with a space in quotes.")
     if (base or with_base) and not book:
         raise click.UsageError(f"{'--base' if base else '--with-base'} starts a new book. Name it with --book NAME.")
     if base and book:

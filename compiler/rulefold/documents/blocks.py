@@ -29,6 +29,8 @@ class Paragraph:
     """From the left, in twentieths of a point, where Word gives it."""
     in_contents: bool = False
     """Whether it is a line of a table of contents that Word made."""
+    ends_in_tab: bool = False
+    """Whether a tab was trimmed from its end, as from a label that stands alone."""
 
     @property
     def text(self) -> str:

@@ -1,4 +1,4 @@
-"""The Markdown, TeX and stray HTML that extraction from a PDF leaves in text. Whatever is not surely a mark is words."""
+"""The Markdown, TeX and stray HTML that extraction from a PDF leaves in text. All else is words."""
 
 from __future__ import annotations
 

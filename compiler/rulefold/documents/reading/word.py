@@ -62,7 +62,8 @@ class _Reader:
         style = self.styles.name(properties)
         in_contents = self.runs.met_contents or bool(_CONTENTS_STYLE.fullmatch(style or ""))
         level, indent = self.styles.heading_level(properties), self.styles.indent(properties)
-        return Paragraph(words, number, level, style, indent, in_contents)
+        ends_in_tab = bool(pieces) and pieces[-1].text.endswith("\t")
+        return Paragraph(words, number, level, style, indent, in_contents, ends_in_tab)
 
     def _table(self, table: Element, is_outermost: bool) -> Table | None:
         rows = []
