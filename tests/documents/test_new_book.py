@@ -95,6 +95,14 @@ def test_automatic_numbers_tables_and_repeated_labels(rules):
     assert "warning[label-repeated]" in result.stderr
 
 
+def test_a_heading_across_a_table_is_a_group_where_it_can_be(rules):
+    metals, odd, totals = (row(cell(words, '<w:gridSpan w:val="2"/>')) for words in ("Metals", "{a.b}", "Totals"))
+    fees = table(row("Kind", "Fee"), metals, row("Gold", "1"), odd, row("Oil", "2"), totals, row("", "3"))
+    (rule,), _ = imported(rules, p("Rule 1 Fees"), fees)
+    gold = {"heading": "Gold", "group": "Metals"}
+    assert rule["table"]["rows"] == [[gold, "1"], ["{{a.b}}", ""], ["Oil", "2"], ["Totals", ""], ["", "3"]]
+
+
 def test_an_exported_book_comes_back(rules):
     source = rules.base("""
         label: Chapter 1

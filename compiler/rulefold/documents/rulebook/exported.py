@@ -43,7 +43,8 @@ def exported_outline(blocks: Sequence[Block], omissions: Omissions) -> Node:
         else:
             last.add_words(block)
         if isinstance(block, Paragraph):
-            continues, before = block.text.startswith(_CONTINUES), block.text
+            continues = block.text.startswith(_CONTINUES)
+            before = before if block.style == "Annexure Note" else block.text
     return opened[0]
 
 

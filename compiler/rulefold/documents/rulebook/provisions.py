@@ -5,15 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import count
 
-from rulefold.diagnostics import Fault, Place, Report
+from rulefold.diagnostics import Place, Report
 from rulefold.documents.blocks import Paragraph, Piece
 from rulefold.documents.rulebook.labels import Label
 from rulefold.documents.rulebook.outline import Node
-from rulefold.documents.rulebook.wording import Wording, paragraphs_in, plain_line
+from rulefold.documents.rulebook.wording import Wording, is_plain, paragraphs_in, plain_line
 from rulefold.model import Provision
 from rulefold.model.addresses import address_key, address_of, bracketed_label
-from rulefold.model.markup import check_plain
-from rulefold.source import Text
 
 _ROUND = str.maketrans("{}[]", "()()")
 
@@ -65,11 +63,8 @@ class _Addresses:
         return address_of(node.label.text if node.label else None, _heading(node), around)
 
     def _keep_plain(self, node: Node) -> None:
-        """A heading cannot hold what looks like a figure or a link, and has no way to escape one."""
         heading = _heading(node) or ""
-        try:
-            check_plain(Text(heading, self.place), "A heading")
-        except Fault:
+        if not is_plain(heading):
             node.text.insert(0, Paragraph((Piece(heading),)))
             node.heading = None if node.label else heading.translate(_ROUND)
 

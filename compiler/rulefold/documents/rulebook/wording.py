@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from rulefold.diagnostics import Fault, Place
 from rulefold.documents import blocks
@@ -14,9 +14,11 @@ from rulefold.documents.reading.pieces import tidied
 from rulefold.documents.rulebook.labels import WORDED
 from rulefold.model import Header, Link, Row, Styled, Table, Words, parse_words, typed_words
 from rulefold.model.addresses import address_key
+from rulefold.model.markup import check_plain
 from rulefold.model.words import Run
 from rulefold.source import Text
 
+_Grid: TypeAlias = list[list[list[Paragraph]]]
 _KEPT: tuple[Literal["i", "b", "sub", "sup"], ...] = ("sub", "sup", "i", "b")
 _REFERENCE = re.compile(rf"\b{WORDED}(?: ?\(\w{{1,5}}\))*+(?![\w(]|[./-]\w)")
 # “Section 6 of the Act” and “Rules 1 and 2 of the Clearing House” are in other books.
@@ -34,6 +36,15 @@ def plain_line(pieces: Iterable[Piece]) -> str:
     return " ".join("".join(texts).split())
 
 
+def is_plain(words: str) -> bool:
+    """A heading or a group cannot hold what looks like a figure or a link, and has no way to escape one."""
+    try:
+        check_plain(Text(words, Place("")), "It")
+    except Fault:
+        return False
+    return True
+
+
 class Wording:
     def __init__(self, place: Place, addresses: Mapping[str, str]) -> None:
         self.place, self.addresses = place, addresses
@@ -45,23 +56,28 @@ class Wording:
 
     def table(self, table: blocks.Table) -> Table:
         """The first row names the columns, under a row of groups if it has one. Merged cells repeat their words."""
-        rows, groups = list(table.rows), list[str | None]()
-        grid, width = _grid(rows), max(sum(cell.span for cell in row.cells) for row in rows)
+        rows, grid = table.rows, _grid(table.rows)
+        width = len(grid[0])
+        groups: list[str | None] = [None] * width
         if len(rows) > 2 and any(cell.span > 1 for cell in rows[0].cells) and len(rows[1].cells) == width:
-            over, under = grid[0], grid[1]
-            groups = [None if top is below else _named(top) for top, below in zip(over, under, strict=False)]
-            rows, grid = rows[1:], grid[1:]
-        grid, groups = [cells + [[]] * (width - len(cells)) for cells in grid], groups + [None] * width
-        columns = tuple(self._header(cell, group, "b") for cell, group in zip(grid[0], groups, strict=False))
-        body, group = [], None
-        is_band = [width > 1 and [cell.span for cell in row.cells] == [width] for row in rows] + [True]
-        for at, cells in enumerate(grid[1:], 1):
-            if is_band[at] and not is_band[at + 1]:
-                group = _named(cells[0])
-            else:
-                rest = [[]] * (width - 1) if is_band[at] else cells[1:]
-                body.append(Row(self._header(cells[0], group), tuple(map(self.words, rest))))
-        return Table(None, None, columns, tuple(body), self.place)
+            pairs = list(zip(grid[0], grid[1], strict=True))
+            if all(is_plain(_named(over) or "") for over, _ in pairs):
+                groups = [_named(over) if under and under is not over else None for over, under in pairs]
+                rows, grid = rows[1:], [[under or over for over, under in pairs], *grid[2:]]
+        columns = tuple(self._header(cell, group, "b") for cell, group in zip(grid[0], groups, strict=True))
+        return Table(None, None, columns, tuple(self._rows(rows[1:], grid[1:])), self.place)
+
+    def _rows(self, rows: Sequence[blocks.Row], grid: _Grid) -> Iterator[Row]:
+        """One cell across the whole table heads a group of the rows under it. A row with no name can be in none."""
+        is_band = [len(grid[0]) > 1 and [cell.span for cell in row.cells] == [len(grid[0])] for row in rows] + [True]
+        group = None
+        for at, (name, *cells) in enumerate(grid):
+            if is_band[at] and not is_band[at + 1] and grid[at + 1][0] and is_plain(_named(name) or ""):
+                group = _named(name)
+                continue
+            group = None if is_band[at] else group
+            words = tuple(self.words([] if is_band[at] else cell) for cell in cells)
+            yield Row(self._header(name, group if name else None), words)
 
     def _header(self, cell: list[Paragraph], group: str | None, without: str = "") -> Header:
         words = self.words(cell, without)
@@ -122,15 +138,17 @@ def _lines(paragraph: Paragraph, without: str) -> Iterator[tuple[Piece, ...]]:
             yield pieces
 
 
-def _grid(rows: list[blocks.Row]) -> list[list[list[Paragraph]]]:
-    grid: list[list[list[Paragraph]]] = []
+def _grid(rows: Sequence[blocks.Row]) -> _Grid:
+    """Every row as wide as the widest."""
+    grid: _Grid = []
     for row in rows:
         cells: list[list[Paragraph]] = []
         for cell in row.cells:
             above = grid[-1][len(cells) : len(cells) + 1] if grid and cell.merged_above else []
             cells += (above or [list(paragraphs_in(cell.blocks))]) * cell.span
         grid.append(cells)
-    return grid
+    width = max(1, *map(len, grid))
+    return [cells + [[]] * (width - len(cells)) for cells in grid]
 
 
 def _named(cell: list[Paragraph]) -> str | None:
