@@ -8,12 +8,16 @@ import yaml
 from word_files import cell, field, p, recipe, row, run, table, word_file
 
 
+def as_typed(text):
+    return yaml.load(text, yaml.BaseLoader)
+
+
 def imported(rules, *blocks, **parts):
     word_file(rules.root / "book.docx", *blocks, **parts)
     result = rules.run("import", "--base", "book.docx", "--book", "trading", "--from", "2020-01-01")
     assert Path(result.stdout.strip()) == Path("rules/trading")
     rules.run("check", "--strict")
-    return [yaml.safe_load(file.read_text("utf-8")) for file in sorted(rules.folder.glob("trading/base/*"))], result
+    return [as_typed(file.read_text("utf-8")) for file in sorted(rules.folder.glob("trading/base/*"))], result
 
 
 def shape(provisions):
@@ -125,7 +129,7 @@ def test_an_exported_book_comes_back(rules):
     rules.run("import", "--base", "book.docx", "--book", "again")
     (file,) = rules.folder.glob("again/base/*")
     expected = source.read_text("utf-8").replace("[[Note A]]", "Note A")
-    assert yaml.safe_load(file.read_text("utf-8")) == yaml.safe_load(expected)
+    assert as_typed(file.read_text("utf-8")) == as_typed(expected)
 
 
 @pytest.mark.parametrize(
