@@ -22,18 +22,23 @@ _HOW_TO_EDIT = (
 
 def draft_text(program: Program, circular: Circular, addresses: Sequence[str], *, formulas: bool = False) -> str:
     """`circular` gives the number, title and dates. `formulas` adds the definitions that the text does not show."""
-    _require_new_number(program.folded, circular.number)
-    quoter = Quoter(_permanent_before(program, circular), program.folded, circular.effective, formulas=formulas)
+    require_new_number(program.folded, circular.number)
+    quoter = Quoter(permanent_before(program, circular), program.folded, circular.effective, formulas=formulas)
     quotations = quoter.quotations(addresses)
-    follows = _tied_with(program, circular, [quotation.address for quotation in quotations])
+    follows = tied_with(program, circular, [quotation.address for quotation in quotations])
     changes: list[Form] = [
         Commented("\n".join(notes), amend_form(address, provision, provision))
         for address, provision, notes in quotations
     ]
-    form = circular_form(replace(circular, draft=True, follows=follows), changes)
-    form["draft"] = Commented("When the circular is issued, correct `issued` and delete the next line.", True)
+    form = draft_form(replace(circular, follows=follows), changes)
     form["changes"] = Commented(_HOW_TO_EDIT, changes)
     return yaml_text(form)
+
+
+def draft_form(circular: Circular, changes: Sequence[Form]) -> dict[str, Form]:
+    form = circular_form(replace(circular, draft=True), changes)
+    form["draft"] = Commented("When the circular is issued, correct `issued` and delete the next line.", True)
+    return form
 
 
 def write_draft(book: Path, number: str, text: str) -> Path:
@@ -50,14 +55,14 @@ def write_draft(book: Path, number: str, text: str) -> Path:
     return path
 
 
-def _require_new_number(folded: FoldedBook, number: str) -> None:
+def require_new_number(folded: FoldedBook, number: str) -> None:
     for other in folded.book.circulars:
         if name_key(other.number) == name_key(number):
             message, related = f"There is already a circular {other.number}.", Related(other.place, "It is here.")
             raise Fault("repeated-circular", message, None, "Edit that file, or give another number.", related)
 
 
-def _permanent_before(program: Program, circular: Circular) -> FoldedBook:
+def permanent_before(program: Program, circular: Circular) -> FoldedBook:
     """The book that the circular's changes will find: the permanent changes that come before it, and no others."""
     changes: dict[Circular, list[Change]] = defaultdict(list)
     for act in program.folded.acts:
@@ -72,7 +77,7 @@ def _permanent_before(program: Program, circular: Circular) -> FoldedBook:
     return fold_book(replace(book, circulars=tuple(circulars)), program.project.units, Report())
 
 
-def _tied_with(program: Program, circular: Circular, addresses: Sequence[str]) -> tuple[Text, ...]:
+def tied_with(program: Program, circular: Circular, addresses: Sequence[str]) -> tuple[Text, ...]:
     """The circulars with the same two dates that this one must follow. The fold alone knows what makes a tie."""
     book, place = program.folded.book, circular.place
     changes = tuple(Amend(Text(address, place), PartialProvision(place), None, place=place) for address in addresses)

@@ -1,6 +1,6 @@
 """Provisions as they stand, in a form that a circular can restate without changing anything."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
@@ -80,7 +80,7 @@ class Quoter:
         apart = any(each.stub for each in family)
         covered = [version] if apart else family
         shown = {leaf.name for leaf in _leaves(family) if isinstance(leaf, Figure)}
-        whole = self._provision(version, children=not apart)
+        whole = self.provision(version, children=not apart)
         own = Provision(
             version.place,
             # In an amendment this word would remove the key.
@@ -126,33 +126,33 @@ class Quoter:
                 if meaning and isinstance(meaning.subject, Definition):
                     yield f"{{{leaf.name}}} is {meaning.subject.shown}. To change it, amend {meaning.address}."
 
-    def _provision(self, version: Version, *, children: bool = True) -> Provision:
+    def provision(self, version: Version, *, children: bool = True) -> Provision:
         return Provision(
             version.place,
             version.label,
             version.heading,
-            version.text and self._words(version.text),
+            version.text and self.words(version.text),
             version.table and self._table(version.table),
-            tuple(map(self._provision, self.book.children(version.id, self.on))) if children else (),
-            version.closing and self._words(version.closing),
+            tuple(map(self.provision, self.book.children(version.id, self.on))) if children else (),
+            version.closing and self.words(version.closing),
             {name: definition for name, definition in version.definitions.items() if definition.function},
         )
 
     def _table(self, table: Table) -> Table:
-        rows = (Row(self._header(row.header), tuple(map(self._words, row.cells))) for row in table.rows)
+        rows = (Row(self._header(row.header), tuple(map(self.words, row.cells))) for row in table.rows)
         return replace(table, columns=tuple(map(self._header, table.columns)), rows=tuple(rows))
 
     def _header(self, header: Header) -> Header:
-        return replace(header, heading=self._words(header.heading))
+        return replace(header, heading=self.words(header.heading))
 
-    def _words(self, words: Words) -> Words:
+    def words(self, words: Words, moved: Callable[[str], str] = str) -> Words:
         """A restated link looks its address up afresh, so it must carry the one that its provision has by now."""
 
         def readdressed(leaf: Leaf) -> Run:
             if not isinstance(leaf, Link):
                 return leaf
             address = self._address(leaf)
-            return replace(leaf, address=address) if address else leaf.words or leaf.address
+            return replace(leaf, address=moved(address)) if address else leaf.words or leaf.address
 
         return map_leaves(words, readdressed)
 

@@ -5,7 +5,7 @@ and comments between the two.
 """
 
 from rulefold.emit.yaml.forms import amend_form, circular_form, definition_form, provision_form, table_form
-from rulefold.emit.yaml.layout import Commented, Form, Inline, Prose, yaml_text
+from rulefold.emit.yaml.layout import Commented, Form, Inline, Prose, comment_text, yaml_text
 
 __all__ = [
     "Commented",
@@ -14,6 +14,7 @@ __all__ = [
     "Prose",
     "amend_form",
     "circular_form",
+    "comment_text",
     "definition_form",
     "provision_form",
     "table_form",

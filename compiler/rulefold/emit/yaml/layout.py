@@ -55,6 +55,11 @@ def yaml_text(form: Form) -> str:
     return "".join(f"{line}\n" for line in (*comment, *_block(form, "")))
 
 
+def comment_text(comment: str) -> str:
+    """A comment that stands by itself. Each line of it is a paragraph."""
+    return "".join(f"{line}\n" for line in _comment(Commented(comment, ""), "")[0])
+
+
 def _block(form: Form, indent: str) -> Iterator[str]:
     if isinstance(form, Mapping):
         for key, value in form.items():
