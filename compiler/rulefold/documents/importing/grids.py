@@ -1,6 +1,7 @@
 """A table on both sides of a row as changes to its cells, rows and columns."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise, zip_longest
 
 from rulefold.documents.importing.lines import Cells, bare
 from rulefold.documents.importing.outline import Unplaceable
@@ -12,19 +13,23 @@ from rulefold.redline import marked
 
 
 def new_table(cells: Cells) -> Table:
-    def header(text: str) -> Header:
-        return Header(_typed(text).replace("\n", " "), plain_typed(text), None, NOWHERE)
+    def header(text: str, group: str = "") -> Header:
+        return Header(_typed(text).replace("\n", " "), plain_typed(text), bare(group) or None, NOWHERE)
 
+    groups = _groups(cells)[1:]
+    cells = cells[1:] if groups else cells
+    columns = (header(*each) for each in zip_longest(cells[0], ("", *groups), fillvalue=""))
     rows = (Row(header(row[0]), tuple(map(plain_typed, row[1:]))) for row in cells[1:])
-    return Table(None, None, tuple(map(header, cells[0])), tuple(rows), NOWHERE)
+    return Table(None, None, tuple(columns), tuple(rows), NOWHERE)
 
 
 def table_changes(
     address: str, held: Table, old: Cells, new: Cells, rewording: Rewording, flags: list[str]
 ) -> Iterator[dict[str, Form]]:
     """The Existing side may quote only some of the rows."""
-    if _groups(old) != _groups(new):
-        flags.append(f"The spanning headings of the table in {address} change. Give each column its `group`.")
+    regrouped = any(map(_spans, (*old, *new))) and [row[0] for row in old] != [row[0] for row in new]
+    if regrouped or _groups(old) != _groups(new):
+        flags.append(f"The spanning headings of the table in {address} may change. Check each `group`.")
     old, new = _without_groups(held, old), _without_groups(held, new)
     quoted = _quoted_rows(address, held, old, rewording)
     if any(len(row) != len(new[0]) for row in new):
@@ -79,15 +84,23 @@ def _turned(cells: Cells) -> list[tuple[str, ...]]:
     return list(zip(*cells, strict=False))
 
 
-def _groups(cells: Cells) -> tuple[str, ...]:
-    """The spanning headings, if the corner cell covers two rows."""
-    return cells[0] if len(cells) > 1 and cells[0][0] == cells[1][0] else ()
+def _groups(cells: Cells, *, is_likely: bool = False) -> tuple[str, ...]:
+    """The first row, if it holds headings that span the real ones."""
+    if len(cells) < 2:
+        return ()
+    corner, *others = cells[0]
+    has_spans = is_likely or "" in others or any(one == other for one, other in pairwise(others))
+    return cells[0] if corner == cells[1][0] or (not corner and has_spans) else ()
+
+
+def _spans(row: Sequence[str]) -> bool:
+    return len(row) > 2 and len(set(row)) == 1
 
 
 def _without_groups(held: Table, cells: Cells) -> Cells:
     groups = {row.header.group for row in held.rows}
-    body = cells[1:] if _groups(cells) else cells
-    return tuple(row for row in body if not (row[0] in groups and set(row) <= {row[0], ""}))
+    body = cells[1:] if _groups(cells, is_likely=any(column.group for column in held.columns)) else cells
+    return tuple(row for row in body if not (_spans(row) or (row[0] in groups and set(row) <= {row[0], ""})))
 
 
 def _quoted_rows(address: str, held: Table, old: Cells, rewording: Rewording) -> list[Row]:

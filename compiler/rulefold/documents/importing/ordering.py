@@ -67,7 +67,8 @@ def _when_ready(waiting: list[tuple[Arrival, Step]], standing: Standing) -> Iter
         index = next((index for index, (each, step) in enumerate(waiting) if is_ready(each, step[1])), None)
         arrival, (plan, form) = waiting.pop(index or 0)
         if index is None and "before" in form:  # It opens a list, and the one that follows it waits for it.
-            held = standing.at(arrival.was or "")
+            follower = next((each for each, _ in waiting if each.address == form["before"]), arrival)
+            held = standing.at(follower.was or "")
             first = (x.address for x in standing.versions if held and x.parent == held.parent and x.address)
             form["before"] = next(first, None) or form["before"]
         yield plan, form
@@ -92,8 +93,9 @@ def _moves(plans: Sequence[Plan], moves: dict[str, str], roster: list[str]) -> I
             continue  # Its heading names it, and that has been amended.
         low, high = sorted((natural(now), natural(arrival.address)))
         passes = any(stem(each) == stem(now) and low < natural(each) < high for each in roster if each not in moves)
-        is_far = passes or low != natural(now) or stem(now) != stem(arrival.address)  # By default it follows its stub.
-        is_far = is_far and not (arrival.stays or label.startswith("("))
+        is_lower = low != natural(now)  # With no place given, it would follow its own stub.
+        is_far = (passes or stem(now) != stem(arrival.address)) and not arrival.stays
+        is_far = (is_far or is_lower) and not label.startswith("(")
         position = arrival.position or (_position(arrival.address, [x for x in roster if x != now]) if is_far else None)
         yield arrival, (plan, {"move": now, "to": label, **dict([position] if position else [])})
         done[was] = arrival.address

@@ -75,7 +75,7 @@ def exact_outline(lines: Sequence[Line], label: str) -> Node:
 def _widened(table: Cells, band: Cells) -> Cells:
     """A table too wide for its cell is printed in bands, each of which repeats the names of the rows."""
     extra = len(table) - len(band)  # Only a band whose columns have groups has two rows of headings.
-    table, band = table[:1] * (extra == -1) + table, band[:1] * (extra == 1) + band
+    table, band = (("",) * len(table[0]),) * (extra == -1) + table, (("",) * len(band[0]),) * (extra == 1) + band
     if [row[0] for row in table] != [row[0] for row in band]:
         raise Unplaceable("The parts of its table do not have the same rows.")
     return tuple((*row, *more[1:]) for row, more in zip(table, band, strict=True))

@@ -29,10 +29,18 @@ class Trial:
             blamed = {sides: found for found in reversed(errors) if (sides := self._source(found, draft))}
             for sides, found in (blamed or self._first_to_fail(draft, refused, errors[0])).items():
                 refused[sides] = f"Its change would fail: {' '.join(found.message.split())}"
+        for sides in list(refused) if len(refused) > 1 else ():  # One may have taken the blame for another.
+            others = {each: why for each, why in refused.items() if each is not sides}
+            if not self._errors(retried := self.drafter.draft(others)):
+                refused, draft = others, retried
+        self._write(draft)
         return draft
 
-    def _errors(self, draft: Draft) -> list[Diagnostic]:
+    def _write(self, draft: Draft) -> None:
         self.file.write_text(draft.text, encoding="utf-8", newline="\n")
+
+    def _errors(self, draft: Draft) -> list[Diagnostic]:
+        self._write(draft)
         return [found for found in errors_in(self.book.parent) if (found.code, found.place) not in self.known]
 
     def _source(self, found: Diagnostic, draft: Draft) -> Sides | None:
