@@ -71,3 +71,14 @@ def test_an_annotation_stays_one_command():
     assert (
         as_github([found]) == "::error file=a%2Cb%3Ac.yaml,line=3,col=4,title=slip::30%25%0A::notice::more%0AFix it.\n"
     )
+
+
+@pytest.mark.parametrize("data", [b"PK\x03\x04\x14\0\0\0word", b"%PDF-1.7\nstream"])
+def test_a_document_that_is_not_text_has_no_excerpt(tmp_path, data):
+    (tmp_path / "a.docx").write_bytes(data)
+    assert as_text([fault(path="a.docx")]) == "a.docx:1:1: error[slip]: Wrong.\n"
+
+
+@pytest.mark.parametrize(("path", "offered"), [("a.yaml", True), ("a.YML", True), ("a.docx", False), ("a.csv", False)])
+def test_only_a_warning_in_yaml_can_be_accepted(path, offered):
+    assert ("# accept odd" in as_text([Diagnostic("warning", "odd", "Odd.", Place(path))])) is offered

@@ -5,22 +5,16 @@ from pathlib import Path
 
 import click
 
-from rulefold.cli.options import DATE, Rules, book_option, books_named, folder_option, only_book
+from rulefold.cli.options import DATE, Rules, book_option, books_named, folder_option, one_line, only_book
 from rulefold.diagnostics import Fault, Place, Report, listed
 
 
-def _one_line(context: click.Context, parameter: click.Parameter, words: str | None) -> str | None:
-    if words is not None and not words.strip():
-        raise click.BadParameter("It is blank.")
-    return words and " ".join(words.split())
-
-
 @click.command(context_settings={"allow_extra_args": True})
-@click.argument("number", callback=_one_line)
+@click.argument("number", callback=one_line)
 @click.option("--amend", "addresses", multiple=True, required=True, metavar="ADDRESS", help="May be given again.")
 @click.option("--effective", type=DATE, required=True, help="The day on which the circular takes effect.")
 @click.option("--issued", type=DATE, default=date.today, help="The day on which it is issued. Default: today.")
-@click.option("--title", callback=_one_line, help="Default: Amendments to ADDRESS.")
+@click.option("--title", callback=one_line, help="Default: Amendments to ADDRESS.")
 @click.option("--formulas", is_flag=True, help="Also quote the definitions that the text does not show.")
 @book_option
 @folder_option

@@ -5,8 +5,7 @@ from pathlib import Path
 
 import click
 
-from rulefold.cli.draft import _one_line
-from rulefold.cli.options import DATE, find_rules, folder_option
+from rulefold.cli.options import DATE, find_rules, folder_option, one_line
 from rulefold.cli.printing import counted, print_diagnostics
 from rulefold.diagnostics import Report, listed
 
@@ -15,10 +14,10 @@ _FILE = click.Path(path_type=Path, readable=False)
 
 @click.command("import", context_settings={"allow_extra_args": True})
 @click.argument("file", type=_FILE, required=False)
-@click.option("--circular", "number", metavar="NUMBER", callback=_one_line, help="The number of the new circular.")
+@click.option("--circular", "number", metavar="NUMBER", callback=one_line, help="The number of the new circular.")
 @click.option("--effective", type=DATE, help="The day on which the circular takes effect.")
 @click.option("--issued", type=DATE, help="The day on which it is issued.")
-@click.option("--title", callback=_one_line, help="The title of the circular.")
+@click.option("--title", callback=one_line, help="The title of the circular.")
 @click.option("--with-base", is_flag=True, help="Also start a new book, --book, from the Existing column.")
 @click.option("--base", type=_FILE, metavar="FILE", help="Start a new book, --book, from this whole rulebook.")
 @click.option("--from", "start", type=DATE, help="With --base: the day on which the text stood so. Default: today.")

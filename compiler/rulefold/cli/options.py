@@ -38,6 +38,12 @@ def _read_date(value: str | date) -> date:
         raise click.BadParameter(" ".join(filter(None, remarks))) from None
 
 
+def one_line(context: click.Context, parameter: click.Parameter, words: str | None) -> str | None:
+    if words is not None and not words.strip():
+        raise click.BadParameter("It is blank.")
+    return words and " ".join(words.split())
+
+
 DATE = click.types.FuncParamType(_read_date)
 DATE.name = "date"
 

@@ -24,6 +24,8 @@ def how_to_accept(found: Diagnostic) -> str | None:
         return None
     if found.code == STRAY_FILE:
         return f"If it is meant, add to rulefold.yaml: # accept {found.code} {PurePath(found.place.path).name}: REASON"
+    if PurePath(found.place.path).suffix.lower() not in (".yaml", ".yml"):  # No other file is searched for acceptances.
+        return None
     where = "this key or the change" if found.code in _CAUSED_BY_A_CHANGE and found.related else "this key or item"
     return f"If it is meant, put a line above {where}: # accept {found.code}: REASON"
 

@@ -69,6 +69,8 @@ def _read(path: Path) -> str:
         return data.decode("utf-16", "replace")
     if data[:2].count(0) == 1:
         return data.decode("utf-16-le" if data[0] else "utf-16-be", "replace")
+    if b"\0" in data or data.startswith(b"%PDF-"):  # A Word file, say, has no lines to show.
+        return ""
     try:
         return data.decode("utf-8-sig")
     except UnicodeDecodeError:
