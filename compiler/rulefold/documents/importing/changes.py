@@ -18,6 +18,8 @@ from rulefold.model import Words, address_key, address_of, typed_words
 from rulefold.redline import marked
 
 _POSITION = re.compile(r"(After|Before|In) (.+?)\.?")
+# A term that wraps beside its definition comes out of a PDF with its second line after “means”.
+_CUT_TERM = re.compile(r"means ?[:–-] ((?:[A-Z][\w'’-]* ?)+)")
 _EXPLANATION = re.compile(
     r"Consequential:|Moved;|Unnumbered paragraph$|\[Its sub-|The table continues|.* stays in the book"
 )
@@ -35,6 +37,9 @@ class Planner:
         self._siblings(sides.old, sides.new, None, None)
         notes = (note for node in (*sides.old, *sides.new) for note in node.notes if not _POSITION.fullmatch(note))
         self.plan.flags += (f"This remark is not imported: “{note}”" for note in notes if not _EXPLANATION.match(note))
+        for node in (node for node in (*sides.old, *sides.new) if node.heading and node.children and node.text):
+            if not self.is_exact and (cut := _CUT_TERM.fullmatch(node.text[0])):
+                self.plan.flags.append(f"The term may be “{node.heading} {cut[1]}”, cut in two by its definition.")
         for address in (*(each.address for each in self.plan.arrivals), *(each for each, _ in self.plan.deletions)):
             if address.endswith(")") and (around := self.standing.at(address.rpartition("(")[0])):
                 self._flag_formulas(around)
@@ -66,7 +71,8 @@ class Planner:
             within = self.plan.sides.passage.within
             if not (old.remark or around or (within and not self.standing.at(within))):
                 self.plan.flags.append(f"The Existing cell is blank, so {target} is taken to be new.")
-            self.plan.arrivals.append(Arrival(target, position or hint, new_provision(new, None if around else target)))
+            provision = new_provision(new, None if around else target, self.rewording.typed)
+            self.plan.arrivals.append(Arrival(target, position or hint, provision))
             return
         if held is None:
             raise Unplaceable(f"There is no {address} in the permanent rulebook on {self.standing.on}.")

@@ -45,7 +45,7 @@ def import_circular(
     with_base: bool = False,
 ) -> Imported:
     """Raises a `Fault`, with nothing written, if there can be no draft. Rows that are not placed are warnings."""
-    sheet, place = read_sheet(read_document(file)), Place(shown(file))
+    sheet, place = read_sheet(read_document(file, report)), Place(shown(file))
     if not sheet.rows:
         hint = "The table needs a header row that says Existing and Amended, and a row under it."
         raise Fault("no-annexure", f"{file.name} has no Existing / Amended table.", place, hint)

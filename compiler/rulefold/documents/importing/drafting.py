@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date
 from functools import partial
 
 from rulefold.checks import Program
@@ -14,7 +15,7 @@ from rulefold.documents.importing.standing import Sides, Standing
 from rulefold.documents.importing.wording import Rewording
 from rulefold.emit.draft import draft_form, tied_with
 from rulefold.emit.yaml import Commented, Form, comment_text, yaml_text
-from rulefold.model import Circular
+from rulefold.model import Circular, address_key
 
 _ADDRESS_KEYS = ("amend", "delete", "move", "after", "before", "into")
 
@@ -39,10 +40,10 @@ class Drafter:
     def draft(self, refused: Mapping[Sides, str]) -> Draft:
         """Planned three times: to learn the moves, then what each place says of a figure, and then in earnest."""
         reasons = dict(refused)
-        plans, _ = self._plans(reasons, {}, {})
+        plans, _ = self._plans(reasons, {}, {}, {})
         moves = moves_in(plans)
-        settled = self._settled(self._plans(reasons, moves, {})[1])
-        plans, _ = self._plans(reasons, moves, settled)
+        settled = self._settled(self._plans(reasons, moves, {}, {})[1])
+        plans, _ = self._plans(reasons, moves, settled, self._linkable(plans, moves))
         for name, value in settled.items():
             self._redefine(next((plan for plan in plans if name in plan.figures), plans[0]), name, value)
         draft = Draft(plans=plans)
@@ -52,15 +53,26 @@ class Drafter:
         return draft
 
     def _plans(
-        self, reasons: dict[Sides, str], moves: dict[str, str], settled: dict[str, str]
+        self, reasons: dict[Sides, str], moves: dict[str, str], settled: dict[str, str], linkable: dict[str, str]
     ) -> tuple[list[Plan], Rewording]:
-        rewording, plans = Rewording(self.standing, partial(readdressed, moves=moves), settled), []
+        rewording, plans = Rewording(self.standing, partial(readdressed, moves=moves), settled, linkable), []
         for sides in (each for each in self.sides if each not in reasons):
             try:
                 plans.append(Planner(sides, rewording, is_exact=self.sheet.is_exact).planned())
             except Unplaceable as reason:
                 reasons[sides] = str(reason)
         return plans, rewording
+
+    def _linkable(self, plans: Sequence[Plan], moves: dict[str, str]) -> dict[str, str]:
+        """New words use the new numbers. A link to what this circular or a later one deletes would be a fault."""
+        book = self.standing.book
+        assert book
+        deleted = (held for plan in plans for address, _ in plan.deletions if (held := self.standing.at(address)))
+        lasting = {each.id for each in book.walk(None, date.max) if not each.stub}
+        lasting -= {each.id for held in deleted for each in (held, *book.walk(held.id, self.standing.on))}
+        kept = (each.address for each in self.standing.versions if each.address and each.id in lasting)
+        new = (each.address for plan in plans for each in plan.arrivals if each.provision)
+        return {address_key(address): address for address in (*(readdressed(each, moves) for each in kept), *new)}
 
     def _settled(self, rewording: Rewording) -> dict[str, str]:
         """The figures for which every place that shows them gives the same new value."""

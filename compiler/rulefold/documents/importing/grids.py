@@ -19,7 +19,13 @@ def new_table(cells: Cells) -> Table:
     groups = _groups(cells)[1:]
     cells = cells[1:] if groups else cells
     columns = (header(*each) for each in zip_longest(cells[0], ("", *groups), fillvalue=""))
-    rows = (Row(header(row[0]), tuple(map(plain_typed, row[1:]))) for row in cells[1:])
+    rows, group = list[Row](), ""
+    for row, below in zip_longest(cells[1:], cells[2:]):
+        # One cell across the table heads the rows under it.
+        if not any(row) or (_spans(row) and below and not _spans(below)):
+            group = row[0]
+        else:
+            rows.append(Row(header(row[0], group), tuple(map(plain_typed, row[1:]))))
     return Table(None, None, tuple(columns), tuple(rows), NOWHERE)
 
 
@@ -100,6 +106,7 @@ def _spans(row: Sequence[str]) -> bool:
 def _without_groups(held: Table, cells: Cells) -> Cells:
     groups = {row.header.group for row in held.rows}
     body = cells[1:] if _groups(cells, is_likely=any(column.group for column in held.columns)) else cells
+    body = tuple(filter(any, body))
     return tuple(row for row in body if not (_spans(row) or (row[0] in groups and set(row) <= {row[0], ""})))
 
 

@@ -73,7 +73,10 @@ def _cells(table: Table) -> Cells:
             above = rows[-1][len(cells) :] if rows and cell.merged_above else ()
             cells += [above[0] if above else "\n".join(line.text for line in lines_of(cell.blocks))] * cell.span
         rows.append(tuple(cells))
-    return tuple(row for row in rows if any(row))
+    # A blank cell across the table ends a group of rows, so it is kept where one has begun.
+    across = [len(row.cells) == 1 and row.cells[0].span > 1 for row in table.rows]
+    begun = next((at for at, row in enumerate(rows) if at and across[at] and any(row)), len(rows))
+    return tuple(row for at, row in enumerate(rows) if any(row) or (across[at] and at > begun))
 
 
 def bare(text: str) -> str:

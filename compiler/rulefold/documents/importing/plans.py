@@ -1,6 +1,7 @@
 """What one passage asks of the book, before the changes are put in order."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ from rulefold.documents.importing.outline import Node
 from rulefold.documents.importing.standing import Sides
 from rulefold.documents.importing.wording import NOWHERE, plain_typed
 from rulefold.emit.yaml import Form
-from rulefold.model import Provision
+from rulefold.model import Provision, Words
 
 Position = tuple[str, str]
 
@@ -36,12 +37,12 @@ class Plan:
     figures: set[str] = field(default_factory=set)
 
 
-def new_provision(node: Node, address: str | None = None) -> Provision:
+def new_provision(node: Node, address: str | None = None, typed: Callable[[str], Words] = plain_typed) -> Provision:
     """`address` is given for the outermost, whose label is only the last part of it."""
     label = node.label if address is None else own_label(address)
     named = address.rpartition(" / ")[2].strip('"') if address and not label else None
-    text, closing = (plain_typed("\n".join(lines)) if lines else None for lines in (node.text, node.closing))
-    children = tuple(new_provision(child) for child in node.children if child.remark != "deleted")
+    text, closing = (typed("\n".join(lines)) if lines else None for lines in (node.text, node.closing))
+    children = tuple(new_provision(child, None, typed) for child in node.children if child.remark != "deleted")
     table = new_table(node.table) if node.table else None
     return Provision(NOWHERE, label, node.heading or named, text, table, children, closing)
 

@@ -28,13 +28,19 @@ class Trial:
         while errors := self._errors(draft := self.drafter.draft(refused)):
             blamed = {sides: found for found in reversed(errors) if (sides := self._source(found, draft))}
             for sides, found in (blamed or self._first_to_fail(draft, refused, errors[0])).items():
-                refused[sides] = f"Its change would fail: {' '.join(found.message.split())}"
+                refused[sides] = f"Its change would fail{self._elsewhere(found)}: {' '.join(found.message.split())}"
         for sides in list(refused) if len(refused) > 1 else ():  # One may have taken the blame for another.
             others = {each: why for each, why in refused.items() if each is not sides}
             if not self._errors(retried := self.drafter.draft(others)):
                 refused, draft = others, retried
         self._write(draft)
         return draft
+
+    def _elsewhere(self, found: Diagnostic) -> str:
+        """The fault may be in a later circular, which quotes what this one changes."""
+        if not found.place or (file := Path(found.place.path)).absolute() == self.file.absolute():
+            return ""
+        return f" at {file.name}:{found.place.line}"
 
     def _write(self, draft: Draft) -> None:
         self.file.write_text(draft.text, encoding="utf-8", newline="\n")

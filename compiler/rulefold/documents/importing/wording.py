@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 from rulefold.diagnostics import Fault, Place
 from rulefold.documents.importing.lines import END, SUB, SUP, bare, opening_label
 from rulefold.documents.importing.standing import Standing
+from rulefold.documents.references import references
 from rulefold.fold.likeness import squeezed
 from rulefold.language import read_figure
 from rulefold.model import Figure, Link, Run, Styled, Words
@@ -38,6 +39,8 @@ class Rewording:
     standing: Standing
     readdressed: Callable[[str], str]
     settled: Mapping[str, str]
+    linkable: Mapping[str, str]
+    """The addresses that new words may link to, by their keys."""
     readings: dict[str, list[str | None]] = field(default_factory=lambda: defaultdict(list))
     """What each place that showed a figure now says there. None if that is not clear."""
 
@@ -57,7 +60,19 @@ class Rewording:
             if found and not any(new[index].leaf for index in found[1]):
                 for index in found[1]:
                     new[index] = _Letter(new[index].character, old[span.start].styles, found[0], span.start)
+        self._link_new_references(old, new)
         return _words(new)
+
+    def typed(self, text: str) -> Words:
+        return self.words(None, text, [])
+
+    def _link_new_references(self, old: Sequence[_Letter], new: list[_Letter]) -> None:
+        """One that the book left as plain words stays so: it may speak of another book."""
+        left_plain = {x.address for x, at in references(_text(old), self.linkable, NOWHERE) if not old[at.start].leaf}
+        for link, span in references(_text(new), self.linkable, NOWHERE):
+            if link.address not in left_plain and not any(new[index].leaf for index in span):
+                for index in span:
+                    new[index] = _Letter(new[index].character, new[span.start].styles, link, -span.start)
 
     def _letters(self, words: Words) -> Iterator[_Letter]:
         def letters(runs: Sequence[Run], styles: tuple[_Style, ...]) -> Iterator[_Letter]:
@@ -95,6 +110,8 @@ class Rewording:
         says = shown if says and squeezed(says) == squeezed(shown) else says
         self.readings[name].append(says)
         if where and says == self.settled.get(name, shown):
+            if _neighbours(pairing.old, span) != _neighbours(pairing.new, where):
+                flags.append(f"CHECK THE FIGURE: the words beside {name} change, but not the way that results use it.")
             return figure, where
         why = f"say {says}, but not every place that shows it agrees" if says else "no longer show it plainly"
         flags.append(f"CHECK THE FIGURE: results still use {name} = {shown}. The new words {why}.")
@@ -154,6 +171,12 @@ class _Pairing:
         if opposite or len(pattern.findall(self.old)) > 1 or len(found) != 1:
             return next(iter(opposite), None)
         return found[0]
+
+
+def _neighbours(text: str, span: range) -> list[str]:
+    """The words that may give a figure its sense, as in “twice RM5” or “5 Business Days”."""
+    words = *_TOKEN.findall(text[: span.start])[-1:], "", *_TOKEN.findall(text[span.stop :])[:2]
+    return [re.sub(r".*\d.*", "0", squeezed(word)).casefold() for word in words]
 
 
 def plain_typed(text: str) -> Words:

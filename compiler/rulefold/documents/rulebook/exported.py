@@ -29,8 +29,8 @@ def exported_outline(blocks: Sequence[Block], omissions: Omissions) -> Node:
     opened, continues, before = [Node(level=0, indent=0)], False, ""
     for block in blocks[1:]:
         last = opened[-1]
-        if isinstance(block, Table) and continues and last.table and len(last.table.rows) == len(block.rows):
-            last.table = Table(tuple(map(_widened, last.table.rows, block.rows)))
+        if isinstance(block, Table) and continues and last.table and abs(len(last.table.rows) - len(block.rows)) < 2:
+            last.table = Table(tuple(map(_widened, _levelled(last.table, block), _levelled(block, last.table))))
         elif isinstance(block, Table):
             last.add_table(block)
         elif block.style == "Annexure Note":
@@ -46,6 +46,15 @@ def exported_outline(blocks: Sequence[Block], omissions: Omissions) -> Node:
             continues = block.text.startswith(_CONTINUES)
             before = before if block.style == "Annexure Note" else block.text
     return opened[0]
+
+
+def _levelled(part: Table, other: Table) -> Sequence[Row]:
+    """Only a part whose columns have groups has two rows of headings, so the other is given a blank one."""
+    if len(part.rows) >= len(other.rows):
+        return part.rows
+    top = part.rows[0]
+    blank = replace(top.cells[0], blocks=(), span=sum(cell.span for cell in top.cells))
+    return replace(top, cells=(blank,)), *part.rows
 
 
 def _widened(row: Row, more: Row) -> Row:

@@ -11,19 +11,14 @@ from rulefold.diagnostics import Fault, Place
 from rulefold.documents import blocks
 from rulefold.documents.blocks import Paragraph, Piece
 from rulefold.documents.reading.pieces import tidied
-from rulefold.documents.rulebook.labels import WORDED
-from rulefold.model import Header, Link, Row, Styled, Table, Words, parse_words, typed_words
-from rulefold.model.addresses import address_key
+from rulefold.documents.references import references
+from rulefold.model import Header, Row, Styled, Table, Words, parse_words, typed_words
 from rulefold.model.markup import check_plain
 from rulefold.model.words import Run
 from rulefold.source import Text
 
 _Grid: TypeAlias = list[list[list[Paragraph]]]
 _KEPT: tuple[Literal["i", "b", "sub", "sup"], ...] = ("sub", "sup", "i", "b")
-_REFERENCE = re.compile(rf"\b{WORDED}(?: ?\(\w{{1,5}}\))*+(?![\w(]|[./-]\w)")
-# “Section 6 of the Act” and “Rules 1 and 2 of the Clearing House” are in other books.
-_ELSEWHERE = re.compile(r"(?:(?:,| and| or| to)+ (?:\w+ )?[\d(][\w.()]*)* (?:of|to|in|under) (?!th(?:is|ese) )")
-_STATUTE = re.compile(r"\b(?:Act|Code|Ordinance|Regulations|Rules)(?: \d{4})?,? \(?\Z")
 _RAISED = {
     "sup": str.maketrans("0123456789+-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"),
     "sub": str.maketrans("0123456789+-", "₀₁₂₃₄₅₆₇₈₉₊₋"),
@@ -101,15 +96,11 @@ class Wording:
             return False
 
     def _linked(self, text: str, start: int, end: int) -> Iterator[Run]:
-        for found in _REFERENCE.finditer(text, start):
-            if found.end() > end:
-                break
-            address = self.addresses.get(address_key(found[0]))
-            is_foreign = _ELSEWHERE.match(text, found.end()) or _STATUTE.search(text[: found.start()][-30:])
-            if address and not is_foreign:
-                yield from filter(None, [text[start : found.start()]])
-                yield Link(address, None if found[0] == address else found[0], self.place)
-                start = found.end()
+        for link, span in references(text, self.addresses, self.place):
+            if start <= span.start and span.stop <= end:
+                yield from filter(None, [text[start : span.start]])
+                yield link
+                start = span.stop
         yield from filter(None, [text[start:end]])
 
 
