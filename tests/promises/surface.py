@@ -1,0 +1,126 @@
+"""The public surface, as a record of plain facts, and what counts as breaking one.
+
+`python tests/promises/surface.py` adds what is new to surface.json. It never records a break.
+"""
+
+import dataclasses
+import importlib
+import inspect
+import json
+import pkgutil
+import sys
+import types
+import typing
+from pathlib import Path
+
+import click
+
+from rulefold.cli import main
+
+RECORD = Path(__file__).with_name("surface.json")
+GENERATED = Path(__file__).parents[2] / "generated/python"
+REQUIRED, BY_DATE = "required", "OMITTED"
+
+
+def kinds(hint):
+    """The members of a union. A record is known by its fields, since its class is private."""
+    if typing.get_origin(hint) in (typing.Union, types.UnionType):
+        return sorted(kind for member in typing.get_args(hint) for kind in kinds(member))
+    if inner := typing.get_args(hint):
+        outer = typing.get_origin(hint).__name__
+        if len(inner) == 1:
+            return [f"{outer}[{kind}]" for kind in kinds(inner[0])]
+        return [f"{outer}[{', '.join(' | '.join(kinds(one)) for one in inner)}]"]
+    if hasattr(hint, "_fields"):
+        return [f"({', '.join(fields(hint))})"]
+    return ["None" if hint is type(None) else getattr(hint, "__name__", str(hint))]
+
+
+def fields(record):
+    return [f"{name}: {' | '.join(kinds(hint))}" for name, hint in typing.get_type_hints(record).items()]
+
+
+def function_facts(name, function):
+    hints = typing.get_type_hints(function)
+    yield name, {"returns": kinds(hints["return"])}
+    for index, one in enumerate(inspect.signature(function).parameters.values()):
+        default = REQUIRED if one.default is one.empty else getattr(one.default, "name", repr(one.default))
+        position = {} if one.kind is one.KEYWORD_ONLY else {"position": index}
+        keyword = one.kind is not one.POSITIONAL_ONLY
+        yield f"{name}({one.name})", {"takes": kinds(hints[one.name]), "default": default, "named": keyword} | position
+
+
+def export_facts(name, export):
+    if inspect.isfunction(export):
+        yield from function_facts(name, export)
+    elif not inspect.isclass(export):
+        yield name, {"type": type(export).__name__}
+    elif hasattr(export, "_fields") or dataclasses.is_dataclass(export):
+        yield name, {"fields": fields(export)}
+    else:
+        yield name, {"bases": [base.__name__ for base in export.__mro__[1:-2]]}
+
+
+def package_facts(module):
+    for name in getattr(module, "__all__", ()):
+        yield from export_facts(f"{module.__name__}.{name}", getattr(module, name))
+    for inner in pkgutil.iter_modules(getattr(module, "__path__", [])):
+        if not inner.name.startswith("_"):
+            yield from package_facts(importlib.import_module(f"{module.__name__}.{inner.name}"))
+
+
+def command_facts(name, command):
+    yield name, {}
+    arguments = [one for one in command.params if isinstance(one, click.Argument)]
+    for one in command.params:
+        facts = {"values": 0 if getattr(one, "is_flag", False) else one.nargs}
+        facts["default"] = REQUIRED if one.required else "optional"
+        if isinstance(one.type, click.Choice):
+            facts["choices"] = list(one.type.choices)
+        for spelling in [f"argument {arguments.index(one) + 1}"] if one in arguments else one.opts + one.secondary_opts:
+            yield f"{name}({spelling})", facts
+    if isinstance(command, click.Group):
+        context = click.Context(command)
+        for inner in command.list_commands(context):
+            yield from command_facts(f"{name} {inner}", command.get_command(context, inner))
+
+
+def surface(package):
+    return dict(package_facts(package)) | dict(command_facts("rulefold", main))
+
+
+def is_kept(aspect, old, new):
+    if aspect in ("takes", "bases"):
+        return set(old) <= set(new or ())
+    if aspect == "choices":
+        return new is None or set(old) <= set(new)
+    if aspect == "returns":  # A later version of a rule may give `none`.
+        return set(old) - {"None"} == set(new or ()) - {"None"}
+    if aspect == "default":  # A circular may change a default, which then goes by the date asked about.
+        return old in (new, REQUIRED) or new == BY_DATE
+    return old == new
+
+
+def breaks(recorded, now):
+    found = [f"{name} has gone" for name in recorded if name not in now]
+    for name, facts in now.items():
+        for aspect, old in recorded.get(name, {}).items():
+            if not is_kept(aspect, old, facts.get(aspect)):
+                found.append(f"{name}: {aspect} was {old}, and is now {facts.get(aspect)}")
+        if name not in recorded and name.partition("(")[0] in recorded and facts.get("default") == REQUIRED:
+            found.append(f"{name} is new and required, so old calls fail")
+    return found
+
+
+def recorded():
+    return json.loads(RECORD.read_text(encoding="utf-8"))
+
+
+if __name__ == "__main__":
+    sys.dont_write_bytecode = True
+    sys.path.insert(0, str(GENERATED))
+    now = surface(importlib.import_module("bursa_rules"))
+    if found := breaks(recorded(), now):
+        sys.exit("\n".join(["Nothing was recorded, because these break the promise:", *found]))
+    lines = ",\n".join(f"  {json.dumps(name)}: {json.dumps(now[name])}" for name in sorted(now))
+    RECORD.write_text(f"{{\n{lines}\n}}\n", encoding="utf-8")

@@ -1,0 +1,62 @@
+"""Whatever surface.json records keeps working. Additions pass."""
+
+import warnings
+
+import click
+import pytest
+
+from kit import Package
+from promises.surface import GENERATED, breaks, command_facts, package_facts, recorded, surface
+
+HOW = "To record additions, run `.venv/bin/python tests/promises/surface.py`. See docs/compatibility.md."
+FEE = "fees.fee: {given: {lots: integer, rate: {type: MYR, default: RM2}}, formula: {due: lots * rate, lots: lots}}"
+
+
+def test_nothing_public_has_gone_or_changed():
+    now = surface(Package(GENERATED, "bursa_rules", "securities").top)
+    found = breaks(recorded(), now)
+    assert not found, "\n".join(["These break programs or scripts that work today:", *found, HOW])
+    if added := sorted(now.keys() - recorded().keys()):
+        warnings.warn(f"Not yet protected: {', '.join(added)}. {HOW}", stacklevel=1)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "said"),
+    [
+        ("fees.fee:", "fees.charge:", "fees.fee has gone"),
+        ("lots", "count_of", "fee(lots) has gone"),
+        ("given: {", "given: {day: date, ", "fee(lots): position was 0, and is now 1"),
+        ("given: {", "given: {day: date, ", "fee(day) is new and required"),
+        (", default: RM2", "", "fee(rate): default was"),
+        ("RM2", "RM3", "fee(rate): default was"),
+        ("due:", "owed:", "fee: returns was"),
+        ("lots: lots", "lots: lots / 2", "fee: returns was"),
+        ("RM2}", "RM2}, day: optional date", None),
+        ("fees.fee:", "fees.least: RM1\nfees.fee:", None),
+    ],
+)
+def test_a_break_in_a_package_is_named_and_an_addition_passes(rules, old, new, said):
+    rules.define(FEE)
+    before = dict(package_facts(rules.build().top))
+    rules.define(FEE.replace(old, new))
+    found = breaks(before, dict(package_facts(rules.build().top)))
+    assert said in "\n".join(found) if said else found == []
+
+
+@pytest.mark.parametrize(
+    ("options", "said"),
+    [
+        ([], ["check(--format) has gone"]),
+        (
+            [click.Option(["--format"], type=click.Choice("a"))],
+            ["check(--format): choices was ['a', 'b'], and is now ['a']"],
+        ),
+        ([click.Option(["--format"], required=True)], ["check(--format): default was optional, and is now required"]),
+        ([click.Option(["--format", "-f"], type=click.Choice("abc")), click.Option(["--quiet"])], []),
+    ],
+)
+def test_a_break_in_a_command_is_named_and_an_addition_passes(options, said):
+    def facts(params):
+        return dict(command_facts("check", click.Command("check", params=params)))
+
+    assert breaks(facts([click.Option(["--format"], type=click.Choice("ab"))]), facts(options)) == said
