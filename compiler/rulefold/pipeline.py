@@ -20,6 +20,7 @@ from rulefold.loader import has_drafts, load_project
 from rulefold.model import Project
 
 _RECURSION_LIMIT = 10_000
+_MANY_OBJECTS = 200_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,7 +52,15 @@ def _room_to_work() -> Iterator[None]:
             yield
     finally:
         if collecting:
+            _age_young_objects()
             gc.enable()
+
+
+def _age_young_objects() -> None:
+    """Puts a large run's objects among the oldest unsearched, or the very next collection would go through them all."""
+    if gc.get_count()[0] > _MANY_OBJECTS and not gc.get_freeze_count():
+        gc.freeze()
+        gc.unfreeze()
 
 
 @_room_to_work()

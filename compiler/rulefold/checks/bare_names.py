@@ -1,15 +1,19 @@
 """Completes the hint for a name typed without its module, now that the book's names are known."""
 
+from collections import defaultdict
 from pathlib import PurePath
 
-from rulefold.diagnostics import Report, did_you_mean, listed
+from rulefold.diagnostics import Guesser, Report, listed
 from rulefold.fold import FoldedBook
 
 
 def suggest_full_names(folded: FoldedBook, report: Report) -> None:
+    names, guess = [name for name in folded.meanings if name.count(".") == 1], Guesser()
+    by_ending: dict[str, list[str]] = defaultdict(list)
+    for name in names:
+        by_ending[name.partition(".")[2].casefold()].append(name)
     for found in report:
         if found.bare_name and found.place and folded.book.name in PurePath(found.place.path).parts:
-            names = [name for name in folded.meanings if name.count(".") == 1]
-            same = sorted(name for name in names if name.partition(".")[2].casefold() == found.bare_name.casefold())
-            if hint := f"Did you mean {listed(same, 'or')}?" if same else did_you_mean(found.bare_name, names):
+            same = sorted(by_ending[found.bare_name.casefold()])
+            if hint := f"Did you mean {listed(same, 'or')}?" if same else guess(found.bare_name, lambda: names):
                 report.rehint(found, hint)

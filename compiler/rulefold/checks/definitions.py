@@ -18,9 +18,9 @@ from rulefold.checks.positions import Positions
 from rulefold.checks.program import Program
 from rulefold.checks.scope import DayScope, Known
 from rulefold.checks.signatures import Issued, Signature, settle_result, signature_of
-from rulefold.checks.tables import check_table
+from rulefold.checks.tables import TableReader, check_table
 from rulefold.checks.usage import Usage, check_names, read_usage
-from rulefold.diagnostics import Diagnostic, Fault, Related, Report
+from rulefold.diagnostics import Diagnostic, Fault, Related, Report, tracked
 from rulefold.fold import FoldedBook
 from rulefold.language.routine import Routine, check_function, period_type
 from rulefold.language.scope import Resolver
@@ -36,15 +36,17 @@ def check_definitions(project: Project, folded: FoldedBook, report: Report) -> P
     check_names(folded, report)
     ages = {circular.place.path: turn for turn, circular in enumerate(folded.circulars, 1)}
     for name in filter(known.is_table, folded.meanings):
+        reader = TableReader(project.units)
         known.tables[name] = joined(
             Period(period.start, period.end, table)
             for period in folded.meanings[name]
             if isinstance(subject := period.value.subject, Table)
-            and (table := check_table(name, subject, period.value, project.units, ages, report))
+            and (table := check_table(name, subject, period.value, reader, ages, report))
         )
     usage = {name: read_usage(name, known, report) for name in folded.meanings if not known.is_table(name)}
     checking = _Checking(known, usage, report)
-    for group in _groups({name: {used for p in timeline for used in p.value.uses} for name, timeline in usage.items()}):
+    uses = {name: {used for period in timeline for used in period.value.uses} for name, timeline in usage.items()}
+    for group in tracked(list(_groups(uses)), "Checking the formulas"):
         checking.check_group(group)
     routines = {name: checking.routines[name] for name in usage if name in checking.signatures}
     return Program(project, folded, routines, known.tables, checking.signatures)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from rulefold.diagnostics import Fault, Related, Report
+from rulefold.diagnostics import Fault, Place, Related, Report
 from rulefold.fold import Meaning
 from rulefold.language import Constant, Units, read_figure
 from rulefold.language.bands import FORMS, TypedBand, band_faults, in_order, parse_band
@@ -17,7 +17,7 @@ from rulefold.language.lookup import TableShape
 from rulefold.language.names import check_full_name
 from rulefold.language.types import MONEY, NEVER, TEXT, Choice, Type, in_words, is_unrounded, join
 from rulefold.language.values import match_constant
-from rulefold.model import Table, Words
+from rulefold.model import Header, Table, Words
 from rulefold.model.markup import leaves, plain_words
 from rulefold.model.words import Figure
 from rulefold.runtime import tables
@@ -41,8 +41,27 @@ class CheckedTable:
         return kind(self.address, self.shape.columns.values, self.rows)
 
 
+class TableReader:
+    """Reads each figure and band once: a table's versions share nearly all of them."""
+
+    def __init__(self, units: Units) -> None:
+        self._units = units
+        self._figures: dict[str, Constant] = {}
+        self._bands: dict[tuple[str, Place], TypedBand | None] = {}
+
+    def figure(self, text: Text) -> Constant:
+        if text.value not in self._figures:
+            self._figures[text.value] = match_constant(text, self._units) or read_figure(text, self._units)
+        return self._figures[text.value]
+
+    def band(self, header: Header) -> TypedBand | None:
+        if (typed := (header.key, header.place)) not in self._bands:
+            self._bands[typed] = parse_band(Text(*typed), self._units)
+        return self._bands[typed]
+
+
 def check_table(
-    name: str, table: Table, meaning: Meaning, units: Units, ages: Mapping[str, int], report: Report
+    name: str, table: Table, meaning: Meaning, reader: TableReader, ages: Mapping[str, int], report: Report
 ) -> CheckedTable | None:
     """`ages` gives each circular's file its turn in the fold, so that a misfit is laid on the newer figure."""
     faults = Report()
@@ -51,7 +70,7 @@ def check_table(
     if len(table.columns) < 2 or not table.rows:
         hint = "The first column names the rows, and the others hold the figures."
         faults.error("bad-table", f"{name} needs a row and at least two columns.", table.place, hint)
-    cells, bands = _Cells(name, table, units, faults), _bands(table, units, faults)
+    cells, bands = _Cells(name, table, reader), _bands(table, reader, faults)
     read = []
     for row in table.rows:
         for column, cell in zip(table.columns[1:], row.cells, strict=False):
@@ -103,8 +122,8 @@ def _surest_first(cells: list[_Cell], ages: Mapping[str, int]) -> list[_Cell]:
 class _Cells:
     """The cells read so far, and the type that they share."""
 
-    def __init__(self, name: str, table: Table, units: Units, report: Report) -> None:
-        self.name, self.units, self.report = name, units, report
+    def __init__(self, name: str, table: Table, reader: TableReader) -> None:
+        self.name, self.reader = name, reader
         self.type: Type = {"money": MONEY, "text": TEXT, None: NEVER}[table.values]
         self.found: dict[tuple[str, str], Constant] = {}
         self.first: Text | None = None
@@ -116,7 +135,7 @@ class _Cells:
         if not words:
             hint = "Write a figure, `not applicable` or `unknown`."
             raise Fault("bad-table", f"A cell of {self.name} is blank, but formulas read this table.", text.place, hint)
-        return _Cell(at, text, Constant(TEXT, text.value) if self.type is TEXT else _figure(text, self.units))
+        return _Cell(at, text, Constant(TEXT, text.value) if self.type is TEXT else self.reader.figure(text))
 
     def put(self, at: tuple[str, str], text: Text, cell: Constant) -> None:
         if cell.type is NEVER:
@@ -142,16 +161,12 @@ class _Cells:
         return convert_value(cell.value, cell.type, self.type)
 
 
-def _figure(text: Text, units: Units) -> Constant:
-    return match_constant(text, units) or read_figure(text, units)
-
-
-def _bands(table: Table, units: Units, report: Report) -> list[TypedBand]:
+def _bands(table: Table, reader: TableReader, report: Report) -> list[TypedBand]:
     """Every row as a band, or none of them."""
     read: list[TypedBand | None] = []
     for row in table.rows:
         with report.catching():
-            read.append(parse_band(Text(row.header.key, row.header.place), units))
+            read.append(reader.band(row.header))
     # Among ordinary names, `Any` is one more name.
     if len(read) < len(table.rows) or not (all(read) or any(band and band.ends for band in read)):
         return []

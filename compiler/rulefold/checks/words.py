@@ -1,15 +1,15 @@
 """The figures and links in the text, on every date on which that text is in force."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
 from functools import cache
 from typing import TypeVar
 
-from rulefold.diagnostics import Place, Related, Report, did_you_mean
-from rulefold.fold import Act, Echoes, FoldedBook, Meaning, Version
-from rulefold.model import Definition, Figure, Link, Period, ProvisionId, Timeline, Words, address_key, leaves
+from rulefold.diagnostics import Guesser, Place, Related, Report, tracked
+from rulefold.fold import Act, Echoes, FoldedBook, Meaning, Version, passages
+from rulefold.model import Definition, Figure, Link, Period, ProvisionId, Timeline, address_key, leaves
 
 T = TypeVar("T")
 
@@ -18,9 +18,9 @@ _BRACKETED = re.compile(r"(?<!\[)\[([^\[\]|]{1,200})(\|[^\[\]]+)?\]")
 
 def check_words(folded: FoldedBook, report: Report) -> None:
     checker = _Checker(folded, report)
-    for timeline in folded.versions.values():
+    for timeline in tracked(folded.versions.values(), "Checking the words"):
         for period in timeline:
-            for words in _words(period.value):
+            for words in passages(period.value):
                 for leaf in leaves(words):
                     if isinstance(leaf, Figure):
                         checker.figure(leaf, period)
@@ -28,14 +28,6 @@ def check_words(folded: FoldedBook, report: Report) -> None:
                         checker.link(leaf, period)
                     elif "[" in leaf:
                         checker.brackets(leaf, words.place, period)
-
-
-def _words(version: Version) -> Iterator[Words]:
-    yield from filter(None, (version.text, version.closing))
-    if table := version.table:
-        yield from (column.heading for column in table.columns)
-        for row in table.rows:
-            yield from (row.header.heading, *row.cells)
 
 
 class _Checker:
@@ -48,6 +40,7 @@ class _Checker:
         self.standing = cache(lambda target: _merged(folded.versions.get(target, Timeline()), _standing))
         self.addresses = cache(lambda: list(folded.addresses()))
         self.changes = cache(self._changes)
+        self.guess = Guesser()
 
     def figure(self, figure: Figure, period: Period[Version]) -> None:
         name = figure.name
@@ -57,7 +50,7 @@ class _Checker:
         timeline, title = self.folded.meanings.get(name), _title(period.value)
         if not timeline:
             message = f"{title} shows {{{name}}}, but nothing of that name is defined."
-            hint = did_you_mean(name, self.folded.meanings) or "Add it under `define`. For a brace, write {{ or }}."
+            hint = self.guess(name, self.folded.meanings.keys) or "Add it under `define`. For a brace, write {{ or }}."
             self.report.error("unknown-name", message, figure.place, hint)
         elif meaning := timeline.at(day):
             kind = "a formula" if isinstance(meaning.subject, Definition) else "a table"
@@ -107,7 +100,7 @@ class _Checker:
 
     def _hint(self, address: str, day: date) -> str:
         if (provision := self.folded.find(address, day)) is None:
-            return did_you_mean(address, self.addresses()) or "Check the address."
+            return self.guess(address, self.addresses) or "Check the address."
         version = self.folded.versions[provision].at(day)
         if version and version.address and not version.stub:
             return f"Did you mean {version.address}? A link gives the address as it is when the words take effect."

@@ -1,6 +1,8 @@
 """The list of commands, and what is true of all of them."""
 
+import atexit
 import contextlib
+import gc
 import importlib
 import io
 import keyword
@@ -30,6 +32,9 @@ COMMANDS = (
     "export",
     "calendar",
 )
+
+# On its way out Python would search a whole rulebook for cycles, only to free what the system is about to take back.
+atexit.register(gc.freeze)
 
 
 class _Commands(click.Group):

@@ -12,6 +12,7 @@ from typing import Literal, TypeAlias
 from rulefold.compare.content import Content, prose
 from rulefold.compare.sides import sides
 from rulefold.compare.stretches import Effect, Stretch, Whereabouts
+from rulefold.diagnostics import tracked
 from rulefold.fold import Act, FoldedBook, Redating
 from rulefold.model import Change, Circular, Insert, Override, ProvisionId, Reschedule, Withdraw
 
@@ -66,7 +67,7 @@ def annexures(folded: FoldedBook) -> Iterator[Annexure]:
     suffered: dict[Circular, list[Redating]] = defaultdict(list)
     for redating in folded.redatings:
         suffered[redating.target].append(redating)
-    for circular in folded.circulars:
+    for circular in tracked(folded.circulars, "Comparing the circulars"):
         yield _annexure(folded, circular, made, suffered[circular])
 
 

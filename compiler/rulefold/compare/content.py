@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 from typing import Literal, NamedTuple, TypeAlias
 
 from rulefold.fold import Act
@@ -32,7 +33,7 @@ def prose(text: str | None) -> Prose:
 
 
 def plain(spans: Prose) -> str:
-    return "".join(span.text for span in spans)
+    return spans[0].text if len(spans) == 1 else "".join([span.text for span in spans])
 
 
 def paragraphs(spans: Prose) -> list[Prose]:
@@ -104,9 +105,10 @@ class Content(NamedTuple):
             parts.append(self.table.name)
             parts += (part for column in self.table.columns for part in (column.heading, column.group))
             parts += (part for row in self.table.rows for part in (*row.cells, row.group))
-        parts += (part for each in self.formulas for part in (each.listing, each.inputs, each.interpretation))
-        parts += (notice.words for notice in self.notices)
-        return (span for part in parts for span in part)
+        for formula in self.formulas:
+            parts += formula.listing, formula.inputs, formula.interpretation
+        parts += [notice.words for notice in self.notices]
+        return chain.from_iterable(parts)
 
 
 class Cause(NamedTuple):

@@ -8,6 +8,8 @@ from rulefold.compare.notices import override_notice, temporary_notice
 from rulefold.fold import Act, FoldedBook, Meaning, Version
 from rulefold.model import Definition, Figure, Header, Link, Override, ProvisionId, Run, Table, Words, plain_words
 
+_BREAK = Span("\n")
+
 
 class Filling:
     """Gives `content`, and says which figures and links it drew on: when those change, so may the content."""
@@ -28,9 +30,11 @@ class Filling:
     def _provision(self, version: Version) -> Content:
         text, closing = self._words(version.text), self._words(version.closing)
         table = self._grid(version.table) if version.table else None
-        formulas = tuple(_formula(each, each.name in self.figures) for each in version.definitions.values())
+        formulas = tuple([_formula(each, each.name in self.figures) for each in version.definitions.values()])
+        may_have_notices = version.overrides or version.temporary or self.figures
+        notices = tuple(dict.fromkeys(self._notices(version))) if may_have_notices else ()
         names = prose(version.address), prose(version.label), prose(version.heading)
-        return Content(*names, text, table, closing, formulas, tuple(dict.fromkeys(self._notices(version))))
+        return Content(*names, text, table, closing, formulas, notices)
 
     def _notices(self, version: Version) -> Iterator[Notice]:
         meanings = [meaning for meaning in self.figures.values() if meaning]
@@ -66,9 +70,11 @@ class Filling:
         return Grid(prose(table.name), tuple(columns), tuple(rows))
 
     def _words(self, words: Words | None) -> Prose:
+        if words is None:
+            return ()
         spans: list[Span] = []
-        for paragraph in words.paragraphs if words else ():
-            spans += (Span("\n"), *self._spans(paragraph, ()))
+        for paragraph in words.paragraphs:
+            spans += (_BREAK, *self._spans(paragraph, ()))
         return tuple(spans[1:])
 
     def _spans(self, runs: Iterable[Run], styles: tuple[str, ...]) -> Iterator[Span]:

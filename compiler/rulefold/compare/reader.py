@@ -151,6 +151,8 @@ def _acts_behind(meaning: Meaning | None) -> list[Act]:
 
 def _with_citations(period: Period[Edition], circulars: list[Circular]) -> Period[Edition]:
     content = period.value.content
+    if not (circulars or content.notices):
+        return period
     if notices := tuple(citation_notices([*circulars, *(notice.circular for notice in content.notices)])):
         return replace(period, value=replace(period.value, content=content._replace(notices=content.notices + notices)))
     return period

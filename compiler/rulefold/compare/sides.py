@@ -5,15 +5,18 @@ from functools import lru_cache
 from typing import Literal
 
 from rulefold.compare.content import Column, Content, Formula, Grid, GridRow, Prose, Span, plain
-from rulefold.redline import Segment, aligned, word_diff
+from rulefold.redline import Mark, Segment, aligned, word_diff
 
 _NO_GRID = Grid((), (), ())
+_SAME: Mark = "same"
 
 
 def sides(old: Content | None, new: Content | None) -> tuple[Content | None, Content | None]:
     """The old with what went marked, and the new with what came. Of the formulas, they have those that changed."""
     before = _Side("removed").content(old, new or Content()) if old else None
     after = _Side("added").content(new, old or Content()) if new else None
+    if not ((old and old.formulas) or (new and new.formulas)):
+        return before, after
     changed = {each.name for side in (before, after) if side for each in side.formulas if _is_marked(each)}
     before, after = (
         side and side._replace(formulas=tuple(each for each in side.formulas if each.name in changed))
@@ -53,7 +56,7 @@ class _Side:
         )
 
     def _whole(self, own: Prose, other: Prose) -> Prose:
-        return own if plain(own).split() == plain(other).split() else self._prose(own, ())
+        return own if own == other or plain(own).split() == plain(other).split() else self._prose(own, ())
 
     def _prose(self, own: Prose, other: Prose) -> Prose:
         if not own or own == other:
@@ -70,8 +73,9 @@ class _Side:
                 while turns and turns[-1] <= done:
                     turns.pop()
                 stop = min(turns[-1], end) if turns else end
-                text = span.text[done - start : stop - start]
-                pieces.append(span._replace(text=text, mark=self.mark if len(turns) % 2 else "same"))
+                text, mark = span.text[done - start : stop - start], self.mark if len(turns) % 2 else _SAME
+                is_unchanged = text == span.text and mark == span.mark
+                pieces.append(span if is_unchanged else Span(text, span.styles, span.figure, span.link, mark))
                 done = stop
         return tuple(pieces)
 
@@ -94,6 +98,8 @@ class _Side:
         return Grid(self._prose(own.name, other.name), tuple(columns), tuple(rows))
 
     def _row(self, own: GridRow, other: GridRow | None, across: list[int | None]) -> GridRow:
+        if own == other and across == list(range(len(across))):
+            return own
         beside = (other.cells[index] if other and index is not None else () for index in across)
         cells = tuple(self._prose(*pair) for pair in zip(own.cells, beside, strict=True))
         return GridRow(own.key, cells, self._prose(own.group, other.group if other else ()))

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
-from itertools import pairwise
 from typing import Literal, NamedTuple, TypeAlias
 
 from rulefold.compare.content import Content, Formula, plain, prose
@@ -57,8 +56,7 @@ class _MomentFilling(Filling):
         return definition.shown if definition and definition.shown is not None else at_end_of_day
 
     def _address(self, target: ProvisionId) -> str | None:
-        version = self._standing.version(target)
-        return version.address if version else None
+        return self._standing.address(target)
 
 
 class Stretch:
@@ -70,7 +68,7 @@ class Stretch:
             for provision in deed.written:
                 self._written[provision].append(deed.act.change)
         self._shuffled: dict[ProvisionId | None, set[ProvisionId]] = {}
-        self._seated: dict[ProvisionId | None, dict[ProvisionId, Whereabouts]] = {}
+        self._ahead: dict[ProvisionId, str | None] = {}
 
     def findings(self) -> Iterator[Finding]:
         borrowers = self._borrowers()
@@ -93,7 +91,7 @@ class Stretch:
         position = tuple(self._journal.rank(each.seat) for each in reversed(lineage))
         if effect:
             arrived = new and not new.stub and (not old or self._has_moved(old, new))
-            whereabouts = self._seating(version.parent).get(version.id) if arrived else None
+            whereabouts = self._whereabouts(version) if arrived else None
             has_children = _closes_children(old, self._before), _closes_children(new, self._after)
             yield Finding(effect, version.id, where, position, *marked, changes, None, whereabouts, has_children)
         for waiver, contents in waived:
@@ -137,22 +135,29 @@ class Stretch:
     def _has_moved(self, old: Version, new: Version) -> bool:
         return old.parent != new.parent or (old.seat != new.seat and new.id in self._changed_places(new.parent))
 
-    def _seating(self, parent: ProvisionId | None) -> dict[ProvisionId, Whereabouts]:
-        """Each child by a neighbour that is already there when the rows are read in order, or else by the parent."""
-        if parent not in self._seated:
-            children = list(filter(None, map(self._after.version, self._after.children(parent))))
-            around = self._lineage(None if parent is None else self._after.version(parent))
-            inside = Whereabouts("in", next((each.address for each in around if each.address), None))
-            found, ahead, stayed = {}, inside, set(self._before.children(parent))
-            for child in reversed(children):
-                found[child.id] = ahead
-                if child.id in stayed and child.address:
-                    ahead = Whereabouts("before", child.address)
-            for earlier, child in pairwise(children):
-                if earlier.address:
-                    found[child.id] = Whereabouts("after", earlier.address)
-            self._seated[parent] = found
-        return self._seated[parent]
+    def _whereabouts(self, child: Version) -> Whereabouts:
+        """By a neighbour that is already there when the rows are read in order, or else by the parent."""
+        earlier = next(self._after.siblings(child, -1), None)
+        if earlier is not None and (address := self._after.address(earlier)):
+            return Whereabouts("after", address)
+        if address := self._next_that_stayed(child):
+            return Whereabouts("before", address)
+        around = self._lineage(None if child.parent is None else self._after.version(child.parent))
+        return Whereabouts("in", next((each.address for each in around if each.address), None))
+
+    def _next_that_stayed(self, child: Version) -> str | None:
+        """Its address. All that are passed on the way have the same answer, so a long run is walked once."""
+        passed, found = [child.id], None
+        for sibling in self._after.siblings(child, 1):
+            if passed[-1] in self._ahead:
+                break
+            old = self._before.version(sibling)
+            if old and old.parent == child.parent and (found := self._after.address(sibling)):
+                break
+            passed.append(sibling)
+        found = self._ahead.get(passed[-1], found)
+        self._ahead.update(dict.fromkeys(passed, found))
+        return found
 
     def _changed_places(self, parent: ProvisionId | None) -> set[ProvisionId]:
         """Of those that took a new seat, the ones that now stand in another order. A restated list reseats all."""
@@ -174,6 +179,8 @@ class Stretch:
         self, provision: ProvisionId, was: Content, now: Content
     ) -> Iterator[tuple[Waiver | None, tuple[Content | None, Content | None]]]:
         """Each result that an override begins or ceases to set, with what it gave and what it gives."""
+        if not (self._before.waivers(provision) or self._after.waivers(provision)):
+            return
         old, new = (
             {(each.change.name.value, each.cell): each for each in standing.waivers(provision)}
             for standing in (self._before, self._after)

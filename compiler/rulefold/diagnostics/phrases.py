@@ -1,6 +1,8 @@
 """Turns of phrase that many messages share."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+
+_MOST_NAMES_READ = 500_000
 
 
 def did_you_mean(typed: str, known: Iterable[str]) -> str | None:
@@ -16,6 +18,20 @@ def did_you_mean(typed: str, known: Iterable[str]) -> str | None:
     )
     best = [name for name, score, _ in close[:3] if score == close[0][1]]
     return f"Did you mean {listed(best, 'or')}?" if best else None
+
+
+class Guesser:
+    """`did_you_mean` for a stage that may miss thousands of times. A guess reads every name, so in time it gives up."""
+
+    def __init__(self) -> None:
+        self._names_read = 0
+
+    def __call__(self, typed: str, known: Callable[[], Iterable[str]]) -> str | None:
+        if self._names_read >= _MOST_NAMES_READ:
+            return None
+        names = list(known())
+        self._names_read += len(names)
+        return did_you_mean(typed, names)
 
 
 def listed(items: Iterable[str], conjunction: str = "and") -> str:

@@ -12,6 +12,7 @@ from rulefold.fold.echoes import Echoes
 from rulefold.fold.folded import Act, FoldedBook, Meaning, Redating, Stub, Version, Waiver
 from rulefold.fold.folding import fold_book
 from rulefold.fold.journal import Deed, Standing
+from rulefold.fold.passages import passages
 
 __all__ = [
     "Act",
@@ -25,4 +26,5 @@ __all__ = [
     "Version",
     "Waiver",
     "fold_book",
+    "passages",
 ]

@@ -66,7 +66,7 @@ class Entry(NamedTuple):
     @property
     def tags(self) -> list[Tag]:
         tags: list[Tag] = [("in", self.parent), ("at", self.key)] if self.key else [("in", self.parent)]
-        return tags + [("name", name) for name in self.subjects]
+        return tags + [("name", name) for name in self.subjects] if self.definitions or self.table else tags
 
     def reading(self, provision: Provision, around: str | None) -> Entry:
         """The same provision with all its own content replaced."""
@@ -104,7 +104,7 @@ class Entry(NamedTuple):
             causes=causes,
             lapsed=lapsed,
             temporary=self.temporary,
-            overrides=tuple(waiver.act for waiver in self.waivers),
+            overrides=tuple([waiver.act for waiver in self.waivers]),
             seat=self.seat,
         )
 

@@ -1,14 +1,11 @@
 """From an address in a change to the provision that it means."""
 
-from rulefold.diagnostics import Fault, Related, did_you_mean
+from rulefold.diagnostics import Fault, Related
 from rulefold.fold.entries import Entry
 from rulefold.fold.layers import PERMANENT
 from rulefold.fold.revision import Lapsed, Revision
 from rulefold.model import address_key
 from rulefold.source import Text
-
-_MOST_GUESSES = 100
-"""Each guess reads the whole book."""
 
 
 def subject(revision: Revision, address: Text, *, stub_allowed: bool = False) -> Entry:
@@ -50,8 +47,7 @@ def _hint(revision: Revision, address: Text) -> str:
         if entry and entry.address and not entry.stub:
             return f"It has been renumbered. Did you mean {entry.address}?"
         return "It had been deleted by then."
-    layers.misses += 1
-    near = did_you_mean(address.value, layers.addresses(revision.below)) if layers.misses <= _MOST_GUESSES else None
+    near = layers.guess(address.value, lambda: layers.addresses(revision.below))
     return near or "Give the address as it stands just before this change takes effect."
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Final, NamedTuple
 
 from rulefold.diagnostics import Place
 from rulefold.model import (
@@ -52,34 +52,34 @@ class Stub:
     moved_to: ProvisionId | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)  # Not frozen, for the same reason as the nodes in `source`.
 class Version:
     """One provision's own content for a period. Its children have versions of their own."""
 
-    id: ProvisionId
-    parent: ProvisionId | None
-    address: str | None
+    id: Final[ProvisionId]
+    parent: Final[ProvisionId | None]
+    address: Final[str | None]
     """None for a plain paragraph."""
-    label: str | None
-    heading: str | None
-    text: Words | None
-    table: Table | None
-    closing: Words | None
-    definitions: Mapping[str, Definition]
-    place: Place
-    stub: Stub | None = None
-    causes: tuple[Act, ...] = ()
+    label: Final[str | None]
+    heading: Final[str | None]
+    text: Final[Words | None]
+    table: Final[Table | None]
+    closing: Final[Words | None]
+    definitions: Final[Mapping[str, Definition]]
+    place: Final[Place]
+    stub: Final[Stub | None] = None
+    causes: Final[tuple[Act, ...]] = ()
     """The changes that took effect on its first day and made it. Empty for the base.
 
     When a temporary change ends, also the permanent changes that it had wholly hidden.
     """
-    lapsed: tuple[Act, ...] = ()
+    lapsed: Final[tuple[Act, ...]] = ()
     """The temporary changes whose end, the day before, made it."""
-    temporary: tuple[Act, ...] = ()
+    temporary: Final[tuple[Act, ...]] = ()
     """The temporary changes to its content that are in force throughout."""
-    overrides: tuple[Act, ...] = ()
+    overrides: Final[tuple[Act, ...]] = ()
     """The overrides of its definitions or table that are in force throughout."""
-    seat: int = field(default=0, compare=False)
+    seat: Final[int] = field(default=0, compare=False)
     """Tells `FoldedBook.children` where it stands among its siblings."""
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 from itertools import groupby
 
-from rulefold.diagnostics import Diagnostic, Fault, Related, Report
+from rulefold.diagnostics import Diagnostic, Fault, Related, Report, tracked
 from rulefold.fold.base import plant
 from rulefold.fold.changes import KINDS
 from rulefold.fold.closing import close
@@ -63,7 +63,7 @@ class _Fold:
         for act in schedule.cancelled():
             days[act.effective].cancelled.append(act)
         self._plant_base(amended_at_once=bool(days[self.book.start].beginning))
-        for day in sorted(days):
+        for day in tracked(sorted(days), "Applying the circulars"):
             self._fold_day(day, days[day])
         versions = self.record.versions.timelines()
         return FoldedBook(

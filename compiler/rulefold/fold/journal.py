@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from operator import attrgetter
+from typing import Literal, NamedTuple
 
 from rulefold.fold.entries import Entry, Tag
 from rulefold.fold.folded import Act, Version, Waiver
 from rulefold.fold.layers import PERMANENT, Layers
 from rulefold.fold.links import Linker
-from rulefold.model import Circular, Definition, Figure, Link, ProvisionId, Words, leaves
+from rulefold.fold.passages import passages
+from rulefold.model import Circular, Definition, Figure, Link, ProvisionId, leaves
+
+_MOMENT = attrgetter("moment")
 
 
 class Deed(NamedTuple):
@@ -61,7 +65,7 @@ class Journal:
 
     def entry(self, provision: ProvisionId, moment: int, *, whole: bool) -> Entry | None:
         states = self._states.get(provision, [])
-        index = bisect_right(states, moment, key=lambda state: state.moment)
+        index = bisect_right(states, moment, key=_MOMENT)
         entry = (states[index - 1].whole if whole else states[index - 1].permanent) if index else None
         return entry and self._linker.entry(entry)
 
@@ -73,6 +77,10 @@ class Journal:
         """Orders the seats of one parent."""
         return self._ranks[seat]
 
+    def seats(self, parent: ProvisionId | None) -> Sequence[tuple[int, ProvisionId]]:
+        """Every child that a provision has had, after the rank of its seat, in reading order."""
+        return self._seats.get(parent, ())
+
     def _entries(self) -> Iterator[Entry]:
         for states in self._states.values():
             distinct = {id(entry): entry for state in states for entry in (state.permanent, state.whole) if entry}
@@ -81,10 +89,19 @@ class Journal:
     @cached_property
     def _index(self) -> dict[Tag, dict[ProvisionId, None]]:
         index: dict[Tag, dict[ProvisionId, None]] = defaultdict(dict)
-        for entry in self._entries():
-            for tag in (*entry.tags, *_borrowings(self._linker.entry(entry))):
+        last: dict[ProvisionId, Entry] = {}
+        for entry in map(self._linker.entry, self._entries()):
+            for tag in (*entry.tags, *_borrowings(entry, last.get(entry.id))):
                 index[tag][entry.id] = None
+            last[entry.id] = entry
         return index
+
+    @cached_property
+    def _seats(self) -> dict[ProvisionId | None, list[tuple[int, ProvisionId]]]:
+        seats: dict[ProvisionId | None, set[tuple[int, ProvisionId]]] = defaultdict(set)
+        for entry in self._entries():
+            seats[entry.parent].add((self.rank(entry.seat), entry.id))
+        return {parent: sorted(taken) for parent, taken in seats.items()}
 
     @cached_property
     def _ranks(self) -> dict[int, int]:
@@ -98,10 +115,17 @@ class Standing:
     journal: Journal
     moment: int
     whole: bool
+    _versions: dict[ProvisionId, Version | None] = field(default_factory=dict, compare=False, repr=False)
 
     def version(self, provision: ProvisionId) -> Version | None:
+        if provision not in self._versions:
+            entry = self._entry(provision)
+            self._versions[provision] = entry.as_version() if entry else None
+        return self._versions[provision]
+
+    def address(self, provision: ProvisionId) -> str | None:
         entry = self._entry(provision)
-        return entry.as_version() if entry else None
+        return entry.address if entry else None
 
     def waivers(self, provision: ProvisionId) -> tuple[Waiver, ...]:
         entry = self._entry(provision)
@@ -112,20 +136,26 @@ class Standing:
         return next((entry.definitions[name] for entry in holders if name in entry.definitions), None)
 
     def children(self, parent: ProvisionId | None) -> list[ProvisionId]:
-        entries = filter(None, map(self._entry, self.journal.ever(("in", parent))))
-        seated = ((self.journal.rank(entry.seat), entry.id) for entry in entries if entry.parent == parent)
-        return [provision for _, provision in sorted(seated)]
+        return list(self._seated(parent, self.journal.seats(parent)))
+
+    def siblings(self, version: Version, step: Literal[-1, 1]) -> Iterator[ProvisionId]:
+        """Those before it (-1) or after it (1), the nearest first. It looks only as far as it is asked to."""
+        seats = self.journal.seats(version.parent)
+        own = bisect_left(seats, (self.journal.rank(version.seat), version.id))
+        onwards = range(own + step, len(seats) if step > 0 else -1, step)
+        return self._seated(version.parent, map(seats.__getitem__, onwards))
+
+    def _seated(self, parent: ProvisionId | None, seats: Iterable[tuple[int, ProvisionId]]) -> Iterator[ProvisionId]:
+        for rank, provision in seats:
+            if (entry := self._entry(provision)) and entry.parent == parent and self.journal.rank(entry.seat) == rank:
+                yield provision
 
     def _entry(self, provision: ProvisionId) -> Entry | None:
         return self.journal.entry(provision, self.moment, whole=self.whole)
 
 
-def _borrowings(entry: Entry) -> Iterator[Tag]:
-    passages: list[Words | None] = [entry.text, entry.closing]
-    if entry.table:
-        passages += (column.heading for column in entry.table.columns)
-        passages += (words for row in entry.table.rows for words in (row.header.heading, *row.cells))
-    for words in filter(None, passages):
+def _borrowings(entry: Entry, earlier: Entry | None) -> Iterator[Tag]:
+    for words in passages(entry, beside=earlier):
         for leaf in leaves(words):
             if isinstance(leaf, Figure):
                 yield "shows", leaf.name

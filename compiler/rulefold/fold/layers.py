@@ -14,6 +14,7 @@ from itertools import count
 from sys import maxsize
 from typing import NamedTuple, TypeAlias
 
+from rulefold.diagnostics import Guesser
 from rulefold.fold.entries import Entry, Tag
 from rulefold.fold.folded import Act
 from rulefold.fold.seating import Seating
@@ -38,8 +39,7 @@ class Layers:
         self.seating = Seating()
         self.former: dict[str, ProvisionId] = {}
         """Who last gave up each address."""
-        self.misses = 0
-        """How many addresses have been sought in vain."""
+        self.guess = Guesser()
         self._ids = count(1)
         self._permanent: dict[ProvisionId, Entry] = {}
         self._layers: dict[int, _Layer] = {}
@@ -64,6 +64,8 @@ class Layers:
         return self._tagged.get(tag, ())
 
     def find(self, tag: Tag, level: int = WHOLE) -> list[Entry]:
+        if not self._layers:
+            return [self._permanent[provision] for provision in self.candidates(tag)]
         entries = (self.get(provision, level) for provision in self.candidates(tag))
         return [entry for entry in entries if entry and tag in entry.tags]
 

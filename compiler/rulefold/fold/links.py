@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any, TypeVar, cast
 
 from rulefold.diagnostics import Place
 from rulefold.fold.entries import Entry
 from rulefold.fold.layers import PERMANENT, Layers
+from rulefold.fold.passages import shared_ends
 from rulefold.model import Header, Link, ProvisionId, Row, Run, Styled, Table, Words, address_key
 from rulefold.model.markup import Leaf, map_leaves
 
@@ -20,10 +22,15 @@ class Linker:
         self._layers = layers
         self._targets: dict[tuple[Place, str], ProvisionId | None] = {}
         self._linked: dict[int, tuple[Any, Any]] = {}
+        self._last_rows: dict[ProvisionId, tuple[tuple[Row, ...], tuple[Row, ...]]] = {}
+        """Those of each provision's table, as typed and as linked. Its next version shares nearly all of them."""
 
     def entry(self, entry: Entry) -> Entry:
+        return self._once(entry, self._entry)
+
+    def _entry(self, entry: Entry) -> Entry:
         text, closing = entry.text and self._words(entry.text), entry.closing and self._words(entry.closing)
-        table = entry.table and self._once(entry.table, self._table)
+        table = entry.table and self._once(entry.table, partial(self._table, entry.id))
         if text is entry.text and closing is entry.closing and table is entry.table:
             return entry
         return entry._replace(text=text, closing=closing, table=table)
@@ -43,6 +50,7 @@ class Linker:
         """Lets the links that have found nothing look again."""
         self._targets = {link: target for link, target in self._targets.items() if target}
         self._linked.clear()
+        self._last_rows.clear()
 
     def _once(self, value: T, link: Callable[[T], T]) -> T:
         """Versions share what is unchanged. The value is kept too, so that its `id` stays its own."""
@@ -50,9 +58,13 @@ class Linker:
             known = self._linked[id(value)] = value, link(value)
         return cast("T", known[1])
 
-    def _table(self, table: Table) -> Table:
+    def _table(self, holder: ProvisionId, table: Table) -> Table:
         columns = tuple(map(self._header, table.columns))
-        rows = tuple(self._once(row, self._row) for row in table.rows)
+        typed, linked = self._last_rows.get(holder, ((), ()))
+        head, tail = shared_ends(table.rows, typed)
+        fresh = tuple(self._once(row, self._row) for row in table.rows[head : len(table.rows) - tail])
+        rows = linked[:head] + fresh + linked[len(linked) - tail :]
+        self._last_rows[holder] = table.rows, rows
         return table if (columns, rows) == (table.columns, table.rows) else replace(table, columns=columns, rows=rows)
 
     def _row(self, row: Row) -> Row:
@@ -64,9 +76,11 @@ class Linker:
         return header if heading is header.heading else replace(header, heading=heading)
 
     def _words(self, words: Words) -> Words:
-        if not any(isinstance(run, Link | Styled) for runs in words.paragraphs for run in runs):
-            return words
-        return self._once(words, self._paragraphs)
+        for runs in words.paragraphs:
+            for run in runs:
+                if isinstance(run, (Link, Styled)):
+                    return self._once(words, self._paragraphs)
+        return words
 
     def _paragraphs(self, words: Words) -> Words:
         return Words(tuple(tuple(map(self._run, runs)) for runs in words.paragraphs), words.place)

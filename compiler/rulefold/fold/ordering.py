@@ -7,7 +7,7 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from rulefold.diagnostics import Related, Report, did_you_mean
+from rulefold.diagnostics import Guesser, Related, Report
 from rulefold.fold.echoes import Echoes
 from rulefold.fold.folded import Act
 from rulefold.model import Circular, name_key
@@ -24,7 +24,7 @@ class Touch(NamedTuple):
 
 class Ordering:
     def __init__(self, circulars: Sequence[Circular], report: Report, echoes: Echoes, *, lenient: bool) -> None:
-        self._report, self._echoes = report, echoes
+        self._report, self._echoes, self._guess = report, echoes, Guesser()
         self._numbered = {name_key(circular.number): circular for circular in circulars}
         self._natural = {circular: n for n, circular in enumerate(sorted(circulars, key=_natural))}
         self._depth: dict[Circular, int] = {}
@@ -45,9 +45,8 @@ class Ordering:
     def named(self, number: Text, *, quietly: bool = False) -> Circular | None:
         circular = self._numbered.get(name_key(number.value))
         if circular is None and not quietly and not self._echoes.may_lack(number.value):
-            hint = did_you_mean(
-                number.value, (other.number for other in self._natural if other.place.path != number.place.path)
-            )
+            others = (other.number for other in self._natural if other.place.path != number.place.path)
+            hint = self._guess(number.value, lambda: others)
             hint = hint or "Give the number as it stands after `circular:` in that circular's file."
             self._report.error("unknown-circular", f"This book has no circular {number.value}.", number.place, hint)
         return circular

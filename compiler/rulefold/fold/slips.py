@@ -7,6 +7,7 @@ from decimal import Decimal
 from rulefold.diagnostics import Related, did_you_mean, listed
 from rulefold.fold.entries import Entry
 from rulefold.fold.layers import PERMANENT, WHOLE
+from rulefold.fold.passages import passages
 from rulefold.fold.revision import Revision
 from rulefold.fold.tables import is_band
 from rulefold.model import Amend, AmendHeader, Definition, Figure, Substitute, Words, leaves, plain_words, typed_words
@@ -29,6 +30,8 @@ def warn_of_slips(revision: Revision, old: Entry, new: Entry) -> None:
 def _figures_typed_over(revision: Revision, old: Entry, new: Entry) -> None:
     """Words that state a figure themselves can drift from the definition that gives the results."""
     if new.stub or (old.text is new.text and old.closing is new.closing and old.table is new.table):
+        return
+    if _figures(old, beside=new).keys() <= _figures(new, beside=old).keys():
         return
     level, change = WHOLE if revision.step.level else PERMANENT, revision.act.change
     before, after = _figures(old), _figures(new)
@@ -64,16 +67,10 @@ def _has_moved(revision: Revision, name: str, old: Entry, holder: Entry) -> bool
     return any(name in _figures(heir) for heir in heirs)
 
 
-def _figures(entry: Entry) -> dict[str, Words]:
+def _figures(entry: Entry, beside: Entry | None = None) -> dict[str, Words]:
     """The names that it shows, each with the words that show it."""
-    return {leaf.name: words for words in _words(entry) for leaf in leaves(words) if isinstance(leaf, Figure)}
-
-
-def _words(entry: Entry) -> Iterator[Words]:
-    yield from filter(None, (entry.text, entry.closing))
-    if table := entry.table:
-        yield from (column.heading for column in table.columns)
-        yield from (words for row in table.rows for words in (row.header.heading, *row.cells))
+    found = ((leaf, words) for words in passages(entry, beside) for leaf in leaves(words))
+    return {leaf.name: words for leaf, words in found if isinstance(leaf, Figure)}
 
 
 def _misspelt_names(revision: Revision, old: Entry, new: Entry) -> None:

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import Literal, TypeAlias
 
-from rulefold.diagnostics import Fault, Place, did_you_mean, listed
+from rulefold.diagnostics import Fault, Place, listed
 from rulefold.fold.entries import Entry
 from rulefold.fold.revision import Revision
 from rulefold.language import Units
@@ -57,7 +58,7 @@ def line_index(revision: Revision, entry: Entry, table: Table, axis: Axis, name:
         hint = f"Name it by its key: {listed(keys, 'or')}." if len(keys) > 1 else "Amend the table's `rows` whole."
         raise Fault("ambiguous-line", message, name.place, hint)
     if not found:
-        raise revision.lacking(name.value, _no_such_line(entry, lines, axis, name))
+        raise revision.lacking(name.value, _no_such_line(revision, entry, lines, axis, name))
     if revision.first:
         _warn_of_namesake(revision, lines, lines[found[0]], axis, name)
     revision.step.settled[axis, name.value] = lines[found[0]].key
@@ -90,18 +91,25 @@ def warn_of_restated_namesakes(revision: Revision, old: Table, given: Sequence[H
 
 
 def _called(lines: Sequence[Header], name: str, units: Units) -> list[int]:
-    wanted = name_key(name)
+    if exact := [index for index, line in enumerate(lines) if line.key == name]:
+        return exact
+    wanted, names_a_band, spellings = name_key(name), is_band(name, units), list(map(_spellings, lines))
     return (
-        [index for index, line in enumerate(lines) if line.key == name]
-        or [index for index, line in enumerate(lines) if name_key(line.key) == wanted]
-        or [index for index, line in enumerate(lines) if name_key(plain_words(line.heading)) == wanted]
-        or [index for index, line in enumerate(lines) if same_band(name, line.key, units)]
+        [index for index, (key, _) in enumerate(spellings) if key == wanted]
+        or [index for index, (_, printed) in enumerate(spellings) if printed == wanted]
+        or [index for index, line in enumerate(lines) if names_a_band and same_band(name, line.key, units)]
     )
 
 
-def _no_such_line(entry: Entry, lines: Sequence[Header], axis: Axis, name: Text) -> Fault:
+@lru_cache(maxsize=2**14)
+def _spellings(line: Header) -> tuple[str, str]:
+    """Its key and its printed words, as names are compared. Each change to a long table asks for them all."""
+    return name_key(line.key), name_key(plain_words(line.heading))
+
+
+def _no_such_line(revision: Revision, entry: Entry, lines: Sequence[Header], axis: Axis, name: Text) -> Fault:
     keys = [line.key for line in lines]
-    near = did_you_mean(name.value, {*keys, *(plain_words(line.heading) for line in lines)})
+    near = revision.layers.guess(name.value, lambda: {*keys, *(plain_words(line.heading) for line in lines)})
     hint = near or f"Its {axis}s are {listed([*keys[:12], 'others'] if len(keys) > 12 else keys)}."
     message = f"The table in {entry.title} has no {axis} “{name.value}”."
     return Fault("unknown-row" if axis == "row" else "unknown-column", message, name.place, hint)

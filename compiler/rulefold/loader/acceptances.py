@@ -20,7 +20,7 @@ _Spot = tuple[int, int]
 
 
 def read_acceptances(document: Document, report: Report) -> None:
-    if not _COMMENT.search(document.text):
+    if "#" not in document.text or not _COMMENT.search(document.text):
         return
     values = list(_values(document))
     for index, line in enumerate(document.lines):

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
-from rulefold.diagnostics import Place, Related, Report
+from rulefold.diagnostics import Place, Related, Report, tracked
 from rulefold.language import Units
 from rulefold.loader.circulars import is_draft, read_circular
 from rulefold.loader.examples import read_examples
@@ -48,7 +48,7 @@ class BookReader:
         self.unread += reading.unread()
 
     def base(self) -> Iterator[Provision]:
-        for file in self.folder.files_in("base"):
+        for file in tracked(self.folder.files_in("base"), "Reading the base"):
             reading = Reading(file, "provision")
             if provision := ProvisionReader(reading, self.units, self.modules).top_level():
                 yield provision
@@ -57,7 +57,7 @@ class BookReader:
     def circulars(self, start: date | None) -> tuple[Circular, ...]:
         circulars: dict[str, Circular] = {}
         omitted = Omitted(self.report)
-        for file in self.folder.files_in("circulars"):
+        for file in tracked(self.folder.files_in("circulars"), "Reading the circulars"):
             reading = Reading(file, "circular")
             if is_draft(reading) and not self.drafts:
                 omitted.note(reading, as_draft=True)

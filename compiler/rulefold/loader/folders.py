@@ -20,6 +20,8 @@ _LAYOUT = (
 
 def shown(path: Path) -> str:
     """The path as the user would type it."""
+    if not path.anchor:
+        return path.as_posix()
     whole, here = path.absolute(), Path.cwd()
     return (whole.relative_to(here) if whole.is_relative_to(here) else path).as_posix()
 

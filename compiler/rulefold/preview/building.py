@@ -1,5 +1,6 @@
 """The last good site, the faults since, and the wait for the next save."""
 
+import gc
 import uuid
 from collections.abc import Iterator, Mapping
 from datetime import date
@@ -31,6 +32,7 @@ class Preview:
         self.state = State({}, "", "The rulebook is being built.")
 
     def rebuild(self) -> Report:
+        gc.collect()  # A large build leaves its litter among the oldest objects, where the collector seldom looks.
         report, files, hides_drafts = Report(), None, False
         try:
             with report.catching():

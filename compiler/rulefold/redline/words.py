@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Hashable, Iterator, Sequence
+from itertools import accumulate, count
 from typing import Literal, NamedTuple, TypeAlias
 
 Mark: TypeAlias = Literal["same", "removed", "added"]
 
-_LETTER = r"(?:[^\W\u3040-\u30ff\u3400-\u9fff]|[\u0300-\u036f])"  # Chinese and Japanese go character by character.
+# Chinese and Japanese go character by character. Plain letters come first only for speed.
+_LETTERS = r"(?:[a-zA-Z]+|[^\W\u3040-\u30ff\u3400-\u9fff]|[\u0300-\u036f])+"
 _SIGN = r"(?:(?<![\w)\]%])[-−](?=[A-Z]*\d))?"
 _JOINT = r"(?:(?<=\d)[.,:/](?=\d)|['’-])"
-_WORD = re.compile(rf"{_SIGN}{_LETTER}+(?:{_JOINT}{_LETTER}+)*%?|\S")
+_WORD = re.compile(rf"([a-zA-Z]++(?= )|(?=\S){_SIGN}{_LETTERS}(?:{_JOINT}{_LETTERS})*%?|\S)")
 _PIECE = re.compile(r"\d+(?:[.,]\d+)*|[^\W\d]+|\S")
 
 _LONGEST_BRIDGE = 3
@@ -35,16 +37,17 @@ class _Hunk(NamedTuple):
 class _Side:
     def __init__(self, text: str, *, is_old: bool) -> None:
         self.text, self.is_old = text, is_old
-        self.found = list(_WORD.finditer(text))
-        self.words = [match[0] for match in self.found]
+        spaces_and_words = _WORD.split(text)
+        edges = list(accumulate(map(len, spaces_and_words)))
+        self.words, self.starts, self.ends = spaces_and_words[1::2], edges[:-1:2], edges[1::2]
 
     def segment(self, mark: Mark, words: range) -> Segment:
-        start, end = (self.found[words[0]].start(), self.found[words[-1]].end()) if words else (0, 0)
+        start, end = (self.starts[words[0]], self.ends[words[-1]]) if words else (0, 0)
         return Segment(mark, self.text[start:end], start, self.is_old)
 
     def space_before(self, index: int) -> Segment:
-        start = self.found[index - 1].end() if index else 0
-        end = self.found[index].start() if index < len(self.found) else start
+        start = self.ends[index - 1] if index else 0
+        end = self.starts[index] if index < len(self.words) else start
         return Segment("same", self.text[start:end], start, self.is_old)
 
     def pieces(self, words: range) -> list[str]:
@@ -88,8 +91,8 @@ def _hunks(old: Sequence[Hashable], new: Sequence[Hashable]) -> list[_Hunk]:
     from rapidfuzz.distance import Indel, Levenshtein
 
     # rapidfuzz compares hashes, so each distinct item gets a number of its own.
-    numbers: dict[Hashable, int] = {}
-    a, b = ([numbers.setdefault(item, len(numbers)) for item in items] for items in (old, new))
+    numbers = dict(zip((*old, *new), count()))
+    a, b = list(map(numbers.__getitem__, old)), list(map(numbers.__getitem__, new))
     # Indel keeps the most words, but needs a bit of memory for every pair of them.
     codes = Indel.opcodes(a, b) if len(a) * len(b) <= _LARGEST_MATRIX else Levenshtein.opcodes(a, b, score_hint=64)
     hunks: list[_Hunk] = []
@@ -130,6 +133,8 @@ def _shift_to_a_stop(words: list[str], span: range, back: int, ahead: int) -> in
 
 def _bridged(hunks: list[_Hunk], old: _Side, new: _Side) -> list[_Hunk]:
     """A stray "the" that two rewritten passages happen to share would chop them into confetti."""
+    if len(hunks) < 2:
+        return hunks
     kept: list[tuple[_Hunk, int]] = []
     for hunk in hunks:
         size = max(old.size(hunk.old), new.size(hunk.new))

@@ -7,6 +7,7 @@ from datetime import date
 
 from rulefold.compare import Content, Edition, Reader, redline
 from rulefold.compare.differences import Kind, interleaved, setting
+from rulefold.diagnostics import tracked
 from rulefold.fold import FoldedBook
 from rulefold.model import Period, ProvisionId, Timeline
 from rulefold.model.timeline import joined
@@ -56,7 +57,7 @@ class _Books:
 
     def timelines(self) -> Iterator[Timeline[Rewording]]:
         old_order = (self._as_new[each] for each in _reading_order(self._old.folded))
-        for provision in interleaved(old_order, _reading_order(self._new.folded)):
+        for provision in tracked(list(interleaved(old_order, _reading_order(self._new.folded))), "Comparing the words"):
             yield joined(self._periods(provision))
 
     def _periods(self, provision: ProvisionId) -> Iterator[Period[Rewording]]:

@@ -1,9 +1,12 @@
-"""A YAML file as text values that remember where they were typed."""
+"""A YAML file as text values that remember where they were typed.
+
+The fields are `Final` and not frozen, since a frozen dataclass takes four times as long to make and a book has many.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import NamedTuple, TypeAlias
+from typing import Final, NamedTuple, TypeAlias
 
 from rulefold.diagnostics import Place
 
@@ -17,15 +20,15 @@ class Comment(NamedTuple):
     """Whether two spaces or a line break stand before it."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Text:
     """A scalar. In `value`, a newline parts two paragraphs; every other line break has become a space."""
 
-    value: str
-    place: Place = field(compare=False)
-    raw: str = field(default="", compare=False, repr=False)
+    value: Final[str]
+    place: Final[Place] = field(compare=False)
+    raw: Final[str] = field(default="", compare=False, repr=False)
     """The scalar as it stands in the file from `place` on, with its quotes and indentation."""
-    comment: Comment | None = field(default=None, compare=False, repr=False)
+    comment: Final[Comment | None] = field(default=None, compare=False, repr=False)
 
     def place_at(self, offset: int) -> Place:
         """Where `value[offset]` was typed, however YAML folded or quoted it."""
@@ -55,25 +58,25 @@ class Unreadable(Text):
     __slots__ = ()
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Items:
     """A YAML list. `inline` is true of one written in square brackets."""
 
-    items: tuple[Node, ...]
-    place: Place = field(compare=False)
-    inline: bool = field(default=False, compare=False)
-    flawed: bool = field(default=False, compare=False, repr=False)
+    items: Final[tuple[Node, ...]]
+    place: Final[Place] = field(compare=False)
+    inline: Final[bool] = field(default=False, compare=False)
+    flawed: Final[bool] = field(default=False, compare=False, repr=False)
     """Whether something in it, at any depth, was reported and left out."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Entries:
     """A YAML mapping, in the order typed. `keys` holds the place of each key."""
 
-    entries: dict[str, Node]
-    place: Place = field(compare=False)
-    keys: dict[str, Place] = field(default_factory=dict, compare=False, repr=False)
-    flawed: bool = field(default=False, compare=False, repr=False)
+    entries: Final[dict[str, Node]]
+    place: Final[Place] = field(compare=False)
+    keys: Final[dict[str, Place]] = field(default_factory=dict, compare=False, repr=False)
+    flawed: Final[bool] = field(default=False, compare=False, repr=False)
     """Whether something in it, at any depth, was reported and left out. A key left out is still in `keys`."""
 
 

@@ -60,6 +60,7 @@ class _Builder:
         self.document, self.path = document, document.path
         self.text = traps.without_tabs(document)
         self.next: Callable[[], Any] = PARSER(self.text).get_event
+        self.has_comments = "#" in self.text
         self.faults: list[Fault] = []
         self.is_split = False
         """Whether YAML has cut up words or a figure in the brackets now being read."""
@@ -143,7 +144,7 @@ class _Builder:
             raw = value
         if parent and parent.flow_style and value[-1:].isdigit():
             self.check_comma(value, end, place)
-        found = _COMMENT.match(self.text, end) if value else None
+        found = _COMMENT.match(self.text, end) if value and self.has_comments else None
         return Text(value, place, raw, found and self.comment(found, event, parent))
 
     def comment(self, found: re.Match[str], event: Any, parent: Any) -> Comment | None:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from rulefold.checks.program import is_exported
+from rulefold.diagnostics import tracked
 from rulefold.emit.html.calls import import_line
 from rulefold.emit.html.definitions import Exhibit, Worked, catalogue, result_sentence
 from rulefold.emit.html.site import Site
@@ -44,7 +45,7 @@ class Function(NamedTuple):
 
 
 class _Spelt(Values):
-    def constant(self, value: Any, kind: Type) -> str:
+    def constant(self, value: Any, kind: Type, spoken: str | None = None) -> str:
         """A default as its value, and not as the private name that holds it."""
         return self.literal(value, kind)
 
@@ -56,7 +57,7 @@ def module_pages(site: Site) -> Iterator[tuple[str, str]]:
         members[name.partition(".")[0]].append(name)
     yield "python/index.html", site.render("modules.html", "python/index.html", modules=members)
     values = _Spelt(Namespace([], ".."), Records(program.project.units))
-    for module, names in members.items():
+    for module, names in tracked(members.items(), "Writing the Python reference"):
         path, functions = site.module_path(module), [_function(site, name, values) for name in names]
         context = {"module": module, "functions": functions, "import_line": import_line(program, module)}
         yield path, site.render("module.html", path, **context)

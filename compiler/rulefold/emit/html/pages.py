@@ -5,6 +5,7 @@ from datetime import date
 from importlib.resources import files
 
 from rulefold.checks import Program
+from rulefold.diagnostics import tracked
 from rulefold.emit.citations import cited
 from rulefold.emit.html.circulars import circular_pages
 from rulefold.emit.html.modules import module_pages
@@ -50,7 +51,9 @@ def _book_files(site: Site) -> Iterator[tuple[str, str]]:
 def _version_pages(site: Site, outline: Outline) -> Iterator[tuple[str, str]]:
     """Every version of every provision, for readers without JavaScript and for search engines."""
     yield "versions/index.html", site.render("contents.html", "versions/index.html", outline=outline)
-    for part, following in zip(outline.parts, [*outline.parts[1:], None], strict=False):
+    for part, following in zip(
+        tracked(outline.parts, "Writing the versions"), [*outline.parts[1:], None], strict=False
+    ):
         path = f"versions/{part.name}.html"
         sequel = following if following and following.entries[0].depth else None
         at = outline.last(part.entries[0].provision).address

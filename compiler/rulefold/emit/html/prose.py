@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from html import escape
 from itertools import groupby
+from operator import attrgetter
 from typing import TypeAlias
 
 from markupsafe import Markup
@@ -14,16 +15,21 @@ Href: TypeAlias = Callable[[ProvisionId], str | None]
 """Where a link to a provision leads. None leaves its words unlinked."""
 
 _MARKS = {"removed": "del", "added": "ins"}
+_NOTHING = Markup()
 
 
 def prose_html(spans: Prose, href: Href | None = None) -> Markup:
     """A `<p>` for each paragraph."""
-    return Markup("".join(f"<p>{_line(paragraph, href)}</p>" for paragraph in _paragraphs(spans)))
+    if not spans:
+        return _NOTHING
+    return Markup("".join([f"<p>{_line(paragraph, href)}</p>" for paragraph in _paragraphs(spans)]))
 
 
 def line_html(spans: Prose, href: Href | None = None) -> Markup:
     """For a heading or a cell: paragraphs are parted by `<br>`."""
-    return Markup("<br>".join(_line(paragraph, href) for paragraph in _paragraphs(spans)))
+    if not spans:
+        return _NOTHING
+    return Markup("<br>".join([_line(paragraph, href) for paragraph in _paragraphs(spans)]))
 
 
 def grid_html(grid: Grid, href: Href | None = None) -> Markup:
@@ -56,14 +62,14 @@ def _header(spans: Prose, scope: str, href: Href | None, extent: str = "") -> st
 
 
 def _paragraphs(spans: Prose) -> list[Prose]:
-    if any("\n" in span.text for span in spans):
-        return paragraphs(spans)
-    return [spans] if spans else []
+    return paragraphs(spans) if "\n" in plain(spans) else [spans]
 
 
 def _line(spans: Prose, href: Href | None) -> str:
+    if len(spans) == 1 and spans[0].mark == "same":
+        return _span(spans[0], href)
     parts = []
-    for mark, run in groupby(spans, key=lambda span: span.mark):
+    for mark, run in groupby(spans, key=attrgetter("mark")):
         html = "".join([_span(span, href) for span in run])
         parts.append(f"<{_MARKS[mark]}>{html}</{_MARKS[mark]}>" if mark in _MARKS else html)
     return "".join(parts)

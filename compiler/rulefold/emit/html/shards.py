@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterable, Iterator, Sequence
 
+from rulefold.diagnostics import tracked
 from rulefold.emit.html.definitions import catalogue, definition_html
 from rulefold.emit.html.outline import Outline
 from rulefold.emit.html.records import BOOK_KEY, Cards, Record, Records, circular_record, during
@@ -17,7 +18,7 @@ _encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circ
 def data_files(site: Site, outline: Outline, milestones: Sequence[Milestone]) -> Iterator[tuple[str, str]]:
     cards = Cards(site, outline)
     yield _text(site, cards, BOOK_KEY, [None])
-    for part in outline.parts:
+    for part in tracked(outline.parts, "Writing the reader's data"):
         provisions = [entry.provision for entry in part.entries if not entry.closing]
         yield _text(site, cards, part.name, provisions)
         if formulas := list(_formulas(site, provisions)):

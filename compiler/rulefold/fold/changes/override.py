@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from rulefold.diagnostics import Fault, did_you_mean
+from rulefold.diagnostics import Fault
 from rulefold.fold.entries import Entry, waived_facet
 from rulefold.fold.folded import Waiver
 from rulefold.fold.likeness import same_figure
@@ -39,7 +39,7 @@ def _holder(revision: Revision, change: Override) -> Entry:
     if not revision.first and not ((last := revision.get(revision.step.settled["holder"])) and not last.stub):
         raise Lapsed
     message = f"No definition or table called {name} is in force."
-    hint = did_you_mean(name, set(revision.layers.names()) - {name})
+    hint = revision.layers.guess(name, lambda: set(revision.layers.names()) - {name})
     if revision.layers.find(("name", name)):
         hint = "Only a temporary change defines it. Give this override a `through` date too."
     hint = hint or "Give its full name, as `module.name`, and check the effective date."

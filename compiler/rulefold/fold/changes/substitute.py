@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from rulefold.diagnostics import Fault, did_you_mean, listed
+from rulefold.diagnostics import Fault, listed
 from rulefold.fold.changes.replacing import Replacer
 from rulefold.fold.entries import Entry
 from rulefold.fold.finding import subject
@@ -52,12 +52,16 @@ def _warn_of_leftovers(revision: Revision, change: Substitute, scope: list[Provi
 
 def _near_words(revision: Revision, change: Substitute, scope: list[ProvisionId]) -> str | None:
     """The phrase of as many words that a slip of the hand would explain."""
+    return revision.layers.guess(change.words, lambda: _other_phrases(revision, change, scope))
+
+
+def _other_phrases(revision: Revision, change: Substitute, scope: list[ProvisionId]) -> list[str]:
     length, phrases = len(change.words.split()), set[str]()
     for entry in filter(None, map(revision.get, scope)):
         for text in (entry.heading or "", *map(plain_words, filter(None, (entry.text, entry.closing)))):
             words = [word.strip(".,;:()") for word in text.split()]
             phrases.update(" ".join(words[start : start + length]) for start in range(len(words) - length + 1))
-    return did_you_mean(change.words, (phrase for phrase in phrases if change.words not in phrase))
+    return [phrase for phrase in phrases if change.words not in phrase]
 
 
 def _spellings(left: dict[str, str]) -> str | None:
