@@ -7,6 +7,7 @@ import click
 
 from rulefold.cli.options import Rules, rules_options
 from rulefold.cli.printing import counted, print_diagnostics
+from rulefold.cli.progress import working
 from rulefold.diagnostics import Report
 
 
@@ -27,7 +28,8 @@ def build(rules: Rules, out: Path | None, only_check: bool) -> None:
     if out and out.resolve().is_relative_to(rules.folder.resolve()):
         raise click.UsageError(f"--out {out} is in the rules folder, where the output would be taken for rules.")
     report = Report()
-    files = build_files(rules.folder, report, drafts=rules.drafts, known_on=rules.known_on)
+    with working():
+        files = build_files(rules.folder, report, drafts=rules.drafts, known_on=rules.known_on)
     print_diagnostics(report)
     if files is None:
         raise click.exceptions.Exit(1)

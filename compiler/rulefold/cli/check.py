@@ -4,6 +4,7 @@ import click
 
 from rulefold.cli.options import Rules, rules_options
 from rulefold.cli.printing import counted, print_diagnostics
+from rulefold.cli.progress import working
 from rulefold.diagnostics import Report
 
 
@@ -22,7 +23,7 @@ def check(rules: Rules, form: str, strict: bool) -> None:
     from rulefold.pipeline import check_rules
 
     report = Report()
-    with report.catching():
+    with working(), report.catching():
         check_rules(rules.folder, report, drafts=rules.drafts, known_on=rules.known_on)
     print_diagnostics(report, form)
     if form == "text":

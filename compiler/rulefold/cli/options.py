@@ -17,6 +17,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from rulefold.cli.printing import print_diagnostics
+from rulefold.cli.progress import working
 from rulefold.diagnostics import Fault, Place, Report, did_you_mean, listed
 
 if TYPE_CHECKING:
@@ -75,7 +76,8 @@ class Rules:
         from rulefold.pipeline import compile_rules
 
         report = Report()
-        compiled = compile_rules(self.folder, report, drafts=self.drafts, known_on=self.known_on)
+        with working():
+            compiled = compile_rules(self.folder, report, drafts=self.drafts, known_on=self.known_on)
         # Warnings are for `check` and `build`, but those that come of --known-on bear on the answer.
         print_diagnostics(found for found in report if found.severity == "error" or self.known_on)
         if compiled is None or report.has_errors:

@@ -1,12 +1,51 @@
-"""Shows how far a long file has been read."""
+"""Shows on a terminal how far long work has got. A pipe or a file gets nothing."""
 
 from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from typing import IO
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from functools import cache
+from typing import IO, TYPE_CHECKING, Any
+
+from rulefold.diagnostics.progress import watched_by
+
+if TYPE_CHECKING:
+    from rich.progress import Progress, TaskID
+
+_MANY_ITEMS = 100
+"""Work on fewer is over before a bar could be read."""
+
+
+@contextmanager
+def working() -> Iterator[None]:
+    """One line that follows the stages from the first long one, and is wiped at the end. Print nothing meanwhile."""
+    if not (sys.stderr and sys.stderr.isatty()) or os.environ.get("TERM") == "dumb":
+        yield
+        return
+
+    @cache
+    def bar() -> tuple[Progress, TaskID]:
+        from rich.console import Console
+        from rich.progress import BarColumn, MofNCompleteColumn, Progress, SpinnerColumn
+
+        columns = SpinnerColumn(), "{task.description}", BarColumn(), MofNCompleteColumn()
+        progress = Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
+        return stack.enter_context(progress), progress.add_task("")
+
+    def follow(items: Collection[Any], work: str) -> Iterator[Any]:
+        progress, task = bar()
+        progress.reset(task, total=len(items), description=work)
+        for item in items:
+            yield item
+            progress.advance(task)
+
+    def watch(items: Collection[Any], work: str) -> Iterable[Any]:
+        return follow(items, work) if len(items) >= _MANY_ITEMS else items
+
+    with ExitStack() as stack, watched_by(watch):
+        yield
 
 
 @contextmanager

@@ -6,6 +6,7 @@ import click
 
 from rulefold.cli.options import DATE, Rules, rules_options
 from rulefold.cli.printing import print_diagnostics
+from rulefold.cli.progress import working
 from rulefold.diagnostics import Diagnostic
 
 _JOB_SUMMARY = 1_000_000  # GitHub drops a step's summary that is over 1 MiB.
@@ -33,7 +34,9 @@ def review(rules: Rules, ref: str, today: date, max_bytes: int) -> None:
         raise click.UsageError(f"--max-bytes must be 0, or at least {_LEAST_BYTES}.")
     from rulefold.review import markdown, review_rules
 
-    found = review_rules(rules.folder, rules.compile(), ref, drafts=rules.drafts, known_on=rules.known_on)
+    compiled = rules.compile()
+    with working():
+        found = review_rules(rules.folder, compiled, ref, drafts=rules.drafts, known_on=rules.known_on)
     if found.old_faults:
         # Not an error: the change that mends those rules must be able to pass.
         message = f"The rules at {ref} have faults, so nothing was compared."
