@@ -10,6 +10,7 @@ from rulefold.diagnostics import Fault, Place, did_you_mean, listed
 from rulefold.language import syntax, tree
 from rulefold.language.builtins import FUNCTIONS, OPERATORS, Builtin, Site
 from rulefold.language.conversion import TEST_IT, common_type, convert, expect
+from rulefold.language.extent import limit_extent
 from rulefold.language.lookup import check_lookup
 from rulefold.language.names import check_name
 from rulefold.language.narrowing import Context, without_names
@@ -22,6 +23,7 @@ from rulefold.language.types import (
     DATE,
     NEVER,
     ListOf,
+    Quantity,
     Record,
     Type,
     Zipped,
@@ -51,12 +53,15 @@ class Checker:
         self.calls: list[CallSite] = []
 
     def check(self, expression: Expression, context: Context) -> Node:
-        self.depth.level += 1
+        step = STEP if isinstance(expression, syntax.Generator) else 1
+        self.depth.level += step
         try:
             self.depth.reach(0, expression.spot)
             node: Node = getattr(self, f"_{type(expression).__name__.lower()}")(expression, context)
         finally:
-            self.depth.level -= 1
+            self.depth.level -= step
+        if not isinstance(node.type, Quantity):
+            limit_extent(node.type, expression.spot)
         return self._narrowed(expression, node, context)
 
     def condition(self, expression: Expression, context: Context) -> Node:

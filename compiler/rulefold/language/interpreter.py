@@ -11,6 +11,7 @@ from typing import Any, Protocol, TypeAlias
 
 from rulefold.language import tree
 from rulefold.language.conversion import convert_value
+from rulefold.language.effort import Effort
 from rulefold.language.routine import Routine
 from rulefold.language.tree import Node
 from rulefold.language.types import Record
@@ -37,21 +38,22 @@ def requirement(name: str, typed: str) -> str:
     return f"{name} requires {typed}"
 
 
-def run(rules: Rules, name: str, inputs: Sequence[Any], on: date) -> Any:
+def run(rules: Rules, name: str, inputs: Sequence[Any], on: date, effort: Effort | None = None) -> Any:
     routine = rules.routine(name, on)
     variables = {parameter.name: value for parameter, value in zip(routine.interface.parameters, inputs, strict=True)}
-    return Frame(rules, name, on, variables).value(routine.body, variables)
+    return Frame(rules, name, on, variables, effort or Effort()).value(routine.body, variables)
 
 
 class Frame:
     """One call of one definition. Each kind of step has a method, so that a subclass can watch it."""
 
-    def __init__(self, rules: Rules, name: str, on: date, inputs: Mapping[str, Any]) -> None:
-        self.rules, self.name, self.on, self.inputs = rules, name, on, inputs
+    def __init__(self, rules: Rules, name: str, on: date, inputs: Mapping[str, Any], effort: Effort) -> None:
+        self.rules, self.name, self.on, self.inputs, self.effort = rules, name, on, inputs, effort
         self.waiting: dict[str, Node] = {}
         self.known: dict[str, Any] = {}
 
     def value(self, node: Node, variables: Mapping[str, Any]) -> Any:
+        self.effort.spend(1)
         match node:
             case tree.Constant():
                 return node.value
@@ -60,7 +62,7 @@ class Frame:
             case tree.PartValue():
                 return self.part(node.name)
             case tree.Apply():
-                return self.apply(node, variables)
+                return self.effort.weighed(self.apply(node, variables))
             case tree.Invoke():
                 return self.invoke(node.name, [self.value(given, variables) for given in node.arguments])
             case tree.If():
@@ -73,15 +75,16 @@ class Frame:
             case tree.DateAsked():
                 return self.on
             case tree.MakeList():
-                return tuple([self.value(item, variables) for item in node.items])
+                return tuple([self.effort.weighed(self.value(item, variables)) for item in node.items])
             case tree.MakeRecord(Record(fields), values):
-                return {name: self.value(value, variables) for (name, _), value in zip(fields, values, strict=True)}
+                pairs = zip(fields, values, strict=True)
+                return self.effort.weighed({name: self.value(value, variables) for (name, _), value in pairs})
             case tree.GetField():
                 return self.value(node.record, variables)[node.name]
             case tree.Each():
-                return tuple(self.each(node, variables))
+                return tuple([self.effort.weighed(item) for item in self.each(node, variables)])
             case tree.Convert():
-                return convert_value(self.value(node.value, variables), node.value.type, node.type)
+                return convert_value(self.effort.weighed(self.value(node.value, variables)), node.value.type, node.type)
             case tree.Present():
                 return self.value(node.value, variables)
             case tree.Require():
@@ -97,7 +100,7 @@ class Frame:
         raise TypeError(node)
 
     def invoke(self, name: str, inputs: Sequence[Any]) -> Any:
-        return run(self.rules, name, inputs, self.on)
+        return run(self.rules, name, inputs, self.on, self.effort)
 
     def branch(self, node: tree.If, variables: Mapping[str, Any]) -> Node:
         return node.then if self.value(node.condition, variables) else node.otherwise
@@ -114,7 +117,7 @@ class Frame:
         builtin, first = node.builtin, node.arguments[0]
         if builtin.stops_early and isinstance(first, tree.Each):
             return builtin.meaning(self.each(first, variables))
-        values = (self.value(argument, variables) for argument in node.arguments)
+        values = (self.effort.weighed(self.value(argument, variables)) for argument in node.arguments)
         if builtin.stepwise:
             return builtin.meaning(values, *node.detail)
         detail = map(self.rules.calendar, node.detail) if builtin.takes_calendars else node.detail

@@ -11,8 +11,8 @@ from rulefold.language.scope import AlreadyReported
 from rulefold.language.syntax import Expression, Formula, Spot
 from rulefold.language.tree import Node, PartValue
 
-# One level of a formula counts 1, and a step into a part or another definition counts STEP. Under the limit,
-# neither the interpreter nor the generated code can run out of stack.
+# One level of a formula counts 1, and a step into a part, a `for` or another definition counts STEP. Under the
+# limit, neither the interpreter nor the generated code can run out of stack.
 STEP, DEEPEST = 3, 1200
 
 

@@ -50,7 +50,8 @@ def terminates(value: Fraction) -> bool:
 
 def to_decimal(value: Fraction, least_places: int = 0) -> Decimal:
     """A terminating figure, exactly, whatever the decimal context."""
-    places = least_places
+    # Each factor of 2 needs a place, so the search can start there.
+    places = max(least_places, (value.denominator & -value.denominator).bit_length() - 1)
     while 10**places % value.denominator:
         places += 1
     sign, digits, _ = Decimal(int(value * 10**places)).as_tuple()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from itertools import groupby
 from typing import Literal, TypeAlias, cast
 
 from rulefold.diagnostics import Fault
@@ -14,6 +15,7 @@ Leaf: TypeAlias = str | Figure | Link
 _Style: TypeAlias = Literal["i", "b", "sub", "sup"]
 
 MAX_DEPTH = 100
+MAX_MARKS = 10_000
 
 # The lookahead lets the search skip quickly over plain words.
 _MARK = re.compile(
@@ -65,6 +67,7 @@ class _Parser:
         self.text = text
         self.spans = [_Span()]
         self.paragraphs: list[tuple[Run, ...]] = []
+        self.marks = 0
 
     def words(self) -> Words:
         value, done = self.text.value, 0
@@ -78,6 +81,10 @@ class _Parser:
 
     def take(self, mark: re.Match[str]) -> None:
         span, offset = self.spans[-1], mark.start()
+        self.marks += mark.lastgroup in ("link", "figure", "style")
+        if self.marks > MAX_MARKS:
+            message = f"One piece of text may hold at most {MAX_MARKS:,} figures, links and pieces of set type."
+            raise Fault("too-large", message, self.text.place_at(offset), "Divide it among several provisions.")
         match mark.lastgroup:
             case "link":
                 span.runs.append(self.link(mark["link"], offset))
@@ -151,13 +158,11 @@ class _Parser:
 def _joined(runs: Iterable[Run]) -> tuple[Run, ...]:
     """Neighbouring plain words as one run, so that words which read alike are equal."""
     joined: list[Run] = []
-    for run in runs:
-        if not isinstance(run, str):
-            joined.append(run)
-        elif joined and isinstance(joined[-1], str):
-            joined[-1] += run
-        elif run:
-            joined.append(run)
+    for is_plain, alike in groupby(runs, lambda run: isinstance(run, str)):
+        if not is_plain:
+            joined += alike
+        elif words := "".join(cast(Iterable[str], alike)):
+            joined.append(words)
     return tuple(joined)
 
 

@@ -13,6 +13,7 @@ from rulefold.checks.calling import call, check_callable, from_python, read_inpu
 from rulefold.checks.program import is_exported
 from rulefold.diagnostics import Fault, Related, Report, listed
 from rulefold.language import Units, read_figure
+from rulefold.language.effort import TooMuchWork
 from rulefold.language.printing import show_value
 from rulefold.language.syntax import Default
 from rulefold.language.types import TEXT, Choice, ListOf, Quantity, Record, Type, maybe, without_none
@@ -24,6 +25,7 @@ from rulefold.source import Entries, Items, Node, Text
 from rulefold.verify.importing import imported
 
 REFUSALS = {"NotInForce": "not in force", "Undetermined": "undetermined", "InvalidInput": "invalid input"}
+TOO_MUCH_WORK = "too much work"
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +45,8 @@ def outcome_of(work: Callable[[], Any], errors: type[Exception] = RuleError) -> 
         return Outcome(work())
     except errors as error:
         return Outcome(refusal=REFUSALS.get(type(error).__name__, "an error"), reason=str(error))
+    except TooMuchWork as fault:
+        return Outcome(refusal=TOO_MUCH_WORK, reason=fault.diagnostic.message)
 
 
 def verify_examples(project: Project, programs: Sequence[Program], files: Mapping[str, str], report: Report) -> None:
@@ -63,6 +67,9 @@ def _verify(example: Example, program: Program, module: Callable[[str], ModuleTy
     expected = _expected(example.expect, kind, units)
     given = _given(example, program, expected)
     interpreted = outcome_of(partial(call, program, name, given, example.on))
+    if interpreted.refusal == TOO_MUCH_WORK:
+        message = f"The example “{example.name}” cannot be run. {interpreted.reason}"
+        raise Fault("too-much-work", message, example.call.place, "Give it smaller inputs, or simplify the formula.")
     if interpreted != expected:
         found, wanted = interpreted.show(kind, units), expected.show(kind, units)
         message = f"The example “{example.name}” expects {wanted}, but on {example.on} {name} gives {found}."

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import date
 from typing import Any, cast
 
@@ -11,7 +11,8 @@ from rulefold.checks import Program
 from rulefold.fold import Act, Meaning
 from rulefold.fold.folded import Waiver
 from rulefold.language import tree
-from rulefold.language.interpreter import Frame, Rules
+from rulefold.language.effort import Effort
+from rulefold.language.interpreter import Frame, Rules, run
 from rulefold.language.printing import show_value
 from rulefold.language.types import ListOf, Type, Zipped
 from rulefold.model import Definition, Table
@@ -32,6 +33,7 @@ class Explanation:
         self.program, self.on = program, on
         self.lines: list[str] = []
         self.depth = 0
+        self.effort = Effort()
         self.worked: dict[tuple[str, str], Any] = {}
         self.caveats: dict[str, str] = {}
 
@@ -46,6 +48,9 @@ class Explanation:
         self.lines.append(f"Result: {self.show(value, self.program.signatures[name].result)}")
 
     def _begin(self, rules: Rules, name: str, inputs: Sequence[Any], on: date) -> Any:
+        # The working costs far more to write than to do, so work that runs away is refused before any is written.
+        with suppress(*FAILURES):
+            run(rules, name, inputs, on)
         self.say(f"{self.program.folded.book.title}, as at {on}")
         try:
             return self.definition(name, inputs)
@@ -126,7 +131,7 @@ class Explanation:
 
 class _Watched(Frame):
     def __init__(self, out: Explanation, name: str, inputs: Mapping[str, Any], subject: Definition) -> None:
-        super().__init__(out.program, name, out.on, inputs)
+        super().__init__(out.program, name, out.on, inputs, out.effort)
         self.out, self.where = out, subject.function.where if subject.function else {}
         self.latest: dict[int, Any] = {}
         """The last value of each node, by identity, since equal nodes may stand in several places."""

@@ -10,6 +10,7 @@ from typing import Any
 
 from rulefold.language.builtins.base import Binds, Builtin, Code, Site, Writer, calls
 from rulefold.language.conversion import common_type, convert
+from rulefold.language.effort import within_digits
 from rulefold.language.tree import Apply, Constant, Node
 from rulefold.language.types import DATE, MONTH, TIME, Form, ListOf, Quantity, with_form
 from rulefold.language.units import MINUTES, NO_UNIT
@@ -64,7 +65,7 @@ def _refuse_dates(site: Site) -> None:
 def _work_through(values: Iterator[Any], *signs: str) -> Any:
     total = next(values)
     for sign, value in zip(signs[1:], values, strict=True):
-        total = _STEPS[sign](total, value)
+        total = within_digits(_STEPS[sign](total, value))
     return total
 
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from rulefold.language.builtins.base import Builtin, Code, Site, Writer, calls, is_ordered, takes
 from rulefold.language.conversion import common_type, convert
+from rulefold.language.effort import total
 from rulefold.language.tree import Apply, Constant, Each, Node
 from rulefold.language.types import BOOLEAN, INTEGER, NEVER, Form, ListOf, Quantity, with_form
 from rulefold.runtime.lists import mean, not_empty
@@ -81,8 +82,8 @@ BUILTINS = (
     _extreme(min),
     _extreme(max),
     Builtin("abs(x)", lambda site: site.apply(site.quantity(0)), abs, calls(abs)),
-    Builtin("sum(xs)", _check_sum, sum, _write_sum),
-    Builtin("mean(xs)", _check_mean, lambda xs: Fraction(sum(xs), len(not_empty(list(xs)))), calls(mean)),
+    Builtin("sum(xs)", _check_sum, total, _write_sum),
+    Builtin("mean(xs)", _check_mean, lambda xs: Fraction(total(xs), len(not_empty(list(xs)))), calls(mean)),
     Builtin("count(xs)", _check_count, len, calls(len)),
     _truth(any),
     _truth(all),
