@@ -1,6 +1,7 @@
 """What an import makes of new words: links, the sense of figures, Word's marks and wide tables."""
 
 import pytest
+import yaml
 
 from word_files import cell, p, row, run, table, word_file
 
@@ -120,3 +121,14 @@ def test_a_wide_table_in_an_export_is_joined_again(book, grouped):
     book.run("import", "--base", "a.docx", "--book", "copy", "--from", "2021-01-01")
     found = book.run("show", "Rule 4", "--on", "2021-06-01", "--book", "copy").stdout
     assert "RM13.15" in found and ruled(found) == ruled(expected)
+
+
+def test_a_row_across_two_columns_heads_a_group_but_two_cells_alike_do_not(book):
+    rows = "<tr><td>Item<td>Fee<tr><td colspan=2>Shares<tr><td>Nil<td>Nil<tr><td>Sale<td>RM2"
+    header = "<tr><td>Rule No.<td>Existing Provisions<td>Amended Provisions"
+    page = f"<table>{header}<tr><td>Rule 6<td>New.<td><table>{rows}</table></table>"
+    (book.root / "a.html").write_text(page)
+    done = book.run("import", "a.html", "--circular", "7/2021", "--effective", "2021-06-01")
+    [change] = yaml.safe_load((book.root / done.stdout.strip()).read_text(encoding="utf-8"))["changes"]
+    found = [(name["heading"], name["group"], fee) for name, fee in change["insert"]["table"]["rows"]]
+    assert found == [("Nil", "Shares", "Nil"), ("Sale", "Shares", "RM2")]

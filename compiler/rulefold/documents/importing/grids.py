@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise, zip_longest
 
-from rulefold.documents.importing.lines import Cells, bare
+from rulefold.documents.importing.lines import Across, Cells, bare
 from rulefold.documents.importing.outline import Unplaceable
 from rulefold.documents.importing.wording import NOWHERE, Rewording, plain_typed
 from rulefold.emit.yaml import Form, Inline
@@ -100,7 +100,7 @@ def _groups(cells: Cells, *, is_likely: bool = False) -> tuple[str, ...]:
 
 
 def _spans(row: Sequence[str]) -> bool:
-    return len(row) > 2 and len(set(row)) == 1
+    return isinstance(row, Across) or (len(row) > 2 and len(set(row)) == 1)
 
 
 def _without_groups(held: Table, cells: Cells) -> Cells:

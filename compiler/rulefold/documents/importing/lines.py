@@ -36,6 +36,10 @@ _REMARKS = {
 REPLACED = re.compile(r"[(\[]?Deleted and (?:replaced|substituted)\b[^.:]*[.:]?[)\]]?")
 
 
+class Across(tuple[str, ...]):
+    """A row that is one merged cell. Its words alone cannot tell it from two cells that read alike."""
+
+
 class Line(NamedTuple):
     text: str
     role: Role = "text"
@@ -72,9 +76,9 @@ def _cells(table: Table) -> Cells:
         for cell in row.cells:
             above = rows[-1][len(cells) :] if rows and cell.merged_above else ()
             cells += [above[0] if above else "\n".join(line.text for line in lines_of(cell.blocks))] * cell.span
-        rows.append(tuple(cells))
+        rows.append(Across(cells) if len(row.cells) == 1 and len(cells) > 1 else tuple(cells))
     # A blank cell across the table ends a group of rows, so it is kept where one has begun.
-    across = [len(row.cells) == 1 and row.cells[0].span > 1 for row in table.rows]
+    across = [isinstance(row, Across) for row in rows]
     begun = next((at for at, row in enumerate(rows) if at and across[at] and any(row)), len(rows))
     return tuple(row for at, row in enumerate(rows) if any(row) or (across[at] and at > begun))
 

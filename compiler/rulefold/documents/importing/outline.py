@@ -156,6 +156,8 @@ def _open_letter(stack: list[Node], node: Node) -> None:
             del stack[depth:]
             break
     parent = stack[-1]
+    if parent.closing and not parent.children:
+        raise Unplaceable("A provision cannot have words between its table and its lettered paragraphs.")
     if parent.closing:  # The list goes on, so those words belonged to its last paragraph.
         parent.children[-1].text += parent.closing
         parent.closing = []
