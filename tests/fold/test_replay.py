@@ -1,160 +1,94 @@
-"""Random circulars, checked against a model that replays everything for each date."""
+"""Random circulars of every kind, checked against a model that replays everything for each date.
 
-import copy
-import itertools
+`REPLAY_SEEDS=500 pytest tests/fold/test_replay.py` is a longer run.
+"""
+
+import functools
 import json
+import os
 import random
-from dataclasses import dataclass, field
-from datetime import date, timedelta
+from collections import Counter
+from pathlib import Path
 
 import pytest
 
+from fold.replay.author import DAYS, ISSUE_DAYS, Author
+from fold.replay.naive import Replay, verb_of
+from fold.replay.tree import Misfit, Undecided
 from rulefold.model import plain_words
 
-DAYS = [date(2021, 1, 1) + timedelta(days=n) for n in range(30)]
-seeds = pytest.mark.parametrize("seed", range(20))
+SEEDS = range(int(os.environ.get("REPLAY_SEEDS", "12")))
+seeds = pytest.mark.parametrize("seed", SEEDS)
+authored = functools.cache(Author)
 
 
-@dataclass(eq=False)
-class Rule:
-    id: int
-    label: str
-    text: str | None = None
-    fee: str | None = None
-    waiver: str | None = None
-    children: list = field(default_factory=list)
+def modelled_text(book):
+    def describe(address, rule):
+        text = rule.text
+        for name, value in ((name, value) for one in book.live() for name, value in one.define.items()):
+            text = text and text.replace(f"{{{name}}}", str(value))
+        lines = [tuple(line.values()) for line in rule.lines["row"] + rule.lines["column"]]
+        cells = [[rule.cells[row["key"], one["key"]] for one in rule.lines["column"]] for row in rule.lines["row"]]
+        return address, rule.stub, text, lines, cells, sum(not child.unseen for child in rule.children)
 
-    def family(self):
-        for child in self.children:
-            yield self, child
-            yield from child.family()
-
-    def typed(self):
-        typed = {"label": self.label, "text": self.text, "define": {f"fees.f{self.id}": self.fee}}
-        return typed | ({"provisions": [child.typed() for child in self.children]} if self.children else {})
+    return [describe(*pair) for pair in book.addressed()]
 
 
-def replay(base, changes, day, temporary=True):
-    book = copy.deepcopy(base)
-    begun = [change for change in changes if change[0] <= day]
-    for _, through, provision, edit in sorted(begun, key=lambda change: change[1] is not None):
-        if through is None or (temporary and day <= through):
-            for parent, rule in [pair for pair in book.family() if pair[1].id == provision]:
-                edit(parent, rule)
-    return book
-
-
-class Author:
-    """Each method gives a change as it is typed, and what it does to the model. A stub has no text."""
-
-    def __init__(self, seed):
-        self.random, self.numbers, self.changes, self.anchors = random.Random(seed), itertools.count(1), [], set()
-        self.base = Rule(0, "", children=[self.rule() for _ in range(3)])
-        for rule in self.base.children:
-            rule.children = [self.rule(rule) for _ in range(3)]
-
-    def rule(self, parent=None):
-        n = next(self.numbers)
-        return Rule(n, f"{parent.label}.{n}" if parent and parent.label else f"Rule {n}", f"It shall be {n}", f"RM{n}")
-
-    def amend(self, parent, rule, temporary):
-        new = self.rule()
-        if self.random.random() < 0.5:
-            return {"amend": rule.label, "amended": {"text": new.text}}, lambda _, it: self.set(it, text=new.text)
-        typed = {"amend": rule.label, "amended": {"define": {f"fees.f{rule.id}": new.fee}}}
-        return typed, lambda _, it: self.set(it, fee=new.fee, waiver=None)
-
-    def set(self, rule, **values):
-        if rule.text:
-            vars(rule).update(values)
-
-    def override(self, parent, rule, temporary):
-        value = self.rule().fee
-        return {"override": f"fees.f{rule.id}", "value": value, "reason": "x"}, lambda _, it: self.set(it, waiver=value)
-
-    def substitute(self, parent, rule, temporary):
-        words = f"shall k{next(self.numbers)}"
-
-        def edit(_, it):
-            for one in [it, *(child for _, child in it.family())]:
-                one.text = one.text and one.text.replace("shall", words)
-
-        return {"substitute": "shall", "with": words, "in": rule.label}, edit
-
-    def insert(self, parent, rule, temporary):
-        relation = self.random.choice(["after", "before", "into"]) if rule.id in self.permanent else "into"
-        new = self.rule(rule if relation == "into" else parent)
-        self.anchors.add(rule.id)
-
-        def edit(around, it):
-            home = it if relation == "into" else around
-            index = len(it.children) if home is it else home.children.index(it) + (relation == "after")
-            if home.text or not home.id:
-                label = f"{home.label}.{new.id}" if home.id else new.label
-                home.children.insert(index, Rule(new.id, label, new.text, new.fee))
-
-        return {"insert": new.typed(), relation: rule.label}, edit
-
-    def delete(self, parent, rule, temporary):
-        stub = rule.id in self.anchors or self.random.random() < 0.5
-
-        def edit(around, it):
-            if it.text and not stub:
-                around.children.remove(it)
-            self.set(it, text=None, fee=None, waiver=None, children=[])
-
-        return {"delete": rule.label, "stub": stub}, edit
-
-    def move(self, parent, rule, temporary):
-        label, beside = self.rule(parent).label, self.random.choice(parent.children)
-
-        def edit(around, it):
-            old, stub = it.label, Rule(-1, it.label)
-            for one in [it, *(child for _, child in it.family())]:
-                one.label = label + one.label[len(old) :]
-            around.children[around.children.index(it)] = stub
-            anchor = next((child for child in around.children if child.label == beside.label), stub)
-            around.children.insert(around.children.index(anchor) + 1, it)
-
-        return {"move": rule.label, "to": label, "after": beside.label}, edit
-
-    def circular(self, day):
-        through = self.random.choice([None, day + timedelta(days=self.random.randrange(12))])
-        kinds = [self.amend, self.amend, self.insert, self.insert, self.override, self.substitute, self.delete]
-        typed = []
-        for _ in range(self.random.randint(1, 3)):
-            self.permanent = {rule.id for _, rule in replay(self.base, self.changes, day, False).family()}
-            live = [pair for pair in replay(self.base, self.changes, day, bool(through)).family() if pair[1].text]
-            if live:
-                parent, rule = self.random.choice(live)
-                change, edit = self.random.choice(kinds if through else [*kinds, self.move])(parent, rule, through)
-                self.changes.append((day, through, rule.id, edit))
-                typed.append(change)
-        return typed, {"through": through} if through else {}
-
-    def write(self, rules):
-        for n, rule in enumerate(self.base.children):
-            rules.base(json.dumps(rule.typed()), str(n))
-        circulars = [(day, *self.circular(day)) for day in DAYS[:24]]
-        return {
-            day: rules.circular(json.dumps(changes), f"C{day.day}", effective=day, **keys)
-            for day, changes, keys in circulars
-            if changes
-        }
-
-
-def modelled(rule):
-    return [(one.label, one.text, one.fee, one.waiver or one.fee, modelled(one)) for one in rule.children]
-
-
-def folded(book, parent, day):
+def folded_text(book, day):
     def describe(version):
-        name, fee = next(((name, one.shown) for name, one in version.definitions.items()), (None, None))
-        text = version.text and plain_words(version.text)
         assert book.book.find(version.address, day) == version.id
-        return version.label, text, fee, name and book.result(name, str(day)), folded(book, version.id, day)
+        text = version.text and book.text(version.address, str(day))
+        rows, columns = (version.table.rows, version.table.columns[1:]) if version.table else ((), ())
+        lines = [(one.key, plain_words(one.heading), one.group) for one in (*(row.header for row in rows), *columns)]
+        cells = [list(map(plain_words, row.cells)) for row in rows]
+        return version.address, bool(version.stub), text, lines, cells, len(book.book.children(version.id, day))
 
-    return [describe(version) for version in book.book.children(parent, day)]
+    return [describe(version) for version in book.book.walk(None, day)]
+
+
+def modelled_results(book):
+    """By call: a name and its inputs."""
+    results = {}
+    for rule in book.live():
+        for key, value in (rule.define | rule.cells | rule.overrides).items():
+            if isinstance(value, str):
+                call = (key,) if isinstance(key, str) else (rule.table.replace(".", ".read_"), *key)
+                results[call] = int(value.removeprefix("RM"))
+    return results
+
+
+def generated_results(package, calls, day):
+    results = {}
+    for call in calls:
+        try:
+            results[call] = package[call[0]](*call[1:], on=day)
+        except package.NotInForce:
+            continue
+    return results
+
+
+def errors(found):
+    return [one for one in found if one.severity == "error"]
+
+
+def compare(rules, folding, books, known_on=None):
+    folded = folding(rules.folder, known_on)
+    assert errors(folded.found) == []
+    package = rules.build(*(["--known-on", known_on] if known_on else []))
+    results = {day: modelled_results(book) for day, book in books.items()}
+    calls = set().union(*results.values())
+    identities = set()
+    for day, book in books.items():
+        assert folded_text(folded, day) == modelled_text(book), day
+        assert generated_results(package, calls, day) == results[day], day
+        identities |= {(rule.id, folded.id(address, str(day))) for address, rule in book.addressed()}
+    # A provision is the same one on two days in the fold exactly when it is in the model.
+    assert len(identities) == len(dict(identities)) == len(set(dict(identities).values()))
+
+
+def replayed(author, known_on=None):
+    replay = Replay(author.base, author.circulars, known_on)
+    return {day: replay.on(day) for day in DAYS}
 
 
 def snapshot(book, day):
@@ -176,37 +110,73 @@ def snapshot(book, day):
 
 
 @seeds
-def test_the_fold_agrees_with_a_replay(rules, folding, seed):
-    author = Author(seed)
+def test_text_and_results_agree_with_a_replay(rules, folding, seed):
+    author = authored(seed)
     author.write(rules)
-    book = folding(rules.folder)
-    assert [found for found in book.found if found.severity == "error"] == []
-    for day in DAYS:
-        assert folded(book, None, day) == modelled(replay(author.base, author.changes, day)), day
+    compare(rules, folding, replayed(author))
+
+
+@seeds
+def test_what_was_known_on_a_day_agrees_with_a_replay(rules, folding, seed):
+    """Leaving circulars out may strand the rest, and then the fold must say so."""
+    author = Author(seed, attempts=14)
+    author.write(rules)
+    for known_on in ISSUE_DAYS[:-1]:
+        try:
+            books = replayed(author, known_on)
+        except Misfit:
+            assert errors(rules.diagnostics(known_on=known_on)), known_on
+        except Undecided:
+            continue
+        else:
+            compare(rules, folding, books, str(known_on))
+
+
+@seeds
+def test_a_circular_that_does_not_fit_the_replay_is_refused(rules, seed):
+    author = authored(seed)
+    for circulars in author.refused[::3]:
+        author.write(rules, circulars)
+        assert errors(rules.diagnostics()), circulars[-1]
+
+
+def test_every_kind_of_change_occurs_in_the_accepted_circulars():
+    seen = Counter()
+    for circulars in (authored(seed).circulars for seed in SEEDS):
+        dates = Counter((one["issued"], one["effective"]) for one in circulars)
+        seen["tie"] += sum(count > 1 for count in dates.values())
+        for circular, change in ((one, change) for one in circulars for change in one["changes"]):
+            seen[f"{'temporary ' if 'through' in circular | change else ''}{verb_of(change)}"] += 1
+            seen.update(key for key in ("effective", "through", "existing") if key in change)
+            seen["was"] += '"was"' in json.dumps(change, default=str)
+            seen["retroactive"] += circular["effective"] < circular["issued"]
+    schema = json.loads((Path(__file__).parents[2] / "schema/circular.json").read_text(encoding="utf-8"))
+    verbs = [one["required"][0] for one in schema["$defs"]["change"]["anyOf"]]
+    temporary = [f"temporary {verb}" for verb in verbs if verb not in ("move", "reschedule", "withdraw")]
+    wanted = [*verbs, *temporary, "tie", "was", "retroactive", "effective", "through", "existing"]
+    assert [kind for kind in wanted if not seen[kind]] == [], seen
 
 
 @seeds
 def test_a_circular_changes_nothing_before_its_effective_date(rules, folding, seed):
-    author = Author(seed)
-    files = author.write(rules)
-    effective, other = author.random.sample(sorted(files), 2)
-    changes = [f"withdraw: C{other.day}", f"{{reschedule: C{other.day}, to: {{through: 2021-01-27}}}}"]
-    changes.append(f"{{reschedule: C{other.day}, to: {{effective: {author.random.choice(DAYS)}}}}}")
-    extra = rules.circular(f"- {author.random.choice(changes)}", "R", effective=effective, issued="2021-02-01")
-    with_them = folding(rules.folder)
-    extra.unlink()
-    files[effective].unlink()
-    without = folding(rules.folder)
-    for day in DAYS[: DAYS.index(effective)]:
-        assert snapshot(with_them, day) == snapshot(without, day)
+    author = authored(seed)
+    author.write(rules)
+    before = folding(rules.folder)
+    day = random.Random(seed).choice(DAYS[1:9])
+    terms = Replay(author.base, author.circulars).terms(day)  # A circular may have been brought forward.
+    emptied = [one | {"changes": []} if terms[one["circular"]].effective >= day else one for one in author.circulars]
+    author.write(rules, emptied)
+    after = folding(rules.folder)
+    for earlier in DAYS[: DAYS.index(day)]:
+        assert snapshot(before, earlier) == snapshot(after, earlier)
 
 
 @seeds
 def test_the_names_of_the_files_mean_nothing(rules, folding, seed):
-    author = Author(seed)
+    author = authored(seed)
     files = list(author.write(rules).values())
     before = folding(rules.folder)
-    for n, file in enumerate(author.random.sample(files, len(files))):
+    for n, file in enumerate(random.Random(seed).sample(files, len(files))):
         file.rename(file.with_name(f"{n}.yaml"))
     after = folding(rules.folder)
     assert [snapshot(before, day) for day in DAYS] == [snapshot(after, day) for day in DAYS]
