@@ -55,7 +55,7 @@ INSIDE = {
     "long sum": formula("+".join("n" * 5000)),
     "long or": formula(" or ".join(["n=0"] * 1400)),
     "records": rule({"m.x": {"formula": nested(lambda inner: {"a": inner}, "1", 90)}}),
-    "input type": rule({"m.x": {"given": {"n": "list of " * 100 + "MYR"}, "formula": "n"}}),
+    "input type": rule({"m.x": {"given": {"n": "optional " + "list of " * 99 + "MYR"}, "formula": "n"}}),
     "definitions": chain("1", "@ + 1", 235),
     "aliases": chain("1", "@", 235),
     "parts": parts("1", "{} + 1".format, 235),
