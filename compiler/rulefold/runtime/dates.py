@@ -9,7 +9,7 @@ from .errors import InvalidInput, Undetermined
 from .figures import Exact
 
 _MICROSECONDS_A_MINUTE = 60_000_000
-_MINUTES_A_DAY = 24 * 60
+_MICROSECONDS_A_DAY = 24 * 60 * _MICROSECONDS_A_MINUTE
 
 # Not `calendar.month_name`, which follows the caller's locale.
 MONTH_NAMES = (
@@ -69,18 +69,23 @@ def add_days(day: date, count: int) -> date:
         raise InvalidInput(f"counting days from {day} leaves the years 1 to 9999") from None
 
 
+def _microseconds_into_day(moment: time) -> int:
+    return (moment.hour * 3600 + moment.minute * 60 + moment.second) * 10**6 + moment.microsecond
+
+
 def minutes_into_day(moment: time) -> Fraction:
-    return moment.hour * 60 + moment.minute + Fraction(moment.second * 10**6 + moment.microsecond, 60 * 10**6)
+    return Fraction(_microseconds_into_day(moment), _MICROSECONDS_A_MINUTE)
 
 
 def add_minutes(moment: time, minutes: Exact) -> time:
-    total = minutes_into_day(moment) + Fraction(minutes)
-    if not 0 <= total < _MINUTES_A_DAY:
+    above, below = minutes.as_integer_ratio()
+    shift, finer = divmod(above * _MICROSECONDS_A_MINUTE, below)
+    total = _microseconds_into_day(moment) + shift
+    if not 0 <= total < _MICROSECONDS_A_DAY:
         raise InvalidInput(f"counting minutes from {moment} passes midnight")
-    microseconds = total * _MICROSECONDS_A_MINUTE
-    if microseconds.denominator != 1:
+    if finer:
         raise InvalidInput(f"counting minutes from {moment} gives a time finer than a microsecond")
-    seconds, microsecond = divmod(microseconds.numerator, 10**6)
+    seconds, microsecond = divmod(total, 10**6)
     return time(seconds // 3600, seconds // 60 % 60, seconds % 60, microsecond)
 
 
@@ -99,8 +104,10 @@ class Calendar:
 
 def is_business_day(day: date, *calendars: Calendar) -> bool:
     # Every calendar is asked, so that their order cannot decide between an answer and Undetermined.
-    answers = [calendar.is_open(day) for calendar in calendars]
-    return all(answers)
+    is_open = True
+    for calendar in calendars:
+        is_open &= calendar.is_open(day)
+    return is_open
 
 
 def business_day_on_or_before(day: date, *calendars: Calendar) -> date:

@@ -5,7 +5,6 @@ import decimal
 import re
 from decimal import Decimal
 from fractions import Fraction
-from math import ceil, floor
 from typing import NamedTuple, TypeAlias, TypeVar
 
 from .errors import InvalidInput
@@ -14,7 +13,6 @@ Exact: TypeAlias = int | Decimal | Fraction
 Step = TypeVar("Step", int, Decimal, Fraction)
 
 _ZERO, _CENTS = Decimal(0), Decimal("0.00")
-_HALF = Fraction(1, 2)
 
 if not decimal.HAVE_CONTEXTVAR:
     raise ImportError("exact arithmetic needs a Python whose decimal module keeps its context in a context variable")
@@ -28,6 +26,7 @@ _UNROUNDED = decimal.Context(
     clamp=0,
     traps=[decimal.Inexact, decimal.InvalidOperation, decimal.DivisionByZero],
 )
+_without_zeros = _UNROUNDED.normalize  # Faster than `Decimal.normalize`.
 _SCOPE = contextvars.Context()
 _SCOPE.run(decimal.setcontext, _UNROUNDED)
 
@@ -61,38 +60,70 @@ class _Tiny(Decimal):
 
 def plain(value: Decimal) -> Decimal:
     """The same figure with no exponent and no trailing zeros."""
-    value = value.normalize() + _ZERO
+    value = _without_zeros(value) + _ZERO
     return value if value.adjusted() >= -6 else _Tiny(value)
 
 
 def plain_amount(value: Decimal) -> Decimal:
     """The same amount with two decimal places, or as many more as it needs."""
-    value = value.normalize() + _CENTS
+    value = _without_zeros(value) + _CENTS
     return value if value.adjusted() >= -6 else _Tiny(value)
 
 
 def round_down(value: Exact, step: Step) -> Step:
     """The multiple of `step` at or below `value`."""
-    if type(value) is Decimal and isinstance(step, Decimal) and value >= _ZERO < step:
+    # A Decimal's `//` rounds towards zero, so it serves only where nothing is negative.
+    if type(value) is Decimal and isinstance(step, Decimal) and step and not (value.is_signed() or step.is_signed()):
         return value // step * step
-    return floor(_steps(value, step)) * step
+    above, below = _steps(value, step)
+    return above // below * step
 
 
 def round_up(value: Exact, step: Step) -> Step:
     """The multiple of `step` at or above `value`."""
-    if type(value) is Decimal and isinstance(step, Decimal) and value >= _ZERO < step:
-        return value // step * step + step if value % step else value
-    return ceil(_steps(value, step)) * step
+    if type(value) is Decimal and isinstance(step, Decimal) and step and not (value.is_signed() or step.is_signed()):
+        return value - over + step if (over := value % step) else value
+    above, below = _steps(value, step)
+    return -(-above // below) * step
 
 
 def round_nearest(value: Exact, step: Step) -> Step:
     """The multiple of `step` nearest to `value`. A tie goes to the higher."""
-    if type(value) is Decimal and isinstance(step, Decimal) and value >= _ZERO < step:
+    if type(value) is Decimal and isinstance(step, Decimal) and step and not (value.is_signed() or step.is_signed()):
         return (value + value + step) // (step + step) * step
-    return floor(_steps(value, step) + _HALF) * step
+    above, below = _steps(value, step)
+    return (2 * above + below) // (2 * below) * step
 
 
-def _steps(value: Exact, step: Exact) -> Fraction:
-    if step <= 0:
+# Most rules for a price end by rounding it. A multiple of whole cents is plain already, so these do both at once.
+
+
+def amount_rounded_down(value: Decimal, step: Decimal) -> Decimal:
+    if not step or step.is_signed() or value.is_signed():
+        return plain_amount(round_down(value, step))
+    rounded = value // step * step
+    return rounded if rounded.same_quantum(_CENTS) else plain_amount(rounded)
+
+
+def amount_rounded_up(value: Decimal, step: Decimal) -> Decimal:
+    if not step or step.is_signed() or value.is_signed():
+        return plain_amount(round_up(value, step))
+    rounded = value // step * step
+    if rounded != value:
+        rounded += step
+    return rounded if rounded.same_quantum(_CENTS) else plain_amount(rounded)
+
+
+def amount_rounded_nearest(value: Decimal, step: Decimal) -> Decimal:
+    if not step or step.is_signed() or value.is_signed():
+        return plain_amount(round_nearest(value, step))
+    rounded = (value + value + step) // (step + step) * step
+    return rounded if rounded.same_quantum(_CENTS) else plain_amount(rounded)
+
+
+def _steps(value: Exact, step: Exact) -> tuple[int, int]:
+    """`value / step` as a numerator and a positive denominator. A `Fraction` would be far slower."""
+    (value_above, value_below), (step_above, step_below) = value.as_integer_ratio(), step.as_integer_ratio()
+    if step_above <= 0:
         raise InvalidInput("a rounding step must be above zero")
-    return Fraction(value) / Fraction(step)
+    return value_above * step_below, value_below * step_above

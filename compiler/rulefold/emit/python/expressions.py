@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Callable
 from datetime import date
+from fractions import Fraction
 from typing import Any
 
 from rulefold.checks.tables import CheckedTable
@@ -14,9 +15,13 @@ from rulefold.emit.python.plan import Module, Plan, Run, Version
 from rulefold.emit.python.tables import can_be_bisected
 from rulefold.language import tree
 from rulefold.language.builtins import FUNCTIONS, Binds, Code
+from rulefold.language.builtins.arithmetic import SUM
+from rulefold.language.builtins.base import calls
 from rulefold.language.builtins.lists import side_by_side
+from rulefold.language.builtins.rounding import AS_PLAIN_AMOUNT
+from rulefold.language.routine import Routine
 from rulefold.language.tree import Node
-from rulefold.language.types import NEVER, NONE, Record, without_none
+from rulefold.language.types import NEVER, NONE, Form, Quantity, Record, without_none
 from rulefold.runtime.lists import present
 
 # Python refuses very deep nesting, so what lies deeper than this moves to a function of its own.
@@ -90,6 +95,10 @@ class Expressions:
                 return Code(f"[{self._each(node, self.result)}]")
             case tree.Convert() if without_none(node.type) == node.value.type:
                 return self._write_plain(node.value)
+            case tree.Apply(Quantity(Form.DECIMAL, unit), builtin, (value, _)) if (
+                builtin in AS_PLAIN_AMOUNT and value.type == node.type and self.values.units.is_price(unit)
+            ):
+                return calls(AS_PLAIN_AMOUNT[builtin])(self, node)
         return self._wrapped(self._write(node), lambda code: self.conversions.plain(code, node.type))
 
     def _write(self, node: Node) -> Code:
@@ -104,7 +113,7 @@ class Expressions:
             case tree.DateAsked():
                 return Code("on")
             case tree.Apply():
-                return node.builtin.python(self, node)
+                return self._settled(node) or node.builtin.python(self, node)
             case tree.Invoke():
                 self.module.uses_none |= node.type is NONE
                 return Code(self._reference(node.name, [self.code(argument) for argument in node.arguments]))
@@ -132,6 +141,29 @@ class Expressions:
             case tree.Present():
                 return self._present(node)
         raise TypeError(node)
+
+    def _settled(self, node: tree.Apply) -> Code | None:
+        """A sum such as `1 + rate` is the same in every call, so it is a constant with a name that spells it out."""
+        if node.builtin is not SUM or len(node.arguments) != 2 or not isinstance(node.type, Quantity):
+            return None
+        left, right = map(self._known, node.arguments)
+        if not (left and right) or node.type.form is Form.INTEGER:
+            return None
+        word = "plus" if node.detail[1] == "+" else "minus"
+        total = SUM.meaning(iter((left[1], right[1])), *node.detail)
+        return Code(self.values.constant(total, node.type, f"{left[0]} {word} {right[0]}"))
+
+    def _known(self, node: Node) -> tuple[str, Fraction] | None:
+        """The name and value of a whole number, or of one of this module's constants that stands throughout."""
+        match node:
+            case tree.Constant(value=Fraction(denominator=1) as value) if value >= 0:
+                return str(value), value
+            case tree.Invoke() if node.name.partition(".")[0] == self.module.name:
+                target = self.plan.target(node.name, self.start, self.end)
+                if isinstance(target, Version) and target.is_value and isinstance(target.content, Routine):
+                    body = target.content.body
+                    return (target.identifier, body.value) if isinstance(body, tree.Constant) else None
+        return None
 
     def _wrapped(self, inner: Code, wrap: Callable[[str], str]) -> Code:
         text = inner.text if inner.binds > Binds.CONDITIONAL else f"({inner.text})"

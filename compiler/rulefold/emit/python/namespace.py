@@ -50,7 +50,7 @@ class Namespace:
     def figure(self, wish: str, code: str) -> str:
         """The name of a value that is built once, at import."""
         if (wish, code) not in self._figures:
-            self._figures[wish, code] = self.fresh(wish[:40])
+            self._figures[wish, code] = self.fresh(wish[:60])
         return self._figures[wish, code]
 
     def figures(self) -> list[str]:

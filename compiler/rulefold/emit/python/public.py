@@ -14,6 +14,7 @@ from rulefold.emit.python.plan import Module, Plan
 from rulefold.emit.python.values import Values
 from rulefold.language.tree import Interface, Parameter
 from rulefold.language.types import (
+    BOOLEAN,
     DATE,
     MONEY,
     MONTH,
@@ -31,6 +32,9 @@ from rulefold.model import FOREVER, Period
 from rulefold.model.timeline import joined
 from rulefold.runtime import inputs
 from rulefold.runtime.errors import Citation, InForce
+
+# The inline test repeats the list of choices, which for a long list is not worth the reading.
+_MOST_CHOICES_INLINE = 8
 
 
 class PublicFunction:
@@ -92,10 +96,19 @@ class PublicFunction:
     def _argument(self, parameter: Parameter) -> str:
         public, name = self.inputs[parameter.name], parameter.name
         checked = self._checked(name, quoted(name), parameter.type, choice_dates(self.name, name, self.plan.program))
+        if usual := self._is_usual(name, parameter.type):
+            checked = f"{name} if {usual} else {checked}"
         if parameter.default and not _has_plain_default(public):
             default = self.values.constant(parameter.default.value, parameter.type)
             return f"{default} if {name} is {self._omitted()} else {checked}"
         return checked
+
+    def _is_usual(self, name: str, kind: Type) -> str | None:
+        """A test that lets the usual input through as it is, without the cost of a call."""
+        use = self.space.use
+        if isinstance(kind, Choice) and len(kind.values) <= _MOST_CHOICES_INLINE:
+            return f"{use(type)}({name}) is {use(str)} and {name} in {self._choices(kind.values)}"
+        return f"{use(type)}({name}) is {self.values.annotation(kind)}" if kind in (BOOLEAN, DATE, MONTH) else None
 
     def _checked(self, value: str, name: str, kind: Type, on_any_date: Mapping[str, str]) -> str:
         use = self.space.use

@@ -21,9 +21,7 @@ class Body:
     def __init__(self, name: str, body: Node, out: Expressions) -> None:
         self.name, self.out = name, out
         self.lines: list[str] = []
-        self.uses = Counter(node.name for node in tree.descend(body) if isinstance(node, tree.PartValue))
-        for loop in (node for node in tree.descend(body) if isinstance(node, tree.Each)):
-            self.uses.update(node.name for node in tree.descend(loop) if isinstance(node, tree.PartValue))
+        self.uses = _most_uses(body)
         self.block(body, INDENT, None)
 
     def add(self, text: str, indent: str) -> None:
@@ -89,6 +87,18 @@ class Body:
         self.add(f"def {name}() -> {out.values.annotation(part.type)}:", indent)
         self.add(returning(part, code), indent + INDENT)
         self.lines.append("")
+
+
+def _most_uses(node: Node) -> Counter[str]:
+    """How often one call can ask for each part. Only one branch of an `if` is taken, and a loop counts as twice."""
+    if isinstance(node, tree.PartValue):
+        return Counter([node.name])
+    if isinstance(node, tree.If):
+        return _most_uses(node.condition) + (_most_uses(node.then) | _most_uses(node.otherwise))
+    uses = Counter[str]()
+    for inner in node.inner():
+        uses.update(_most_uses(inner))
+    return uses + uses if isinstance(node, tree.Each) else uses
 
 
 def _holds_parts(node: Node) -> bool:

@@ -146,12 +146,12 @@ class Values:
         is_tiny = 0 < abs(value) < Fraction(1, 10**6)
         return f"{self.space.runtime('figures', 'exactly')}().run({self.space.use(plain)}, {code})" if is_tiny else code
 
-    def constant(self, value: Any, kind: Type) -> str:
+    def constant(self, value: Any, kind: Type, spoken: str | None = None) -> str:
         """Python for the value inside a formula: a name, if building it each time would cost anything."""
         code, kind = self.literal(value, kind), without_none(kind)
         if value is None or isinstance(value, bool | str) or isinstance(kind, ListOf) or not code.endswith(")"):
             return code
-        return self.space.figure(re.sub(r"[^A-Z0-9]+", "_", f"_{self._spoken(value, kind)}".upper()), code)
+        return self.space.figure(re.sub(r"[^A-Z0-9]+", "_", f"_{spoken or self._spoken(value, kind)}".upper()), code)
 
     def _spoken(self, value: Any, kind: Type) -> str:
         if isinstance(kind, Quantity):

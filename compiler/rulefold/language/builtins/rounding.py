@@ -9,6 +9,7 @@ from math import ceil, floor
 from rulefold.diagnostics import Fault
 from rulefold.language.builtins.base import WHOLE, Builtin, Site, calls
 from rulefold.language.conversion import common_type, convert
+from rulefold.language.effort import within_digits
 from rulefold.language.tree import Constant, Node
 from rulefold.language.types import Form, with_form
 from rulefold.runtime import figures
@@ -29,13 +30,17 @@ def _rounding(function: Callable[..., object], whole_steps: Callable[[Fraction],
     def meaning(value: Fraction, step: Fraction, *_: str) -> Fraction:
         if step <= 0:
             raise InvalidInput("a rounding step must be above zero")
-        return whole_steps(Fraction(value) / step) * step
+        rounded: Fraction = within_digits(whole_steps(Fraction(value) / step) * step)
+        return rounded
 
     return Builtin(f"{function.__name__}(x, step)", _check, meaning, calls(function))
 
 
-BUILTINS = (
-    _rounding(figures.round_nearest, lambda steps: floor(steps + Fraction(1, 2))),
-    _rounding(figures.round_up, ceil),
-    _rounding(figures.round_down, floor),
-)
+AS_PLAIN_AMOUNT = {
+    _rounding(figures.round_nearest, lambda steps: floor(steps + Fraction(1, 2))): figures.amount_rounded_nearest,
+    _rounding(figures.round_up, ceil): figures.amount_rounded_up,
+    _rounding(figures.round_down, floor): figures.amount_rounded_down,
+}
+"""Each rounding, and what stands for it where a `Decimal` amount is rounded and then handed back."""
+
+BUILTINS = tuple(AS_PLAIN_AMOUNT)

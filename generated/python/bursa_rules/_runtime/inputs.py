@@ -7,6 +7,7 @@ from collections.abc import Set as AbstractSet
 from datetime import date, datetime, time
 from decimal import Decimal
 from enum import Enum
+from functools import lru_cache
 from numbers import Integral
 from typing import TypeAlias, TypeVar
 
@@ -35,6 +36,7 @@ _FIGURE = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{8}")
 _MONTH = re.compile(r"([0-9]{4})-(0[1-9]|1[0-2])")
 _TIME = re.compile(r"([01]?[0-9]|2[0-3]):[0-9]{2}(:[0-9]{2}(\.[0-9]{1,6})?)?")
+_NOT_LISTS = (str, bytes, bytearray, Mapping, AbstractSet)
 
 
 class Omitted(Enum):
@@ -59,9 +61,11 @@ def as_decimal(value: object, name: str) -> Decimal:
     try:
         if isinstance(value, Decimal) and value.is_finite():
             return _within_limits(value)
-        if isinstance(value, str) and _FIGURE.fullmatch(figure := value.strip()):
-            return _LIMITS.create_decimal(figure)
-        if isinstance(value, int | Integral) and not isinstance(value, bool):
+        if isinstance(value, str):
+            is_bare = value.isascii() and value.replace(".", "", 1).isdigit()
+            if is_bare or _FIGURE.fullmatch(value.strip()):
+                return _LIMITS.create_decimal(value.strip())
+        elif type(value) is int or (isinstance(value, Integral) and not isinstance(value, bool)):
             # Capped first, because converting an enormous int is itself slow.
             return _within_limits(Decimal(int(value)) if int(value).bit_length() < 400 else Decimal("1E+120"))
     except decimal.DecimalException:
@@ -109,16 +113,21 @@ def as_choice(value: object, name: str, choices: Collection[str], on_other_dates
 
 
 def as_date(value: object, name: str) -> date:
+    if isinstance(value, str) and len(typed := value.strip()) <= 10 and (day := _read_date(typed)):
+        return day
     if isinstance(value, datetime):
         raise InvalidInput(f"{name} must be a date, not a datetime, whose day depends on the time zone")
     if isinstance(value, date):
-        return date(value.year, value.month, value.day)
-    try:
-        if isinstance(value, str) and _DATE.fullmatch(typed := value.strip()):
-            return date.fromisoformat(typed)
-    except ValueError:
-        pass
+        return value if type(value) is date else date(value.year, value.month, value.day)
     raise _refused(name, "a date, such as 2008-09-05", value)
+
+
+@lru_cache(maxsize=1024)  # A program asks about the same few days again and again.
+def _read_date(typed: str) -> date | None:
+    try:
+        return date.fromisoformat(typed) if _DATE.fullmatch(typed) else None
+    except ValueError:
+        return None
 
 
 def as_month(value: object, name: str) -> Month:
@@ -141,6 +150,7 @@ def as_time(value: object, name: str) -> time:
 
 
 def as_list(value: object, name: str, as_item: Callable[[object, str], T]) -> list[T]:
-    if not isinstance(value, Iterable) or isinstance(value, str | bytes | bytearray | Mapping | AbstractSet):
-        raise _refused(name, "a list", value)
-    return [as_item(item, f"each item of {name}") for item in value]
+    if isinstance(value, (list, tuple)) or (isinstance(value, Iterable) and not isinstance(value, _NOT_LISTS)):
+        each = f"each item of {name}"
+        return [as_item(item, each) for item in value]
+    raise _refused(name, "a list", value)

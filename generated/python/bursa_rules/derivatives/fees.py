@@ -361,7 +361,9 @@ def trading_fee(payer: str, product: str, *, on: date | str) -> Money | None:
         if on >= _DATE_2008_09_05:
             return exactly().run(
                 _trading_fee_2008_09_05,
-                as_choice(payer, "payer", ("general", "market_maker", "local")),
+                payer
+                if type(payer) is str and payer in ("general", "market_maker", "local")
+                else as_choice(payer, "payer", ("general", "market_maker", "local")),
                 as_choice(
                     product,
                     "product",
@@ -385,7 +387,9 @@ def trading_fee(payer: str, product: str, *, on: date | str) -> Money | None:
         if _DATE_2006_04_28 <= on < _DATE_2008_09_05:
             return exactly().run(
                 _trading_fee_2006_04_28,
-                as_choice(payer, "payer", ("general", "market_maker", "local")),
+                payer
+                if type(payer) is str and payer in ("general", "market_maker", "local")
+                else as_choice(payer, "payer", ("general", "market_maker", "local")),
                 as_choice(
                     product,
                     "product",
@@ -409,8 +413,15 @@ def trading_fee(payer: str, product: str, *, on: date | str) -> Money | None:
         if _DATE_2006_01_01 <= on < _DATE_2006_04_28:
             return exactly().run(
                 _trading_fee_2006_01_01,
-                as_choice(payer, "payer", ("general", "market_maker", "local")),
-                as_choice(
+                payer
+                if type(payer) is str and payer in ("general", "market_maker", "local")
+                else as_choice(payer, "payer", ("general", "market_maker", "local")),
+                product
+                if type(product) is str
+                and product in (
+                    "index_futures", "index_options", "klibor", "fcpo", "mgs_5y", "mgs_3y", "mgs_10y", "cpko"
+                )
+                else as_choice(
                     product,
                     "product",
                     (

@@ -50,8 +50,9 @@ _HIGHEST_DROPPED = 3
 _LOWEST_DROPPED = 3
 _SETTLEMENT_STEP = Decimal(1)
 
+_1_MINUS_PRICE_LIMIT = Decimal("0.8")
+_1_PLUS_PRICE_LIMIT = Decimal("1.2")
 _DATE_2018_08_27 = date(2018, 8, 27)
-_NUMBER_1 = Decimal(1)
 _POINT_0 = Decimal(0)
 
 _CONTRACT_MULTIPLIER_CITATION = Citation(
@@ -216,7 +217,10 @@ def price_limits(reference: Number, month: Month | str, *, on: date | str) -> Lo
     try:
         if on >= _DATE_2018_08_27:
             return exactly().run(
-                _price_limits, as_decimal(reference, "reference"), as_month(month, "month"), on
+                _price_limits,
+                as_decimal(reference, "reference"),
+                month if type(month) is Month else as_month(month, "month"),
+                on,
             )
     except FAILURES as error:
         raise _PRICE_LIMITS_CITATION.explain(error, on) from None
@@ -240,8 +244,7 @@ def _price_limits(reference: Decimal, month: Month, on: date) -> LowerUpperRecor
     if month == spot or (month == add_months(spot, 1) and on in unlimited_days()):
         return None
     limits = LowerUpperRecord(
-        lower=plain(reference * (_NUMBER_1 - _PRICE_LIMIT)),
-        upper=plain(reference * (_NUMBER_1 + _PRICE_LIMIT)),
+        lower=plain(reference * _1_MINUS_PRICE_LIMIT), upper=plain(reference * _1_PLUS_PRICE_LIMIT)
     )
     return limits
 
@@ -340,7 +343,9 @@ def final_trading_day(month: Month | str, *, on: date | str) -> date:
         on = as_date(on, "on")
     try:
         if on >= _DATE_2018_08_27:
-            return exactly().run(_final_trading_day, as_month(month, "month"), on)
+            return exactly().run(
+                _final_trading_day, month if type(month) is Month else as_month(month, "month"), on
+            )
     except FAILURES as error:
         raise _FINAL_TRADING_DAY_CITATION.explain(error, on) from None
     raise _FINAL_TRADING_DAY_CITATION.not_in_force(on)

@@ -228,7 +228,7 @@ def price_limit(
                 _price_limit,
                 as_time(at, "at"),
                 None if triggered_at is None else as_time(triggered_at, "triggered_at"),
-                as_boolean(spot_month, "spot_month"),
+                spot_month if type(spot_month) is bool else as_boolean(spot_month, "spot_month"),
                 on,
             )
     except FAILURES as error:
@@ -402,7 +402,9 @@ def final_trading_day(month: Month | str, *, on: date | str) -> date:
         on = as_date(on, "on")
     try:
         if on >= _DATE_2013_10_07:
-            return exactly().run(_final_trading_day, as_month(month, "month"), on)
+            return exactly().run(
+                _final_trading_day, month if type(month) is Month else as_month(month, "month"), on
+            )
     except FAILURES as error:
         raise _FINAL_TRADING_DAY_CITATION.explain(error, on) from None
     raise _FINAL_TRADING_DAY_CITATION.not_in_force(on)

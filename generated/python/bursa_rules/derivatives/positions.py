@@ -111,7 +111,12 @@ def is_reportable(product: str, long: Number, short: Number, *, on: date | str) 
         if _DATE_2006_01_01 <= on < _DATE_2006_04_28:
             return exactly().run(
                 _is_reportable_2006_01_01,
-                as_choice(
+                product
+                if type(product) is str
+                and product in (
+                    "index_futures", "index_options", "klibor", "fcpo", "mgs_5y", "mgs_3y", "mgs_10y", "cpko"
+                )
+                else as_choice(
                     product,
                     "product",
                     (
@@ -170,7 +175,9 @@ def report_due(held_on: date | str, *, on: date | str) -> DayTimeRecord:
         on = as_date(on, "on")
     try:
         if on >= _DATE_2006_01_01:
-            return exactly().run(_report_due, as_date(held_on, "held_on"), on)
+            return exactly().run(
+                _report_due, held_on if type(held_on) is date else as_date(held_on, "held_on"), on
+            )
     except FAILURES as error:
         raise _REPORT_DUE_CITATION.explain(error, on) from None
     raise _REPORT_DUE_CITATION.not_in_force(on)

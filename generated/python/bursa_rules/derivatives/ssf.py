@@ -12,7 +12,7 @@ from .._calendars import BURSA_CALENDAR
 from .._records import LowerUpperRecord
 from .._runtime.dates import Month, add_business_days, business_day_on_or_before, last_day, month_of
 from .._runtime.errors import FAILURES, Citation, InForce, InvalidInput, Undetermined
-from .._runtime.figures import exactly, plain_amount, round_nearest
+from .._runtime.figures import amount_rounded_nearest, exactly, plain_amount, round_nearest
 from .._runtime.inputs import Number, as_date, as_decimal, as_integer, as_list, as_month, as_time
 from .._runtime.lists import not_empty, once, same_length
 from . import _methods
@@ -40,12 +40,13 @@ _USUAL_POSITION_LIMIT = 1350
 _HIGHER_POSITION_LIMIT = 2300
 _HIGH_VOLUME = 20000000
 
+_1_MINUS_PRICE_LIMIT = Decimal("0.7")
+_1_PLUS_PRICE_LIMIT = Decimal("1.3")
 _DATE_2006_01_01 = date(2006, 1, 1)
 _DATE_2006_04_28 = date(2006, 4, 28)
 _FRACTION_1 = Fraction(1)
 _MYR_0_00 = Decimal("0.00")
 _NUMBER_0 = Decimal(0)
-_NUMBER_1 = Decimal(1)
 
 _CONTRACT_UNIT_CITATION = Citation("ssf.contract_unit", [InForce("Rule 1101.1", "2006-01-01")])
 _CONTRACT_VALUE_CITATION = Citation("ssf.contract_value", [InForce("Rule 1101.2(a)", "2006-01-01")])
@@ -188,8 +189,8 @@ def _price_limits_2006_01_01(reference_price: Decimal, on: date) -> LowerUpperRe
     if reference_price <= _MYR_0_00:
         raise InvalidInput("ssf.price_limits requires reference_price > 0")
     return LowerUpperRecord(
-        lower=plain_amount(reference_price * (_NUMBER_1 - _PRICE_LIMIT)),
-        upper=plain_amount(reference_price * (_NUMBER_1 + _PRICE_LIMIT)),
+        lower=plain_amount(reference_price * _1_MINUS_PRICE_LIMIT),
+        upper=plain_amount(reference_price * _1_PLUS_PRICE_LIMIT),
     )
 
 
@@ -485,7 +486,9 @@ def final_trading_day(month: Month | str, *, on: date | str) -> date:
         on = as_date(on, "on")
     try:
         if on >= _DATE_2006_01_01:
-            return exactly().run(_final_trading_day, as_month(month, "month"), on)
+            return exactly().run(
+                _final_trading_day, month if type(month) is Month else as_month(month, "month"), on
+            )
     except FAILURES as error:
         raise _FINAL_TRADING_DAY_CITATION.explain(error, on) from None
     raise _FINAL_TRADING_DAY_CITATION.not_in_force(on)
@@ -514,7 +517,9 @@ def final_settlement_day(month: Month | str, *, on: date | str) -> date:
         on = as_date(on, "on")
     try:
         if on >= _DATE_2006_01_01:
-            return exactly().run(_final_settlement_day, as_month(month, "month"), on)
+            return exactly().run(
+                _final_settlement_day, month if type(month) is Month else as_month(month, "month"), on
+            )
     except FAILURES as error:
         raise _FINAL_SETTLEMENT_DAY_CITATION.explain(error, on) from None
     raise _FINAL_SETTLEMENT_DAY_CITATION.not_in_force(on)
@@ -646,7 +651,7 @@ def _final_settlement_value(prices: list[Decimal], volumes: list[int], on: date)
         )
         / Fraction(sum(volumes))
     )
-    return plain_amount(round_nearest(round_nearest(average, _SETTLEMENT_STEP), _TICK_2006_04_28))
+    return amount_rounded_nearest(round_nearest(average, _SETTLEMENT_STEP), _TICK_2006_04_28)
 
 
 def position_limit(average_daily_volume: Number, *, on: date | str) -> int:

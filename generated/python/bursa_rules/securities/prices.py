@@ -8,9 +8,8 @@ from datetime import date
 from decimal import Decimal
 
 from .._runtime.errors import FAILURES, Citation, InForce, InvalidInput
-from .._runtime.figures import exactly, plain_amount, round_down, round_up
+from .._runtime.figures import amount_rounded_down, amount_rounded_up, exactly, plain_amount
 from .._runtime.inputs import Number, as_boolean, as_choice, as_date, as_decimal
-from .._runtime.lists import once
 from .._runtime.tables import Band, BandTable
 
 __all__ = [
@@ -64,10 +63,11 @@ _EQUITY_ETF_BIDS = BandTable[Decimal](
     },
 )
 
+_1_MINUS_LOWER_LIMIT_RATE = Decimal("0.7")
+_1_PLUS_UPPER_LIMIT_RATE = Decimal("1.3")
 _DATE_2007_01_01 = date(2007, 1, 1)
 _DATE_2007_07_16 = date(2007, 7, 16)
 _MYR_0_00 = Decimal("0.00")
-_NUMBER_1 = Decimal(1)
 _SECURITY_ON_OTHER_DATES = {"equity_etf": "from 2007-07-16"}
 
 _LOWER_LIMIT_PRICE_CITATION = Citation(
@@ -133,14 +133,18 @@ def lower_limit_price(reference_price: Number, security: str = "share", *, on: d
             return exactly().run(
                 _lower_limit_price_2007_07_16,
                 as_decimal(reference_price, "reference_price"),
-                as_choice(security, "security", ("share", "abfmy1", "equity_etf")),
+                security
+                if type(security) is str and security in ("share", "abfmy1", "equity_etf")
+                else as_choice(security, "security", ("share", "abfmy1", "equity_etf")),
                 on,
             )
         if _DATE_2007_01_01 <= on < _DATE_2007_07_16:
             return exactly().run(
                 _lower_limit_price_2007_01_01,
                 as_decimal(reference_price, "reference_price"),
-                as_choice(security, "security", ("share", "abfmy1"), _SECURITY_ON_OTHER_DATES),
+                security
+                if type(security) is str and security in ("share", "abfmy1")
+                else as_choice(security, "security", ("share", "abfmy1"), _SECURITY_ON_OTHER_DATES),
                 on,
             )
     except FAILURES as error:
@@ -153,7 +157,6 @@ def _lower_limit_price_2007_01_01(reference_price: Decimal, security: str, on: d
     if reference_price <= _MYR_0_00:
         raise InvalidInput("prices.lower_limit_price requires reference_price > 0")
 
-    @once
     def one_bid() -> Decimal:
         return _minimum_bid_2007_01_01(reference_price, security, on)
 
@@ -162,10 +165,10 @@ def _lower_limit_price_2007_01_01(reference_price: Decimal, security: str, on: d
     lowered = (
         reference_price - _LOWER_LIMIT_MARGIN
         if reference_price < _LOWER_LIMIT_THRESHOLD
-        else reference_price * (_NUMBER_1 - _LOWER_LIMIT_RATE)
+        else reference_price * _1_MINUS_LOWER_LIMIT_RATE
     )
     if lowered > _MYR_0_00:
-        return plain_amount(round_up(lowered, _minimum_bid_2007_01_01(lowered, security, on)))
+        return amount_rounded_up(lowered, _minimum_bid_2007_01_01(lowered, security, on))
     return plain_amount(one_bid())
 
 
@@ -174,7 +177,6 @@ def _lower_limit_price_2007_07_16(reference_price: Decimal, security: str, on: d
     if reference_price <= _MYR_0_00:
         raise InvalidInput("prices.lower_limit_price requires reference_price > 0")
 
-    @once
     def one_bid() -> Decimal:
         return _minimum_bid_2007_07_16(reference_price, security, on)
 
@@ -183,10 +185,10 @@ def _lower_limit_price_2007_07_16(reference_price: Decimal, security: str, on: d
     lowered = (
         reference_price - _LOWER_LIMIT_MARGIN
         if reference_price < _LOWER_LIMIT_THRESHOLD
-        else reference_price * (_NUMBER_1 - _LOWER_LIMIT_RATE)
+        else reference_price * _1_MINUS_LOWER_LIMIT_RATE
     )
     if lowered > _MYR_0_00:
-        return plain_amount(round_up(lowered, _minimum_bid_2007_07_16(lowered, security, on)))
+        return amount_rounded_up(lowered, _minimum_bid_2007_07_16(lowered, security, on))
     return plain_amount(one_bid())
 
 
@@ -293,14 +295,18 @@ def upper_limit_price(reference_price: Number, security: str = "share", *, on: d
             return exactly().run(
                 _upper_limit_price_2007_07_16,
                 as_decimal(reference_price, "reference_price"),
-                as_choice(security, "security", ("share", "abfmy1", "equity_etf")),
+                security
+                if type(security) is str and security in ("share", "abfmy1", "equity_etf")
+                else as_choice(security, "security", ("share", "abfmy1", "equity_etf")),
                 on,
             )
         if _DATE_2007_01_01 <= on < _DATE_2007_07_16:
             return exactly().run(
                 _upper_limit_price_2007_01_01,
                 as_decimal(reference_price, "reference_price"),
-                as_choice(security, "security", ("share", "abfmy1"), _SECURITY_ON_OTHER_DATES),
+                security
+                if type(security) is str and security in ("share", "abfmy1")
+                else as_choice(security, "security", ("share", "abfmy1"), _SECURITY_ON_OTHER_DATES),
                 on,
             )
     except FAILURES as error:
@@ -317,9 +323,9 @@ def _upper_limit_price_2007_01_01(reference_price: Decimal, security: str, on: d
     raised = (
         reference_price + _UPPER_LIMIT_MARGIN
         if reference_price < _UPPER_LIMIT_THRESHOLD
-        else reference_price * (_NUMBER_1 + _UPPER_LIMIT_RATE)
+        else reference_price * _1_PLUS_UPPER_LIMIT_RATE
     )
-    return plain_amount(round_down(raised, _minimum_bid_2007_01_01(raised, security, on)))
+    return amount_rounded_down(raised, _minimum_bid_2007_01_01(raised, security, on))
 
 
 def _upper_limit_price_2007_07_16(reference_price: Decimal, security: str, on: date) -> Decimal:
@@ -331,9 +337,9 @@ def _upper_limit_price_2007_07_16(reference_price: Decimal, security: str, on: d
     raised = (
         reference_price + _UPPER_LIMIT_MARGIN
         if reference_price < _UPPER_LIMIT_THRESHOLD
-        else reference_price * (_NUMBER_1 + _UPPER_LIMIT_RATE)
+        else reference_price * _1_PLUS_UPPER_LIMIT_RATE
     )
-    return plain_amount(round_down(raised, _minimum_bid_2007_07_16(raised, security, on)))
+    return amount_rounded_down(raised, _minimum_bid_2007_07_16(raised, security, on))
 
 
 def upper_limit_threshold(*, on: date | str) -> Decimal:
@@ -439,14 +445,18 @@ def minimum_bid(price: Number, security: str = "share", *, on: date | str) -> De
             return exactly().run(
                 _minimum_bid_2007_07_16,
                 as_decimal(price, "price"),
-                as_choice(security, "security", ("share", "abfmy1", "equity_etf")),
+                security
+                if type(security) is str and security in ("share", "abfmy1", "equity_etf")
+                else as_choice(security, "security", ("share", "abfmy1", "equity_etf")),
                 on,
             )
         if _DATE_2007_01_01 <= on < _DATE_2007_07_16:
             return exactly().run(
                 _minimum_bid_2007_01_01,
                 as_decimal(price, "price"),
-                as_choice(security, "security", ("share", "abfmy1"), _SECURITY_ON_OTHER_DATES),
+                security
+                if type(security) is str and security in ("share", "abfmy1")
+                else as_choice(security, "security", ("share", "abfmy1"), _SECURITY_ON_OTHER_DATES),
                 on,
             )
     except FAILURES as error:
@@ -494,8 +504,12 @@ def is_equity_etf(tracks_share_index: bool, holds_its_shares: bool, *, on: date 
         if on >= _DATE_2007_07_16:
             return exactly().run(
                 _is_equity_etf,
-                as_boolean(tracks_share_index, "tracks_share_index"),
-                as_boolean(holds_its_shares, "holds_its_shares"),
+                tracks_share_index
+                if type(tracks_share_index) is bool
+                else as_boolean(tracks_share_index, "tracks_share_index"),
+                holds_its_shares
+                if type(holds_its_shares) is bool
+                else as_boolean(holds_its_shares, "holds_its_shares"),
                 on,
             )
     except FAILURES as error:
