@@ -117,21 +117,43 @@ def test_a_failure_at_any_step_leaves_the_old_output(out, monkeypatch, method, f
 DYING_BUILD = """
 import os, pathlib
 from rulefold.emit.output import write_output
-real, calls = pathlib.Path.replace, []
-def replace(*arguments):
+real, calls = pathlib.Path.{method}, []
+def dying(*arguments, **options):
     calls.append(1)
-    return os._exit(9) if len(calls) == {step} else real(*arguments)
-pathlib.Path.replace = replace
+    return os._exit(9) if len(calls) == {step} else real(*arguments, **options)
+pathlib.Path.{method} = dying
 write_output(pathlib.Path({out!r}), {files!r})
 """
 
 
-@pytest.mark.parametrize("step", range(1, RENAMES + 1))
-def test_the_next_build_repairs_a_killed_one(out, tmp_path, step):
-    died = subprocess.run([sys.executable, "-c", DYING_BUILD.format(step=step, out=str(out), files=NEW)], check=False)
-    assert died.returncode == 9
-    write_output(out, OLD)
-    assert contents(out) == fresh(tmp_path, OLD)
+@pytest.mark.parametrize("files", [OLD, NEW], ids=["old", "new"])
+@pytest.mark.parametrize(
+    ("method", "step"), [("write_bytes", 2), ("unlink", 1), ("rmdir", 1), *(("replace", n + 1) for n in range(RENAMES))]
+)
+def test_the_next_build_repairs_a_killed_one(out, tmp_path, method, step, files):
+    script = DYING_BUILD.format(method=method, step=step, out=str(out), files=NEW)
+    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 9
+    write_output(out, files)
+    assert contents(out) == fresh(tmp_path, files)
+
+
+def test_a_folder_in_the_place_of_a_file_is_kept(out):
+    (out / "python/p/a.py").unlink()
+    (out / "python/p/a.py").mkdir()
+    (out / "python/p/a.py/notes.txt").write_text("mine")
+    before = contents(out)
+    with pytest.raises(Fault, match="Could not write"):
+        write_output(out, NEW)
+    assert contents(out) == before
+
+
+def test_a_check_reports_a_file_that_it_cannot_read(out, monkeypatch):
+    def refuse(path):
+        raise PermissionError(errno.EACCES, "Permission denied", str(path))
+
+    monkeypatch.setattr(Path, "read_bytes", refuse)
+    with pytest.raises(Fault, match="Permission denied"):
+        check_output(out, OLD)
 
 
 def test_builds_wait_for_each_other(out, tmp_path):

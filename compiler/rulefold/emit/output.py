@@ -36,7 +36,12 @@ class Plan:
 
 def check_output(out: Path, files: Mapping[str, str]) -> None:
     """Raises `Fault` if a build would change anything. Writes nothing."""
-    if plan := _plan(out, files):
+    try:
+        plan = _plan(out, files)
+    except OSError as error:
+        message = f"Could not read {error.filename or out}: {error.strerror or error}."
+        raise Fault("out-of-date", message, None) from error
+    if plan:
         names = _some([*plan.changed, *plan.stale] or [MANIFEST])
         raise Fault("out-of-date", f"{out} is out of date: {names}.", None, "Run `rulefold build`.")
 
@@ -79,8 +84,8 @@ def write_document(path: Path, data: bytes, *, replace: bool) -> None:
         _write_durably(draft, data)
         draft.replace(path)
     except OSError as error:
-        hint = "If it is open in Word, close it." if isinstance(error, PermissionError) else None
-        raise Fault("cannot-write", f"Could not write {path}: {error.strerror or error}.", None, hint) from error
+        advice = "If it is open in Word, close it." if isinstance(error, PermissionError) else None
+        raise Fault("cannot-write", f"Could not write {path}: {error.strerror or error}.", None, advice) from error
     finally:
         with suppress(OSError):
             draft.unlink()
@@ -173,11 +178,12 @@ def _replace(out: Path, staging: Path, plan: Plan, files: Mapping[str, str]) -> 
         for name, new in ((MANIFEST, during), *dict.fromkeys(plan.stale).items(), *staged.items()):
             undo.callback(_restore, out, name, kept[name])
             _put(out / name, new)
+        # Before the manifest forgets them, and not only the stale: a killed build may have left just the folder.
+        for name in plan.owned - files.keys():
+            if _is_inside(out, name):
+                _prune(out, name)
         after.replace(out / MANIFEST)
         undo.pop_all()
-    for name in plan.owned - files.keys():  # Not only the stale: a killed build may have got as far as the folder.
-        if _is_inside(out, name):
-            _prune(out, name)
 
 
 def _write_durably(path: Path, content: str | bytes) -> None:
