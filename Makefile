@@ -1,10 +1,11 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
-OUR_CODE := compiler examples tests
+PEERS := .venv-benchmark
+OUR_CODE := benchmarks compiler examples tests
 GENERATED_PACKAGE := generated/python/bursa_rules
 
-.PHONY: build test
+.PHONY: benchmark build test
 
 build: $(INSTALLED)
 	$(BIN)/rulefold build
@@ -12,12 +13,21 @@ build: $(INSTALLED)
 test: $(INSTALLED)
 	$(BIN)/ruff check $(OUR_CODE)
 	$(BIN)/ruff format --check $(OUR_CODE)
-	$(BIN)/mypy --strict compiler
+	$(BIN)/mypy --strict compiler benchmarks
 	$(BIN)/rulefold check --strict
 	$(BIN)/rulefold build --check
 	$(BIN)/ruff check --no-cache generated/python
 	$(BIN)/mypy --strict $(GENERATED_PACKAGE) examples
 	$(BIN)/pytest -n auto
+
+benchmark: $(PEERS)/.installed
+	@$(PEERS)/bin/python -m benchmarks $(ARGS)
+
+# The peers pin their own dependencies, so they stay out of .venv.
+$(PEERS)/.installed: pyproject.toml
+	test -x $(PEERS)/bin/pip || $(PYTHON) -m venv $(PEERS)
+	$(PEERS)/bin/pip install --quiet --disable-pip-version-check -e '.[benchmark]'
+	touch $@
 
 $(INSTALLED): pyproject.toml
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv

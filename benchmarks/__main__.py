@@ -1,0 +1,43 @@
+"""`python -m benchmarks`, from the top of the repository."""
+
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+from benchmarks import calls, compiling
+from benchmarks.report import Row, record, table
+
+PARTS = ("call", "compile", "growth", "peers")
+PAGE = Path(__file__).parent.parent / "docs/performance.md"
+
+
+@click.command()
+@click.argument("parts", nargs=-1, type=click.Choice(PARTS))
+@click.option("--provisions", type=click.IntRange(50), default=5000, help="The size of the project to compile.")
+@click.option("--rounds", type=click.IntRange(1), default=3, help="Each time is the best of so many rounds.")
+@click.option("--record", "is_recorded", is_flag=True, help="Also put the table in docs/performance.md.")
+def main(parts: tuple[str, ...], provisions: int, rounds: int, is_recorded: bool) -> None:
+    """Run some parts of the benchmark, or all, and print a Markdown table."""
+    with tempfile.TemporaryDirectory() as scratch:
+        text = table(list(_rows(parts or PARTS, Path(scratch), provisions, rounds)))
+    click.echo(text)
+    if is_recorded:
+        record(text, PAGE)
+
+
+def _rows(parts: tuple[str, ...], scratch: Path, provisions: int, rounds: int) -> Iterator[Row]:
+    if "call" in parts:
+        yield from calls.beside_handwritten(rounds)
+    if "compile" in parts:
+        yield from compiling.beside_bare_read(scratch / "compile", provisions, rounds)
+    if "growth" in parts:
+        yield from compiling.growth(scratch / "growth", provisions)
+    # Last, because Linux counts this process's memory in the peak of any process that it starts.
+    if "peers" in parts:
+        yield from calls.beside_peers(rounds)
+
+
+if __name__ == "__main__":
+    main()
