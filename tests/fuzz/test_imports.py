@@ -93,6 +93,9 @@ def test_tab_separated_text(text):
 
 
 @share(0.1)
+@example(html([(["Rule 3"], [RATES], [[[("RM7", 3)]]])]))
+@example(html([(["Rule 3"], [RATES], [[[("RM7", 2)]]])]))
+@example(html([(["Rule 3"], [[[("RM7", 3)]]], [RATES])]))
 @example(html([([""], [], [RATES, "Words after the table.", "(i) one"])]))
 @given(tables.map(html).flatmap(lambda page: st.just(page) | slipped(page, TAGS)))
 def test_html(page):

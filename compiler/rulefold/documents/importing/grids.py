@@ -37,6 +37,8 @@ def table_changes(
     if regrouped or _groups(old) != _groups(new):
         flags.append(f"The spanning headings of the table in {address} may change. Check each `group`.")
     old, new = _without_groups(held, old), _without_groups(held, new)
+    if not (old and new):
+        raise Unplaceable("Its table has only spanning headings on one side, and no columns.")
     quoted = _quoted_rows(address, held, old, rewording)
     if any(len(row) != len(new[0]) for row in new):
         raise Unplaceable("The rows of the Amended table are not all of one length.")

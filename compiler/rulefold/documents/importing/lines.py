@@ -37,7 +37,7 @@ REPLACED = re.compile(r"[(\[]?Deleted and (?:replaced|substituted)\b[^.:]*[.:]?[
 
 
 class Across(tuple[str, ...]):
-    """A row that is one merged cell. Its words alone cannot tell it from two cells that read alike."""
+    """A row under the headings that is one merged cell. Its words alone cannot tell it from two cells that read alike."""
 
 
 class Line(NamedTuple):
@@ -76,7 +76,7 @@ def _cells(table: Table) -> Cells:
         for cell in row.cells:
             above = rows[-1][len(cells) :] if rows and cell.merged_above else ()
             cells += [above[0] if above else "\n".join(line.text for line in lines_of(cell.blocks))] * cell.span
-        rows.append(Across(cells) if len(row.cells) == 1 and len(cells) > 1 else tuple(cells))
+        rows.append(Across(cells) if rows and len(row.cells) == 1 and len(cells) > 1 else tuple(cells))
     # A blank cell across the table ends a group of rows, so it is kept where one has begun.
     across = [isinstance(row, Across) for row in rows]
     begun = next((at for at, row in enumerate(rows) if at and across[at] and any(row)), len(rows))
