@@ -37,7 +37,7 @@ REPLACED = re.compile(r"[(\[]?Deleted and (?:replaced|substituted)\b[^.:]*[.:]?[
 
 
 class Across(tuple[str, ...]):
-    """A row under the headings that is one merged cell. Its words alone cannot tell it from two cells that read alike."""
+    """A row under the headings that is one merged cell. Words alone cannot tell it from two cells alike."""
 
 
 class Line(NamedTuple):
