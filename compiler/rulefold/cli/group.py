@@ -60,6 +60,10 @@ class _Commands(click.Group):
             _drop_unwritable_output()
             reason = f"{error.filename}: {error.strerror}" if error.filename else error.strerror or str(error)
             print_diagnostics([Diagnostic("error", "system-error", f"{reason}.", None)])
+        except MemoryError as error:
+            error.__traceback__ = error.__context__ = None  # Their frames hold all that the command had made.
+            gc.collect()
+            print_diagnostics([Diagnostic("error", "system-error", "There is not enough memory for this.", None)])
         sys.exit(1)
 
     def invoke(self, ctx: click.Context) -> Any:

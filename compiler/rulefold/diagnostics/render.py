@@ -53,9 +53,9 @@ class _Sources:
 
     def line(self, place: Place) -> str:
         if place.path not in self._lines:
-            self._lines[place.path] = _LINE_BREAK.split(_read(Path(place.path)))
+            self._lines[place.path] = [_INVISIBLE.sub("", line) for line in _LINE_BREAK.split(_read(Path(place.path)))]
         lines = self._lines[place.path]
-        return _INVISIBLE.sub("", lines[place.line - 1]) if 0 < place.line <= len(lines) else ""
+        return lines[place.line - 1] if 0 < place.line <= len(lines) else ""
 
 
 def _read(path: Path) -> str:

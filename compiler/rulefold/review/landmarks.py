@@ -72,10 +72,13 @@ class Landmarks:
     def _values(self, kind: Type) -> Iterator[Any]:
         match kind:
             case Maybe(inner):
-                yield from (*self.values(inner)[:1], None, *self._values(inner))
+                present = self.values(inner)
+                yield from (*present[:1], None, *present)
             case ListOf(item):
                 items = self.values(item)
-                yield from (tuple(items[:3]), *((each,) for each in items[:20]), tuple(items[:12]), ())
+                # Lists of several lists would grow threefold at each level.
+                few, many = (1, 1) if _holds_lists(item) else (3, 12)
+                yield from (tuple(items[:few]), *((each,) for each in items[:20]), tuple(items[:many]), ())
             case Choice(choices):
                 yield from (*(word for word in self._of(str) if word in choices), *choices)
             case Quantity(form):
@@ -115,6 +118,11 @@ class Landmarks:
             for mark, shift in ((mark, shift) for mark in marks for shift in shifts):
                 with suppress(InvalidInput):
                     yield add_days(mark, shift) if kind is DATE else add_months(month_of(mark), shift)
+
+
+def _holds_lists(kind: Type) -> bool:
+    kind = without_none(kind)
+    return isinstance(kind, ListOf) and isinstance(without_none(kind.item), ListOf)
 
 
 def _currencies(side: Side) -> Iterable[str]:

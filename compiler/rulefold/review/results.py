@@ -19,7 +19,7 @@ from rulefold.review.landmarks import Landmarks
 from rulefold.review.periods import covered, stretches
 from rulefold.review.reach import Reach, Root, Side
 from rulefold.review.samples import Inputs, Samples
-from rulefold.verify.examples import Outcome, outcome_of
+from rulefold.verify.examples import TOO_MUCH_WORK, Outcome, outcome_of
 
 _MOST_PERIODS = 24
 _MOST_SHOWN = 6
@@ -93,7 +93,7 @@ class _Trying:
         for trial, sort in self._differing(start, end):
             alike = sorts.setdefault(sort, {})
             alike.setdefault((trial.before, trial.after), trial)
-            if len(alike) >= (most if one_sided else _ENOUGH):
+            if len(alike) >= (most if one_sided else _ENOUGH) or TOO_MUCH_WORK in sort:
                 break
         ordered = sorted(sorts, key=lambda sort: -sort.count(""))
         with_figures = [sort for sort in ordered if "" in sort]
@@ -130,7 +130,8 @@ class _Trying:
         passed = {key: to_python(value, kinds[key]) for key, value in given.items()}
         sides = self._reach.old.program, self._reach.new.program
         (old, before), (new, after) = (self._outcome(program, passed, day) for program in sides)
-        if (old.refusal, before) != (new.refusal, after):
+        # Two sides that could not be worked out are not known to agree.
+        if (old.refusal, before) != (new.refusal, after) or new.refusal == TOO_MUCH_WORK:
             units = self._program.project.units
             inputs = "; ".join(f"{key} = {show_value(given[key], kinds[key], units)}" for key in kinds if key in given)
             inputs = inputs or ("the defaults" if kinds else "")

@@ -62,6 +62,7 @@ class _Builder:
         self.next: Callable[[], Any] = PARSER(self.text).get_event
         self.has_comments = "#" in self.text
         self.faults: list[Fault] = []
+        self.items_read = 0
         self.is_split = False
         """Whether YAML has cut up words or a figure in the brackets now being read."""
 
@@ -99,6 +100,9 @@ class _Builder:
     def items(self, start: Any, depth: int) -> Items:
         items = []
         while type(event := self.next()) is not yaml.SequenceEndEvent:
+            self.items_read += 1
+            if self.items_read > traps.MAX_ITEMS:
+                raise traps.too_many_items(self.place(event))
             items.append(self.node(event, start, depth))
         return Items(tuple(items), self.place(start), bool(start.flow_style))
 

@@ -11,6 +11,7 @@ from rulefold.source.document import Document
 from rulefold.source.nodes import Comment
 
 MAX_DEPTH = 100
+MAX_ITEMS = 200_000
 QUOTE = "Put the whole value in quotes, or write >- after the key and start the words, indented, on the next line."
 
 _LEAD = re.compile(r" *(?:- +)*(?:[\w.]+ *: +)?")
@@ -39,6 +40,11 @@ def without_tabs(document: Document) -> str:
 def too_deep(place: Place) -> Fault:
     message = f"This is nested more than {MAX_DEPTH} levels deep, which is the limit."
     return Fault("too-deep", message, place, "Check the brackets and the indentation.")
+
+
+def too_many_items(place: Place) -> Fault:
+    message = f"The lists of this file hold more than {MAX_ITEMS:,} items, the limit for one YAML file."
+    return Fault("file-too-large", message, place, "Divide it into several files.")
 
 
 def alias_or_tag(is_alias: bool, place: Place) -> Fault:

@@ -12,6 +12,7 @@ from rulefold.checks import Program
 from rulefold.checks.calling import call, read_input
 from rulefold.diagnostics import Fault
 from rulefold.emit.python.layout import INDENT, quoted
+from rulefold.language.effort import TooMuchWork
 from rulefold.language.printing import show_value
 from rulefold.language.syntax import Default
 from rulefold.language.types import Choice, Form, ListOf, Maybe, Quantity, Simple, Type
@@ -40,6 +41,8 @@ def sample_call(program: Program, name: str, day: date, examples: Sequence[Examp
     for given, on in _with_guesses(attempts, program, name, day):
         try:
             value = call(program, name, given, on)
+        except TooMuchWork:
+            return Call(_code(program, name, given, on), "takes too long to work out here")
         except RuleError as error:
             refusals.append(Call(_code(program, name, given, on), f"raises {type(error).__name__}"))
             continue
