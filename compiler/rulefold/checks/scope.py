@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from rulefold.checks.tables import CheckedTable
-from rulefold.diagnostics import Fault, Place, Related
+from rulefold.diagnostics import Fault, Guesser, Place, Related
 from rulefold.fold import Act, FoldedBook, Meaning
 from rulefold.language import Function, Units
 from rulefold.language.lookup import TableShape
@@ -27,6 +27,7 @@ class Known:
     tables: dict[str, Timeline[CheckedTable]] = field(default_factory=dict)
     interfaces: dict[str, Timeline[Interface]] = field(default_factory=dict)
     depths: dict[str, int] = field(default_factory=dict)
+    guess: Guesser = field(default_factory=Guesser)
 
     def __post_init__(self) -> None:
         subjects = [
@@ -35,9 +36,13 @@ class Known:
         self._tables = {name for name, subject in subjects if isinstance(subject, Table)}
         definitions = [(name, subject.function) for name, subject in subjects if isinstance(subject, Definition)]
         self._formulas = {name for name, function in definitions if function is None or function.given}
+        self._in_full = {name.partition(".")[2]: name for name in sorted(self.folded.meanings, reverse=True)}
 
     def names(self) -> Collection[str]:
         return self.folded.meanings
+
+    def in_full(self, bare: str) -> str | None:
+        return self._in_full.get(bare)
 
     def takes_inputs(self, name: str) -> bool:
         return name in self._formulas

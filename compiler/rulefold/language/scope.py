@@ -6,7 +6,7 @@ from collections.abc import Collection, Container, Iterator
 from dataclasses import dataclass
 from typing import Protocol
 
-from rulefold.diagnostics import Fault, Place, did_you_mean
+from rulefold.diagnostics import Fault, Guesser, Place
 from rulefold.language import syntax
 from rulefold.language.builtins import FUNCTIONS
 from rulefold.language.lookup import TableShape
@@ -22,7 +22,13 @@ class AlreadyReported(Exception):
 class Directory(Protocol):
     """The names that a book has on any date."""
 
+    @property
+    def guess(self) -> Guesser: ...
+
     def names(self) -> Collection[str]: ...
+
+    def in_full(self, bare: str) -> str | None:
+        """The name with its module: the first in order, if several modules have it."""
 
     def takes_inputs(self, name: str) -> bool: ...
 
@@ -85,13 +91,15 @@ class Resolver:
         typed = ".".join(path)
         if self.directory.may_be_unread(".".join(path[:2]) if len(path) > 1 else f"{self.module}.{typed}"):
             return AlreadyReported()
-        names = self.directory.names()
-        own = [name.partition(".")[2] for name in names if name.startswith(f"{self.module}.")]
-        elsewhere = sorted(name for name in names if name.partition(".")[2] == typed)
-        hint = f"Did you mean {elsewhere[0]}?" if elsewhere else did_you_mean(typed, [*local, *own, *names])
+        full = self.directory.in_full(typed)
+        hint = f"Did you mean {full}?" if full else self.directory.guess(typed, lambda: [*local, *self._spellings()])
         if not hint and (unit := typed.rstrip("0123456789")) != typed:
             hint = f"If `{unit}` is a currency's prefix, declare it under `units` in rulefold.yaml."
         return Fault("unknown-name", f"Nothing is called `{typed}`.", place, hint)
+
+    def _spellings(self) -> list[str]:
+        names, prefix = self.directory.names(), f"{self.module}."
+        return [*(name.removeprefix(prefix) for name in names if name.startswith(prefix)), *names]
 
     def alias(self, function: Function) -> str | None:
         """The definition of which this one is only another name."""
