@@ -1,3 +1,5 @@
+import os
+import shutil
 import sys
 
 import pytest
@@ -16,3 +18,15 @@ sys.dont_write_bytecode = True
 @pytest.fixture
 def rules(tmp_path):
     return Rules(tmp_path)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    chromium = shutil.which(os.environ.get("CHROMIUM") or "chromium")
+    if not chromium:
+        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+        give_up("The site's tests need Chromium: put `chromium` on PATH, or name it in CHROMIUM.")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)

@@ -1,11 +1,9 @@
 """A citation URL that has been given out keeps leading to its provision. Add to the list; take nothing from it."""
 
-import os
-import shutil
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 SITE = (Path(__file__).parents[2] / "generated/html").as_uri()
 
@@ -26,13 +24,8 @@ CITATIONS = [
 
 
 @pytest.fixture(scope="module")
-def page():
-    chromium = shutil.which(os.environ.get("CHROMIUM") or "chromium")
-    if not chromium:
-        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
-        give_up("Citations are opened in Chromium: put `chromium` on PATH, or name it in CHROMIUM.")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium).new_page()
+def page(browser):
+    return browser.new_page()
 
 
 @pytest.mark.parametrize(("url", "element", "words"), CITATIONS)

@@ -1,13 +1,11 @@
-"""A real Chromium, and a small book with one of everything, opened from disk on 15 June 2022."""
+"""A small book with one of everything, opened from disk in Chromium on 15 June 2022."""
 
-import os
-import shutil
 from datetime import datetime
 from pathlib import Path
 from urllib.parse import urlencode
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from kit import Rules
 
@@ -83,16 +81,6 @@ class Visitor:
 
     def all(self, selector):
         return self.page.locator(selector).all_inner_texts()
-
-
-@pytest.fixture(scope="module")
-def browser():
-    chromium = shutil.which(os.environ.get("CHROMIUM") or "chromium")
-    if not chromium:
-        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
-        give_up("The site's tests need Chromium: put `chromium` on PATH, or name it in CHROMIUM.")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
 
 
 @pytest.fixture(scope="session")
