@@ -4,6 +4,8 @@ INSTALLED := .venv/.installed
 PEERS := .venv-benchmark
 OUR_CODE := benchmarks compiler examples tests
 GENERATED_PACKAGE := generated/python/bursa_rules
+# pip does this for any install but an editable one.
+PRECOMPILE := python -m compileall -q compiler
 
 .PHONY: benchmark build test
 
@@ -27,9 +29,11 @@ benchmark: $(PEERS)/.installed
 $(PEERS)/.installed: pyproject.toml
 	test -x $(PEERS)/bin/pip || $(PYTHON) -m venv $(PEERS)
 	$(PEERS)/bin/pip install --quiet --disable-pip-version-check -e '.[benchmark]'
+	$(PEERS)/bin/$(PRECOMPILE)
 	touch $@
 
 $(INSTALLED): pyproject.toml
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --disable-pip-version-check -e '.[dev]'
+	$(BIN)/$(PRECOMPILE)
 	touch $@

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 _MANY_ITEMS = 100
 """Work on fewer is over before a bar could be read."""
 
+_REFRESHES = 25
+
 
 @contextmanager
 def working() -> Iterator[None]:
@@ -31,15 +33,18 @@ def working() -> Iterator[None]:
         from rich.progress import BarColumn, MofNCompleteColumn, Progress, SpinnerColumn
 
         columns = SpinnerColumn(), "{task.description}", BarColumn(), MofNCompleteColumn()
-        progress = Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
+        # Refreshed by hand, since a thread to do it would keep a build from using a second core.
+        console = Console(stderr=True)
+        progress = Progress(*columns, console=console, auto_refresh=False, transient=True, redirect_stdout=False)
         return stack.enter_context(progress), progress.add_task("")
 
     def follow(items: Collection[Any], work: str) -> Iterator[Any]:
         progress, task = bar()
         progress.reset(task, total=len(items), description=work)
-        for item in items:
+        stride = len(items) // _REFRESHES
+        for done, item in enumerate(items, 1):
             yield item
-            progress.advance(task)
+            progress.update(task, completed=done, refresh=done % stride == 0)
 
     def watch(items: Collection[Any], work: str) -> Iterable[Any]:
         return follow(items, work) if len(items) >= _MANY_ITEMS else items

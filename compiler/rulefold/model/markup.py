@@ -17,9 +17,9 @@ _Style: TypeAlias = Literal["i", "b", "sub", "sup"]
 MAX_DEPTH = 100
 MAX_MARKS = 10_000
 
-# The lookahead lets the search skip quickly over plain words.
+_OPENING = re.compile(r"[{}\[\n]")
 _MARK = re.compile(
-    r"""(?=[{}\[\n])(?:
+    r"""
       (?P<brace>\{\{)
     | (?P<brackets>\{\[\[\})
     | \{(?P<style>(?i:i|b|sub|sup)):
@@ -28,7 +28,7 @@ _MARK = re.compile(
     | (?P<closers>\}+)
     | (?P<paragraph>\n)
     | (?P<stray>\{|\[\[(?!\[))
-    )""",
+    """,
     re.VERBOSE,
 )
 _BRACES_HINT = (
@@ -44,9 +44,18 @@ def parse_words(text: Text) -> Words:
     return Words(tuple((paragraph,) for paragraph in value.split("\n") if paragraph), text.place)
 
 
+def _marks(typed: str) -> Iterator[re.Match[str]]:
+    """A search for one character skips plain words far faster than one for a whole mark."""
+    done = 0
+    while opening := _OPENING.search(typed, done):
+        if mark := _MARK.match(typed, opening.start()):
+            yield mark
+        done = (mark or opening).end()
+
+
 def check_plain(text: Text, what: str) -> None:
     """For words that are printed just as they are typed. Raises a `Fault` at a mark that would be printed too."""
-    for mark in _MARK.finditer(text.value):
+    for mark in _marks(text.value):
         if mark.lastgroup in ("style", "figure", "link"):
             kind = {"style": "set type", "figure": "a figure", "link": "a link"}[mark.lastgroup]
             message = f"{what} is plain words, and cannot hold {kind}."
@@ -71,7 +80,7 @@ class _Parser:
 
     def words(self) -> Words:
         value, done = self.text.value, 0
-        for mark in _MARK.finditer(value):
+        for mark in _marks(value):
             self.spans[-1].runs.append(value[done : mark.start()])
             self.take(mark)
             done = mark.end()

@@ -6,12 +6,15 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
+from operator import attrgetter
 from typing import Generic, TypeVar
 
 T = TypeVar("T")
 
 FOREVER = date.max
 """The end of a period that has none."""
+
+_START = attrgetter("start")
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,7 +62,7 @@ class Timeline(Generic[T]):
                 yield period
 
     def _started_by(self, day: date) -> int:
-        return bisect_right(self.periods, day, key=lambda period: period.start)
+        return bisect_right(self.periods, day, key=_START)
 
     def __iter__(self) -> Iterator[Period[T]]:
         return iter(self.periods)

@@ -7,6 +7,7 @@ from importlib.resources import files
 from rulefold.checks import Program
 from rulefold.diagnostics import tracked
 from rulefold.emit.citations import cited
+from rulefold.emit.html.alongside import alongside
 from rulefold.emit.html.circulars import circular_pages
 from rulefold.emit.html.modules import module_pages
 from rulefold.emit.html.outline import Outline
@@ -15,6 +16,9 @@ from rulefold.emit.html.shards import data_files
 from rulefold.emit.html.site import Site, environment
 from rulefold.emit.html.timeline import milestones
 from rulefold.model import Project
+
+_MANY_CHANGES = 500
+"""With fewer, the circulars' pages are written too quickly for a second process to pay."""
 
 
 def html_files(project: Project, programs: Sequence[Program], *, known_on: date | None = None) -> dict[str, str]:
@@ -37,15 +41,18 @@ def _static_files() -> dict[str, str]:
 
 def _book_files(site: Site) -> Iterator[tuple[str, str]]:
     folded = site.program.folded
-    outline, days = Outline(site.reader), milestones(folded)
+    days = milestones(folded)
     cancelled = [circular for circular in folded.circulars if not folded.dates.get(circular.number)]
-    yield "index.html", site.render("reader.html", "index.html", outline=outline)
     yield "timeline.html", site.render("timeline.html", "timeline.html", milestones=days, cancelled=cancelled)
-    yield from _version_pages(site, outline)
-    yield from data_files(site, outline, days)
-    yield from circular_pages(site)
-    yield from readings_pages(site)
-    yield from module_pages(site)
+    is_large = len(folded.acts) >= _MANY_CHANGES
+    with alongside(lambda: dict(circular_pages(site)), worthwhile=is_large) as circulars:
+        outline = Outline(site.reader)
+        yield "index.html", site.render("reader.html", "index.html", outline=outline)
+        yield from _version_pages(site, outline)
+        yield from data_files(site, outline, days)
+        yield from readings_pages(site)
+        yield from module_pages(site)
+        yield from circulars().items()
 
 
 def _version_pages(site: Site, outline: Outline) -> Iterator[tuple[str, str]]:
