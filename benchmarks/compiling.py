@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import time
+import timeit
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -47,10 +48,8 @@ def growth(root: Path, provisions: int) -> Iterator[Row]:
 
 def _bare_read(root: Path) -> float:
     texts = [path.read_text(encoding="utf-8") for path in (root / "rules").rglob("*.yaml")]
-    start = time.perf_counter()
-    for text in texts:
-        yaml.load(text, yaml.CSafeLoader)
-    return time.perf_counter() - start
+    # timeit stops the garbage collector, as rulefold does. A search of the peers' objects would flatter us.
+    return min(timeit.repeat(lambda: [yaml.load(text, yaml.CSafeLoader) for text in texts], number=1, repeat=3))
 
 
 def _run(command: str, root: Path) -> Cost:

@@ -38,7 +38,7 @@ def table(result, separator=","):
     return list(csv.reader(io.StringIO(result.stdout_bytes.decode("utf-8-sig"), newline=""), delimiter=separator))
 
 
-CLEAN = "client,lots,on\nZoë,3,2020-06-01\nBo,4,2021-02-01\n"
+CLEAN = "client,lots,on\nCafé,3,2020-06-01\nMill,4,2021-02-01\n"
 SAVED = {
     "clean": (CLEAN.encode(), ","),
     **{repr(mark): (CLEAN.replace(",", mark).encode(), mark) for mark in ";\t|"},
@@ -56,8 +56,8 @@ SAVED = {
 
 @pytest.mark.parametrize(("data", "separator"), SAVED.values(), ids=SAVED)
 def test_a_file_as_it_is_saved(calc, data, separator):
-    rows = [row for row in table(calc("fee", data), separator) if row[:1] in (["Zoë"], ["Bo"])]
-    assert [(row[0], *row[3:]) for row in rows] == [("Zoë", "6.00", ""), ("Bo", "12.00", "")]
+    rows = [row for row in table(calc("fee", data), separator) if row[:1] in (["Café"], ["Mill"])]
+    assert [(row[0], *row[3:]) for row in rows] == [("Café", "6.00", ""), ("Mill", "12.00", "")]
 
 
 def test_nothing_is_lost(calc):
@@ -169,13 +169,13 @@ def test_rows_that_bear_on_each_other(calc, data, results):
     [
         (b"PK\x03\x04\x14\x00", "Save As"),
         (b"", "empty"),
-        (b"client\nAl\n", "No column is headed “lots”"),
+        (b"client\nMill\n", "No column is headed “lots”"),
         (b"lots,Lots \n1,2\n", "both hold lots"),
         (b"lots,discuont\n1,2\n", '--column "discount=discuont"'),
         (b"lots,Discount (sen)\n1,2\n", "discount=Discount (sen)"),
         (b"lots,onn\n1,\n", '--column "on=onn"'),
         (b"lots,traded\n1,2020-06-01\n", '--column "on=traded"'),
-        ("lots,name\n1,Иван\n".encode("cp1251"), "--encoding"),
+        ("lots,name\n1,Завод\n".encode("cp1251"), "--encoding"),
     ],
 )
 def test_a_doubtful_file_is_refused_whole(calc, data, said):
@@ -184,9 +184,9 @@ def test_a_doubtful_file_is_refused_whole(calc, data, said):
 
 
 def test_options_settle_the_doubts(calc):
-    data = "Qty,Traded,Discount (RM),name\n1,2021-02-01,1,Иван\n".encode("cp1251")
+    data = "Qty,Traded,Discount (RM),name\n1,2021-02-01,1,Завод\n".encode("cp1251")
     result = calc("fee", data, "--column", "lots=qty", "--column", "on=Traded", "--encoding", "cp1251")
-    assert table(result)[1] == ["1", "2021-02-01", "1", "Иван", "2.00", ""]
+    assert table(result)[1] == ["1", "2021-02-01", "1", "Завод", "2.00", ""]
 
 
 def test_inputs_that_differ_only_in_case(calc):

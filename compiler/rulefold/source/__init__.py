@@ -1,4 +1,4 @@
-"""Reads YAML into text values with their file, line and column, and checks their shape against the schemas.
+"""Reads YAML into text values with their file, line and column, and checks their shape. Reads CSV into rows too.
 
 Takes a file: `read_text`, then `parse_yaml`, then `check_shape`. Gives `Text`, `Items` and `Entries`.
 May import `diagnostics`.
