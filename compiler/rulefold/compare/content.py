@@ -36,6 +36,11 @@ def plain(spans: Prose) -> str:
     return spans[0].text if len(spans) == 1 else "".join([span.text for span in spans])
 
 
+def grouped(group: Prose, name: Prose) -> Prose:
+    """A row's or column's name after its group, for a table that cannot span cells."""
+    return (*group, Span(": "), *name) if group else name
+
+
 def paragraphs(spans: Prose) -> list[Prose]:
     found: list[list[Span]] = [[]]
     for span in spans:

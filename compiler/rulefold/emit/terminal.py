@@ -6,6 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from rulefold.compare import Content, Difference, Edition, Event, Formula, Grid, Prose, Reader, Span, paragraphs
+from rulefold.compare.content import grouped
 from rulefold.compare.notices import citation_notices
 from rulefold.diagnostics.render import printable, printed_width
 from rulefold.emit.citations import cited
@@ -146,8 +147,8 @@ class Listing:
     def _table(self, grid: Grid) -> Iterator[str]:
         if any(span.mark != "same" for span in grid.name):
             yield f"Table {self._painted(grid.name)}"
-        heads = [tuple(_grouped(column.group, column.heading) for column in grid.columns)]
-        body = [(_grouped(row.group, row.cells[0]), *row.cells[1:]) for row in grid.rows]
+        heads = [tuple(grouped(column.group, column.heading) for column in grid.columns)]
+        body = [(grouped(row.group, row.cells[0]), *row.cells[1:]) for row in grid.rows]
         rows = [[self._cell(cell) for cell in row] for row in (*heads, *body)]
         turned = [list(column) for column in zip(*rows, strict=True)]
         if sum(_widths(rows)) > max(_WIDEST_TABLE, sum(_widths(turned))):
@@ -191,10 +192,6 @@ def _typed(span: Span) -> str:
 
 def _paragraph(where: str | None) -> Prose:
     return (Span(f"A paragraph of {where}" if where else "A paragraph"),)
-
-
-def _grouped(group: Prose, name: Prose) -> Prose:
-    return (*group, Span(": "), *name) if group else name
 
 
 def _lines(*texts: str | None) -> list[str]:

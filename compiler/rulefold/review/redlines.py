@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from rulefold.compare import Content, Formula, Grid, Prose, Span, paragraphs
+from rulefold.compare.content import grouped
 from rulefold.model import Timeline
 from rulefold.review.escaping import line, marked, preformatted, row, table_head, text
 from rulefold.review.fitting import Entry
@@ -59,8 +60,8 @@ def _formula(formula: Formula, content: Content) -> Iterator[str]:
 def _table(grid: Grid) -> Iterator[str]:
     if _differs(grid.name):
         yield f"Table {marked(grid.name)}"
-    heads = [_grouped(column.group, column.heading) for column in grid.columns]
-    rows = [(_grouped(each.group, each.cells[0]), *each.cells[1:]) for each in grid.rows]
+    heads = [grouped(column.group, column.heading) for column in grid.columns]
+    rows = [(grouped(each.group, each.cells[0]), *each.cells[1:]) for each in grid.rows]
     down, across = _telling(rows), sorted({0, *_telling(list(zip(heads, *rows, strict=True)))})
     if not any(_differs(cell) for cells in (heads, *rows) for cell in cells):
         return
@@ -78,10 +79,6 @@ def _telling(lines: Sequence[Sequence[Prose]]) -> list[int]:
 
 def _cell(words: Prose) -> str:
     return "<br>".join(map(marked, paragraphs(words)))
-
-
-def _grouped(group: Prose, name: Prose) -> Prose:
-    return (*group, Span(": "), *name) if group else name
 
 
 def _differs(words: Prose) -> bool:

@@ -1,7 +1,7 @@
 """Reads YAML into text values with their file, line and column, and checks their shape. Reads CSV into rows too.
 
 Takes a file: `read_text`, then `parse_yaml`, then `check_shape`. Gives `Text`, `Items` and `Entries`.
-May import `diagnostics`.
+May import `diagnostics` and `runtime`.
 """
 
 from rulefold.source.dates import read_date

@@ -7,14 +7,12 @@ from contextlib import suppress
 from datetime import date
 
 from rulefold.diagnostics import Fault
+from rulefold.runtime.dates import MONTH_NAMES
 from rulefold.source.nodes import Text
 from rulefold.source.traps import excerpt
 
 # Spelt out here because the names in `calendar` change with the locale.
-_MONTHS = (
-    *("january", "february", "march", "april", "may", "june"),
-    *("july", "august", "september", "october", "november", "december"),
-)
+_MONTHS = tuple(name.lower() for name in MONTH_NAMES)
 _WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 
 _DAY, _YEAR, _GAP = r"(?P<day>\d\d?)(?:st|nd|rd|th)?", r"(?P<year>\d{4})", r"[-‐‑–−/., ]+"
@@ -42,7 +40,7 @@ def read_date(text: Text) -> date:
     if not days:
         raise Fault("bad-date", f"There is no such day as {typed}.", text.place, "Check the day and the month.")
     if len(days) > 1:
-        readings = " or ".join(f"{one} for {one.day} {_MONTHS[one.month - 1].title()}" for one in days)
+        readings = " or ".join(f"{one} for {one.day} {MONTH_NAMES[one.month - 1]}" for one in days)
         raise Fault("ambiguous-date", f"{typed} can be read as two dates.", text.place, f"Write {readings}.")
     if not 1000 <= year < 9999:
         hint = "Check the year. What has no end needs no last day."
@@ -66,3 +64,8 @@ def _real_days(year: int, readings: list[tuple[int, int]]) -> list[date]:
         with suppress(ValueError):
             days.append(date(year, month, day))
     return days
+
+
+def long_date(day: date) -> str:
+    """`28 April 2006`, whatever the locale."""
+    return f"{day.day} {MONTH_NAMES[day.month - 1]} {day.year}"

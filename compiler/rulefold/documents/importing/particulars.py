@@ -8,8 +8,9 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from rulefold.documents.blocks import Block, Paragraph
+from rulefold.runtime.dates import MONTH_NAMES
 
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MONTHS = tuple(name[:3].lower() for name in MONTH_NAMES)
 _ISSUED = re.compile(r"(?:Issued on|Dated) (\d+) (\w{3})\w* (\d{4})\.")
 _TERM = re.compile(r"[Ee]ffective ([^.]*\d{4}[^.]*\d{4}[^.]*)\.")
 

@@ -7,9 +7,10 @@ from rulefold.compare.annexure import Annexure, AnnexureRow
 from rulefold.compare.content import prose
 from rulefold.diagnostics import listed
 from rulefold.documents.word.remarks import own_dates
-from rulefold.documents.word.setting import MARKED, NOTE, Element, line, long_date, paragraph, passage, term
+from rulefold.documents.word.setting import MARKED, NOTE, Element, line, paragraph, passage, term
 from rulefold.fold import FoldedBook, Redating
 from rulefold.model import Override
+from rulefold.source.dates import long_date
 
 OTHER_KINDS = ("override", "restored", "rescheduled", "withdrawn", "idle")
 _INDENT = 400

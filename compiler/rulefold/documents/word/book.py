@@ -6,9 +6,10 @@ from rulefold.compare import Content, Edition, Reader, Span, paragraphs, plain
 from rulefold.compare.content import prose
 from rulefold.documents.consolidation import amending, notices, warnings
 from rulefold.documents.word.paper import Paper
-from rulefold.documents.word.setting import NOTE, line, long_date, paragraph, passage
+from rulefold.documents.word.setting import NOTE, line, paragraph, passage
 from rulefold.documents.word.tables import grid
 from rulefold.model.addresses import bracketed_label
+from rulefold.source.dates import long_date
 
 _STEP = 567
 _DEEPEST_HEADING = 9

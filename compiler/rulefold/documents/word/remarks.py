@@ -6,9 +6,10 @@ from itertools import groupby
 from rulefold.compare import Content, plain
 from rulefold.compare.annexure import Annexure, AnnexureRow
 from rulefold.diagnostics import listed
-from rulefold.documents.word.setting import long_date, term
+from rulefold.documents.word.setting import term
 from rulefold.fold import FoldedBook
 from rulefold.model import Withdraw
+from rulefold.source.dates import long_date
 
 _TYPES = {"i": "italic", "b": "bold", "sub": "subscript", "sup": "superscript"}
 _KINDS = {

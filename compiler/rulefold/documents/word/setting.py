@@ -9,14 +9,13 @@ from lxml import etree
 
 from rulefold.compare import Prose, Span, paragraphs
 from rulefold.documents.characters import xml_text
+from rulefold.source.dates import long_date
 
 Element: TypeAlias = etree._Element
 
 NOTE = "Annexure Note"
 """The style of whatever is our remark, and not the rule's words."""
 
-# strftime would follow the machine's locale.
-_MONTHS = "January February March April May June July August September October November December"
 _SCRIPTS = {"sub": "subscript", "sup": "superscript"}
 
 
@@ -94,10 +93,6 @@ def field(parent: Element, instruction: str) -> None:
     add(add(parent, "r"), "fldChar", fldCharType="begin")
     add(add(parent, "r"), "instrText").text = instruction
     add(add(parent, "r"), "fldChar", fldCharType="end")
-
-
-def long_date(day: date) -> str:
-    return f"{day.day} {_MONTHS.split()[day.month - 1]} {day.year}"
 
 
 def term(first: date, last: date | None) -> str:

@@ -10,14 +10,7 @@ from rulefold.compare import Reader
 from rulefold.emit.html.prose import grid_html, line_html, prose_html
 from rulefold.emit.html.slugs import Slugs
 from rulefold.model import Circular, Project
-
-_MONTHS = "January February March April May June July August September October November December"
-_MONTH_NAMES = _MONTHS.split()
-
-
-def long_date(day: date) -> str:
-    """`28 April 2006`, whatever the locale."""
-    return f"{day.day} {_MONTH_NAMES[day.month - 1]} {day.year}"
+from rulefold.source.dates import long_date
 
 
 def environment(project: Project, known_on: date | None = None) -> Environment:
