@@ -39,7 +39,7 @@ def test_an_adjusted_contract_keeps_its_value(derivatives, on):
 
 
 @both_sides
-@pytest.mark.parametrize("exercise", [(0, 5, 3, 5), (4, 0, 3, 5), (4, 5, "-0.01", 5), (4, 5, 3, 0)])
+@pytest.mark.parametrize("exercise", [(0, 5, 3, 5), (4, 0, 3, 5), (4, 5, "-0.01", 5), (4, 5, 3, 0), (5, 1, 1, 3)])
 def test_an_impossible_exercise_is_refused(derivatives, exercise, on):
     for name, first in [("adjustment_factor", []), ("adjusted_unit", [1000]), ("adjusted_closing_price", ["8.46"])]:
         with pytest.raises(derivatives.InvalidInput):

@@ -49,6 +49,15 @@ def test_each_minute_after_a_trigger(derivatives, contract, on, sessions, pause,
             assert found == expected, (clock(minute), triggered_at)
 
 
+@pytest.mark.parametrize(("contract", "on", "sessions", "pause", "wider"), CONTRACTS)
+def test_the_limit_prices_follow_the_limit(derivatives, contract, on, sessions, pause, wider):
+    price_limits, reference = derivatives[f"{contract}.price_limits"], Decimal("1234.25")
+    for trigger in (sessions[0][0], sessions[0][-1], sessions[1][-30], sessions[1][-29]):
+        for minute, _, limit in play(sessions, trigger, pause, wider):
+            found = price_limits(reference, clock(minute), clock(trigger), on=on)
+            assert (found.lower, found.upper) == (reference - reference * limit, reference + reference * limit)
+
+
 @pytest.mark.parametrize(("contract", "on", "sessions"), [each[:3] for each in CONTRACTS])
 def test_outside_the_sessions_the_market_is_closed_and_nothing_triggers(derivatives, contract, on, sessions):
     phase, price_limit = derivatives[f"{contract}.phase"], derivatives[f"{contract}.price_limit"]

@@ -9,10 +9,11 @@ PUBLIC = {
     "ssf": f"""{EXPIRY} contract_unit tick_value minimum_price trade_is_void price_limits is_trading_time
         adjustment_factor adjusted_unit adjusted_closing_price final_settlement_day final_settlement_value
         position_limit breaches_position_limit""",
-    "fcpo": f"""{EXPIRY} contract_multiplier final_trading_time price_limit phase final_settlement_day
+    "fcpo": f"""{EXPIRY} contract_multiplier final_trading_time price_limit price_limits phase final_settlement_day
         breaches_position_limit""",
-    "fupo": f"{EXPIRY} contract_unit final_trading_time price_limit phase final_settlement_value",
-    "gold": f"{EXPIRY} contract_unit final_trading_time price_limit phase final_settlement_value benchmark",
+    "fupo": f"{EXPIRY} contract_unit final_trading_time price_limit price_limits phase final_settlement_value",
+    "gold": f"""{EXPIRY} contract_unit final_trading_time price_limit price_limits phase final_settlement_value
+        benchmark""",
     "fm70": f"""{EXPIRY} contract_multiplier tick_value final_trading_time price_limits is_trading_time
         final_settlement_value""",
     "fees": "trading_fee clearing_fee",

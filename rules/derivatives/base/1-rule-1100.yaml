@@ -165,6 +165,11 @@ provisions:
                   - unit > 0
                 formula: unit / adjustment_factor(No, Nn, E, So)
                 unrounded: true
+                interpretation: >-
+                  Until circular 9/2006 this paragraph adjusts the contract multiplier. From then it
+                  adjusts the value of existing Open Positions, on the basis of the same quotient,
+                  and does not say whether the size of a contract or the number held changes. Under
+                  both wordings the result is that quotient, read as the new size of one contract.
           - label: (b)
             text: >-
               the Daily Closing Price for the day before the "ex" date becomes
@@ -208,9 +213,14 @@ provisions:
               - No > 0
               - Nn > 0
               - E ≥ 0
+              - Nn ≥ No or E = 0
               - So > 0
             formula: No / Nn × (1 − E / So) + E / So
             unrounded: true
+            interpretation: >-
+              A change that leaves fewer shares than before is a consolidation, so E must be zero. A
+              rights issue that comes with a consolidation is two changes, each with its own factor.
+              Nothing says that the factor, or what is adjusted by it, is rounded, so neither is.
 
       - label: Rule 1109.5
         text: >-

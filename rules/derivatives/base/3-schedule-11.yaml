@@ -22,7 +22,11 @@ provisions:
   - heading: Minimum Price Fluctuation
     text: One tick is {ssf.tick}, and is worth that sum times the Contract Multiplier.
     define:
-      ssf.tick: RM0.01
+      ssf.tick:
+        formula: RM0.01
+        interpretation: >-
+          The Exchange gives the tick as a bare figure. It is taken to be in ringgit, as a
+          contract's value is.
       ssf.tick_value: tick × contract_unit
 
   - heading: Daily Price Limits
@@ -67,7 +71,11 @@ provisions:
         given:
           at: {type: time, means: the time in Malaysia on a Business Day}
         formula: _methods.in_session(at, [_first_open, _second_open], [_first_close, _second_close])
-        interpretation: A session includes the moment at which it opens, but not that at which it closes.
+        interpretation: >-
+          A session includes the moment at which it opens, but not that at which it closes.
+
+          The hours are those of a full day. Half days, and other hours that the Exchange sets, are
+          not known to this book. The date is not checked to be a Business Day.
 
   - heading: Final Trading Day
     text: >-

@@ -150,6 +150,8 @@ changes:
         Open Position is marked to market at the Daily Closing Price.
 
   - amend: Rule 1105
+    note: >-
+      The amended heading is lost, so the earlier one is kept.
     existing:
       heading: Final Settlement Day
       text: |
@@ -172,6 +174,8 @@ changes:
         ssf.final_settlement_day: final_trading_day
 
   - amend: Rule 1106
+    note: >-
+      The amended heading is lost, so the earlier one is kept.
     existing:
       heading: Final Settlement Price
       text: >-
@@ -196,7 +200,7 @@ changes:
 
         That value is the Weighted Average Price at which the underlying stocks traded
         on the Underlying Market, over all of that day's sessions. It is rounded to the
-        nearest {ssf._settlement_step} and, if it lies midway between two ticks, to the
+        nearest {ssf._settlement_step} or, if it lies midway between two ticks, to the
         higher tick.
 
         If the stocks are suspended or barred from trading there, and the Final Trading
@@ -238,9 +242,14 @@ changes:
           where:
             average: sum(price × volume for price, volume in zip(prices, volumes)) / sum(volumes)
           interpretation: >-
-            The two roundings are made in turn: first to two decimal places, and then
-            up, if that leaves the value between two ticks. So RM5.006 becomes RM5.01
-            and then RM5.02.
+            The Rule joins its two roundings with "or". They are read as made in turn: first to two
+            decimal places, and then up, if that leaves the value between two ticks. So RM5.006
+            becomes RM5.01 and then RM5.02. Read as alternatives, they would give RM5.01, which is
+            not on a tick.
+
+            The circular says "two decimal points" and names no currency. That is taken as the
+            nearest sen. The formula does not cover a value that the Exchange fixes for a suspended
+            stock.
 
   - amend: Rule 1107
     note: The circular deletes this Rule and puts a new one, on the same subject, in its place.
@@ -361,8 +370,8 @@ changes:
         multiplier by the adjustment factor; and
     amended:
       text: >-
-        the value of existing Open Positions is reset by dividing the previous
-        contract unit by the adjustment factor; and
+        the value of existing Open Positions is reset on the basis of dividing the
+        previous contract unit by the adjustment factor; and
 
   - amend: Rule 1109.4(b)
     existing:
@@ -539,7 +548,11 @@ changes:
         One tick is {ssf.tick}, and is worth that sum times the contract unit.
         The Exchange may set another tick.
       define:
-        ssf.tick: RM0.02
+        ssf.tick:
+          formula: RM0.02
+          interpretation: >-
+            The Exchange gives the tick as a bare figure. It is taken to be in ringgit, as the
+            minimum price is, though Rule 1111 allows for a contract in another currency.
 
   - delete: Schedule 11 / Daily Price Limits
     note: The Amended cell is blank. It is read as a deletion, since Rule 1107 abolishes the limits.
@@ -599,7 +612,7 @@ changes:
       text: |
         The Weighted Average Price at which the underlying stocks traded on the
         Underlying Market, over all the sessions of the Final Trading Day. It is
-        rounded to the nearest {ssf._settlement_step} and, if it lies midway between
+        rounded to the nearest {ssf._settlement_step} or, if it lies midway between
         two ticks, to the higher tick.
 
         If the stocks are suspended or barred from trading there, and the Final Trading

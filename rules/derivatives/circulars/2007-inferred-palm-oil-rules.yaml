@@ -73,6 +73,9 @@ changes:
                   given:
                     month: same as final_trading_day.month
                   formula: business_day_on_or_before(day_of(month, _delivery_day), "bursa")
+                  interpretation: >-
+                    The Rule fixes the day by which delivery is due. That last day is taken as the
+                    Final Settlement Day.
             - label: Rule 1317.2
               text: Tender and delivery follow the rules of the Clearing House.
 
@@ -83,6 +86,8 @@ changes:
             match outside them is null and void, and the Exchange must reverse it. The
             spot month, however, has no price limits.
     after: Rule 1100
+    note: >-
+      This Chapter's number and heading are inferred.
 
   - insert:
       label: Schedule 3.1.1.5
@@ -174,8 +179,29 @@ changes:
                 else if _stage(at, triggered_at) = "widened" then _wider_price_limit
                 else _price_limit
               interpretation: >-
-                The periods run from the moment of the trigger. Between the sessions,
-                the limit is the one under which trading will resume. The trading hours are assumed.
+                The periods run from the moment of the trigger, and a trigger later than the time
+                asked about is ignored. Between the sessions, the limit is the one under which
+                trading will resume. The current month is read as the spot month.
+
+                We do not have this contract's hours, and assume those of FUPO. The hours are those
+                of a full day. Half days, and other hours that the Exchange sets, are not known to
+                this book. The date is not checked to be a Business Day.
+            fcpo.price_limits:
+              given:
+                reference: {type: MYR per tonne, means: the month's settlement price of the Business Day before}
+                at: same as price_limit.at
+                triggered_at: same as price_limit.triggered_at
+                spot_month: {type: same as price_limit.spot_month, default: false}
+              require:
+                - reference > 0
+                - triggered_at = none or _in_session(triggered_at)
+              formula: if limit = none then none else limits
+              where:
+                limit: price_limit(at, triggered_at, spot_month)
+                limits:
+                  lower: reference × (1 − limit)
+                  upper: reference × (1 + limit)
+              interpretation: Nothing says that a limit is rounded to a tick, so it is not.
             fcpo.phase:
               given:
                 at: same as price_limit.at
@@ -190,10 +216,19 @@ changes:
               where:
                 stage: _stage(at, triggered_at)
               interpretation: >-
-                This is the phase of the months other than the spot month. After a late
-                trigger in either session they stay open, with no Cooling Off Period and
-                no interruption. A session includes the moment at which it opens, but not
-                that at which it closes. The trading hours are assumed.
+                This is the phase of the months other than the spot month. The spot month has no
+                Cooling Off Period, but the words interrupt all quoted months, with no exception for
+                it. So it may be interrupted too.
+
+                After a late trigger in either session the months stay open, with no Cooling Off
+                Period and no interruption. The words lift the interruption only in the first
+                session, and the Cooling Off Period in neither. On that other reading, any late
+                trigger brings cooling off, and one in the second session an interruption too.
+
+                A session includes the moment at which it opens, but not that at which it closes. We
+                do not have this contract's hours, and assume those of FUPO. The hours are those of
+                a full day. Half days, and other hours that the Exchange sets, are not known to this
+                book. The date is not checked to be a Business Day.
             fcpo._stage:
               given: {at: time, triggered_at: optional time}
               formula: >-
@@ -241,7 +276,11 @@ changes:
               given:
                 month: {type: month, means: the contract month}
               formula: business_day_on_or_before(day_of(month, _expiry_day), "bursa")
+              interpretation: >-
+                A day on which the market is shut is read as any day that is not a Business Day.
     after: Schedule 11
+    note: >-
+      The item Trading Hours is ours. It assumes the hours that FUPO was given in 2008.
 
   - insert:
       label: Appendix A

@@ -119,6 +119,30 @@ changes:
     amended:
       text: "{fcpo._month_position_limit} contracts in any other single contract month; and"
 
+  - insert_row: Schedule 3.1.4 / Levels
+    note: The circular does not amend this table. The row is ours, and reads paragraph (d) as covering FUPO.
+    row: [{key: fupo, heading: "{i:[Editor: FUPO, read as within (d)]}"}, 100]
+    after: fcpo
+
+  - amend: Schedule 3.1.4 / Levels
+    amended:
+      define:
+        positions.is_reportable:
+          given:
+            product: {type: row of reportable_levels, means: the Contract}
+            long: {type: integer, means: the number of open contracts held long}
+            short: {type: integer, means: the number of open contracts held short}
+          require:
+            - long ≥ 0
+            - short ≥ 0
+          formula: max(long, short) ≥ lookup(reportable_levels, product)
+          interpretation: >-
+            A position at or above the level is reportable. The long and short
+            sides are each tested alone, and are neither netted nor added.
+
+            FUPO is read as a CPO Futures Contract, so it has the level in (d). Nothing says
+            whether FCPO and FUPO positions count together. To test them so, add them first.
+
   - amend: Schedule 13
     existing:
       heading: Crude Palm Oil Futures Contract
@@ -255,8 +279,28 @@ changes:
                 else if _stage(at, triggered_at) = "widened" then _wider_price_limit
                 else _price_limit
               interpretation: >-
-                The periods run from the moment of the trigger. Between the sessions,
-                the limit is the one under which trading will resume.
+                The periods run from the moment of the trigger, and a trigger later than the time
+                asked about is ignored. Between the sessions, the limit is the one under which
+                trading will resume. The current month is read as the spot month.
+
+                The hours are those of a full day. Half days, and other hours that the Exchange
+                sets, are not known to this book. The date is not checked to be a Business Day.
+            fupo.price_limits:
+              given:
+                reference: {type: USD per tonne, means: the month's settlement price of the Business Day before}
+                at: same as price_limit.at
+                triggered_at: same as price_limit.triggered_at
+                spot_month: {type: same as price_limit.spot_month, default: false}
+              require:
+                - reference > 0
+                - triggered_at = none or _in_session(triggered_at)
+              formula: if limit = none then none else limits
+              where:
+                limit: price_limit(at, triggered_at, spot_month)
+                limits:
+                  lower: reference × (1 − limit)
+                  upper: reference × (1 + limit)
+              interpretation: Nothing says that a limit is rounded to a tick, so it is not.
             fupo.phase:
               given:
                 at: same as price_limit.at
@@ -271,10 +315,18 @@ changes:
               where:
                 stage: _stage(at, triggered_at)
               interpretation: >-
-                This is the phase of the months other than the spot month. After a late
-                trigger in either session they stay open, with no Cooling Off Period and
-                no interruption. A session includes the moment at which it opens, but not
-                that at which it closes.
+                This is the phase of the months other than the spot month. The spot month has no
+                Cooling Off Period, but the words interrupt all quoted months, with no exception for
+                it. So it may be interrupted too.
+
+                After a late trigger in either session the months stay open, with no Cooling Off
+                Period and no interruption. The words lift the interruption only in the first
+                session, and the Cooling Off Period in neither. On that other reading, any late
+                trigger brings cooling off, and one in the second session an interruption too.
+
+                A session includes the moment at which it opens, but not that at which it closes.
+                The hours are those of a full day. Half days, and other hours that the Exchange
+                sets, are not known to this book. The date is not checked to be a Business Day.
             fupo._stage:
               given: {at: time, triggered_at: optional time}
               formula: >-
@@ -323,6 +375,8 @@ changes:
               given:
                 month: {type: month, means: the contract month}
               formula: business_day_on_or_before(day_of(month, _expiry_day), "bursa")
+              interpretation: >-
+                A day on which the market is shut is read as any day that is not a Business Day.
 
         - heading: Final Settlement
           text: >-
@@ -364,7 +418,11 @@ changes:
     after: Schedule 13
 
   - amend: Appendix A
-    note: The circular says that it updates this Appendix, but does not show the earlier one.
+    note: >-
+      The circular says that it updates this Appendix, but does not show the earlier one. Our copy
+      of the chart is garbled. We read it as the spot month, the next 5, and then the odd months up
+      to 23 after the spot month, though only four of its twelve rows agree exactly. The heading is
+      taken from the chart's caption.
     amended:
       heading: Schedule of Contract Months
       text: |
@@ -441,6 +499,9 @@ changes:
             else undetermined("we have the Clearing House's fee only for FUPO")
           interpretation: The FUPO waiver includes the day on which it expires.
     after: Guideline 3.2.1
+    note: >-
+      This provision and its heading are ours. The fee is the Clearing House's, and the circular
+      only reports it.
 
   - override: fees.trading_fees
     row: general

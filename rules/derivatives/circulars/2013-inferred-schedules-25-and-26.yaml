@@ -120,8 +120,33 @@ changes:
                     else if _stage(at, triggered_at) = "widened" then _wider_price_limit
                     else _price_limit
                   interpretation: >-
-                    The periods run from the moment of the trigger. Between the sessions,
-                    the limit is the one under which trading will resume.
+                    The periods run from the moment of the trigger, and a trigger later than the
+                    time asked about is ignored. Between the sessions, the limit is the one under
+                    which trading will resume.
+
+                    Only the spot month can trigger the limit, yet on its Final Trading Day it has
+                    none. A trigger given for that day is accepted, and widens the limit for the
+                    other months. On another reading there can be no trigger that day, and the first
+                    limit holds throughout: for that, give none.
+
+                    The hours are those of a full day. Half days, and other hours that the Exchange
+                    sets, are not known to this book. The date is not checked to be a Business Day.
+                gold.price_limits:
+                  given:
+                    reference: {type: MYR per gram, means: the month's settlement price of the Business Day before}
+                    at: same as price_limit.at
+                    triggered_at: same as price_limit.triggered_at
+                    spot_month: {type: same as price_limit.spot_month, default: false}
+                  require:
+                    - reference > 0
+                    - triggered_at = none or _in_session(triggered_at)
+                  formula: if limit = none then none else limits
+                  where:
+                    limit: price_limit(at, triggered_at, spot_month)
+                    limits:
+                      lower: reference × (1 − limit)
+                      upper: reference × (1 + limit)
+                  interpretation: Nothing says that a limit is rounded to a tick, so it is not.
                 gold.phase:
                   given:
                     at: same as price_limit.at
@@ -136,9 +161,17 @@ changes:
                   where:
                     stage: _stage(at, triggered_at)
                   interpretation: >-
-                    After a late trigger in either session the market stays open, with no
-                    Cooling Off Period and no reserved period. A session includes the moment
-                    at which it opens, but not that at which it closes.
+                    After a late trigger in either session the market stays open: paragraphs (c) and
+                    (d) are read as replacing (a) and (b). They speak only of the limit, so on
+                    another reading the Cooling Off Period and the reserved period still follow.
+
+                    On the spot month's Final Trading Day, a trigger that is given is accepted as on
+                    any other day, though that month then has no limit to trade at.
+
+                    A session includes the moment at which it opens, but not that at which it
+                    closes. The hours are those of a full day. Half days, and other hours that the
+                    Exchange sets, are not known to this book. The date is not checked to be a
+                    Business Day.
                 gold._stage:
                   given: {at: time, triggered_at: optional time}
                   formula: >-
@@ -209,7 +242,7 @@ changes:
                         on the Final Trading Day, the result being rounded to the nearest
                         {gold._settlement_step}, and up if it lies midway between two ticks; and
                       define:
-                        gold._settlement_step: RM0.05 per gram
+                        gold._settlement_step: RM0.05
                     - label: (b)
                       heading: Conversion from Troy Ounce to Grams
                       text: troy ounces are turned into grams at {gold._troy_ounce}.
@@ -227,11 +260,11 @@ changes:
                   require:
                     - usd_per_ounce > 0
                     - myr_per_usd > 0
-                  formula: round_nearest(usd_per_ounce × myr_per_usd / _troy_ounce, _settlement_step)
+                  formula: round_nearest(usd_per_ounce × myr_per_usd / _troy_ounce, _settlement_step / 1 gram)
                   interpretation: >-
-                    The text mentions rounding before it turns ounces into grams, but a tick
-                    is a price per gram. So both conversions are made first, and the result
-                    is rounded once.
+                    The text mentions rounding before it turns ounces into grams, but a tick is a
+                    price per gram. So both conversions are made first, and the price of a gram is
+                    rounded once.
 
             - heading: Attribution / Disclaimer
               text: >-

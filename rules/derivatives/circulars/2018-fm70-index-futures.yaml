@@ -53,7 +53,7 @@ changes:
             There is no limit for:
           provisions:
             - label: (a)
-              text: the spot month; or
+              text: the spot month; and
             - label: (b)
               text: >-
                 the second contract month, on the last {fm70._unlimited_days} Business Days
@@ -83,9 +83,12 @@ changes:
                   lower: reference × (1 − _price_limit)
                   upper: reference × (1 + _price_limit)
               interpretation: >-
-                The Final Trading Day is not one of the days before it, so the second
-                month has its limits again on that day. Nothing says that a limit is
-                rounded to a tick, so it is not.
+                The five Business Days before the Final Trading Day are read as leaving that day
+                out. So the second month, free of limits for five days, has them again on the Final
+                Trading Day itself. The Exchange may have meant the freedom to last through that
+                day.
+
+                Nothing says that a limit is rounded to a tick, so it is not.
 
         - heading: Contract Months
           text: >-
@@ -115,7 +118,11 @@ changes:
               given:
                 at: {type: time, means: the time in Malaysia on a Business Day}
               formula: _methods.in_session(at, [_first_open, _second_open], [_first_close, _second_close])
-              interpretation: A session includes the moment at which it opens, but not that at which it closes.
+              interpretation: >-
+                A session includes the moment at which it opens, but not that at which it closes.
+
+                The hours are those of a full day. Half days, and other hours that the Exchange
+                sets, are not known to this book. The date is not checked to be a Business Day.
 
         - heading: Final Trading Day
           provisions:

@@ -72,3 +72,22 @@
   call: ssf.adjusted_closing_price
   given: {price: RM1.53, No: 1, Nn: 3, E: RM0, So: RM1.53}
   expect: RM0.51
+
+- name: A consolidation has no offer price
+  on: 2006-04-27
+  call: ssf.adjustment_factor
+  given: {No: 5, Nn: 1, E: RM1.00, So: RM0.30}
+  expect: invalid input
+
+- name: Nor has it one when the unit is adjusted
+  on: 2006-04-28
+  call: ssf.adjusted_unit
+  given: {unit: 1000, No: 5, Nn: 1, E: RM0.01, So: RM3.00}
+  expect: invalid input
+
+# 1/2 × (1 − 6/4) + 6/4 = −1/4 + 6/4
+- name: Rights offered above the market price raise the factor
+  on: 2006-04-28
+  call: ssf.adjustment_factor
+  given: {No: 1, Nn: 2, E: RM6.00, So: RM4.00}
+  expect: 5/4

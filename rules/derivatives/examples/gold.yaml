@@ -201,3 +201,29 @@
   call: gold.final_settlement_value
   given: {usd_per_ounce: 1300, myr_per_usd: 0}
   expect: invalid input
+
+- name: Gold has no limit prices yet
+  on: 2013-10-06
+  call: gold.price_limits
+  given: {reference: 150, at: "11:00"}
+  expect: not in force
+
+# 143.70 ∓ 14.37
+- name: The spot month has limit prices on the eve of expiry
+  on: 2015-03-30
+  call: gold.price_limits
+  given: {reference: 143.70, at: "10:00", spot_month: true}
+  expect: {lower: RM129.33 per gram, upper: RM158.07 per gram}
+
+- name: It has none on its Final Trading Day
+  on: 2015-03-31
+  call: gold.price_limits
+  given: {reference: 143.70, at: "10:00", spot_month: true}
+  expect: none
+
+# 150 ∓ 30
+- name: A trigger on that day widens the other months' limit prices
+  on: 2015-03-31
+  call: gold.price_limits
+  given: {reference: 150, at: "11:15", triggered_at: "11:00"}
+  expect: {lower: RM120 per gram, upper: RM180 per gram}

@@ -67,3 +67,21 @@
   on: 2006-04-28
   call: positions.maximum_fine
   expect: RM10,000
+
+- name: FUPO has no level before its launch
+  on: 2008-09-04
+  call: positions.is_reportable
+  given: {product: fupo, long: 100, short: 0}
+  expect: not in force
+
+- name: FUPO has the level of CPO futures
+  on: 2008-09-05
+  call: positions.is_reportable
+  given: {product: fupo, long: 0, short: 100}
+  expect: true
+
+- name: Just under the level for FUPO
+  on: 2008-09-05
+  call: positions.is_reportable
+  given: {product: fupo, long: 99, short: 99}
+  expect: false

@@ -186,3 +186,35 @@
   call: fcpo.breaches_position_limit
   given: {spot: 1, other_months: [5000, 3000]}
   expect: true
+
+- name: FCPO has no limit prices yet
+  on: 2007-09-27
+  call: fcpo.price_limits
+  given: {reference: 2000, at: "11:00"}
+  expect: not in force
+
+# 2345 ∓ 234.50
+- name: The limit prices are not rounded to a tick
+  on: 2007-09-28
+  call: fcpo.price_limits
+  given: {reference: 2345, at: "11:00"}
+  expect: {lower: RM2110.50 per tonne, upper: RM2579.50 per tonne}
+
+# 2000 ∓ 300
+- name: The limit prices widen after the interruption
+  on: 2008-09-05
+  call: fcpo.price_limits
+  given: {reference: 2000, at: "11:15", triggered_at: "11:00"}
+  expect: {lower: RM1700 per tonne, upper: RM2300 per tonne}
+
+- name: The spot month has no limit prices
+  on: 2008-09-05
+  call: fcpo.price_limits
+  given: {reference: 2000, at: "11:00", spot_month: true}
+  expect: none
+
+- name: A settlement price must be above zero
+  on: 2008-09-05
+  call: fcpo.price_limits
+  given: {reference: 0, at: "11:00"}
+  expect: invalid input

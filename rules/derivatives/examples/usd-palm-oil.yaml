@@ -200,3 +200,29 @@
   call: fupo.final_settlement_value
   given: {prices: [2500, 2500, 2500, 2500, 2500], rates: [4, 4, 0, 4, 4]}
   expect: invalid input
+
+- name: FUPO has no limit prices yet
+  on: 2008-09-04
+  call: fupo.price_limits
+  given: {reference: 700, at: "11:00"}
+  expect: not in force
+
+# 724.75 ∓ 72.475
+- name: A late trigger holds the limit prices for the session
+  on: 2008-09-05
+  call: fupo.price_limits
+  given: {reference: 724.75, at: "12:29", triggered_at: "12:01"}
+  expect: {lower: USD652.275 per tonne, upper: USD797.225 per tonne}
+
+# 700 ∓ 105
+- name: They are wider in the afternoon
+  on: 2008-09-05
+  call: fupo.price_limits
+  given: {reference: 700, at: "15:00", triggered_at: "12:01"}
+  expect: {lower: USD595 per tonne, upper: USD805 per tonne}
+
+- name: The spot month has no limit prices
+  on: 2008-09-05
+  call: fupo.price_limits
+  given: {reference: 700, at: "11:00", spot_month: true}
+  expect: none

@@ -16,7 +16,7 @@ provisions:
         text: >-
           if the Reference Price is {prices.lower_limit_threshold} or more and
           the security is not ABFMY1, that price less {prices.lower_limit_rate}
-          of it, rounded up to a bid; and
+          of it, rounded up to a bid;
         define:
           prices.lower_limit_rate: 30%
       - label: (c)
@@ -48,10 +48,13 @@ provisions:
             else reference_price × (1 − lower_limit_rate)
           one_bid: minimum_bid(reference_price, security)
         interpretation: >-
-          The limit is rounded to the minimum bid of the band in which the limit
-          falls, which need not be the band of the Reference Price. Where a margin
-          is given both in bids and in sen, the sum in sen governs. Nothing trades
-          at or below zero, so the limit is never less than one minimum bid.
+          The limit is rounded to the minimum bid of the band in which the limit falls, which need
+          not be the band of the Reference Price. Where a margin is given both in bids and in sen,
+          the sum in sen governs. Nothing trades at or below zero, so the limit is never less than
+          one minimum bid.
+
+          The Reference Price is not checked to lie on a bid. ABFMY1's limit is not rounded, and a
+          Reference Price below one bid gives a limit above it.
 
   - heading: Upper Limit Price
     text: "means the top of the range within which a security may trade in a session, that is:"

@@ -48,6 +48,9 @@ changes:
         {prices.upper_limit_margin}, rounded down to a bid;
 
   - amend: Schedule 4 / Securities
+    note: >-
+      The minimum bid for RM10.00 to RM24.90 is lost from the Amended column. It is taken to stay at
+      10 sen.
     existing:
       table:
         columns:
@@ -88,5 +91,8 @@ changes:
             else if security = "equity_etf" then lookup(equity_etf_bids, price)
             else lookup(abfmy1_bids, price)
           interpretation: >-
-            Each band runs up to the start of the next, so a price that falls between
-            two printed bands, such as RM4.99, belongs to the lower one.
+            Each band runs up to the start of the next, so a price that falls between two printed
+            bands, such as RM4.99, belongs to the lower one.
+
+            Our copy of circular R/R 11 of 2007 lacks the amended bid for RM10.00 to RM24.90. It is
+            taken to stay at 10 sen, since no other band changed.
