@@ -146,7 +146,9 @@ changes:
                     limits:
                       lower: reference × (1 − limit)
                       upper: reference × (1 + limit)
-                  interpretation: Nothing says that a limit is rounded to a tick, so it is not.
+                  interpretation: >-
+                    The percentage is that of price_limit, and rests on its readings. Nothing says
+                    that a limit is rounded to a tick, so it is not.
                 gold.phase:
                   given:
                     at: same as price_limit.at
