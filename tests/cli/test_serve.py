@@ -1,4 +1,6 @@
+import shutil
 import socket
+import time
 from pathlib import Path
 
 import pytest
@@ -52,3 +54,22 @@ def test_ctrl_c_ends_it_quietly_and_nothing_is_left_behind(rules):
         assert running.process.returncode == 0
     assert "Traceback" not in output
     assert [path.name for path in rules.root.iterdir()] == ["rules"]
+
+
+@pytest.mark.parametrize("how", ["moved", "deleted"])
+def test_it_follows_a_folder_that_is_replaced(rules, how):
+    def wait_for(words):
+        deadline = time.monotonic() + 30
+        while words not in running.get("/market/").text + running.get("/.preview/state").text:
+            assert time.monotonic() < deadline, words
+            time.sleep(0.05)
+
+    rules.base("label: Rule 1\ntext: Cheques are accepted.")
+    copy = shutil.copytree(rules.folder, rules.root / "copy")
+    with previewing(rules.root) as running:
+        rules.folder.rename(rules.root / "old") if how == "moved" else shutil.rmtree(rules.folder)
+        wait_for('"failed": true')
+        copy.rename(rules.folder)
+        wait_for('"failed": false')
+        rules.write("market/rulebook.yaml", "title: Harbour Rules\nfrom: 2020-01-01")
+        wait_for("Harbour Rules")

@@ -1,8 +1,10 @@
 """The last good site, the faults since, and the wait for the next save."""
 
 import gc
+import time
 import uuid
-from collections.abc import Iterator, Mapping
+from collections.abc import Generator, Iterator, Mapping
+from contextlib import closing
 from datetime import date
 from pathlib import Path
 from typing import NamedTuple
@@ -13,6 +15,8 @@ from rulefold.diagnostics import Report
 from rulefold.diagnostics.render import as_text
 from rulefold.loader import has_drafts
 from rulefold.pipeline import build_files
+
+_POLL_MILLISECONDS = 200
 
 
 class State(NamedTuple):
@@ -56,11 +60,38 @@ class Preview:
 
 
 def saves(folder: Path) -> Iterator[None]:
-    """Yields once when the watch has begun, so that no save is missed during the first build, and then after each."""
-    watch = watchfiles.watch(folder, watch_filter=_is_read, step=100, rust_timeout=200, yield_on_timeout=True)
-    for turn, changes in enumerate(watch):
-        if changes or not turn:
+    """Yields at the start and after each change, once a new watch has begun, so that no save during a build is missed.
+
+    A watch follows the folders that it began with, and those may have been moved or replaced since.
+    """
+    while True:
+        identity = _identity(folder)
+        with closing(_changes(folder)) as changes:
+            next(changes)
             yield
+            while not next(changes) and _identity(folder) == identity:
+                pass
+
+
+def _changes(folder: Path) -> Generator[bool, None, None]:
+    """Says, several times a second, whether a file has changed. A folder that is missing is waited for."""
+    try:
+        for changes in watchfiles.watch(
+            folder, watch_filter=_is_read, step=100, rust_timeout=_POLL_MILLISECONDS, yield_on_timeout=True
+        ):
+            yield bool(changes)
+    except FileNotFoundError:
+        while True:
+            time.sleep(_POLL_MILLISECONDS / 1000)
+            yield folder.is_dir()
+
+
+def _identity(folder: Path) -> tuple[int, int] | None:
+    try:
+        status = folder.stat()
+    except OSError:
+        return None
+    return status.st_dev, status.st_ino
 
 
 def _is_read(change: watchfiles.Change, path: str) -> bool:
