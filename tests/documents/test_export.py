@@ -99,3 +99,9 @@ def test_slips_are_explained(book):
     assert ".xml for Akoma Ntoso" in book.run("export", "--out", "a.doc", status=2).stderr
     assert "--book securities" in book.run("export", "--rules", BURSA, "--out", "a.xml", status=2).stderr
     assert [path.name for path in book.root.iterdir()] == ["rules"]
+
+
+def test_the_zoom_has_the_percent_that_the_schema_requires(rules):
+    rules.base("label: Rule 1\ntext: Cheques are accepted.")
+    rules.run("export", "--out", "book.docx")
+    assert docx.Document(rules.root / "book.docx").settings.element.xpath("w:zoom/@w:percent") == ["100"]

@@ -91,6 +91,8 @@ class Paper:
         field(paragraph, "NUMPAGES")
         for setting in self._document.settings.element.xpath("//w:compatSetting[@w:name='compatibilityMode']"):
             setting.set(qn("w:val"), "15")  # Or Word opens it in Compatibility Mode.
+        for zoom in self._document.settings.element.xpath("w:zoom"):
+            zoom.set(qn("w:percent"), "100")  # The schema requires it, and the template leaves it out.
 
     def _describe(self, title: str, dated: date) -> None:
         """The template comes with an author, dates and a thumbnail, none of them this document's."""
