@@ -1,5 +1,7 @@
 """This repository's workflow and the starter's."""
 
+import os
+import shlex
 import shutil
 import subprocess
 from pathlib import Path
@@ -48,7 +50,28 @@ def test_only_a_job_that_runs_none_of_our_files_may_write(text):
     ],
 )
 def test_the_starter_never_installs_by_bare_name(source, status, said):
-    (script,) = (step["run"] for step in steps(STARTER) if "pip" in step.get("run", ""))
+    (script,) = (step["run"] for step in steps(STARTER) if "pip install" in step.get("run", ""))
     command = [shutil.which("bash"), "-ec", f'python() {{ echo "$@"; }}\n{script}']
     done = subprocess.run(command, env={"RULEFOLD_SOURCE": source}, capture_output=True, text=True, check=False)
     assert (done.returncode, said in done.stdout) == (status, True)
+
+
+@both
+def test_every_fault_reaches_the_job_summary(text, rules):
+    for number in range(12):
+        rules.base(f"label: Rule {number}\ntext: See [[Part {number}]].", name=str(number))
+    (script,) = (step["run"] for step in steps(text) if step.get("name") == "List every fault")
+    command = shlex.split(script.partition(" >> ")[0])
+    assert rules.run(*command[1:], status=1).stdout.count(": error[") == 12
+    assert '>> "$GITHUB_STEP_SUMMARY"' in script
+
+
+def test_the_version_of_the_starters_wheel_rises_with_each_run():
+    (script,) = (step["run"] for step in steps(STARTER) if "--package-version" in step.get("run", ""))
+
+    def version(run, attempt):
+        command = [shutil.which("bash"), "-ec", f'rulefold() {{ echo "$3"; }}\n{script}']
+        names = {"PATH": os.environ["PATH"], "GITHUB_RUN_NUMBER": run, "GITHUB_RUN_ATTEMPT": attempt}
+        return [int(part) for part in subprocess.check_output(command, env=names, text=True).split(".")]
+
+    assert version("9", "1") < version("9", "2") < version("10", "1")

@@ -41,13 +41,18 @@ jobs:
         id: install
         run: python -m pip install .
       - name: Check the rules
+        id: check
         run: rulefold check --strict --format github
+      - name: List every fault
+        # GitHub shows only ten annotations of each severity for a step.
+        if: ${{ !cancelled() && steps.check.outcome == 'failure' }}
+        run: rulefold check --format markdown >> "$GITHUB_STEP_SUMMARY" || true
       - name: Say what the pull request changes
         if: ${{ !cancelled() && steps.install.outcome == 'success' && github.event_name == 'pull_request' }}
         run: rulefold review --against 'HEAD^1' >> "$GITHUB_STEP_SUMMARY"
       - name: Build the rulebook
         run: rulefold build
-      - uses: actions/upload-pages-artifact@v4
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: generated/html
 
@@ -65,4 +70,4 @@ jobs:
       url: ${{ steps.pages.outputs.page_url }}
     steps:
       - id: pages
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -12,7 +12,7 @@ from rulefold.diagnostics import Report
 @click.option(
     "--format",
     "form",
-    type=click.Choice(["text", "json", "github"]),
+    type=click.Choice(["text", "json", "github", "markdown"]),
     default="text",
     help="Text goes to stderr; the others go to stdout.",
 )

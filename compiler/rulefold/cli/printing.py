@@ -8,13 +8,13 @@ from collections.abc import Iterable
 import click
 
 from rulefold.diagnostics import Diagnostic
-from rulefold.diagnostics.render import as_github, as_json, as_text
+from rulefold.diagnostics.render import as_github, as_json, as_markdown, as_text
 
 _WIDEST_PAGE = 120
 
 
 def print_diagnostics(diagnostics: Iterable[Diagnostic], form: str = "text") -> None:
-    render = {"text": as_text, "json": as_json, "github": as_github}[form]
+    render = {"text": as_text, "json": as_json, "github": as_github, "markdown": as_markdown}[form]
     click.echo(render(diagnostics), nl=False, err=form == "text")
 
 

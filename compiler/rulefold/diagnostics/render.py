@@ -5,6 +5,7 @@ import json
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
+from itertools import accumulate
 from pathlib import Path
 
 from rulefold.diagnostics.accepting import how_to_accept
@@ -13,6 +14,7 @@ from rulefold.diagnostics.diagnostic import Diagnostic, Place
 _LARGEST_FILE = 10_000_000
 _WIDEST_EXCERPT = 120
 _LONGEST_MESSAGE = 8000
+_LONGEST_SUMMARY = 1_000_000  # GitHub drops a step's summary that is over 1 MiB.
 _LINE_BREAK = re.compile(r"\r{0,2}\n|\r")
 _INVISIBLE = re.compile("[\xad\u200b\u2060\ufeff]")  # Columns are counted without these.
 # Control characters, and those that turn the direction of the text around them.
@@ -43,6 +45,28 @@ def as_json(diagnostics: Iterable[Diagnostic]) -> str:
 def as_github(diagnostics: Iterable[Diagnostic]) -> str:
     """Workflow commands, which GitHub Actions shows as annotations."""
     return "".join(f"{_annotation(found)}\n" for found in diagnostics)
+
+
+def as_markdown(diagnostics: Iterable[Diagnostic]) -> str:
+    """A job summary, errors first. The faults are an indented code block, in which nothing is markup.
+
+    If they do not fit in full, each gets one line.
+    """
+    faults, sources = sorted(diagnostics, key=lambda found: found.severity != "error"), _Sources()
+    if not faults:
+        return "## Faults\n\nNo faults found.\n"
+    errors = sum(found.severity == "error" for found in faults)
+    head = f"## Faults\n\nErrors: {errors}. Warnings: {len(faults) - errors}.\n\n"
+    blocks = [_code_block(_lines(found, sources)) + "\n" for found in faults]
+    if sum(len(block.encode()) for block in blocks) > _LONGEST_SUMMARY:
+        blocks = [_code_block([_headline(found)]) for found in faults]
+    fitting = sum(size <= _LONGEST_SUMMARY for size in accumulate(len(block.encode()) for block in blocks))
+    rest = f"\nThe other {len(faults) - fitting} do not fit here. `rulefold check` prints them all.\n"
+    return head + "".join(blocks[:fitting]) + (rest if fitting < len(faults) else "")
+
+
+def _code_block(lines: Iterable[str]) -> str:
+    return "".join(f"    {part}\n" for line in lines for part in printable(line).split("\n"))
 
 
 class _Sources:
@@ -77,9 +101,13 @@ def _read(path: Path) -> str:
         return data.decode("cp1252", "replace")
 
 
-def _lines(found: Diagnostic, sources: _Sources) -> Iterator[str]:
+def _headline(found: Diagnostic) -> str:
     where = _one_line(str(found.place)) if found.place else "rulefold"
-    yield f"{where}: {found.severity}[{found.code}]: {_hanging(found.message)}"
+    return f"{where}: {found.severity}[{found.code}]: {_hanging(found.message)}"
+
+
+def _lines(found: Diagnostic, sources: _Sources) -> Iterator[str]:
+    yield _headline(found)
     if found.place:
         yield from _excerpt(found.place, sources)
     if found.hint:

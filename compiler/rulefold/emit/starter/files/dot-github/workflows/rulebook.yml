@@ -36,13 +36,28 @@ jobs:
           fi
           python -m pip install "rulefold @ $RULEFOLD_SOURCE"
       - name: Check the rules
+        id: check
         run: rulefold check --strict --format github
+      - name: List every fault
+        # GitHub shows only ten annotations of each severity for a step.
+        if: ${{ !cancelled() && steps.check.outcome == 'failure' }}
+        run: rulefold check --format markdown >> "$GITHUB_STEP_SUMMARY" || true
       - name: Say what the pull request changes
         if: ${{ !cancelled() && steps.install.outcome == 'success' && github.event_name == 'pull_request' }}
         run: rulefold review --against 'HEAD^1' >> "$GITHUB_STEP_SUMMARY"
       - name: Build the rulebook
-        run: rulefold build
-      - uses: actions/upload-pages-artifact@v4
+        # The version rises with each run, so that `pip install --upgrade` takes the new rules.
+        run: rulefold build --package-version "$(date -u +%Y.%-m.%-d).$GITHUB_RUN_NUMBER.$GITHUB_RUN_ATTEMPT"
+      - name: Build the wheel
+        if: github.event_name != 'pull_request' && github.ref == format('refs/heads/{0}', github.event.repository.default_branch)
+        id: wheel
+        run: python -m pip wheel --no-deps --wheel-dir dist ./generated/python
+      - uses: actions/upload-artifact@v6
+        if: steps.wheel.outcome == 'success'
+        with:
+          name: wheel
+          path: dist/*.whl
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: generated/html
 
@@ -60,4 +75,4 @@ jobs:
       url: ${{ steps.pages.outputs.page_url }}
     steps:
       - id: pages
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
