@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import os
+import stat
 import sys
 from collections.abc import Mapping
 from datetime import date
-from typing import TYPE_CHECKING
+from typing import IO, TYPE_CHECKING
 
 import click
 from click.core import ParameterSource
@@ -86,8 +88,11 @@ def _answer_file(program: Program, request: Request, file: str) -> None:
     from rulefold.cli.progress import reading
     from rulefold.verify.batch import Batch
 
+    if file == "-" and sys.stdin is None:
+        raise Fault("system-error", "Standard input is closed.", None, "Name a file after --input.")
     report = Report()
     with report.catching(), click.open_file(file, "rb") as stream, reading(stream) as show_progress:
+        _require_other_output(stream)
         batch = Batch(program, request, stream, "standard input" if file == "-" else file, report)
         for line in batch.lines():
             sys.stdout.buffer.write(line.encode(errors="backslashreplace"))
@@ -100,6 +105,17 @@ def _answer_file(program: Program, request: Request, file: str) -> None:
     print_diagnostics(report)
     if report.has_errors:
         raise click.exceptions.Exit(1)
+
+
+def _require_other_output(stream: IO[bytes]) -> None:
+    """Results that are appended to the input would be read as rows, without end."""
+    try:
+        source, target = os.fstat(stream.fileno()), os.fstat(sys.stdout.fileno())
+    except OSError:  # A stream in memory.
+        return
+    if stat.S_ISREG(source.st_mode) and os.path.samestat(source, target):
+        emptied = "" if source.st_size else " The shell has already emptied it."
+        raise Fault("cannot-write", f"The output goes to the input file.{emptied}", None, "Send it to another file.")
 
 
 def _pairs(pairs: tuple[str, ...], form: str) -> dict[str, str]:

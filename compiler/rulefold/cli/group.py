@@ -2,6 +2,7 @@
 
 import atexit
 import contextlib
+import errno
 import gc
 import importlib
 import io
@@ -33,6 +34,9 @@ COMMANDS = (
     "calendar",
 )
 
+_ONLY_PRINT = ("show", "history", "diff", "calc", "review")
+"""With standard output closed, these would have done nothing."""
+
 # On its way out Python would search a whole rulebook for cycles, only to free what the system is about to take back.
 atexit.register(gc.freeze)
 
@@ -49,6 +53,9 @@ class _Commands(click.Group):
         return command
 
     def main(self, *args: Any, **kwargs: Any) -> Any:
+        for name in ("stdout", "stderr"):
+            if getattr(sys, name) is None:  # It was closed when Python started.
+                setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(encoding="utf-8", errors="backslashreplace")
@@ -69,9 +76,13 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
+        except RuntimeError as error:
+            # Before Python 3.13, this is how `Path.resolve` reports a loop of symbolic links.
+            if isinstance(cause := error.__context__, OSError) and cause.errno == errno.ELOOP:
+                raise cause from None
+            raise
         finally:
-            if sys.stdout:
-                sys.stdout.flush()  # A failure here can be reported; at exit it cannot.
+            sys.stdout.flush()  # A failure here can be reported; at exit it cannot.
 
 
 def _drop_unwritable_output() -> None:
@@ -84,8 +95,11 @@ def _drop_unwritable_output() -> None:
 
 @click.group("rulefold", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, message="rulefold %(version)s")
-def main() -> None:
+@click.pass_context
+def main(context: click.Context) -> None:
     """Fold a rulebook's circulars by date into a Python package and an HTML rulebook.
 
     Options follow the command. The exit status is 0, or 1 for a fault in the rules or the input, or 2 for wrong usage.
     """
+    if sys.__stdout__ is None and context.invoked_subcommand in _ONLY_PRINT:
+        raise Fault("system-error", "Standard output is closed, so the result cannot be printed.", None)

@@ -12,7 +12,7 @@ import holidays
 import yaml
 
 from rulefold.diagnostics import Fault, did_you_mean, listed
-from rulefold.emit.output import write_file
+from rulefold.emit.output import write_document
 
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9_-]*")
 # `calendar.day_name` would follow the locale.
@@ -42,7 +42,7 @@ def write_calendar(rules: Path, name: str, region: Region, years: range, *, repl
     if path.exists() and not replace and path.read_bytes() != text.encode():
         hint = "Add --replace to write over it. Any corrections made in it will be lost."
         raise Fault("file-exists", f"{path} is already there, and differs.", None, hint)
-    write_file(path, text)
+    write_document(path, text.encode(), replace=True)
     return path
 
 

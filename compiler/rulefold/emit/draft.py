@@ -8,6 +8,7 @@ from pathlib import Path
 from rulefold.checks import Program
 from rulefold.diagnostics import Fault, Related, Report
 from rulefold.emit.html.slugs import Slugs
+from rulefold.emit.output import write_new_files
 from rulefold.emit.quoting import Quoter
 from rulefold.emit.yaml import Commented, Form, amend_form, circular_form, yaml_text
 from rulefold.fold import FoldedBook, fold_book
@@ -44,14 +45,12 @@ def draft_form(circular: Circular, changes: Sequence[Form]) -> dict[str, Form]:
 def write_draft(book: Path, number: str, text: str) -> Path:
     """Writes a new file in the book's `circulars`. Two numbers may come to one filename, so it may get a suffix."""
     folder = next((each for each in book.iterdir() if each.name.casefold() == "circulars"), book / "circulars")
-    folder.mkdir(exist_ok=True)
-    taken = {file.stem.casefold() for file in folder.iterdir()}
+    taken = {file.stem.casefold() for file in folder.glob("*")}
     slugs = Slugs()
     while (stem := slugs.new(number, "circular")) in taken:
         pass
     path = folder / f"{stem}.yaml"
-    with path.open("x", encoding="utf-8", newline="\n") as file:
-        file.write(text)
+    write_new_files({path: text})
     return path
 
 

@@ -60,15 +60,38 @@ def write_output(out: Path, files: Mapping[str, str]) -> Plan:
         raise Fault("cannot-write", message, None, "The earlier output has been left as it was.") from error
 
 
-def write_file(path: Path, text: str) -> None:
-    """Writes one file, whole or not at all."""
-    path.parent.mkdir(exist_ok=True)
-    draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
-    try:
+def write_new_files(files: Mapping[Path, str]) -> None:
+    """Creates all of the files, or else none of them and no folder. It never replaces one."""
+    with ExitStack() as undo:
+        for path, text in files.items():
+            try:
+                for folder in reversed([folder for folder in path.parents if not folder.exists()]):
+                    if not folder.exists():  # `new/..` appears along with `new`.
+                        folder.mkdir()
+                        undo.callback(_remove, folder)
+                _create(path, text)
+                undo.callback(_remove, path)
+            except OSError as error:
+                message = f"Could not write {path}: {error.strerror or error}."
+                raise Fault("cannot-write", message, None, "Nothing was written.") from error
+        undo.pop_all()
+
+
+def _create(path: Path, text: str) -> None:
+    """The name is claimed only once the text is on the disk."""
+    draft = path.with_name(f".rulefold-{os.getpid()}.tmp")
+    with ExitStack() as undo:
+        undo.callback(_remove, draft)
         _write_durably(draft, text)
+        path.touch(exist_ok=False)
+        undo.callback(_remove, path)
         draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
+        undo.pop_all()
+
+
+def _remove(path: Path) -> None:
+    with suppress(OSError):
+        path.rmdir() if path.is_dir() else path.unlink()
 
 
 def write_document(path: Path, data: bytes, *, replace: bool) -> None:

@@ -10,6 +10,7 @@ from importlib import metadata
 from pathlib import Path
 
 from rulefold.diagnostics import Fault
+from rulefold.emit.output import write_new_files
 from rulefold.source import schema_folder
 
 WORKFLOW = ".github/workflows/rulebook.yml"
@@ -51,10 +52,7 @@ def write_starter(folder: Path, source: str | None) -> list[Path]:
     files = {folder / name: text for name, text in starter_files(source).items()}
     _require_room(folder, list(files))
     kept = [path for path in files if os.path.lexists(path)]
-    for path in (path for path in files if path not in kept):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with path.open("x", encoding="utf-8", newline="\n") as file:
-            file.write(files[path])
+    write_new_files({path: text for path, text in files.items() if path not in kept})
     return kept
 
 
