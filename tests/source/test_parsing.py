@@ -45,7 +45,7 @@ def test_paragraphs_and_places_are_alike_in_every_style(opening, closing):
 
 
 def test_escaped_line_breaks_count_as_typed_ones():
-    assert parse('a: "one\\ntwo\\n\\nthree \\"3\\"\n\n  four"').entries["a"].value == 'one two\nthree "3"\nfour'
+    assert parse('a: "one\\nTwo\\n\\nthree \\"3\\"\n\n  four"').entries["a"].value == 'one Two\nthree "3"\nfour'
 
 
 def test_document_markers_and_tabs_between_words_are_harmless():

@@ -8,6 +8,7 @@ from rulefold.checks.scope import Known
 from rulefold.diagnostics import Place, Related, Report
 from rulefold.fold import FoldedBook, Meaning
 from rulefold.language import Function, Units, parse_formula, text_function
+from rulefold.language.notation import notation_warnings
 from rulefold.language.scope import Resolver
 from rulefold.language.syntax import Formula
 from rulefold.model import Definition, Period, Table, Timeline
@@ -31,7 +32,7 @@ def read_usage(name: str, known: Known, report: Report) -> Timeline[Usage]:
         definition, waivers = period.value.subject, period.value.waivers
         if isinstance(definition, Definition) and (function := definition.function):
             with report.catching():
-                override = _override(period.value, definition, known.project.units)
+                override = _override(period.value, definition, known.project.units, report)
                 uses, lenders = frozenset(names.used_by(function, override)), frozenset(names.lent_to(function))
                 place = waivers[-1].change.value.place if waivers else definition.place
                 usage = Usage(function, override, uses, lenders, place)
@@ -39,10 +40,12 @@ def read_usage(name: str, known: Known, report: Report) -> Timeline[Usage]:
     return joined(periods)
 
 
-def _override(meaning: Meaning, definition: Definition, units: Units) -> Formula | None:
+def _override(meaning: Meaning, definition: Definition, units: Units, report: Report) -> Formula | None:
     """The last one wins, but a slip in any is a fault."""
     values = [waiver.change.value for waiver in meaning.waivers]
     read = [text_function(value).formula if definition.is_text else parse_formula(value, units) for value in values]
+    for value in () if definition.is_text else values:
+        report.extend(notation_warnings(value, units))
     return read[-1] if read else None
 
 

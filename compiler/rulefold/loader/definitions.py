@@ -8,6 +8,7 @@ from typing import TypeVar
 from rulefold.diagnostics import Fault, Report, listed
 from rulefold.language import Function, Units, parse_formula, syntax, text_function
 from rulefold.language.names import check_full_name, check_name
+from rulefold.language.notation import notation_warnings
 from rulefold.language.syntax import Default, Formula, Input, Spot
 from rulefold.language.type_syntax import parse_type
 from rulefold.model import Definition
@@ -103,7 +104,9 @@ class _Reader:
 
     def _formula(self, node: Node) -> Formula:
         if isinstance(node, Text):
-            return parse_formula(node, self.units)
+            formula = parse_formula(node, self.units)
+            self.report.extend(notation_warnings(node, self.units))
+            return formula
         spot = Spot(Text("", node.place))
         if isinstance(node, Items):
             items = [self._formula(item) for item in node.items]

@@ -11,7 +11,9 @@ from rulefold.diagnostics import Fault, Place, Report
 from rulefold.loader.acceptances import read_acceptances
 from rulefold.loader.folders import shown
 from rulefold.model.markup import check_plain
-from rulefold.source import Document, Entries, Items, Node, Text, check_shape, parse_yaml, read_date, read_text
+from rulefold.source import Document, Entries, Items, Node, Text, check_shape, parse_yaml, read_date
+from rulefold.source.decoding import decode, read_bytes
+from rulefold.source.garbling import garbled_letters
 
 N = TypeVar("N")
 T = TypeVar("T")
@@ -27,7 +29,9 @@ class Reading:
         self._concerned: list[str] = []
         self._is_lost = False
         with self.report.catching():
-            self.document.text = read_text(file, self.document.path)
+            data = read_bytes(file, self.document.path)
+            self.document.text = decode(data, self.document.path)
+            self.report.extend(garbled_letters(data, self.document))
             self.root = check_shape(parse_yaml(self.document, self.report), kind, self.document, self.report)
             read_acceptances(self.document, self.report)
 

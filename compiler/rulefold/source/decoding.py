@@ -32,6 +32,10 @@ _SAVE_AGAIN = "Save it from a text editor as plain text in UTF-8."
 
 def read_text(file: Path, path: str) -> str:
     """The text of a file. `path` is its name in messages."""
+    return decode(read_bytes(file, path), path)
+
+
+def read_bytes(file: Path, path: str) -> bytes:
     try:
         if not file.is_file():
             raise Fault("unreadable-file", "This is not a file that can be read.", Place(path), "Is it a broken link?")
@@ -43,7 +47,7 @@ def read_text(file: Path, path: str) -> str:
     if len(data) > MAX_BYTES:
         message = "This file is larger than 10 MB, the limit for one YAML file."
         raise Fault("file-too-large", message, Place(path), "Divide it into several files.")
-    return decode(data, path)
+    return data
 
 
 def decode(data: bytes, path: str) -> str:
@@ -70,6 +74,15 @@ def plain_characters(text: str) -> str:
 def is_western(data: bytes) -> bool:
     """Whether bytes that are not UTF-8 can be taken for Windows-1252, and not another script or a mixture."""
     return not (_NOT_WESTERN.search(data) or _UTF8_LETTERS_OR_QUOTES.search(data))
+
+
+def is_read_as_windows_1252(data: bytes) -> bool:
+    """For bytes that `decode` accepts: whether it had to assume their encoding."""
+    try:
+        data.decode(encoding_of(data))
+    except UnicodeDecodeError:
+        return True
+    return False
 
 
 def place_in(text: str, index: int, path: str) -> Place:

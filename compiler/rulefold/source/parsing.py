@@ -8,11 +8,12 @@ from typing import Any
 
 import yaml
 
-from rulefold.diagnostics import Fault, Place, Related, Report
+from rulefold.diagnostics import Diagnostic, Fault, Place, Related, Report
 from rulefold.source import traps
 from rulefold.source.decoding import NOT_TEXT
 from rulefold.source.document import Document
 from rulefold.source.nodes import Comment, Entries, Items, Node, Text, Unreadable
+from rulefold.source.scalars import joined_lines, lost_backslash
 
 
 class PythonParser(yaml.BaseLoader):
@@ -52,6 +53,7 @@ def parse_yaml(document: Document, report: Report) -> Node:
     except (ValueError, OverflowError):  # The Python parser's answer to an escape beyond Unicode.
         raise traps.backslash(Place(document.path)) from None
     report.extend(fault.diagnostic for fault in builder.faults)
+    report.extend(builder.warnings)
     return root
 
 
@@ -62,6 +64,7 @@ class _Builder:
         self.next: Callable[[], Any] = PARSER(self.text).get_event
         self.has_comments = "#" in self.text
         self.faults: list[Fault] = []
+        self.warnings: list[Diagnostic] = []
         self.items_read = 0
         self.is_split = False
         """Whether YAML has cut up words or a figure in the brackets now being read."""
@@ -104,6 +107,7 @@ class _Builder:
             if self.items_read > traps.MAX_ITEMS:
                 raise traps.too_many_items(self.place(event))
             items.append(self.node(event, start, depth))
+            self.check_scalar(items[-1], None)
         return Items(tuple(items), self.place(start), bool(start.flow_style))
 
     def entries(self, start: Any, depth: int) -> Entries:
@@ -115,6 +119,7 @@ class _Builder:
             if start.flow_style and not _COLON.match(self.text, event.end_mark.index):
                 self.split(traps.comma_in_braces(key, place) if keys else traps.leading_bracket("{", self.place(start)))
             value = self.node(self.next(), start, depth)
+            self.check_scalar(value, key)
             if type(value) is Text and (not value.raw or value.place.line != place.line):
                 value = self.with_comment_after_key(value, event)
             if key not in keys:
@@ -150,6 +155,14 @@ class _Builder:
             self.check_comma(value, end, place)
         found = _COMMENT.match(self.text, end) if value and self.has_comments else None
         return Text(value, place, raw, found and self.comment(found, event, parent))
+
+    def check_scalar(self, node: Node, key: str | None) -> None:
+        if type(node) is not Text:
+            return
+        if "\\" in node.raw and node.raw[0] == '"':
+            self.warnings.extend(lost_backslash(node))
+        elif "\n" in node.raw and node.raw[0] not in "'\"":
+            self.warnings.extend(joined_lines(node, key))
 
     def comment(self, found: re.Match[str], event: Any, parent: Any) -> Comment | None:
         """The comment after unquoted words, if it stands where those words could have gone on."""
