@@ -15,10 +15,12 @@ ON = ("--on", "2020-06-01")
 def project(tmp_path_factory):
     rules = Rules(tmp_path_factory.mktemp("batch"))
     kinds = ["number", "MYR", "boolean", "date", "month", "time", "money", "text", "list of number", "optional MYR"]
+    kinds += ["MYR per gram"]
     echoes = "".join(f"c.{kind.replace(' ', '_')}: {{given: {{x: {kind}}}, formula: x}}\n" for kind in kinds)
     rules.define(f"""{echoes}
 c.pick: {{given: {{x: "one of Buy, Sell"}}, formula: x}}
 c.ratio: {{given: {{P: number, p: number}}, formula: P - p}}
+c.step: {{given: {{above_sen: MYR}}, formula: above_sen}}
 c.rate: RM2
 c.fee: {{given: {{lots: integer, discount: {{type: MYR, default: RM0}}}}, formula: lots × rate - discount}}""")
     rules.circular("- {amend: Rule 9, amended: {define: {c.rate: RM3}}}")
@@ -230,3 +232,92 @@ def test_progress_goes_to_the_terminal_alone(project):
     os.close(screen), os.close(terminal)
     assert b" rows" in shown
     assert run.stdout == b"lots,result,error\n" + b"1,2.00,\n" * 200
+
+
+@pytest.mark.parametrize(
+    ("name", "heading", "cell", "result"),
+    [
+        *(("MYR", heading, "250", "2.50") for heading in ("Price (sen)", "Price in Sen", "price_sen", "PriceSen")),
+        *(("MYR", heading, "250", "250.00") for heading in ("Price [RM]", "Price (close)", "Second price", "Px 2")),
+        ("MYR", "Price (sen)", "(250)", "-2.50"),
+        ("MYR", "Price (sen)", "30 sen", "0.30"),
+        ("MYR", "Price (sen)", "RM3", "3.00"),
+        ("MYR_per_gram", "Price (sen/gram)", "250", "2.50"),
+        ("MYR_per_gram", "Price (sen)", "250", "2.50"),
+        ("number", "Rate %", "5", "0.05"),
+        ("number", "Rate (per cent)", "5%", "0.05"),
+        ("number", "Rate (bps)", "5", "0.0005"),
+        ("list_of_number", "Rates (%)", "5; 10", "0.05, 0.1"),
+        ("money", "Amount (USD)", "5", "5.00 USD"),
+        ("money", "Amount (sen)", "5", "0.05 MYR"),
+    ],
+)
+def test_a_column_is_read_in_the_unit_of_its_heading(calc, name, heading, cell, result):
+    assert table(calc(name, f"id,{heading}\na,{cell}\n", *ON, "--column", f"x={heading}"))[1][2] == result
+
+
+@pytest.mark.parametrize(
+    "unit", ["(USD)", "USD", "(ZAR)", "($)", "%", "(RM'000)", "(RM million)", "in cents", "(grams)", "(RM) sen"]
+)
+def test_a_heading_in_another_unit_is_refused(calc, unit):
+    result = calc("MYR", f"id,Price {unit}\na,1\n", *ON, "--column", f"x=Price {unit}", status=1)
+    assert "cannot be converted" in result.stderr and not result.stdout
+
+
+@pytest.mark.parametrize(
+    "day",
+    [
+        *("20200304", "04032020", "20200304103000", "20200304T1030", "4th March 2020", "March 4th, 2020", "04MAR20"),
+        *("Wed, 4 Mar 2020", "4 Mac 2020", "4. März 2020", "2020年3月4日", "2020/3/4", "4/3/20", "4th of March 2020"),
+    ],
+)
+def test_dates_in_any_form_are_not_passed_over_for_today(calc, day):
+    data = "lots;Traded\n" + "1;\n" * 30 + f"1;{day}\n"
+    assert '--column "on=Traded"' in calc("fee", data, status=1).stderr
+
+
+@pytest.mark.parametrize("cell", ["12345678", "1234.50", "T-2020", "May Lee", "20200304001"])
+def test_a_reference_is_no_date(calc, cell):
+    assert not calc("number", f"x,ref\n1,{cell}\n").stderr
+
+
+@pytest.mark.parametrize(
+    ("data", "said", "status"),
+    [
+        ("x,Traded\n1,43894\n", "may hold dates", 0),
+        ("Trades of 4 March 2020\nx,id\n1,a\n", "has a date", 0),
+        ("All figures in sen\nx,id\n1,a\n", "not applied", 0),
+        ("x,id\nsen,\n1,a\n", "stands under", 1),
+        ("a,1\nb,2\nid,x\nc,3\n", "above the headings", 1),
+        ("Account,1\nid,x\nc,3\n", "above the headings", 0),
+    ],
+)
+def test_what_surrounds_the_figures_is_not_ignored_in_silence(calc, data, said, status):
+    assert said in calc("MYR", data, status=status).stderr
+
+
+@pytest.mark.parametrize(
+    ("second", "results"),
+    [
+        ("id,lots\n7,3", ["result", "6.00"]),
+        ("lots,id\n3,7", ["", ""]),
+        ("id,lots,discount\n7,3,", ["", ""]),
+        ("id,Lots (hundreds)\n7,3", ["", ""]),
+        ("lots,id\n3,7\nid,lots\n7,3", ["", "", "result", "6.00"]),
+    ],
+)
+def test_two_tables_in_one_file(calc, second, results):
+    rows = table(calc("fee", f"id,lots\n5,1\n6,2\n{second}\n", *ON, status=int("" in results)))
+    assert [row[2] for row in rows[1:]] == ["2.00", "4.00", *results]
+
+
+def test_unpaired_quotes_are_searched_once(calc, monkeypatch):
+    read, reader = [], csv.reader
+    monkeypatch.setattr(csv, "reader", lambda lines, **how: reader((read.append(n) or n for n in lines), **how))
+    result = calc("number", "id,x\n" + 'a","1\n' * 2000 + "b,2\n", *ON, status=1)
+    assert "2000 of 2001 rows" in result.stderr and result.stdout.endswith("b,2,2,\n")
+    assert len(read) < 20 * 2000
+
+
+def test_the_name_of_an_input_is_no_unit(calc):
+    assert table(calc("step", "Above sen\n5\n", *ON))[1][1] == "5.00"

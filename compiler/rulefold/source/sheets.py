@@ -6,14 +6,15 @@ import csv
 import re
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 from typing import NamedTuple
 
 from rulefold.diagnostics import Fault, Place
-from rulefold.source.sheet_text import SheetText
+from rulefold.source.sheet_text import LONGEST_LINE, SheetText
 
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=([^\w"\r\n])"?[,;\t]*\s*', re.IGNORECASE)
+_FIGURE = re.compile(r"\W*[A-Z]{0,3}[0-9., ]*[0-9]\W*")
 _SAMPLE_CHARACTERS = 64_000
 _MOST_TITLE_ROWS = 50
 
@@ -30,9 +31,14 @@ class Row(NamedTuple):
 
 
 class Sheet:
-    """Holds the top of the file, and reads the rest as it is asked for. `score` says how like headings a row is."""
+    """Holds the top of the file, and reads the rest as it is asked for.
 
-    def __init__(self, text: SheetText, score: Callable[[list[str]], int]) -> None:
+    `score` says how many of the sought headings a row has, and `is_headings` whether it could head a table at all.
+    """
+
+    def __init__(
+        self, text: SheetText, score: Callable[[list[str]], int], is_headings: Callable[[list[str]], bool]
+    ) -> None:
         self.path, self._rest = text.path, iter(text)
         top = list(_first_lines(self._rest))
         if not any(map(str.strip, top)):
@@ -44,6 +50,10 @@ class Sheet:
         self._top = ["\n", *top[1:]] if declared else top
         self.separator, self.header = self._find_header(declared[1] if declared else _SEPARATORS, score)
         rows = list(_rows(self._top, self.separator))
+        # Of two tables in one file, the second may have the better headings. The first one's rows are not titles.
+        above = [row for row in rows if row.line < self.header.line and not row.is_empty]
+        firsts = (row for row, under in pairwise(above) if is_headings(row.cells) and _heads(row, under, score))
+        self.header = next(firsts, self.header)
         self.titles = [row for row in rows[bool(declared) :] if row.line < self.header.line]
         self.sample = [row for row in rows if row.line > self.header.line and not row.is_empty]
 
@@ -65,6 +75,13 @@ class Sheet:
         return separator, header
 
 
+def _heads(row: Row, under: Row, score: Callable[[list[str]], int]) -> bool:
+    """Whether each sought heading in the row has a value under it, and not the prose of another title."""
+    values = [value for cell, value in zip(row.cells, under.cells, strict=False) if score([cell])]
+    is_wide = sum(bool(cell.strip()) for cell in row.cells) > 1
+    return bool(values) and all(value.strip() if is_wide else _FIGURE.fullmatch(value) for value in values)
+
+
 def _first_lines(lines: Iterator[str]) -> Iterator[str]:
     room = _SAMPLE_CHARACTERS
     while room > 0 and (line := next(lines, None)) is not None:
@@ -73,10 +90,13 @@ def _first_lines(lines: Iterator[str]) -> Iterator[str]:
 
 
 def _rows(source: Iterable[str], separator: str) -> Iterator[Row]:
-    lines, number = _Lines(source), 1
+    lines, number, unclosed_until = _Lines(source), 1, 0
     for line in lines:
-        cells = _quoted_cells(line, lines, separator) if '"' in line else line.rstrip("\r\n").split(separator)
+        more = lines.continuation() if number >= unclosed_until else iter(())
+        cells = _quoted_cells(line, more, separator) if '"' in line else line.rstrip("\r\n").split(separator)
         if cells is None:
+            # A quote that opens in the lines just searched would fail at the same place, so they are searched once.
+            unclosed_until = max(unclosed_until, number + len(lines.taken) - 1)
             # A stray quote spoils its own line, and must not swallow those below.
             lines.waiting.extendleft(reversed(lines.taken[1:]))
             del lines.taken[1:]
@@ -104,3 +124,10 @@ class _Lines(Iterator[str]):
     def __next__(self) -> str:
         self.taken.append(self.waiting.popleft() if self.waiting else next(self.source))
         return self.taken[-1]
+
+    def continuation(self) -> Iterator[str]:
+        """The next lines, as far as one row may reach."""
+        room = LONGEST_LINE
+        while room > 0 and (line := next(self, None)) is not None:
+            room -= len(line)
+            yield line

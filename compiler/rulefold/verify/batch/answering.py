@@ -16,7 +16,7 @@ from rulefold.language.types import ListOf, without_none
 from rulefold.source.sheet_text import SheetText
 from rulefold.source.sheets import Row, Sheet
 from rulefold.verify.batch.cells import Cells, holds_figures, tidy
-from rulefold.verify.batch.columns import ON, Headings, find_columns
+from rulefold.verify.batch.columns import ON, Headings, check_titles, evened, find_columns, find_units
 from rulefold.verify.batch.figures import readings
 from rulefold.verify.batch.moments import cell_date
 from rulefold.verify.batch.writing import csv_line, inert, with_added
@@ -46,9 +46,11 @@ class Batch:
         self.signature, self.units = program.signatures[request.name], program.project.units
         self.kinds = {public.name: public.type for public in self.signature.inputs}
         self.defaults, self.today = read_inputs(program, request.name, request.typed), date.today()
-        headings = self._headings()
-        self.sheet = Sheet(SheetText(stream, path, request.encoding, report), headings.score)
+        self.headings = headings = self._headings()
+        self.sheet = Sheet(SheetText(stream, path, request.encoding, report), headings.score, headings.are_in)
         self.columns = find_columns(self.sheet, headings, [*self.defaults, *([ON] if request.on else [])], report)
+        check_titles(self.sheet, self.columns, report)
+        self.heading_units = find_units(self.sheet, headings, self.columns, report)
         kinds = ((at, self.kinds[key]) for key, at in self.columns.items() if key != ON)
         self.figures = [at for at, kind in kinds if holds_figures(kind) and not isinstance(without_none(kind), ListOf)]
         self.cells = Cells(self.units, request.decimal or self._decimal(), request.dates)
@@ -56,6 +58,8 @@ class Batch:
         self.named_width = max((at for at, cell in enumerate(self.sheet.header.cells, 1) if cell.strip()), default=0)
         self.rows = self.failed = 0
         self.first_failure: int | None = None
+        self.other_headings: int | None = None
+        """The line of a second row of headings that does not match the first, while rows stand under it."""
 
     def _headings(self) -> Headings:
         for key in self.request.columns:
@@ -88,20 +92,37 @@ class Batch:
             yield csv_line(row.cells if row.is_empty else self._answered(row), sheet.separator, sheet.newline)
 
     def _answered(self, row: Row) -> list[str]:
-        self.rows += 1
         cells = row.cells + [""] * (self.width - len(row.cells))
         result = error = ""
         try:
             self._check_shape(row)
             result = self._result(cells)
         except Fault as fault:
+            found = fault.diagnostic
+            if self.headings.are_in(row.cells):
+                self.other_headings = None if self._repeats_headings(cells) else row.line
+                if not self.other_headings:
+                    return with_added(cells[: self.width])
+                found = _under_other_headings(row.line).diagnostic
             self.failed += 1
             self.first_failure = self.first_failure or row.line
-            error = " ".join(f"{fault.diagnostic.message} {fault.diagnostic.hint or ''}".split())
+            error = " ".join(f"{found.message} {found.hint or ''}".split())
+        self.rows += 1
         beyond = cells[self.width :]
         return [*cells[: self.width], inert(result), inert(error), *(beyond if any(beyond) else ())]
 
+    def _repeats_headings(self, cells: list[str]) -> bool:
+        first = self.sheet.header.cells
+        if any(map(str.strip, cells[self.width :])) or self.headings.score(cells) != self.headings.score(first):
+            return False
+        return all(
+            evened(cells[at]) == evened(first[at]) and key in self.headings.keys_of(cells[at])
+            for key, at in self.columns.items()
+        )
+
     def _check_shape(self, row: Row) -> None:
+        if self.other_headings:
+            raise _under_other_headings(self.other_headings)
         cells, hint = row.cells, "Put quotes around a cell that holds the separator."
         if row.is_broken:
             raise Fault("bad-row", "The quotes in this row do not pair.", None, "Double a quote that is inside a cell.")
@@ -128,7 +149,13 @@ class Batch:
 
     def _read(self, key: str, typed: str) -> Any:
         if key != ON:
-            return read_input(self.program, self.request.name, key, self.cells.read(typed, self.kinds[key]), None)
+            value = self.cells.read(typed, self.kinds[key], self.heading_units.get(key))
+            return read_input(self.program, self.request.name, key, value, None)
         if not (typed or self.request.on):
             raise Fault("bad-date", "The date is blank.", None, "Fill it in, or add --on DATE for such rows.")
         return cell_date(typed, self.request.dates) if typed else self.request.on
+
+
+def _under_other_headings(line: int) -> Fault:
+    message = f"Line {line} starts another table, with other headings."
+    return Fault("bad-row", message, None, "Put that table in a file of its own.")

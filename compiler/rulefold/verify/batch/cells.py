@@ -27,6 +27,7 @@ from rulefold.language.types import (
 from rulefold.source import Text
 from rulefold.source.decoding import plain_characters
 from rulefold.verify.batch.figures import plain_figure
+from rulefold.verify.batch.heading_units import HeadingUnit
 from rulefold.verify.batch.moments import cell_date, plain_month, plain_time
 from rulefold.verify.calculating import list_items
 
@@ -59,7 +60,7 @@ class Cells:
     decimal: str | None
     dates: str | None
 
-    def read(self, typed: str, kind: Type) -> Default:
+    def read(self, typed: str, kind: Type, unit: HeadingUnit | None) -> Default:
         """A tidy cell, in the words that `read_input` takes."""
         if _FAILED_FORMULA.fullmatch(typed):
             raise Fault("bad-value", f"`{typed}` is a spreadsheet's error, not a value.", None)
@@ -67,8 +68,9 @@ class Cells:
             return Text(typed, _NOWHERE)
         wanted = without_none(kind)
         if isinstance(wanted, ListOf):
-            return tuple(self.read(item.strip(), wanted.item) for item in self._items(typed, wanted))
-        return Text(self._plain(typed, wanted), _NOWHERE)
+            return tuple(self.read(item.strip(), wanted.item, unit) for item in self._items(typed, wanted))
+        plain = self._plain(typed, wanted)
+        return Text(unit.convert(plain) if unit else plain, _NOWHERE)
 
     def _plain(self, typed: str, wanted: Type) -> str:
         if isinstance(wanted, Choice) and typed not in wanted.values:

@@ -5,18 +5,22 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 
 from rulefold.checks.signatures import PublicInput
 from rulefold.diagnostics import Fault, Place, Report, did_you_mean, listed
 from rulefold.language import Units
 from rulefold.language.types import Quantity, leaves
-from rulefold.source.sheets import Sheet
-from rulefold.verify.batch.cells import tidy
-from rulefold.verify.batch.moments import looks_like_date
+from rulefold.source.sheets import Row, Sheet
+from rulefold.verify.batch.cells import holds_figures, tidy
+from rulefold.verify.batch.heading_units import HeadingUnit, heading_unit, names_scale
+from rulefold.verify.batch.moments import looks_like_date, may_be_date, mentions_date
 
 ON = "on"
 _WITH_UNIT = re.compile(r"(.+?)\s*[(\[](.+)[)\]]")
-_LIKE_ON = re.compile(r"on.?|.on|0n|om|as(at|of)|.*dated?|date.*|day|when|effective")
+_LIKE_ON = re.compile(
+    r"on.?|.on|0n|om|as(at|of)|.*dated?|date.*|day|when|effective|time.?stamp|(trade|trading|business|value)(day|dt)"
+)
 
 
 def evened(heading: str) -> str:
@@ -42,6 +46,21 @@ class Headings:
     def score(self, cells: list[str]) -> int:
         return sum(1 if key == ON else 2 for key in {key for cell in cells for key in self.keys_of(cell)})
 
+    def are_in(self, cells: list[str]) -> bool:
+        """Whether a row holds no figure, and names an input or `on` in whatever unit."""
+        if any(re.match(r"\W*[0-9]", cell) for cell in cells):
+            return False
+        return any(self.keys_of(cell) or self.keys_of(re.split(r"[(\[]", cell)[0]) for cell in cells)
+
+    def unit(self, key: str, heading: str) -> HeadingUnit:
+        """A heading that is only the input's name gives no unit, whatever words are in that name."""
+        found = _WITH_UNIT.fullmatch(heading)
+        if evened(heading) == evened(key) or (
+            found and self._is_unit_of(key, found[2].strip()) and evened(found[1]) == evened(key)
+        ):
+            return HeadingUnit()
+        return heading_unit(heading, key, self.inputs[key].type, self.units)
+
     def _is_unit_of(self, key: str, words: str) -> bool:
         kind = leaves(self.inputs[key].type)[0] if key in self.inputs else None
         amount = self.units.words.get(words) or self.units.prefixes.get(words)
@@ -65,10 +84,69 @@ def find_columns(sheet: Sheet, headings: Headings, given: Collection[str], repor
             _doubt(key, suspect, key in given, sheet, report)
         elif key != ON and key not in given:
             _do_without(headings.inputs[key], any(spare.values()), sheet, report)
+    if ON not in columns and ON not in given:
+        _warn_of_today(sheet, spare, report)
     if not columns:
         hint = f"Head a column with {listed(headings.sought, 'or')}."
         raise _fault("missing-column", "No column is named after an input.", sheet, hint)
     return columns
+
+
+def find_units(sheet: Sheet, headings: Headings, columns: Mapping[str, int], report: Report) -> dict[str, HeadingUnit]:
+    """The unit of each column of figures. Only its heading is trusted to give it."""
+    found, move_it = {}, "If that is the unit of a column, put it in brackets in the heading, and add --column."
+    for key, at in columns.items():
+        if key == ON or not holds_figures(kind := headings.inputs[key].type):
+            continue
+        heading = tidy(sheet.header.cells[at])
+        try:
+            found[key] = headings.unit(key, heading)
+        except Fault as fault:
+            fault.diagnostic = replace(fault.diagnostic, place=Place(sheet.path, sheet.header.line))
+            raise
+        if unknown := " ".join(found[key].unknown):
+            message = f"“{unknown}” in the heading “{heading}” is no unit of these rules, and is ignored."
+            report.warning("doubtful-column", message, None, f"Check that the column holds {leaves(kind)[0]}.")
+        for under in (tidy(cell) for row in sheet.sample[:1] for cell in row.cells[at : at + 1]):
+            if not re.search("[1-9]|^0", under) and names_scale(under, headings.units):
+                raise _fault("doubtful-column", f"“{under}” stands under the heading “{heading}”.", sheet, move_it)
+    if found and all(unit.size == 1 for unit in found.values()):
+        for title in (tidy(cell) for row in sheet.titles for cell in row.cells if names_scale(cell, headings.units)):
+            report.warning("doubtful-column", f"The title “{title}” is not applied to the figures.", None, move_it)
+    return found
+
+
+def check_titles(sheet: Sheet, columns: Mapping[str, int], report: Report) -> None:
+    """Rows of figures above the headings would get no result."""
+    filled = sum(bool(cell.strip()) for cell in sheet.header.cells)
+    figures = [at for at in columns.values() if any(_has_figure(row, at) for row in sheet.sample)]
+    full = (
+        row for row in sheet.titles if sum(bool(cell.strip()) for cell in row.cells) >= max(filled - 1, min(filled, 2))
+    )
+    lines = [row.line for row in full if figures and all(_has_figure(row, at) for at in figures)]
+    if not lines:
+        return
+    message = f"Line {lines[0]} looks like a row to work out, but it is above the headings at line {sheet.header.line}."
+    hint = "Put the headings first, and keep each table in a file of its own."
+    if len(lines) > 1:
+        raise Fault("bad-row", message, Place(sheet.path, lines[0]), hint)
+    report.warning("bad-row", message, None, hint)
+
+
+def _has_figure(row: Row, at: int) -> bool:
+    return at < len(row.cells) and bool(re.match(r"\W*[A-Z]{0,3} ?[0-9]", row.cells[at]))
+
+
+def _warn_of_today(sheet: Sheet, spare: Mapping[int, str], report: Report) -> None:
+    """For signs of another date that are too weak to stop the run."""
+    hint = 'Add --on DATE, or name a column of dates with --column "on=HEADING".'
+    for at, heading in spare.items():
+        cells = [cell for row in sheet.sample if (cell := tidy("".join(row.cells[at : at + 1])))]
+        if cells and all(map(may_be_date, cells)):
+            message = f"The column “{heading}” may hold dates, but today's rules are applied."
+            report.warning("column-not-read", message, None, hint)
+    for title in (tidy(cell) for row in sheet.titles for cell in row.cells if mentions_date(cell)):
+        report.warning("column-not-read", f"The title “{title}” has a date, but today's rules are applied.", None, hint)
 
 
 def _matched(sheet: Sheet, headings: Headings) -> dict[str, int]:
@@ -99,7 +177,7 @@ def _near_miss(key: str, spare: Collection[str]) -> str | None:
 
 def _date_column(sheet: Sheet, spare: Mapping[int, str]) -> str | None:
     named = (heading for heading in spare.values() if _LIKE_ON.fullmatch(evened(heading)))
-    cells = ((at, tidy(cell)) for row in sheet.sample[:20] for at, cell in enumerate(row.cells) if at in spare)
+    cells = ((at, tidy(cell)) for row in sheet.sample for at, cell in enumerate(row.cells) if at in spare)
     return next(named, None) or next((spare[at] for at, cell in cells if looks_like_date(cell)), None)
 
 
