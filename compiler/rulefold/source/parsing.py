@@ -13,7 +13,7 @@ from rulefold.source import traps
 from rulefold.source.decoding import NOT_TEXT
 from rulefold.source.document import Document
 from rulefold.source.nodes import Comment, Entries, Items, Node, Text, Unreadable
-from rulefold.source.scalars import joined_lines, lost_backslash
+from rulefold.source.scalars import joined_line, lost_backslash
 
 
 class PythonParser(yaml.BaseLoader):
@@ -162,7 +162,7 @@ class _Builder:
         if "\\" in node.raw and node.raw[0] == '"':
             self.warnings.extend(lost_backslash(node))
         elif "\n" in node.raw and node.raw[0] not in "'\"":
-            self.warnings.extend(joined_lines(node, key))
+            self.warnings.extend(joined_line(node, key))
 
     def comment(self, found: re.Match[str], event: Any, parent: Any) -> Comment | None:
         """The comment after unquoted words, if it stands where those words could have gone on."""

@@ -44,7 +44,9 @@ def lost_backslash(text: Text) -> Iterator[Diagnostic]:
         if escape["breaks"] or escape[0] in ("\\\\", '\\"', "\\/", "\\\n"):
             continue
         is_lone = escape[0] == "\\ " and bool(before.rpartition("\n")[2].strip())
-        if is_lone or _PATH.search(before) or _EATS_A_LETTER.match(raw, start):
+        word = before.rpartition(" ")[2]
+        is_in_path = (":" in word or "\\\\" in word) and _PATH.search(word)
+        if is_lone or is_in_path or _EATS_A_LETTER.match(raw, start):
             lost = "this one is lost" if is_lone else f"“{raw[start : start + 2]}” is not read as it is typed"
             message = f"Between double quotes, YAML takes a backslash for the start of a code, so {lost}."
             hint = "Use single quotes, or type each backslash twice. For a new paragraph, leave a blank line."
@@ -52,8 +54,8 @@ def lost_backslash(text: Text) -> Iterator[Diagnostic]:
             return
 
 
-def joined_lines(text: Text, key: str | None) -> Iterator[Diagnostic]:
-    """Later lines of an unquoted or block value that look like entries of their own. `key` is None for a list item."""
+def joined_line(text: Text, key: str | None) -> Iterator[Diagnostic]:
+    """The first line under an unquoted or block value that looks like an entry. `key` is None for a list item."""
     is_block = text.raw[0] in "|>"
     lines = list(re.finditer(r"\S.*", text.raw))[is_block:]
     for above, line in pairwise(lines):
@@ -69,6 +71,7 @@ def joined_lines(text: Text, key: str | None) -> Iterator[Diagnostic]:
         message = f"“{excerpt(words)}” is indented under the value above it, so it is read as part of that value."
         hint = f"{fix} If it is part of the words, put the whole value in quotes."
         yield Diagnostic("warning", "joined-line", message, _place(text, line.start()), hint)
+        return
 
 
 def _is_key(words: str, above: str, is_block: bool) -> bool:
