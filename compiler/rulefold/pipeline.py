@@ -119,7 +119,7 @@ def _add_other_view(rules: Path, report: Report, drafts: bool, known_on: date | 
 
 @_room_to_work()
 def build_files(
-    rules: Path, report: Report, *, drafts: bool = False, known_on: date | None = None
+    rules: Path, report: Report, *, drafts: bool = False, known_on: date | None = None, version: str | None = None
 ) -> dict[str, str] | None:
     """Every file of a build, by its path in the output folder. None if there is an error."""
     from rulefold.emit.html import html_files
@@ -127,7 +127,7 @@ def build_files(
     compiled = compile_rules(rules, report, drafts=drafts, known_on=known_on)
     if compiled is None or report.has_errors:
         return None
-    python = _verified_python(compiled, report, known_on)
+    python = _verified_python(compiled, report, known_on, drafts=drafts, version=version)
     if report.has_errors:
         if not drafts:
             _point_to_drafts(rules, report)
@@ -140,11 +140,15 @@ def build_files(
     }
 
 
-def _verified_python(compiled: Compiled, report: Report, known_on: date | None) -> dict[str, str]:
+def _verified_python(
+    compiled: Compiled, report: Report, known_on: date | None, *, drafts: bool = False, version: str | None = None
+) -> dict[str, str]:
     from rulefold.emit.python import python_files
     from rulefold.verify import verify_examples
 
-    files = python_files(compiled.project, compiled.programs)
+    files = python_files(
+        compiled.project, compiled.programs, provisional=drafts or known_on is not None, version=version
+    )
     if _has_examples(compiled, known_on):
         verify_examples(compiled.project, compiled.programs, files, report)
     return files

@@ -1,6 +1,8 @@
 """`rulefold build`."""
 
+import json
 import os
+import re
 from pathlib import Path
 
 import click
@@ -11,6 +13,17 @@ from rulefold.cli.progress import working
 from rulefold.diagnostics import Report
 
 
+def _checked_version(context: click.Context, parameter: click.Parameter, typed: str | None) -> str | None:
+    """Takes what `version` in rulefold.yaml takes."""
+    from rulefold.source.schemas import schema_folder
+
+    if typed is not None:
+        rule = json.loads((schema_folder() / "project.json").read_text(encoding="utf-8"))["properties"]["version"]
+        if not re.fullmatch(rule["pattern"], typed):
+            raise click.BadParameter(rule["patternErrorMessage"])
+    return typed
+
+
 @click.command()
 @click.option(
     "--out",
@@ -19,17 +32,24 @@ from rulefold.diagnostics import Report
     help="Where python/ and html/ go. Default: generated/ beside the rules.",
 )
 @click.option("--check", "only_check", is_flag=True, help="Write nothing, and fail if the output is out of date.")
+@click.option(
+    "--package-version",
+    metavar="VERSION",
+    callback=_checked_version,
+    help="The Python package's version. Default: that in rulefold.yaml, or one made from the rules.",
+)
 @rules_options
-def build(rules: Rules, out: Path | None, only_check: bool) -> None:
+def build(rules: Rules, out: Path | None, only_check: bool, package_version: str | None) -> None:
     """Write the Python package and the HTML rulebook."""
     from rulefold.emit.output import check_output, write_output
     from rulefold.pipeline import build_files
 
-    if out and out.resolve().is_relative_to(rules.folder.resolve()):
+    # `Path.resolve` raises on a loop of symbolic links, which writing the output reports properly.
+    if out and Path(os.path.realpath(out)).is_relative_to(rules.folder.resolve()):
         raise click.UsageError(f"--out {out} is in the rules folder, where the output would be taken for rules.")
     report = Report()
     with working():
-        files = build_files(rules.folder, report, drafts=rules.drafts, known_on=rules.known_on)
+        files = build_files(rules.folder, report, drafts=rules.drafts, known_on=rules.known_on, version=package_version)
     print_diagnostics(report)
     if files is None:
         raise click.exceptions.Exit(1)

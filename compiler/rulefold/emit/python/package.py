@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from datetime import date
 from importlib.resources import files
 
 from rulefold.checks import Program
@@ -13,6 +12,7 @@ from rulefold.emit.python.layout import INDENT, WIDTH, docstring, paragraph, quo
 from rulefold.emit.python.modules import NOTICE, module_files
 from rulefold.emit.python.namespace import Namespace
 from rulefold.emit.python.values import Records, Values
+from rulefold.emit.python.versions import package_version
 from rulefold.language.types import DATE, TEXT
 from rulefold.model import Calendar, Circular, Project
 from rulefold.runtime import circulars, dates
@@ -56,8 +56,10 @@ select = ["B", "E4", "E9", "F", "I", "PLE", "UP", "W"]
 """
 
 
-def python_files(project: Project, programs: Sequence[Program]) -> dict[str, str]:
-    """Every file of the Python project, by its path inside it."""
+def python_files(
+    project: Project, programs: Sequence[Program], *, provisional: bool = False, version: str | None = None
+) -> dict[str, str]:
+    """Every file of the Python project, by its path inside it. A `version` is used as it is."""
     records = Records(project.units)
     inside = {"__init__.py": _file(paragraph(project.title), _EXPORTS.splitlines()), "py.typed": ""}
     for program in programs:
@@ -71,24 +73,23 @@ def python_files(project: Project, programs: Sequence[Program]) -> dict[str, str
         inside["_calendars.py"] = _calendars(project, records)
     if named_tuples := records.file():
         inside["_records.py"] = named_tuples
+    version = version or package_version(project, programs, inside, provisional)
+    inside["__init__.py"] += f"\n__version__ = {quoted(version)}\n"
     packaged = {f"{project.package}/{path}": text for path, text in inside.items()}
-    return {"pyproject.toml": _pyproject(project, programs), **packaged}
+    return {"pyproject.toml": _pyproject(project, version), **packaged}
 
 
 def _file(about: list[str], *sections: list[str]) -> str:
     return "\n\n".join("\n".join(lines) for lines in (docstring([*about, "", NOTICE]), *sections) if lines) + "\n"
 
 
-def _pyproject(project: Project, programs: Sequence[Program]) -> str:
-    books = [program.folded for program in programs]
-    days = [day for folded in books for day in (folded.book.start, *(c.issued for c in folded.circulars))]
-    latest = max(days, default=date.min)
+def _pyproject(project: Project, version: str) -> str:
     title = "".join(character if character.isprintable() else " " for character in project.title)
     return _PYPROJECT.format(
         notice=NOTICE,
         package=project.package,
         distribution=project.package.strip("_").replace("_", "-"),
-        version=project.version or f"{latest.year}.{latest.month}.{latest.day}",
+        version=version,
         description=quoted(title),
         width=WIDTH,
     )
