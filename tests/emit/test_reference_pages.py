@@ -71,7 +71,7 @@ def run_calls(pages, package):
         names = {}
         exec(imports, names)
         try:
-            outcome = eval(call, names)
+            outcome = repr(eval(call, names))
         except package.RuleError as error:
             outcome = f"raises {type(error).__name__}"
         outcomes.append((outcome, call.rpartition("# ")[2]))
@@ -110,9 +110,9 @@ def test_the_python_call_runs(rules, site):
     blocks = [definition_html(site(), name, BEFORE) for name in ("fees.total", "fees.mixed")]
     blocks.append(definition_html(site(known_on=BEFORE), "fees.total", BEFORE))
     total, mixed, guessed = run_calls(blocks, package)
-    assert (str(total[0]), total[1]) == ("39.50", "RM39.50")
-    assert mixed == (package.Money(100, "MYR"), "RM100.00")
-    assert (str(guessed[0]), guessed[1]) == ("1999.50", "RM1999.50")
+    assert total == ("Decimal('39.50')",) * 2
+    assert mixed == ("Money(amount=Decimal('100.00'), currency='MYR')",) * 2
+    assert guessed == ("Decimal('1999.50')",) * 2
 
 
 @pytest.mark.parametrize("book", ["derivatives", "securities"])
@@ -121,7 +121,7 @@ def test_the_calls_and_signatures_of_real_books_are_those_of_the_package(book):
     pages = dict(module_pages(Site(program)))
     outcomes = run_calls(pages.values(), Package(ROOT / "generated/python", "bursa_rules", book))
     assert len(outcomes) > 5
-    assert all(got == said for got, said in outcomes if str(got).startswith("raises") or said.startswith("raises"))
+    assert [got for got, _ in outcomes] == [said for _, said in outcomes]
     del pages["python/index.html"]
     for path, page in pages.items():
         source = (ROOT / "generated/python/bursa_rules" / book / f"{Path(path).stem}.py").read_text(encoding="utf-8")
@@ -175,3 +175,12 @@ def test_a_module_page_has_each_version_and_no_private_name(site):
     assert "From 1 February 2021 Rule 9, as worded by circular 1/2021." in page
     assert "From 1 January 2020 through 31 January 2021 Rule 9, as worded in the base text." in page
     assert "_half" not in page
+
+
+def test_the_comment_under_a_call_is_what_python_shows(rules):
+    results = ["x", "x / 100000000", "x × RM1", "'[x, 1.50]'", "{a: x}", "{a: x > 1}", "{b: {a: x}, c: RM1.5}", "none"]
+    rules.define("\n".join(f"t.f{n}:\n  given: {{x: number}}\n  formula: {each}" for n, each in enumerate(results)))
+    package = rules.build()
+    outcomes = run_calls([(rules.out / "html/market/python/t.html").read_text(encoding="utf-8")], package)
+    assert len(outcomes) == len(results)
+    assert [got for got, _ in outcomes] == [said for _, said in outcomes]

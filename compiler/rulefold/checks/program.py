@@ -8,6 +8,7 @@ from datetime import date
 from functools import cached_property
 from typing import Any
 
+from rulefold.checks.dependencies import Dependencies
 from rulefold.checks.signatures import Signature
 from rulefold.checks.tables import CheckedTable
 from rulefold.fold import FoldedBook
@@ -46,6 +47,10 @@ class Program:
     def _calendars(self) -> dict[str, Calendar]:
         known = self.project.calendars.items()
         return {name: Calendar(name, days.first, days.last, days.weekend, days.holidays) for name, days in known}
+
+    @cached_property
+    def dependencies(self) -> Dependencies:
+        return Dependencies(self.folded, self.routines)
 
     def citation(self, name: str) -> Citation:
         addresses = joined(

@@ -5,52 +5,85 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date, time
 from decimal import Decimal
-from itertools import islice, product
+from itertools import groupby, islice, product
 from typing import Any, NamedTuple
 
 from rulefold.checks import Program
 from rulefold.checks.calling import call, read_input
 from rulefold.diagnostics import Fault
 from rulefold.emit.python.layout import INDENT, quoted
+from rulefold.emit.python.results import result_repr
 from rulefold.language.effort import TooMuchWork
-from rulefold.language.printing import show_value
 from rulefold.language.syntax import Default
 from rulefold.language.types import Choice, Form, ListOf, Maybe, Quantity, Simple, Type
-from rulefold.model import Example
+from rulefold.model import Example, Period
 from rulefold.runtime.errors import RuleError
 from rulefold.source import Items, Node, Text
 
 _WIDTH = 72
 _MOST_TRIES = 64
+_MOST_OUTCOMES = 12
+_LONGEST_OUTCOME = 600
+_TOO_SLOW = "takes too long to work out here"
 
 
 class Call(NamedTuple):
-    code: str
+    """The code is `before`, the date `on` and `after`. The page puts in any other date of `period`."""
+
+    before: str
+    on: date
+    after: str
     outcome: str
-    """The result as a formula would write it, but `True` and `False` as Python does; or else the error raised."""
+    """The result as Python's prompt shows it, or else the error raised."""
+    period: Period[Any]
+    outcomes: list[tuple[str, str]]
+    """Each first day, and the outcome from then on. On a day that none covers, the page gives no outcome."""
 
 
 def import_line(program: Program, module: str) -> str:
     return f"from {program.project.package}.{program.folded.book.name} import {module}"
 
 
-def sample_call(program: Program, name: str, day: date, examples: Sequence[Example]) -> Call:
+def sample_call(program: Program, name: str, period: Period[Any], examples: Sequence[Example]) -> Call:
     """With the inputs of a worked example if there is one, or else with round figures that the rule accepts."""
     attempts = [(given, each.on) for each in examples if (given := _given(program, each)) is not None]
-    refusals: list[Call] = []
-    for given, on in _with_guesses(attempts, program, name, day):
-        try:
-            value = call(program, name, given, on)
-        except TooMuchWork:
-            return Call(_code(program, name, given, on), "takes too long to work out here")
-        except RuleError as error:
-            refusals.append(Call(_code(program, name, given, on), f"raises {type(error).__name__}"))
-            continue
-        gives = show_value(value, program.routine(name, on).interface.result, program.project.units)
-        return Call(
-            _code(program, name, given, on), repr(value) if isinstance(value, bool) else " ".join(gives.split())
-        )
-    return refusals[0]
+    tried = []
+    for given, on in _with_guesses(attempts, program, name, period.start):
+        tried.append((given, on, outcome := _outcome(program, name, given, on)))
+        if not outcome.startswith("raises "):
+            break
+    else:
+        given, on, outcome = tried[0]
+    before, _, after = _code(program, name, given, on).rpartition(str(on))
+    outcomes = [] if outcome == _TOO_SLOW else _outcomes(program, name, given, period, (on, outcome))
+    return Call(before, on, after, outcome, period, outcomes)
+
+
+def _outcomes(
+    program: Program, name: str, given: Mapping[str, Any], period: Period[Any], known: tuple[date, str]
+) -> list[tuple[str, str]]:
+    """One for each of the latest days on which something used changes. None if the formula reads the date itself."""
+    reach = program.dependencies.reach(name, period.start, period.end)
+    if reach.reads_date:
+        return []
+    days = sorted({period.start, *reach.days})
+    known_from = max(day for day in days if day <= known[0])
+    found = (
+        (str(day), known[1] if day == known_from else _outcome(program, name, given, day))
+        for day in days[-_MOST_OUTCOMES:]
+    )
+    return [next(alike) for _, alike in groupby(found, key=lambda each: each[1])]
+
+
+def _outcome(program: Program, name: str, given: Mapping[str, Any], on: date) -> str:
+    try:
+        value = call(program, name, given, on)
+    except TooMuchWork:
+        return _TOO_SLOW
+    except RuleError as error:
+        return f"raises {type(error).__name__}"
+    shown = result_repr(value, program.routine(name, on).interface.result, program.project.units)
+    return shown if len(shown) <= _LONGEST_OUTCOME else f"{shown[:_LONGEST_OUTCOME]}…"
 
 
 def _with_guesses(

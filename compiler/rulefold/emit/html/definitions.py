@@ -119,7 +119,7 @@ class Catalogue:
             [self._input(each) for each in interface.parameters],
             result_sentence(interface.result),
             [_worked(each) for each in examples],
-            sample_call(self._program, name, period.start, examples) if is_formula and is_exported(name) else None,
+            sample_call(self._program, name, period, examples) if is_formula and is_exported(name) else None,
         )
 
     def _input(self, parameter: Parameter) -> Input:

@@ -11,6 +11,7 @@ from rulefold.diagnostics import tracked
 from rulefold.emit.html.calls import import_line
 from rulefold.emit.html.definitions import Exhibit, Worked, catalogue, result_sentence
 from rulefold.emit.html.site import Site
+from rulefold.emit.python.citations import Effect, indirect_effects, with_caveats
 from rulefold.emit.python.docstrings import input_notes
 from rulefold.emit.python.layout import statement
 from rulefold.emit.python.namespace import Namespace
@@ -18,7 +19,7 @@ from rulefold.emit.python.public import heading
 from rulefold.emit.python.values import Records, Values
 from rulefold.fold import Meaning
 from rulefold.language.types import Type
-from rulefold.model import Period
+from rulefold.model import Circular, Period
 from rulefold.model.timeline import joined
 
 _NARROWING = " " * 36
@@ -42,6 +43,8 @@ class Function(NamedTuple):
     versions: list[Version]
     """The latest first."""
     refusals: list[Worked]
+    effects: list[Effect]
+    caveats: list[Circular]
 
 
 class _Spelt(Values):
@@ -75,6 +78,8 @@ def _function(site: Site, name: str, values: Values) -> Function:
         list(joined(Period(each.start, each.end, True) for each in periods)),
         [Version(each, _places(site, name, each), catalogue(site).exhibit(name, each)) for each in reversed(periods)],
         catalogue(site).refusals(name),
+        indirect_effects(name, program),
+        with_caveats(name, program),
     )
 
 

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import Any
 
 from rulefold.checks import Program
+from rulefold.checks.dependencies import prevailing
 from rulefold.checks.signatures import PublicInput
+from rulefold.emit.python.citations import indirect_effects, with_caveats
 from rulefold.emit.python.layout import INDENT, paragraph
-from rulefold.fold import Act, FoldedBook, Meaning
+from rulefold.fold import FoldedBook, Meaning
 from rulefold.language import Units
 from rulefold.language.printing import show_value
 from rulefold.language.tree import Parameter
 from rulefold.language.types import Choice, ListOf, Maybe, Quantity, Type, is_unrounded, leaves, without_none
-from rulefold.model import Definition, Period
+from rulefold.model import Circular, Definition, Period
 from rulefold.model.timeline import joined
 
 _RESULTS = {
@@ -31,7 +33,6 @@ def describe(name: str, program: Program) -> list[str]:
     meanings, signature = program.folded.meanings[name], program.signatures[name]
     versions = joined(Period(p.start, p.end, _version(p.value)) for p in meanings)
     readings = joined(Period(p.start, p.end, _interpretation(p.value)) for p in meanings)
-    circulars = (act.circular for period in meanings for act in _acts(period.value))
     dated = (p.value if len(readings) == 1 else f"{_sentence(p.dates)[:-1]}: {p.value}" for p in readings if p.value)
     sections = {
         "Args": _listing(
@@ -39,8 +40,11 @@ def describe(name: str, program: Program) -> list[str]:
         ),
         "Returns": prose(_result(signature.result), INDENT),
         "In force": _listing(f"{period.dates}: {period.value}" for period in versions),
+        "Also affected by": _listing(
+            f"{each.dates}: {_cited(each.circular)} {each.words}" for each in indirect_effects(name, program)
+        ),
         "Interpretation": prose("\n".join(dated), INDENT),
-        "Caveats": _listing({f"Circular {c.number}: {c.caveat}": None for c in circulars if c.caveat}),
+        "Caveats": _listing(f"Circular {each.number}: {each.caveat}" for each in with_caveats(name, program)),
     }
     lines = paragraph(_title(meanings.periods[-1], program.folded))
     for heading, section in sections.items():
@@ -128,21 +132,16 @@ def _result(kind: Type) -> str:
     return _sentence(words + ", as an exact fraction" * is_unrounded(kind) + ", or None" * isinstance(kind, Maybe))
 
 
-def _acts(meaning: Meaning) -> Iterator[Act]:
-    yield from filter(None, [meaning.source])
-    yield from (waiver.act for waiver in meaning.waivers)
-
-
-def _cited(act: Act) -> str:
-    return f"{'draft ' * act.circular.draft}circular {act.circular.number}"
+def _cited(circular: Circular) -> str:
+    return f"{'draft ' * circular.draft}circular {circular.number}"
 
 
 def _version(meaning: Meaning) -> str:
     shown = meaning.subject.shown if isinstance(meaning.subject, Definition) else None
-    source = f"by {_cited(meaning.source)}" if meaning.source else "in the base text"
+    source = f"by {_cited(meaning.source.circular)}" if meaning.source else "in the base text"
     waivers = (
-        " " + _sentence(f"overridden to {waiver.change.value.value} by {_cited(waiver.act)}: {waiver.change.reason}")
-        for waiver in meaning.waivers
+        " " + _sentence(f"overridden to {each.change.value.value} by {_cited(each.act.circular)}: {each.change.reason}")
+        for each in prevailing(meaning)
     )
     return f"{f'{shown}, ' if shown else ''}{meaning.address}, {source}.{''.join(waivers)}"
 

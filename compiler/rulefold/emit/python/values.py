@@ -46,6 +46,11 @@ def python_shape(kind: Type) -> Type:
     return mapped(erased(kind), lambda leaf: Quantity(leaf.form, NO_UNIT) if isinstance(leaf, Quantity) else leaf)
 
 
+def record_stem(record: Record) -> str:
+    """What a record's class is called in print. Classes that would share the name are numbered in the code."""
+    return "".join(word.capitalize() for field, _ in record.fields for word in field.split("_"))[:60] + "Record"
+
+
 class Records:
     """One named tuple for each shape of record in the package, named for its fields."""
 
@@ -56,7 +61,7 @@ class Records:
     def name(self, record: Record) -> str:
         shape = python_shape(record)
         if shape not in self._names:
-            stem = "".join(word.capitalize() for field, _ in record.fields for word in field.split("_"))[:60] + "Record"
+            stem = record_stem(record)
             numbered = (f"{stem}{number if number > 1 else ''}" for number in range(1, len(self._names) + 2))
             self._names[shape] = next(name for name in numbered if name not in self._names.values())
         return self._names[shape]
@@ -75,6 +80,8 @@ class Records:
                     write(inner)
                 classes.extend(["", "", f"class {self.name(kind)}({space.imported('typing', 'NamedTuple')}):"])
                 classes.extend(_field(name, values.annotation(inner)) for name, inner in kind.fields)
+                if self.name(kind) != record_stem(kind):
+                    classes.extend(["", "", f"{self.name(kind)}.__name__ = {quoted(record_stem(kind))}"])
 
         for record in list(self._names):
             write(record)
