@@ -88,6 +88,13 @@ def test_a_circular_is_searched_and_may_accept_it(rules, change):
     assert warnings(rules) == []
 
 
+@pytest.mark.parametrize(("formula", "expected"), [("50", "1/2%"), ("[50]", "[1/2%]"), ("1/2", "1/2")])
+def test_an_example_s_result_is_searched(rules, formula, expected):
+    rules.define(f"fees.x: {formula}")
+    rules.write("market/examples/a.yaml", f"- {{name: A, on: 2020-06-01, call: fees.x, expect: {expected}}}")
+    assert len(warnings(rules)) == expected.count("%")
+
+
 def test_words_are_not_searched(rules):
     rules.define("fees.hours: {text: 9-5}")
     rules.circular("- {override: fees.hours, value: 10-4, reason: Repairs.}")

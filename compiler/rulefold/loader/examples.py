@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from typing import cast
 
+from rulefold.diagnostics import Report
+from rulefold.language import Units
+from rulefold.language.notation import notation_warnings
 from rulefold.loader.reading import Reading, entries, line, text
 from rulefold.model import Example
-from rulefold.source import Entries, Items
+from rulefold.source import Entries, Items, Node, Text
+
+_FRACTION_OF_A_PERCENT = re.compile(r"[0-9]{1,9} ?/ ?[0-9]{1,9} ?%")
 
 
 def read_examples(reading: Reading) -> list[Example]:
@@ -18,5 +24,15 @@ def _example(node: Entries, reading: Reading) -> Example | None:
     on = reading.date(node, "on")
     if on is None or node.flawed:
         return None
+    _warn_of_notation(node.entries["expect"], reading.report)
     given = entries(node, "given").entries if "given" in node.entries else {}
     return Example(line(node, "name") or "", on, text(node, "call"), given, node.entries["expect"], node.place)
+
+
+def _warn_of_notation(expected: Node, report: Report) -> None:
+    """An expected figure may be a fraction, so `1/2%` would agree with a formula that has the same slip."""
+    if not isinstance(expected, Text):
+        for inner in expected.items if isinstance(expected, Items) else expected.entries.values():
+            _warn_of_notation(inner, report)
+    elif _FRACTION_OF_A_PERCENT.fullmatch(expected.value):
+        report.extend(notation_warnings(expected, Units()))
