@@ -1,4 +1,4 @@
-"""The browser repeats three things that the compiler does. It must give the same answers."""
+"""The browser repeats several things that the compiler does. It must give the same answers."""
 
 import random
 import sys
@@ -8,6 +8,7 @@ from itertools import combinations
 from pathlib import Path
 
 from rulefold.compare import Reader, differences
+from rulefold.compare.interim import interim_changes
 from rulefold.diagnostics import Report
 from rulefold.emit.html.outline import Outline
 from rulefold.model import address_key
@@ -17,6 +18,12 @@ from rulefold.redline import word_diff
 SAMPLE = "the the of a fee Member's RM 50 RM50 1,000.50 -5 −RM2 30% (a) . . ; , 12:30 e\u0301 規則 𝒳 ² x-y _ \ufeff"
 WORDS = SAMPLE.split(" ")
 SPACES = [" "] * 6 + ["", "\n", "  ", "\u00a0", "\x1c"]
+INTERIM = """async ([since, on]) => {
+    const differing = Redline.differences([Store.BOOK], since, on);
+    return (await Store.loadFamily([Store.BOOK]))
+        .flatMap(key => Histories.interim(key, Histories.events(Store.BOOK, [key]), since, on, differing.has(key)))
+        .map(each => `${each.on} ${each.cause.circular}`);
+}"""
 
 
 def books(folder):
@@ -72,6 +79,9 @@ def check_differences(visitor, folded):
             for each in differences(reader, since, on)
         }
         assert visitor.page.evaluate(script, [str(since), str(on)]) == expected
+        changes = interim_changes(reader, since, on, differences(reader, since, on))
+        passing = {f"{each.day} {each.cause.act.circular.number}" for each in changes}
+        assert set(visitor.page.evaluate(INTERIM, [str(since), str(on)])) == passing
     walk = visitor.page.evaluate("day => Store.walk(Store.BOOK, day)", str(on))
     assert walk == [keys[each.id] for each in reader.walk(None, on)]
 

@@ -157,10 +157,12 @@ def test_a_redline_marks_one_cell(visitor, page):
     expect(page.locator("td del, td ins")).to_have_text(["RM40", "RM45"])
 
 
-def test_a_redline_marks_formulas_and_forgets_a_waiver_that_came_and_went(visitor):
+def test_a_redline_marks_formulas_and_lists_apart_a_waiver_that_came_and_went(visitor):
     visitor.open(at="Rule 1", since="2020-06-01")
     assert visitor.all("pre ins") == ["+ RM1"]
-    assert "3/2022" not in visitor.text(".summary")
+    assert "3/2022" not in visitor.text(".summary:not(.interim)")
+    assert "Circular 3/2022" in visitor.text(".interim")
+    assert "From 1 March 2022 through 31 March 2022: Rule 1" in visitor.text(".interim")
 
 
 def test_the_whole_book_redline_leaves_out_what_is_the_same(visitor):

@@ -24,11 +24,14 @@ def diff(rules: Rules, address: str | None, since: date, on: date, book: str | N
         raise click.UsageError(f"--from {since} is after --to {on}.")
     from rulefold.compare import differences
     from rulefold.compare.finding import bearers
+    from rulefold.compare.interim import interim_changes
     from rulefold.emit.terminal import Listing
 
     listings = []
     for reader in readers(rules, book, address, since):
         start = min(max(since, reader.folded.book.start), on)  # One of several books may have begun later.
-        found = differences(reader, start, on, (None,) if address is None else bearers(reader, address, start, on))
-        listings.append(Listing(reader, colour=in_colour()).differences(found, start, on))
+        tops = (None,) if address is None else bearers(reader, address, start, on)
+        found = differences(reader, start, on, tops)
+        interim = interim_changes(reader, start, on, found, tops)
+        listings.append(Listing(reader, colour=in_colour()).differences(found, start, on, interim))
     print_listings(listings)

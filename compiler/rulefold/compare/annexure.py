@@ -48,6 +48,8 @@ class AnnexureRow:
     redating: Redating | None = None
     has_children: tuple[bool, bool] = (False, False)
     """Before and after, for a provision with closing words: its children stand before those."""
+    position: tuple[int, ...] = ()
+    """Sorts into book order, and begins with the position of each provision around it. Empty for no provision."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,7 +89,7 @@ def _annexure(folded: FoldedBook, circular: Circular, made: dict[Change, Redatin
 
 def _provision_rows(folded: FoldedBook, circular: Circular) -> list[AnnexureRow]:
     """Changes with the same dates are made one after another, so nothing of another circular's lies between them."""
-    placed = []
+    rows = []
     deeds = folded.journal.deeds(circular)
     for (effective, through, cancelled), run in groupby(deeds, lambda d: (d.act.effective, d.act.through, d.cancelled)):
         for found in Stretch(folded, list(run)).findings():
@@ -99,9 +101,10 @@ def _provision_rows(folded: FoldedBook, circular: Circular) -> list[AnnexureRow]
                 cancelled=cancelled,
                 whereabouts=found.whereabouts,
                 has_children=found.has_children,
+                position=found.position,
             )
-            placed.append((found.position, row))
-    return [row for _, row in sorted(placed, key=lambda pair: pair[0])]
+            rows.append(row)
+    return sorted(rows, key=lambda row: row.position)
 
 
 def _redating_row(redating: Redating) -> AnnexureRow:

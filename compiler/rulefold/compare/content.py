@@ -8,7 +8,7 @@ from itertools import chain
 from typing import Literal, NamedTuple, TypeAlias
 
 from rulefold.fold import Act
-from rulefold.model import Circular, ProvisionId
+from rulefold.model import Circular, Override, ProvisionId
 from rulefold.redline import Mark
 
 
@@ -90,6 +90,8 @@ class Notice(NamedTuple):
     kind: Literal["override", "temporary", "caveat", "draft"]
     circular: Circular
     words: Prose
+    cells: tuple[tuple[str, str], ...] = ()
+    """For an override, the row and column keys of the cells whose printed value does not apply."""
 
 
 class Content(NamedTuple):
@@ -115,12 +117,23 @@ class Content(NamedTuple):
         parts += [notice.words for notice in self.notices]
         return chain.from_iterable(parts)
 
+    def overridden_cells(self) -> set[tuple[str, str]]:
+        """By row and column key. In a redline, those of the later date."""
+        return {cell for notice in self.notices if notice.words[0].mark != "removed" for cell in notice.cells}
+
 
 class Cause(NamedTuple):
     """A change that took effect, or a temporary one that ended."""
 
     act: Act
     lapsed: bool = False
+
+    @property
+    def ended(self) -> str | None:
+        """What lapsed, in words. The rest of its circular may still stand."""
+        if not self.lapsed:
+            return None
+        return "an override" if isinstance(self.act.change, Override) else "a temporary change"
 
 
 @dataclass(frozen=True, slots=True)

@@ -98,14 +98,22 @@ def setting(
 
 
 def _causes(reader: Reader, provision: ProvisionId, since: date, on: date) -> Iterator[Cause]:
-    """A temporary change that came and went between the dates has left nothing to explain."""
+    """A temporary change that came and went between the dates made no difference. `interim.py` lists those."""
+    for _, causes in events_between(reader, provision, since, on):
+        yield from (cause for cause in causes if not came_and_went(cause, since, on))
+
+
+def events_between(
+    reader: Reader, provision: ProvisionId, since: date, on: date
+) -> Iterator[tuple[date, tuple[Cause, ...]]]:
+    """Each day after `since`, through `on`, when the provision began, changed or ended, with the causes."""
     editions = reader.editions(provision)
     for period in editions:
-        causes = period.value.causes if since < period.start <= on else ()
+        if since < period.start <= on:
+            yield period.start, period.value.causes
         if period.through and since < period.end <= on and not editions.at(period.end):
-            causes += reader.ending(provision, period)
-        yield from (cause for cause in causes if not _came_and_went(cause, since, on))
+            yield period.end, reader.ending(provision, period)
 
 
-def _came_and_went(cause: Cause, since: date, on: date) -> bool:
+def came_and_went(cause: Cause, since: date, on: date) -> bool:
     return cause.act.through is not None and since < cause.act.effective and cause.act.through < on

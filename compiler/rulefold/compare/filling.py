@@ -32,29 +32,44 @@ class Filling:
         table = self._grid(version.table) if version.table else None
         formulas = tuple([_formula(each, each.name in self.figures) for each in version.definitions.values()])
         may_have_notices = version.overrides or version.temporary or self.figures
-        notices = tuple(dict.fromkeys(self._notices(version))) if may_have_notices else ()
+        notices = tuple(dict.fromkeys(self._notices(version, table))) if may_have_notices else ()
         names = prose(version.address), prose(version.label), prose(version.heading)
         return Content(*names, text, table, closing, formulas, notices)
 
-    def _notices(self, version: Version) -> Iterator[Notice]:
+    def _notices(self, version: Version, grid: Grid | None) -> Iterator[Notice]:
         meanings = [meaning for meaning in self.figures.values() if meaning]
+        # Of several overrides of one definition or cell, only the last applies.
+        prevailing: dict[object, tuple[Act, Override, tuple[str, str] | None]] = {}
+        cells = self._cells(version.overrides)
         for act in (*version.overrides, *(waiver.act for meaning in meanings for waiver in meaning.waivers)):
-            if isinstance(act.change, Override):
-                yield override_notice(act, act.change, self._headings(act, act.change))
+            if isinstance(change := act.change, Override):
+                named = tuple(name.value for name in (change.row, change.column) if name)
+                prevailing[change.name.value, cells.get(act, named)] = act, change, cells.get(act)
+        for act, change, cell in prevailing.values():
+            marked = (cell,) if cell else tuple(_cells_showing(grid, change.name.value))
+            yield override_notice(act, change, self._headings(change, cell))._replace(cells=marked)
         for act in (*version.temporary, *(meaning.source for meaning in meanings if meaning.source)):
             if act.through and not isinstance(act.change, Override):
                 yield temporary_notice(act)
 
-    def _headings(self, act: Act, change: Override) -> list[str]:
+    def _meaning(self, name: str) -> Meaning | None:
+        meanings = self._folded.meanings.get(name)
+        return meanings.at(self._day) if meanings else None
+
+    def _cells(self, overrides: Iterable[Act]) -> dict[Act, tuple[str, str]]:
+        """The row and column keys for each override of a table."""
+        names = {act.change.name.value for act in overrides if isinstance(act.change, Override)}
+        meanings = filter(None, map(self._meaning, names))
+        return {waiver.act: waiver.cell for meaning in meanings for waiver in meaning.waivers if waiver.cell}
+
+    def _headings(self, change: Override, cell: tuple[str, str] | None) -> list[str]:
         """The overridden cell's row and column as they are printed on the day, whatever the circular called them."""
-        meanings = self._folded.meanings.get(change.name.value)
-        meaning = meanings.at(self._day) if meanings else None
-        if meaning and isinstance(table := meaning.subject, Table):
-            for cell in (waiver.cell for waiver in meaning.waivers if waiver.act is act and waiver.cell):
-                rows = [row.header for row in table.rows if row.header.key == cell[0]]
-                columns = [column for column in table.columns[1:] if column.key == cell[1]]
-                if rows and columns:
-                    return [self._heading(rows[0]), self._heading(columns[0])]
+        meaning = self._meaning(change.name.value)
+        if cell and meaning and isinstance(table := meaning.subject, Table):
+            rows = [row.header for row in table.rows if row.header.key == cell[0]]
+            columns = [column for column in table.columns[1:] if column.key == cell[1]]
+            if rows and columns:
+                return [self._heading(rows[0]), self._heading(columns[0])]
         return [name.value for name in (change.row, change.column) if name]
 
     def _heading(self, header: Header) -> str:
@@ -91,8 +106,7 @@ class Filling:
 
     def _figure(self, name: str) -> str:
         """As the text has it: an override changes results, not words."""
-        meanings = self._folded.meanings.get(name)
-        meaning = self.figures[name] = meanings.at(self._day) if meanings else None
+        meaning = self.figures[name] = self._meaning(name)
         shown = meaning.subject.shown if meaning and isinstance(meaning.subject, Definition) else None
         return f"{{{name}}}" if shown is None else shown
 
@@ -101,6 +115,14 @@ class Filling:
         version = versions.at(self._day) if versions else None
         self.links[target] = version.address if version else None
         return self.links[target]
+
+
+def _cells_showing(grid: Grid | None, constant: str) -> Iterator[tuple[str, str]]:
+    if grid:
+        for row in grid.rows:
+            for column, words in zip(grid.columns[1:], row.cells[1:], strict=False):
+                if any(span.figure == constant for span in words):
+                    yield row.key, column.key
 
 
 def _formula(definition: Definition, shown_in_text: bool) -> Formula:

@@ -23,32 +23,34 @@ class Event:
 def history(reader: Reader, top: ProvisionId) -> list[Event]:
     begun: dict[date, list[Period[Edition]]] = defaultdict(list)
     gone: dict[date, list[Period[Edition]]] = defaultdict(list)
-    for provision in _family(reader, top):
+    for provision in family(reader, top):
         editions = reader.editions(provision)
         for period in editions:
             # One that is moved out from under `top` is seen to go.
-            if _is_under(reader, provision, top, period.start) or _was_under(reader, provision, top, period.start):
+            if is_under(reader, provision, top, period.start) or _was_under(reader, provision, top, period.start):
                 begun[period.start].append(period)
-            if period.through and not editions.at(period.end) and _is_under(reader, provision, top, period.through):
+            if period.through and not editions.at(period.end) and is_under(reader, provision, top, period.through):
                 gone[period.end].append(period)
     order = _ReadingOrder(reader)
     return [_event(reader, order, day, begun[day], gone[day]) for day in sorted({*begun, *gone})]
 
 
-def _family(reader: Reader, top: ProvisionId) -> Iterator[ProvisionId]:
-    seen, waiting = {top}, [top]
+def family(reader: Reader, top: ProvisionId | None) -> Iterator[ProvisionId]:
+    """A provision and all that have ever been under it. None is the book itself."""
+    waiting = reader.ever_under(None) if top is None else [top]
+    seen = set(waiting)
     while waiting:
         yield (provision := waiting.pop())
         waiting += (children := [child for child in reader.ever_under(provision) if child not in seen])
         seen.update(children)
 
 
-def _is_under(reader: Reader, provision: ProvisionId, top: ProvisionId, on: date) -> bool:
+def is_under(reader: Reader, provision: ProvisionId, top: ProvisionId, on: date) -> bool:
     return any(version.id == top for version in reader.ancestry(provision, on))
 
 
 def _was_under(reader: Reader, provision: ProvisionId, top: ProvisionId, day: date) -> bool:
-    return day > date.min and _is_under(reader, provision, top, date.fromordinal(day.toordinal() - 1))
+    return day > date.min and is_under(reader, provision, top, date.fromordinal(day.toordinal() - 1))
 
 
 class _ReadingOrder:

@@ -6,6 +6,9 @@ from rulefold.compare.content import Notice, prose
 from rulefold.fold import Act
 from rulefold.model import Circular, Override
 
+CHILDREN_OMITTED = "[Its sub-paragraphs come here, before these closing words.]"
+"""Stands between a provision's text and its closing words where the provision is shown alone."""
+
 
 def override_notice(act: Act, change: Override, headings: Iterable[str]) -> Notice:
     """`headings` are the printed names of the row and column, if the override is for a cell."""

@@ -92,5 +92,6 @@ def _formulas(old: tuple[Formula, ...], new: tuple[Formula, ...]) -> Iterator[Fo
 def _notices(old: tuple[Notice, ...], new: tuple[Notice, ...]) -> Iterator[Notice]:
     """Caveats and drafts belong to the circulars, and are shown where a difference cites those."""
     before, after = ([each for each in side if each.kind in ("override", "temporary")] for side in (old, new))
-    yield from (each._replace(words=marked_prose(each.words, ())) for each in before if each not in after)
-    yield from (each if each in before else each._replace(words=marked_prose((), each.words)) for each in after)
+    was, now = ({each.words for each in side} for side in (before, after))
+    yield from (each._replace(words=marked_prose(each.words, ())) for each in before if each.words not in now)
+    yield from (each if each.words in was else each._replace(words=marked_prose((), each.words)) for each in after)

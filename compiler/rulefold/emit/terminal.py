@@ -5,17 +5,32 @@ from datetime import date
 from itertools import groupby
 from typing import NamedTuple
 
-from rulefold.compare import Content, Difference, Edition, Event, Formula, Grid, Prose, Reader, Span, paragraphs
+from rulefold.compare import (
+    Cause,
+    Content,
+    Difference,
+    Edition,
+    Event,
+    Formula,
+    Grid,
+    Prose,
+    Reader,
+    Span,
+    paragraphs,
+    plain,
+)
 from rulefold.compare.content import grouped
-from rulefold.compare.notices import citation_notices
+from rulefold.compare.interim import InterimChange
+from rulefold.compare.notices import CHILDREN_OMITTED, citation_notices
 from rulefold.diagnostics.render import printable, printed_width
 from rulefold.emit.citations import cited
-from rulefold.model import ProvisionId
+from rulefold.model import Circular, ProvisionId
 from rulefold.redline import Mark, bracketed
 
 # Struck out and underlined as well as coloured, for those who cannot tell red from green.
 _ESCAPES = {"removed": "\x1b[31;9m", "added": "\x1b[32;4m"}
 _SCRIPTS = {"sub": "_", "sup": "^"}
+_OVERRIDDEN = Span(" [overridden]")
 _WIDEST_COLUMN = 64
 # A wider table would wrap on any screen, so it is turned on its side if that makes it narrower.
 _WIDEST_TABLE = 200
@@ -60,14 +75,17 @@ class Listing:
                 content = period.value.content
                 name = content.address or self._paragraph_of(period.value.id, period.start)
                 dates = f" (through {period.through})" if period.through else ""
-                yield from _indented(["", self._title(name, content) + dates, *_indented(self._body(content))])
+                body = self._body(content, period.value, period.start)
+                yield from _indented(["", self._title(name, content) + dates, *_indented(body)])
             for edition in event.gone:
                 name = edition.content.address or self._paragraph_of(
                     edition.id, date.fromordinal(event.day.toordinal() - 1)
                 )
                 yield from _indented(["", f"{self._painted(name)} is no longer in the book."])
 
-    def differences(self, found: Sequence[Difference], since: date, on: date) -> Iterator[str]:
+    def differences(
+        self, found: Sequence[Difference], since: date, on: date, interim: Sequence[InterimChange] = ()
+    ) -> Iterator[str]:
         book = self._reader.folded.book
         yield from _lines(f"{book.title}, from {since} to {on}")
         if since < book.start:
@@ -81,9 +99,13 @@ class Listing:
             notices = tuple(notice for notice in owed if notice.words not in said)
             # A caveat is about the circular, so once is enough. A draft is flagged on each change: none is yet a rule.
             said.update(notice.words for notice in notices if notice.kind == "caveat")
-            body = self._body(each.redline._replace(notices=each.redline.notices + notices))
+            content = each.redline._replace(notices=each.redline.notices + notices)
+            body = self._body(content, each.new or each.old, on if each.new else since)
             yield from ("", self._title(name, each.redline))
             yield from _indented([*body, *_lines(_REMARKS.get(each.kind), *cited(each.causes))])
+        if interim:
+            yield from ("", "Began and ended between these dates, so not marked:")
+            yield from _indented(_interim(interim, said))
 
     def _paragraph_of(self, provision: ProvisionId, on: date) -> Prose:
         return _paragraph(next((each.address for each in self._reader.ancestry(provision, on) if each.address), None))
@@ -119,13 +141,15 @@ class Listing:
         heading = content.heading if content.label or not name else ()
         return "  ".join(self._painted(part) for part in (name, heading) if part)
 
-    def _body(self, content: Content) -> list[str]:
-        return [*self._opening(content), *self._closing(content)]
+    def _body(self, content: Content, edition: Edition | None, on: date) -> list[str]:
+        """A provision without its children. Closing words must not seem to follow straight on from the text."""
+        has_gap = content.closing and edition and self._reader.folded.children(edition.id, on)
+        return [*self._opening(content), *([CHILDREN_OMITTED] if has_gap else []), *self._closing(content)]
 
     def _opening(self, content: Content) -> Iterator[str]:
         yield from self._prose(content.text)
         if content.table:
-            yield from self._table(content.table)
+            yield from self._table(content.table, content.overridden_cells())
 
     def _closing(self, content: Content) -> Iterator[str]:
         yield from self._prose(content.closing)
@@ -144,11 +168,15 @@ class Listing:
             if words:
                 yield from _indented([f"{title}:", *_indented(self._prose(words, spaced=False))])
 
-    def _table(self, grid: Grid) -> Iterator[str]:
+    def _table(self, grid: Grid, overridden: set[tuple[str, str]]) -> Iterator[str]:
         if any(span.mark != "same" for span in grid.name):
             yield f"Table {self._painted(grid.name)}"
         heads = [tuple(grouped(column.group, column.heading) for column in grid.columns)]
-        body = [(grouped(row.group, row.cells[0]), *row.cells[1:]) for row in grid.rows]
+        body = []
+        for each in grid.rows:
+            pairs = zip(grid.columns[1:], each.cells[1:], strict=False)
+            values = ((*words, _OVERRIDDEN) if (each.key, col.key) in overridden else words for col, words in pairs)
+            body.append((grouped(each.group, each.cells[0]), *values))
         rows = [[self._cell(cell) for cell in row] for row in (*heads, *body)]
         turned = [list(column) for column in zip(*rows, strict=True)]
         if sum(_widths(rows)) > max(_WIDEST_TABLE, sum(_widths(turned))):
@@ -178,6 +206,21 @@ class Listing:
             return text
         indent = text[: len(text) - len(words)]
         return indent + (f"{_ESCAPES[mark]}{words}\x1b[0m" if self._colour else bracketed(words, mark))
+
+
+def _interim(changes: Iterable[InterimChange], said: set[Prose]) -> Iterator[str]:
+    """`said` holds the caveats that the listing already gives."""
+    groups: dict[tuple[Circular, date, date | None], tuple[list[Cause], dict[str, None]]] = {}
+    for day, cause, where in changes:
+        causes, places = groups.setdefault((cause.act.circular, day, cause.act.through), ([], {}))
+        causes.append(cause)
+        places[where or "A paragraph"] = None
+    for (circular, day, through), (causes, places) in groups.items():
+        owed = [notice for notice in citation_notices([circular]) if notice.words not in said]
+        said.update(notice.words for notice in owed if notice.kind == "caveat")
+        notices = (f"{notice.kind.capitalize()}: {plain(notice.words)}" for notice in owed)
+        yield from _lines(f"{', '.join(places)}, from {day}" + (f" through {through}" if through else ""))
+        yield from _indented(_lines(*cited(causes), *notices))
 
 
 def _widths(rows: list[list[_Cell]]) -> list[int]:

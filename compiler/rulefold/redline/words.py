@@ -157,6 +157,8 @@ def _segments(hunks: list[_Hunk], old: _Side, new: _Side) -> Iterator[Segment]:
         if not hunk.new:  # Only the old text knows how the words that went were spaced.
             lead, trail = old.space_before(hunk.old.start), old.space_before(hunk.old.stop)
             space = trail if lead.text or trail.text else space
+        elif hunk.old and not lead.text:  # Words that give way to a comma must not run into the word before.
+            lead = old.space_before(hunk.old.start)
         yield from (lead, old.segment("removed", hunk.old), new.segment("added", hunk.new))
         done = hunk.new.stop
     if done < len(new.words):

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from rulefold.compare import Content, Formula, Grid, Prose, Span, paragraphs
 from rulefold.compare.content import grouped
+from rulefold.compare.notices import CHILDREN_OMITTED
 from rulefold.model import Timeline
 from rulefold.review.escaping import line, marked, preformatted, row, table_head, text
 from rulefold.review.fitting import Entry
@@ -26,14 +27,17 @@ def redline_entries(timeline: Timeline[Rewording]) -> Iterator[Entry]:
         name = period.value.where or "the book"
         title = marked(content.address) or text(f"A paragraph of {name}")
         heading = marked(content.heading) if content.label else ""
-        blocks = [f"#### {title} {heading}".rstrip(), f"*{_KINDS[kind]} {dates(period)}.*", *_body(content)]
+        blocks = [f"#### {title} {heading}".rstrip(), f"*{_KINDS[kind]} {dates(period)}.*", *_body(period.value)]
         yield Entry(name, "\n\n".join(blocks))
 
 
-def _body(content: Content) -> Iterator[str]:
+def _body(rewording: Rewording) -> Iterator[str]:
+    content = rewording.redline
     yield from _quoted(content.text)
     if content.table:
         yield from _table(content.table)
+    if rewording.closes_children:
+        yield f"*{text(CHILDREN_OMITTED)}*"
     yield from _quoted(content.closing)
     for formula in content.formulas:
         yield from _formula(formula, content)

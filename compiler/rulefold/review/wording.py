@@ -22,6 +22,8 @@ class Rewording:
     redline: Content
     where: str | None
     """Its address, or the nearest one around a plain paragraph."""
+    closes_children: bool = False
+    """Whether it has children, which stand before its closing words."""
 
 
 def rewordings(old: FoldedBook | None, new: FoldedBook | None) -> list[Timeline[Rewording]]:
@@ -36,9 +38,13 @@ def rewordings(old: FoldedBook | None, new: FoldedBook | None) -> list[Timeline[
 
 def _whole(reader: Reader, provision: ProvisionId, *, added: bool) -> Iterator[Period[Rewording]]:
     for period in reader.editions(provision):
-        content, where = period.value.content, _where(reader, provision, period.start)
+        content = period.value.content
         marked = redline(None, content) if added else redline(content, None)
-        yield Period(period.start, period.end, Rewording("added" if added else "removed", marked, where))
+        yield Period(
+            period.start,
+            period.end,
+            _rewording("added" if added else "removed", marked, reader, provision, period.start),
+        )
 
 
 class _Books:
@@ -77,7 +83,7 @@ class _Books:
             if found := self._compared(old, new, shuffled=shuffled.period_at(start) is not None):
                 reader, shown = (self._new, new) if new else (self._old, old)
                 assert shown
-                yield Period(start, end, Rewording(*found, _where(reader, shown.id, start)))
+                yield Period(start, end, _rewording(*found, reader, shown.id, start))
 
     def _compared(self, old: Edition | None, new: Edition | None, *, shuffled: bool) -> tuple[Kind, Content] | None:
         before = self._with_new_circulars(old.content) if old else None
@@ -138,5 +144,6 @@ def _reading_order(folded: FoldedBook) -> list[ProvisionId]:
     return list(order)
 
 
-def _where(reader: Reader, provision: ProvisionId, on: date) -> str | None:
-    return next((each.address for each in reader.ancestry(provision, on) if each.address), None)
+def _rewording(kind: Kind, marked: Content, reader: Reader, provision: ProvisionId, on: date) -> Rewording:
+    where = next((each.address for each in reader.ancestry(provision, on) if each.address), None)
+    return Rewording(kind, marked, where, bool(marked.closing and reader.folded.children(provision, on)))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from rulefold.compare import Content, Span, plain
 from rulefold.compare.annexure import Annexure, AnnexureRow, annexure
 from rulefold.compare.content import prose
+from rulefold.compare.notices import CHILDREN_OMITTED
 from rulefold.compare.sides import is_marked
 from rulefold.documents.word import remarks
 from rulefold.documents.word.afterword import OTHER_KINDS, calculations, other_changes
@@ -130,7 +131,7 @@ def _side(cell: Element, content: Content, room: int, has_children: bool) -> Non
     if content.table:
         grid(cell, content.table, room, marks=True)
     if content.closing and has_children:
-        line(cell, "[Its sub-paragraphs come here, before these closing words.]", NOTE)
+        line(cell, CHILDREN_OMITTED, NOTE)
     passage(cell, content.closing, "Provision Closing", MARKED)
 
 

@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from typing import NamedTuple
 
 from markupsafe import Markup
 
-from rulefold.compare import Content, Grid, GridRow, Prose
+from rulefold.compare import Content, Grid, GridRow, Prose, plain
 from rulefold.compare.annexure import Annexure, AnnexureRow, Kind, annexures
+from rulefold.compare.notices import CHILDREN_OMITTED
 from rulefold.compare.sides import is_marked
 from rulefold.emit.html.prose import grid_html
 from rulefold.emit.html.site import Site
 
 _LONG_TABLE = 15
 """A table with more rows than this shows only those that changed, or pages would grow with the table."""
+
+_HALF_PAGE = 40
+"""In characters. Two tables that cannot be squeezed to this width go one above the other, each across the page."""
 
 _CAPTIONS = {
     "inserted": "New",
@@ -38,6 +42,8 @@ class Side(NamedTuple):
     number: Prose
     table: Markup | None
     rows_left_out: int
+    gap: str | None = None
+    """What stands for its children, between its text and its closing words."""
 
 
 class Line(NamedTuple):
@@ -47,6 +53,9 @@ class Line(NamedTuple):
     own_dates: bool
     old: Side | None
     new: Side | None
+    stacked: bool = False
+    is_closing: bool = False
+    """It holds only the closing words of a row above."""
 
 
 def circular_pages(site: Site) -> Iterator[tuple[str, str]]:
@@ -59,7 +68,7 @@ def circular_pages(site: Site) -> Iterator[tuple[str, str]]:
             path,
             annexure=annexure,
             circular=annexure.circular,
-            lines=[_line(site, annexure, row) for row in annexure.rows],
+            lines=list(_in_reading_order([_line(site, annexure, row) for row in annexure.rows])),
             days=[(day, _eve(site, day)) for day in days],
             earlier=circulars[index - 1] if index else None,
             later=circulars[index + 1] if index + 1 < len(circulars) else None,
@@ -78,7 +87,52 @@ def _line(site: Site, annexure: Annexure, row: AnnexureRow) -> Line:
     contents = row.old, row.new
     changed = {each.key for side in contents if side and side.table for each in side.table.rows if _is_marked(each)}
     old, new = (_side(content, changed, row.kind) if content else None for content in contents)
-    return Line(row, _link(site, row), _CAPTIONS.get(row.kind), own_dates, old, new)
+    old, new = (
+        side._replace(gap=CHILDREN_OMITTED) if side and has_children else side
+        for side, has_children in zip((old, new), row.has_children, strict=True)
+    )
+    stacked = any(side and side.table and _least_width(side.table) > _HALF_PAGE for side in contents)
+    return Line(row, _link(site, row), _caption(row), own_dates, old, new, stacked)
+
+
+def _caption(row: AnnexureRow) -> str | None:
+    words = (side._replace(address=(), label=()) for side in (row.old, row.new) if side)
+    if row.kind == "renumbered" and any(map(is_marked, words)):
+        return "Renumbered and amended"
+    return _CAPTIONS.get(row.kind)
+
+
+def _least_width(grid: Grid) -> int:
+    """The longest word of each column, and the space between columns."""
+    rows = [[column.heading for column in grid.columns], *(row.cells for row in grid.rows)]
+    columns = zip(*rows, strict=False)
+    return sum(3 + max((len(word) for cell in cells for word in plain(cell).split()), default=0) for cells in columns)
+
+
+def _in_reading_order(lines: Sequence[Line]) -> Iterator[Line]:
+    """Where a provision's children have rows, its closing words get a row of their own after those."""
+    parents = {line.row.position[:end] for line in lines for end in range(1, len(line.row.position))}
+    waiting: dict[tuple[int, ...], list[Line]] = {}
+    for line in lines:
+        position = line.row.position
+        for outer in [each for each in reversed(waiting) if each != position[: len(each)]]:
+            yield from waiting.pop(outer)
+        if position in parents and any(line.row.has_children):
+            (old, old_closing), (new, new_closing) = _parted(line.old), _parted(line.new)
+            closing = line._replace(caption="Closing words", old=old_closing, new=new_closing)
+            waiting.setdefault(position, []).append(closing._replace(stacked=False, is_closing=True))
+            line = line._replace(old=old, new=new)
+        yield line
+    for closings in reversed(waiting.values()):
+        yield from closings
+
+
+def _parted(side: Side | None) -> tuple[Side | None, Side | None]:
+    """Without its closing words, and those alone."""
+    if side is None:
+        return None, None
+    closing = Side(Content(closing=side.content.closing), (), None, 0) if side.content.closing else None
+    return side._replace(content=side.content._replace(closing=()), gap=None), closing
 
 
 def _link(site: Site, row: AnnexureRow) -> str | None:

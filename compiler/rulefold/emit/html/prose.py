@@ -1,6 +1,6 @@
 """Words and tables as HTML, with any redline marks. Done here and not in templates, since it runs for every span."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from html import escape
 from itertools import groupby
 from operator import attrgetter
@@ -16,6 +16,7 @@ Href: TypeAlias = Callable[[ProvisionId], str | None]
 
 _MARKS = {"removed": "del", "added": "ins"}
 _NOTHING = Markup()
+_OVERRIDDEN = ' <span class="tag overridden">Overridden</span>'
 
 
 def prose_html(spans: Prose, href: Href | None = None) -> Markup:
@@ -32,15 +33,18 @@ def line_html(spans: Prose, href: Href | None = None) -> Markup:
     return Markup("<br>".join([_line(paragraph, href) for paragraph in _paragraphs(spans)]))
 
 
-def grid_html(grid: Grid, href: Href | None = None) -> Markup:
-    """A table in a box that scrolls sideways on a narrow screen."""
+def grid_html(grid: Grid, href: Href | None = None, overridden: Collection[tuple[str, str]] = ()) -> Markup:
+    """A table in a box that scrolls sideways on a narrow screen. `overridden` holds row and column keys."""
     rows: list[str] = []
     group: Prose = ()
     for row in grid.rows:
         if row.group != group:
             group = row.group
             rows.append(f'<tr class="group"><td colspan="{len(grid.columns)}">{line_html(group, href)}</td></tr>')
-        cells = "".join(f"<td>{line_html(cell, href)}</td>" for cell in row.cells[1:])
+        cells = "".join(
+            f"<td>{line_html(cell, href)}{_OVERRIDDEN if (row.key, column.key) in overridden else ''}</td>"
+            for column, cell in zip(grid.columns[1:], row.cells[1:], strict=False)
+        )
         rows.append(f"<tr>{_header(row.cells[0], 'row', href)}{cells}</tr>")
     table = f"<table><thead>{_head(grid, href)}</thead><tbody>{''.join(rows)}</tbody></table>"
     return Markup(f'<div class="table" tabindex="0">{table}</div>')

@@ -125,6 +125,7 @@ class Records:
         is_last = period.through and not self._reader.at(edition.id, period.end)
         notices = [
             {"kind": each.kind, "circular": self._circular(each.circular), "words": plain(each.words)}
+            | _filled(cells=each.cells)
             for each in content.notices
         ]
         words = _filled(
@@ -145,9 +146,10 @@ class Records:
 
     def _causes(self, causes: Iterable[Cause]) -> list[Record]:
         found: list[Record] = []
-        for act, lapsed in causes:
+        for each in causes:
+            act = each.act
             cause: Record = {"circular": self._circular(act.circular)}
-            cause |= _filled(lapsed=lapsed, note=not lapsed and act.change.note)
+            cause |= _filled(ended=each.ended, note=not each.lapsed and act.change.note)
             if act.through:
                 cause |= {"effective": act.effective.isoformat(), "through": act.through.isoformat()}
             if cause not in found:
