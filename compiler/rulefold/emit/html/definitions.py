@@ -84,7 +84,9 @@ class Catalogue:
         if name not in self._versions:
             self._versions[name] = Timeline(
                 Period(each.start, each.end, each.value[0])
-                for each in joined(self._pieces(name), lambda value: (value[0].subject, value[0].waivers, value[1]))
+                for each in joined(
+                    self._pieces(name), lambda value: (value[0].subject, value[0].waivers[-1:], value[1])
+                )
             )
         return self._versions[name]
 
