@@ -15,7 +15,7 @@ def levies(book, *days):
 
 
 def test_effective_then_issued_then_follows(rules, fold):
-    rules.circular(levy("RM6"), "A", effective="2021-03-01", issued="2021-01-01")
+    rules.circular(levy("RM6"), "A", effective="2021-03-01", issued="2021-01-01", follows="B")
     rules.circular(levy("RM5"), "B", issued="2021-01-09", follows="C")
     rules.circular("- {delete: Rule 2}", "C", issued="2021-01-09", follows="D")
     rules.circular(levy("RM4"), "D", issued="2021-01-09")

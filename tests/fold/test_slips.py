@@ -139,3 +139,56 @@ def test_rows_restated_after_a_heading_has_shifted_onto_anothers_key(fold, name,
 
 def test_an_address_without_its_word_is_offered_in_full(fold):
     fold("- {delete: '1.1'}").only("unknown-address", "Did you mean Rule 1.1?")
+
+
+@pytest.mark.parametrize("number", ["1/2", "1-2", "1–2", "2-1", "1⁄2", "1 3/4", "1-Mar-2020", "2020-3-1", ".1"])
+def test_a_substitution_inside_a_longer_number(rules, fold, number):
+    rules.base(f"label: Rule 8\ntext: Pay {number} within 1 day.", "more")
+    fold('- {substitute: "1", with: "7", in: Rule 8}').only("number-split", f"“{number}” in Rule 8")
+
+
+@pytest.mark.parametrize("words", ["1.5", "1,000", "1:30", "2/3", "a 1-day fee", "1 or 2"])
+def test_a_substitution_that_splits_no_number(rules, fold, words):
+    rules.base(f"label: Rule 8\ntext: Pay {words} within 1 day.", "more")
+    assert fold('- {substitute: "1", with: "7", in: Rule 8}').codes == []
+
+
+def test_a_split_number_names_the_circular_that_wrote_it(rules, fold):
+    rules.circular("- {amend: Rule 2, amended: {text: Pay in 1-2 days.}}", "2/2021", effective="2021-01-10")
+    change = "- {substitute: 2 days, with: 3 days, in: Rule 2}"
+    fold(change).only("number-split", "1/2021", "2/2021")
+    assert fold(change, follows="2/2021").codes == []
+    assert fold("- {substitute: 1-2, with: 1-3, in: Rule 2}").codes == []
+
+
+def test_a_temporary_substitution_splits_a_number_that_comes_later(rules, fold):
+    rules.base("label: Rule 8\ntext: Pay within 2 days.", "more")
+    rules.circular("- {amend: Rule 8, amended: {text: Pay in 1-2 days.}}", "2/2021", effective="2021-03-01")
+    rules.circular("- {amend: Rule 8, amended: {heading: Time}}", "3/2021", effective="2021-03-10")
+    book = fold("- {substitute: 2 days, with: 3 days, in: Rule 8}", through="2021-03-31")
+    book.only("number-split", "1/2021", "2/2021")
+
+
+NEW_BANDS = "- {amend: Rule 8, amended: {table: {rows: [[below RM2.00, RM1], [RM2.00 and above, RM3]]}}}"
+INSERTION, DELETION = (
+    "- {insert_row: Rule 8, row: [up to RM0.99, RM1]}",
+    "- {delete_row: Rule 8, row: below RM1.00}",
+)
+
+
+@pytest.mark.parametrize("change", [NEW_BANDS, f"{INSERTION}\n{DELETION}", f"{DELETION}\n{INSERTION}"])
+def test_new_bands_end_an_override_and_say_so(rules, fold, change):
+    rules.base(BANDS, "more")
+    waiver = "- {override: fees.ticks, row: below RM1.00, value: RM0, reason: Relief.}"
+    rules.circular(waiver, "2/2021", effective="2021-01-10")
+    fold(change).only("override-ended", "1/2021", "2/2021", "below RM1.00")
+    assert fold(change, follows="2/2021").codes == []
+    assert fold(f"{NEW_BANDS}\n{waiver.replace('RM1.00', 'RM2.00')}").codes == []
+    assert fold(DELETION).codes == []
+
+
+def test_a_figure_restated_inside_provisions_keeps_its_override(rules, fold):
+    rules.circular("- {override: fees.levy, value: RM0, reason: Relief.}", "2/2021", effective="2021-01-10")
+    child = "{label: Rule 1.1, text: 'Pay {fees.levy}.', define: {fees.levy: RM2.00}}"
+    book = fold(f"- {{amend: Rule 1, amended: {{provisions: [{child}]}}}}")
+    assert (book.codes, book.result("fees.levy", "2021-02-01")) == ([], "RM0")

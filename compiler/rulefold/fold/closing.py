@@ -4,9 +4,11 @@ from functools import partial
 
 from rulefold.diagnostics import Fault, Place, Related
 from rulefold.fold.changes.override import ended_waivers, waived
-from rulefold.fold.entries import Entry
+from rulefold.fold.entries import PARTS, Entry
 from rulefold.fold.folded import Waiver
 from rulefold.fold.revision import Revision
+from rulefold.fold.tables import Axis, headers, is_band
+from rulefold.model import DeleteLine, InsertRow, Table
 
 
 def close(revision: Revision) -> None:
@@ -56,12 +58,12 @@ def _without_ended_waivers(revision: Revision, old: Entry, new: Entry | None) ->
     ended = list(ended_waivers(revision, old, new))
     for waiver, amended_back in ended:
         if revision.first and not amended_back:
-            revision.second_looks.append(partial(_warn_of_ended_waiver, revision, waiver))
+            revision.second_looks.append(partial(_warn_of_ended_waiver, revision, old, waiver))
     gone = {waiver.act for waiver, _ in ended}
     return new._replace(waivers=tuple(one for one in new.waivers if one.act not in gone)) if new and gone else new
 
 
-def _warn_of_ended_waiver(revision: Revision, waiver: Waiver) -> None:
+def _warn_of_ended_waiver(revision: Revision, old: Entry, waiver: Waiver) -> None:
     """Says nothing if the figure has gone too, or is overridden afresh."""
     name, act = waiver.change.name.value, revision.act
     holders = [entry for entry in revision.layers.find(("name", name)) if waived(entry, waiver)]
@@ -70,10 +72,42 @@ def _warn_of_ended_waiver(revision: Revision, waiver: Waiver) -> None:
         for entry in holders
         for other in entry.waivers
     )
-    if holders and not afresh:
+    if not holders:
+        _warn_of_replaced_line(revision, old, waiver)
+    elif not afresh:
         effect = f"sets aside, through {act.through}," if act.through else "ends"
         message = f"This change {effect} the override of {name} that circular {waiver.act.circular.number} made."
         hint = "If the override should go on, repeat it after this change."
+        related = Related(waiver.change.place, "This is the override.")
+        revision.report.warning("override-ended", message, act.change.place, hint, related)
+
+
+def _warn_of_replaced_line(revision: Revision, old: Entry, waiver: Waiver) -> None:
+    """The overridden cell has gone, but new bands, rows or columns may give a figure for the same cases."""
+    name, act = waiver.change.name.value, revision.act
+    holder = next(iter(revision.layers.find(("name", name))), None)
+    before, after = old.subjects.get(name), holder and holder.subjects[name]
+    if not (holder and waiver.cell and isinstance(before, Table) and isinstance(after, Table)):
+        return
+    if revision.ordering.follows(act.circular, waiver.act.circular):
+        return
+    axis: Axis = "column" if any(row.header.key == waiver.cell[0] for row in after.rows) else "row"
+    side = int(axis == "column")
+    key, added = waiver.cell[side], {line.key for line in headers(after, axis)}
+    added -= {line.key for line in headers(before, axis)}
+    # A band that replaces this one may have been inserted just before this one was deleted.
+    if isinstance(act.change, DeleteLine) and is_band(key, revision.units):
+        added |= {change.row.header.key for change in act.circular.changes if isinstance(change, InsertRow)}
+        added &= {line.key for line in headers(after, axis)}
+    afresh = any(one.cell and one.cell[side] in added and one.act.effective == act.effective for one in holder.waivers)
+    if added and not afresh:
+        effect = f"sets aside, through {act.through}," if act.through else "ends"
+        number = waiver.act.circular.number
+        message = (
+            f"This change in circular {act.circular.number} replaces the {axis} “{key}” of {name}, "
+            f"and so {effect} the override that circular {number} made."
+        )
+        hint = f"If the override should go on, repeat it for the new {axis}s. If not, add `follows: {number}`."
         related = Related(waiver.change.place, "This is the override.")
         revision.report.warning("override-ended", message, act.change.place, hint, related)
 
@@ -85,6 +119,7 @@ def _signed(revision: Revision, old: Entry | None, new: Entry) -> Entry:
     act, before = revision.act, old.subjects if old else {}
     altered = {name: act for name, subject in new.subjects.items() if before.get(name) != subject}
     temporary = (*new.temporary, act) if act.through else ()
-    return new._replace(
-        last_change=act, temporary=temporary, sources={**new.sources, **altered} if altered else new.sources
-    )
+    parts = [part for part in PARTS if getattr(new, part) != (old and getattr(old, part))]
+    authors = {**new.authors, **dict.fromkeys((*parts, *altered, *(before.keys() - new.subjects.keys())), act)}
+    sources = {**new.sources, **altered} if altered else new.sources
+    return new._replace(last_change=act, temporary=temporary, sources=sources, authors=authors)

@@ -16,6 +16,8 @@ Facet: TypeAlias = tuple[str, ...]
 Tag: TypeAlias = tuple[str, object]
 """What an entry can be found by: `("in", parent)`, `("at", address key)` or `("name", name)`."""
 
+PARTS = ("label", "heading", "text", "table", "closing")
+
 
 class Entry(NamedTuple):
     """One provision's own content. Its children are entries of their own, so a change copies only what it alters."""
@@ -40,6 +42,8 @@ class Entry(NamedTuple):
     """The change that gave each name its present form, if not the base."""
     temporary: tuple[Act, ...] = ()
     last_change: Act | None = None
+    authors: Mapping[str, Act] = MappingProxyType({})
+    """The change that last altered or removed each definition, and each of `PARTS`."""
 
     @property
     def title(self) -> str:
@@ -120,22 +124,34 @@ def waived_facet(waiver: Waiver) -> Facet:
 
 
 def changed_facets(old: Entry | None, new: Entry | None) -> set[Facet]:
-    before, after = _facets(old), _facets(new)
+    before, after = facets(old), facets(new)
     changed = {facet for facet in before.keys() | after.keys() if before.get(facet) != after.get(facet)}
     earlier = {waiver.act for waiver in old.waivers} if old else set()
     return changed | {waived_facet(waiver) for waiver in (new.waivers if new else ()) if waiver.act not in earlier}
 
 
-def _facets(entry: Entry | None) -> dict[Facet, object]:
+def facet_name(facet: Facet) -> str:
+    """What a message calls it."""
+    match facet:
+        case ("define", name):
+            return f"the definition {name}"
+        case ("cell", row, column):
+            return f"the cell in row “{row}”, column “{column}”"
+        case (axis, key):
+            return f"the {axis} “{key}”"
+    return "the closing words" if facet == ("closing",) else f"the {facet[0]}"
+
+
+def facets(entry: Entry | None) -> dict[Facet, object]:
     if entry is None:
         return {}
-    facets: dict[Facet, object] = {(key,): getattr(entry, key) for key in ("label", "heading", "text", "closing")}
-    facets |= {("define", name): definition for name, definition in entry.definitions.items()}
+    parts: dict[Facet, object] = {(key,): getattr(entry, key) for key in ("label", "heading", "text", "closing")}
+    parts |= {("define", name): definition for name, definition in entry.definitions.items()}
     if table := entry.table:
-        facets["table",] = table.name, table.values
-        facets |= {("column", column.key): column for column in table.columns}
+        parts["table",] = table.name, table.values
+        parts |= {("column", column.key): column for column in table.columns}
         for row in table.rows:
-            facets["row", row.header.key] = row.header
+            parts["row", row.header.key] = row.header
             cells = zip(table.columns[1:], row.cells, strict=False)
-            facets |= {("cell", row.header.key, column.key): cell for column, cell in cells}
-    return facets
+            parts |= {("cell", row.header.key, column.key): cell for column, cell in cells}
+    return parts

@@ -4,14 +4,17 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from rulefold.diagnostics import Fault, Place, Related
-from rulefold.fold.entries import Entry
+from rulefold.fold.entries import PARTS, Entry, Facet
+from rulefold.fold.folded import Act
 from rulefold.fold.likeness import same_figure, same_words, squeezed
 from rulefold.fold.revision import Revision
 from rulefold.fold.tables import same_band
 from rulefold.model import (
+    DELETED,
     Amend,
     Definition,
     Deleted,
+    Figure,
     Header,
     PartialProvision,
     PartialTable,
@@ -20,6 +23,7 @@ from rulefold.model import (
     Table,
     Words,
     address_key,
+    leaves,
     name_key,
     plain_words,
     typed_words,
@@ -35,12 +39,35 @@ class _Mismatch(NamedTuple):
     expected: str
     held: str
     place: Place
+    author: Act | None = None
+    """The change that last altered the part."""
 
 
 def check_existing(revision: Revision, entry: Entry, existing: PartialProvision | None) -> None:
     if existing and revision.first:
         mismatches = list(_Comparison(revision, entry).provision(existing))
+        _note_quoted(revision, entry, existing)
         _refuse(revision, mismatches, _unedited_parts(revision, entry) if mismatches else ())
+
+
+def _note_quoted(revision: Revision, entry: Entry, existing: PartialProvision) -> None:
+    parts: list[Facet | str] = [part for part in PARTS if getattr(existing, part) is not None]
+    if isinstance(table := existing.table, PartialTable):
+        parts += ["row", "cell"] * (table.rows is not None) + ["column"] * (table.columns is not None)
+    parts += ["define"] if isinstance(names := existing.definitions, Deleted) else [("define", n) for n in names or ()]
+    for given, held in ((existing.text, entry.text), (existing.closing, entry.closing)):
+        if isinstance(given, Words) and held:  # Words that are quoted as printed give the figures too.
+            parts += [("define", name) for name in _figures(held) - _figures(given)]
+    if existing.children is not None:
+        parts.append("children")
+        children = [child for child in revision.children(entry.id) if not child.stub]
+        for provision, child in zip(() if existing.children is DELETED else existing.children, children, strict=False):
+            _note_quoted(revision, child, _partial(provision))
+    revision.quoted.update((entry.id, part) for part in (*parts, "presence"))
+
+
+def _figures(words: Words) -> set[str]:
+    return {leaf.name for leaf in leaves(words) if isinstance(leaf, Figure)}
 
 
 def _unedited_parts(revision: Revision, entry: Entry) -> set[str]:
@@ -80,8 +107,8 @@ def _refuse(revision: Revision, mismatches: list[_Mismatch], unedited: Collectio
 
 
 def _fault(mismatch: _Mismatch, wrong_side: bool) -> Fault:
-    entry, part, expected, held, place = mismatch
-    if act := entry.last_change:
+    entry, part, expected, held, place, act = mismatch
+    if act:
         history = f"It was last changed by circular {act.circular.number}, with effect from {act.effective}."
         related = Related(act.change.place, f"{entry.title} was last changed here.")
     else:
@@ -112,21 +139,28 @@ class _Comparison:
         entry, places = self.entry, expected.places
         label = expected.label
         if not (isinstance(label, str) and address_key(label) in (entry.key, address_key(entry.label or ""))):
-            yield from self._plain("the label", label, entry.label, places.get("label", expected.place))
-        yield from self._plain("the heading", expected.heading, entry.heading, places.get("heading", expected.place))
-        yield from self._words("the text", expected.text, entry.text, expected.place)
-        yield from self._table(expected.table, places.get("table", expected.place))
+            place = places.get("label", expected.place)
+            yield from self._credited("label", self._plain("the label", label, entry.label, place))
+        place = places.get("heading", expected.place)
+        yield from self._credited("heading", self._plain("the heading", expected.heading, entry.heading, place))
+        yield from self._credited("text", self._words("the text", expected.text, entry.text, expected.place))
+        yield from self._credited("table", self._table(expected.table, places.get("table", expected.place)))
         yield from self._children(expected.children, places.get("provisions", expected.place))
-        yield from self._words("the closing words", expected.closing, entry.closing, expected.place)
+        closing = self._words("the closing words", expected.closing, entry.closing, expected.place)
+        yield from self._credited("closing", closing)
         definitions = expected.definitions
         if isinstance(definitions, Deleted):
             definitions = dict.fromkeys(entry.definitions, definitions)
         for name, definition in (definitions or {}).items():
-            yield from self._definition(name, definition, places.get(name, expected.place))
+            yield from self._credited(name, self._definition(name, definition, places.get(name, expected.place)))
+
+    def _credited(self, key: str, mismatches: Iterator[_Mismatch]) -> Iterator[_Mismatch]:
+        return (each._replace(author=each.author or self.entry.authors.get(key)) for each in mismatches)
 
     def cell(self, part: str, expected: Words, held: Words) -> Iterator[_Mismatch]:
         if not self._same_cell(expected, held):
-            yield _Mismatch(self.entry, part, typed_words(expected), typed_words(held), expected.place)
+            author = self.entry.authors.get("table")
+            yield _Mismatch(self.entry, part, typed_words(expected), typed_words(held), expected.place, author)
 
     def _plain(self, part: str, expected: str | Deleted | None, held: str | None, place: Place) -> Iterator[_Mismatch]:
         text = expected if isinstance(expected, str) else ""
@@ -149,7 +183,14 @@ class _Comparison:
                 typed,
                 plain_words(self._printed(held), self._shown) if as_printed else typed_words(held),
                 words.place,
+                self._author_of_figure(typed, held) if as_printed else None,
             )
+
+    def _author_of_figure(self, expected: str, held: Words) -> Act | None:
+        """The change that set a figure which the provision prints and `existing` lacks."""
+        lacking = (name for name in sorted(_figures(held)) if self._shown(name) not in expected)
+        acts = (entry.authors.get(name) for name in lacking for entry in self.revision.find(("name", name)))
+        return next(filter(None, acts), None)
 
     def _same_words(self, expected: Words, held: Words) -> bool:
         units = self.revision.units
@@ -227,7 +268,10 @@ class _Comparison:
         wanted = () if isinstance(expected, Deleted) else expected
         held = [child for child in self.revision.children(self.entry.id) if not child.stub]
         if len(wanted) != len(held):
-            yield _Mismatch(self.entry, "the list of provisions", _labels(wanted), _labels(held), place)
+            children = self.revision.children(self.entry.id)
+            acts = [child.last_change if child.stub else child.authors.get("label") for child in children]
+            author = max(filter(None, acts), key=lambda act: act.effective, default=self.entry.last_change)
+            yield _Mismatch(self.entry, "the list of provisions", _labels(wanted), _labels(held), place, author)
             return
         for provision, child in zip(wanted, held, strict=True):
             yield from _Comparison(self.revision, child).provision(_partial(provision))

@@ -31,6 +31,7 @@ def holder(revision: Revision, address: Text) -> Entry:
     """Whatever has the address just now, be it only a stub."""
     key = address_key(address.value)
     if found := revision.layers.find(("at", key), revision.below):
+        revision.addressed.append((address, found[0]))
         return found[0]
     revision.mentions.add(("at", key))
     book = "permanent rulebook" if revision.layers.find(("at", key)) else "rulebook"

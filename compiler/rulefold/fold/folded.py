@@ -71,7 +71,7 @@ class Version:
     causes: Final[tuple[Act, ...]] = ()
     """The changes that took effect on its first day and made it. Empty for the base.
 
-    When a temporary change ends, also the permanent changes that it had wholly hidden.
+    When a temporary change ends, also the permanent changes that it had hidden.
     """
     lapsed: Final[tuple[Act, ...]] = ()
     """The temporary changes whose end, the day before, made it."""

@@ -9,8 +9,10 @@ from itertools import groupby
 
 from rulefold.diagnostics import Diagnostic, Fault, Related, Report, tracked
 from rulefold.fold.base import plant
+from rulefold.fold.blame import Write, culprit
 from rulefold.fold.changes import KINDS
 from rulefold.fold.closing import close
+from rulefold.fold.crossings import Crossings
 from rulefold.fold.echoes import Echoes
 from rulefold.fold.folded import Act, FoldedBook
 from rulefold.fold.journal import Journal
@@ -44,6 +46,8 @@ class _Fold:
         self.book, self.units, self.report, self.lenient = book, units, report, lenient
         self.echoes = Echoes(book.unread, report)
         self.ordering = Ordering(book.circulars, report, self.echoes, lenient=lenient)
+        self.schedule = Schedule(book.circulars, self.ordering, report)
+        self.crossings = Crossings(self.schedule.redatings)
         self.layers = Layers()
         self.linker = Linker(self.layers)
         self.record = Record(book, self.layers, self.linker, report, self.echoes)
@@ -51,13 +55,14 @@ class _Fold:
         self.in_force: dict[int, Step] = {}
         self.failed: set[Act] = set()
         self.altered: dict[Act, dict[ProvisionId, None]] = defaultdict(dict)
-        # These three are of the day in hand.
+        # These four are of the day in hand.
+        self.writes: list[Write] = []
         self.written: dict[ProvisionId, None] = {}
         self.causes: dict[ProvisionId, list[Act]] = defaultdict(list)
         self.lapsed: dict[ProvisionId, list[Act]] = defaultdict(list)
 
     def run(self) -> FoldedBook:
-        schedule = Schedule(self.book.circulars, self.ordering, self.report)
+        schedule = self.schedule
         acts = schedule.acts()
         days = self._days(acts)
         for act in schedule.cancelled():
@@ -109,7 +114,7 @@ class _Fold:
         outcomes += [self._begin(step) for step in events.beginning if step.level != PERMANENT]
         self._review(outcomes)
         self.record.day(day, self.written, self.causes, self.lapsed)
-        self.written, self.causes, self.lapsed = {}, defaultdict(list), defaultdict(list)
+        self.writes, self.written, self.causes, self.lapsed = [], {}, defaultdict(list), defaultdict(list)
         for _, acts in groupby(events.cancelled, key=lambda act: act.circular):
             self._rehearse([act for act in acts if type(act.change) in KINDS])
 
@@ -128,7 +133,9 @@ class _Fold:
             self.journal.note(written)
 
     def _revise(self, step: Step, *, first: bool) -> Outcome:
-        revision = Revision(self.layers, self.linker, step, self.units, first=first, lenient=self.lenient)
+        revision = Revision(
+            self.layers, self.linker, self.ordering, step, self.units, first=first, lenient=self.lenient
+        )
         try:
             KINDS[type(step.act.change)](revision, step.act.change)
             close(revision)
@@ -143,6 +150,8 @@ class _Fold:
         if outcome.fault:
             self.failed.add(step.act)
         elif step.level == PERMANENT:
+            if self.in_force:
+                self.writes += (Write(step.act, revision.before(one), new) for one, new in revision.writes.items())
             self.layers.write(revision.writes, step.act)
             self.written |= dict.fromkeys(revision.writes)
             self.journal.note(revision.writes, step.act)
@@ -162,7 +171,8 @@ class _Fold:
             self.in_force.pop(step.level, None)
 
     def _end(self, step: Step) -> None:
-        for provision in self.layers.written(step.level):
+        for provision, entry in self.layers.written(step.level).items():
+            self.writes.append(Write(step.act, entry, self.layers.get(provision, step.level - 1)))
             if provision in self.altered[step.act]:
                 self.lapsed[provision].append(step.act)
         self._lay(step, None, step.act)
@@ -173,19 +183,26 @@ class _Fold:
         except Lapsed:
             outcome = None
         if outcome and outcome.fault:
+            cause = culprit(outcome.revision, outcome.fault.code, self.writes) or cause
             self._report_misfit(outcome, outcome.fault, cause, day)
         fits = outcome if outcome and not outcome.fault else None
         earlier = self.layers.written(step.level)
         self._lay(step, fits.revision if fits else None, cause)
         now = self.layers.written(step.level)
         if fits:
+            # A temporary `substitute` also meets the words that later circulars bring in.
+            self.report.extend(found for found in fits.revision.report if found.code == "number-split")
             self.altered[step.act] |= dict.fromkeys(provision for provision, *_ in fits.alterations(self.linker))
         # What only the temporary change holds, such as a provision that it inserted, changes with what is beneath.
         for provision in (*earlier, *now):
             own = self.layers.get(provision, step.level - 1) is None and earlier.get(provision) != now.get(provision)
-            if own and cause not in (known := (self.lapsed if _has_ended(cause, day) else self.causes)[provision]):
-                known.append(cause)
-                self.altered[cause][provision] = None
+            if own and provision not in earlier:  # It restates a child that has gone from beneath it.
+                self.causes[provision].append(step.act)
+            elif own:
+                author = culprit(outcome.revision, "unknown-address", self.writes) or cause if outcome else cause
+                if author not in (known := (self.lapsed if _has_ended(author, day) else self.causes)[provision]):
+                    known.append(author)
+                    self.altered[author][provision] = None
 
     def _report_misfit(self, outcome: Outcome, fault: Diagnostic, cause: Act, day: date) -> None:
         act, other = outcome.revision.act, cause.circular.number
@@ -212,9 +229,14 @@ class _Fold:
                 outcome.note_failure(self.echoes)
                 continue
             alterations = outcome.alterations(self.linker)
-            for provision, *_ in alterations:
+            for alteration in alterations:
+                provision = alteration.provision
                 self.altered[act][provision] = None
-                self.causes[provision].append(act)
+                covering, is_wholly_hidden = outcome.cover(alteration, self.in_force)
+                self.causes[provision] += covering if is_wholly_hidden else [act]
+                if covering:
+                    self.record.hide(provision, act)
+            self.crossings.review(outcome.revision, alterations)
             if act not in tied:
                 self.report.extend(outcome.warnings(alterations, self.in_force, self.echoes))
 

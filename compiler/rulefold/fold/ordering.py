@@ -83,7 +83,7 @@ class Ordering:
                 met = [last[key] for key in (*own, *around) if key in last]
                 met += [(other, title) for key, title in own.items() for other in inside.pop(key, ())]
                 for other, title in met:
-                    if not self._in_order(other.circular, act.circular):
+                    if not self.follows(act.circular, other.circular):
                         tied |= {act, other}
                         self._report_tie(other, act, title, reported)
                 last |= {key: (act, title) for key, title in own.items()}
@@ -91,7 +91,8 @@ class Ordering:
                     inside[key].append(act)
         return tied
 
-    def _in_order(self, first: Circular, second: Circular) -> bool:
+    def follows(self, second: Circular, first: Circular) -> bool:
+        """Whether one circular is the other, or `follows` it, however indirectly."""
         return first is second or bool(self._earlier[second] >> self._natural[first] & 1)
 
     def _report_tie(self, first: Act, second: Act, title: str, reported: set[tuple[Circular, Circular]]) -> None:

@@ -12,7 +12,7 @@ from rulefold.fold.links import Linker
 from rulefold.fold.ordering import Touch
 from rulefold.fold.revision import Revision, Step
 from rulefold.fold.slips import warn_of_slips
-from rulefold.model import Amend, ProvisionId, Substitute
+from rulefold.model import Amend, Override, ProvisionId, Substitute
 
 _LOOKUPS = ("unknown-row", "unknown-column", "unknown-name")
 
@@ -89,6 +89,20 @@ class Outcome:
     def _holds_unread_formula(self) -> bool:
         entries = filter(None, self.revision.writes.values())
         return any(definition.function is None for entry in entries for definition in entry.definitions.values())
+
+    def cover(self, alteration: Alteration, in_force: Mapping[int, Step]) -> tuple[list[Act], bool]:
+        """The temporary changes that hide some of what a permanent change did, and whether they hide all of it."""
+        provision, old, new = alteration
+        layers, acts = self.revision.layers, []
+        if self.revision.step.level != PERMANENT or not layers.writers(provision):
+            return [], False
+        visible = changed_facets(old, new) - (set() if old else {("label",)})
+        for level in layers.writers(provision):
+            act, under, over = in_force[level].act, layers.get(provision, level - 1), layers.get(provision, level)
+            if not isinstance(act.change, Substitute | Override) and (hidden := visible & changed_facets(under, over)):
+                acts.append(act)
+                visible -= hidden
+        return acts, bool(acts) and not visible
 
     def _hiding(self, alteration: Alteration, in_force: Mapping[int, Step]) -> Iterator[Act]:
         """The temporary changes that cover what this one altered. A `substitute` covers nothing."""

@@ -77,6 +77,10 @@ class Record:
         for name in names:
             self.meanings.note(name, day, self._meaning(name, day))
 
+    def hide(self, provision: ProvisionId, act: Act) -> None:
+        """Keeps the credit for a permanent change until the temporary one over it ends."""
+        self._hidden[provision].append(act)
+
     def seats(self) -> dict[ProvisionId | None, tuple[tuple[int, ProvisionId], ...]]:
         ordered = {}
         for parent, seats in self._seats.items():
@@ -97,12 +101,14 @@ class Record:
             if self._layers.writers(provision):
                 self._hidden[provision] += [act for act in causes if not act.through]
             return
-        self.versions.add(provision, day, new and self._as_version(new, causes, lapsed))
+        is_reworded = not (old and new and old.wording == new.wording)
+        is_uncovered = lapsed and (is_reworded or not self._layers.writers(provision))
+        uncovered = self._hidden.pop(provision, []) if new and is_uncovered else []
+        self.versions.add(provision, day, new and self._as_version(new, [*uncovered, *causes], lapsed))
 
     def _as_version(self, entry: Entry, causes: Sequence[Act], lapsed: Sequence[Act]) -> Version:
         self._seats[entry.parent][entry.seat, entry.id] = None
-        uncovered = self._hidden.pop(entry.id, ()) if lapsed else ()
-        return entry.as_version((*uncovered, *causes), tuple(lapsed))
+        return entry.as_version(tuple(dict.fromkeys(causes)), tuple(lapsed))
 
     def _meaning(self, name: str, day: date) -> Meaning | None:
         holders = self._layers.find(("name", name))

@@ -12,9 +12,11 @@ from rulefold.fold.entries import Entry, Facet, Tag
 from rulefold.fold.folded import Act
 from rulefold.fold.layers import PERMANENT, WHOLE, Layers, Read
 from rulefold.fold.links import Linker
+from rulefold.fold.ordering import Ordering
 from rulefold.fold.seating import Seat
 from rulefold.language import Units
 from rulefold.model import ProvisionId
+from rulefold.source import Text
 
 T = TypeVar("T")
 
@@ -35,9 +37,19 @@ class Step:
 
 
 class Revision:
-    def __init__(self, layers: Layers, linker: Linker, step: Step, units: Units, *, first: bool, lenient: bool) -> None:
+    def __init__(
+        self,
+        layers: Layers,
+        linker: Linker,
+        ordering: Ordering,
+        step: Step,
+        units: Units,
+        *,
+        first: bool,
+        lenient: bool,
+    ) -> None:
         self.layers, self.step, self.act, self.units = layers, step, step.act, units
-        self.linker = linker
+        self.linker, self.ordering = linker, ordering
         self.first = first
         """False when a temporary change is laid again, over a book that has changed since."""
         self.lenient = lenient
@@ -51,6 +63,10 @@ class Revision:
         self.involved: set[ProvisionId] = set()
         """The provisions on whose content it depends."""
         self.restated: set[Facet] = set()
+        self.addressed: list[tuple[Text, Entry]] = []
+        """Each address that it gives, with the provision found there."""
+        self.quoted: set[tuple[ProvisionId | None, Facet | str]] = set()
+        """What `existing` gives of each provision: a facet, or all facets of a kind."""
         self.sought: str | None = None
         """What it looked for in vain."""
         self.second_looks: list[Callable[[], None]] = []

@@ -48,7 +48,9 @@ def amend_cell(revision: Revision, change: AmendCell) -> None:
     row, column = table.rows[down], table.columns[across + 1]
     part = f"the cell in row “{row.header.key}”, column “{column.key}”"
     check_existing_cell(revision, entry, part, change.existing, row.cells[across])
-    revision.restated.add(("cell", row.header.key, column.key))
+    revision.restated.add(cell := ("cell", row.header.key, column.key))
+    if change.existing:
+        revision.quoted.add((entry.id, cell))
     row = replace(row, cells=_spliced(row.cells, across, 1, change.amended))
     revision.put(entry._replace(table=replace(table, rows=_spliced(table.rows, down, 1, row))))
 

@@ -7,7 +7,9 @@ from itertools import groupby
 
 from rulefold.diagnostics import Fault
 from rulefold.model import (
+    Definition,
     Figure,
+    Header,
     Link,
     Run,
     Styled,
@@ -23,6 +25,10 @@ from rulefold.source import Text
 
 _OTHER_MARKUP = "\ufffc"
 _PRIVATE_USE = 0xF0000
+_NUMBER = r"\d+(?:[.,:]\d+)*"
+_JOINT = r"[-/\u2044\u2215']|[-/][^\W\d]{3,9}[-/]|\s(?=\d+[/\u2044]\d)|[\u00a0\u2009\u202f](?=\d{3}(?!\d))"
+_COMPOUND_NUMBER = re.compile(rf"(?<!\d)(?<!\d[.,:]){_NUMBER}(?:(?:{_JOINT}){_NUMBER})+|(?<![\w.)])\.\d+")
+"""A fraction, range, date or reference whose parts are each a whole word: `1/2`, `1-2`, `4-Mar-2020`, `1 1/2`, `.5`."""
 
 
 class Replacer:
@@ -33,11 +39,14 @@ class Replacer:
         self.count = 0
         self.left: dict[str, None] = {}
         """The spellings seen that come close, and are not replaced."""
+        self.split: list[str] = []
+        """The fractions, ranges and dates of which only a part matched."""
         self._new = parse_words(Text(change.replacement, change.place))
         old = parse_words(Text(change.words, change.place))
         markup = [run for run in _in_one_line(old) if not isinstance(run, str)]
         self._signs = {self._typed(run): chr(_PRIVATE_USE + index) for index, run in enumerate(markup)}
         self._exact = _whole_words(_spelt(self._flat(_in_one_line(old))), self._flat(_in_one_line(old)))
+        self._has_digit = any(map(str.isdigit, change.words))
         self._close = _whole_words(_inflected(plain_words(old)), plain_words(old), re.IGNORECASE)
 
     def plain(self, text: str) -> str:
@@ -89,7 +98,14 @@ class Replacer:
         return Link(self.plain(run.address), None, self.place)
 
     def _matches(self, text: str) -> list[tuple[int, int]]:
-        return [found.span() for found in self._exact.finditer(_evened(text))]
+        even = _evened(text)
+        spans = [found.span() for found in self._exact.finditer(even)]
+        if spans and self._has_digit:
+            edges = {edge for span in spans for edge in span}
+            for number in _COMPOUND_NUMBER.finditer(even):
+                if not edges.isdisjoint(range(number.start() + 1, number.end())):
+                    self.split.append(text[number.start() : number.end()])
+        return spans
 
     def _flat(self, runs: Iterable[Run]) -> str:
         return "".join(
@@ -98,6 +114,21 @@ class Replacer:
 
     def _typed(self, run: Run) -> str:
         return typed_words(Words(((run,),), self.place))
+
+
+def occurrences(change: Substitute, part: object) -> int:
+    """How often the words to be replaced stand in a part of a provision, other than within their own replacement."""
+    if isinstance(part, Header):
+        return occurrences(change, part.heading) + occurrences(change, part.group)
+    if isinstance(part, Definition):
+        part = part.shown if part.is_text else None
+    text = plain_words(part) if isinstance(part, Words) else part
+    if not isinstance(text, str):
+        return 0
+    old, new = (plain_words(parse_words(Text(each, change.place))) for each in (change.words, change.replacement))
+    pattern = _whole_words(_spelt(old), old)
+    within = len(pattern.findall(_evened(new))) * len(_whole_words(_spelt(new), new).findall(_evened(text)))
+    return len(pattern.findall(_evened(text))) - within
 
 
 def _evened(text: str) -> str:

@@ -6,7 +6,9 @@ from rulefold.diagnostics import Fault, listed
 from rulefold.fold.changes.replacing import Replacer
 from rulefold.fold.entries import Entry
 from rulefold.fold.finding import subject
+from rulefold.fold.folded import Act
 from rulefold.fold.numbering import put_renumbered
+from rulefold.fold.passages import passages
 from rulefold.fold.revision import Revision
 from rulefold.fold.tables import is_band
 from rulefold.language import Units, text_function
@@ -29,6 +31,9 @@ def substitute(revision: Revision, change: Substitute) -> None:
             continue
         new = _substituted(entry, replacer, revision.units)
         left = dict.fromkeys(replacer.left, entry.title) | left
+        if replacer.split:
+            _warn_of_split_numbers(revision, change, entry, replacer.split)
+            replacer.split = []
         if replacer.count > count:
             found.append(f"{replacer.count - count} in {entry.title}")
             put_renumbered(revision, entry, new)
@@ -37,6 +42,30 @@ def substitute(revision: Revision, change: Substitute) -> None:
     _check_count(change, top, replacer.count, found, _spellings(left))
     if left and revision.first:
         revision.second_looks.append(lambda: _warn_of_leftovers(revision, change, scope, left))
+
+
+def _warn_of_split_numbers(revision: Revision, change: Substitute, entry: Entry, numbers: list[str]) -> None:
+    acts = (act for part, act in entry.authors.items() if part != "label")
+    authors = dict.fromkeys(act.circular for act in acts if any(number in _texts(entry, act) for number in numbers))
+    own = revision.act.circular
+    if authors and all(one is not own and revision.ordering.follows(own, one) for one in authors):
+        return
+    source = f", as worded by circular {listed(one.number for one in authors)}" if authors else ""
+    message = (
+        f"This change in circular {own.number} replaces “{change.words}” inside "
+        f"{listed(f'“{number}”' for number in dict.fromkeys(numbers))} in {entry.title}{source}."
+    )
+    hint = "Give more of the words around it, or narrow `in`. To change a fraction, range or date, give all of it."
+    revision.report.warning("number-split", message, change.place, hint)
+
+
+def _texts(entry: Entry, author: Act) -> str:
+    """The words of the parts that this change was the last to alter."""
+    table = entry._replace(text=None, closing=None)
+    parts = {"heading": entry.heading or "", "table": " ".join(map(plain_words, passages(table)))}
+    parts |= {key: plain_words(words) for key, words in (("text", entry.text), ("closing", entry.closing)) if words}
+    parts |= {name: definition.shown or "" for name, definition in entry.definitions.items() if definition.is_text}
+    return " ".join(words for key, words in parts.items() if entry.authors.get(key) is author)
 
 
 def _warn_of_leftovers(revision: Revision, change: Substitute, scope: list[ProvisionId], left: dict[str, str]) -> None:

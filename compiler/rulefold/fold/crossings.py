@@ -1,0 +1,275 @@
+"""Warns when a change takes effect after one that its author could not have allowed for.
+
+Such a change may undo the other, or find another provision at an address. Circulars that take effect in the order of
+their issue cannot do either, and cost only the keeping of a list.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_right, insort
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+
+from rulefold.diagnostics import Related
+from rulefold.fold.changes.replacing import occurrences
+from rulefold.fold.entries import Entry, Facet, changed_facets, facet_name, facets, waived_facet
+from rulefold.fold.folded import Act, Redating
+from rulefold.fold.outcome import Alteration
+from rulefold.fold.passages import passages
+from rulefold.fold.revision import Revision
+from rulefold.model import (
+    Amend,
+    Header,
+    Link,
+    Override,
+    ProvisionId,
+    Substitute,
+    address_key,
+    leaves,
+    name_key,
+    plain_words,
+)
+from rulefold.source import Text
+
+_PRESENCE: Facet = ("presence",)
+
+
+@dataclass
+class _Edit:
+    """What one change did to one provision."""
+
+    act: Act
+    old: Entry | None
+    new: Entry | None
+    undone: set[Facet] = field(default_factory=set)
+
+    @cached_property
+    def facets(self) -> set[Facet]:
+        changed = changed_facets(self.old, self.new)
+        if self.old and self.new:
+            kept = {waiver.act for waiver in self.new.waivers}
+            changed |= {waived_facet(waiver) for waiver in self.old.waivers if waiver.act not in kept}
+        before, after = (entry and not entry.stub and (entry.parent,) for entry in (self.old, self.new))
+        return changed | {_PRESENCE} if (before or None) != (after or None) else changed
+
+
+def _issued(edit: _Edit) -> date:
+    return edit.act.circular.issued
+
+
+def _first_announced(act: Act) -> date:
+    """Its effective date before any `reschedule`."""
+    return act.change.effective or act.circular.effective
+
+
+class Crossings:
+    def __init__(self, redatings: Sequence[Redating]) -> None:
+        self._reschedules = {redating.target: redating.act for redating in redatings}
+        self._latest_issue = date.min
+        self._edits: dict[ProvisionId, list[_Edit]] = defaultdict(list)
+        """In order of issue."""
+        self._vacated: dict[str, list[_Edit]] = defaultdict(list)
+        """The edits by which a provision left each address, in the order of the fold."""
+        self._uses: dict[str, list[tuple[Revision, Text, Entry]]] = defaultdict(list)
+        self._substitutions: dict[ProvisionId, list[Act]] = defaultdict(list)
+
+    def review(self, revision: Revision, alterations: Sequence[Alteration]) -> None:
+        """Takes each change that fits, in the order of the fold. Warnings go in its revision's report."""
+        act = revision.act
+        edits = [(provision, _Edit(act, old, new)) for provision, old, new in alterations]
+        is_put_off = act.effective > _first_announced(act)
+        if (is_put_off or act.circular.issued < self._latest_issue) and not self._warn_of_redirection(revision, edits):
+            self._warn_of_undoing(revision, edits, is_put_off)
+        self._latest_issue = max(self._latest_issue, act.circular.issued)
+        for provision, edit in edits:
+            insort(self._edits[provision], edit, key=_issued)
+            old, new = edit.old, edit.new
+            if old and old.key and not old.stub and (not new or new.stub or new.key != old.key):
+                self._vacated[old.key].append(edit)
+                if is_put_off and new and not new.stub:
+                    self._warn_of_late_renumbering(revision, old, old.key)
+        if isinstance(act.change, Substitute):
+            for provision in revision.subjects:
+                self._substitutions[provision].append(act)
+        if self._reschedules:
+            for address, entry in revision.addressed:
+                self._uses[address_key(address.value)].append((revision, address, entry))
+
+    def _is_unforeseen(self, revision: Revision, other: Act) -> bool:
+        """Whether a change that came first, and still stands, was not meant to come before this one."""
+        act, follows = revision.act, revision.ordering.follows
+        if follows(act.circular, other.circular):
+            return False
+        if other.through and not (act.through and act.effective <= other.through):
+            return False
+        if reschedule := self._put_off_past(act, other):
+            return not follows(reschedule.circular, other.circular)
+        return other.circular.issued > act.circular.issued and not follows(other.circular, act.circular)
+
+    def _put_off_past(self, act: Act, other: Act) -> Act | None:
+        """The `reschedule` that made a change come after one that it was announced to come before."""
+        ours, theirs = ((_first_announced(each), each.circular.issued) for each in (act, other))
+        return self._reschedules.get(act.circular) if ours <= theirs and act.effective > ours[0] else None
+
+    def _why(self, act: Act, other: Act) -> str:
+        if reschedule := self._put_off_past(act, other):
+            return f"Circular {reschedule.circular.number} put this change off until {act.effective}."
+        return f"Circular {other.circular.number} was issued later, on {other.circular.issued}, but applies first."
+
+    def _warn_of_redirection(self, revision: Revision, edits: list[tuple[ProvisionId, _Edit]]) -> bool:
+        act, warned = revision.act, False
+        uses = [(address, entry.id) for address, entry in revision.addressed if not _is_identified(revision, entry)]
+        for address, found in (*uses, *_links(revision, edits)):
+            first = None
+            for edit in reversed(self._vacated.get(address_key(address.value), ())):
+                if self._is_unforeseen(revision, edit.act):
+                    first = edit
+                elif not edit.act.through:
+                    break
+            if first and first.old and first.old.id != found:
+                meant, number = revision.at_end_of_day(first.old.id), first.act.circular.number
+                fate = f"renumbered it as {meant.title}" if meant and not meant.stub else "deleted it"
+                message = (
+                    f"{address.value} is not the provision that circular {act.circular.number} was written for: "
+                    f"circular {number} {fate}. {self._why(act, first.act)}"
+                )
+                hint = f"Give the address as it stands on {act.effective}. If it is right, add `follows: {number}`."
+                related = Related(first.act.change.place, f"This is the change in circular {number}.")
+                revision.report.warning("change-redirected", message, address.place, hint, related)
+                warned = True
+        return warned
+
+    def _warn_of_late_renumbering(self, revision: Revision, old: Entry, key: str) -> None:
+        """A change that was written for the new numbers meets the old ones if the renumbering is put off."""
+        act, follows = revision.act, revision.ordering.follows
+        for user, address, found in self._uses.get(key, ()):
+            other = user.act.circular
+            reschedule = self._put_off_past(act, user.act)
+            if not reschedule or found.id != old.id or other is act.circular or _is_identified(user, found):
+                continue
+            was_written_between = act.circular.issued <= other.issued < reschedule.circular.issued
+            if was_written_between and not follows(reschedule.circular, other):
+                number = reschedule.circular.number
+                message = (
+                    f"{address.value} is not the provision that circular {other.number} was written for: circular "
+                    f"{number} put off the renumbering in circular {act.circular.number} until {act.effective}."
+                )
+                hint = (
+                    f"Put circular {other.number} off too. "
+                    f"If it is right as it stands, add `follows: {other.number}` to circular {number}."
+                )
+                related = Related(reschedule.change.place, f"This is the change in circular {number}.")
+                revision.report.warning("change-redirected", message, address.place, hint, related)
+
+    def _warn_of_undoing(self, revision: Revision, edits: list[tuple[ProvisionId, _Edit]], is_put_off: bool) -> None:
+        act = revision.act
+        undone: dict[str, tuple[Act, str]] = {}
+        for provision, edit in edits:
+            overwritten = self._overwritten(revision, provision, edit, is_put_off)
+            for other, what in (*overwritten, *self._restored(revision, edit)):
+                undone.setdefault(other.circular.number, (other, what))
+        for number, (other, what) in undone.items():
+            effect = f"sets aside, through {act.through}," if act.through else "undoes"
+            message = (
+                f"This change in circular {act.circular.number} {effect} what circular {number} did to {what}. "
+                f"{self._why(act, other)}"
+            )
+            quote = "quote what it replaces under `existing`, or " if hasattr(act.change, "existing") else ""
+            hint = (
+                f"If circular {number} should prevail, repeat its change from {act.effective}. "
+                f"If this one should, {quote}add `follows: {number}`."
+            )
+            related = Related(other.change.place, f"This is the change in circular {number}.")
+            revision.report.warning("change-undone", message, act.change.place, hint, related)
+
+    def _overwritten(
+        self, revision: Revision, provision: ProvisionId, edit: _Edit, is_put_off: bool
+    ) -> Iterator[tuple[Act, str]]:
+        """The unforeseen changes whose work this edit replaces or removes, each with the name of the part."""
+        if (old := edit.old) is None or old.stub:
+            return
+        earlier, act = self._edits[provision], edit.act
+        newer = earlier if is_put_off else earlier[bisect_right(earlier, act.circular.issued, key=_issued) :]
+        seen: set[Facet] = set()
+        for other in sorted(newer, key=lambda other: other.act.effective)[::-1]:
+            if seen and seen >= edit.facets:
+                return
+            if other.act.through and not (act.through and act.effective <= other.act.through):
+                continue
+            shared = (edit.facets & other.facets | _lines_restored(edit, other)) - seen
+            if isinstance(change := act.change, Substitute):
+                # It alters the other's work only if the other brought in the very words that it replaces.
+                before, after = facets(other.old), facets(other.new)
+                shared = {one for one in shared if before.get(one) and not occurrences(change, before[one])}
+                shared = {one for one in shared if occurrences(change, after.get(one))}
+            elif isinstance(other.act.change, Substitute):
+                continue
+            seen |= shared
+            if _PRESENCE in edit.facets or not isinstance(change, Amend):
+                shared.discard(("label",))
+            lost = sorted(one for one in shared - other.undone if not _is_quoted(revision, provision, one))
+            if isinstance(other.act.change, Override) and edit.new and not isinstance(change, Override):
+                # A new figure that ends an override has a warning of its own.
+                lost = [one for one in lost if facets(old).get(one) == facets(edit.new).get(one)]
+            if lost and self._is_unforeseen(revision, other.act):
+                yield other.act, old.title if _PRESENCE in edit.facets else f"{facet_name(lost[0])} of {old.title}"
+            if not act.through:
+                other.undone |= shared
+
+    def _restored(self, revision: Revision, edit: _Edit) -> Iterator[tuple[Act, str]]:
+        """The unforeseen changes that took out a provision or a term which this edit brings back."""
+        if (new := edit.new) is None or new.stub:
+            return
+        if edit.old is None and isinstance(edit.act.change, Amend) and (new.parent, "children") not in revision.quoted:
+            for other in self._vacated.get(new.key or "", [])[-1:]:
+                if self._is_unforeseen(revision, other.act):
+                    yield other.act, new.title
+        around: Entry | None = new
+        while around and self._substitutions:
+            for act in self._substitutions.get(around.id, ()):
+                if isinstance(change := act.change, Substitute) and self._is_unforeseen(revision, act):
+                    before, after = facets(edit.old), facets(new)
+                    parts = (one for one in edit.facets - {("label",)} if not _is_quoted(revision, new.id, one))
+                    if any(occurrences(change, after.get(one)) > occurrences(change, before.get(one)) for one in parts):
+                        yield act, f"“{change.words}”, which returns in {new.title}"
+            around = None if around.parent is None else revision.at_end_of_day(around.parent)
+
+
+def _lines_restored(edit: _Edit, other: _Edit) -> set[Facet]:
+    """The rows and columns that one edit brings back by their printed words, under other keys."""
+    added, removed = _lines_only_in(edit.new, edit.old), _lines_only_in(other.old, other.new)
+    return {removed[words] for words in added.keys() & removed.keys()}
+
+
+def _lines_only_in(entry: Entry | None, other: Entry | None) -> dict[tuple[str, str], Facet]:
+    if not (entry and other) or entry.table is other.table:
+        return {}
+    held = facets(other)
+    lines = ((facet, part) for facet, part in facets(entry).items() if isinstance(part, Header) and facet not in held)
+    return {(facet[0], name_key(plain_words(line.heading))): facet for facet, line in lines}
+
+
+def _is_quoted(revision: Revision, provision: ProvisionId, facet: Facet) -> bool:
+    return (provision, facet) in revision.quoted or (provision, facet[0]) in revision.quoted
+
+
+def _is_identified(revision: Revision, entry: Entry) -> bool:
+    """Whether `existing` gives more of a provision than its label, which any holder of the address would match."""
+    return any(provision == entry.id and part not in ("label", "presence") for provision, part in revision.quoted)
+
+
+def _links(revision: Revision, edits: list[tuple[ProvisionId, _Edit]]) -> Iterator[tuple[Text, ProvisionId]]:
+    """The links that a change brings in, each with the provision that it found."""
+    for provision, edit in edits:
+        if edit.new and not _is_quoted(revision, provision, ("text",)):
+            held = {leaf.place for leaf in _links_in(edit.old, edit.new)} if edit.old else set()
+            for link in _links_in(edit.new, edit.old):
+                if link.target and link.place not in held:
+                    yield Text(link.address, link.place), link.target
+
+
+def _links_in(entry: Entry, beside: Entry | None) -> Iterator[Link]:
+    return (leaf for words in passages(entry, beside) for leaf in leaves(words) if isinstance(leaf, Link))
