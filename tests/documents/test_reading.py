@@ -42,6 +42,22 @@ def zipped(files):
     return data.getvalue()
 
 
+@pytest.mark.parametrize(
+    ("data", "codes"),
+    [
+        ("The member’s fee".encode("mac_roman"), ["garbled-letters"]),
+        ("<html><p>Opłata w Gdańsku".encode("cp1250"), ["garbled-letters"]),
+        ("<html><p>The memberâ€™s fee".encode(), ["garbled-letters"]),
+        ("<meta charset=windows-1250><p>Opłata w Gdańsku".encode("cp1250"), []),
+        ("The member’s café".encode("cp1252"), []),
+    ],
+)
+def test_garbled_letters_are_warned_of(tmp_path, data, codes):
+    (tmp_path / "a.txt").write_bytes(data)
+    read_document(tmp_path / "a.txt", report := Report())
+    assert [found.code for found in report] == codes
+
+
 def test_tracked_changes_are_accepted(word):
     gone = "<w:del><w:r><w:delText>RM5</w:delText></w:r></w:del>"
     blocks = word(

@@ -14,6 +14,8 @@ from rulefold.documents.reading.package import MAX_BYTES, SAVE_AS_DOCX, SAVE_AS_
 from rulefold.documents.reading.tabbed import read_tabbed
 from rulefold.documents.reading.word import read_word
 from rulefold.source.decoding import decode, encoding_of
+from rulefold.source.document import Document
+from rulefold.source.garbling import garbled_letters
 
 _PDF_HINT = "Ask for the Word file that it was made from. Or open the PDF in Word, check it, and save it as .docx."
 _OTHER_KINDS = (
@@ -47,7 +49,9 @@ def read_document(path: Path, report: Report | None = None) -> tuple[Block, ...]
         if path.suffix.lower() == ".docx":
             raise damaged(name)
         raise Fault("unreadable-document", "This is not a Word, HTML or text file.", Place(name), SAVE_AS_DOCX)
-    text = decode(_as_declared(data, name), name)
+    data = _as_declared(data, name)
+    text = decode(data, name)
+    omissions.report.extend(garbled_letters(data, Document(name, text)))
     if _is_html(text):
         return read_html(text, omissions)
     if path.suffix.lower() in (".docx", ".doc", ".pdf") and "\t" not in text:
