@@ -257,7 +257,11 @@ def test_a_column_is_read_in_the_unit_of_its_heading(calc, name, heading, cell, 
 
 
 @pytest.mark.parametrize(
-    "unit", ["(USD)", "USD", "(ZAR)", "($)", "%", "(RM'000)", "(RM million)", "in cents", "(grams)", "(RM) sen"]
+    "unit",
+    [
+        *("(USD)", "USD", "(ZAR)", "($)", "%", "(RM'000)", "(RM million)", "in cents", "(grams)", "(RM) sen"),
+        *("RM m", "RMk", "(RMm)", "MYR_M", "RMbn"),
+    ],
 )
 def test_a_heading_in_another_unit_is_refused(calc, unit):
     result = calc("MYR", f"id,Price {unit}\na,1\n", *ON, "--column", f"x=Price {unit}", status=1)
@@ -279,6 +283,19 @@ def test_dates_in_any_form_are_not_passed_over_for_today(calc, day):
 @pytest.mark.parametrize("cell", ["12345678", "1234.50", "T-2020", "May Lee", "20200304001"])
 def test_a_reference_is_no_date(calc, cell):
     assert not calc("number", f"x,ref\n1,{cell}\n").stderr
+
+
+def test_one_account_number_like_a_date_does_not_make_a_column_of_dates(calc):
+    assert not calc("number", "x,account\n" + "1,73458812\n" * 30 + "1,20110429\n").stderr
+
+
+def test_day_numbers_with_one_date_among_them_are_a_column_of_dates(calc):
+    data = "x,Traded\n" + "1,43894\n" * 30 + "1,13/03/2020\n"
+    assert '--column "on=Traded"' in calc("number", data, status=1).stderr
+
+
+def test_the_word_on_in_a_failed_row_starts_no_other_table(calc):
+    assert calc("number", "x,lights\n,on\n2,on\n", status=1).stdout.splitlines()[-1] == "2,on,2,"
 
 
 @pytest.mark.parametrize(

@@ -99,7 +99,7 @@ class Batch:
             result = self._result(cells)
         except Fault as fault:
             found = fault.diagnostic
-            if self.headings.are_in(row.cells):
+            if self._is_headings(row):
                 self.other_headings = None if self._repeats_headings(cells) else row.line
                 if not self.other_headings:
                     return with_added(cells[: self.width])
@@ -110,6 +110,10 @@ class Batch:
         self.rows += 1
         beyond = cells[self.width :]
         return [*cells[: self.width], inert(result), inert(error), *(beyond if any(beyond) else ())]
+
+    def _is_headings(self, row: Row) -> bool:
+        """In a file with no column of dates, `on` is only a word, as in a column of `on` and `off`."""
+        return self.headings.are_in([cell for cell in row.cells if ON in self.columns or evened(cell) != ON])
 
     def _repeats_headings(self, cells: list[str]) -> bool:
         first = self.sheet.header.cells

@@ -141,8 +141,7 @@ def _warn_of_today(sheet: Sheet, spare: Mapping[int, str], report: Report) -> No
     """For signs of another date that are too weak to stop the run."""
     hint = 'Add --on DATE, or name a column of dates with --column "on=HEADING".'
     for at, heading in spare.items():
-        cells = [cell for row in sheet.sample if (cell := tidy("".join(row.cells[at : at + 1])))]
-        if cells and all(map(may_be_date, cells)):
+        if (cells := _filled(sheet, at)) and all(map(may_be_date, cells)):
             message = f"The column “{heading}” may hold dates, but today's rules are applied."
             report.warning("column-not-read", message, None, hint)
     for title in (tidy(cell) for row in sheet.titles for cell in row.cells if mentions_date(cell)):
@@ -177,8 +176,18 @@ def _near_miss(key: str, spare: Collection[str]) -> str | None:
 
 def _date_column(sheet: Sheet, spare: Mapping[int, str]) -> str | None:
     named = (heading for heading in spare.values() if _LIKE_ON.fullmatch(evened(heading)))
-    cells = ((at, tidy(cell)) for row in sheet.sample for at, cell in enumerate(row.cells) if at in spare)
-    return next(named, None) or next((spare[at] for at, cell in cells if looks_like_date(cell)), None)
+    return next(named, None) or next((spare[at] for at in spare if _holds_dates(_filled(sheet, at))), None)
+
+
+def _filled(sheet: Sheet, at: int) -> list[str]:
+    return [cell for row in sheet.sample if (cell := tidy("".join(row.cells[at : at + 1])))]
+
+
+def _holds_dates(cells: list[str]) -> bool:
+    """Among many account numbers or addresses, a few look like dates by chance."""
+    numbered = [cell for cell in cells if re.search("[0-9]", cell)]
+    dated = sum(looks_like_date(cell) or may_be_date(cell) for cell in numbered)
+    return 4 * dated >= len(numbered) and any(map(looks_like_date, numbered))
 
 
 def _doubt(key: str, heading: str, is_given: bool, sheet: Sheet, report: Report) -> None:

@@ -25,7 +25,10 @@ _UNDECLARED = re.compile(
     r"|(cent|dollar|euro|pound|rupee|kg|kilo|(kilo)?gram|tonne|ton|lb|ounce|litre|liter|hour|second)s?|oz"
     r"|usd|eur|gbp|jpy|cny|rmb|chf|aud|cad|nzd|hkd|sgd|myr|idr|inr|thb|krw|twd"
 )
-_UNDECLARED_IN_BRACKETS = re.compile(r"[A-Z]{3}|[kKmMgc]|mm|MM")
+_UNDECLARED_IN_BRACKETS = re.compile(r"[A-Z]{3}|[kKmMBbgc]|mm|MM")
+_SCALED_CURRENCY = re.compile(
+    r"((?<![A-Za-z])[A-Z]{2,3}|[$£€¥])[ _]?(k|m|mm|mn|mil|b|bn|(?<![A-Z])(?:[KMB]|MM))(?![^\W_])"
+)
 
 
 class _Word(NamedTuple):
@@ -100,6 +103,7 @@ def names_scale(words: str, units: Units) -> bool:
 def _words(heading: str) -> Iterator[_Word]:
     heading = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", heading))
     heading = re.sub(r"(?i)\bbasis[ _]points?", "bps", re.sub(r"(?i)\bper[ _]cent\b", "%", heading))
+    heading = _SCALED_CURRENCY.sub(r"\1 (\2)", heading)
     depth, before = 0, ""
     for text in re.findall(r"[^\W\d_]+\$?|[0-9]+|[^\w\s]", heading):
         depth += (text in "([{") - (text in ")]}")
