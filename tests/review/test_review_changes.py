@@ -167,3 +167,12 @@ def test_a_new_draft_is_shown_apart(repo):
 def test_a_faulty_draft_is_not_hidden(repo):
     repo.circular("- delete: Rule 77", draft="true")
     assert "Rule 77" in repo.review().partition("## Faults in the drafts")[2]
+
+
+def test_closing_words_do_not_run_on_from_the_text(repo):
+    rule = "label: Rule 8\ntext: A member pays\nprovisions: [{label: (a), text: in cash}]\nclosing: at once."
+    repo.base(rule, "8")
+    repo.commit()
+    repo.edit("at once", "by noon", "market/base/8.yaml")
+    review = repo.review()
+    assert review.index("A member pays") < review.index("sub-paragraphs come here") < review.index("by noon")
