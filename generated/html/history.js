@@ -36,18 +36,28 @@ const Histories = (() => {
     return [...days.values()].sort((a, b) => (a.day < b.day ? -1 : 1));
   }
 
-  /** A temporary change that came and went between the dates has left nothing to explain. */
-  function causesBetween(key, since, day) {
-    const between = events(key, [key]).filter((event) => since < event.day && event.day <= day);
-    return between.flatMap((event) => event.causes).filter((cause) => !(since < cause.effective && cause.through < day));
+  const between = (found, since, day) => found.filter((event) => since < event.day && event.day <= day);
+  const cameAndWent = (cause, since, day) => since < cause.effective && cause.through < day;
+
+  /** A temporary change that came and went between the dates made no difference. */
+  function causesBetween(key, since, day, found = events(key, [key])) {
+    return between(found, since, day).flatMap((event) => event.causes).filter((cause) => !cameAndWent(cause, since, day));
   }
 
-  /** Each circular once, or twice if it both began and ended. */
+  /** The changes in one provision's events that began and ended between the dates. This mirrors compare/interim.py. */
+  function interim(key, found, since, day, differs) {
+    const within = between(found, since, day);
+    const isUndone = within.length > 1 && !differs;
+    const isInterim = (cause) => !cause.ended && (isUndone || cameAndWent(cause, since, day));
+    return within.flatMap((event) => event.causes.filter(isInterim).map((cause) => ({ key, on: event.day, cause })));
+  }
+
+  /** Each circular once for what it began, and once for what ended. The rest of the circular may still stand. */
   function distinct(causes) {
     const found = new Map();
-    for (const { circular, lapsed, note, through } of causes) {
-      const name = `${Boolean(lapsed)} ${circular}`;
-      if (!found.has(name)) found.set(name, { circular: Store.circular(circular), lapsed, through, notes: new Set() });
+    for (const { circular, ended, note, through } of causes) {
+      const name = `${ended} ${circular}`;
+      if (!found.has(name)) found.set(name, { circular: Store.circular(circular), ended, through, notes: new Set() });
       if (note) found.get(name).notes.add(note);
       if (through !== found.get(name).through) found.get(name).through = null;
     }
@@ -56,33 +66,54 @@ const Histories = (() => {
 
   /** `warned` holds the circulars whose caveats the page already shows. */
   function named(causes, warned) {
-    return parted(distinct(causes).map(({ circular, lapsed }) => [
-      lapsed && "the end of ", circularLink(circular), circular.caveat && warned.has(circular.number) && " (see its caveat)",
+    return parted(distinct(causes).map(({ circular, ended }) => [
+      ended && `the end of ${ended} in `, circularLink(circular), circular.caveat && warned.has(circular.number) && " (see its caveat)",
     ]), ", ");
   }
 
   function described(causes, warned) {
-    return distinct(causes).map(({ circular, lapsed, through, notes }) => {
+    return distinct(causes).map(({ circular, ended, through, notes }) => {
       const isNew = !warned.has(circular.number) && warned.add(circular.number);
-      const term = !lapsed && through && ` (temporary, through ${Dates.long(through)})`;
+      const term = !ended && through && ` (temporary, through ${Dates.long(through)})`;
       return [
-        el("p", lapsed && "End of ", circularLink(circular), `: ${circular.title}`, term),
+        el("p", ended && `End of ${ended} in `, circularLink(circular), `: ${circular.title}`, term),
         [...notes].map((note) => el("p.gloss", `Note: ${note}`)),
         isNew ? caveat(circular) : circular.caveat && el("p.gloss", "Its caveat is given above."),
       ];
     });
   }
 
-  function happening(key, day) {
+  /** What became of one provision on a day. There may be several things. */
+  function effects(key, day) {
     const [old, now] = [Dates.eve(day), day].map((each) => Store.edition(key, each));
-    if (!now) return "Removed";
-    if (now.stub && !old?.stub) return now.movedTo ? "Left vacant by a renumbering" : "Deleted";
-    if (!old) return now.causes ? "Inserted" : "In the base text";
-    if (old.address !== now.address && old.address && now.address) return `Renumbered from ${old.address} to ${now.address}`;
+    if (!now) return ["removed"];
+    if (now.stub && !old?.stub) return [now.movedTo ? "left vacant by a renumbering" : "deleted"];
+    if (!old) return [now.causes ? "inserted" : "in the base text"];
     const words = (edition) => JSON.stringify([edition.heading, edition.text, edition.table, edition.closing, edition.formulas]);
-    const waivers = (edition) => String(edition.notices?.filter((each) => each.kind === "override").map((each) => each.words) ?? "");
-    if (words(old) === words(now) && waivers(old) !== waivers(now)) return waivers(now) ? "Overridden" : "Override ended";
-    return "Amended";
+    const overrides = (edition) => (edition.notices ?? []).filter((each) => each.kind === "override").map((each) => each.circular + JSON.stringify(each.cells));
+    const [was, is] = [old, now].map(overrides);
+    const hasEnded = now.causes?.some((cause) => cause.ended === "an override");
+    const hasBegun = is.length > was.length || (is.some((each) => !was.includes(each)) && !now.causes?.every((cause) => cause.ended));
+    const found = [
+      old.address !== now.address && old.address && now.address && `renumbered from ${old.address} to ${now.address}`,
+      words(old) !== words(now) && "amended",
+      (hasEnded || is.length < was.length) && "override ended",
+      hasBegun && "overridden",
+    ].filter(Boolean);
+    return found.length ? found : [old.parent === now.parent ? "amended" : "moved"];
+  }
+
+  /** What became of a provision on a day, taking in the changes to `others` under it. */
+  function happening(key, day, others = [key]) {
+    const found = new Set(others.includes(key) ? effects(key, day) : []);
+    const isRenumbered = [...found].some((each) => each.startsWith("renumbered"));
+    const stays = [Dates.eve(day), day].every((each) => Store.edition(key, each) && !Store.edition(key, each).stub);
+    for (const effect of others.filter((each) => stays && each !== key).flatMap((each) => effects(each, day))) {
+      if (effect.startsWith("overrid")) found.add(effect);
+      else if (!(isRenumbered && effect.startsWith("renumbered"))) found.add("amended");
+    }
+    const words = new Intl.ListFormat("en-GB").format(found) || "amended";
+    return words[0].toUpperCase() + words.slice(1);
   }
 
   function moment(day, isShown, ...contents) {
@@ -94,9 +125,10 @@ const Histories = (() => {
     const shown = found.findLast((event) => event.day <= day);
     return el("ol.timeline", found.toReversed().map((event) => {
       const on = event.day;
-      const what = event.keys.has(top) ? happening(top, on) : "Amended";
+      const own = event.keys.size && happening(top, on, [...event.keys]);
       return moment(on, event === shown, described(event.causes, warned), el("p.gloss", parted([
-        what,
+        own,
+        event.isAround && "The words around it changed",
         event === shown ? el("b", "Shown here") : Store.edition(top, on) && link(top, on, "Read this version", { on }),
         event !== found[0] && link(top, on, "What changed", { on, since: Dates.eve(on) }),
       ], " · ")));
@@ -120,5 +152,5 @@ const Histories = (() => {
     });
   }
 
-  return { link, circularLink, caveat, events, causesBetween, named, described, happening, moment, timeline, referrers, otherNumbers };
+  return { link, circularLink, caveat, events, causesBetween, interim, named, described, happening, moment, timeline, referrers, otherNumbers };
 })();

@@ -5,26 +5,31 @@ const Masthead = (() => {
   const form = document.getElementById("dates");
   const input = form.elements.on;
 
-  function refresh() {
+  /** While the reader `isTyping`, the control is theirs. */
+  function refresh(isTyping) {
     const { day, unreadable } = Citation.asked();
     const value = unreadable.length ? "" : day;
-    if (input.value !== value) input.value = value;
+    if (!isTyping && input.value !== value) input.value = value;
     Citation.keepDate(document);
   }
 
-  /** Left alone, the form opens the reader. The reader redraws in place, with one step in the history for each visit. */
+  /**
+   * Left alone, the form opens the reader. The reader redraws in place at each key. `on` is null while the control
+   * holds no date, and `isFirst` is true for the first redraw of each visit to the control.
+   */
   function whenDated(redraw) {
-    let hasStep = false;
-    const apply = () => {
-      redraw(input.value, hasStep);
-      hasStep = true;
+    let isFirst = true;
+    const apply = (on, isTyping) => {
+      redraw({ on, isFirst, isTyping });
+      isFirst = false;
     };
-    input.addEventListener("focus", () => (hasStep = false));
-    // A year passes through 0002, 0020 and 0202 as it is typed.
-    input.addEventListener("change", () => input.value >= "1000" && apply());
+    input.addEventListener("focus", () => (isFirst = true));
+    addEventListener("popstate", () => (isFirst = true));
+    // The value is empty for 30 February, and a year passes through 0002, 0020 and 0202 as it is typed.
+    input.addEventListener("change", () => apply(input.value >= "1000" ? input.value : null, true));
     form.addEventListener("submit", (event) => {
       event.preventDefault();
-      apply();
+      apply(input.value, false);
     });
   }
 

@@ -40,7 +40,9 @@ const Prose = (() => {
   const paragraphs = (spans, href) => split(spans).map((each) => el("p", inline(each, href)));
   const lines = (spans, href) => split(spans).map((each, index) => [index > 0 && el("br"), inline(each, href)]);
 
-  function table({ columns, rows }, href) {
+  /** `overridden` holds pairs of row and column keys. */
+  function table({ columns, rows }, href, overridden) {
+    const tag = (row, { key }) => overridden.some((cell) => cell[0] === row && cell[1] === key) && [" ", el("span.tag.overridden", "Overridden")];
     const header = (spans, scope, colspan) => (spans.length ? el("th", { scope, colspan }, lines(spans, href)) : el("td", { colspan }));
     const grouped = (items) => runs(items, (item) => JSON.stringify(item.group.map((span) => [span.text, MARKS[span.mark]])));
     const head = [
@@ -49,7 +51,7 @@ const Prose = (() => {
     ];
     const body = grouped(rows).map((run, index) => [
       (index || run[0].group.length) && el("tr.group", el("td", { colspan: columns.length }, lines(run[0].group))),
-      run.map(({ cells }) => el("tr", header(cells[0], "row"), cells.slice(1).map((cell) => el("td", lines(cell, href))))),
+      run.map(({ key, cells }) => el("tr", header(cells[0], "row"), cells.slice(1).map((cell, i) => el("td", lines(cell, href), tag(key, columns[i + 1]))))),
     ]);
     return el("div.table", { tabindex: "0" }, el("table", el("thead", head), el("tbody", body)));
   }

@@ -28,7 +28,7 @@ class Drawing {
 
   /** With `onlyChanges`, a provision that is the same on both days gives no more than its heading. */
   constructor({ day, since, tops, onlyChanges }) {
-    Object.assign(this, { day, since, onlyChanges, warned: new Set(), drawn: new Set() });
+    Object.assign(this, { day, since, tops, onlyChanges, warned: new Set(), drawn: new Set() });
     this.differences = since ? Redline.differences(tops, since, day) : new Map();
     this.causes = [...this.differences.keys()].flatMap((key) => Histories.causesBetween(key, since, day));
     this.hasOneCause = new Set(this.causes.map((cause) => cause.circular)).size === 1;
@@ -48,7 +48,16 @@ class Drawing {
     const now = Store.children(key, this.day);
     const here = new Set(now);
     const old = this.since ? Store.children(key, this.since).filter((each) => here.has(each) || !this.standing.has(each)) : [];
-    return Redline.interleaved(old, now).map((child) => this.provision(child, level)).filter(Boolean);
+    const all = Redline.interleaved(old, now).filter((child) => !this.drawn.has(child));
+    const drawn = all.map((child) => this.provision(child, level));
+    if (!this.onlyChanges || !(this.differences.has(key) || drawn.some(Boolean))) return drawn.filter(Boolean);
+    // A gap within a rule must show, or the words on either side would read as one sentence.
+    const edition = key !== Store.BOOK && Store.nearest(key, this.day);
+    const isInRule = edition.text || edition.closing || all.some((child) => Drawing.isRunOn(Store.nearest(child, this.day)));
+    const isQuiet = !this.differences.has(key);
+    const pieces = [...(isQuiet && edition.text ? [null] : []), ...drawn, ...(isQuiet && edition.closing ? [null] : [])];
+    const gap = (index) => isInRule && pieces[index - 1] !== null && el("p.gloss.omitted", "[Unchanged text not shown]");
+    return pieces.map((piece, index) => piece ?? gap(index)).filter(Boolean);
   }
 
   provision(key, level) {
@@ -84,7 +93,7 @@ class Drawing {
     const isRenamed = content.table?.name.some((span) => span.mark === "removed") && Store.edition(key, this.day)?.table;
     return [
       Prose.paragraphs(content.text, this.href),
-      content.table && Prose.table(content.table, this.href),
+      content.table && Prose.table(content.table, this.href, content.notices.flatMap((notice) => notice.cells ?? [])),
       isRenamed && el("p.gloss", "Formulas call this table ", Prose.inline(content.table.name)),
       notices,
       !runsOn && source,

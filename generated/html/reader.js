@@ -4,7 +4,7 @@
 (() => {
   const reading = document.getElementById("reading");
   const contents = document.getElementById("contents");
-  let latest, shown;
+  let latest, shown, origin;
 
   /** A redline runs forwards, and from no earlier than the book. Gives the dates to use, and why if they are others. */
   function settled(asked, book) {
@@ -26,47 +26,51 @@
     return key ? Views.provision(asked, key) : Views.unknown(asked);
   }
 
-  async function draw(isLatest) {
+  async function draw(isLatest, isUndated) {
     const book = await Store.book();
     const [asked, remarks] = settled(Citation.asked(), book);
     if (asked.on !== Citation.asked().on) history.replaceState(null, "", Citation.url(asked));
-    const page = await view(asked, book);
+    const page = isUndated ? Views.unfinishedDate(book) : await view(asked, book);
     if (!isLatest()) return;
-    shown = page.key;
-    fill(reading, remarks, page.body);
+    if (!isUndated) shown = page.key;
+    fill(reading, !isUndated && remarks, page.body);
     fill(contents, page.contents).hidden = !page.contents;
     const current = contents.querySelector("[aria-current]");
     if (current) contents.scrollTop = current.offsetTop - contents.clientHeight / 3;
-    const dateline = asked.unreadable.length ? null : Views.dateline(asked);
+    const dateline = isUndated || asked.unreadable.length ? null : Views.dateline(asked);
     document.title = [page.title, book.title, dateline].filter(Boolean).join(" – ");
     document.documentElement.style.setProperty("--running-head", `"${CSS.escape(document.title)}"`);
   }
 
-  async function show() {
+  async function show({ isTyping, isUndated } = {}) {
     const turn = (latest = {});
     reading.setAttribute("aria-busy", "true");
     try {
-      await draw(() => turn === latest);
+      await draw(() => turn === latest, isUndated);
     } catch (error) {
       // The text of another date must not stay on show.
       if (turn === latest) fill(reading, Banners.banner("past", "The text could not be shown.", error.message));
       console.error(error);
     }
     if (turn !== latest) return;
-    Masthead.refresh();
+    Masthead.refresh(isTyping);
     reading.setAttribute("aria-busy", "false");
   }
 
-  /** Stays with the provision on show, whatever its number on the new date. */
-  Masthead.whenDated((on, replace) => {
-    const asked = Citation.asked();
+  /**
+   * Stays with the provision on show, whatever its number on the new date. A date passes through others as it is typed,
+   * so each is applied to the page as it was before the first key, and all share one step in the history.
+   */
+  Masthead.whenDated(({ on, isFirst, isTyping }) => {
+    if (isFirst) origin = { asked: Citation.asked(), key: shown, url: location.href };
+    const { asked, key } = origin;
     const day = on || Dates.today();
-    const at = (shown && Store.edition(shown, day)?.address) || asked.at;
-    const url = Citation.url({ ...asked, at, on, since: asked.since < day && asked.since });
-    history[replace ? "replaceState" : "pushState"](null, "", url);
-    show();
+    const at = (key && Store.edition(key, day)?.address) || asked.at;
+    const url = on === null ? origin.url : Citation.url({ ...asked, at, on, since: asked.since < day && asked.since });
+    history[isFirst ? "pushState" : "replaceState"](null, "", url);
+    show({ isTyping, isUndated: on === null });
   });
 
-  addEventListener("popstate", show);
+  addEventListener("popstate", () => show());
   show().then(() => document.getElementById(location.hash.slice(1))?.scrollIntoView());
 })();

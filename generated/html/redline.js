@@ -36,8 +36,8 @@ const Redline = (() => {
     const cells = (was, is) => across.map(([i, j]) => prose(was?.cells[i], is?.cells[j]));
     return {
       name: prose(old.name, now.name),
-      columns: columns.map(([was, is]) => ({ heading: prose(was?.heading, is?.heading), group: prose(was?.group, is?.group) })),
-      rows: rows.map(([was, is]) => ({ cells: cells(was, is), group: prose(was?.group, is?.group) })),
+      columns: columns.map(([was, is]) => ({ key: (is ?? was).key, heading: prose(was?.heading, is?.heading), group: prose(was?.group, is?.group) })),
+      rows: rows.map(([was, is]) => ({ key: (is ?? was).key, cells: cells(was, is), group: prose(was?.group, is?.group) })),
     };
   }
 
@@ -54,7 +54,7 @@ const Redline = (() => {
     const isOwn = (notice) => ["override", "temporary"].includes(notice.kind);
     const isOnlyHere = (notice, others) => isOwn(notice) && !others.some((other) => other.words === notice.words);
     return [
-      ...old.filter((each) => isOnlyHere(each, now)).map((each) => ({ ...each, words: prose(each.words, null) })),
+      ...old.filter((each) => isOnlyHere(each, now)).map((each) => ({ ...each, cells: [], words: prose(each.words, null) })),
       ...now.map((each) => ({ ...each, words: prose(isOnlyHere(each, old) ? null : each.words, each.words) })),
     ];
   }

@@ -5,6 +5,7 @@ const Views = (() => {
   const { long } = Dates;
   const { banner, link } = Banners;
   const LATEST_MILESTONES = 5;
+  const MOST_PLACES = 10;
 
   const dateline = ({ day, since }) => (since ? `Changes from ${long(since)} to ${long(day)}` : `As at ${long(day)}`);
   const bookNotice = () => el("p.standfirst", document.getElementById("book-notice")?.textContent);
@@ -24,14 +25,39 @@ const Views = (() => {
         el("button.copy", { type: "button", click: () => print() }, "Print")));
   }
 
-  /** How many provisions differ, and by which circulars. */
-  function summary(drawing) {
-    const { differences, causes, since, day, warned } = drawing;
-    if (!differences.size) return banner("quiet", "No change.", `The text is the same on ${long(since)} and ${long(day)}.`);
-    const count = differences.size === 1 ? "1 provision differs" : `${differences.size} provisions differ`;
-    return el("div.summary",
-      el("p", el("b", `${count}.`), " The marks show what was ", el("span.added", "inserted"), " and ", el("span.removed", "deleted"), "."),
-      Histories.described(causes.map((cause) => ({ ...cause, note: null })), warned));
+  /** How many provisions differ, and by which circulars. `context` holds the events of the words around a clause. */
+  function summary(drawing, family, key, context = []) {
+    const { differences, since, day, warned, tops } = drawing;
+    const isAround = context.length && Context.differs(key, since, day);
+    const causes = [...drawing.causes, ...(isAround ? Histories.causesBetween(key, since, day, context) : [])];
+    const passing = [
+      ...tops.flatMap((top) => family.flatMap((each) => Histories.interim(each, Histories.events(top, [each]), since, day, differences.has(each)))),
+      ...Histories.interim(key, context, since, day, isAround),
+    ];
+    const same = `The text is the same on ${long(since)} and ${long(day)}${passing.length ? ", but it differed in between" : ""}.`;
+    if (!differences.size && !isAround) return [banner("quiet", "No change.", same), interim(passing, warned)];
+    const count = differences.size && (differences.size === 1 ? "1 provision differs." : `${differences.size} provisions differ.`);
+    return [el("div.summary",
+      el("p", el("b", parted([count, isAround && "The words around this paragraph differ."], " ")),
+        " The marks show what was ", el("span.added", "inserted"), " and ", el("span.removed", "deleted"), "."),
+      Histories.described(causes.map((cause) => ({ ...cause, note: null })), warned)), interim(passing, warned)];
+  }
+
+  /** Names each circular whose changes a redline cannot show, with a link to each change's own redline. */
+  function interim(changes, warned) {
+    const groups = new Map();
+    for (const { key, on, cause } of changes.toSorted((a, b) => a.on.localeCompare(b.on))) {
+      const name = `${on} ${cause.through} ${cause.circular}`;
+      if (!groups.has(name)) groups.set(name, { on, cause, places: new Map() });
+      groups.get(name).places.set(Store.address(key, on), key);
+    }
+    return groups.size && el("div.summary.interim", el("p", el("b", "Began and ended between these dates,"), " so not marked:"),
+      [...groups.values()].map(({ on, cause, places }) => {
+        const links = [...places].slice(0, MOST_PLACES).map(([at, key]) => Histories.link(key, on, at ?? "A paragraph", { on, since: Dates.eve(on) }));
+        const term = `From ${long(on)}${cause.through ? ` through ${long(cause.through)}` : ""}: `;
+        return [Histories.described([{ circular: cause.circular }], warned),
+          el("p.gloss", term, parted(links, ", "), places.size > MOST_PLACES && ` and ${places.size - MOST_PLACES} more`)];
+      }));
   }
 
   async function bookBanner({ day, since, view }) {
@@ -60,28 +86,21 @@ const Views = (() => {
   }
 
   async function wholeBook(asked, book) {
-    await Store.loadFamily([Store.BOOK]);
+    const family = await Store.loadFamily([Store.BOOK]);
     const onlyChanges = Boolean(asked.since) && asked.view !== "all";
     const drawing = new Drawing({ ...asked, tops: [Store.BOOK], onlyChanges });
     const { on, since } = asked;
     const other = onlyChanges ? link("Show the unchanged text too", { on, since, view: "all" }) : link("Show only the changes", { on, since });
     return { body: [
       el("h1", book.title), bookNotice(), toolbar(asked), await bookBanner(asked),
-      since && [summary(drawing), el("p.gloss.onscreen", other)],
+      since && [summary(drawing, family), el("p.gloss.onscreen", other)],
       el("div.text.whole", drawing.children(Store.BOOK, 2)),
     ] };
   }
 
-  /** A clause such as `(a)` makes no sense without the words that lead into it and close it. */
-  function surroundings(key, drawing) {
-    const around = [];
-    for (let each = Store.edition(key, drawing.day); each && each.label && each.label !== each.address; ) {
-      const parent = each.parent;
-      if (!(each = Store.edition(parent, drawing.day))) break;
-      around.push(Redline.content(each, each));
-    }
-    const words = (contents, part) => contents.flatMap((each) => Prose.paragraphs(each[part], drawing.href));
-    return [words(around.toReversed(), "text"), words(around, "closing")].map((each) => each.length && el("div.context", each));
+  function surroundings(key, { since, day, href }) {
+    const { text, closing } = Context.content(key, since ?? day, day);
+    return [text, closing].map((words) => words.length && el("div.context", Prose.paragraphs(words, href)));
   }
 
   function title(content) {
@@ -109,8 +128,9 @@ const Views = (() => {
     const isDrawn = now || (since && Store.edition(key, since));
     const nearest = Store.nearest(key, day);
     const content = isDrawn ? drawing.content(key) : Redline.content(nearest, nearest);
-    const events = Histories.events(key, family);
-    const differs = (from, to) => Redline.differences([key], from, to).size > 0;
+    const context = Context.events(key, await Context.load(key));
+    const events = Context.merged(Histories.events(key, family), context);
+    const differs = (from, to) => Redline.differences([key], from, to).size > 0 || Context.differs(key, from, to);
     const query = (then) => ({ at: Store.address(key, then) });
     const [lead, tail] = surroundings(key, drawing);
     const referrers = Histories.referrers(key, day);
@@ -119,7 +139,7 @@ const Views = (() => {
       Contents.crumbs(key, day, since), title(content), toolbar(asked, now?.address ?? at),
       now ? Banners.renumbered(at, holders, key, day) : Banners.absent(key, day, drawing.warned),
       now && Banners.currency(asked, events.map((event) => event.day), differs, query, !Store.edition(key, Dates.today())),
-      since && (isDrawn || tops.length > 1) && summary(drawing),
+      since && (isDrawn || tops.length > 1) && summary(drawing, family, key, context),
       (isDrawn || tops.length > 1) && el("div.text", isDrawn && [lead, drawing.body(key, content, 2, true), tail], tops.slice(1).map((top) => drawing.provision(top, 2))),
       numbers.length && el("p.gloss", parted(numbers, " · ")), Banners.otherBearers(holders, key, day),
       el("section.apparatus", { id: "history" }, el("h2", "History"), Histories.timeline(key, events, day, drawing.warned)),
@@ -152,5 +172,10 @@ const Views = (() => {
     return { body: [el("h1", book.title), banner("past", `“${unreadable[0]}” is not a date.`, how, link("Read today’s text", { at, view }))] };
   }
 
-  return { dateline, overview, wholeBook, provision, unknown, tooEarly, badDate };
+  function unfinishedDate(book) {
+    const why = "The date under “As at” is unfinished or does not exist.";
+    return { body: [el("h1", book.title), banner("past", "Not a date.", why, "Correct it to see the text.")] };
+  }
+
+  return { dateline, overview, wholeBook, provision, unknown, tooEarly, badDate, unfinishedDate };
 })();

@@ -104,7 +104,7 @@ const Words = (() => {
       if (j === jEnd) {
         lead = old.spaceBefore(i);
         if (lead.text || old.spaceBefore(iEnd).text) space = old.spaceBefore(iEnd);
-      }
+      } else if (i < iEnd && !lead.text) lead = old.spaceBefore(i);
       yield* [lead, old.segment("removed", i, iEnd), now.segment("added", j, jEnd)];
       done = jEnd;
     }

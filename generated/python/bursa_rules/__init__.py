@@ -9,3 +9,5 @@ from ._runtime.errors import InvalidInput, NotInForce, RuleError, Undetermined
 from ._runtime.figures import Money
 
 __all__ = ["Circular", "InvalidInput", "Money", "Month", "NotInForce", "RuleError", "Undetermined"]
+
+__version__ = "2018.8.27.8.142175263"

@@ -349,7 +349,13 @@ BURSA_CALENDAR = Calendar(
         date(2027, 10, 28): "Diwali",
     },
 )
-"""Source: The holidays package, version 0.111, market XKLS"""
+"""Source: The holidays package, version 0.111, market XKLS, and not the Exchange's own notices. Its open
+days are taken as Business Days, and a half day counts as a whole one. The exchange_calendars package,
+version 4.13.4, differs on 20 days. It closes on 2006-10-23, 2007-05-02, 2008-07-03, 2009-11-27,
+2010-12-07, 2024-03-27 and 2027-03-09. It opens on 2010-12-08, 2021-12-03, 2022-05-16, 2022-11-18,
+2022-11-28, 2023-02-06, 2024-03-28, 2025-09-15, 2026-03-20, 2026-06-02, 2027-03-11, 2027-06-08 and
+2027-08-16.
+"""
 
 LONDON_CALENDAR = Calendar(
     "london",

@@ -1,9 +1,11 @@
 """Months, times of day and business days."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import date, time
 from fractions import Fraction
+from functools import lru_cache
 
 from .errors import InvalidInput, Undetermined
 from .figures import Exact
@@ -98,8 +100,11 @@ class Calendar:
 
     def is_open(self, day: date) -> bool:
         if not self.first <= day <= self.last:
-            raise Undetermined(f"the {self.name} calendar covers {self.first} through {self.last}, and not {day}")
+            raise self.lacks(day)
         return day.weekday() not in self.weekend and day not in self.holidays
+
+    def lacks(self, day: date) -> Undetermined:
+        return Undetermined(f"the {self.name} calendar covers {self.first} through {self.last}, and not {day}")
 
 
 def is_business_day(day: date, *calendars: Calendar) -> bool:
@@ -120,9 +125,44 @@ def business_day_on_or_after(day: date, *calendars: Calendar) -> date:
 
 def add_business_days(day: date, count: int, *calendars: Calendar) -> date:
     """Counts open days after `day`, or before it if `count` is negative. A count of 0 gives `day` itself."""
-    step = 1 if count > 0 else -1
-    while count:
-        day = add_days(day, step)
-        if is_business_day(day, *calendars):
-            count -= step
-    return day
+    if not count:
+        return day
+    step, days = 1 if count > 0 else -1, _open_days(calendars)
+    ordinal = day.toordinal()
+    if days.first <= ordinal + step <= days.last:
+        found = days.nth(days.before(ordinal + 1) + count - 1 if count > 0 else days.before(ordinal) + count)
+        if days.first <= found <= days.last:
+            return date.fromordinal(found)
+        day = date.fromordinal(days.last if count > 0 else days.first)
+    unknown = add_days(day, step)
+    raise next(calendar for calendar in calendars if not calendar.first <= unknown <= calendar.last).lacks(unknown)
+
+
+class _OpenDays:
+    """Numbers the days on which all the calendars are open, so that a long count costs no more than a short one.
+
+    Days are ordinals here. Day 1 is a Monday.
+    """
+
+    def __init__(self, calendars: tuple[Calendar, ...]) -> None:
+        self.first = max(calendar.first for calendar in calendars).toordinal()
+        self.last = min(calendar.last for calendar in calendars).toordinal()
+        self._week = [day for day in range(7) if not any(day in calendar.weekend for calendar in calendars)]
+        closed = {day for calendar in calendars for day in calendar.holidays if day.weekday() in self._week}
+        self._holidays = sorted(day.toordinal() for day in closed)
+        self._before_holidays = [self.before(holiday) for holiday in self._holidays]
+
+    def before(self, ordinal: int) -> int:
+        """How many open days come before this day."""
+        weeks, weekday = divmod(ordinal - 1, 7)
+        return weeks * len(self._week) + bisect_left(self._week, weekday) - bisect_left(self._holidays, ordinal)
+
+    def nth(self, count: int) -> int:
+        """The open day that has `count` others before it, or 0 if no day of the week is open."""
+        if not self._week:
+            return 0
+        weeks, index = divmod(count + bisect_right(self._before_holidays, count), len(self._week))
+        return weeks * 7 + self._week[index] + 1
+
+
+_open_days = lru_cache(maxsize=256)(_OpenDays)

@@ -5,7 +5,8 @@ import decimal
 import re
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple, TypeAlias, TypeVar
+from numbers import Rational
+from typing import Any, NamedTuple, TypeAlias, TypeVar, overload
 
 from .errors import InvalidInput
 
@@ -35,13 +36,103 @@ exactly = _SCOPE.copy
 
 
 class Money(NamedTuple):
-    """An amount whose currency depends on the question."""
+    """An amount whose currency depends on the question.
+
+    Arithmetic on it is exact. To add, subtract, divide or order amounts of two currencies is a `TypeError`.
+    """
 
     amount: Decimal
     currency: str
 
     def __str__(self) -> str:
         return f"{self.amount} {self.currency}"
+
+    def __add__(self, other: tuple[object, ...]) -> "Money":
+        return _money(_fraction(self.amount) + _amount_in(self.currency, other), self.currency)
+
+    def __radd__(self, other: "int | Money") -> "Money":
+        if type(other) is int and other == 0:  # Where `sum` starts.
+            return self
+        # `(label,) + fee` builds a row, and is left to the tuple.
+        return self + other if _is_money(other) else NotImplemented  # type: ignore[operator]
+
+    def __sub__(self, other: "Money") -> "Money":
+        return _money(_fraction(self.amount) - _amount_in(self.currency, other), self.currency)
+
+    def __mul__(self, factor: Exact) -> "Money":  # type: ignore[override]
+        return _money(_fraction(self.amount) * _fraction(factor), self.currency)
+
+    def __rmul__(self, factor: Exact) -> "Money":  # type: ignore[override]
+        return self * factor
+
+    @overload
+    def __truediv__(self, divisor: "Money") -> Fraction: ...
+
+    @overload
+    def __truediv__(self, divisor: Exact) -> "Money": ...
+
+    def __truediv__(self, divisor: "Money | Exact") -> "Money | Fraction":
+        if isinstance(divisor, tuple):
+            return _fraction(self.amount) / _amount_in(self.currency, divisor)
+        return self * (1 / _fraction(divisor))
+
+    def __neg__(self) -> "Money":
+        return self * -1
+
+    def __abs__(self) -> "Money":
+        return _money(abs(_fraction(self.amount)), self.currency)
+
+    def __lt__(self, other: tuple[object, ...]) -> bool:
+        return _fraction(self.amount) < _amount_in(self.currency, other)
+
+    def __le__(self, other: tuple[object, ...]) -> bool:
+        return _fraction(self.amount) <= _amount_in(self.currency, other)
+
+    def __gt__(self, other: tuple[object, ...]) -> bool:
+        return _fraction(self.amount) > _amount_in(self.currency, other)
+
+    def __ge__(self, other: tuple[object, ...]) -> bool:
+        return _fraction(self.amount) >= _amount_in(self.currency, other)
+
+
+# Otherwise `numpy.int64(3) * fee` would multiply each field, and give "MYRMYRMYR".
+setattr(Money, "__array_ufunc__", None)  # noqa: B010
+
+
+def _is_money(value: Any) -> bool:
+    """A plain pair counts, as does the `Money` of another package."""
+    is_pair = isinstance(value, tuple) and len(value) == 2
+    return is_pair and isinstance(value[0], Decimal | Rational) and isinstance(value[1], str)
+
+
+def _amount_in(currency: str, other: Any) -> Fraction:
+    if not _is_money(other):
+        raise TypeError(f"an amount in {currency} needs Money(amount, currency) beside it, with an int or a Decimal")
+    if other[1] != currency:
+        raise TypeError(f"an amount in {currency} cannot be combined or compared with one in {other[1]}")
+    return _fraction(other[0])
+
+
+def _fraction(figure: object) -> Fraction:
+    if isinstance(figure, Decimal):
+        return Fraction(figure)
+    if isinstance(figure, Rational) and not isinstance(figure, bool):
+        return Fraction(int(figure.numerator), int(figure.denominator))
+    advice = "; for a float x, use Decimal(str(x))" * isinstance(figure, float)
+    raise TypeError(f"Money works with an int, a Decimal or a Fraction, not a {type(figure).__name__}{advice}")
+
+
+def _money(amount: Fraction, currency: str) -> Money:
+    if (figure := exact_decimal(amount)) is None:
+        raise InvalidInput(f"{amount} {currency} never ends as a decimal; work on the amount, and round it")
+    return Money(exactly().run(plain_amount, figure), currency)
+
+
+def exact_decimal(value: Fraction) -> Decimal | None:
+    """The same figure as a `Decimal`, or None if its decimals never end."""
+    places = value.denominator.bit_length()
+    digits, remainder = divmod(value.numerator * 10**places, value.denominator)
+    return None if remainder else _without_zeros(Decimal(digits).scaleb(-places, _UNROUNDED))
 
 
 class _Tiny(Decimal):

@@ -2,22 +2,24 @@
 
 import decimal
 import re
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from datetime import date, datetime, time
 from decimal import Decimal
 from enum import Enum
+from fractions import Fraction
 from functools import lru_cache
-from numbers import Integral
+from math import isfinite
+from numbers import Integral, Rational, Real
 from typing import TypeAlias, TypeVar
 
 from .dates import Month
 from .errors import InvalidInput, NotInForce
-from .figures import Money, exactly, plain_amount
+from .figures import Money, exact_decimal, exactly, plain_amount
 
 T = TypeVar("T")
 
-Number: TypeAlias = int | str | Decimal
+Number: TypeAlias = int | str | Decimal | Fraction
 
 MOST_DIGITS = 100
 
@@ -31,12 +33,13 @@ _LIMITS = decimal.Context(
     traps=[decimal.Rounded, decimal.Overflow, decimal.Clamped, decimal.InvalidOperation],
 )
 _within_limits = _LIMITS.plus
+_TOO_LONG = Decimal("1E+120")
 _FIGURE = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")
 # `date.fromisoformat` alone would take a whole week as its Monday, and overlook what follows 20080905.
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{8}")
 _MONTH = re.compile(r"([0-9]{4})-(0[1-9]|1[0-2])")
 _TIME = re.compile(r"([01]?[0-9]|2[0-3]):[0-9]{2}(:[0-9]{2}(\.[0-9]{1,6})?)?")
-_NOT_LISTS = (str, bytes, bytearray, Mapping, AbstractSet)
+_NOT_LISTS = (str, bytes, bytearray, memoryview, Mapping, AbstractSet)
 
 
 class Omitted(Enum):
@@ -65,12 +68,30 @@ def as_decimal(value: object, name: str) -> Decimal:
             is_bare = value.isascii() and value.replace(".", "", 1).isdigit()
             if is_bare or _FIGURE.fullmatch(value.strip()):
                 return _LIMITS.create_decimal(value.strip())
-        elif type(value) is int or (isinstance(value, Integral) and not isinstance(value, bool)):
+        elif type(value) is int or (isinstance(value, Integral) and _is_count(value)):
             # Capped first, because converting an enormous int is itself slow.
-            return _within_limits(Decimal(int(value)) if int(value).bit_length() < 400 else Decimal("1E+120"))
+            return _within_limits(Decimal(int(value)) if int(value).bit_length() < 400 else _TOO_LONG)
+        elif isinstance(value, Fraction):
+            is_short = max(abs(value.numerator), value.denominator).bit_length() < 400
+            if (figure := exact_decimal(value) if is_short else _TOO_LONG) is None:
+                raise InvalidInput(f"{name} must end as a decimal, and {value} does not; round it first")
+            return _within_limits(figure)
     except decimal.DecimalException:
         raise InvalidInput(f"{name} has more than {MOST_DIGITS} digits") from None
-    raise _refused(name, "a number, given as an int, a str or a Decimal", value)
+    if isinstance(value, Real) and not isinstance(value, Rational) and isfinite(value):
+        # Not `Decimal(x)`, which keeps the float's error: Decimal(0.7) is a little below 0.7.
+        raise InvalidInput(f"{name} must be exact, not the float {value!s}; for a float x, pass str(x)")
+    raise _refused(name, "a finite number" if isinstance(value, float) else "a number, such as 5 or '4.98'", value)
+
+
+def _is_count(value: Integral) -> bool:
+    """Python counts a `bool` as an integer, and NumPy a duration."""
+    return not (isinstance(value, bool) or _numpy_type(value).startswith("timedelta"))
+
+
+def _numpy_type(value: object) -> str:
+    """The name of a NumPy scalar's type, found without importing NumPy. Empty for any other value."""
+    return str(getattr(value, "dtype", "")) if getattr(value, "shape", None) == () else ""
 
 
 def as_integer(value: object, name: str) -> int:
@@ -92,6 +113,8 @@ def as_money(value: object, name: str, currencies: Collection[str]) -> Money:
 def as_boolean(value: object, name: str) -> bool:
     if isinstance(value, bool):
         return value
+    if _numpy_type(value) == "bool":
+        return bool(value)
     raise _refused(name, "True or False", value)
 
 
@@ -119,6 +142,8 @@ def as_date(value: object, name: str) -> date:
         raise InvalidInput(f"{name} must be a date, not a datetime, whose day depends on the time zone")
     if isinstance(value, date):
         return value if type(value) is date else date(value.year, value.month, value.day)
+    if _numpy_type(value) == "datetime64[D]":
+        return as_date(str(value), name)
     raise _refused(name, "a date, such as 2008-09-05", value)
 
 
@@ -135,6 +160,8 @@ def as_month(value: object, name: str) -> Month:
         return value
     if isinstance(value, str) and (match := _MONTH.fullmatch(value.strip())):
         return Month(int(match[1]), int(match[2]))
+    if _numpy_type(value) == "datetime64[M]":
+        return as_month(str(value), name)
     raise _refused(name, "a month, such as 2008-09", value)
 
 
@@ -150,7 +177,15 @@ def as_time(value: object, name: str) -> time:
 
 
 def as_list(value: object, name: str, as_item: Callable[[object, str], T]) -> list[T]:
-    if isinstance(value, (list, tuple)) or (isinstance(value, Iterable) and not isinstance(value, _NOT_LISTS)):
+    if isinstance(value, (list, tuple)) or (isinstance(value, Iterable) and _yields_its_items(value)):
         each = f"each item of {name}"
         return [as_item(item, each) for item in value]
-    raise _refused(name, "a list", value)
+    raise _refused(name, "a list, or one column of a table" if hasattr(type(value), "columns") else "a list", value)
+
+
+def _yields_its_items(value: object) -> bool:
+    """False for what has no order, and for what yields its characters, its keys or the labels of its columns."""
+    if isinstance(value, _NOT_LISTS) or hasattr(type(value), "columns"):
+        return False
+    dimensions = getattr(value, "ndim", None)
+    return dimensions != 0 and (dimensions == 1 or isinstance(value, Sequence) or not hasattr(value, "keys"))

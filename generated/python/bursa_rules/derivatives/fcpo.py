@@ -8,6 +8,7 @@ from datetime import date, time
 from decimal import Decimal
 
 from .._calendars import BURSA_CALENDAR
+from .._records import LowerUpperRecord
 from .._runtime.dates import Month, business_day_on_or_before, day_of, month_of
 from .._runtime.errors import FAILURES, Citation, InForce, InvalidInput, Undetermined
 from .._runtime.figures import exactly, plain_amount
@@ -24,6 +25,7 @@ __all__ = [
     "final_trading_time",
     "phase",
     "price_limit",
+    "price_limits",
     "tick",
 ]
 
@@ -49,6 +51,7 @@ _FINAL_TRADING_TIME = time(12, 0)
 _DATE_2007_09_28 = date(2007, 9, 28)
 _DATE_2008_09_05 = date(2008, 9, 5)
 _MYR_PER_TONNE_0_00 = Decimal("0.00")
+_NUMBER_1 = Decimal(1)
 
 _CONTRACT_MULTIPLIER_CITATION = Citation(
     "fcpo.contract_multiplier", [InForce("Rule 1301.2(a)", "2007-09-28")]
@@ -63,6 +66,7 @@ _BREACHES_POSITION_LIMIT_CITATION = Citation(
     "fcpo.breaches_position_limit", [InForce("Schedule 3.1.1.5", "2007-09-28")]
 )
 _PRICE_LIMIT_CITATION = Citation("fcpo.price_limit", [InForce("Schedule 13 / Price Limits", "2007-09-28")])
+_PRICE_LIMITS_CITATION = Citation("fcpo.price_limits", [InForce("Schedule 13 / Price Limits", "2007-09-28")])
 _PHASE_CITATION = Citation("fcpo.phase", [InForce("Schedule 13 / Price Limits", "2007-09-28")])
 _CONTRACT_MONTHS_CITATION = Citation(
     "fcpo.contract_months", [InForce("Schedule 13 / Contract Months", "2007-09-28")]
@@ -111,6 +115,9 @@ def contract_value(price: Number, *, on: date | str) -> Decimal:
 
     In force:
         from 2007-09-28: Rule 1301.2(a), by circular Inferred palm oil rules.
+
+    Also affected by:
+        from 2007-09-28: circular Inferred palm oil rules sets fcpo.contract_multiplier.
 
     Caveats:
         Circular Inferred palm oil rules: We do not have this circular, and its date is assumed. It is
@@ -172,6 +179,14 @@ def final_settlement_day(month: Month | str, *, on: date | str) -> date:
         from 2007-09-28 through 2008-09-04: Rule 1317.1, by circular Inferred palm oil rules.
         from 2008-09-05: Rule 1303B.1, by circular 30/2008.
 
+    Also affected by:
+        from 2007-09-28: circular Inferred palm oil rules sets fcpo._delivery_day and
+            fcpo.final_trading_day.
+
+    Interpretation:
+        From 2007-09-28 through 2008-09-04: The Rule fixes the day by which delivery is due. That last day
+        is taken as the Final Settlement Day.
+
     Caveats:
         Circular Inferred palm oil rules: We do not have this circular, and its date is assumed. It is
             inferred from the Existing column of circular 30/2008, which cites an Act of 2007 and so is no
@@ -218,6 +233,10 @@ def breaches_position_limit(spot: Number, other_months: Sequence[Number], *, on:
 
     In force:
         from 2007-09-28: Schedule 3.1.1.5, by circular Inferred palm oil rules.
+
+    Also affected by:
+        from 2007-09-28: circular Inferred palm oil rules sets fcpo._month_position_limit,
+            fcpo._spot_position_limit and fcpo._total_position_limit.
 
     Interpretation:
         In the total, a long month offsets a short one. The limits are for all crude palm oil futures
@@ -271,9 +290,19 @@ def price_limit(
     In force:
         from 2007-09-28: Schedule 13 / Price Limits, by circular Inferred palm oil rules.
 
+    Also affected by:
+        from 2007-09-28: circular Inferred palm oil rules sets fcpo._cooling_off, fcpo._first_close,
+            fcpo._first_open, fcpo._in_session, fcpo._interruption, fcpo._late_trigger, fcpo._price_limit,
+            fcpo._second_close, fcpo._second_open, fcpo._stage and fcpo._wider_price_limit.
+
     Interpretation:
-        The periods run from the moment of the trigger. Between the sessions, the limit is the one under
-        which trading will resume. The trading hours are assumed.
+        The periods run from the moment of the trigger, and a trigger later than the time asked about is
+        ignored. Between the sessions, the limit is the one under which trading will resume. The current
+        month is read as the spot month.
+
+        We do not have this contract's hours, and assume those of FUPO. The hours are those of a full day.
+        Half days, and other hours that the Exchange sets, are not known to this book. The date is not
+        checked to be a Business Day.
 
     Caveats:
         Circular Inferred palm oil rules: We do not have this circular, and its date is assumed. It is
@@ -307,6 +336,80 @@ def _price_limit(at: time, triggered_at: time | None, spot_month: bool, on: date
     return _PRICE_LIMIT
 
 
+def price_limits(
+    reference: Number,
+    at: time | str,
+    triggered_at: time | str | None = None,
+    spot_month: bool = False,
+    *,
+    on: date | str,
+) -> LowerUpperRecord | None:
+    """Schedule 13 / Price Limits.
+
+    Args:
+        reference (MYR per tonne): The month's settlement price of the Business Day before.
+        at (time): The time in Malaysia on a Business Day.
+        triggered_at (optional time): When the limit was first triggered that day, if it has been. If left
+            out: none.
+        spot_month (boolean): Whether the trade is in the spot month. If left out: false.
+        on: The date whose rules apply.
+
+    Returns:
+        Record of lower (MYR per tonne) and upper (MYR per tonne), or None.
+
+    In force:
+        from 2007-09-28: Schedule 13 / Price Limits, by circular Inferred palm oil rules.
+
+    Also affected by:
+        from 2007-09-28: circular Inferred palm oil rules sets fcpo._cooling_off, fcpo._first_close,
+            fcpo._first_open, fcpo._in_session, fcpo._interruption, fcpo._late_trigger, fcpo._price_limit,
+            fcpo._second_close, fcpo._second_open, fcpo._stage, fcpo._wider_price_limit and
+            fcpo.price_limit.
+
+    Interpretation:
+        The percentage is that of price_limit, and rests on its readings, which assume the trading hours.
+        Nothing says that a limit is rounded to a tick, so it is not.
+
+    Caveats:
+        Circular Inferred palm oil rules: We do not have this circular, and its date is assumed. It is
+            inferred from the Existing column of circular 30/2008, which cites an Act of 2007 and so is no
+            evidence for 2006. The contract is older, but its earlier text is unknown.
+    """
+    if type(on) is not date:
+        on = as_date(on, "on")
+    try:
+        if on >= _DATE_2007_09_28:
+            return exactly().run(
+                _price_limits,
+                as_decimal(reference, "reference"),
+                as_time(at, "at"),
+                None if triggered_at is None else as_time(triggered_at, "triggered_at"),
+                spot_month if type(spot_month) is bool else as_boolean(spot_month, "spot_month"),
+                on,
+            )
+    except FAILURES as error:
+        raise _PRICE_LIMITS_CITATION.explain(error, on) from None
+    raise _PRICE_LIMITS_CITATION.not_in_force(on)
+
+
+def _price_limits(
+    reference: Decimal, at: time, triggered_at: time | None, spot_month: bool, on: date
+) -> LowerUpperRecord | None:
+    """Schedule 13 / Price Limits, from 2007-09-28."""
+    if reference <= _MYR_PER_TONNE_0_00:
+        raise InvalidInput("fcpo.price_limits requires reference > 0")
+    if not (triggered_at is None or _in_session(triggered_at, on)):
+        raise InvalidInput("fcpo.price_limits requires triggered_at = none or _in_session(triggered_at)")
+    limit: Decimal | None = _price_limit(at, triggered_at, spot_month, on)
+    if limit is None:
+        return None
+    limits = LowerUpperRecord(
+        lower=plain_amount(reference * (_NUMBER_1 - limit)),
+        upper=plain_amount(reference * (_NUMBER_1 + limit)),
+    )
+    return limits
+
+
 def phase(at: time | str, triggered_at: time | str | None = None, *, on: date | str) -> str:
     """Schedule 13 / Price Limits.
 
@@ -322,10 +425,25 @@ def phase(at: time | str, triggered_at: time | str | None = None, *, on: date | 
     In force:
         from 2007-09-28: Schedule 13 / Price Limits, by circular Inferred palm oil rules.
 
+    Also affected by:
+        from 2007-09-28: circular Inferred palm oil rules sets fcpo._cooling_off, fcpo._first_close,
+            fcpo._first_open, fcpo._in_session, fcpo._interruption, fcpo._late_trigger,
+            fcpo._second_close, fcpo._second_open, fcpo._stage and fcpo.price_limit.
+
     Interpretation:
-        This is the phase of the months other than the spot month. After a late trigger in either session
-        they stay open, with no Cooling Off Period and no interruption. A session includes the moment at
-        which it opens, but not that at which it closes. The trading hours are assumed.
+        This is the phase of the months other than the spot month. The spot month has no Cooling Off
+        Period, but the words interrupt all quoted months, with no exception for it. So it may be
+        interrupted too.
+
+        After a late trigger in either session the months stay open, with no Cooling Off Period and no
+        interruption. The words lift the interruption only in the first session, and the Cooling Off
+        Period in neither. On that other reading, any late trigger brings cooling off, and one in the
+        second session an interruption too.
+
+        A session includes the moment at which it opens, but not that at which it closes. We do not have
+        this contract's hours, and assume those of FUPO. The hours are those of a full day. Half days, and
+        other hours that the Exchange sets, are not known to this book. The date is not checked to be a
+        Business Day.
 
     Caveats:
         Circular Inferred palm oil rules: We do not have this circular, and its date is assumed. It is
@@ -381,6 +499,12 @@ def contract_months(*, on: date | str) -> list[Month]:
         from 2007-09-28 through 2008-09-04: Schedule 13 / Contract Months, by circular Inferred palm oil
             rules.
         from 2008-09-05: Schedule 13 / Contract Months, by circular 30/2008.
+
+    Also affected by:
+        from 2007-09-28: circular Inferred palm oil rules sets fcpo._expiry_day and
+            fcpo.final_trading_day.
+        from 2008-09-05: circular 30/2008 sets _appendix_a.cycle, _appendix_a.months, _appendix_a.period
+            and _appendix_a.run.
 
     Interpretation:
         From 2008-09-05: Our copy of Appendix A is garbled, so the months follow the pattern that the
@@ -459,6 +583,12 @@ def final_trading_day(month: Month | str, *, on: date | str) -> date:
 
     In force:
         from 2007-09-28: Schedule 13 / Final Trading Day, by circular Inferred palm oil rules.
+
+    Also affected by:
+        from 2007-09-28: circular Inferred palm oil rules sets fcpo._expiry_day.
+
+    Interpretation:
+        A day on which the market is shut is read as any day that is not a Business Day.
 
     Caveats:
         Circular Inferred palm oil rules: We do not have this circular, and its date is assumed. It is

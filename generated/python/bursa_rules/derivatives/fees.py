@@ -336,6 +336,14 @@ def trading_fee(payer: str, product: str, *, on: date | str) -> Money | None:
         from 2006-04-28 through 2008-09-04: Guideline 3.2.1, by circular 9/2006.
         from 2008-09-05: Guideline 3.2.1, by circular 30/2008.
 
+    Also affected by:
+        from 2006-04-28: circular 9/2006 sets fees.trading_fees.
+        from 2007-04-01: circular Inferred fees sets fees.trading_fees.
+        from 2008-09-05: circular 30/2008 sets fees.trading_fees.
+        from 2008-09-05 through 2008-12-05: circular 30/2008 overrides fees.trading_fees (general, fupo)
+            to USD0; fees.trading_fees (local, fupo) to USD0: The FUPO trading fee is waived for the three
+            months from the launch.
+
     Interpretation:
         From 2006-01-01 through 2006-04-27: A fee that is blank only in a circular's Amended column is
         unchanged. One that is lost from both columns is unknown, and is not filled in from a later table.
@@ -354,6 +362,11 @@ def trading_fee(payer: str, product: str, *, on: date | str) -> Money | None:
 
         The FUPO waiver names no class of payer, so it covers Local Participants too. It includes the day
         on which it expires.
+
+    Caveats:
+        Circular Inferred fees: We do not have this circular, and its date is assumed. It is inferred from
+            the Existing column of circular 30/2008, whose fees differ from those of circular 9/2006. They
+            may have changed on another date, or in several steps.
     """
     if type(on) is not date:
         on = as_date(on, "on")
@@ -483,6 +496,11 @@ def clearing_fee(product: str, *, on: date | str) -> Money:
 
     In force:
         from 2008-09-05: Clearing Fees, by circular 30/2008.
+
+    Also affected by:
+        from 2008-09-05: circular 30/2008 sets fees.clearing_fees and fees.trading_fee.
+        from 2008-09-05 through 2008-12-05: circular 30/2008 overrides fees.clearing_fees (fupo) to USD0:
+            Clearing Circular 28/2008 waives the FUPO clearing fee for the three months from the launch.
 
     Interpretation:
         The FUPO waiver includes the day on which it expires.

@@ -118,6 +118,9 @@ def contract_value(index: Number, *, on: date | str) -> Decimal:
     In force:
         from 2018-08-27: Item 2504 / Contract Unit, by circular FM70.
 
+    Also affected by:
+        from 2018-08-27: circular FM70 sets fm70.contract_multiplier.
+
     Caveats:
         Circular FM70: The annexure has no number or date, so its date is assumed.
     """
@@ -172,6 +175,9 @@ def tick_value(*, on: date | str) -> Decimal:
     In force:
         from 2018-08-27: Item 2504 / Minimum Price Fluctuation, by circular FM70.
 
+    Also affected by:
+        from 2018-08-27: circular FM70 sets fm70.contract_multiplier and fm70.tick.
+
     Caveats:
         Circular FM70: The annexure has no number or date, so its date is assumed.
     """
@@ -205,9 +211,16 @@ def price_limits(reference: Number, month: Month | str, *, on: date | str) -> Lo
     In force:
         from 2018-08-27: Item 2504 / Price Limits, by circular FM70.
 
+    Also affected by:
+        from 2018-08-27: circular FM70 sets fm70._price_limit, fm70._quarterly_count,
+            fm70._quarterly_months, fm70._unlimited_days, fm70.contract_months and fm70.final_trading_day.
+
     Interpretation:
-        The Final Trading Day is not one of the days before it, so the second month has its limits again
-        on that day. Nothing says that a limit is rounded to a tick, so it is not.
+        The five Business Days before the Final Trading Day are read as leaving that day out. So the
+        second month, free of limits for five days, has them again on the Final Trading Day itself. The
+        Exchange may have meant the freedom to last through that day.
+
+        Nothing says that a limit is rounded to a tick, so it is not.
 
     Caveats:
         Circular FM70: The annexure has no number or date, so its date is assumed.
@@ -266,6 +279,10 @@ def contract_months(*, on: date | str) -> list[Month]:
     In force:
         from 2018-08-27: Item 2504 / Contract Months, by circular FM70.
 
+    Also affected by:
+        from 2018-08-27: circular FM70 sets fm70._quarterly_count, fm70._quarterly_months and
+            fm70.final_trading_day.
+
     Interpretation:
         A month is the spot month until the end of its Final Trading Day. The quarterly months are counted
         from the end of the second month.
@@ -302,8 +319,15 @@ def is_trading_time(at: time | str, *, on: date | str) -> bool:
     In force:
         from 2018-08-27: Item 2504 / Trading Hours, by circular FM70.
 
+    Also affected by:
+        from 2018-08-27: circular FM70 sets fm70._first_close, fm70._first_open, fm70._second_close and
+            fm70._second_open.
+
     Interpretation:
         A session includes the moment at which it opens, but not that at which it closes.
+
+        The hours are those of a full day. Half days, and other hours that the Exchange sets, are not
+        known to this book. The date is not checked to be a Business Day.
 
     Caveats:
         Circular FM70: The annexure has no number or date, so its date is assumed.
@@ -390,6 +414,10 @@ def final_settlement_value(values: Sequence[Number], *, on: date | str) -> Decim
 
     In force:
         from 2018-08-27: Item 2504 / Final Settlement Value(1), by circular FM70.
+
+    Also affected by:
+        from 2018-08-27: circular FM70 sets fm70._highest_dropped, fm70._lowest_dropped and
+            fm70._settlement_step.
 
     Interpretation:
         A normal day gives 241 readings. The Exchange may change the interval, so any number is accepted

@@ -9,6 +9,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from .._calendars import BURSA_CALENDAR
+from .._records import LowerUpperRecord
 from .._runtime.dates import Month, business_day_on_or_before, day_of, month_of
 from .._runtime.errors import FAILURES, Citation, InForce, InvalidInput
 from .._runtime.figures import exactly, plain_amount, round_nearest
@@ -25,6 +26,7 @@ __all__ = [
     "final_trading_time",
     "phase",
     "price_limit",
+    "price_limits",
     "tick",
 ]
 
@@ -47,6 +49,7 @@ _SETTLEMENT_STEP = Decimal("0.25")
 _DATE_2008_09_05 = date(2008, 9, 5)
 _MYR_PER_TONNE_0_00 = Decimal("0.00")
 _MYR_PER_USD_0_00 = Decimal("0.00")
+_NUMBER_1 = Decimal(1)
 _USD_PER_TONNE_0_00 = Decimal("0.00")
 
 _CONTRACT_UNIT_CITATION = Citation(
@@ -57,6 +60,7 @@ _CONTRACT_VALUE_CITATION = Citation(
 )
 _TICK_CITATION = Citation("fupo.tick", [InForce("Schedule 13A / Minimum Price Fluctuation", "2008-09-05")])
 _PRICE_LIMIT_CITATION = Citation("fupo.price_limit", [InForce("Schedule 13A / Price Limits", "2008-09-05")])
+_PRICE_LIMITS_CITATION = Citation("fupo.price_limits", [InForce("Schedule 13A / Price Limits", "2008-09-05")])
 _PHASE_CITATION = Citation("fupo.phase", [InForce("Schedule 13A / Price Limits", "2008-09-05")])
 _CONTRACT_MONTHS_CITATION = Citation(
     "fupo.contract_months", [InForce("Schedule 13A / Contract Months", "2008-09-05")]
@@ -103,6 +107,9 @@ def contract_value(price: Number, *, on: date | str) -> Decimal:
 
     In force:
         from 2008-09-05: Schedule 13A / Contract Unit, by circular 30/2008.
+
+    Also affected by:
+        from 2008-09-05: circular 30/2008 sets fupo.contract_unit.
     """
     if type(on) is not date:
         on = as_date(on, "on")
@@ -158,9 +165,18 @@ def price_limit(
     In force:
         from 2008-09-05: Schedule 13A / Price Limits, by circular 30/2008.
 
+    Also affected by:
+        from 2008-09-05: circular 30/2008 sets fupo._cooling_off, fupo._first_close, fupo._first_open,
+            fupo._in_session, fupo._interruption, fupo._late_trigger, fupo._price_limit,
+            fupo._second_close, fupo._second_open, fupo._stage and fupo._wider_price_limit.
+
     Interpretation:
-        The periods run from the moment of the trigger. Between the sessions, the limit is the one under
-        which trading will resume.
+        The periods run from the moment of the trigger, and a trigger later than the time asked about is
+        ignored. Between the sessions, the limit is the one under which trading will resume. The current
+        month is read as the spot month.
+
+        The hours are those of a full day. Half days, and other hours that the Exchange sets, are not
+        known to this book. The date is not checked to be a Business Day.
     """
     if type(on) is not date:
         on = as_date(on, "on")
@@ -189,6 +205,75 @@ def _price_limit(at: time, triggered_at: time | None, spot_month: bool, on: date
     return _PRICE_LIMIT
 
 
+def price_limits(
+    reference: Number,
+    at: time | str,
+    triggered_at: time | str | None = None,
+    spot_month: bool = False,
+    *,
+    on: date | str,
+) -> LowerUpperRecord | None:
+    """Schedule 13A / Price Limits.
+
+    Args:
+        reference (USD per tonne): The month's settlement price of the Business Day before.
+        at (time): The time in Malaysia on a Business Day.
+        triggered_at (optional time): When the limit was first triggered that day, if it has been. If left
+            out: none.
+        spot_month (boolean): Whether the trade is in the spot month. If left out: false.
+        on: The date whose rules apply.
+
+    Returns:
+        Record of lower (USD per tonne) and upper (USD per tonne), or None.
+
+    In force:
+        from 2008-09-05: Schedule 13A / Price Limits, by circular 30/2008.
+
+    Also affected by:
+        from 2008-09-05: circular 30/2008 sets fupo._cooling_off, fupo._first_close, fupo._first_open,
+            fupo._in_session, fupo._interruption, fupo._late_trigger, fupo._price_limit,
+            fupo._second_close, fupo._second_open, fupo._stage, fupo._wider_price_limit and
+            fupo.price_limit.
+
+    Interpretation:
+        The percentage is that of price_limit, and rests on its readings. Nothing says that a limit is
+        rounded to a tick, so it is not.
+    """
+    if type(on) is not date:
+        on = as_date(on, "on")
+    try:
+        if on >= _DATE_2008_09_05:
+            return exactly().run(
+                _price_limits,
+                as_decimal(reference, "reference"),
+                as_time(at, "at"),
+                None if triggered_at is None else as_time(triggered_at, "triggered_at"),
+                spot_month if type(spot_month) is bool else as_boolean(spot_month, "spot_month"),
+                on,
+            )
+    except FAILURES as error:
+        raise _PRICE_LIMITS_CITATION.explain(error, on) from None
+    raise _PRICE_LIMITS_CITATION.not_in_force(on)
+
+
+def _price_limits(
+    reference: Decimal, at: time, triggered_at: time | None, spot_month: bool, on: date
+) -> LowerUpperRecord | None:
+    """Schedule 13A / Price Limits, from 2008-09-05."""
+    if reference <= _USD_PER_TONNE_0_00:
+        raise InvalidInput("fupo.price_limits requires reference > 0")
+    if not (triggered_at is None or _in_session(triggered_at, on)):
+        raise InvalidInput("fupo.price_limits requires triggered_at = none or _in_session(triggered_at)")
+    limit: Decimal | None = _price_limit(at, triggered_at, spot_month, on)
+    if limit is None:
+        return None
+    limits = LowerUpperRecord(
+        lower=plain_amount(reference * (_NUMBER_1 - limit)),
+        upper=plain_amount(reference * (_NUMBER_1 + limit)),
+    )
+    return limits
+
+
 def phase(at: time | str, triggered_at: time | str | None = None, *, on: date | str) -> str:
     """Schedule 13A / Price Limits.
 
@@ -204,10 +289,24 @@ def phase(at: time | str, triggered_at: time | str | None = None, *, on: date | 
     In force:
         from 2008-09-05: Schedule 13A / Price Limits, by circular 30/2008.
 
+    Also affected by:
+        from 2008-09-05: circular 30/2008 sets fupo._cooling_off, fupo._first_close, fupo._first_open,
+            fupo._in_session, fupo._interruption, fupo._late_trigger, fupo._second_close,
+            fupo._second_open, fupo._stage and fupo.price_limit.
+
     Interpretation:
-        This is the phase of the months other than the spot month. After a late trigger in either session
-        they stay open, with no Cooling Off Period and no interruption. A session includes the moment at
-        which it opens, but not that at which it closes.
+        This is the phase of the months other than the spot month. The spot month has no Cooling Off
+        Period, but the words interrupt all quoted months, with no exception for it. So it may be
+        interrupted too.
+
+        After a late trigger in either session the months stay open, with no Cooling Off Period and no
+        interruption. The words lift the interruption only in the first session, and the Cooling Off
+        Period in neither. On that other reading, any late trigger brings cooling off, and one in the
+        second session an interruption too.
+
+        A session includes the moment at which it opens, but not that at which it closes. The hours are
+        those of a full day. Half days, and other hours that the Exchange sets, are not known to this
+        book. The date is not checked to be a Business Day.
     """
     if type(on) is not date:
         on = as_date(on, "on")
@@ -256,6 +355,10 @@ def contract_months(*, on: date | str) -> list[Month]:
 
     In force:
         from 2008-09-05: Schedule 13A / Contract Months, by circular 30/2008.
+
+    Also affected by:
+        from 2008-09-05: circular 30/2008 sets _appendix_a.cycle, _appendix_a.months, _appendix_a.period,
+            _appendix_a.run, fupo._expiry_day and fupo.final_trading_day.
 
     Interpretation:
         Our copy of Appendix A is garbled, so the months follow the pattern that the editor's note there
@@ -313,6 +416,12 @@ def final_trading_day(month: Month | str, *, on: date | str) -> date:
 
     In force:
         from 2008-09-05: Schedule 13A / Final Trading Day, by circular 30/2008.
+
+    Also affected by:
+        from 2008-09-05: circular 30/2008 sets fupo._expiry_day.
+
+    Interpretation:
+        A day on which the market is shut is read as any day that is not a Business Day.
     """
     if type(on) is not date:
         on = as_date(on, "on")
@@ -344,6 +453,9 @@ def final_settlement_value(prices: Sequence[Number], rates: Sequence[Number], *,
 
     In force:
         from 2008-09-05: Schedule 13A / Final Settlement Value, by circular 30/2008.
+
+    Also affected by:
+        from 2008-09-05: circular 30/2008 sets fupo._settlement_days and fupo._settlement_step.
 
     Interpretation:
         The text says to multiply, but a price in ringgit becomes one in dollars only if it is divided by

@@ -8,6 +8,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from .._calendars import BURSA_CALENDAR, LONDON_CALENDAR
+from .._records import LowerUpperRecord
 from .._runtime.dates import Month, business_day_on_or_before, last_day, month_of
 from .._runtime.errors import FAILURES, Citation, InForce, InvalidInput
 from .._runtime.figures import exactly, plain_amount, round_nearest
@@ -24,6 +25,7 @@ __all__ = [
     "final_trading_time",
     "phase",
     "price_limit",
+    "price_limits",
     "tick",
 ]
 
@@ -50,6 +52,7 @@ _DATE_2013_10_07 = date(2013, 10, 7)
 _DATE_2015_03_20 = date(2015, 3, 20)
 _MYR_PER_GRAM_0_00 = Decimal("0.00")
 _MYR_PER_USD_0_00 = Decimal("0.00")
+_NUMBER_1 = Decimal(1)
 _USD_PER_OUNCE_0_00 = Decimal("0.00")
 
 _BENCHMARK_CITATION = Citation("gold.benchmark", [InForce("Item 2601 / Underlying Instrument", "2013-10-07")])
@@ -59,6 +62,7 @@ _CONTRACT_VALUE_CITATION = Citation(
 )
 _TICK_CITATION = Citation("gold.tick", [InForce("Item 2601 / Minimum Price Fluctuation", "2013-10-07")])
 _PRICE_LIMIT_CITATION = Citation("gold.price_limit", [InForce("Item 2601 / Price Limits", "2013-10-07")])
+_PRICE_LIMITS_CITATION = Citation("gold.price_limits", [InForce("Item 2601 / Price Limits", "2013-10-07")])
 _PHASE_CITATION = Citation("gold.phase", [InForce("Item 2601 / Price Limits", "2013-10-07")])
 _CONTRACT_MONTHS_CITATION = Citation(
     "gold.contract_months", [InForce("Item 2601 / Contract Months", "2013-10-07")]
@@ -146,6 +150,9 @@ def contract_value(price: Number, *, on: date | str) -> Decimal:
     In force:
         from 2013-10-07: Item 2601 / Contract Unit, by circular Inferred Schedules 25 and 26.
 
+    Also affected by:
+        from 2013-10-07: circular Inferred Schedules 25 and 26 sets gold.contract_unit.
+
     Caveats:
         Circular Inferred Schedules 25 and 26: We do not have this circular, and its date is assumed. It
             is inferred from the words that the undated gold and FM70 annexures strike out or leave alone.
@@ -211,9 +218,22 @@ def price_limit(
     In force:
         from 2013-10-07: Item 2601 / Price Limits, by circular Inferred Schedules 25 and 26.
 
+    Also affected by:
+        from 2013-10-07: circular Inferred Schedules 25 and 26 sets gold._cooling_off, gold._first_close,
+            gold._first_open, gold._in_session, gold._late_trigger, gold._price_limit, gold._reservation,
+            gold._second_close, gold._second_open, gold._stage, gold._wider_price_limit and
+            gold.final_trading_day.
+
     Interpretation:
-        The periods run from the moment of the trigger. Between the sessions, the limit is the one under
-        which trading will resume.
+        The periods run from the moment of the trigger, and a trigger later than the time asked about is
+        ignored. Between the sessions, the limit is the one under which trading will resume.
+
+        Only the spot month can trigger the limit, yet on its Final Trading Day it has none. A trigger
+        given for that day is accepted, and widens the limit for the other months. On another reading
+        there can be no trigger that day, and the first limit holds throughout: for that, give none.
+
+        The hours are those of a full day. Half days, and other hours that the Exchange sets, are not
+        known to this book. The date is not checked to be a Business Day.
 
     Caveats:
         Circular Inferred Schedules 25 and 26: We do not have this circular, and its date is assumed. It
@@ -247,6 +267,80 @@ def _price_limit(at: time, triggered_at: time | None, spot_month: bool, on: date
     return _PRICE_LIMIT
 
 
+def price_limits(
+    reference: Number,
+    at: time | str,
+    triggered_at: time | str | None = None,
+    spot_month: bool = False,
+    *,
+    on: date | str,
+) -> LowerUpperRecord | None:
+    """Item 2601 / Price Limits.
+
+    Args:
+        reference (MYR per gram): The month's settlement price of the Business Day before.
+        at (time): The time in Malaysia on a Business Day.
+        triggered_at (optional time): When the spot month first traded at the limit that day, if it has.
+            If left out: none.
+        spot_month (boolean): Whether the trade is in the spot month. If left out: false.
+        on: The date whose rules apply.
+
+    Returns:
+        Record of lower (MYR per gram) and upper (MYR per gram), or None.
+
+    In force:
+        from 2013-10-07: Item 2601 / Price Limits, by circular Inferred Schedules 25 and 26.
+
+    Also affected by:
+        from 2013-10-07: circular Inferred Schedules 25 and 26 sets gold._cooling_off, gold._first_close,
+            gold._first_open, gold._in_session, gold._late_trigger, gold._price_limit, gold._reservation,
+            gold._second_close, gold._second_open, gold._stage, gold._wider_price_limit,
+            gold.final_trading_day and gold.price_limit.
+
+    Interpretation:
+        The percentage is that of price_limit, and rests on its readings. Nothing says that a limit is
+        rounded to a tick, so it is not.
+
+    Caveats:
+        Circular Inferred Schedules 25 and 26: We do not have this circular, and its date is assumed. It
+            is inferred from the words that the undated gold and FM70 annexures strike out or leave alone.
+            The two Schedules may have begun on different dates, and changed in between.
+    """
+    if type(on) is not date:
+        on = as_date(on, "on")
+    try:
+        if on >= _DATE_2013_10_07:
+            return exactly().run(
+                _price_limits,
+                as_decimal(reference, "reference"),
+                as_time(at, "at"),
+                None if triggered_at is None else as_time(triggered_at, "triggered_at"),
+                spot_month if type(spot_month) is bool else as_boolean(spot_month, "spot_month"),
+                on,
+            )
+    except FAILURES as error:
+        raise _PRICE_LIMITS_CITATION.explain(error, on) from None
+    raise _PRICE_LIMITS_CITATION.not_in_force(on)
+
+
+def _price_limits(
+    reference: Decimal, at: time, triggered_at: time | None, spot_month: bool, on: date
+) -> LowerUpperRecord | None:
+    """Item 2601 / Price Limits, from 2013-10-07."""
+    if reference <= _MYR_PER_GRAM_0_00:
+        raise InvalidInput("gold.price_limits requires reference > 0")
+    if not (triggered_at is None or _in_session(triggered_at, on)):
+        raise InvalidInput("gold.price_limits requires triggered_at = none or _in_session(triggered_at)")
+    limit: Decimal | None = _price_limit(at, triggered_at, spot_month, on)
+    if limit is None:
+        return None
+    limits = LowerUpperRecord(
+        lower=plain_amount(reference * (_NUMBER_1 - limit)),
+        upper=plain_amount(reference * (_NUMBER_1 + limit)),
+    )
+    return limits
+
+
 def phase(at: time | str, triggered_at: time | str | None = None, *, on: date | str) -> str:
     """Item 2601 / Price Limits.
 
@@ -262,9 +356,22 @@ def phase(at: time | str, triggered_at: time | str | None = None, *, on: date | 
     In force:
         from 2013-10-07: Item 2601 / Price Limits, by circular Inferred Schedules 25 and 26.
 
+    Also affected by:
+        from 2013-10-07: circular Inferred Schedules 25 and 26 sets gold._cooling_off, gold._first_close,
+            gold._first_open, gold._in_session, gold._late_trigger, gold._reservation, gold._second_close,
+            gold._second_open, gold._stage and gold.price_limit.
+
     Interpretation:
-        After a late trigger in either session the market stays open, with no Cooling Off Period and no
-        reserved period. A session includes the moment at which it opens, but not that at which it closes.
+        After a late trigger in either session the market stays open: paragraphs (c) and (d) are read as
+        replacing (a) and (b). They speak only of the limit, so on another reading the Cooling Off Period
+        and the reserved period still follow.
+
+        On the spot month's Final Trading Day, a trigger that is given is accepted as on any other day,
+        though that month then has no limit to trade at.
+
+        A session includes the moment at which it opens, but not that at which it closes. The hours are
+        those of a full day. Half days, and other hours that the Exchange sets, are not known to this
+        book. The date is not checked to be a Business Day.
 
     Caveats:
         Circular Inferred Schedules 25 and 26: We do not have this circular, and its date is assumed. It
@@ -323,6 +430,10 @@ def contract_months(*, on: date | str) -> list[Month]:
 
     In force:
         from 2013-10-07: Item 2601 / Contract Months, by circular Inferred Schedules 25 and 26.
+
+    Also affected by:
+        from 2013-10-07: circular Inferred Schedules 25 and 26 sets gold._month_cycle, gold._month_period,
+            gold._month_run and gold.final_trading_day.
 
     Interpretation:
         A month is the spot month until the end of its Final Trading Day.
@@ -429,9 +540,13 @@ def final_settlement_value(usd_per_ounce: Number, myr_per_usd: Number, *, on: da
     In force:
         from 2013-10-07: Item 2601 / Final Settlement Value, by circular Inferred Schedules 25 and 26.
 
+    Also affected by:
+        from 2013-10-07: circular Inferred Schedules 25 and 26 sets gold._settlement_step and
+            gold._troy_ounce.
+
     Interpretation:
         The text mentions rounding before it turns ounces into grams, but a tick is a price per gram. So
-        both conversions are made first, and the result is rounded once.
+        both conversions are made first, and the price of a gram is rounded once.
 
     Caveats:
         Circular Inferred Schedules 25 and 26: We do not have this circular, and its date is assumed. It
@@ -461,6 +576,7 @@ def _final_settlement_value(usd_per_ounce: Decimal, myr_per_usd: Decimal, on: da
         raise InvalidInput("gold.final_settlement_value requires myr_per_usd > 0")
     return plain_amount(
         round_nearest(
-            Fraction(usd_per_ounce) * Fraction(myr_per_usd) / Fraction(_TROY_OUNCE), _SETTLEMENT_STEP
+            Fraction(usd_per_ounce) * Fraction(myr_per_usd) / Fraction(_TROY_OUNCE),
+            _SETTLEMENT_STEP * _NUMBER_1,
         )
     )

@@ -45,12 +45,30 @@ _REPORTABLE_LEVELS_2006_04_28 = Table[int](
         "ssf": [100],
     },
 )
+_REPORTABLE_LEVELS_2008_09_05 = Table[int](
+    "Schedule 3.1.4 / Levels",
+    ["Open contracts"],
+    {
+        "index_futures": [100],
+        "index_options": [100],
+        "klibor": [100],
+        "fcpo": [100],
+        "fupo": [100],
+        "mgs_5y": [1000],
+        "mgs_3y": [1000],
+        "mgs_10y": [1000],
+        "cpko": [100],
+        "ssf": [100],
+    },
+)
 _REPORT_TIME = time(12, 0)
 _MAXIMUM_FINE_2006_04_28 = Decimal("10000.00")
 
 _DATE_2006_01_01 = date(2006, 1, 1)
 _DATE_2006_04_28 = date(2006, 4, 28)
-_PRODUCT_ON_OTHER_DATES = {"ssf": "from 2006-04-28"}
+_DATE_2008_09_05 = date(2008, 9, 5)
+_PRODUCT_ON_OTHER_DATES = {"fupo": "from 2008-09-05"}
+_PRODUCT_ON_OTHER_DATES_ = {"ssf": "from 2006-04-28", "fupo": "from 2008-09-05"}
 
 _IS_REPORTABLE_CITATION = Citation(
     "positions.is_reportable", [InForce("Schedule 3.1.4 / Levels", "2006-01-01")]
@@ -67,8 +85,8 @@ def is_reportable(product: str, long: Number, short: Number, *, on: date | str) 
     """Schedule 3.1.4 / Levels.
 
     Args:
-        product (one of index_futures, index_options, klibor, fcpo, mgs_5y, mgs_3y, mgs_10y, cpko, ssf):
-            The Contract. It can be ssf only from 2006-04-28.
+        product (one of index_futures, index_options, klibor, fcpo, mgs_5y, mgs_3y, mgs_10y, cpko, ssf,
+            fupo): The Contract. It can be ssf only from 2006-04-28. It can be fupo only from 2008-09-05.
         long (integer): The number of open contracts held long.
         short (integer): The number of open contracts held short.
         on: The date whose rules apply.
@@ -77,16 +95,50 @@ def is_reportable(product: str, long: Number, short: Number, *, on: date | str) 
         True or False.
 
     In force:
-        from 2006-01-01: Schedule 3.1.4 / Levels, in the base text.
+        from 2006-01-01 through 2008-09-04: Schedule 3.1.4 / Levels, in the base text.
+        from 2008-09-05: Schedule 3.1.4 / Levels, by circular 30/2008.
+
+    Also affected by:
+        from 2006-04-28: circular 9/2006 sets positions.reportable_levels.
+        from 2008-09-05: circular 30/2008 sets positions.reportable_levels.
 
     Interpretation:
-        A position at or above the level is reportable. The long and short sides are each tested alone,
-        and are neither netted nor added.
+        From 2006-01-01 through 2008-09-04: A position at or above the level is reportable. The long and
+        short sides are each tested alone, and are neither netted nor added.
+
+        From 2008-09-05: A position at or above the level is reportable. The long and short sides are each
+        tested alone, and are neither netted nor added.
+
+        FUPO is read as a CPO Futures Contract, so it has the level in (d). Nothing says whether FCPO and
+        FUPO positions count together. To test them so, add them first.
     """
     if type(on) is not date:
         on = as_date(on, "on")
     try:
-        if on >= _DATE_2006_04_28:
+        if on >= _DATE_2008_09_05:
+            return exactly().run(
+                _is_reportable_2008_09_05,
+                as_choice(
+                    product,
+                    "product",
+                    (
+                        "index_futures",
+                        "index_options",
+                        "klibor",
+                        "fcpo",
+                        "fupo",
+                        "mgs_5y",
+                        "mgs_3y",
+                        "mgs_10y",
+                        "cpko",
+                        "ssf",
+                    ),
+                ),
+                as_integer(long, "long"),
+                as_integer(short, "short"),
+                on,
+            )
+        if _DATE_2006_04_28 <= on < _DATE_2008_09_05:
             return exactly().run(
                 _is_reportable_2006_04_28,
                 as_choice(
@@ -103,6 +155,7 @@ def is_reportable(product: str, long: Number, short: Number, *, on: date | str) 
                         "cpko",
                         "ssf",
                     ),
+                    _PRODUCT_ON_OTHER_DATES,
                 ),
                 as_integer(long, "long"),
                 as_integer(short, "short"),
@@ -129,7 +182,7 @@ def is_reportable(product: str, long: Number, short: Number, *, on: date | str) 
                         "mgs_10y",
                         "cpko",
                     ),
-                    _PRODUCT_ON_OTHER_DATES,
+                    _PRODUCT_ON_OTHER_DATES_,
                 ),
                 as_integer(long, "long"),
                 as_integer(short, "short"),
@@ -150,12 +203,21 @@ def _is_reportable_2006_01_01(product: str, long: int, short: int, on: date) -> 
 
 
 def _is_reportable_2006_04_28(product: str, long: int, short: int, on: date) -> bool:
-    """Schedule 3.1.4 / Levels, from 2006-04-28."""
+    """Schedule 3.1.4 / Levels, from 2006-04-28 through 2008-09-04."""
     if long < 0:
         raise InvalidInput("positions.is_reportable requires long ≥ 0")
     if short < 0:
         raise InvalidInput("positions.is_reportable requires short ≥ 0")
     return max(long, short) >= _REPORTABLE_LEVELS_2006_04_28.cell(product)
+
+
+def _is_reportable_2008_09_05(product: str, long: int, short: int, on: date) -> bool:
+    """Schedule 3.1.4 / Levels, from 2008-09-05."""
+    if long < 0:
+        raise InvalidInput("positions.is_reportable requires long ≥ 0")
+    if short < 0:
+        raise InvalidInput("positions.is_reportable requires short ≥ 0")
+    return max(long, short) >= _REPORTABLE_LEVELS_2008_09_05.cell(product)
 
 
 def report_due(held_on: date | str, *, on: date | str) -> DayTimeRecord:

@@ -133,6 +133,9 @@ def contract_value(price: Number, *, on: date | str) -> Decimal:
 
     In force:
         from 2006-01-01: Rule 1101.2(a), in the base text.
+
+    Also affected by:
+        from 2006-04-28: circular 9/2006 sets ssf.contract_unit.
     """
     if type(on) is not date:
         on = as_date(on, "on")
@@ -216,6 +219,11 @@ def adjustment_factor(No: Number, Nn: Number, E: Number, So: Number, *, on: date
 
     In force:
         from 2006-01-01: Rule 1109.4, in the base text.
+
+    Interpretation:
+        A change that leaves fewer shares than before is a consolidation, so E must be zero. A rights
+        issue that comes with a consolidation is two changes, each with its own factor. Nothing says that
+        the factor, or what is adjusted by it, is rounded, so neither is.
     """
     if type(on) is not date:
         on = as_date(on, "on")
@@ -242,6 +250,8 @@ def _adjustment_factor(No: Decimal, Nn: Decimal, E: Decimal, So: Decimal, on: da
         raise InvalidInput("ssf.adjustment_factor requires Nn > 0")
     if E < _MYR_0_00:
         raise InvalidInput("ssf.adjustment_factor requires E ≥ 0")
+    if not (Nn >= No or E == _MYR_0_00):
+        raise InvalidInput("ssf.adjustment_factor requires Nn ≥ No or E = 0")
     if So <= _MYR_0_00:
         raise InvalidInput("ssf.adjustment_factor requires So > 0")
     return (
@@ -265,6 +275,12 @@ def adjusted_unit(unit: Number, No: Number, Nn: Number, E: Number, So: Number, *
 
     In force:
         from 2006-01-01: Rule 1109.4(a), in the base text.
+
+    Interpretation:
+        Until circular 9/2006 this paragraph adjusts the contract multiplier. From then it adjusts the
+        value of existing Open Positions, on the basis of the same quotient, and does not say whether the
+        size of a contract or the number held changes. Under both wordings the result is that quotient,
+        read as the new size of one contract.
     """
     if type(on) is not date:
         on = as_date(on, "on")
@@ -354,6 +370,13 @@ def tick(*, on: date | str) -> Decimal:
         from 2006-01-01 through 2006-04-27: RM0.01, Schedule 11 / Minimum Price Fluctuation, in the base
             text.
         from 2006-04-28: RM0.02, Schedule 11 / Minimum Price Fluctuation, by circular 9/2006.
+
+    Interpretation:
+        From 2006-01-01 through 2006-04-27: The Exchange gives the tick as a bare figure. It is taken to
+        be in ringgit, as a contract's value is.
+
+        From 2006-04-28: The Exchange gives the tick as a bare figure. It is taken to be in ringgit, as
+        the minimum price is, though Rule 1111 allows for a contract in another currency.
     """
     if type(on) is not date:
         on = as_date(on, "on")
@@ -379,6 +402,9 @@ def tick_value(*, on: date | str) -> Decimal:
 
     In force:
         from 2006-01-01: Schedule 11 / Minimum Price Fluctuation, in the base text.
+
+    Also affected by:
+        from 2006-04-28: circular 9/2006 sets ssf.contract_unit and ssf.tick.
     """
     if type(on) is not date:
         on = as_date(on, "on")
@@ -451,8 +477,14 @@ def is_trading_time(at: time | str, *, on: date | str) -> bool:
     In force:
         from 2006-01-01: Schedule 11 / Trading Hours, in the base text.
 
+    Also affected by:
+        from 2006-04-28: circular 9/2006 sets ssf._first_open.
+
     Interpretation:
         A session includes the moment at which it opens, but not that at which it closes.
+
+        The hours are those of a full day. Half days, and other hours that the Exchange sets, are not
+        known to this book. The date is not checked to be a Business Day.
     """
     if type(on) is not date:
         on = as_date(on, "on")
@@ -574,6 +606,9 @@ def trade_is_void(leg_prices: Sequence[Number], *, on: date | str) -> bool:
     In force:
         from 2006-04-28: Rule 1101.3, by circular 9/2006.
 
+    Also affected by:
+        from 2006-04-28: circular 9/2006 sets ssf.minimum_price.
+
     Interpretation:
         Paragraph (a) is taken to end as (b) does, with a price below the minimum.
     """
@@ -610,9 +645,16 @@ def final_settlement_value(prices: Sequence[Number], volumes: Sequence[Number], 
     In force:
         from 2006-04-28: Rule 1106, by circular 9/2006.
 
+    Also affected by:
+        from 2006-04-28: circular 9/2006 sets ssf._settlement_step and ssf.tick.
+
     Interpretation:
-        The two roundings are made in turn: first to two decimal places, and then up, if that leaves the
-        value between two ticks. So RM5.006 becomes RM5.01 and then RM5.02.
+        The Rule joins its two roundings with "or". They are read as made in turn: first to two decimal
+        places, and then up, if that leaves the value between two ticks. So RM5.006 becomes RM5.01 and
+        then RM5.02. Read as alternatives, they would give RM5.01, which is not on a tick.
+
+        The circular says "two decimal points" and names no currency. That is taken as the nearest sen.
+        The formula does not cover a value that the Exchange fixes for a suspended stock.
     """
     if type(on) is not date:
         on = as_date(on, "on")
@@ -666,6 +708,10 @@ def position_limit(average_daily_volume: Number, *, on: date | str) -> int:
 
     In force:
         from 2006-04-28: Schedule 3.1.1.10, by circular 9/2006.
+
+    Also affected by:
+        from 2006-04-28: circular 9/2006 sets ssf._high_volume, ssf._higher_position_limit and
+            ssf._usual_position_limit.
     """
     if type(on) is not date:
         on = as_date(on, "on")
@@ -704,6 +750,10 @@ def breaches_position_limit(
 
     In force:
         from 2006-04-28: Schedule 3.1.1.10, by circular 9/2006.
+
+    Also affected by:
+        from 2006-04-28: circular 9/2006 sets ssf._high_volume, ssf._higher_position_limit,
+            ssf._usual_position_limit and ssf.position_limit.
 
     Interpretation:
         The limit binds each month and also their total, in which a long month offsets a short one.

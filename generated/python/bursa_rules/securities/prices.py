@@ -121,10 +121,17 @@ def lower_limit_price(reference_price: Number, security: str = "share", *, on: d
     In force:
         from 2007-01-01: Rule 701.1 / Lower Limit Price, in the base text.
 
+    Also affected by:
+        from 2007-07-16: circular R/R 11 of 2007 sets prices.equity_etf_bids, prices.minimum_bid and
+            prices.share_bids.
+
     Interpretation:
         The limit is rounded to the minimum bid of the band in which the limit falls, which need not be
         the band of the Reference Price. Where a margin is given both in bids and in sen, the sum in sen
         governs. Nothing trades at or below zero, so the limit is never less than one minimum bid.
+
+        The Reference Price is not checked to lie on a bid. ABFMY1's limit is not rounded, and a Reference
+        Price below one bid gives a limit above it.
     """
     if type(on) is not date:
         on = as_date(on, "on")
@@ -283,6 +290,10 @@ def upper_limit_price(reference_price: Number, security: str = "share", *, on: d
     In force:
         from 2007-01-01: Rule 701.1 / Upper Limit Price, in the base text.
 
+    Also affected by:
+        from 2007-07-16: circular R/R 11 of 2007 sets prices.equity_etf_bids, prices.minimum_bid and
+            prices.share_bids.
+
     Interpretation:
         The limit is rounded to the minimum bid of the band in which the limit falls, which need not be
         the band of the Reference Price. Where a margin is given both in bids and in sen, the sum in sen
@@ -434,9 +445,18 @@ def minimum_bid(price: Number, security: str = "share", *, on: date | str) -> De
         from 2007-01-01 through 2007-07-15: Schedule 4, in the base text.
         from 2007-07-16: Schedule 4, by circular R/R 11 of 2007.
 
+    Also affected by:
+        from 2007-07-16: circular R/R 11 of 2007 sets prices.equity_etf_bids and prices.share_bids.
+
     Interpretation:
-        Each band runs up to the start of the next, so a price that falls between two printed bands, such
-        as RM4.99, belongs to the lower one.
+        From 2007-01-01 through 2007-07-15: Each band runs up to the start of the next, so a price that
+        falls between two printed bands, such as RM4.99, belongs to the lower one.
+
+        From 2007-07-16: Each band runs up to the start of the next, so a price that falls between two
+        printed bands, such as RM4.99, belongs to the lower one.
+
+        Our copy of circular R/R 11 of 2007 lacks the amended bid for RM10.00 to RM24.90. It is taken to
+        stay at 10 sen, since no other band changed.
     """
     if type(on) is not date:
         on = as_date(on, "on")
