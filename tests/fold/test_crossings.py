@@ -146,3 +146,43 @@ def test_a_renumbering_is_put_off_past_a_change_written_for_it(rules, fold):
     assert fold(SHIFT).codes == []
     put_off(rules)
     fold().only("change-redirected", "1/2021", "2/2021", "3/2021")
+
+
+def withdraw(rules, issued="2021-01-20", **keys):
+    rules.circular("- {withdraw: 1/2021}", "3/2021", issued=issued, effective="2021-01-20", **keys)
+
+
+RELIANT = [amend("Rule 1.2(b)", "text: a sale"), amend("Rule 2", "text: 'See [[Rule 1.2(b)]].'")]
+
+
+@pytest.mark.parametrize("change", RELIANT)
+@pytest.mark.parametrize("effective", ["2021-02-01", "2021-03-01"])
+def test_a_renumbering_that_a_change_or_link_relied_on_is_withdrawn(rules, fold, change, effective):
+    rules.circular(change, "2/2021", issued="2021-01-10", effective=effective)
+    assert fold(SHIFT).codes == []
+    withdraw(rules)
+    fold().only("change-redirected", "1/2021", "2/2021", "3/2021")
+    withdraw(rules, follows="2/2021")
+    assert fold().codes == []
+
+
+@pytest.mark.parametrize(
+    ("change", "issued", "effective"),
+    [
+        (RELIANT[0], "2021-01-25", "2021-03-01"),
+        (RELIANT[0], "2021-01-10", "2021-01-15"),
+        (amend("Rule 1.2(b)", "text: a sale", "text: a gift"), "2021-01-10", "2021-03-01"),
+        (levy("RM3"), "2021-01-10", "2021-03-01"),
+    ],
+)
+def test_a_change_that_did_not_rely_on_a_withdrawn_renumbering(rules, fold, change, issued, effective):
+    rules.circular(change, "2/2021", issued=issued, effective=effective)
+    withdraw(rules)
+    assert fold(SHIFT).codes == []
+
+
+def test_the_circular_that_put_a_change_off_is_named_and_not_a_later_one_that_ends_it(rules, fold):
+    rules.circular(waiver("RM4"), "2/2021", issued="2021-01-10", effective="2021-03-01")
+    put_off(rules)
+    rules.circular("- {withdraw: 1/2021}", "4/2021", issued="2021-05-01", effective="2021-05-01")
+    fold(waiver("RM3"), through="2021-12-31").only("change-undone", "3/2021 put this change off")

@@ -13,20 +13,24 @@ from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 
-from rulefold.diagnostics import Related
+from rulefold.diagnostics import Related, Report
 from rulefold.fold.changes.replacing import occurrences
 from rulefold.fold.entries import Entry, Facet, changed_facets, facet_name, facets, waived_facet
 from rulefold.fold.folded import Act, Redating
+from rulefold.fold.ordering import Ordering
 from rulefold.fold.outcome import Alteration
 from rulefold.fold.passages import passages
 from rulefold.fold.revision import Revision
 from rulefold.model import (
+    FOREVER,
     Amend,
+    Circular,
     Header,
     Link,
     Override,
     ProvisionId,
     Substitute,
+    Withdraw,
     address_key,
     leaves,
     name_key,
@@ -67,13 +71,21 @@ def _first_announced(act: Act) -> date:
 
 class Crossings:
     def __init__(self, redatings: Sequence[Redating]) -> None:
-        self._reschedules = {redating.target: redating.act for redating in redatings}
+        self._reschedules = {
+            target: act for act, target, before, after in redatings if before and after and before[0] != after[0]
+        }
+        self._withdrawals = {
+            each.target: each.act for each in reversed(redatings) if isinstance(each.act.change, Withdraw)
+        }
         self._latest_issue = date.min
         self._edits: dict[ProvisionId, list[_Edit]] = defaultdict(list)
         """In order of issue."""
         self._vacated: dict[str, list[_Edit]] = defaultdict(list)
         """The edits by which a provision left each address, in the order of the fold."""
-        self._uses: dict[str, list[tuple[Revision, Text, Entry]]] = defaultdict(list)
+        self._uses: dict[str, list[tuple[Act, Text, ProvisionId]]] = defaultdict(list)
+        self._linked: dict[str, list[tuple[Act, Text, ProvisionId]]] = defaultdict(list)
+        self._promised: dict[tuple[Circular, ProvisionId], tuple[Act, str | None]] = {}
+        """The address that a withdrawn circular would have given to a provision."""
         self._substitutions: dict[ProvisionId, list[Act]] = defaultdict(list)
 
     def review(self, revision: Revision, alterations: Sequence[Alteration]) -> None:
@@ -94,9 +106,44 @@ class Crossings:
         if isinstance(act.change, Substitute):
             for provision in revision.subjects:
                 self._substitutions[provision].append(act)
-        if self._reschedules:
-            for address, entry in revision.addressed:
-                self._uses[address_key(address.value)].append((revision, address, entry))
+        if self._reschedules or self._withdrawals:
+            for address, found in _bare_addresses(revision):
+                self._uses[address_key(address.value)].append((act, address, found))
+        if self._withdrawals:
+            for address, found in _links(revision, edits):
+                self._linked[address_key(address.value)].append((act, address, found))
+
+    def note_cancelled(self, revision: Revision) -> None:
+        """Takes each change that was withdrawn before its day, as it would have applied."""
+        for provision, new in revision.writes.items():
+            old, key = revision.before(provision), new.key if new and not new.stub else None
+            if not old or old.stub or old.key != key:
+                self._promised[revision.act.circular, provision] = revision.act, key
+
+    def warn_of_withdrawn_renumberings(self, ordering: Ordering, report: Report) -> None:
+        """A change that was written for the new numbers meets the old ones if the renumbering is withdrawn."""
+        for (circular, meant), (act, key) in self._promised.items():
+            withdrawal = self._withdrawals[circular]
+            for user, address, found in (*self._uses[key], *self._linked[key]) if key else ():
+                other, number = user.circular, withdrawal.circular.number
+                if (
+                    found == meant
+                    or other is circular
+                    or not act.effective <= user.effective <= (act.through or FOREVER)
+                ):
+                    continue
+                was_known = ordering.follows(withdrawal.circular, other) or ordering.follows(other, withdrawal.circular)
+                if circular.issued <= other.issued < withdrawal.circular.issued and not was_known:
+                    message = (
+                        f"{address.value} is not the provision that circular {other.number} was written for: circular "
+                        f"{number} withdrew circular {circular.number}, which gave that address to another."
+                    )
+                    hint = (
+                        f"Withdraw circular {other.number} too, and restate it with the addresses as they stand. "
+                        f"If it is right as it is, add `follows: {other.number}` to circular {number}."
+                    )
+                    related = Related(withdrawal.change.place, f"This is the change in circular {number}.")
+                    report.warning("change-redirected", message, address.place, hint, related)
 
     def _is_unforeseen(self, revision: Revision, other: Act) -> bool:
         """Whether a change that came first, and still stands, was not meant to come before this one."""
@@ -121,8 +168,7 @@ class Crossings:
 
     def _warn_of_redirection(self, revision: Revision, edits: list[tuple[ProvisionId, _Edit]]) -> bool:
         act, warned = revision.act, False
-        uses = [(address, entry.id) for address, entry in revision.addressed if not _is_identified(revision, entry)]
-        for address, found in (*uses, *_links(revision, edits)):
+        for address, found in (*_bare_addresses(revision), *_links(revision, edits)):
             first = None
             for edit in reversed(self._vacated.get(address_key(address.value), ())):
                 if self._is_unforeseen(revision, edit.act):
@@ -146,9 +192,9 @@ class Crossings:
         """A change that was written for the new numbers meets the old ones if the renumbering is put off."""
         act, follows = revision.act, revision.ordering.follows
         for user, address, found in self._uses.get(key, ()):
-            other = user.act.circular
-            reschedule = self._put_off_past(act, user.act)
-            if not reschedule or found.id != old.id or other is act.circular or _is_identified(user, found):
+            other = user.circular
+            reschedule = self._put_off_past(act, user)
+            if not reschedule or found != old.id or other is act.circular:
                 continue
             was_written_between = act.circular.issued <= other.issued < reschedule.circular.issued
             if was_written_between and not follows(reschedule.circular, other):
@@ -259,6 +305,11 @@ def _is_quoted(revision: Revision, provision: ProvisionId, facet: Facet) -> bool
 def _is_identified(revision: Revision, entry: Entry) -> bool:
     """Whether `existing` gives more of a provision than its label, which any holder of the address would match."""
     return any(provision == entry.id and part not in ("label", "presence") for provision, part in revision.quoted)
+
+
+def _bare_addresses(revision: Revision) -> Iterator[tuple[Text, ProvisionId]]:
+    """The addresses in a change that `existing` does not confirm, each with the provision that it found."""
+    return ((address, entry.id) for address, entry in revision.addressed if not _is_identified(revision, entry))
 
 
 def _links(revision: Revision, edits: list[tuple[ProvisionId, _Edit]]) -> Iterator[tuple[Text, ProvisionId]]:

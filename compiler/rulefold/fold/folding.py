@@ -70,6 +70,7 @@ class _Fold:
         self._plant_base(amended_at_once=bool(days[self.book.start].beginning))
         for day in tracked(sorted(days), "Applying the circulars"):
             self._fold_day(day, days[day])
+        self.crossings.warn_of_withdrawn_renumberings(self.ordering, self.report)
         versions = self.record.versions.timelines()
         return FoldedBook(
             self.book,
@@ -123,6 +124,7 @@ class _Fold:
         steps = [Step(act, level, level) for level, act in enumerate(acts, WHOLE - len(acts))]
         for step in steps:
             if not (outcome := self._revise(step, first=True)).fault:
+                self.crossings.note_cancelled(outcome.revision)
                 self.layers.lay(step.level, outcome.revision.writes, (), step.act)
                 self.journal.note(outcome.revision.writes, step.act, cancelled=True)
         for entry in (entry for step in steps for entry in self.layers.written(step.level).values() if entry):
