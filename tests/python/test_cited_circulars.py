@@ -32,3 +32,18 @@ def test_a_change_counts_only_while_the_function_uses_the_name(rules):
     rules.circular("- {amend: Rule 9, amended: {define: {fees.total: {given: {x: MYR}, formula: x}}}}")
     rules.circular("- {override: fees.levy, value: RM0, reason: Relief.}", "2/2021", effective="2021-06-01")
     assert "2/2021" not in inspect.getdoc(rules.build()["fees.total"])
+
+
+def test_a_long_list_is_abridged_and_keeps_an_assumed_date(rules):
+    rules.define("fees.levy: RM2\nfees.total: {given: {x: MYR}, formula: x + levy}")
+    for n in range(1, 31):
+        day, keys = f"2021-03-{n:02}", {"caveat": "The date is assumed."} if n == 1 else {}
+        waiver = f"- {{override: fees.levy, value: RM{n + 2}, reason: Relief.}}"
+        rules.circular(waiver, f"{n}/2021", effective=day, through=day, **keys)
+    docstring = " ".join(inspect.getdoc(rules.build()["fees.total"]).split())
+    page = (rules.out / "html/market/python/fees.html").read_text(encoding="utf-8").partition('id="fees.total"')[2]
+    for text in (docstring, page):
+        assert text.count("overrides fees.levy") == 1 + 12
+        assert all(words in text for words in ("2021-03-01", "The date is assumed.", "RM32"))
+        assert "17 changes that are left out" in text
+        assert "history of the provisions that define fees.levy" in text
