@@ -67,3 +67,7 @@ def test_a_fraction_must_end_as_a_decimal():
 def test_the_advice_for_a_float_is_str(kind):
     with pytest.raises(InvalidInput, match=r"float 0\.7; .* str\(x\)"):
         inputs.as_decimal(kind(0.7), "x")
+
+
+def test_a_fraction_of_numpy_integers():
+    assert inputs.as_decimal(Fraction(numpy.int64(1001), numpy.int64(2)), "x") == Decimal("500.5")
