@@ -203,3 +203,26 @@ def test_diff_gives_each_caveat_once_under_the_first_change_that_it_concerns(rul
         "By circular 2/2021",
         "By circular 2/2021",
     ]
+
+
+@pytest.mark.parametrize(
+    ("amended", "marked"),
+    [("{text: A member never reports}", "A member {+never+} reports"), ("{closing: by dusk.}", "[-noon-]{+dusk+}")],
+)
+def test_diff_of_a_clause_counts_the_words_around_it(rules, amended, marked):
+    rules.circular(f"- {{amend: Rule 1, amended: {amended}}}\n- {{amend: Rule 1(b), amended: {{text: each gain}}}}")
+    text = rules.run("diff", "Rule 1(a)", "--from", BEFORE, "--to", AFTER).stdout
+    assert marked in text
+    assert "No differences" not in text
+    assert "gain" not in text
+
+
+def test_diff_of_a_clause_lists_a_lead_in_that_came_and_went(rules):
+    rules.circular("- {amend: Rule 1, amended: {text: A broker reports}, through: 2021-02-28}")
+    text = rules.run("diff", "Rule 1(a)", "--from", BEFORE, "--to", "2021-06-01").stdout
+    assert "Rule 1, from 2021-02-01 through 2021-02-28" in text
+
+
+def test_diff_of_a_clause_leaves_out_the_heading_above_it(rules):
+    rules.circular("- {amend: Rule 1, amended: {heading: Returns}}")
+    assert "No differences." in rules.run("diff", "Rule 1(a)", "--from", BEFORE, "--to", AFTER).stdout

@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
+from itertools import product
 from typing import Literal, TypeAlias, TypeVar
 
-from rulefold.compare.content import Cause, Content, Edition
+from rulefold.compare.content import Cause, Content, Edition, plain
 from rulefold.compare.reader import Reader
 from rulefold.compare.redlines import redline
 from rulefold.model import ProvisionId
@@ -34,13 +35,37 @@ class Difference:
 def differences(
     reader: Reader, since: date, on: date, tops: Sequence[ProvisionId | None] = (None,)
 ) -> list[Difference]:
-    """Under these provisions, or in the whole book, in reading order. Nothing is known of days before the book."""
+    """Under these provisions, or in the whole book, in reading order. Nothing is known of days before the book.
+
+    Changes to the words that lead into a clause or close it come first.
+    """
     if since < reader.folded.book.start:
         return []
     old, new = ({each.id: each for top in tops for each in reader.walk(top, day)} for day in (since, on))
     shuffled = set(_shuffled(old, new))
     found = (_difference(reader, provision, since, on, provision in shuffled) for provision in interleaved(old, new))
-    return [difference for difference in found if difference]
+    outer = (each for each in enclosing(reader, tops, since, on) if each not in old and each not in new)
+    around = (_difference(reader, provision, since, on, shuffled=False) for provision in outer)
+    return [*(each for each in around if each and _is_reworded(each.redline)), *filter(None, found)]
+
+
+def enclosing(reader: Reader, tops: Iterable[ProvisionId | None], *days: date) -> list[ProvisionId]:
+    """The provisions whose words stand around a clause such as `(a)` on any of these days, outermost first."""
+    found: list[ProvisionId] = []
+    for top, day in product(tops, days):
+        edition = None if top is None else reader.at(top, day)
+        while edition and edition.parent is not None and _is_clause(edition.content):
+            found.append(edition.parent)
+            edition = reader.at(edition.parent, day)
+    return list(dict.fromkeys(reversed(found)))
+
+
+def _is_clause(content: Content) -> bool:
+    return bool(content.label) and plain(content.label) != plain(content.address)
+
+
+def _is_reworded(marked: Content) -> bool:
+    return any(span.mark != "same" for span in (*marked.text, *marked.closing))
 
 
 def interleaved(old: Iterable[T], new: Iterable[T]) -> list[T]:

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from rulefold.compare.content import Cause
-from rulefold.compare.differences import Difference, came_and_went, events_between
+from rulefold.compare.differences import Difference, came_and_went, enclosing, events_between
 from rulefold.compare.history import family, is_under
 from rulefold.compare.reader import Reader
 from rulefold.model import ProvisionId
@@ -27,6 +27,10 @@ def interim_changes(
         return []
     differing = {edition.id for each in found for edition in (each.old, each.new) if edition}
     days: dict[date, dict[InterimChange, None]] = defaultdict(dict)
+    for provision in enclosing(reader, tops, since, on):
+        old, new = (edition.content if (edition := reader.at(provision, day)) else None for day in (since, on))
+        for change in _changes(reader, provision, None, since, on, differs=old != new):
+            days[change.day][change] = None
     for top in tops:
         for provision in sorted(family(reader, top)):
             for change in _changes(reader, provision, top, since, on, differs=provision in differing):
