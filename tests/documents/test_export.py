@@ -105,3 +105,22 @@ def test_the_zoom_has_the_percent_that_the_schema_requires(rules):
     rules.base("label: Rule 1\ntext: Cheques are accepted.")
     rules.run("export", "--out", "book.docx")
     assert docx.Document(rules.root / "book.docx").settings.element.xpath("w:zoom/@w:percent") == ["100"]
+
+
+def test_an_overridden_cell_is_marked_and_imports_as_printed(rules, schema):
+    rules.base("""
+        label: Rule 1
+        table: {name: fees.rates, columns: [Kind, Day, Night], rows: [[Spot, RM1, RM2], [Swap, RM3, RM4]]}
+    """)
+    rules.circular("- {override: fees.rates, row: Swap, column: Day, value: RM0, reason: Waived., through: 2021-02-28}")
+    for on, marked in (("2021-03-01", []), ("2021-02-01", [["RM3", "[Overridden]"]])):
+        rule = next(iter(xml(rules, schema, on).values()))
+        cells = [cell for cell in rule.iterfind(".//{*}td") if cell.find(".//{*}remark") is not None]
+        assert ["".join(cell.itertext()).split() for cell in cells] == marked
+        rules.run("export", "--on", on, "--out", "a.docx", "--replace")
+        document = docx.Document(rules.root / "a.docx")
+        cells = [cell for row in document.tables[0].rows[1:] for cell in row.cells]
+        assert [cell.text for cell in cells if "w:shd" in cell._tc.xml] == [value for value, _ in marked]
+        assert sum("is overridden" in each.text for each in document.paragraphs) == len(marked)
+    rules.run("import", "--base", "a.docx", "--book", "again")
+    assert rules.run("show", "Rule 1", "--book", "again").stdout.endswith("| Swap | RM3 | RM4   |\n")

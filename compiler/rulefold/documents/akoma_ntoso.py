@@ -88,7 +88,8 @@ class _Provisions:
         opening = _add(made, "intro" if children else "content")
         self._passage(opening, content.text)
         if content.table:
-            self._table(_add(opening, "table", eId=f"{identity.eid}__table_1"), content.table)
+            table = _add(opening, "table", eId=f"{identity.eid}__table_1")
+            self._table(table, content.table, content.overridden_cells())
         for child in children:
             self.add(made, child)
         closing = _add(made, "wrapUp") if children else opening
@@ -109,7 +110,7 @@ class _Provisions:
                     inner = _add(inner, style)
                 _append(inner, span.text)
 
-    def _table(self, table: Element, grid: Grid) -> None:
+    def _table(self, table: Element, grid: Grid, overridden: set[tuple[str, str]]) -> None:
         if any(column.group for column in grid.columns):
             groups = _add(table, "tr")
             for group, run in groupby(grid.columns, lambda column: column.group):
@@ -122,8 +123,10 @@ class _Provisions:
                 self._passage(_add(_add(table, "tr"), "th", colspan=str(len(grid.columns))), group)
             for row in rows:
                 made = _add(table, "tr")
-                for cell in row.cells:
-                    self._passage(_add(made, "td"), cell)
+                for column, words in zip(grid.columns, row.cells, strict=True):
+                    self._passage(cell := _add(made, "td"), words)
+                    if (row.key, column.key) in overridden:
+                        _remarks(cell, ["[Overridden]"])
 
 
 def _append(element: Element, text: str) -> None:

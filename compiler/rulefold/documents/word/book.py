@@ -11,6 +11,9 @@ from rulefold.documents.word.tables import grid
 from rulefold.model.addresses import bracketed_label
 from rulefold.source.dates import long_date
 
+_SHADED = (
+    "A cell shaded in amber is overridden: its printed value does not apply. A note below gives the one that does."
+)
 _STEP = 567
 _DEEPEST_HEADING = 9
 _DEEPEST_INDENT = 10 * _STEP
@@ -39,7 +42,10 @@ class _Typesetter:
         content = edition.content
         indent = self._opening(content, depth, indent)
         if content.table:
-            grid(self._body, content.table, self._paper.width - indent, marks=False, indent=indent)
+            room, overridden = self._paper.width - indent, content.overridden_cells()
+            grid(self._body, content.table, room, marks=False, indent=indent, overridden=overridden)
+            if overridden:
+                line(self._body, _SHADED, NOTE, indent=indent)
         for child in self._reader.children(edition.id, self._on):
             self.provision(child, depth + bool(content.address), min(indent, _DEEPEST_INDENT))
         passage(self._body, content.closing, "Provision Closing", indent=indent)

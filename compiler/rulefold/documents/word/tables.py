@@ -1,6 +1,6 @@
 """Ruled tables, and a provision's table fitted to the room that it has."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
 from unicodedata import east_asian_width
 
@@ -60,7 +60,16 @@ def close(cell: Element) -> None:
         add(cell, "p")
 
 
-def grid(parent: Element, table: Grid, room: int, *, marks: bool, indent: int = 0) -> None:
+def grid(
+    parent: Element,
+    table: Grid,
+    room: int,
+    *,
+    marks: bool,
+    indent: int = 0,
+    overridden: Collection[tuple[str, str]] = (),
+) -> None:
+    """`overridden` holds row and column keys. Those cells are shaded: added words would be imported as the rule's."""
     texts = [
         [plain(column.heading), *(plain(row.cells[index]) for row in table.rows)]
         for index, column in enumerate(table.columns)
@@ -73,7 +82,7 @@ def grid(parent: Element, table: Grid, room: int, *, marks: bool, indent: int = 
         if number:
             line(parent, "The table continues, with further columns.", NOTE, indent=indent)
         widths = _shared([least[i] for i in band], [_twips(lines[i], size) for i in band], room)
-        _draw(Ruled(parent, widths, indent), table, band, Type(marks, size))
+        _draw(Ruled(parent, widths, indent), table, band, Type(marks, size), overridden)
         add(add(add(parent, "p"), "pPr"), "spacing", after=0, line=140, lineRule="exact")
 
 
@@ -114,7 +123,7 @@ def _shared(least: list[int], easy: list[int], room: int) -> list[int]:
     return [int(width * room / sum(widths)) for width in widths]
 
 
-def _draw(ruled: Ruled, table: Grid, band: list[int], type_: Type) -> None:
+def _draw(ruled: Ruled, table: Grid, band: list[int], type_: Type, overridden: Collection[tuple[str, str]]) -> None:
     columns, strong = [table.columns[index] for index in band], type_._replace(bold=not type_.marks)
     if any(column.group for column in columns):
         groups = [list(run) for _, run in groupby(columns, lambda column: plain(column.group))]
@@ -126,7 +135,11 @@ def _draw(ruled: Ruled, table: Grid, band: list[int], type_: Type) -> None:
             _fill(ruled.row([len(band)]), [row.group], strong, lead=True)
             group = plain(row.group)
         cells = [row.cells[index] for index in band]
-        _fill(ruled.row(whole=all(len(plain(cell)) < 400 for cell in cells)), cells, type_)
+        made = ruled.row(whole=all(len(plain(cell)) < 400 for cell in cells))
+        _fill(made, cells, type_)
+        for cell, column in zip(made, columns, strict=True):
+            if (row.key, column.key) in overridden:
+                add(cell[0], "shd", val="clear", color="auto", fill="FFD966")
 
 
 def _fill(cells: list[Element], contents: list[Prose], type_: Type, *, lead: bool = False) -> None:
