@@ -72,6 +72,7 @@ def as_decimal(value: object, name: str) -> Decimal:
             # Capped first, because converting an enormous int is itself slow.
             return _within_limits(Decimal(int(value)) if int(value).bit_length() < 400 else _TOO_LONG)
         elif isinstance(value, Fraction):
+            value = Fraction(int(value.numerator), int(value.denominator))  # Its terms may be NumPy's integers.
             is_short = max(abs(value.numerator), value.denominator).bit_length() < 400
             if (figure := exact_decimal(value) if is_short else _TOO_LONG) is None:
                 raise InvalidInput(f"{name} must end as a decimal, and {value} does not; round it first")
