@@ -8,7 +8,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from rulefold.diagnostics import Fault
+from rulefold.diagnostics import Fault, Place
+from rulefold.source import Text
+from rulefold.source.scalars import joined_line
 
 _WIDTH = 100
 _NARROWEST = 40
@@ -105,13 +107,18 @@ def _text(lead: str, text: str, indent: str, *, always_folded: bool = False) -> 
     one_line = f"{lead} {_scalar(text)}"
     paragraphs = [_wrapped(paragraph, indent) for paragraph in text.split("\n")]
     is_short = len(paragraphs) == 1 and (" " not in text or (len(one_line) <= _WIDTH and not always_folded))
-    # The loader takes a folded line that looks like a key for a slip of the indentation.
-    if is_short or any(_LIKE_A_KEY.match(line) for lines in paragraphs for line in lines):
+    if is_short or _looks_misindented([line for lines in paragraphs for line in lines]):
         yield one_line
         return
     yield f"{lead} >-"
     for index, lines in enumerate(paragraphs):
         yield from [""] * bool(index) + [indent + line for line in lines]
+
+
+def _looks_misindented(lines: Sequence[str]) -> bool:
+    """Whether the loader would take one of these folded lines for a key that is indented too far."""
+    folded = Text("", Place(""), raw="\n".join([">-", *lines]))
+    return any(map(_LIKE_A_KEY.match, lines)) or any(joined_line(folded, None))
 
 
 def _wrapped(paragraph: str, indent: str) -> list[str]:
