@@ -16,6 +16,7 @@ test: $(INSTALLED)
 	$(BIN)/ruff check $(OUR_CODE)
 	$(BIN)/ruff format --check $(OUR_CODE)
 	$(BIN)/mypy --strict compiler benchmarks
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/rulefold check --strict
 	$(BIN)/rulefold build --check
 	$(BIN)/ruff check --no-cache generated/python

@@ -2,8 +2,8 @@
 
 from datetime import date
 
-from rulefold.checks.calling import call, from_python
 from rulefold.diagnostics import Report
+from rulefold.evaluate.calls import call, from_python
 from rulefold.pipeline import compile_rules, deep_recursion
 from rulefold.runtime.errors import RuleError
 

@@ -70,7 +70,7 @@ def scraps(words, most=7):
 
 def formulas():
     """Most of them parse, so that the checker and both engines are reached."""
-    from rulefold.language.builtins import FUNCTIONS
+    from rulefold.typecheck.builtins import FUNCTIONS
 
     def built_from(inner):
         listed = st.lists(inner, min_size=1, max_size=3).map(", ".join)

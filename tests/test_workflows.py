@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from rulefold.emit.starter import WORKFLOW, starter_files
+from rulefold.authoring.starter import WORKFLOW, starter_files
 
 OURS = (Path(__file__).parent.parent / WORKFLOW).read_text(encoding="utf-8")
 STARTER = starter_files(None)[WORKFLOW]

@@ -1,6 +1,5 @@
-"""Folds a rulebook's circulars by date into a Python package and an HTML rulebook.
+"""Folds a rulebook's circulars by date into a Python package and an HTML rulebook."""
 
-Start at `rulefold.pipeline`, which runs the stages in order.
-"""
+from rulefold.version import __version__
 
-__version__ = "0.1.0"
+__all__ = ["__version__"]

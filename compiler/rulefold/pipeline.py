@@ -12,12 +12,12 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from rulefold.checks import Program, check_book
 from rulefold.diagnostics import Report
 from rulefold.diagnostics.accepting import apply_acceptances, warn_of_unused
 from rulefold.fold import fold_book
 from rulefold.loader import has_drafts, load_project
 from rulefold.model import Project
+from rulefold.typecheck import Program, check_book
 
 _RECURSION_LIMIT = 10_000
 _MANY_OBJECTS = 200_000
@@ -122,7 +122,7 @@ def build_files(
     rules: Path, report: Report, *, drafts: bool = False, known_on: date | None = None, version: str | None = None
 ) -> dict[str, str] | None:
     """Every file of a build, by its path in the output folder. None if there is an error."""
-    from rulefold.emit.html import html_files
+    from rulefold.backends.html import html_files
 
     compiled = compile_rules(rules, report, drafts=drafts, known_on=known_on)
     if compiled is None or report.has_errors:
@@ -143,7 +143,7 @@ def build_files(
 def _verified_python(
     compiled: Compiled, report: Report, known_on: date | None, *, drafts: bool = False, version: str | None = None
 ) -> dict[str, str]:
-    from rulefold.emit.python import python_files
+    from rulefold.backends.python import python_files
     from rulefold.verify import verify_examples
 
     files = python_files(

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 import yaml
 
-from rulefold.emit.starter import WORKFLOW
+from rulefold.authoring.starter import WORKFLOW
 
 
 def test_the_starter_builds_and_is_clean(rules):

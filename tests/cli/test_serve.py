@@ -7,8 +7,8 @@ import pytest
 
 from kit import Rules
 from previews import previewing
-from rulefold.preview import Preview
-from rulefold.preview.server import _Server
+from rulefold.tools.preview import Preview
+from rulefold.tools.preview.server import _Server
 
 
 @pytest.fixture(scope="module")

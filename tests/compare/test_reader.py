@@ -2,9 +2,9 @@ from datetime import date
 
 import pytest
 
+from rulefold.cli.listing import TextRenderer
 from rulefold.compare import Reader, differences, history, plain
 from rulefold.diagnostics import Report
-from rulefold.emit.terminal import Listing
 from rulefold.pipeline import compile_rules
 from rulefold.redline import bracketed
 
@@ -211,5 +211,5 @@ def test_a_history_includes_what_happened_underneath(rules, read):
 def test_a_terminal_gets_colour_in_place_of_brackets(rules, read):
     rules.circular(RAISE_LEVY)
     reader = read()
-    lines = Listing(reader, colour=True).differences(differences(reader, BEFORE, AFTER), BEFORE, AFTER)
+    lines = TextRenderer(reader, colour=True).differences(differences(reader, BEFORE, AFTER), BEFORE, AFTER)
     assert "  The levy is \x1b[31;9mRM2.00\x1b[0m\x1b[32;4mRM3.00\x1b[0m." in lines

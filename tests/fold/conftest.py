@@ -2,11 +2,11 @@ from datetime import date
 
 import pytest
 
-from rulefold.checks.words import check_words
 from rulefold.diagnostics import Report
 from rulefold.fold import fold_book
 from rulefold.loader import load_project
 from rulefold.model import Definition, plain_words
+from rulefold.typecheck.references import check_words
 
 FEES = """
     label: Chapter 1

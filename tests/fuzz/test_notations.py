@@ -8,13 +8,13 @@ from hypothesis import strategies as st
 
 from fuzzing import ADDRESSES, BANDS, DATES, FIGURES, MARKS, NAMES, OPERATORS, TYPES, formulas, project, scraps
 from rulefold.diagnostics import Fault, Place, Report
-from rulefold.language import parse_formula, read_figure
-from rulefold.language.bands import parse_band
-from rulefold.language.type_syntax import parse_type
 from rulefold.loader import load_project
 from rulefold.model.addresses import address_key, address_of, renumbered
 from rulefold.model.markup import parse_words, plain_words, typed_words
 from rulefold.source import Text, read_date
+from rulefold.syntax import parse_formula, read_figure
+from rulefold.syntax.bands import parse_band
+from rulefold.syntax.type_parser import parse_type
 
 HERE = Place("a.yaml", 1, 1)
 

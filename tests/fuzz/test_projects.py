@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 
 from fuzzing import ADDRESSES, DATES, FILES, WORDS, answers, formulas, project, reshaped, scraps, share, slipped
 from kit import PROJECT
-from rulefold.checks.calling import call, from_python
 from rulefold.diagnostics import Report
+from rulefold.evaluate.calls import call, from_python
 from rulefold.pipeline import compile_rules
-from rulefold.verify.examples import outcome_of
+from rulefold.verify import outcome_of
 
 DAY = date(2021, 6, 1)
 ON = ("--on", str(DAY))

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from extremes import chain, formula, nested, parts, rule
-from rulefold.language import effort
+from rulefold.evaluate import budget as effort
 
 STEPS, DIGITS = "at most 20,000 steps", "at most 4,000 digits"
 RUNAWAYS = {

@@ -1,6 +1,6 @@
 """A file of tiny items costs far more than its size suggests."""
 
-from rulefold.source import traps
+from rulefold.source import yaml_errors as traps
 
 
 def test_the_items_of_all_lists_count_towards_one_limit(rules, monkeypatch):

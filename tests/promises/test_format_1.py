@@ -12,9 +12,9 @@ import yaml
 
 from kit import Package, Rules
 from rulefold.diagnostics import Report
-from rulefold.language.builtins import FUNCTIONS
 from rulefold.model import plain_words
 from rulefold.pipeline import compile_rules
+from rulefold.typecheck.builtins import FUNCTIONS
 
 FROZEN = Path(__file__).parent / "format-1"
 SCHEMAS = Path(__file__).parents[2] / "schema"

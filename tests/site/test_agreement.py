@@ -7,10 +7,10 @@ from datetime import date
 from itertools import combinations
 from pathlib import Path
 
+from rulefold.backends.html.outline import Outline
 from rulefold.compare import Reader, differences
 from rulefold.compare.interim import interim_changes
 from rulefold.diagnostics import Report
-from rulefold.emit.html.outline import Outline
 from rulefold.model import address_key
 from rulefold.pipeline import compile_rules
 from rulefold.redline import word_diff

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING
 import click
 
 from rulefold.cli.export import out_options
-from rulefold.cli.options import Rules, book_option, books_named, only_book, rules_options
+from rulefold.cli.options import RulesOptions, book_option, books_named, only_book, rules_options
 from rulefold.cli.printing import print_diagnostics
 from rulefold.diagnostics import Fault, Report, did_you_mean, listed
 
 if TYPE_CHECKING:
-    from rulefold.checks import Program
     from rulefold.model import Circular
     from rulefold.pipeline import Compiled
+    from rulefold.typecheck import Program
 
 _MOST_NAMED = 8
 
@@ -26,13 +26,15 @@ _MOST_NAMED = 8
 @click.option("--formulas", is_flag=True, help="After the table, set out the formulas that change, in full.")
 @book_option
 @rules_options
-def annexure(rules: Rules, words: tuple[str, ...], out: Path, replace: bool, formulas: bool, book: str | None) -> None:
+def annexure(
+    rules: RulesOptions, words: tuple[str, ...], out: Path, replace: bool, formulas: bool, book: str | None
+) -> None:
     """Write a circular's Existing / Amended table as a Word file.
 
     A draft needs no --drafts. With it, the Existing column includes earlier drafts.
     """
-    from rulefold.documents.word.annexure import annexure_docx
-    from rulefold.emit.output import write_document
+    from rulefold.backends.output import write_document
+    from rulefold.backends.word.annexure import annexure_docx
 
     number = " ".join(words)
     found = _circulars(rules.compile(), book, number)
@@ -52,8 +54,8 @@ def _circulars(compiled: Compiled, book: str | None, number: str) -> list[tuple[
     return [(program, each) for program, each in every if name_key(each.number) == name_key(number)]
 
 
-def _with_draft(rules: Rules, number: str) -> Compiled:
-    from rulefold.documents.lone_draft import compile_with_draft
+def _with_draft(rules: RulesOptions, number: str) -> Compiled:
+    from rulefold.importers.lone_draft import compile_with_draft
 
     compiled = compile_with_draft(rules.folder, number, report := Report(), rules.known_on)
     if compiled is None or report.has_errors:
@@ -63,7 +65,7 @@ def _with_draft(rules: Rules, number: str) -> Compiled:
     return compiled
 
 
-def _unknown(number: str, programs: tuple[Program, ...], rules: Rules) -> Fault:
+def _unknown(number: str, programs: tuple[Program, ...], rules: RulesOptions) -> Fault:
     known = [each.number for program in programs for each in program.folded.circulars]
     hint = did_you_mean(number, known) or "Give the number as it stands after `circular:` in the circular's file."
     if 0 < len(known) <= _MOST_NAMED:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from rulefold.cli.options import Rules, rules_options
+from rulefold.cli.options import RulesOptions, rules_options
 from rulefold.cli.printing import counted, print_diagnostics
 from rulefold.cli.progress import working
 from rulefold.diagnostics import Report
@@ -39,9 +39,9 @@ def _checked_version(context: click.Context, parameter: click.Parameter, typed: 
     help="The Python package's version. Default: that in rulefold.yaml, or one made from the rules.",
 )
 @rules_options
-def build(rules: Rules, out: Path | None, only_check: bool, package_version: str | None) -> None:
+def build(rules: RulesOptions, out: Path | None, only_check: bool, package_version: str | None) -> None:
     """Write the Python package and the HTML rulebook."""
-    from rulefold.emit.output import check_output, write_output
+    from rulefold.backends.output import check_output, write_output
     from rulefold.pipeline import build_files
 
     # `Path.resolve` raises on a loop of symbolic links, which writing the output reports properly.

@@ -12,13 +12,13 @@ from typing import IO, TYPE_CHECKING
 import click
 from click.core import ParameterSource
 
-from rulefold.cli.options import Rules, book_option, books_named, on_option, only_book, rules_options
+from rulefold.cli.options import RulesOptions, book_option, books_named, on_option, only_book, rules_options
 from rulefold.cli.printing import counted, print_diagnostics
 from rulefold.diagnostics import Fault, Report
 
 if TYPE_CHECKING:
-    from rulefold.checks import Program
-    from rulefold.verify.batch import Request
+    from rulefold.tools.calc import Request
+    from rulefold.typecheck import Program
 
 
 def _known_encoding(context: click.Context, parameter: click.Parameter, name: str | None) -> str | None:
@@ -49,11 +49,11 @@ def calc(
     file: str | None,
     columns: tuple[str, ...],
     book: str | None,
-    rules: Rules,
+    rules: RulesOptions,
     **habits: str | None,
 ) -> None:
     """Work out one result, such as fees.levy, or one for each row of a file. A list is a,b,c."""
-    from rulefold.verify.calculating import calculate, programs_with
+    from rulefold.tools.calc.single import calculate, programs_with
 
     given, headings = _pairs(inputs, "input as KEY=VALUE"), _pairs(columns, "column as KEY=HEADING")
     if "on" in given:
@@ -64,7 +64,7 @@ def calc(
         raise click.UsageError("--explain is for one result. Give that row's inputs as KEY=VALUE, without --input.")
     program = only_book(programs_with(name, books_named(rules.compile(), book)), name)
     if file is not None:
-        from rulefold.verify.batch import Request
+        from rulefold.tools.calc import Request
 
         is_today = click.get_current_context().get_parameter_source("on") is ParameterSource.DEFAULT
         _answer_file(program, Request(name, given, None if is_today else on, headings, **habits), file)
@@ -75,7 +75,7 @@ def calc(
 
 
 def _explain(program: Program, name: str, given: Mapping[str, str], on: date) -> None:
-    from rulefold.verify.explaining import Explanation
+    from rulefold.evaluate.trace import Explanation
 
     explanation = Explanation(program, on)
     try:
@@ -86,7 +86,7 @@ def _explain(program: Program, name: str, given: Mapping[str, str], on: date) ->
 
 def _answer_file(program: Program, request: Request, file: str) -> None:
     from rulefold.cli.progress import reading
-    from rulefold.verify.batch import Batch
+    from rulefold.tools.calc import Batch
 
     if file == "-" and sys.stdin is None:
         raise Fault("system-error", "Standard input is closed.", None, "Name a file after --input.")

@@ -36,7 +36,7 @@ def calendar(
         raise click.UsageError("Give either --market or --country.")
     if first > last:
         raise click.UsageError(f"--from {first} is after --through {last}.")
-    from rulefold.emit.calendar import Region, write_calendar
+    from rulefold.authoring.calendar import Region, write_calendar
 
     region = Region("market" if market else "country", market or country or "", subdivision)
     click.echo(write_calendar(find_rules(folder), name, region, range(first, last + 1), replace=replace))

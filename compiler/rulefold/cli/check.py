@@ -2,7 +2,7 @@
 
 import click
 
-from rulefold.cli.options import Rules, rules_options
+from rulefold.cli.options import RulesOptions, rules_options
 from rulefold.cli.printing import counted, print_diagnostics
 from rulefold.cli.progress import working
 from rulefold.diagnostics import Report
@@ -18,7 +18,7 @@ from rulefold.diagnostics import Report
 )
 @click.option("--strict", is_flag=True, help="Fail on warnings too.")
 @rules_options
-def check(rules: Rules, form: str, strict: bool) -> None:
+def check(rules: RulesOptions, form: str, strict: bool) -> None:
     """Report every fault, and run the worked examples."""
     from rulefold.pipeline import check_rules
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from rulefold.cli.options import DATE, Rules, book_option, books_named, folder_option, one_line, only_book
+from rulefold.cli.options import DATE, RulesOptions, book_option, books_named, folder_option, one_line, only_book
 from rulefold.diagnostics import Fault, Place, Report, listed
 
 
@@ -35,14 +35,14 @@ def draft(
     if stray := click.get_current_context().args:
         message = f'“{" ".join(stray)}” is left over. Put words with a space in quotes, as in --amend "Rule 2".'
         raise click.UsageError(message)
+    from rulefold.authoring.draft import draft_text, write_draft
+    from rulefold.authoring.quoting import unknown_provision
     from rulefold.compare.finding import require_begun
-    from rulefold.emit.draft import draft_text, write_draft
-    from rulefold.emit.quoting import unknown_provision
     from rulefold.loader import has_drafts
     from rulefold.model import Circular
     from rulefold.pipeline import compile_rules, deep_recursion
 
-    rules = Rules(folder, drafts=False, known_on=None)
+    rules = RulesOptions(folder, drafts=False, known_on=None)
     compiled = rules.compile()
     if has_drafts(rules.folder):  # `check` folds all drafts together, but one with faults must not block this one.
         compiled = compile_rules(rules.folder, Report(), drafts=True) or compiled

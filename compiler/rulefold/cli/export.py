@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from rulefold.cli.options import Rules, book_option, books_named, on_option, rules_options
+from rulefold.cli.options import RulesOptions, book_option, books_named, on_option, rules_options
 from rulefold.diagnostics import Fault, listed
 
 _FORMATS = {".docx": "Word", ".xml": "Akoma Ntoso"}
@@ -57,11 +57,13 @@ def _code(pattern: str, example: str) -> Callable[[click.Context, click.Paramete
 )
 @book_option
 @rules_options
-def export(rules: Rules, out: Path, replace: bool, on: date, country: str, language: str, book: str | None) -> None:
+def export(
+    rules: RulesOptions, out: Path, replace: bool, on: date, country: str, language: str, book: str | None
+) -> None:
     """Write the book as it stands on a date, as Word or Akoma Ntoso."""
+    from rulefold.backends.output import write_document
     from rulefold.compare import Reader
     from rulefold.compare.finding import require_begun
-    from rulefold.emit.output import write_document
 
     books = [program.folded for program in books_named(rules.compile(), book)]
     if not books:
@@ -71,11 +73,11 @@ def export(rules: Rules, out: Path, replace: bool, on: date, country: str, langu
         raise click.UsageError(f"A file holds one book. Add {choices}.")
     require_begun(books[0], on)
     if out.suffix.lower() == ".docx":
-        from rulefold.documents.word.book import book_docx
+        from rulefold.backends.word.book import book_docx
 
         data = book_docx(Reader(books[0]), on, rules.known_on)
     else:
-        from rulefold.documents.akoma_ntoso import akoma_ntoso
+        from rulefold.backends.akoma_ntoso.act import akoma_ntoso
 
         data = akoma_ntoso(Reader(books[0]), on, rules.known_on, country=country, language=language)
     write_document(out, data, replace=replace)

@@ -14,9 +14,9 @@ from typing import Any
 
 import click
 
-from rulefold import __version__
 from rulefold.cli.printing import print_diagnostics
 from rulefold.diagnostics import Diagnostic, Fault
+from rulefold.version import __version__
 
 COMMANDS = (
     "build",

@@ -59,7 +59,7 @@ def import_(
         needed = {"FILE": file, "--circular NUMBER": number, "--effective DATE": effective}
         missing = listed(name for name, value in needed.items() if not value)
         raise click.UsageError(f"An annexure needs {missing}. For a whole rulebook, give --base FILE --book NAME.")
-    from rulefold.documents.importing import import_circular
+    from rulefold.importers.annexure import import_circular
     from rulefold.pipeline import deep_recursion
 
     report, imported = Report(), None
@@ -84,7 +84,7 @@ def import_(
 
 
 def _start_book(rules: Path, file: Path, book: str, start: date) -> None:
-    from rulefold.documents.new_book import import_book
+    from rulefold.importers.new_book import import_book
     from rulefold.pipeline import deep_recursion
 
     report, path = Report(), None

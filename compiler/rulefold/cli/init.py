@@ -12,7 +12,7 @@ def init(folder: Path) -> None:
 
     DIR may be new, or may hold other files. No file is written over.
     """
-    from rulefold.emit.starter import WORKFLOW, own_source, write_starter
+    from rulefold.authoring.starter import WORKFLOW, own_source, write_starter
 
     source = own_source()
     kept = write_starter(folder, source)

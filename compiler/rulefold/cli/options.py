@@ -21,8 +21,8 @@ from rulefold.cli.progress import working
 from rulefold.diagnostics import Fault, Place, Report, did_you_mean, listed
 
 if TYPE_CHECKING:
-    from rulefold.checks import Program
     from rulefold.pipeline import Compiled
+    from rulefold.typecheck import Program
 
 
 def _read_date(value: str | date) -> date:
@@ -60,7 +60,7 @@ on_option = click.option("--on", type=DATE, default=date.today, help="The date w
 
 
 @dataclass(frozen=True)
-class Rules:
+class RulesOptions:
     """Which rules a command reads."""
 
     given_folder: Path | None
@@ -96,7 +96,7 @@ def rules_options(command: Callable[..., None]) -> Callable[..., None]:
         from rulefold.pipeline import deep_recursion
 
         with deep_recursion():
-            command(*arguments, rules=Rules(folder, drafts, known_on), **others)
+            command(*arguments, rules=RulesOptions(folder, drafts, known_on), **others)
 
     return with_rules
 

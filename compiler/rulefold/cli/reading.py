@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from rulefold.cli.options import Rules, books_named, only_book
+from rulefold.cli.options import RulesOptions, books_named, only_book
 
 if TYPE_CHECKING:
     from rulefold.compare import Reader
@@ -24,7 +24,7 @@ def address_argument(*, required: bool) -> Callable[[Callable[..., None]], Calla
     return click.argument("address", nargs=-1, required=required, metavar=metavar, callback=_one_address)
 
 
-def readers(rules: Rules, book: str | None, address: str | None, on: date = date.max) -> list[Reader]:
+def readers(rules: RulesOptions, book: str | None, address: str | None, on: date = date.max) -> list[Reader]:
     """The one book that has had the address; with no address, every book. They must have begun by `on`."""
     from rulefold.compare import Reader
     from rulefold.compare.finding import require_begun, unknown_address

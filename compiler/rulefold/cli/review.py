@@ -4,7 +4,7 @@ from datetime import date
 
 import click
 
-from rulefold.cli.options import DATE, Rules, rules_options
+from rulefold.cli.options import DATE, RulesOptions, rules_options
 from rulefold.cli.printing import print_diagnostics
 from rulefold.cli.progress import working
 from rulefold.diagnostics import Diagnostic
@@ -24,7 +24,7 @@ _LEAST_BYTES = 20_000
     help="Cut the review to this size; 0 for no limit. Default: 1000000, which fits a GitHub job summary.",
 )
 @rules_options
-def review(rules: Rules, ref: str, today: date, max_bytes: int) -> None:
+def review(rules: RulesOptions, ref: str, today: date, max_bytes: int) -> None:
     """Print what the rules do, compared with a commit's.
 
     Markdown for a pull request: circulars, the redline, results that change, signatures, and a warning if dates already
@@ -32,7 +32,7 @@ def review(rules: Rules, ref: str, today: date, max_bytes: int) -> None:
     """
     if max_bytes and max_bytes < _LEAST_BYTES:
         raise click.UsageError(f"--max-bytes must be 0, or at least {_LEAST_BYTES}.")
-    from rulefold.review import markdown, review_rules
+    from rulefold.tools.review import markdown, review_rules
 
     compiled = rules.compile()
     with working():

@@ -5,7 +5,7 @@ import time
 
 import click
 
-from rulefold.cli.options import Rules, rules_options
+from rulefold.cli.options import RulesOptions, rules_options
 from rulefold.cli.printing import print_diagnostics
 
 
@@ -13,13 +13,13 @@ from rulefold.cli.printing import print_diagnostics
 @click.option("--port", type=click.IntRange(0, 65535), default=8000, help="Default: 8000. 0 takes any free port.")
 @click.option("--open", "opens", is_flag=True, help="Open the preview in your browser.")
 @rules_options
-def serve(rules: Rules, port: int, opens: bool) -> None:
+def serve(rules: RulesOptions, port: int, opens: bool) -> None:
     """Preview the rulebook, rebuilt whenever you save.
 
     Only this computer can see it, and nothing is written to disk.
     """
     with contextlib.suppress(KeyboardInterrupt):
-        from rulefold.preview import Preview, saves, serving
+        from rulefold.tools.preview import Preview, saves, serving
 
         preview = Preview(rules.folder, drafts=rules.drafts, known_on=rules.known_on)
         with serving(preview, port) as url:

@@ -4,7 +4,7 @@ from datetime import date
 
 import click
 
-from rulefold.cli.options import Rules, book_option, on_option, rules_options
+from rulefold.cli.options import RulesOptions, book_option, on_option, rules_options
 from rulefold.cli.printing import print_listings
 from rulefold.cli.reading import address_argument, readers
 
@@ -14,15 +14,15 @@ from rulefold.cli.reading import address_argument, readers
 @on_option
 @book_option
 @rules_options
-def show(rules: Rules, address: str | None, on: date, book: str | None) -> None:
+def show(rules: RulesOptions, address: str | None, on: date, book: str | None) -> None:
     """Print the text in force on a date.
 
     With no ADDRESS, prints every book, or the one that --book names.
     """
+    from rulefold.cli.listing import TextRenderer
     from rulefold.compare.finding import in_force
-    from rulefold.emit.terminal import Listing
 
     print_listings(
-        Listing(reader).text(None if address is None else in_force(reader, address, on), on)
+        TextRenderer(reader).text(None if address is None else in_force(reader, address, on), on)
         for reader in readers(rules, book, address, on)
     )

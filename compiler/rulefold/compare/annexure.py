@@ -9,11 +9,11 @@ from datetime import date
 from itertools import groupby
 from typing import Literal, TypeAlias
 
+from rulefold.compare.circular_effects import CircularEffects, Effect, Location
 from rulefold.compare.content import Content, prose
 from rulefold.compare.sides import sides
-from rulefold.compare.stretches import Effect, Stretch, Whereabouts
 from rulefold.diagnostics import tracked
-from rulefold.fold import Act, FoldedBook, Redating
+from rulefold.fold import DateChange, FoldedBook, ScheduledChange
 from rulefold.model import Change, Circular, Insert, Override, ProvisionId, Reschedule, Withdraw
 
 Kind: TypeAlias = Effect | Literal["rescheduled", "withdrawn", "idle"]
@@ -43,9 +43,9 @@ class AnnexureRow:
     """For an override."""
     cancelled: bool = False
     """It never took effect. The sides are what it would have done, and the dates those that it would have had."""
-    whereabouts: Whereabouts | None = None
+    whereabouts: Location | None = None
     """For a provision that is new, or in a new place."""
-    redating: Redating | None = None
+    redating: DateChange | None = None
     has_children: tuple[bool, bool] = (False, False)
     """Before and after, for a provision with closing words: its children stand before those."""
     position: tuple[int, ...] = ()
@@ -57,7 +57,7 @@ class Annexure:
     circular: Circular
     dates: tuple[date, date | None] | None
     """Its first and last day after any reschedule or withdrawal. None if it was cancelled."""
-    redatings: tuple[Redating, ...]
+    redatings: tuple[DateChange, ...]
     """What later circulars did to its dates."""
     rows: tuple[AnnexureRow, ...]
     """In book order, and for one provision in date order. Rows about no provision come last."""
@@ -66,7 +66,7 @@ class Annexure:
 def annexures(folded: FoldedBook) -> Iterator[Annexure]:
     """One for each circular, in the order of the fold."""
     made = {redating.act.change: redating for redating in folded.redatings}
-    suffered: dict[Circular, list[Redating]] = defaultdict(list)
+    suffered: dict[Circular, list[DateChange]] = defaultdict(list)
     for redating in folded.redatings:
         suffered[redating.target].append(redating)
     for circular in tracked(folded.circulars, "Comparing the circulars"):
@@ -78,7 +78,9 @@ def annexure(folded: FoldedBook, circular: Circular) -> Annexure:
     return _annexure(folded, circular, made, [each for each in folded.redatings if each.target is circular])
 
 
-def _annexure(folded: FoldedBook, circular: Circular, made: dict[Change, Redating], later: list[Redating]) -> Annexure:
+def _annexure(
+    folded: FoldedBook, circular: Circular, made: dict[Change, DateChange], later: list[DateChange]
+) -> Annexure:
     rows, dates = _provision_rows(folded, circular), folded.dates[circular.number]
     rows += (_redating_row(made[change]) for change in circular.changes if change in made)
     shown = {change for row in rows for change in row.changes}
@@ -92,7 +94,7 @@ def _provision_rows(folded: FoldedBook, circular: Circular) -> list[AnnexureRow]
     rows = []
     deeds = folded.journal.deeds(circular)
     for (effective, through, cancelled), run in groupby(deeds, lambda d: (d.act.effective, d.act.through, d.cancelled)):
-        for found in Stretch(folded, list(run)).findings():
+        for found in CircularEffects(folded, list(run)).findings():
             made = found.effect, found.where, found.old, found.new, effective, through, found.changes
             row = AnnexureRow(
                 *made,
@@ -107,7 +109,7 @@ def _provision_rows(folded: FoldedBook, circular: Circular) -> list[AnnexureRow]
     return sorted(rows, key=lambda row: row.position)
 
 
-def _redating_row(redating: Redating) -> AnnexureRow:
+def _redating_row(redating: DateChange) -> AnnexureRow:
     act, target, before, after = redating
     old, new = sides(Content(text=prose(_term(before))), Content(text=prose(_term(after))))
     kind: Kind = "withdrawn" if isinstance(act.change, Withdraw) else "rescheduled"
@@ -121,7 +123,7 @@ def _term(dates: tuple[date, date | None] | None) -> str:
     return f"In force from {dates[0]}" + (f" through {dates[1]}." if dates[1] else ".")
 
 
-def _idle_row(circular: Circular, change: Change, act: Act | None) -> AnnexureRow:
+def _idle_row(circular: Circular, change: Change, act: ScheduledChange | None) -> AnnexureRow:
     effective = act.effective if act else change.effective or circular.effective
     through = act.through if act else change.through or circular.through
     return AnnexureRow("idle", _subject(change), None, None, effective, through, (change,), cancelled=act is None)

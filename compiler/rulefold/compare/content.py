@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import Literal, NamedTuple, TypeAlias
 
-from rulefold.fold import Act
+from rulefold.fold import ScheduledChange
 from rulefold.model import Circular, Override, ProvisionId
 from rulefold.redline import Mark
 
@@ -71,7 +71,7 @@ class Grid(NamedTuple):
     rows: tuple[GridRow, ...]
 
 
-class Formula(NamedTuple):
+class FormulaText(NamedTuple):
     """A definition, constants too."""
 
     name: str
@@ -103,7 +103,7 @@ class Content(NamedTuple):
     text: Prose = ()
     table: Grid | None = None
     closing: Prose = ()
-    formulas: tuple[Formula, ...] = ()
+    formulas: tuple[FormulaText, ...] = ()
     notices: tuple[Notice, ...] = ()
 
     def spans(self) -> Iterator[Span]:
@@ -125,7 +125,7 @@ class Content(NamedTuple):
 class Cause(NamedTuple):
     """A change that took effect, or a temporary one that ended."""
 
-    act: Act
+    act: ScheduledChange
     lapsed: bool = False
 
     @property

@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Iterator
 
 from rulefold.compare.content import Notice, prose
-from rulefold.fold import Act
+from rulefold.fold import ScheduledChange
 from rulefold.model import Circular, Override
 
 CHILDREN_OMITTED = "[Its sub-paragraphs come here, before these closing words.]"
 """Stands between a provision's text and its closing words where the provision is shown alone."""
 
 
-def override_notice(act: Act, change: Override, headings: Iterable[str]) -> Notice:
+def override_notice(act: ScheduledChange, change: Override, headings: Iterable[str]) -> Notice:
     """`headings` are the printed names of the row and column, if the override is for a cell."""
     cell = ", ".join(f"{line} “{heading}”" for line, heading in zip(("row", "column"), headings, strict=False))
     subject = f"{change.name.value} ({cell})" if cell else change.name.value
@@ -18,7 +18,7 @@ def override_notice(act: Act, change: Override, headings: Iterable[str]) -> Noti
     return Notice("override", act.circular, prose(words))
 
 
-def temporary_notice(act: Act) -> Notice:
+def temporary_notice(act: ScheduledChange) -> Notice:
     words = f"Circular {act.circular.number} changes this only {_dates(act)}."
     return Notice("temporary", act.circular, prose(words))
 
@@ -32,5 +32,5 @@ def citation_notices(circulars: Iterable[Circular]) -> Iterator[Notice]:
             yield Notice("caveat", circular, prose(f"Circular {circular.number}: {circular.caveat}"))
 
 
-def _dates(act: Act) -> str:
+def _dates(act: ScheduledChange) -> str:
     return f"from {act.effective}" + (f" through {act.through}" if act.through else "")

@@ -10,9 +10,9 @@ from functools import cached_property
 from itertools import pairwise
 
 from rulefold.compare.content import Cause, Edition
-from rulefold.compare.filling import Filling
+from rulefold.compare.interpolation import Interpolator
 from rulefold.compare.notices import citation_notices
-from rulefold.fold import Act, FoldedBook, Meaning, Version
+from rulefold.fold import Binding, FoldedBook, ProvisionVersion, ScheduledChange
 from rulefold.model import FOREVER, Circular, Move, Period, ProvisionId, Timeline
 from rulefold.model.timeline import joined
 
@@ -42,7 +42,7 @@ class Reader:
         if top is None or self.at(top, on):
             yield from (edition for version in self.folded.walk(top, on) if (edition := self.at(version.id, on)))
 
-    def ancestry(self, provision: ProvisionId, on: date) -> Iterator[Version]:
+    def ancestry(self, provision: ProvisionId, on: date) -> Iterator[ProvisionVersion]:
         """A provision, its parent, and so on up."""
         version = self._version(provision, on)
         while version:
@@ -60,7 +60,7 @@ class Reader:
                 return tuple(causes)
         return ()
 
-    def _version(self, provision: ProvisionId, on: date) -> Version | None:
+    def _version(self, provision: ProvisionId, on: date) -> ProvisionVersion | None:
         versions = self.folded.versions.get(provision)
         return versions.at(on) if versions else None
 
@@ -94,7 +94,7 @@ class Reader:
         """Each version, cut wherever a figure or link that it shows may have changed."""
         for period in self.folded.versions.get(provision, ()):
             version = period.value
-            filling = Filling(self.folded, version, period.start)
+            filling = Interpolator(self.folded, version, period.start)
             days = [period.start, *self._cuts(filling, period), period.end]
             causes = [*map(Cause, version.causes), *(Cause(act, lapsed=True) for act in version.lapsed)]
             if period.start > self.folded.book.start and (filling.figures or filling.links):
@@ -103,14 +103,14 @@ class Reader:
                     causes += self._borrowed(filling, period.start)
             for start, end in pairwise(days):
                 if start != period.start:
-                    filling = Filling(self.folded, version, start)
+                    filling = Interpolator(self.folded, version, start)
                     causes = list(self._borrowed(filling, start))
                 moved_to = version.stub.moved_to if version.stub else None
                 made = filling.content, tuple(dict.fromkeys(causes)), version.stub is not None, moved_to
                 yield Period(start, end, Edition(provision, version.parent, version.address, *made))
 
-    def _cuts(self, filling: Filling, within: Period[Version]) -> list[date]:
-        timelines: list[Timeline[Meaning] | Timeline[str | None]] = [
+    def _cuts(self, filling: Interpolator, within: Period[ProvisionVersion]) -> list[date]:
+        timelines: list[Timeline[Binding] | Timeline[str | None]] = [
             *(self.folded.meanings[name] for name in filling.figures if name in self.folded.meanings),
             *map(self._address_timeline, filling.links),
         ]
@@ -126,7 +126,7 @@ class Reader:
             self._addresses[provision] = joined(Period(each.start, each.end, each.value.address) for each in versions)
         return self._addresses[provision]
 
-    def _borrowed(self, filling: Filling, day: date) -> Iterator[Cause]:
+    def _borrowed(self, filling: Interpolator, day: date) -> Iterator[Cause]:
         """The changes of this day to the figures and links that a provision shows."""
         eve = date.fromordinal(day.toordinal() - 1)
         for name, meaning in filling.figures.items():
@@ -145,7 +145,7 @@ class Reader:
         return moves or next(filter(None, found), [])
 
 
-def _acts_behind(meaning: Meaning | None) -> list[Act]:
+def _acts_behind(meaning: Binding | None) -> list[ScheduledChange]:
     return [act for act in (meaning.source, *(waiver.act for waiver in meaning.waivers)) if act] if meaning else []
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import TypeVar
 
-from rulefold.compare.content import Column, Content, Formula, Grid, GridRow, Notice, Prose, plain
+from rulefold.compare.content import Column, Content, FormulaText, Grid, GridRow, Notice, Prose, plain
 from rulefold.redline import Segment, aligned, word_diff
 
 T = TypeVar("T")
@@ -79,14 +79,14 @@ def _row(old: GridRow, new: GridRow, across: list[tuple[int | None, int | None]]
     return GridRow(new.key or old.key, cells, marked_prose(old.group, new.group))
 
 
-def _formulas(old: tuple[Formula, ...], new: tuple[Formula, ...]) -> Iterator[Formula]:
+def _formulas(old: tuple[FormulaText, ...], new: tuple[FormulaText, ...]) -> Iterator[FormulaText]:
     before, after = ({formula.name: formula for formula in side} for side in (old, new))
     for name in {**before, **after}:
-        was, now = (side.get(name, Formula(name, (), in_text=True)) for side in (before, after))
+        was, now = (side.get(name, FormulaText(name, (), in_text=True)) for side in (before, after))
         listing, inputs = marked_prose(was.listing, now.listing), marked_prose(was.inputs, now.inputs)
         interpretation = marked_prose(was.interpretation, now.interpretation)
         if any(span.mark != "same" for span in (*listing, *inputs, *interpretation)):
-            yield Formula(name, listing, inputs, interpretation, was.in_text and now.in_text)
+            yield FormulaText(name, listing, inputs, interpretation, was.in_text and now.in_text)
 
 
 def _notices(old: tuple[Notice, ...], new: tuple[Notice, ...]) -> Iterator[Notice]:

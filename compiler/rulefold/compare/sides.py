@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 from functools import lru_cache
 from typing import Literal
 
-from rulefold.compare.content import Column, Content, Formula, Grid, GridRow, Prose, Span, plain
+from rulefold.compare.content import Column, Content, FormulaText, Grid, GridRow, Prose, Span, plain
 from rulefold.redline import Mark, Segment, aligned, word_diff
 
 _NO_GRID = Grid((), (), ())
@@ -13,8 +13,8 @@ _SAME: Mark = "same"
 
 def sides(old: Content | None, new: Content | None) -> tuple[Content | None, Content | None]:
     """The old with what went marked, and the new with what came. Of the formulas, they have those that changed."""
-    before = _Side("removed").content(old, new or Content()) if old else None
-    after = _Side("added").content(new, old or Content()) if new else None
+    before = _SideBuilder("removed").content(old, new or Content()) if old else None
+    after = _SideBuilder("added").content(new, old or Content()) if new else None
     if not ((old and old.formulas) or (new and new.formulas)):
         return before, after
     changed = {each.name for side in (before, after) if side for each in side.formulas if _is_marked(each)}
@@ -29,7 +29,7 @@ def is_marked(content: Content | None) -> bool:
     return content is not None and any(span.mark != "same" for span in content.spans())
 
 
-def _is_marked(formula: Formula) -> bool:
+def _is_marked(formula: FormulaText) -> bool:
     return is_marked(Content(formulas=(formula,)))
 
 
@@ -39,7 +39,7 @@ def _segments(old: str, new: str) -> list[Segment]:
     return word_diff(old, new)
 
 
-class _Side:
+class _SideBuilder:
     def __init__(self, mark: Literal["removed", "added"]) -> None:
         self.mark = mark
 
@@ -52,7 +52,7 @@ class _Side:
             self._prose(own.text, other.text),
             own.table and self._grid(own.table, other.table or _NO_GRID),
             self._prose(own.closing, other.closing),
-            tuple(self._formula(each, theirs.get(each.name, Formula(each.name, ()))) for each in own.formulas),
+            tuple(self._formula(each, theirs.get(each.name, FormulaText(each.name, ()))) for each in own.formulas),
         )
 
     def _whole(self, own: Prose, other: Prose) -> Prose:
@@ -79,9 +79,11 @@ class _Side:
                 done = stop
         return tuple(pieces)
 
-    def _formula(self, own: Formula, other: Formula) -> Formula:
+    def _formula(self, own: FormulaText, other: FormulaText) -> FormulaText:
         listing, inputs = self._prose(own.listing, other.listing), self._prose(own.inputs, other.inputs)
-        return Formula(own.name, listing, inputs, self._prose(own.interpretation, other.interpretation), own.in_text)
+        return FormulaText(
+            own.name, listing, inputs, self._prose(own.interpretation, other.interpretation), own.in_text
+        )
 
     def _grid(self, own: Grid, other: Grid) -> Grid:
         # The first column stands over the row names, whatever it is called.

@@ -8,23 +8,31 @@ or dropped whole. `layers` holds the permanent book with the temporary changes o
 differs at the end of each day. `journal` keeps the book as each change found it and left it.
 """
 
-from rulefold.fold.echoes import Echoes
-from rulefold.fold.folded import Act, FoldedBook, Meaning, Redating, Stub, Version, Waiver
-from rulefold.fold.folding import fold_book
-from rulefold.fold.journal import Deed, Standing
+from rulefold.fold.engine import fold_book
+from rulefold.fold.error_recovery import ErrorRecovery
+from rulefold.fold.folded import (
+    ActiveOverride,
+    Binding,
+    DateChange,
+    FoldedBook,
+    ProvisionVersion,
+    ScheduledChange,
+    Stub,
+)
+from rulefold.fold.journal import AppliedChange, Snapshot
 from rulefold.fold.passages import passages
 
 __all__ = [
-    "Act",
-    "Deed",
-    "Echoes",
+    "ActiveOverride",
+    "AppliedChange",
+    "Binding",
+    "DateChange",
+    "ErrorRecovery",
     "FoldedBook",
-    "Meaning",
-    "Redating",
-    "Standing",
+    "ProvisionVersion",
+    "ScheduledChange",
+    "Snapshot",
     "Stub",
-    "Version",
-    "Waiver",
     "fold_book",
     "passages",
 ]

@@ -4,23 +4,23 @@ from collections.abc import Sequence
 from itertools import count
 
 from rulefold.diagnostics import Report
-from rulefold.fold.closing import address_taken
-from rulefold.fold.echoes import Echoes
-from rulefold.fold.entries import Entry
+from rulefold.fold.entries import ProvisionState
+from rulefold.fold.error_recovery import ErrorRecovery
 from rulefold.fold.layers import Layers
-from rulefold.fold.seating import Seat
+from rulefold.fold.sibling_order import Placement
+from rulefold.fold.validation import address_taken
 from rulefold.model import Provision
 
 
-def plant(base: Sequence[Provision], layers: Layers, report: Report, echoes: Echoes) -> list[Entry]:
+def plant(base: Sequence[Provision], layers: Layers, report: Report, echoes: ErrorRecovery) -> list[ProvisionState]:
     """A provision whose address is taken is reported and kept, so that nothing else misses its definitions."""
-    entries: list[Entry] = []
-    holders: dict[str, Entry] = {}
+    entries: list[ProvisionState] = []
+    holders: dict[str, ProvisionState] = {}
     turns = count()
 
-    def add(provision: Provision, parent: Entry | None, inside_duplicate: bool) -> None:
-        seat = layers.seating.take(Seat("into", None, (0, next(turns))))
-        entry = Entry(layers.new_id(), parent.id if parent else None, seat, provision.place)
+    def add(provision: Provision, parent: ProvisionState | None, inside_duplicate: bool) -> None:
+        seat = layers.seating.take(Placement("into", None, (0, next(turns))))
+        entry = ProvisionState(layers.new_id(), parent.id if parent else None, seat, provision.place)
         entries.append(entry := entry.reading(provision, parent.scope if parent else None))
         holder = holders.setdefault(entry.key, entry) if entry.key else entry
         if holder is not entry:

@@ -4,21 +4,21 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from rulefold.fold.changes.replacing import occurrences
-from rulefold.fold.entries import Entry, facets
-from rulefold.fold.folded import Act
-from rulefold.fold.revision import Revision
+from rulefold.fold.entries import ProvisionState, facets
+from rulefold.fold.folded import ScheduledChange
+from rulefold.fold.transaction import Transaction
 from rulefold.model import Substitute
 
 
 class Write(NamedTuple):
     """What a change, or the end of a temporary one, did to a provision."""
 
-    act: Act
-    old: Entry | None
-    new: Entry | None
+    act: ScheduledChange
+    old: ProvisionState | None
+    new: ProvisionState | None
 
 
-def culprit(revision: Revision, code: str, writes: Sequence[Write]) -> Act | None:
+def culprit(revision: Transaction, code: str, writes: Sequence[Write]) -> ScheduledChange | None:
     """The last change that altered what the fault is about, in a provision on which the temporary change depends."""
     for act, old, new in reversed(writes):
         entries = [entry for entry in (old, new) if entry]
@@ -28,7 +28,7 @@ def culprit(revision: Revision, code: str, writes: Sequence[Write]) -> Act | Non
     return None
 
 
-def _aspect(revision: Revision, code: str, entry: Entry | None) -> object:
+def _aspect(revision: Transaction, code: str, entry: ProvisionState | None) -> object:
     """As much of a provision as can cause a fault of this kind. The value of a figure causes none."""
     change, parts = revision.act.change, facets(entry)
     if code in ("duplicate-address", "unknown-address"):

@@ -15,12 +15,12 @@ from functools import cached_property
 
 from rulefold.diagnostics import Related, Report
 from rulefold.fold.changes.replacing import occurrences
-from rulefold.fold.entries import Entry, Facet, changed_facets, facet_name, facets, waived_facet
-from rulefold.fold.folded import Act, Redating
+from rulefold.fold.entries import Facet, ProvisionState, changed_facets, facet_name, facets, waived_facet
+from rulefold.fold.folded import DateChange, ScheduledChange
 from rulefold.fold.ordering import Ordering
 from rulefold.fold.outcome import Alteration
 from rulefold.fold.passages import passages
-from rulefold.fold.revision import Revision
+from rulefold.fold.transaction import Transaction
 from rulefold.model import (
     FOREVER,
     Amend,
@@ -45,9 +45,9 @@ _PRESENCE: Facet = ("presence",)
 class _Edit:
     """What one change did to one provision."""
 
-    act: Act
-    old: Entry | None
-    new: Entry | None
+    act: ScheduledChange
+    old: ProvisionState | None
+    new: ProvisionState | None
     undone: set[Facet] = field(default_factory=set)
 
     @cached_property
@@ -64,13 +64,13 @@ def _issued(edit: _Edit) -> date:
     return edit.act.circular.issued
 
 
-def _first_announced(act: Act) -> date:
+def _first_announced(act: ScheduledChange) -> date:
     """Its effective date before any `reschedule`."""
     return act.change.effective or act.circular.effective
 
 
 class Crossings:
-    def __init__(self, redatings: Sequence[Redating]) -> None:
+    def __init__(self, redatings: Sequence[DateChange]) -> None:
         self._reschedules = {
             target: act for act, target, before, after in redatings if before and after and before[0] != after[0]
         }
@@ -82,13 +82,13 @@ class Crossings:
         """In order of issue."""
         self._vacated: dict[str, list[_Edit]] = defaultdict(list)
         """The edits by which a provision left each address, in the order of the fold."""
-        self._uses: dict[str, list[tuple[Act, Text, ProvisionId]]] = defaultdict(list)
-        self._linked: dict[str, list[tuple[Act, Text, ProvisionId]]] = defaultdict(list)
-        self._promised: dict[tuple[Circular, ProvisionId], tuple[Act, str | None]] = {}
+        self._uses: dict[str, list[tuple[ScheduledChange, Text, ProvisionId]]] = defaultdict(list)
+        self._linked: dict[str, list[tuple[ScheduledChange, Text, ProvisionId]]] = defaultdict(list)
+        self._promised: dict[tuple[Circular, ProvisionId], tuple[ScheduledChange, str | None]] = {}
         """The address that a withdrawn circular would have given to a provision."""
-        self._substitutions: dict[ProvisionId, list[Act]] = defaultdict(list)
+        self._substitutions: dict[ProvisionId, list[ScheduledChange]] = defaultdict(list)
 
-    def review(self, revision: Revision, alterations: Sequence[Alteration]) -> None:
+    def review(self, revision: Transaction, alterations: Sequence[Alteration]) -> None:
         """Takes each change that fits, in the order of the fold. Warnings go in its revision's report."""
         act = revision.act
         edits = [(provision, _Edit(act, old, new)) for provision, old, new in alterations]
@@ -113,7 +113,7 @@ class Crossings:
             for address, found in _links(revision, edits):
                 self._linked[address_key(address.value)].append((act, address, found))
 
-    def note_cancelled(self, revision: Revision) -> None:
+    def note_cancelled(self, revision: Transaction) -> None:
         """Takes each change that was withdrawn before its day, as it would have applied."""
         for provision, new in revision.writes.items():
             old, key = revision.before(provision), new.key if new and not new.stub else None
@@ -145,7 +145,7 @@ class Crossings:
                     related = Related(withdrawal.change.place, f"This is the change in circular {number}.")
                     report.warning("change-redirected", message, address.place, hint, related)
 
-    def _is_unforeseen(self, revision: Revision, other: Act) -> bool:
+    def _is_unforeseen(self, revision: Transaction, other: ScheduledChange) -> bool:
         """Whether a change that came first, and still stands, was not meant to come before this one."""
         act, follows = revision.act, revision.ordering.follows
         if follows(act.circular, other.circular):
@@ -156,17 +156,17 @@ class Crossings:
             return not follows(reschedule.circular, other.circular)
         return other.circular.issued > act.circular.issued and not follows(other.circular, act.circular)
 
-    def _put_off_past(self, act: Act, other: Act) -> Act | None:
+    def _put_off_past(self, act: ScheduledChange, other: ScheduledChange) -> ScheduledChange | None:
         """The `reschedule` that made a change come after one that it was announced to come before."""
         ours, theirs = ((_first_announced(each), each.circular.issued) for each in (act, other))
         return self._reschedules.get(act.circular) if ours <= theirs and act.effective > ours[0] else None
 
-    def _why(self, act: Act, other: Act) -> str:
+    def _why(self, act: ScheduledChange, other: ScheduledChange) -> str:
         if reschedule := self._put_off_past(act, other):
             return f"Circular {reschedule.circular.number} put this change off until {act.effective}."
         return f"Circular {other.circular.number} was issued later, on {other.circular.issued}, but applies first."
 
-    def _warn_of_redirection(self, revision: Revision, edits: list[tuple[ProvisionId, _Edit]]) -> bool:
+    def _warn_of_redirection(self, revision: Transaction, edits: list[tuple[ProvisionId, _Edit]]) -> bool:
         act, warned = revision.act, False
         for address, found in (*_bare_addresses(revision), *_links(revision, edits)):
             first = None
@@ -188,7 +188,7 @@ class Crossings:
                 warned = True
         return warned
 
-    def _warn_of_late_renumbering(self, revision: Revision, old: Entry, key: str) -> None:
+    def _warn_of_late_renumbering(self, revision: Transaction, old: ProvisionState, key: str) -> None:
         """A change that was written for the new numbers meets the old ones if the renumbering is put off."""
         act, follows = revision.act, revision.ordering.follows
         for user, address, found in self._uses.get(key, ()):
@@ -210,9 +210,9 @@ class Crossings:
                 related = Related(reschedule.change.place, f"This is the change in circular {number}.")
                 revision.report.warning("change-redirected", message, address.place, hint, related)
 
-    def _warn_of_undoing(self, revision: Revision, edits: list[tuple[ProvisionId, _Edit]], is_put_off: bool) -> None:
+    def _warn_of_undoing(self, revision: Transaction, edits: list[tuple[ProvisionId, _Edit]], is_put_off: bool) -> None:
         act = revision.act
-        undone: dict[str, tuple[Act, str]] = {}
+        undone: dict[str, tuple[ScheduledChange, str]] = {}
         for provision, edit in edits:
             overwritten = self._overwritten(revision, provision, edit, is_put_off)
             for other, what in (*overwritten, *self._restored(revision, edit)):
@@ -232,8 +232,8 @@ class Crossings:
             revision.report.warning("change-undone", message, act.change.place, hint, related)
 
     def _overwritten(
-        self, revision: Revision, provision: ProvisionId, edit: _Edit, is_put_off: bool
-    ) -> Iterator[tuple[Act, str]]:
+        self, revision: Transaction, provision: ProvisionId, edit: _Edit, is_put_off: bool
+    ) -> Iterator[tuple[ScheduledChange, str]]:
         """The unforeseen changes whose work this edit replaces or removes, each with the name of the part."""
         if (old := edit.old) is None or old.stub:
             return
@@ -265,7 +265,7 @@ class Crossings:
             if not act.through:
                 other.undone |= shared
 
-    def _restored(self, revision: Revision, edit: _Edit) -> Iterator[tuple[Act, str]]:
+    def _restored(self, revision: Transaction, edit: _Edit) -> Iterator[tuple[ScheduledChange, str]]:
         """The unforeseen changes that took out a provision or a term which this edit brings back."""
         if (new := edit.new) is None or new.stub:
             return
@@ -273,7 +273,7 @@ class Crossings:
             for other in self._vacated.get(new.key or "", [])[-1:]:
                 if self._is_unforeseen(revision, other.act):
                     yield other.act, new.title
-        around: Entry | None = new
+        around: ProvisionState | None = new
         while around and self._substitutions:
             for act in self._substitutions.get(around.id, ()):
                 if isinstance(change := act.change, Substitute) and self._is_unforeseen(revision, act):
@@ -290,7 +290,7 @@ def _lines_restored(edit: _Edit, other: _Edit) -> set[Facet]:
     return {removed[words] for words in added.keys() & removed.keys()}
 
 
-def _lines_only_in(entry: Entry | None, other: Entry | None) -> dict[tuple[str, str], Facet]:
+def _lines_only_in(entry: ProvisionState | None, other: ProvisionState | None) -> dict[tuple[str, str], Facet]:
     if not (entry and other) or entry.table is other.table:
         return {}
     held = facets(other)
@@ -298,21 +298,21 @@ def _lines_only_in(entry: Entry | None, other: Entry | None) -> dict[tuple[str, 
     return {(facet[0], name_key(plain_words(line.heading))): facet for facet, line in lines}
 
 
-def _is_quoted(revision: Revision, provision: ProvisionId, facet: Facet) -> bool:
+def _is_quoted(revision: Transaction, provision: ProvisionId, facet: Facet) -> bool:
     return (provision, facet) in revision.quoted or (provision, facet[0]) in revision.quoted
 
 
-def _is_identified(revision: Revision, entry: Entry) -> bool:
+def _is_identified(revision: Transaction, entry: ProvisionState) -> bool:
     """Whether `existing` gives more of a provision than its label, which any holder of the address would match."""
     return any(provision == entry.id and part not in ("label", "presence") for provision, part in revision.quoted)
 
 
-def _bare_addresses(revision: Revision) -> Iterator[tuple[Text, ProvisionId]]:
+def _bare_addresses(revision: Transaction) -> Iterator[tuple[Text, ProvisionId]]:
     """The addresses in a change that `existing` does not confirm, each with the provision that it found."""
     return ((address, entry.id) for address, entry in revision.addressed if not _is_identified(revision, entry))
 
 
-def _links(revision: Revision, edits: list[tuple[ProvisionId, _Edit]]) -> Iterator[tuple[Text, ProvisionId]]:
+def _links(revision: Transaction, edits: list[tuple[ProvisionId, _Edit]]) -> Iterator[tuple[Text, ProvisionId]]:
     """The links that a change brings in, each with the provision that it found."""
     for provision, edit in edits:
         if edit.new and not _is_quoted(revision, provision, ("text",)):
@@ -322,5 +322,5 @@ def _links(revision: Revision, edits: list[tuple[ProvisionId, _Edit]]) -> Iterat
                     yield Text(link.address, link.place), link.target
 
 
-def _links_in(entry: Entry, beside: Entry | None) -> Iterator[Link]:
+def _links_in(entry: ProvisionState, beside: ProvisionState | None) -> Iterator[Link]:
     return (leaf for words in passages(entry, beside) for leaf in leaves(words) if isinstance(leaf, Link))

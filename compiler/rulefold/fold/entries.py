@@ -7,7 +7,7 @@ from types import MappingProxyType
 from typing import NamedTuple, TypeAlias
 
 from rulefold.diagnostics import Place
-from rulefold.fold.folded import Act, Stub, Version, Waiver
+from rulefold.fold.folded import ActiveOverride, ProvisionVersion, ScheduledChange, Stub
 from rulefold.model import Definition, Provision, ProvisionId, Table, Words, address_key, address_of
 
 Facet: TypeAlias = tuple[str, ...]
@@ -19,7 +19,7 @@ Tag: TypeAlias = tuple[str, object]
 PARTS = ("label", "heading", "text", "table", "closing")
 
 
-class Entry(NamedTuple):
+class ProvisionState(NamedTuple):
     """One provision's own content. Its children are entries of their own, so a change copies only what it alters."""
 
     id: ProvisionId
@@ -37,12 +37,12 @@ class Entry(NamedTuple):
     closing: Words | None = None
     definitions: Mapping[str, Definition] = MappingProxyType({})
     stub: Stub | None = None
-    waivers: tuple[Waiver, ...] = ()
-    sources: Mapping[str, Act] = MappingProxyType({})
+    waivers: tuple[ActiveOverride, ...] = ()
+    sources: Mapping[str, ScheduledChange] = MappingProxyType({})
     """The change that gave each name its present form, if not the base."""
-    temporary: tuple[Act, ...] = ()
-    last_change: Act | None = None
-    authors: Mapping[str, Act] = MappingProxyType({})
+    temporary: tuple[ScheduledChange, ...] = ()
+    last_change: ScheduledChange | None = None
+    authors: Mapping[str, ScheduledChange] = MappingProxyType({})
     """The change that last altered or removed each definition, and each of `PARTS`."""
 
     @property
@@ -72,7 +72,7 @@ class Entry(NamedTuple):
         tags: list[Tag] = [("in", self.parent), ("at", self.key)] if self.key else [("in", self.parent)]
         return tags + [("name", name) for name in self.subjects] if self.definitions or self.table else tags
 
-    def reading(self, provision: Provision, around: str | None) -> Entry:
+    def reading(self, provision: Provision, around: str | None) -> ProvisionState:
         """The same provision with all its own content replaced."""
         address = address_of(provision.label, provision.heading, around)
         return self._replace(
@@ -88,12 +88,14 @@ class Entry(NamedTuple):
             definitions=provision.definitions,
         )
 
-    def addressed(self, around: str | None) -> Entry:
+    def addressed(self, around: str | None) -> ProvisionState:
         address = address_of(self.label, self.heading, around)
         return self._replace(address=address, key=address and address_key(address), scope=address or around)
 
-    def as_version(self, causes: tuple[Act, ...] = (), lapsed: tuple[Act, ...] = ()) -> Version:
-        return Version(
+    def as_version(
+        self, causes: tuple[ScheduledChange, ...] = (), lapsed: tuple[ScheduledChange, ...] = ()
+    ) -> ProvisionVersion:
+        return ProvisionVersion(
             self.id,
             self.parent,
             self.address,
@@ -112,18 +114,20 @@ class Entry(NamedTuple):
             seat=self.seat,
         )
 
-    def as_stub(self, stub: Stub, place: Place) -> Entry:
+    def as_stub(self, stub: Stub, place: Place) -> ProvisionState:
         """A stub keeps only what gives it its address."""
         heading = None if self.label else self.heading
-        bare = Entry(self.id, self.parent, self.seat, place, self.address, self.key, self.scope, self.label, heading)
+        bare = ProvisionState(
+            self.id, self.parent, self.seat, place, self.address, self.key, self.scope, self.label, heading
+        )
         return bare._replace(stub=stub)
 
 
-def waived_facet(waiver: Waiver) -> Facet:
+def waived_facet(waiver: ActiveOverride) -> Facet:
     return ("cell", *waiver.cell) if waiver.cell else ("define", waiver.change.name.value)
 
 
-def changed_facets(old: Entry | None, new: Entry | None) -> set[Facet]:
+def changed_facets(old: ProvisionState | None, new: ProvisionState | None) -> set[Facet]:
     before, after = facets(old), facets(new)
     changed = {facet for facet in before.keys() | after.keys() if before.get(facet) != after.get(facet)}
     earlier = {waiver.act for waiver in old.waivers} if old else set()
@@ -142,7 +146,7 @@ def facet_name(facet: Facet) -> str:
     return "the closing words" if facet == ("closing",) else f"the {facet[0]}"
 
 
-def facets(entry: Entry | None) -> dict[Facet, object]:
+def facets(entry: ProvisionState | None) -> dict[Facet, object]:
     if entry is None:
         return {}
     parts: dict[Facet, object] = {(key,): getattr(entry, key) for key in ("label", "heading", "text", "closing")}

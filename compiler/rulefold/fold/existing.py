@@ -4,11 +4,11 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from rulefold.diagnostics import Fault, Place, Related
-from rulefold.fold.entries import PARTS, Entry, Facet
-from rulefold.fold.folded import Act
-from rulefold.fold.likeness import same_figure, same_words, squeezed
-from rulefold.fold.revision import Revision
+from rulefold.fold.entries import PARTS, Facet, ProvisionState
+from rulefold.fold.folded import ScheduledChange
 from rulefold.fold.tables import same_band
+from rulefold.fold.text_equivalence import same_figure, same_words, squeezed
+from rulefold.fold.transaction import Transaction
 from rulefold.model import (
     DELETED,
     Amend,
@@ -34,23 +34,23 @@ _NOTHING = "(nothing)"
 
 
 class _Mismatch(NamedTuple):
-    entry: Entry
+    entry: ProvisionState
     part: str
     expected: str
     held: str
     place: Place
-    author: Act | None = None
+    author: ScheduledChange | None = None
     """The change that last altered the part."""
 
 
-def check_existing(revision: Revision, entry: Entry, existing: PartialProvision | None) -> None:
+def check_existing(revision: Transaction, entry: ProvisionState, existing: PartialProvision | None) -> None:
     if existing and revision.first:
         mismatches = list(_Comparison(revision, entry).provision(existing))
         _note_quoted(revision, entry, existing)
         _refuse(revision, mismatches, _unedited_parts(revision, entry) if mismatches else ())
 
 
-def _note_quoted(revision: Revision, entry: Entry, existing: PartialProvision) -> None:
+def _note_quoted(revision: Transaction, entry: ProvisionState, existing: PartialProvision) -> None:
     parts: list[Facet | str] = [part for part in PARTS if getattr(existing, part) is not None]
     if isinstance(table := existing.table, PartialTable):
         parts += ["row", "cell"] * (table.rows is not None) + ["column"] * (table.columns is not None)
@@ -70,7 +70,7 @@ def _figures(words: Words) -> set[str]:
     return {leaf.name for leaf in leaves(words) if isinstance(leaf, Figure)}
 
 
-def _unedited_parts(revision: Revision, entry: Entry) -> set[str]:
+def _unedited_parts(revision: Transaction, entry: ProvisionState) -> set[str]:
     """The parts that `amended` gives just as the rulebook has them."""
     change = revision.act.change
     if not isinstance(change, Amend):
@@ -90,12 +90,14 @@ def _unedited_parts(revision: Revision, entry: Entry) -> set[str]:
     return given - {mismatch.part for mismatch in _Comparison(revision, entry).provision(amended)}
 
 
-def check_existing_cell(revision: Revision, entry: Entry, part: str, existing: Words | None, held: Words) -> None:
+def check_existing_cell(
+    revision: Transaction, entry: ProvisionState, part: str, existing: Words | None, held: Words
+) -> None:
     if existing and revision.first:
         _refuse(revision, list(_Comparison(revision, entry).cell(part, existing, held)))
 
 
-def _refuse(revision: Revision, mismatches: list[_Mismatch], unedited: Collection[str] = ()) -> None:
+def _refuse(revision: Transaction, mismatches: list[_Mismatch], unedited: Collection[str] = ()) -> None:
     faults = [_fault(mismatch, mismatch.part in unedited) for mismatch in mismatches]
     for found in (fault.diagnostic for fault in faults):
         tell = revision.report.warning if revision.lenient else revision.report.error
@@ -132,7 +134,7 @@ def _fault(mismatch: _Mismatch, wrong_side: bool) -> Fault:
 class _Comparison:
     """Only the keys that `existing` gives are compared. `deleted` there says that the key is absent."""
 
-    def __init__(self, revision: Revision, entry: Entry) -> None:
+    def __init__(self, revision: Transaction, entry: ProvisionState) -> None:
         self.revision, self.entry = revision, entry
 
     def provision(self, expected: PartialProvision) -> Iterator[_Mismatch]:
@@ -186,7 +188,7 @@ class _Comparison:
                 self._author_of_figure(typed, held) if as_printed else None,
             )
 
-    def _author_of_figure(self, expected: str, held: Words) -> Act | None:
+    def _author_of_figure(self, expected: str, held: Words) -> ScheduledChange | None:
         """The change that set a figure which the provision prints and `existing` lacks."""
         lacking = (name for name in sorted(_figures(held)) if self._shown(name) not in expected)
         acts = (entry.authors.get(name) for name in lacking for entry in self.revision.find(("name", name)))
@@ -305,5 +307,5 @@ def _names(lines: Sequence[Header]) -> str:
     return " | ".join(map(name, lines))
 
 
-def _labels(provisions: Sequence[Provision | Entry]) -> str:
+def _labels(provisions: Sequence[Provision | ProvisionState]) -> str:
     return ", ".join(provision.label or provision.heading or "a paragraph" for provision in provisions)

@@ -1,14 +1,14 @@
 """From an address in a change to the provision that it means."""
 
 from rulefold.diagnostics import Fault, Related
-from rulefold.fold.entries import Entry
+from rulefold.fold.entries import ProvisionState
 from rulefold.fold.layers import PERMANENT
-from rulefold.fold.revision import Lapsed, Revision
+from rulefold.fold.transaction import Lapsed, Transaction
 from rulefold.model import address_key
 from rulefold.source import Text
 
 
-def subject(revision: Revision, address: Text, *, stub_allowed: bool = False) -> Entry:
+def subject(revision: Transaction, address: Text, *, stub_allowed: bool = False) -> ProvisionState:
     """The provision that a change is about. A temporary change keeps it through any renumbering."""
     provision, was_stub = revision.settle("subject", lambda: _first_subject(revision, address, stub_allowed))
     entry = revision.get(provision.id)
@@ -17,7 +17,7 @@ def subject(revision: Revision, address: Text, *, stub_allowed: bool = False) ->
     return entry
 
 
-def _first_subject(revision: Revision, address: Text, stub_allowed: bool) -> tuple[Entry, bool]:
+def _first_subject(revision: Transaction, address: Text, stub_allowed: bool) -> tuple[ProvisionState, bool]:
     revision.mentions.add(("at", address_key(address.value)))
     entry = holder(revision, address)
     revision.subjects.add(entry.id)
@@ -27,7 +27,7 @@ def _first_subject(revision: Revision, address: Text, stub_allowed: bool) -> tup
     return entry, entry.stub is not None
 
 
-def holder(revision: Revision, address: Text) -> Entry:
+def holder(revision: Transaction, address: Text) -> ProvisionState:
     """Whatever has the address just now, be it only a stub."""
     key = address_key(address.value)
     if found := revision.layers.find(("at", key), revision.below):
@@ -39,7 +39,7 @@ def holder(revision: Revision, address: Text) -> Entry:
     raise revision.lacking(address.value, Fault("unknown-address", message, address.place, _hint(revision, address)))
 
 
-def _hint(revision: Revision, address: Text) -> str:
+def _hint(revision: Transaction, address: Text) -> str:
     key, layers = address_key(address.value), revision.layers
     if revision.step.level == PERMANENT and layers.find(("at", key)):
         return "Only a temporary change gives that address. Give this change a `through` date too."
@@ -52,7 +52,7 @@ def _hint(revision: Revision, address: Text) -> str:
     return near or "Give the address as it stands just before this change takes effect."
 
 
-def only_a_stub(revision: Revision, stub: Entry, address: Text) -> Fault:
+def only_a_stub(revision: Transaction, stub: ProvisionState, address: Text) -> Fault:
     act = stub.last_change
     by = f" by circular {act.circular.number}" if act else ""
     related = Related(act.change.place, "The stub comes from this change.") if act else None

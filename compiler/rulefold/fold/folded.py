@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Act:
+class ScheduledChange:
     """A change as it takes effect: with its circular, and with its dates after any reschedule or withdrawal."""
 
     circular: Circular
@@ -36,10 +36,10 @@ class Act:
     through: date | None
 
 
-class Redating(NamedTuple):
+class DateChange(NamedTuple):
     """What a `reschedule` or `withdraw` did to another circular's first and last day. None is cancelled."""
 
-    act: Act
+    act: ScheduledChange
     target: Circular
     before: tuple[date, date | None] | None
     after: tuple[date, date | None] | None
@@ -53,7 +53,7 @@ class Stub:
 
 
 @dataclass(slots=True)  # Not frozen, for the same reason as the nodes in `source`.
-class Version:
+class ProvisionVersion:
     """One provision's own content for a period. Its children have versions of their own."""
 
     id: Final[ProvisionId]
@@ -68,32 +68,32 @@ class Version:
     definitions: Final[Mapping[str, Definition]]
     place: Final[Place]
     stub: Final[Stub | None] = None
-    causes: Final[tuple[Act, ...]] = ()
+    causes: Final[tuple[ScheduledChange, ...]] = ()
     """The changes that took effect on its first day and made it. Empty for the base.
 
     When a temporary change ends, also the permanent changes that it had hidden.
     """
-    lapsed: Final[tuple[Act, ...]] = ()
+    lapsed: Final[tuple[ScheduledChange, ...]] = ()
     """The temporary changes whose end, the day before, made it."""
-    temporary: Final[tuple[Act, ...]] = ()
+    temporary: Final[tuple[ScheduledChange, ...]] = ()
     """The temporary changes to its content that are in force throughout."""
-    overrides: Final[tuple[Act, ...]] = ()
+    overrides: Final[tuple[ScheduledChange, ...]] = ()
     """The overrides of its definitions or table that are in force throughout."""
     seat: Final[int] = field(default=0, compare=False)
     """Tells `FoldedBook.children` where it stands among its siblings."""
 
 
 @dataclass(frozen=True, slots=True)
-class Waiver:
+class ActiveOverride:
     """An override in force. For a table, `cell` holds the keys of the row and the column."""
 
-    act: Act
+    act: ScheduledChange
     change: Override
     cell: tuple[str, str] | None = None
 
 
 @dataclass(frozen=True, slots=True)
-class Meaning:
+class Binding:
     """What a name stands for during a period. A new period begins only when one of these fields changes."""
 
     subject: Definition | Table
@@ -101,9 +101,9 @@ class Meaning:
     provision: ProvisionId
     address: str
     """Of the provision, or of the nearest one around it that has an address."""
-    source: Act | None
+    source: ScheduledChange | None
     """The change that gave `subject` its present form. None for the base."""
-    waivers: tuple[Waiver, ...] = ()
+    waivers: tuple[ActiveOverride, ...] = ()
     """In the order in which they apply: a later one wins."""
 
 
@@ -114,25 +114,25 @@ class FoldedBook:
     """In the order of the fold."""
     dates: Mapping[str, tuple[date, date | None] | None]
     """Each circular's first and last day after any reschedule or withdrawal, by number. None if cancelled."""
-    acts: tuple[Act, ...]
-    versions: Mapping[ProvisionId, Timeline[Version]]
-    meanings: Mapping[str, Timeline[Meaning]]
+    acts: tuple[ScheduledChange, ...]
+    versions: Mapping[ProvisionId, Timeline[ProvisionVersion]]
+    meanings: Mapping[str, Timeline[Binding]]
     unread: Unread
     """What the loader left out, and what the changes that failed would have brought in."""
     seats: Mapping[ProvisionId | None, tuple[tuple[int, ProvisionId], ...]]
     """Every child that a provision has had, with its seat, in reading order."""
     tenures: Mapping[str, Timeline[ProvisionId]]
     """Who has had each address, by `address_key`."""
-    altered: Mapping[Act, tuple[ProvisionId, ...]]
+    altered: Mapping[ScheduledChange, tuple[ProvisionId, ...]]
     journal: Journal
-    redatings: tuple[Redating, ...]
+    redatings: tuple[DateChange, ...]
 
-    def children(self, parent: ProvisionId | None, on: date) -> list[Version]:
+    def children(self, parent: ProvisionId | None, on: date) -> list[ProvisionVersion]:
         """A provision's children on a date, in order, stubs included. None is the book itself."""
         found = ((seat, self.versions[child].at(on)) for seat, child in self.seats.get(parent, ()))
         return [version for seat, version in found if version and version.seat == seat and version.parent == parent]
 
-    def walk(self, top: ProvisionId | None, on: date) -> Iterator[Version]:
+    def walk(self, top: ProvisionId | None, on: date) -> Iterator[ProvisionVersion]:
         """A provision and all under it on a date, in reading order."""
         if top is None:
             waiting = self.children(None, on)[::-1]
@@ -157,6 +157,6 @@ class FoldedBook:
         versions = (period.value for timeline in self.versions.values() for period in timeline)
         return iter(dict.fromkeys(version.address for version in versions if version.address))
 
-    def touched(self, act: Act) -> tuple[ProvisionId, ...]:
+    def touched(self, act: ScheduledChange) -> tuple[ProvisionId, ...]:
         """The provisions that a change altered, brought in or removed."""
         return self.altered.get(act, ())

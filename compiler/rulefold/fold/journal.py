@@ -10,8 +10,8 @@ from functools import cached_property
 from operator import attrgetter
 from typing import Literal, NamedTuple
 
-from rulefold.fold.entries import Entry, Tag
-from rulefold.fold.folded import Act, Version, Waiver
+from rulefold.fold.entries import ProvisionState, Tag
+from rulefold.fold.folded import ActiveOverride, ProvisionVersion, ScheduledChange
 from rulefold.fold.layers import PERMANENT, Layers
 from rulefold.fold.links import Linker
 from rulefold.fold.passages import passages
@@ -20,10 +20,10 @@ from rulefold.model import Circular, Definition, Figure, Link, ProvisionId, leav
 _MOMENT = attrgetter("moment")
 
 
-class Deed(NamedTuple):
+class AppliedChange(NamedTuple):
     """A change at the moment when it was made."""
 
-    act: Act
+    act: ScheduledChange
     moment: int
     written: tuple[ProvisionId, ...]
     cancelled: bool
@@ -32,8 +32,8 @@ class Deed(NamedTuple):
 
 class _State(NamedTuple):
     moment: int
-    permanent: Entry | None
-    whole: Entry | None
+    permanent: ProvisionState | None
+    whole: ProvisionState | None
 
 
 class Journal:
@@ -42,28 +42,30 @@ class Journal:
     def __init__(self, layers: Layers, linker: Linker) -> None:
         self._layers, self._linker, self._moment = layers, linker, 0
         self._states: dict[ProvisionId, list[_State]] = defaultdict(list)
-        self._deeds: dict[Circular, list[Deed]] = defaultdict(list)
+        self._deeds: dict[Circular, list[AppliedChange]] = defaultdict(list)
 
-    def note(self, written: Iterable[ProvisionId], act: Act | None = None, *, cancelled: bool = False) -> None:
+    def note(
+        self, written: Iterable[ProvisionId], act: ScheduledChange | None = None, *, cancelled: bool = False
+    ) -> None:
         self._moment += 1
         provisions, get = tuple(written), self._layers.get
         for provision in provisions:
             self._states[provision].append(_State(self._moment, get(provision, PERMANENT), get(provision)))
         if act:
-            self._deeds[act.circular].append(Deed(act, self._moment, provisions, cancelled))
+            self._deeds[act.circular].append(AppliedChange(act, self._moment, provisions, cancelled))
 
-    def deeds(self, circular: Circular) -> list[Deed]:
+    def deeds(self, circular: Circular) -> list[AppliedChange]:
         """In the order in which they were made."""
         return self._deeds.get(circular, [])
 
-    def before(self, deed: Deed) -> Standing:
+    def before(self, deed: AppliedChange) -> Snapshot:
         return self.after(deed._replace(moment=deed.moment - 1))
 
-    def after(self, deed: Deed) -> Standing:
+    def after(self, deed: AppliedChange) -> Snapshot:
         """A permanent change sees the permanent book, and any other the whole book."""
-        return Standing(self, deed.moment, whole=deed.cancelled or deed.act.through is not None)
+        return Snapshot(self, deed.moment, whole=deed.cancelled or deed.act.through is not None)
 
-    def entry(self, provision: ProvisionId, moment: int, *, whole: bool) -> Entry | None:
+    def entry(self, provision: ProvisionId, moment: int, *, whole: bool) -> ProvisionState | None:
         states = self._states.get(provision, [])
         index = bisect_right(states, moment, key=_MOMENT)
         entry = (states[index - 1].whole if whole else states[index - 1].permanent) if index else None
@@ -81,7 +83,7 @@ class Journal:
         """Every child that a provision has had, after the rank of its seat, in reading order."""
         return self._seats.get(parent, ())
 
-    def _entries(self) -> Iterator[Entry]:
+    def _entries(self) -> Iterator[ProvisionState]:
         for states in self._states.values():
             distinct = {id(entry): entry for state in states for entry in (state.permanent, state.whole) if entry}
             yield from distinct.values()
@@ -89,7 +91,7 @@ class Journal:
     @cached_property
     def _index(self) -> dict[Tag, dict[ProvisionId, None]]:
         index: dict[Tag, dict[ProvisionId, None]] = defaultdict(dict)
-        last: dict[ProvisionId, Entry] = {}
+        last: dict[ProvisionId, ProvisionState] = {}
         for entry in map(self._linker.entry, self._entries()):
             for tag in (*entry.tags, *_borrowings(entry, last.get(entry.id))):
                 index[tag][entry.id] = None
@@ -109,15 +111,15 @@ class Journal:
 
 
 @dataclass(frozen=True, slots=True)
-class Standing:
+class Snapshot:
     """The book at one moment of the fold."""
 
     journal: Journal
     moment: int
     whole: bool
-    _versions: dict[ProvisionId, Version | None] = field(default_factory=dict, compare=False, repr=False)
+    _versions: dict[ProvisionId, ProvisionVersion | None] = field(default_factory=dict, compare=False, repr=False)
 
-    def version(self, provision: ProvisionId) -> Version | None:
+    def version(self, provision: ProvisionId) -> ProvisionVersion | None:
         if provision not in self._versions:
             entry = self._entry(provision)
             self._versions[provision] = entry.as_version() if entry else None
@@ -127,7 +129,7 @@ class Standing:
         entry = self._entry(provision)
         return entry.address if entry else None
 
-    def waivers(self, provision: ProvisionId) -> tuple[Waiver, ...]:
+    def waivers(self, provision: ProvisionId) -> tuple[ActiveOverride, ...]:
         entry = self._entry(provision)
         return entry.waivers if entry else ()
 
@@ -138,7 +140,7 @@ class Standing:
     def children(self, parent: ProvisionId | None) -> list[ProvisionId]:
         return list(self._seated(parent, self.journal.seats(parent)))
 
-    def siblings(self, version: Version, step: Literal[-1, 1]) -> Iterator[ProvisionId]:
+    def siblings(self, version: ProvisionVersion, step: Literal[-1, 1]) -> Iterator[ProvisionId]:
         """Those before it (-1) or after it (1), the nearest first. It looks only as far as it is asked to."""
         seats = self.journal.seats(version.parent)
         own = bisect_left(seats, (self.journal.rank(version.seat), version.id))
@@ -150,11 +152,11 @@ class Standing:
             if (entry := self._entry(provision)) and entry.parent == parent and self.journal.rank(entry.seat) == rank:
                 yield provision
 
-    def _entry(self, provision: ProvisionId) -> Entry | None:
+    def _entry(self, provision: ProvisionId) -> ProvisionState | None:
         return self.journal.entry(provision, self.moment, whole=self.whole)
 
 
-def _borrowings(entry: Entry, earlier: Entry | None) -> Iterator[Tag]:
+def _borrowings(entry: ProvisionState, earlier: ProvisionState | None) -> Iterator[Tag]:
     for words in passages(entry, beside=earlier):
         for leaf in leaves(words):
             if isinstance(leaf, Figure):

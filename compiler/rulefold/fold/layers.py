@@ -15,15 +15,15 @@ from sys import maxsize
 from typing import NamedTuple, TypeAlias
 
 from rulefold.diagnostics import Guesser
-from rulefold.fold.entries import Entry, Tag
-from rulefold.fold.folded import Act
-from rulefold.fold.seating import Seating
+from rulefold.fold.entries import ProvisionState, Tag
+from rulefold.fold.folded import ScheduledChange
+from rulefold.fold.sibling_order import SiblingOrder
 from rulefold.model import ProvisionId
 
 PERMANENT, WHOLE = 0, maxsize
 """The levels of the permanent book and of the whole book. Those of the temporary changes lie between."""
 
-Writes: TypeAlias = Mapping[ProvisionId, Entry | None]
+Writes: TypeAlias = Mapping[ProvisionId, ProvisionState | None]
 """None removes a provision."""
 
 Read: TypeAlias = ProvisionId | Tag
@@ -36,24 +36,24 @@ class _Layer(NamedTuple):
 
 class Layers:
     def __init__(self) -> None:
-        self.seating = Seating()
+        self.seating = SiblingOrder()
         self.former: dict[str, ProvisionId] = {}
         """Who last gave up each address."""
         self.guess = Guesser()
         self._ids = count(1)
-        self._permanent: dict[ProvisionId, Entry] = {}
+        self._permanent: dict[ProvisionId, ProvisionState] = {}
         self._layers: dict[int, _Layer] = {}
         self._writers: dict[ProvisionId, list[int]] = defaultdict(list)
         self._readers: dict[Read, list[int]] = defaultdict(list)
         self._tagged: dict[Tag, dict[ProvisionId, int]] = defaultdict(dict)
         """How many levels give each provision each tag."""
-        self._stale: dict[int, Act] = {}
+        self._stale: dict[int, ScheduledChange] = {}
         self._stale_levels: list[int] = []
 
     def new_id(self) -> ProvisionId:
         return ProvisionId(next(self._ids))
 
-    def get(self, provision: ProvisionId, level: int = WHOLE) -> Entry | None:
+    def get(self, provision: ProvisionId, level: int = WHOLE) -> ProvisionState | None:
         """The provision as it stands with the layers up to and including this level."""
         if (writers := self._writers.get(provision)) and (index := bisect_right(writers, level)):
             return self._layers[writers[index - 1]].writes[provision]
@@ -63,7 +63,7 @@ class Layers:
         """Those that have the tag at any level."""
         return self._tagged.get(tag, ())
 
-    def find(self, tag: Tag, level: int = WHOLE) -> list[Entry]:
+    def find(self, tag: Tag, level: int = WHOLE) -> list[ProvisionState]:
         if not self._layers:
             return [self._permanent[provision] for provision in self.candidates(tag)]
         entries = (self.get(provision, level) for provision in self.candidates(tag))
@@ -82,7 +82,7 @@ class Layers:
     def written(self, level: int) -> Writes:
         return self._layers[level].writes if level in self._layers else {}
 
-    def write(self, writes: Writes, cause: Act | None) -> None:
+    def write(self, writes: Writes, cause: ScheduledChange | None) -> None:
         """Changes the permanent book."""
         for provision, new in writes.items():
             old = self._permanent.pop(provision, None)
@@ -94,7 +94,7 @@ class Layers:
             if cause and self._layers:
                 self._spoil(provision, old, new, PERMANENT, cause)
 
-    def lay(self, level: int, writes: Writes, reads: Collection[Read], cause: Act) -> None:
+    def lay(self, level: int, writes: Writes, reads: Collection[Read], cause: ScheduledChange) -> None:
         """Puts a layer in place of whatever was at its level. An empty one lifts it."""
         previous = self._layers.get(level, _Layer({}, ()))
         before = {provision: self.get(provision, level) for provision in (*previous.writes, *writes)}
@@ -114,7 +114,7 @@ class Layers:
         for provision, old in before.items():
             self._spoil(provision, old, self.get(provision, level), level, cause)
 
-    def stale(self) -> Iterator[tuple[int, Act]]:
+    def stale(self) -> Iterator[tuple[int, ScheduledChange]]:
         """The stale levels from the bottom up, each with the change that made it so. More may turn stale meanwhile."""
         while self._stale_levels:
             level = heappop(self._stale_levels)
@@ -122,7 +122,7 @@ class Layers:
             if level in self._layers:
                 yield level, cause
 
-    def _retag(self, old: Entry | None, new: Entry | None) -> None:
+    def _retag(self, old: ProvisionState | None, new: ProvisionState | None) -> None:
         if new:
             for tag in new.tags:
                 holders = self._tagged[tag]
@@ -134,7 +134,14 @@ class Layers:
                 if not holders[old.id]:
                     del holders[old.id]
 
-    def _spoil(self, provision: ProvisionId, old: Entry | None, new: Entry | None, level: int, cause: Act) -> None:
+    def _spoil(
+        self,
+        provision: ProvisionId,
+        old: ProvisionState | None,
+        new: ProvisionState | None,
+        level: int,
+        cause: ScheduledChange,
+    ) -> None:
         # Layers above the next that writes this provision hear of it from that one.
         writers = self.writers(provision)
         above = bisect_right(writers, level)
@@ -144,7 +151,7 @@ class Layers:
         for tag in set(old.tags if old else ()) ^ set(new.tags if new else ()):
             self._mark(tag, level, WHOLE, cause)
 
-    def _mark(self, read: Read, above: int, through: int, cause: Act) -> None:
+    def _mark(self, read: Read, above: int, through: int, cause: ScheduledChange) -> None:
         readers = self._readers.get(read, [])
         for level in readers[bisect_right(readers, above) : bisect_right(readers, through)]:
             if level not in self._stale:

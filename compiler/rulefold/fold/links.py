@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any, TypeVar, cast
 
 from rulefold.diagnostics import Place
-from rulefold.fold.entries import Entry
+from rulefold.fold.entries import ProvisionState
 from rulefold.fold.layers import PERMANENT, Layers
 from rulefold.fold.passages import shared_ends
 from rulefold.model import Header, Link, ProvisionId, Row, Run, Styled, Table, Words, address_key
@@ -25,10 +25,10 @@ class Linker:
         self._last_rows: dict[ProvisionId, tuple[tuple[Row, ...], tuple[Row, ...]]] = {}
         """Those of each provision's table, as typed and as linked. Its next version shares nearly all of them."""
 
-    def entry(self, entry: Entry) -> Entry:
+    def entry(self, entry: ProvisionState) -> ProvisionState:
         return self._once(entry, self._entry)
 
-    def _entry(self, entry: Entry) -> Entry:
+    def _entry(self, entry: ProvisionState) -> ProvisionState:
         text, closing = entry.text and self._words(entry.text), entry.closing and self._words(entry.closing)
         table = entry.table and self._once(entry.table, partial(self._table, entry.id))
         if text is entry.text and closing is entry.closing and table is entry.table:

@@ -3,14 +3,14 @@
 from collections.abc import Callable
 
 from rulefold.diagnostics import Fault, Place
-from rulefold.fold.entries import Entry
-from rulefold.fold.revision import Revision
+from rulefold.fold.entries import ProvisionState
+from rulefold.fold.transaction import Transaction
 from rulefold.model import ProvisionId, renumbered
 
 _DEEPEST = 100
 
 
-def put_renumbered(revision: Revision, old: Entry, new: Entry) -> Entry:
+def put_renumbered(revision: Transaction, old: ProvisionState, new: ProvisionState) -> ProvisionState:
     """Puts `new` in place of `old`, and gives it and all under it the labels and addresses that follow."""
     new = new.addressed(revision.scope(new.parent))
     revision.put(new)
@@ -19,7 +19,7 @@ def put_renumbered(revision: Revision, old: Entry, new: Entry) -> Entry:
     return new
 
 
-def _carry_down(revision: Revision, parent: Entry, old: str | None, new: str | None) -> None:
+def _carry_down(revision: Transaction, parent: ProvisionState, old: str | None, new: str | None) -> None:
     for child in revision.find(("in", parent.id)):
         label = renumbered(child.label, old, new) if child.label and old and new else child.label
         moved = child._replace(label=label).addressed(parent.scope)
@@ -28,7 +28,7 @@ def _carry_down(revision: Revision, parent: Entry, old: str | None, new: str | N
         _carry_down(revision, moved, old, new)
 
 
-def present_labels(revision: Revision, inside: ProvisionId | None) -> Callable[[str], str]:
+def present_labels(revision: Transaction, inside: ProvisionId | None) -> Callable[[str], str]:
     """Reads the labels in a temporary change as the provisions around it have been renumbered since its first day."""
     if not revision.step.level:
         return lambda label: label
@@ -45,7 +45,7 @@ def present_labels(revision: Revision, inside: ProvisionId | None) -> Callable[[
     return present
 
 
-def check_depth(revision: Revision, top: Entry, place: Place) -> None:
+def check_depth(revision: Transaction, top: ProvisionState, place: Place) -> None:
     depths = {top.parent: sum(1 for _ in revision.ancestors(top.parent))}
     for entry in revision.family(top):
         depths[entry.id] = depths[entry.parent] + 1

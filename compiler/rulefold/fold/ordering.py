@@ -8,22 +8,22 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from rulefold.diagnostics import Guesser, Related, Report
-from rulefold.fold.echoes import Echoes
-from rulefold.fold.folded import Act
+from rulefold.fold.error_recovery import ErrorRecovery
+from rulefold.fold.folded import ScheduledChange
 from rulefold.model import Circular, name_key
 from rulefold.source import Text
 
 
-class Touch(NamedTuple):
+class Footprint(NamedTuple):
     """What a change is about, and the provisions around those; each with what a message calls it."""
 
-    act: Act
+    act: ScheduledChange
     own: dict[Hashable, str]
     around: Iterable[Hashable] = ()
 
 
 class Ordering:
-    def __init__(self, circulars: Sequence[Circular], report: Report, echoes: Echoes, *, lenient: bool) -> None:
+    def __init__(self, circulars: Sequence[Circular], report: Report, echoes: ErrorRecovery, *, lenient: bool) -> None:
         self._report, self._echoes, self._guess = report, echoes, Guesser()
         self._numbered = {name_key(circular.number): circular for circular in circulars}
         self._natural = {circular: n for n, circular in enumerate(sorted(circulars, key=_natural))}
@@ -71,13 +71,13 @@ class Ordering:
                 for later, earlier in pairwise(ring):
                     del graph[later][earlier]
 
-    def ties(self, touches: Iterable[Touch]) -> set[Act]:
+    def ties(self, touches: Iterable[Footprint]) -> set[ScheduledChange]:
         """Reports the ties among these changes, which are in order, and gives the changes caught in one."""
-        tied: set[Act] = set()
+        tied: set[ScheduledChange] = set()
         for _, group in groupby(touches, key=lambda touch: (touch.act.effective, touch.act.circular.issued)):
             # `follows` carries over, so a change need be compared only with the last one that it meets.
-            last: dict[Hashable, tuple[Act, str]] = {}
-            inside: dict[Hashable, list[Act]] = defaultdict(list)
+            last: dict[Hashable, tuple[ScheduledChange, str]] = {}
+            inside: dict[Hashable, list[ScheduledChange]] = defaultdict(list)
             reported: set[tuple[Circular, Circular]] = set()
             for act, own, around in group:
                 met = [last[key] for key in (*own, *around) if key in last]
@@ -95,7 +95,9 @@ class Ordering:
         """Whether one circular is the other, or `follows` it, however indirectly."""
         return first is second or bool(self._earlier[second] >> self._natural[first] & 1)
 
-    def _report_tie(self, first: Act, second: Act, title: str, reported: set[tuple[Circular, Circular]]) -> None:
+    def _report_tie(
+        self, first: ScheduledChange, second: ScheduledChange, title: str, reported: set[tuple[Circular, Circular]]
+    ) -> None:
         pair = first.circular, second.circular
         if pair in reported or (self._report.has_errors and self._excused.intersection(pair)):
             return

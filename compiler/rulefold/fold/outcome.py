@@ -4,14 +4,14 @@ from collections.abc import Hashable, Iterator, Mapping
 from typing import NamedTuple
 
 from rulefold.diagnostics import Diagnostic, Related, Report
-from rulefold.fold.echoes import Echoes
-from rulefold.fold.entries import Entry, changed_facets
-from rulefold.fold.folded import Act
+from rulefold.fold.entries import ProvisionState, changed_facets
+from rulefold.fold.error_recovery import ErrorRecovery
+from rulefold.fold.folded import ScheduledChange
 from rulefold.fold.layers import PERMANENT
 from rulefold.fold.links import Linker
-from rulefold.fold.ordering import Touch
-from rulefold.fold.revision import Revision, Step
-from rulefold.fold.slips import warn_of_slips
+from rulefold.fold.lints import lint_change
+from rulefold.fold.ordering import Footprint
+from rulefold.fold.transaction import Step, Transaction
 from rulefold.model import Amend, Override, ProvisionId, Substitute
 
 _LOOKUPS = ("unknown-row", "unknown-column", "unknown-name")
@@ -19,30 +19,30 @@ _LOOKUPS = ("unknown-row", "unknown-column", "unknown-name")
 
 class Alteration(NamedTuple):
     provision: ProvisionId
-    old: Entry | None
-    new: Entry | None
+    old: ProvisionState | None
+    new: ProvisionState | None
 
 
-class Outcome:
+class ChangeResult:
     """Made before the revision is kept, while the book still shows what was there."""
 
-    def __init__(self, revision: Revision, fault: Diagnostic | None) -> None:
+    def __init__(self, revision: Transaction, fault: Diagnostic | None) -> None:
         self.revision, self.fault = revision, fault
         self._before = {one: revision.before(one) for one in (*revision.writes, *revision.involved)}
         subjects = (entry for one in revision.subjects for entry in (revision.before(one), revision.writes.get(one)))
         self._subjects = [entry for entry in subjects if entry]
         self._around = [around.id for entry in self._subjects for around in self._ancestors(entry)]
 
-    def _ancestors(self, entry: Entry) -> Iterator[Entry]:
+    def _ancestors(self, entry: ProvisionState) -> Iterator[ProvisionState]:
         while entry.parent is not None and (parent := self.revision.before(entry.parent)):
             yield (entry := parent)
 
-    def touch(self) -> Touch:
+    def touch(self) -> Footprint:
         own: dict[Hashable, str] = {entry.id: entry.title for entry in self._subjects}
         title = self._subjects[0].title if self._subjects else "the same provision"
         for kind, value in sorted(self.revision.mentions, key=str):
             own[kind, value] = str(value) if kind == "name" else title if kind == "at" else "the same place"
-        return Touch(self.revision.act, own, self._around)
+        return Footprint(self.revision.act, own, self._around)
 
     def alterations(self, linker: Linker) -> list[Alteration]:
         """Words that read the same are altered all the same if a link in them now means another provision."""
@@ -53,27 +53,27 @@ class Outcome:
                 found.append(Alteration(provision, old, new))
         return found
 
-    def is_echo(self, echoes: Echoes) -> bool:
+    def is_echo(self, echoes: ErrorRecovery) -> bool:
         code, sought = self.fault and self.fault.code, self.revision.sought or ""
         if code == "unknown-address":
             return echoes.may_lack_address(sought, lambda key: self.revision.layers.find(("at", key)))
         return echoes.may_lack(sought) or (code not in _LOOKUPS and self._is_doubtful(echoes))
 
-    def _is_doubtful(self, echoes: Echoes) -> bool:
+    def _is_doubtful(self, echoes: ErrorRecovery) -> bool:
         entries = (self._before[provision] for provision in self.revision.involved)
         return any(echoes.doubts(entry.id, entry.address) for entry in entries if entry)
 
-    def note_failure(self, echoes: Echoes) -> None:
+    def note_failure(self, echoes: ErrorRecovery) -> None:
         new = [entry for one, entry in self.revision.writes.items() if entry and not self._before[one]]
         echoes.skip(self.revision.act.change, self.revision.involved, (entry.address or "" for entry in new))
 
-    def warnings(self, alterations: list[Alteration], in_force: Mapping[int, Step], echoes: Echoes) -> Report:
+    def warnings(self, alterations: list[Alteration], in_force: Mapping[int, Step], echoes: ErrorRecovery) -> Report:
         revision, report = self.revision, self.revision.report
         for look in revision.second_looks:
             look()
         for provision, new in revision.writes.items():
             if new and (old := self._before[provision]) and not echoes.doubts(old.id, old.address):
-                warn_of_slips(revision, old, new)
+                lint_change(revision, old, new)
         if not alterations and not self._is_doubtful(echoes) and not self._holds_unread_formula():
             title = self._subjects[0].title if self._subjects else "the rulebook"
             message = f"This change changes nothing: {title} already reads so."
@@ -90,7 +90,7 @@ class Outcome:
         entries = filter(None, self.revision.writes.values())
         return any(definition.function is None for entry in entries for definition in entry.definitions.values())
 
-    def cover(self, alteration: Alteration, in_force: Mapping[int, Step]) -> tuple[list[Act], bool]:
+    def cover(self, alteration: Alteration, in_force: Mapping[int, Step]) -> tuple[list[ScheduledChange], bool]:
         """The temporary changes that hide some of what a permanent change did, and whether they hide all of it."""
         provision, old, new = alteration
         layers, acts = self.revision.layers, []
@@ -104,7 +104,7 @@ class Outcome:
                 visible -= hidden
         return acts, bool(acts) and not visible
 
-    def _hiding(self, alteration: Alteration, in_force: Mapping[int, Step]) -> Iterator[Act]:
+    def _hiding(self, alteration: Alteration, in_force: Mapping[int, Step]) -> Iterator[ScheduledChange]:
         """The temporary changes that cover what this one altered. A `substitute` covers nothing."""
         provision, old, new = alteration
         layers = self.revision.layers
@@ -120,7 +120,7 @@ class Outcome:
                 act for act in acts if isinstance(act.change, Amend) and act.change.amended.children is not None
             )
 
-    def _warn_of_hiding(self, temporary: Act, entry: Entry) -> None:
+    def _warn_of_hiding(self, temporary: ScheduledChange, entry: ProvisionState) -> None:
         act, number = self.revision.act, temporary.circular.number
         message = (
             f"This change to {entry.title} in circular {act.circular.number} is hidden through {temporary.through} "

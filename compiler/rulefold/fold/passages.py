@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import compress, count
 from operator import is_not
 
-from rulefold.fold.entries import Entry
-from rulefold.fold.folded import Version
+from rulefold.fold.entries import ProvisionState
+from rulefold.fold.folded import ProvisionVersion
 from rulefold.model import Row, Words
 
 
-def passages(provision: Entry | Version, beside: Entry | None = None) -> Iterator[Words]:
+def passages(provision: ProvisionState | ProvisionVersion, beside: ProvisionState | None = None) -> Iterator[Words]:
     """Leaves out the first and last rows that it shares with `beside`: a change to one cell reads only one row."""
     yield from filter(None, (provision.text, provision.closing))
     if table := provision.table:

@@ -8,9 +8,9 @@ from datetime import date
 from typing import Generic, TypeVar
 
 from rulefold.diagnostics import Place, Related, Report
-from rulefold.fold.echoes import Echoes
-from rulefold.fold.entries import Entry
-from rulefold.fold.folded import Act, Meaning, Version
+from rulefold.fold.entries import ProvisionState
+from rulefold.fold.error_recovery import ErrorRecovery
+from rulefold.fold.folded import Binding, ProvisionVersion, ScheduledChange
 from rulefold.fold.layers import Layers
 from rulefold.fold.links import Linker
 from rulefold.model import FOREVER, Book, Period, ProvisionId, Timeline
@@ -19,7 +19,7 @@ K = TypeVar("K", bound=Hashable)
 V = TypeVar("V")
 
 
-class Chronicle(Generic[K, V]):
+class TimelineBuilder(Generic[K, V]):
     """Timelines in the making. None ends one."""
 
     def __init__(self) -> None:
@@ -42,23 +42,23 @@ def _periods(events: list[tuple[date, V | None]]) -> list[Period[V]]:
     return [Period(start, end, value) for (start, value), end in zip(events, ends, strict=True) if value is not None]
 
 
-class Record:
-    def __init__(self, book: Book, layers: Layers, linker: Linker, report: Report, echoes: Echoes) -> None:
+class VersionRecorder:
+    def __init__(self, book: Book, layers: Layers, linker: Linker, report: Report, echoes: ErrorRecovery) -> None:
         self._book, self._layers, self._linker, self._report, self._echoes = book, layers, linker, report, echoes
-        self.versions: Chronicle[ProvisionId, Version] = Chronicle()
-        self.meanings: Chronicle[str, Meaning] = Chronicle()
-        self.tenures: Chronicle[str, ProvisionId] = Chronicle()
-        self._last: dict[ProvisionId, Entry] = {}
+        self.versions: TimelineBuilder[ProvisionId, ProvisionVersion] = TimelineBuilder()
+        self.meanings: TimelineBuilder[str, Binding] = TimelineBuilder()
+        self.tenures: TimelineBuilder[str, ProvisionId] = TimelineBuilder()
+        self._last: dict[ProvisionId, ProvisionState] = {}
         self._seats: dict[ProvisionId | None, dict[tuple[int, ProvisionId], None]] = defaultdict(dict)
-        self._hidden: dict[ProvisionId, list[Act]] = defaultdict(list)
+        self._hidden: dict[ProvisionId, list[ScheduledChange]] = defaultdict(list)
         self._clashes: set[tuple[str, Place]] = set()
 
     def day(
         self,
         day: date,
         provisions: Iterable[ProvisionId],
-        causes: Mapping[ProvisionId, Sequence[Act]],
-        lapsed: Mapping[ProvisionId, Sequence[Act]],
+        causes: Mapping[ProvisionId, Sequence[ScheduledChange]],
+        lapsed: Mapping[ProvisionId, Sequence[ScheduledChange]],
     ) -> None:
         keys: dict[str, None] = {}
         names: dict[str, None] = {}
@@ -77,7 +77,7 @@ class Record:
         for name in names:
             self.meanings.note(name, day, self._meaning(name, day))
 
-    def hide(self, provision: ProvisionId, act: Act) -> None:
+    def hide(self, provision: ProvisionId, act: ScheduledChange) -> None:
         """Keeps the credit for a permanent change until the temporary one over it ends."""
         self._hidden[provision].append(act)
 
@@ -92,10 +92,10 @@ class Record:
         self,
         day: date,
         provision: ProvisionId,
-        old: Entry | None,
-        new: Entry | None,
-        causes: Sequence[Act],
-        lapsed: Sequence[Act],
+        old: ProvisionState | None,
+        new: ProvisionState | None,
+        causes: Sequence[ScheduledChange],
+        lapsed: Sequence[ScheduledChange],
     ) -> None:
         if _appearance(old) == _appearance(new):
             if self._layers.writers(provision):
@@ -106,11 +106,13 @@ class Record:
         uncovered = self._hidden.pop(provision, []) if new and is_uncovered else []
         self.versions.add(provision, day, new and self._as_version(new, [*uncovered, *causes], lapsed))
 
-    def _as_version(self, entry: Entry, causes: Sequence[Act], lapsed: Sequence[Act]) -> Version:
+    def _as_version(
+        self, entry: ProvisionState, causes: Sequence[ScheduledChange], lapsed: Sequence[ScheduledChange]
+    ) -> ProvisionVersion:
         self._seats[entry.parent][entry.seat, entry.id] = None
         return entry.as_version(tuple(dict.fromkeys(causes)), tuple(lapsed))
 
-    def _meaning(self, name: str, day: date) -> Meaning | None:
+    def _meaning(self, name: str, day: date) -> Binding | None:
         holders = self._layers.find(("name", name))
         if not holders:
             return None
@@ -121,11 +123,11 @@ class Record:
         if name in entry.definitions and entry.table and entry.table.name == name:
             self._report_clash(name, day, entry, entry.definitions[name].place, entry)
         waivers = tuple(waiver for waiver in entry.waivers if waiver.change.name.value == name)
-        return Meaning(
+        return Binding(
             entry.subjects[name], entry.id, entry.scope or self._book.title, entry.sources.get(name), waivers
         )
 
-    def _report_clash(self, name: str, day: date, first: Entry, place: Place, second: Entry) -> None:
+    def _report_clash(self, name: str, day: date, first: ProvisionState, place: Place, second: ProvisionState) -> None:
         acts = [entry.sources.get(name) for entry in (first, second)]
         if (name, place) in self._clashes or (any(acts) and self._echoes.doubts(first.id, first.address)):
             return
@@ -141,5 +143,5 @@ class Record:
         self._report.error("duplicate-name", message, place, hint, related)
 
 
-def _appearance(entry: Entry | None) -> object:
+def _appearance(entry: ProvisionState | None) -> object:
     return entry and (entry.wording, entry.temporary, [waiver.act for waiver in entry.waivers])

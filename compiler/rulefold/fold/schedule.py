@@ -6,8 +6,8 @@ from datetime import date
 from heapq import heappop, heappush
 
 from rulefold.diagnostics import Fault, Related, Report
-from rulefold.fold.folded import Act, Redating
-from rulefold.fold.ordering import Ordering, Touch
+from rulefold.fold.folded import DateChange, ScheduledChange
+from rulefold.fold.ordering import Footprint, Ordering
 from rulefold.model import Change, Circular, Reschedule, Withdraw
 
 
@@ -24,12 +24,12 @@ class Schedule:
         self._ordering, self._report = ordering, report
         self._circulars = sorted(circulars, key=ordering.rank)
         self._terms = {circular: _Term(circular.effective, circular.through) for circular in self._circulars}
-        self._done: dict[Change, Act | None] = {}
+        self._done: dict[Change, ScheduledChange | None] = {}
         self._waiting: list[tuple[date, int, int]] = []
         self._ranks = {circular: rank for rank, circular in enumerate(self._circulars)}
-        self._touches: list[Touch] = []
-        self._faults: dict[Act, Fault] = {}
-        self.redatings: list[Redating] = []
+        self._touches: list[Footprint] = []
+        self._faults: dict[ScheduledChange, Fault] = {}
+        self.redatings: list[DateChange] = []
         for circular in self._circulars:
             self._queue(circular)
         while self._waiting:
@@ -40,7 +40,7 @@ class Schedule:
         )
         report.extend(fault.diagnostic for act, fault in self._faults.items() if act not in tied)
 
-    def acts(self) -> list[Act]:
+    def acts(self) -> list[ScheduledChange]:
         """In the order of the fold."""
         acts = (
             self._done.get(change) if isinstance(change, Reschedule | Withdraw) else _act(circular, change, term)
@@ -49,7 +49,7 @@ class Schedule:
         )
         return sorted(filter(None, acts), key=lambda act: act.effective)
 
-    def cancelled(self) -> list[Act]:
+    def cancelled(self) -> list[ScheduledChange]:
         """The changes that were withdrawn before they began, with the dates that they would have had."""
         acts = (
             _act(circular, change, replace(term, withdrawn=None))
@@ -70,7 +70,7 @@ class Schedule:
             if isinstance(change, Reschedule | Withdraw) and (act := _act(circular, change, self._terms[circular])):
                 heappush(self._waiting, (act.effective, self._ranks[circular], index))
 
-    def _next_day(self) -> Iterator[Act]:
+    def _next_day(self) -> Iterator[ScheduledChange]:
         """A circular that is itself put off or withdrawn that day waits to hear of it."""
         day, due = self._waiting[0][0], []
         while self._waiting and self._waiting[0][0] == day:
@@ -87,13 +87,13 @@ class Schedule:
                 if act and act.effective == day and change not in self._done:
                     yield replace(act, through=None)
 
-    def _carry_out(self, act: Act) -> None:
+    def _carry_out(self, act: ScheduledChange) -> None:
         change = act.change
         assert isinstance(change, Reschedule | Withdraw)
         self._done[change] = None
         if (target := self._ordering.named(change.number)) is None:
             return
-        self._touches.append(Touch(act, {target: f"circular {target.number}"}))
+        self._touches.append(Footprint(act, {target: f"circular {target.number}"}))
         old = self._terms[target]
         try:
             _check_target(act, target, old)
@@ -106,11 +106,11 @@ class Schedule:
             self._faults[act] = fault
             return
         self._done[change], self._terms[target] = act, new
-        self.redatings.append(Redating(act, target, _span(old), _span(new)))
+        self.redatings.append(DateChange(act, target, _span(old), _span(new)))
         self._queue(target)
         self._warn_of_slips(act, target, old, new)
 
-    def _warn_of_slips(self, act: Act, target: Circular, old: _Term, new: _Term) -> None:
+    def _warn_of_slips(self, act: ScheduledChange, target: Circular, old: _Term, new: _Term) -> None:
         pairs = [(change, _dates(change, old), _dates(change, new)) for change in target.changes]
         if _span(old) == _span(new) and all(before == after for _, before, after in pairs):
             message = f"This changes nothing: the dates of circular {target.number} stay as they were."
@@ -151,12 +151,12 @@ def _dates(change: Change, term: _Term) -> tuple[date, date | None] | None:
     return None if through and through < effective else _span(_Term(effective, through, term.withdrawn))
 
 
-def _act(circular: Circular, change: Change, term: _Term) -> Act | None:
+def _act(circular: Circular, change: Change, term: _Term) -> ScheduledChange | None:
     dates = _dates(change, term)
-    return Act(circular, change, *dates) if dates else None
+    return ScheduledChange(circular, change, *dates) if dates else None
 
 
-def _check_target(act: Act, target: Circular, term: _Term) -> None:
+def _check_target(act: ScheduledChange, target: Circular, term: _Term) -> None:
     place = act.change.place
     if act.change.through:
         message = "A `reschedule` or `withdraw` cannot have a `through` date of its own."
@@ -169,7 +169,7 @@ def _check_target(act: Act, target: Circular, term: _Term) -> None:
         raise Fault("already-withdrawn", message, place, "To bring its changes back, restate them in this circular.")
 
 
-def _rescheduled(act: Act, change: Reschedule, target: Circular, old: _Term) -> _Term:
+def _rescheduled(act: ScheduledChange, change: Reschedule, target: Circular, old: _Term) -> _Term:
     new = _Term(change.new_effective or old.effective, change.new_through or old.through)
     day, name = act.effective, f"circular {target.number}"
     if new.effective != old.effective and old.effective < day:
@@ -189,12 +189,12 @@ def _rescheduled(act: Act, change: Reschedule, target: Circular, old: _Term) -> 
     return new
 
 
-def _withdrawn(act: Act, target: Circular, old: _Term) -> _Term:
+def _withdrawn(act: ScheduledChange, target: Circular, old: _Term) -> _Term:
     _check_nothing_permanent_has_begun(act, target, old)
     return replace(old, withdrawn=old.withdrawn or act.effective)
 
 
-def _check_nothing_permanent_has_begun(act: Act, target: Circular, term: _Term) -> None:
+def _check_nothing_permanent_has_begun(act: ScheduledChange, target: Circular, term: _Term) -> None:
     for change in target.changes:
         if (dates := _dates(change, term)) and dates[0] < act.effective and dates[1] is None:
             message = f"Circular {target.number} made a permanent change on {dates[0]}, so it cannot be ended now."
@@ -204,7 +204,7 @@ def _check_nothing_permanent_has_begun(act: Act, target: Circular, term: _Term) 
             )
 
 
-def _reaches_back(act: Act, target: Circular, why: str) -> Fault:
+def _reaches_back(act: ScheduledChange, target: Circular, why: str) -> Fault:
     message = f"This takes effect on {act.effective}, and cannot alter the rules before that day; but {why}."
     hint = "Check the dates. If the change is meant to be retrospective, give it an earlier `effective` date."
     return Fault(

@@ -6,12 +6,12 @@ from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from rulefold.diagnostics import Fault, Place, listed
-from rulefold.fold.entries import Entry
-from rulefold.fold.revision import Revision
-from rulefold.language import Units
-from rulefold.language.bands import parse_band
+from rulefold.fold.entries import ProvisionState
+from rulefold.fold.transaction import Transaction
 from rulefold.model import Header, Table, name_key, plain_words, typed_words
 from rulefold.source import Text
+from rulefold.syntax import Units
+from rulefold.syntax.bands import parse_band
 
 Axis: TypeAlias = Literal["row", "column"]
 
@@ -36,7 +36,7 @@ def headers(table: Table, axis: Axis) -> Sequence[Header]:
     return table.columns if axis == "column" else [row.header for row in table.rows]
 
 
-def table_of(revision: Revision, entry: Entry, address: Text) -> Table:
+def table_of(revision: Transaction, entry: ProvisionState, address: Text) -> Table:
     if entry.table:
         return entry.table
     inside = [child.address for child in revision.family(entry) if child.table and child.address]
@@ -44,7 +44,7 @@ def table_of(revision: Revision, entry: Entry, address: Text) -> Table:
     raise Fault("no-table", f"{entry.title} has no table.", address.place, hint)
 
 
-def line_index(revision: Revision, entry: Entry, table: Table, axis: Axis, name: Text) -> int:
+def line_index(revision: Transaction, entry: ProvisionState, table: Table, axis: Axis, name: Text) -> int:
     """Where the row or column with this key or printed heading is. A temporary change keeps to the same key."""
     lines = headers(table, axis)
     if not revision.first:
@@ -66,7 +66,7 @@ def line_index(revision: Revision, entry: Entry, table: Table, axis: Axis, name:
 
 
 def _warn_of_namesake(
-    revision: Revision, lines: Sequence[Header], taken: Header, axis: Axis, name: Text, is_restated: bool = False
+    revision: Transaction, lines: Sequence[Header], taken: Header, axis: Axis, name: Text, is_restated: bool = False
 ) -> None:
     """Keys outlive rewording, so one line's key may be what a reader now sees over another."""
     wanted, printed = name_key(name.value), plain_words(taken.heading)
@@ -81,7 +81,7 @@ def _warn_of_namesake(
         revision.report.warning("key-or-heading", message, name.place, hint)
 
 
-def warn_of_restated_namesakes(revision: Revision, old: Table, given: Sequence[Header], axis: Axis) -> None:
+def warn_of_restated_namesakes(revision: Transaction, old: Table, given: Sequence[Header], axis: Axis) -> None:
     """A line restated by words alone is matched by key first, though a reader knows another line by those words."""
     lines = headers(old, axis)
     by_key = {line.key: line for line in lines}
@@ -107,7 +107,9 @@ def _spellings(line: Header) -> tuple[str, str]:
     return name_key(line.key), name_key(plain_words(line.heading))
 
 
-def _no_such_line(revision: Revision, entry: Entry, lines: Sequence[Header], axis: Axis, name: Text) -> Fault:
+def _no_such_line(
+    revision: Transaction, entry: ProvisionState, lines: Sequence[Header], axis: Axis, name: Text
+) -> Fault:
     keys = [line.key for line in lines]
     near = revision.layers.guess(name.value, lambda: {*keys, *(plain_words(line.heading) for line in lines)})
     hint = near or f"Its {axis}s are {listed([*keys[:12], 'others'] if len(keys) > 12 else keys)}."
@@ -115,7 +117,7 @@ def _no_such_line(revision: Revision, entry: Entry, lines: Sequence[Header], axi
     return Fault("unknown-row" if axis == "row" else "unknown-column", message, name.place, hint)
 
 
-def cell_index(revision: Revision, entry: Entry, table: Table, column: Text) -> int:
+def cell_index(revision: Transaction, entry: ProvisionState, table: Table, column: Text) -> int:
     """Where a column's cell is in `Row.cells`."""
     if index := line_index(revision, entry, table, "column", column):
         return index - 1
@@ -123,18 +125,18 @@ def cell_index(revision: Revision, entry: Entry, table: Table, column: Text) -> 
     raise Fault("first-column", message, column.place, "Use `amend_row` to reword the name of a row.")
 
 
-def check_new_line(entry: Entry, lines: Sequence[Header], axis: Axis, new: Header) -> None:
+def check_new_line(entry: ProvisionState, lines: Sequence[Header], axis: Axis, new: Header) -> None:
     key = name_key(new.key)
     if key and any(name_key(line.key) == key for line in lines):
         raise _repeated(entry, axis, new)
 
 
-def _repeated(entry: Entry, axis: Axis, line: Header) -> Fault:
+def _repeated(entry: ProvisionState, axis: Axis, line: Header) -> Fault:
     message = f"The table in {entry.title} already has a {axis} “{line.key}”."
     return Fault("duplicate-line", message, line.place, "Amend that one, or give this one a `key` of its own.")
 
 
-def check_width(entry: Entry, table: Table, place: Place | None = None) -> None:
+def check_width(entry: ProvisionState, table: Table, place: Place | None = None) -> None:
     for row in table.rows:
         if len(row.cells) + 1 != len(table.columns):
             message = (
@@ -148,7 +150,7 @@ def check_width(entry: Entry, table: Table, place: Place | None = None) -> None:
             raise Fault("table-shape", message, place or row.header.place, hint)
 
 
-def check_keys(entry: Entry, table: Table) -> None:
+def check_keys(entry: ProvisionState, table: Table) -> None:
     axis: Axis
     for axis in ("row", "column") if table.name else ():
         seen: dict[str, Header] = {}
@@ -157,7 +159,7 @@ def check_keys(entry: Entry, table: Table) -> None:
                 raise _repeated(entry, axis, line)
 
 
-def check_same_lines(revision: Revision, entry: Entry, table: Table, axis: Axis) -> None:
+def check_same_lines(revision: Transaction, entry: ProvisionState, table: Table, axis: Axis) -> None:
     """A temporary change that gives its cells by position must not see them slip under other headings."""
     keys = [line.key for line in headers(table, axis)]
     if revision.settle(("lines", axis), lambda: keys) != keys:

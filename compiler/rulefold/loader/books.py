@@ -8,15 +8,15 @@ from datetime import date
 from pathlib import Path
 
 from rulefold.diagnostics import Place, Related, Report, tracked
-from rulefold.language import Units
 from rulefold.loader.circulars import is_draft, read_circular
 from rulefold.loader.examples import read_examples
 from rulefold.loader.folders import Folder
 from rulefold.loader.names import check_modules
-from rulefold.loader.omitted import Omitted
+from rulefold.loader.omitted import ExcludedCirculars
 from rulefold.loader.provisions import ProvisionReader
-from rulefold.loader.reading import Reading, evened, line, prose
+from rulefold.loader.reading import SourceFile, evened, line, prose
 from rulefold.model import Book, Circular, Example, Provision, Unread
+from rulefold.syntax import Units
 
 
 @dataclass
@@ -31,7 +31,7 @@ class BookReader:
 
     def book(self, file: Path) -> Book | None:
         """None if its first date is not known. Its files are read even so, for their faults."""
-        reading = Reading(file, "rulebook")
+        reading = SourceFile(file, "rulebook")
         node, name = reading.top, self.folder.path.name
         start = reading.date(node, "from")
         self.report.extend(reading.report)
@@ -43,22 +43,22 @@ class BookReader:
         title, unread = line(node, "title") or name, Unread("\n".join(self.unread))
         return Book(name, title, start, prose(node, "notice"), base, circulars, examples, node.place, unread)
 
-    def finish(self, reading: Reading) -> None:
+    def finish(self, reading: SourceFile) -> None:
         self.report.extend(reading.report)
         self.unread += reading.unread()
 
     def base(self) -> Iterator[Provision]:
         for file in tracked(self.folder.files_in("base"), "Reading the base"):
-            reading = Reading(file, "provision")
+            reading = SourceFile(file, "provision")
             if provision := ProvisionReader(reading, self.units, self.modules).top_level():
                 yield provision
             self.finish(reading)
 
     def circulars(self, start: date | None) -> tuple[Circular, ...]:
         circulars: dict[str, Circular] = {}
-        omitted = Omitted(self.report)
+        omitted = ExcludedCirculars(self.report)
         for file in tracked(self.folder.files_in("circulars"), "Reading the circulars"):
-            reading = Reading(file, "circular")
+            reading = SourceFile(file, "circular")
             if is_draft(reading) and not self.drafts:
                 omitted.note(reading, as_draft=True)
                 continue
@@ -70,7 +70,7 @@ class BookReader:
             self.finish(reading)
         return tuple(omitted.removed_from(circular, circulars) for circular in circulars.values())
 
-    def add(self, circular: Circular, circulars: dict[str, Circular], reading: Reading) -> None:
+    def add(self, circular: Circular, circulars: dict[str, Circular], reading: SourceFile) -> None:
         first = circulars.setdefault(evened(circular.number), circular)
         if first is circular:
             return
@@ -87,6 +87,6 @@ class BookReader:
     def examples(self) -> Iterator[Example]:
         files = self.folder.files_in("examples")
         for file in () if self.known_on else files:
-            reading = Reading(file, "examples")
+            reading = SourceFile(file, "examples")
             yield from read_examples(reading)
             self.report.extend(reading.report)

@@ -10,16 +10,16 @@ from rulefold.diagnostics import Fault, Place, Related, Report
 from rulefold.loader.changes import ends_too_soon
 from rulefold.loader.folders import shown
 from rulefold.loader.names import check_letter_case, check_name
-from rulefold.loader.reading import Reading, items, line, prose, text
-from rulefold.model import Calendar
+from rulefold.loader.reading import SourceFile, items, line, prose, text
+from rulefold.model import CalendarSource
 from rulefold.source import Entries, Text, read_date
 
 _WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 
 
-def read_calendars(files: list[Path], report: Report) -> tuple[dict[str, Calendar], frozenset[str]]:
+def read_calendars(files: list[Path], report: Report) -> tuple[dict[str, CalendarSource], frozenset[str]]:
     """The calendars by name, and the names of those that are broken."""
-    calendars: dict[str, Calendar] = {}
+    calendars: dict[str, CalendarSource] = {}
     places: dict[str, Place] = {}
     for file in files:
         name, place = file.stem, Place(shown(file))
@@ -27,7 +27,7 @@ def read_calendars(files: list[Path], report: Report) -> tuple[dict[str, Calenda
             first = Related(places[name], "This one is read.")
             report.error("repeated-file", f"There are two files called {name}.", place, "Keep one of them.", first)
             continue
-        places[name], reading = place, Reading(file, "calendar")
+        places[name], reading = place, SourceFile(file, "calendar")
         with reading.report.catching():
             check_name(name, "calendar", place)
         if calendar := _calendar(name, reading):
@@ -37,7 +37,7 @@ def read_calendars(files: list[Path], report: Report) -> tuple[dict[str, Calenda
     return calendars, frozenset(places.keys() - calendars.keys())
 
 
-def _calendar(name: str, reading: Reading) -> Calendar | None:
+def _calendar(name: str, reading: SourceFile) -> CalendarSource | None:
     node = reading.top
     first, last = reading.date(node, "from"), reading.date(node, "through")
     if first and last and last < first:
@@ -47,12 +47,12 @@ def _calendar(name: str, reading: Reading) -> Calendar | None:
     holidays = _holidays(node, first or date.min, last or date.max, reading)
     if reading.report.has_errors or not (first and last):
         return None
-    return Calendar(
+    return CalendarSource(
         name, first, last, weekend, holidays, prose(node, "source"), node.place, text(node, "through").place
     )
 
 
-def _holidays(calendar: Entries, first: date, last: date, reading: Reading) -> dict[date, str]:
+def _holidays(calendar: Entries, first: date, last: date, reading: SourceFile) -> dict[date, str]:
     node = calendar.entries.get("holidays")
     if isinstance(node, Entries):
         typed = [(Text(day, node.keys[day]), line(node, day) or "") for day in node.entries]

@@ -9,14 +9,14 @@ from typing import cast
 from rulefold.diagnostics import Fault
 from rulefold.loader.changes import ends_too_soon, read_change
 from rulefold.loader.provisions import ProvisionReader
-from rulefold.loader.reading import Reading, flag, items, line, prose, text
+from rulefold.loader.reading import SourceFile, flag, items, line, prose, text
 from rulefold.model import Change, Circular, Move
 from rulefold.source import Entries, Text
 
 _DRAFT_LINE = re.compile(r"""^["']?draft["']?[ \t]*:[ \t]*["']?(true|yes)\b""", re.IGNORECASE | re.MULTILINE)
 
 
-def is_draft(reading: Reading) -> bool:
+def is_draft(reading: SourceFile) -> bool:
     """A draft is known by its one line even when the rest of the file is not yet YAML."""
     return flag(reading.top, "draft", False) if reading.root else bool(_DRAFT_LINE.search(reading.document.text))
 

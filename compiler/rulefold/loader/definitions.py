@@ -6,21 +6,22 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from rulefold.diagnostics import Fault, Report, listed
-from rulefold.language import Function, Units, parse_formula, syntax, text_function
-from rulefold.language.names import check_full_name, check_name
-from rulefold.language.notation import notation_warnings
-from rulefold.language.syntax import Default, Formula, Input, Spot
-from rulefold.language.type_syntax import parse_type
 from rulefold.model import Definition
-from rulefold.source import Entries, Items, Node, Text
+from rulefold.source import Entries, Items, Text, YamlNode
+from rulefold.syntax import Function, Units, parse_formula, text_function
+from rulefold.syntax import nodes as syntax
+from rulefold.syntax.names import check_full_name, check_name
+from rulefold.syntax.nodes import Default, Formula, Input, SourceRange
+from rulefold.syntax.notation import notation_warnings
+from rulefold.syntax.type_parser import parse_type
 
 T = TypeVar("T")
 
 
-def read_definition(name: Text, node: Node, units: Units, report: Report) -> Definition:
+def read_definition(name: Text, node: YamlNode, units: Units, report: Report) -> Definition:
     """Never raises: a definition with a fault is kept, without its function, so that its users stay quiet."""
-    keys: dict[str, Node] = node.entries if isinstance(node, Entries) else {"formula": node}
-    reader = _Reader(units, report)
+    keys: dict[str, YamlNode] = node.entries if isinstance(node, Entries) else {"formula": node}
+    reader = _DefinitionReader(units, report)
     reader.attempt(lambda: check_full_name(name.value, "a definition", name.place))
     interpretation, text = _words(keys.get("interpretation")), keys.get("text")
     function = text_function(text) if isinstance(text, Text) else reader.function(keys)
@@ -30,15 +31,15 @@ def read_definition(name: Text, node: Node, units: Units, report: Report) -> Def
     return Definition(name.value, name.place, function, shown, text is not None, interpretation)
 
 
-def _words(node: Node | None) -> str | None:
+def _words(node: YamlNode | None) -> str | None:
     return node.value if isinstance(node, Text) else None
 
 
-def _items(node: Node | None) -> tuple[Node, ...]:
+def _items(node: YamlNode | None) -> tuple[YamlNode, ...]:
     return () if node is None else node.items if isinstance(node, Items) else (node,)
 
 
-def _entries(node: Node | None) -> list[tuple[Text, Node]]:
+def _entries(node: YamlNode | None) -> list[tuple[Text, YamlNode]]:
     if not isinstance(node, Entries):
         return []
     return [(Text(name, node.keys.get(name, node.place)), value) for name, value in node.entries.items()]
@@ -59,7 +60,7 @@ def _shown(constant: Formula) -> str:
     return listed(words) if words and len(words) == len(items) else constant.typed
 
 
-class _Reader:
+class _DefinitionReader:
     """Reads every piece of a definition, whatever is wrong with the others."""
 
     def __init__(self, units: Units, report: Report) -> None:
@@ -73,7 +74,7 @@ class _Reader:
             self.failed = True
             return None
 
-    def function(self, keys: dict[str, Node]) -> Function | None:
+    def function(self, keys: dict[str, YamlNode]) -> Function | None:
         given = [self.attempt(self._input, name, node) for name, node in _entries(keys.get("given"))]
         require = [self.attempt(self._formula, node) for node in _items(keys.get("require"))]
         taken = {item.name for item in given if item}
@@ -89,25 +90,25 @@ class _Reader:
             unrounded=(_words(keys.get("unrounded")) or "").casefold() in ("true", "yes"),
         )
 
-    def _input(self, name: Text, node: Node) -> Input:
+    def _input(self, name: Text, node: YamlNode) -> Input:
         check_name(name.value, "an input", name.place)
         keys = node.entries if isinstance(node, Entries) else {"type": node}
         kind = keys["type"]
         assert isinstance(kind, Text)
         return Input(name.value, parse_type(kind, self.units), _words(keys.get("means")), _default(keys.get("default")))
 
-    def _part(self, name: Text, node: Node, inputs: set[str]) -> Formula:
+    def _part(self, name: Text, node: YamlNode, inputs: set[str]) -> Formula:
         check_name(name.value, "a part", name.place)
         if name.value in inputs:
             raise Fault("bad-name", f"`{name.value}` names both an input and a part.", name.place, "Rename the part.")
         return self._formula(node)
 
-    def _formula(self, node: Node) -> Formula:
+    def _formula(self, node: YamlNode) -> Formula:
         if isinstance(node, Text):
             formula = parse_formula(node, self.units)
             self.report.extend(notation_warnings(node, self.units))
             return formula
-        spot = Spot(Text("", node.place))
+        spot = SourceRange(Text("", node.place))
         if isinstance(node, Items):
             items = [self._formula(item) for item in node.items]
             typed = ", ".join(item.typed for item in items)
@@ -125,7 +126,7 @@ class _Reader:
         return name.value
 
 
-def _default(node: Node | None) -> Default | None:
+def _default(node: YamlNode | None) -> Default | None:
     if isinstance(node, Items):
         return tuple(item for item in node.items if isinstance(item, Text))
     return node if isinstance(node, Text) else None

@@ -6,21 +6,21 @@ import re
 from typing import cast
 
 from rulefold.diagnostics import Report
-from rulefold.language import Units
-from rulefold.language.notation import notation_warnings
-from rulefold.loader.reading import Reading, entries, line, text
+from rulefold.loader.reading import SourceFile, entries, line, text
 from rulefold.model import Example
-from rulefold.source import Entries, Items, Node, Text
+from rulefold.source import Entries, Items, Text, YamlNode
+from rulefold.syntax import Units
+from rulefold.syntax.notation import notation_warnings
 
 _FRACTION_OF_A_PERCENT = re.compile(r"[0-9]{1,9} ?/ ?[0-9]{1,9} ?%")
 
 
-def read_examples(reading: Reading) -> list[Example]:
+def read_examples(reading: SourceFile) -> list[Example]:
     typed = reading.root.items if isinstance(reading.root, Items) else ()
     return list(filter(None, (_example(cast(Entries, node), reading) for node in typed)))
 
 
-def _example(node: Entries, reading: Reading) -> Example | None:
+def _example(node: Entries, reading: SourceFile) -> Example | None:
     on = reading.date(node, "on")
     if on is None or node.flawed:
         return None
@@ -29,7 +29,7 @@ def _example(node: Entries, reading: Reading) -> Example | None:
     return Example(line(node, "name") or "", on, text(node, "call"), given, node.entries["expect"], node.place)
 
 
-def _warn_of_notation(expected: Node, report: Report) -> None:
+def _warn_of_notation(expected: YamlNode, report: Report) -> None:
     """An expected figure may be a fraction, so `1/2%` would agree with a formula that has the same slip."""
     if not isinstance(expected, Text):
         for inner in expected.items if isinstance(expected, Items) else expected.entries.values():

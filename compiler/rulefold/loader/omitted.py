@@ -6,20 +6,20 @@ from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 
 from rulefold.diagnostics import Place, Related, Report
-from rulefold.loader.reading import Reading, evened, items, optional_text
+from rulefold.loader.reading import SourceFile, evened, items, optional_text
 from rulefold.model import Circular, Reschedule, Withdraw
 from rulefold.source import Text
 
 
 @dataclass
-class Omitted:
+class ExcludedCirculars:
     """They are no part of the book, so what another circular says of their order or dates has nothing to act on."""
 
     report: Report
     follows: dict[str, list[Text]] = field(default_factory=dict)
     drafts: dict[str, Place] = field(default_factory=dict)
 
-    def note(self, reading: Reading, *, as_draft: bool) -> None:
+    def note(self, reading: SourceFile, *, as_draft: bool) -> None:
         if number := optional_text(reading.top, "circular"):
             key = evened(number.value)
             self.follows[key] = [other for other in items(reading.top, "follows") if isinstance(other, Text)]

@@ -9,16 +9,16 @@ from datetime import date
 from pathlib import Path
 
 from rulefold.diagnostics import Fault, Place, Report
-from rulefold.language import Units
 from rulefold.loader.books import BookReader
 from rulefold.loader.calendars import read_calendars
 from rulefold.loader.circulars import is_draft
 from rulefold.loader.folders import Folder, shown
 from rulefold.loader.names import check_letter_case, check_name
-from rulefold.loader.reading import Reading, line, text
+from rulefold.loader.reading import SourceFile, line, text
 from rulefold.loader.units import read_units
 from rulefold.model import Project
 from rulefold.source import Entries, read_text
+from rulefold.syntax import Units
 
 FORMAT = 1
 
@@ -57,12 +57,12 @@ def has_drafts(rules: Path) -> bool:
 
 def _is_draft_file(file: Path) -> bool:
     with suppress(Fault):
-        return "draft" in read_text(file, "").lower() and is_draft(Reading(file, "circular"))
+        return "draft" in read_text(file, "").lower() and is_draft(SourceFile(file, "circular"))
     return False
 
 
 def _settings(file: Path, report: Report) -> Entries | None:
-    reading = Reading(file, "project")
+    reading = SourceFile(file, "project")
     found = _FORMAT_LINE.search(reading.document.text)
     if found and int(found[1]) > FORMAT:
         place = Place(reading.document.path, reading.document.text.count("\n", 0, found.start()) + 1)

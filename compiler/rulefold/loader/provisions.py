@@ -6,12 +6,12 @@ import re
 from typing import cast
 
 from rulefold.diagnostics import Fault, Place
-from rulefold.language import Units
 from rulefold.loader.definitions import read_definition
-from rulefold.loader.reading import Reading, entries, items, line, text
+from rulefold.loader.reading import SourceFile, entries, items, line, text
 from rulefold.loader.tables import read_partial_table, read_table
 from rulefold.model import DELETED, Definition, Deleted, PartialProvision, Provision, Words, parse_words
-from rulefold.source import Entries, Node, Text
+from rulefold.source import Entries, Text, YamlNode
+from rulefold.syntax import Units
 
 _SUBLABEL = re.compile(r"\((\w+)\)|(\w+)[.)]")
 
@@ -19,7 +19,7 @@ _SUBLABEL = re.compile(r"\((\w+)\)|(\w+)[.)]")
 class ProvisionReader:
     """Reads the provisions of one file. `modules` gathers where each module is first named."""
 
-    def __init__(self, reading: Reading, units: Units, modules: dict[str, Place]) -> None:
+    def __init__(self, reading: SourceFile, units: Units, modules: dict[str, Place]) -> None:
         self.reading, self.units, self.modules = reading, units, modules
 
     def top_level(self) -> Provision | None:
@@ -105,7 +105,7 @@ class ProvisionReader:
         self.modules.setdefault(name.partition(".")[0], place)
 
 
-def warn_of_capital_deleted(amended: Entries, reading: Reading) -> None:
+def warn_of_capital_deleted(amended: Entries, reading: SourceFile) -> None:
     """A rulebook may really print “Deleted”, so it is kept as words. Quotes say that this is meant."""
     for key in ("label", "heading", "text", "closing", "group"):
         node = amended.entries.get(key)
@@ -120,7 +120,7 @@ def warn_of_capital_deleted(amended: Entries, reading: Reading) -> None:
             reading.report.warning("deleted-as-words", message, node.place, hint)
 
 
-def _says_deleted(key: str, node: Node | None) -> bool:
+def _says_deleted(key: str, node: YamlNode | None) -> bool:
     """Where words may stand, `Deleted` with a capital is a word like any other."""
     if not isinstance(node, Text):
         return False

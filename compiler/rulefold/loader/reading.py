@@ -11,7 +11,7 @@ from rulefold.diagnostics import Fault, Place, Report
 from rulefold.loader.acceptances import read_acceptances
 from rulefold.loader.folders import shown
 from rulefold.model.markup import check_plain
-from rulefold.source import Document, Entries, Items, Node, Text, check_shape, parse_yaml, read_date
+from rulefold.source import Document, Entries, Items, Text, YamlNode, check_shape, parse_yaml, read_date
 from rulefold.source.decoding import decode, read_bytes
 from rulefold.source.garbling import garbled_letters
 
@@ -19,13 +19,13 @@ N = TypeVar("N")
 T = TypeVar("T")
 
 
-class Reading:
+class SourceFile:
     """`root` is None if the file could not be read at all. Its faults wait in `report` until the file is wanted."""
 
     def __init__(self, file: Path, kind: str) -> None:
         self.report = Report()
         self.document = Document(shown(file), "")
-        self.root: Node | None = None
+        self.root: YamlNode | None = None
         self._concerned: list[str] = []
         self._is_lost = False
         with self.report.catching():
@@ -95,7 +95,7 @@ def entries(node: Entries, key: str) -> Entries:
     return cast(Entries, node.entries[key])
 
 
-def items(node: Entries, key: str) -> tuple[Node, ...]:
+def items(node: Entries, key: str) -> tuple[YamlNode, ...]:
     """The list under a key. One value counts as a list of one, and an absent key as an empty list."""
     value = node.entries.get(key)
     return () if value is None else value.items if isinstance(value, Items) else (value,)

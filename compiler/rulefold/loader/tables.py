@@ -7,13 +7,13 @@ from dataclasses import replace
 from typing import Literal, cast
 
 from rulefold.diagnostics import Fault, Place, Related
-from rulefold.language.names import check_full_name
-from rulefold.loader.reading import Reading, evened, items, line, optional_text, text
+from rulefold.loader.reading import SourceFile, evened, items, line, optional_text, text
 from rulefold.model import DELETED, Deleted, Header, PartialTable, Row, Table, Words, parse_words
-from rulefold.source import Entries, Items, Node, Text
+from rulefold.source import Entries, Items, Text, YamlNode
+from rulefold.syntax.names import check_full_name
 
 
-def read_table(node: Entries, reading: Reading) -> Table | None:
+def read_table(node: Entries, reading: SourceFile) -> Table | None:
     """None if any of it is broken, since a table with a piece missing would give wrong answers."""
     part = read_partial_table(node, reading)
     if part is None:
@@ -28,7 +28,7 @@ def read_table(node: Entries, reading: Reading) -> Table | None:
     return Table(name, values, part.columns or (), part.rows or (), node.place)
 
 
-def read_partial_table(node: Entries, reading: Reading) -> PartialTable | None:
+def read_partial_table(node: Entries, reading: SourceFile) -> PartialTable | None:
     losses = reading.losses
     name = line(node, "name")
     if name and name != "deleted":
@@ -56,16 +56,16 @@ def read_partial_table(node: Entries, reading: Reading) -> PartialTable | None:
     )
 
 
-def read_row(node: Items, reading: Reading) -> Row:
+def read_row(node: Items, reading: SourceFile) -> Row:
     return Row(read_header(node.items[0], reading), tuple(read_cell(cell, reading) for cell in node.items[1:]))
 
 
-def read_cell(node: Node, reading: Reading) -> Words:
+def read_cell(node: YamlNode, reading: SourceFile) -> Words:
     """A blank stands in for words that are broken, and the caller learns of them from `reading.losses`."""
     return reading.attempt(parse_words, cast(Text, node), node.place) or Words((), node.place)
 
 
-def read_header(node: Node, reading: Reading) -> Header:
+def read_header(node: YamlNode, reading: SourceFile) -> Header:
     if not isinstance(node, Entries):
         return Header(cast(Text, node).value.replace("\n", " "), read_cell(node, reading), None, node.place)
     key, heading = optional_text(node, "key"), optional_text(node, "heading")
@@ -73,7 +73,7 @@ def read_header(node: Node, reading: Reading) -> Header:
     return replace(header, key=key.value if key else header.key, group=reading.plain(node, "group"), place=node.place)
 
 
-def _check_lengths(rows: list[Items], columns: int, reading: Reading) -> None:
+def _check_lengths(rows: list[Items], columns: int, reading: SourceFile) -> None:
     """Without the columns, the rows can at least be held to the length that most of them have."""
     lengths = [len(row.items) for row in rows]
     wanted = columns or max(dict.fromkeys(lengths), key=lengths.count, default=0)
@@ -85,7 +85,7 @@ def _check_lengths(rows: list[Items], columns: int, reading: Reading) -> None:
             reading.refuse(Fault("row-length", message, row.place, hint), row.place)
 
 
-def _check_keys(headers: Iterable[tuple[Header, Node]], axis: str, is_named: bool, reading: Reading) -> None:
+def _check_keys(headers: Iterable[tuple[Header, YamlNode]], axis: str, is_named: bool, reading: SourceFile) -> None:
     """A table that is only printed may repeat its words, but not a key that was given for the purpose."""
     seen: dict[str, Place] = {}
     for header, typed in headers:

@@ -7,17 +7,17 @@ from dataclasses import replace
 from fractions import Fraction
 
 from rulefold.diagnostics import Fault, Report
-from rulefold.language import Units, read_figure
-from rulefold.language.names import RESERVED
-from rulefold.language.type_syntax import NAMED_TYPES
-from rulefold.language.types import Form, Quantity
-from rulefold.language.units import Amount, Unit
-from rulefold.source import Entries, Items, Node, Text
+from rulefold.ir.types import Form, Quantity
+from rulefold.ir.units import Amount, Unit
+from rulefold.source import Entries, Items, Text, YamlNode
+from rulefold.syntax import Units, read_figure
+from rulefold.syntax.names import RESERVED
+from rulefold.syntax.type_parser import NAMED_TYPES
 
 _TAKEN = RESERVED - {"on"} | {"per", "to"}
 
 
-def read_units(node: Node | None, report: Report) -> Units:
+def read_units(node: YamlNode | None, report: Report) -> Units:
     units = Units()
     if not isinstance(node, Entries):
         return units
@@ -29,7 +29,7 @@ def read_units(node: Node | None, report: Report) -> Units:
     return units
 
 
-def _declare(units: Units, name: Text, keys: dict[str, Node]) -> Units:
+def _declare(units: Units, name: Text, keys: dict[str, YamlNode]) -> Units:
     equals, prefix, also = keys.get("equals"), keys.get("prefix"), keys.get("also")
     amount = _equivalent(equals, units) if isinstance(equals, Text) else Amount(Fraction(1), Unit.named(name.value))
     others = also.items if isinstance(also, Items) else (also,)

@@ -26,7 +26,7 @@ from rulefold.model.changes import (
     Withdraw,
 )
 from rulefold.model.markup import Leaf, leaves, map_leaves, parse_words, plain_words, typed_words
-from rulefold.model.project import Book, Calendar, Circular, Example, Project, Unread
+from rulefold.model.project import Book, CalendarSource, Circular, Example, Project, Unread
 from rulefold.model.provisions import Definition, Header, Provision, Row, Table
 from rulefold.model.timeline import FOREVER, Period, Timeline
 from rulefold.model.words import Figure, Link, ProvisionId, Run, Styled, Words
@@ -38,7 +38,7 @@ __all__ = [
     "AmendCell",
     "AmendHeader",
     "Book",
-    "Calendar",
+    "CalendarSource",
     "Change",
     "Circular",
     "Definition",

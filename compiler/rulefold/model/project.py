@@ -9,11 +9,11 @@ from datetime import date
 from functools import cached_property
 
 from rulefold.diagnostics import Place
-from rulefold.language import Units
 from rulefold.model.addresses import name_key
 from rulefold.model.changes import Change
 from rulefold.model.provisions import Provision
-from rulefold.source import Node, Text
+from rulefold.source import Text, YamlNode
+from rulefold.syntax import Units
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -37,13 +37,13 @@ class Example:
     name: str
     on: date
     call: Text
-    given: Mapping[str, Node]
-    expect: Node
+    given: Mapping[str, YamlNode]
+    expect: YamlNode
     place: Place
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Calendar:
+class CalendarSource:
     name: str
     first: date
     last: date
@@ -95,7 +95,7 @@ class Project:
     package: str
     version: str | None
     units: Units
-    calendars: Mapping[str, Calendar]
+    calendars: Mapping[str, CalendarSource]
     books: tuple[Book, ...]
     place: Place
     unread_calendars: frozenset[str] = frozenset()

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from rulefold.diagnostics import Place
-from rulefold.language import Function
 from rulefold.model.words import Words
+from rulefold.syntax import Function
 
 
 @dataclass(frozen=True, slots=True)

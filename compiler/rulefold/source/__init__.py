@@ -7,7 +7,7 @@ May import `diagnostics` and `runtime`.
 from rulefold.source.dates import read_date
 from rulefold.source.decoding import decode, read_text
 from rulefold.source.document import Document
-from rulefold.source.nodes import Entries, Items, Node, Text
+from rulefold.source.nodes import Entries, Items, Text, YamlNode
 from rulefold.source.parsing import parse_yaml
 from rulefold.source.schemas import schema_folder
 from rulefold.source.shapes import check_shape
@@ -16,8 +16,8 @@ __all__ = [
     "Document",
     "Entries",
     "Items",
-    "Node",
     "Text",
+    "YamlNode",
     "check_shape",
     "decode",
     "parse_yaml",

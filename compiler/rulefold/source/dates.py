@@ -9,7 +9,7 @@ from datetime import date
 from rulefold.diagnostics import Fault
 from rulefold.runtime.dates import MONTH_NAMES
 from rulefold.source.nodes import Text
-from rulefold.source.traps import excerpt
+from rulefold.source.yaml_errors import excerpt
 
 # Spelt out here because the names in `calendar` change with the locale.
 _MONTHS = tuple(name.lower() for name in MONTH_NAMES)

@@ -9,7 +9,7 @@ from contextlib import suppress
 from rulefold.diagnostics import Diagnostic
 from rulefold.source.decoding import is_read_as_windows_1252, place_in
 from rulefold.source.document import Document
-from rulefold.source.traps import excerpt
+from rulefold.source.yaml_errors import excerpt
 
 # The accented letters of French, German, Spanish, Portuguese, Italian, Catalan, Dutch and the Nordic languages.
 _ALPHABETS = (

@@ -62,7 +62,7 @@ class Unreadable(Text):
 class Items:
     """A YAML list. `inline` is true of one written in square brackets."""
 
-    items: Final[tuple[Node, ...]]
+    items: Final[tuple[YamlNode, ...]]
     place: Final[Place] = field(compare=False)
     inline: Final[bool] = field(default=False, compare=False)
     flawed: Final[bool] = field(default=False, compare=False, repr=False)
@@ -73,11 +73,11 @@ class Items:
 class Entries:
     """A YAML mapping, in the order typed. `keys` holds the place of each key."""
 
-    entries: Final[dict[str, Node]]
+    entries: Final[dict[str, YamlNode]]
     place: Final[Place] = field(compare=False)
     keys: Final[dict[str, Place]] = field(default_factory=dict, compare=False, repr=False)
     flawed: Final[bool] = field(default=False, compare=False, repr=False)
     """Whether something in it, at any depth, was reported and left out. A key left out is still in `keys`."""
 
 
-Node: TypeAlias = Text | Items | Entries
+YamlNode: TypeAlias = Text | Items | Entries

@@ -9,10 +9,10 @@ from typing import Any
 import yaml
 
 from rulefold.diagnostics import Diagnostic, Fault, Place, Related, Report
-from rulefold.source import traps
+from rulefold.source import yaml_errors as traps
 from rulefold.source.decoding import NOT_TEXT
 from rulefold.source.document import Document
-from rulefold.source.nodes import Comment, Entries, Items, Node, Text, Unreadable
+from rulefold.source.nodes import Comment, Entries, Items, Text, Unreadable, YamlNode
 from rulefold.source.scalars import joined_line, lost_backslash
 
 
@@ -43,9 +43,9 @@ _THOUSANDS = re.compile(r"(?<![\d.])\d{1,3}(?:,\d\d)*(?:,\d{3})+(?!\d)")
 _COMMA_AND_DIGITS = re.compile(r"(?:,\d{2,3})+\d?")
 
 
-def parse_yaml(document: Document, report: Report) -> Node:
+def parse_yaml(document: Document, report: Report) -> YamlNode:
     """Raises a `Fault` if the file cannot be read at all; lesser faults go to `report`."""
-    builder = _Builder(document)
+    builder = _NodeBuilder(document)
     try:
         root = builder.root()
     except yaml.MarkedYAMLError as error:
@@ -57,7 +57,7 @@ def parse_yaml(document: Document, report: Report) -> Node:
     return root
 
 
-class _Builder:
+class _NodeBuilder:
     def __init__(self, document: Document) -> None:
         self.document, self.path = document, document.path
         self.text = traps.without_tabs(document)
@@ -69,8 +69,8 @@ class _Builder:
         self.is_split = False
         """Whether YAML has cut up words or a figure in the brackets now being read."""
 
-    def root(self) -> Node:
-        roots: list[Node] = []
+    def root(self) -> YamlNode:
+        roots: list[YamlNode] = []
         while not isinstance(event := self.next(), yaml.StreamEndEvent):
             if isinstance(event, yaml.DocumentStartEvent):
                 node = self.node(self.next(), None, 0)
@@ -88,7 +88,7 @@ class _Builder:
         mark = event.start_mark
         return Place(self.path, mark.line + 1, mark.column + 1)
 
-    def node(self, event: Any, parent: Any, depth: int) -> Node:
+    def node(self, event: Any, parent: Any, depth: int) -> YamlNode:
         if event.anchor is not None or event.tag is not None:
             raise traps.alias_or_tag(event.anchor is not None, self.place(event))
         if type(event) is yaml.ScalarEvent:
@@ -111,7 +111,7 @@ class _Builder:
         return Items(tuple(items), self.place(start), bool(start.flow_style))
 
     def entries(self, start: Any, depth: int) -> Entries:
-        entries: dict[str, Node] = {}
+        entries: dict[str, YamlNode] = {}
         keys: dict[str, Place] = {}
         flawed = False
         while type(event := self.next()) is not yaml.MappingEndEvent:
@@ -156,7 +156,7 @@ class _Builder:
         found = _COMMENT.match(self.text, end) if value and self.has_comments else None
         return Text(value, place, raw, found and self.comment(found, event, parent))
 
-    def check_scalar(self, node: Node, key: str | None) -> None:
+    def check_scalar(self, node: YamlNode, key: str | None) -> None:
         if type(node) is not Text:
             return
         if "\\" in node.raw and node.raw[0] == '"':

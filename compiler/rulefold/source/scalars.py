@@ -13,7 +13,7 @@ from rulefold.diagnostics import Diagnostic, Place
 from rulefold.runtime.dates import MONTH_NAMES
 from rulefold.source.nodes import Text
 from rulefold.source.schemas import schema_folder
-from rulefold.source.traps import excerpt
+from rulefold.source.yaml_errors import excerpt
 
 _ESCAPE = re.compile(r"(?P<breaks>(?:\\r)?\\n(?:\\r|\\n)+|\\r\\n)|\\.", re.DOTALL)
 _PATH = re.compile(r"(?:(?<![^\W_])[A-Za-z]:|(?<![^\s\"])\\\\\w+)(?:\\\S*)?$")

@@ -5,14 +5,15 @@ from __future__ import annotations
 from dataclasses import replace
 
 from rulefold.diagnostics import Fault, Place, Report
-from rulefold.source import misfits, traps
+from rulefold.source import schema_errors as misfits
+from rulefold.source import yaml_errors as traps
 from rulefold.source.document import Document
-from rulefold.source.nodes import Entries, Items, Node, Text, Unreadable
+from rulefold.source.nodes import Entries, Items, Text, Unreadable, YamlNode
 from rulefold.source.parsing import repeated_key
 from rulefold.source.schemas import Shape, shape_of
 
 
-def check_shape(root: Node, kind: str, document: Document, report: Report) -> Node | None:
+def check_shape(root: YamlNode, kind: str, document: Document, report: Report) -> YamlNode | None:
     """The node with the format's keys and choices spelt as `schema/KIND.json` has them.
 
     What does not fit is reported, noted in `document.left_out` and dropped, and whatever held it is `flawed`. So all
@@ -22,19 +23,19 @@ def check_shape(root: Node, kind: str, document: Document, report: Report) -> No
 
 
 class _Walk:
-    def __init__(self, root: Node, document: Document, report: Report) -> None:
+    def __init__(self, root: YamlNode, document: Document, report: Report) -> None:
         self.root, self.document, self.report = root, document, report
 
     def refuse(self, fault: Fault) -> None:
         self.report.add(fault.diagnostic)
 
-    def value(self, node: Node, shape: Shape, key: str, place: Place) -> Node | None:
+    def value(self, node: YamlNode, shape: Shape, key: str, place: Place) -> YamlNode | None:
         """`key` and `place` are those of the nearest key, or of the item in a list."""
         if type(node) is Text and shape.takes_any_words and node.value and not node.comment:
             return node
         try:
             if isinstance(node, Text):
-                checked: Node | None = self.text(node, shape, key, place)
+                checked: YamlNode | None = self.text(node, shape, key, place)
             elif isinstance(node, Entries) and shape.takes_entries:
                 checked = self.entries(node, shape, key, place)
             elif isinstance(node, Items) and shape.takes_items:
@@ -48,7 +49,7 @@ class _Walk:
             self.document.left_out.append(place)
         return checked
 
-    def text(self, node: Text, shape: Shape, key: str, place: Place) -> Node | None:
+    def text(self, node: Text, shape: Shape, key: str, place: Place) -> YamlNode | None:
         if isinstance(node, Unreadable):
             return None
         if node.comment and (cut := traps.cut_short(node.comment, shape.is_prose and bool(node.value))):
@@ -85,7 +86,7 @@ class _Walk:
         if verbs:
             shape = verbs[self.verb(node, shape)]
         named, known = shape.named, shape.keys
-        entries: dict[str, Node] = {}
+        entries: dict[str, YamlNode] = {}
         keys: dict[str, Place] = {}
         flawed, has_stray = node.flawed, False
         slipped = self.slipped_out(node, shape)
@@ -156,5 +157,5 @@ class _Walk:
         return False
 
 
-def _is_flawed(node: Node) -> bool:
+def _is_flawed(node: YamlNode) -> bool:
     return not isinstance(node, Text) and node.flawed

@@ -1,13 +1,13 @@
-"""What each kind of change does to a `Revision`. `reschedule` and `withdraw` change only dates: see `schedule`."""
+"""What each kind of change does to a `Transaction`. `reschedule` and `withdraw` change only dates: see `schedule`."""
 
 from collections.abc import Callable
 from typing import Any
 
 from rulefold import model
 from rulefold.fold.changes import amend, delete, insert, lines, move, override, substitute
-from rulefold.fold.revision import Revision
+from rulefold.fold.transaction import Transaction
 
-KINDS: dict[type[model.Change], Callable[[Revision, Any], None]] = {
+KINDS: dict[type[model.Change], Callable[[Transaction, Any], None]] = {
     model.Amend: amend.amend,
     model.Substitute: substitute.substitute,
     model.Insert: insert.insert,

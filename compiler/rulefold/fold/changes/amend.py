@@ -5,18 +5,18 @@ from typing import TypeVar
 
 from rulefold.diagnostics import Fault, did_you_mean
 from rulefold.fold.changes.children import restate_children
-from rulefold.fold.entries import Entry
+from rulefold.fold.entries import ProvisionState
 from rulefold.fold.existing import check_existing
 from rulefold.fold.finding import subject
 from rulefold.fold.numbering import check_depth, present_labels, put_renumbered
-from rulefold.fold.revision import Revision
 from rulefold.fold.tables import check_keys, check_same_lines, check_width, warn_of_restated_namesakes, with_keys_of
+from rulefold.fold.transaction import Transaction
 from rulefold.model import Amend, Definition, Deleted, PartialProvision, PartialTable, Table
 
 T = TypeVar("T")
 
 
-def amend(revision: Revision, change: Amend) -> None:
+def amend(revision: Transaction, change: Amend) -> None:
     old, amended = subject(revision, change.address), change.amended
     if amended.children is not None:
         revision.involved.update(entry.id for entry in revision.family(old))
@@ -43,7 +43,9 @@ def amend(revision: Revision, change: Amend) -> None:
         check_depth(revision, new, change.place)
 
 
-def _replaced(held: T | None, given: T | Deleted | None, key: str, entry: Entry, amended: PartialProvision) -> T | None:
+def _replaced(
+    held: T | None, given: T | Deleted | None, key: str, entry: ProvisionState, amended: PartialProvision
+) -> T | None:
     if not isinstance(given, Deleted):
         return held if given is None else given
     if held is None:
@@ -51,13 +53,15 @@ def _replaced(held: T | None, given: T | Deleted | None, key: str, entry: Entry,
     return None
 
 
-def _nothing_to_delete(what: str, key: str, entry: Entry, amended: PartialProvision, hint: str | None = None) -> Fault:
+def _nothing_to_delete(
+    what: str, key: str, entry: ProvisionState, amended: PartialProvision, hint: str | None = None
+) -> Fault:
     place = amended.places.get(key, amended.place)
     hint = hint or "Check the address, or take this line out."
     return Fault("nothing-to-delete", f"{entry.title} has no {what} to delete.", place, hint)
 
 
-def _definitions(revision: Revision, entry: Entry, amended: PartialProvision) -> Mapping[str, Definition]:
+def _definitions(revision: Transaction, entry: ProvisionState, amended: PartialProvision) -> Mapping[str, Definition]:
     given = amended.definitions
     if given is None or isinstance(given, Deleted):
         return _replaced(entry.definitions or None, given, "define", entry, amended) or {}
@@ -74,7 +78,7 @@ def _definitions(revision: Revision, entry: Entry, amended: PartialProvision) ->
     return definitions
 
 
-def _table(revision: Revision, entry: Entry, amended: PartialProvision) -> Table | None:
+def _table(revision: Transaction, entry: ProvisionState, amended: PartialProvision) -> Table | None:
     given = amended.table
     if not isinstance(given, PartialTable):
         return _replaced(entry.table, given, "table", entry, amended)
@@ -101,7 +105,7 @@ def _table(revision: Revision, entry: Entry, amended: PartialProvision) -> Table
     return table
 
 
-def _check_no_column_moves(entry: Entry, old: Table, new: Table) -> None:
+def _check_no_column_moves(entry: ProvisionState, old: Table, new: Table) -> None:
     """New `columns` over the old rows would put each figure of a column that moved under another's heading."""
     positions = {column.key: index for index, column in enumerate(old.columns)}
     for index, column in enumerate(new.columns):

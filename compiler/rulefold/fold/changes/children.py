@@ -6,28 +6,32 @@ from dataclasses import replace
 from itertools import pairwise
 
 from rulefold.diagnostics import Fault, did_you_mean, listed
-from rulefold.fold.entries import Entry
+from rulefold.fold.entries import ProvisionState
 from rulefold.fold.numbering import put_renumbered
-from rulefold.fold.revision import Revision
 from rulefold.fold.tables import with_keys_of
+from rulefold.fold.transaction import Transaction
 from rulefold.model import Provision, ProvisionId, address_key, bracketed_label, name_key
 
 Relabel = Callable[[str], str]
 
 
 def bring_in(
-    revision: Revision, provision: Provision, parent: ProvisionId | None, seat: int, present: Relabel
-) -> Entry:
+    revision: Transaction, provision: Provision, parent: ProvisionId | None, seat: int, present: Relabel
+) -> ProvisionState:
     """Adds a provision that the book has not had before, with its children."""
     identity = revision.settle(("id", id(provision)), revision.layers.new_id)
-    entry = Entry(identity, parent, seat, provision.place).reading(_as_now(provision, present), revision.scope(parent))
+    entry = ProvisionState(identity, parent, seat, provision.place).reading(
+        _as_now(provision, present), revision.scope(parent)
+    )
     revision.put(entry)
     if provision.children:
         restate_children(revision, entry, provision.children, present)
     return entry
 
 
-def restate_children(revision: Revision, parent: Entry, provisions: Sequence[Provision], present: Relabel) -> None:
+def restate_children(
+    revision: Transaction, parent: ProvisionState, provisions: Sequence[Provision], present: Relabel
+) -> None:
     held = revision.children(parent.id)
     kept = _identities(revision, parent, provisions, [child for child in held if not child.stub], present)
     staying = {child.id for child in kept.values()}
@@ -50,7 +54,7 @@ def _as_now(provision: Provision, present: Relabel) -> Provision:
     return provision if label == provision.label else replace(provision, label=label)
 
 
-def _seats(revision: Revision, held: list[Entry], kept: dict[int, Entry], count: int) -> list[int]:
+def _seats(revision: Transaction, held: list[ProvisionState], kept: dict[int, ProvisionState], count: int) -> list[int]:
     """Children that stay in their order keep their seats, and so get no new version."""
     positions = {child.id: position for position, child in enumerate(held)}
     order = [kept[index] for index in sorted(kept)]
@@ -68,13 +72,17 @@ def _seats(revision: Revision, held: list[Entry], kept: dict[int, Entry], count:
 
 
 def _identities(
-    revision: Revision, parent: Entry, provisions: Sequence[Provision], held: list[Entry], present: Relabel
-) -> dict[int, Entry]:
+    revision: Transaction,
+    parent: ProvisionState,
+    provisions: Sequence[Provision],
+    held: list[ProvisionState],
+    present: Relabel,
+) -> dict[int, ProvisionState]:
     """By `was`, then by label, then by heading; plain paragraphs by their words, then in order."""
     kept = _claims(revision, parent, provisions, held, present)
     for mark in _MARKS:
         taken = {child.id for child in kept.values()}
-        free: dict[Hashable, deque[Entry]] = defaultdict(deque)
+        free: dict[Hashable, deque[ProvisionState]] = defaultdict(deque)
         for child in held:
             if child.id not in taken:
                 free[mark(child)].append(child)
@@ -88,7 +96,7 @@ def _label_key(label: str) -> str:
     return address_key(bracketed_label(label) or label)
 
 
-_MARKS: tuple[Callable[[Entry | Provision], Hashable], ...] = (
+_MARKS: tuple[Callable[[ProvisionState | Provision], Hashable], ...] = (
     lambda child: child.label and _label_key(child.label),
     lambda child: child.heading and name_key(child.heading),
     lambda child: None if child.label or child.heading else (child.text, *child.definitions),
@@ -97,9 +105,13 @@ _MARKS: tuple[Callable[[Entry | Provision], Hashable], ...] = (
 
 
 def _claims(
-    revision: Revision, parent: Entry, provisions: Sequence[Provision], held: list[Entry], present: Relabel
-) -> dict[int, Entry]:
-    claims: dict[int, Entry] = {}
+    revision: Transaction,
+    parent: ProvisionState,
+    provisions: Sequence[Provision],
+    held: list[ProvisionState],
+    present: Relabel,
+) -> dict[int, ProvisionState]:
+    claims: dict[int, ProvisionState] = {}
     if not any(provision.was for provision in provisions):
         return claims
     known, claimed = _by_former_name(revision, held), set()
@@ -120,7 +132,7 @@ def _claims(
     return claims
 
 
-def _by_former_name(revision: Revision, held: list[Entry]) -> dict[str, Entry]:
+def _by_former_name(revision: Transaction, held: list[ProvisionState]) -> dict[str, ProvisionState]:
     """This same change may have renumbered them already, with their parent."""
     pairs = [(revision.before(child.id) or child, child) for child in held]
     known = {address_key(child.heading): child for child in held if child.heading}

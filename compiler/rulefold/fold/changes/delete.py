@@ -3,11 +3,11 @@
 from rulefold.fold.existing import check_existing
 from rulefold.fold.finding import subject
 from rulefold.fold.folded import Stub
-from rulefold.fold.revision import Revision
+from rulefold.fold.transaction import Transaction
 from rulefold.model import Delete
 
 
-def delete(revision: Revision, change: Delete) -> None:
+def delete(revision: Transaction, change: Delete) -> None:
     entry = subject(revision, change.address, stub_allowed=not change.stub)
     revision.involved.update(inside.id for inside in revision.family(entry))
     check_existing(revision, entry, change.existing)

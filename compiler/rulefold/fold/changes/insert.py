@@ -3,18 +3,18 @@
 from rulefold.fold.changes.children import bring_in
 from rulefold.fold.finding import holder, only_a_stub
 from rulefold.fold.numbering import check_depth, present_labels
-from rulefold.fold.revision import Lapsed, Revision
+from rulefold.fold.transaction import Lapsed, Transaction
 from rulefold.model import Insert, Position, ProvisionId
 
 
-def insert(revision: Revision, change: Insert) -> None:
+def insert(revision: Transaction, change: Insert) -> None:
     parent, seat = take_position(revision, change.position)
     entry = bring_in(revision, change.provision, parent, seat, present_labels(revision, parent))
     revision.subjects.add(entry.id)
     check_depth(revision, entry, change.place)
 
 
-def take_position(revision: Revision, position: Position) -> tuple[ProvisionId | None, int]:
+def take_position(revision: Transaction, position: Position) -> tuple[ProvisionId | None, int]:
     """A parent and a seat under it. A temporary provision stays where it is if its neighbour leaves that parent."""
     anchor = revision.settle("anchor", lambda: holder(revision, position.anchor))
     inside = position.relation == "into"

@@ -4,10 +4,9 @@ from dataclasses import replace
 from typing import TypeVar
 
 from rulefold.diagnostics import Fault, listed
-from rulefold.fold.entries import Entry
+from rulefold.fold.entries import ProvisionState
 from rulefold.fold.existing import check_existing_cell
 from rulefold.fold.finding import subject
-from rulefold.fold.revision import Revision
 from rulefold.fold.tables import (
     Axis,
     cell_index,
@@ -19,7 +18,7 @@ from rulefold.fold.tables import (
     line_index,
     table_of,
 )
-from rulefold.language import Units
+from rulefold.fold.transaction import Transaction
 from rulefold.model import (
     AmendCell,
     AmendHeader,
@@ -35,11 +34,12 @@ from rulefold.model import (
     plain_words,
 )
 from rulefold.source import Text
+from rulefold.syntax import Units
 
 T = TypeVar("T")
 
 
-def amend_cell(revision: Revision, change: AmendCell) -> None:
+def amend_cell(revision: Transaction, change: AmendCell) -> None:
     entry, table = _table_at(revision, change.address)
     down, across = (
         line_index(revision, entry, table, "row", change.row),
@@ -55,7 +55,7 @@ def amend_cell(revision: Revision, change: AmendCell) -> None:
     revision.put(entry._replace(table=replace(table, rows=_spliced(table.rows, down, 1, row))))
 
 
-def insert_row(revision: Revision, change: InsertRow) -> None:
+def insert_row(revision: Transaction, change: InsertRow) -> None:
     entry, table = _table_at(revision, change.address)
     check_same_lines(revision, entry, table, "column")
     check_width(entry, replace(table, rows=(change.row,)))
@@ -64,7 +64,7 @@ def insert_row(revision: Revision, change: InsertRow) -> None:
     revision.put(entry._replace(table=replace(table, rows=_spliced(table.rows, index, 0, change.row))))
 
 
-def insert_column(revision: Revision, change: InsertColumn) -> None:
+def insert_column(revision: Transaction, change: InsertColumn) -> None:
     entry, table = _table_at(revision, change.address)
     check_new_line(entry, table.columns, "column", change.column)
     index = _gap(revision, entry, table, "column", change.position)
@@ -77,7 +77,7 @@ def insert_column(revision: Revision, change: InsertColumn) -> None:
     revision.put(entry._replace(table=replace(table, columns=columns, rows=tuple(rows))))
 
 
-def _cells_by_row(revision: Revision, entry: Entry, table: Table, change: InsertColumn) -> dict[int, Words]:
+def _cells_by_row(revision: Transaction, entry: ProvisionState, table: Table, change: InsertColumn) -> dict[int, Words]:
     cells: dict[int, Words] = {}
     for name, cell in change.cells:
         down = line_index(revision, entry, table, "row", name)
@@ -92,7 +92,7 @@ def _cells_by_row(revision: Revision, entry: Entry, table: Table, change: Insert
     return cells
 
 
-def amend_header(revision: Revision, change: AmendHeader) -> None:
+def amend_header(revision: Transaction, change: AmendHeader) -> None:
     entry, table = _table_at(revision, change.address)
     index = line_index(revision, entry, table, change.axis, change.name)
     header = _reworded(entry, table, headers(table, change.axis)[index], change, revision.units)
@@ -103,7 +103,7 @@ def amend_header(revision: Revision, change: AmendHeader) -> None:
     revision.put(entry._replace(table=table))
 
 
-def _reworded(entry: Entry, table: Table, header: Header, change: AmendHeader, units: Units) -> Header:
+def _reworded(entry: ProvisionState, table: Table, header: Header, change: AmendHeader, units: Units) -> Header:
     if isinstance(change.group, Deleted) and header.group is None:
         message = f"The {change.axis} “{header.key}” of the table in {entry.title} has no `group` to delete."
         raise Fault("nothing-to-delete", message, change.place, "Take `group` out of this change.")
@@ -117,7 +117,7 @@ def _reworded(entry: Entry, table: Table, header: Header, change: AmendHeader, u
     return replace(header, heading=change.heading or header.heading, group=group)
 
 
-def delete_line(revision: Revision, change: DeleteLine) -> None:
+def delete_line(revision: Transaction, change: DeleteLine) -> None:
     entry, table = _table_at(revision, change.address)
     index = line_index(revision, entry, table, change.axis, change.name)
     if change.axis == "row":
@@ -135,7 +135,7 @@ def delete_line(revision: Revision, change: DeleteLine) -> None:
     revision.put(entry._replace(table=table))
 
 
-def _table_at(revision: Revision, address: Text) -> tuple[Entry, Table]:
+def _table_at(revision: Transaction, address: Text) -> tuple[ProvisionState, Table]:
     entry = subject(revision, address)
     table = table_of(revision, entry, address)
     if table.name:
@@ -143,7 +143,7 @@ def _table_at(revision: Revision, address: Text) -> tuple[Entry, Table]:
     return entry, table
 
 
-def _gap(revision: Revision, entry: Entry, table: Table, axis: Axis, position: Position | None) -> int:
+def _gap(revision: Transaction, entry: ProvisionState, table: Table, axis: Axis, position: Position | None) -> int:
     if position is None:
         return len(headers(table, axis))
     return line_index(revision, entry, table, axis, position.anchor) + (position.relation == "after")

@@ -2,15 +2,15 @@
 
 from rulefold.diagnostics import Fault
 from rulefold.fold.changes.insert import take_position
-from rulefold.fold.entries import Entry
+from rulefold.fold.entries import ProvisionState
 from rulefold.fold.finding import subject
 from rulefold.fold.folded import Stub
 from rulefold.fold.numbering import check_depth, put_renumbered
-from rulefold.fold.revision import Revision
+from rulefold.fold.transaction import Transaction
 from rulefold.model import Move, address_key, bracketed_label, name_key
 
 
-def move(revision: Revision, change: Move) -> None:
+def move(revision: Transaction, change: Move) -> None:
     old = subject(revision, change.address)
     revision.involved.update(entry.id for entry in revision.family(old))
     if revision.act.through:
@@ -28,7 +28,7 @@ def move(revision: Revision, change: Move) -> None:
     check_depth(revision, put_renumbered(revision, old, new), change.place)
 
 
-def _label(old: Entry, typed: str, around: str | None) -> str | None:
+def _label(old: ProvisionState, typed: str, around: str | None) -> str | None:
     """`to` may be a whole address, `Rule 102(c)`; or the heading of a provision that has no label and wants none."""
     if not old.label and name_key(typed) == name_key(old.heading or ""):
         return None

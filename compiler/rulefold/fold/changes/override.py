@@ -3,24 +3,24 @@
 from collections.abc import Iterator
 
 from rulefold.diagnostics import Fault
-from rulefold.fold.entries import Entry, waived_facet
-from rulefold.fold.folded import Waiver
-from rulefold.fold.likeness import same_figure
-from rulefold.fold.revision import Lapsed, Revision
+from rulefold.fold.entries import ProvisionState, waived_facet
+from rulefold.fold.folded import ActiveOverride
 from rulefold.fold.tables import cell_index, line_index
+from rulefold.fold.text_equivalence import same_figure
+from rulefold.fold.transaction import Lapsed, Transaction
 from rulefold.model import FOREVER, Definition, Override, Table, Words, plain_words
 
 
-def override(revision: Revision, change: Override) -> None:
+def override(revision: Transaction, change: Override) -> None:
     entry = _holder(revision, change)
     found = entry.subjects[change.name.value]
     if isinstance(found, Table):
-        waiver = Waiver(revision.act, change, _cell(revision, entry, found, change))
+        waiver = ActiveOverride(revision.act, change, _cell(revision, entry, found, change))
     elif line := change.row or change.column:
         message = f"{change.name.value} is no table, so it has no rows or columns."
         raise Fault("no-table", message, line.place, "Take `row` and `column` out of this override.")
     else:
-        waiver = Waiver(revision.act, change)
+        waiver = ActiveOverride(revision.act, change)
     earlier = [other for other in entry.waivers if waived_facet(other) == waived_facet(waiver)]
     if revision.first:
         _warn_if_idle(revision, entry, waiver, earlier)
@@ -29,7 +29,7 @@ def override(revision: Revision, change: Override) -> None:
     revision.put(entry._replace(waivers=(*kept, waiver)))
 
 
-def _holder(revision: Revision, change: Override) -> Entry:
+def _holder(revision: Transaction, change: Override) -> ProvisionState:
     name = change.name.value
     revision.mentions.add(("name", name))
     if holders := revision.find(("name", name)):
@@ -46,7 +46,7 @@ def _holder(revision: Revision, change: Override) -> Entry:
     raise revision.lacking(name, Fault("unknown-name", message, change.name.place, hint))
 
 
-def _cell(revision: Revision, entry: Entry, table: Table, change: Override) -> tuple[str, str]:
+def _cell(revision: Transaction, entry: ProvisionState, table: Table, change: Override) -> tuple[str, str]:
     if change.row is None or (change.column is None and len(table.columns) != 2):
         message = f"{change.name.value} is a table, so the override must say which cell it is for."
         raise Fault("override-needs-cell", message, change.name.place, "Give `row` and `column`.")
@@ -55,7 +55,9 @@ def _cell(revision: Revision, entry: Entry, table: Table, change: Override) -> t
     return row.header.key, table.columns[across + 1].key
 
 
-def _warn_if_idle(revision: Revision, entry: Entry, waiver: Waiver, earlier: list[Waiver]) -> None:
+def _warn_if_idle(
+    revision: Transaction, entry: ProvisionState, waiver: ActiveOverride, earlier: list[ActiveOverride]
+) -> None:
     held, change = waived(entry, waiver), waiver.change
     value = plain_words(held) if isinstance(held, Words) else held.shown if held else None
     if earlier and (ends := earlier[-1].act.through) and ends < (revision.act.through or FOREVER):
@@ -66,7 +68,7 @@ def _warn_if_idle(revision: Revision, entry: Entry, waiver: Waiver, earlier: lis
         revision.report.warning("no-change", message, change.value.place, "Check the value.")
 
 
-def waived(entry: Entry | None, waiver: Waiver) -> Definition | Words | None:
+def waived(entry: ProvisionState | None, waiver: ActiveOverride) -> Definition | Words | None:
     """The definition or cell that the waiver stands over."""
     found = entry.subjects.get(waiver.change.name.value) if entry else None
     if not isinstance(found, Table):
@@ -78,7 +80,9 @@ def waived(entry: Entry | None, waiver: Waiver) -> Definition | Words | None:
     return None
 
 
-def ended_waivers(revision: Revision, old: Entry, new: Entry | None) -> Iterator[tuple[Waiver, bool]]:
+def ended_waivers(
+    revision: Transaction, old: ProvisionState, new: ProvisionState | None
+) -> Iterator[tuple[ActiveOverride, bool]]:
     """The waivers that a change ends, each with whether the change did no more than amend the figure back."""
     for waiver in old.waivers:
         before, after = waived(old, waiver), waived(new, waiver)

@@ -4,21 +4,21 @@ from dataclasses import replace
 
 from rulefold.diagnostics import Fault, listed
 from rulefold.fold.changes.replacing import Replacer
-from rulefold.fold.entries import Entry
+from rulefold.fold.entries import ProvisionState
 from rulefold.fold.finding import subject
-from rulefold.fold.folded import Act
+from rulefold.fold.folded import ScheduledChange
 from rulefold.fold.numbering import put_renumbered
 from rulefold.fold.passages import passages
-from rulefold.fold.revision import Revision
 from rulefold.fold.tables import is_band
-from rulefold.language import Units, text_function
+from rulefold.fold.transaction import Transaction
 from rulefold.model import Definition, Header, ProvisionId, Row, Substitute, Table, Words, plain_words
 from rulefold.source import Text
+from rulefold.syntax import Units, text_function
 
 _NO_VALUE = ("not applicable", "unknown")
 
 
-def substitute(revision: Revision, change: Substitute) -> None:
+def substitute(revision: Transaction, change: Substitute) -> None:
     top, replacer = subject(revision, change.address), Replacer(change)
     found: list[str] = []
     left: dict[str, str] = {}
@@ -44,7 +44,9 @@ def substitute(revision: Revision, change: Substitute) -> None:
         revision.second_looks.append(lambda: _warn_of_leftovers(revision, change, scope, left))
 
 
-def _warn_of_split_numbers(revision: Revision, change: Substitute, entry: Entry, numbers: list[str]) -> None:
+def _warn_of_split_numbers(
+    revision: Transaction, change: Substitute, entry: ProvisionState, numbers: list[str]
+) -> None:
     acts = (act for part, act in entry.authors.items() if part != "label")
     authors = dict.fromkeys(act.circular for act in acts if any(number in _texts(entry, act) for number in numbers))
     own = revision.act.circular
@@ -59,7 +61,7 @@ def _warn_of_split_numbers(revision: Revision, change: Substitute, entry: Entry,
     revision.report.warning("number-split", message, change.place, hint)
 
 
-def _texts(entry: Entry, author: Act) -> str:
+def _texts(entry: ProvisionState, author: ScheduledChange) -> str:
     """The words of the parts that this change was the last to alter."""
     table = entry._replace(text=None, closing=None)
     parts = {"heading": entry.heading or "", "table": " ".join(map(plain_words, passages(table)))}
@@ -68,7 +70,9 @@ def _texts(entry: Entry, author: Act) -> str:
     return " ".join(words for key, words in parts.items() if entry.authors.get(key) is author)
 
 
-def _warn_of_leftovers(revision: Revision, change: Substitute, scope: list[ProvisionId], left: dict[str, str]) -> None:
+def _warn_of_leftovers(
+    revision: Transaction, change: Substitute, scope: list[ProvisionId], left: dict[str, str]
+) -> None:
     """Looks at the end of the day, since the next change often deals with the plural."""
     replacer, still = Replacer(change), dict[str, str]()
     for entry in filter(None, map(revision.at_end_of_day, scope)):
@@ -79,12 +83,12 @@ def _warn_of_leftovers(revision: Revision, change: Substitute, scope: list[Provi
         revision.report.warning("left-behind", message, change.place, "If that should change too, add a change for it.")
 
 
-def _near_words(revision: Revision, change: Substitute, scope: list[ProvisionId]) -> str | None:
+def _near_words(revision: Transaction, change: Substitute, scope: list[ProvisionId]) -> str | None:
     """The phrase of as many words that a slip of the hand would explain."""
     return revision.layers.guess(change.words, lambda: _other_phrases(revision, change, scope))
 
 
-def _other_phrases(revision: Revision, change: Substitute, scope: list[ProvisionId]) -> list[str]:
+def _other_phrases(revision: Transaction, change: Substitute, scope: list[ProvisionId]) -> list[str]:
     length, phrases = len(change.words.split()), set[str]()
     for entry in filter(None, map(revision.get, scope)):
         for text in (entry.heading or "", *map(plain_words, filter(None, (entry.text, entry.closing)))):
@@ -97,7 +101,7 @@ def _spellings(left: dict[str, str]) -> str | None:
     return listed(f"“{spelling}” in {where}" for spelling, where in sorted(left.items())) if left else None
 
 
-def _check_count(change: Substitute, top: Entry, count: int, found: list[str], others: str | None) -> None:
+def _check_count(change: Substitute, top: ProvisionState, count: int, found: list[str], others: str | None) -> None:
     if not count:
         hint = "Only whole words in the same letter case match, and never in a formula or a figure."
         hint += f" There is {others}." if others else ""
@@ -109,7 +113,7 @@ def _check_count(change: Substitute, top: Entry, count: int, found: list[str], o
         raise Fault("wrong-count", message, change.place, hint)
 
 
-def _substituted(entry: Entry, replacer: Replacer, units: Units) -> Entry:
+def _substituted(entry: ProvisionState, replacer: Replacer, units: Units) -> ProvisionState:
     return entry._replace(
         heading=entry.heading and (replacer.plain(entry.heading) or None),
         text=entry.text and replacer.words(entry.text),

@@ -1,0 +1,1 @@
+"""Writes rules files for an author to edit: drafts, calendars and a new project."""

@@ -1,0 +1,98 @@
+"""Each part of the model in the keys that an author would type: the reverse of the loader."""
+
+from collections.abc import Mapping, Sequence
+
+from rulefold.authoring.yaml.layout import Form, Inline, Prose
+from rulefold.model import Circular, Definition, Header, Provision, Table, typed_words
+from rulefold.syntax import nodes as syntax
+
+
+def circular_form(circular: Circular, changes: Sequence[Form]) -> dict[str, Form]:
+    """The circular's own keys, and then these changes in place of its own."""
+    follows = [number.value for number in circular.follows]
+    head = _given(
+        circular=circular.number,
+        title=circular.title,
+        issued=circular.issued.isoformat(),
+        effective=circular.effective.isoformat(),
+        through=circular.through.isoformat() if circular.through else None,
+        follows=Inline(follows) if len(follows) > 1 else next(iter(follows), None),
+        caveat=circular.caveat,
+        draft=circular.draft,
+    )
+    return {**head, "changes": list(changes)}
+
+
+def amend_form(address: str, existing: Provision, amended: Provision) -> dict[str, Form]:
+    """Only the keys that each side has are written, so a key that `amended` lacks stays as it is."""
+    return _given(amend=address, existing=provision_form(existing), amended=provision_form(amended))
+
+
+def provision_form(provision: Provision) -> dict[str, Form]:
+    return _given(
+        label=provision.label,
+        was=provision.was,
+        heading=provision.heading,
+        text=Prose(typed_words(provision.text)) if provision.text else None,
+        table=table_form(provision.table) if provision.table else None,
+        provisions=[provision_form(child) for child in provision.children],
+        closing=Prose(typed_words(provision.closing)) if provision.closing else None,
+        define={name: definition_form(definition) for name, definition in provision.definitions.items()},
+    )
+
+
+def table_form(table: Table) -> dict[str, Form]:
+    columns = [_header(column) for column in table.columns]
+    are_plain = all(isinstance(column, str) for column in columns)
+    rows: list[Form] = [Inline([_header(row.header), *map(typed_words, row.cells)]) for row in table.rows]
+    head = _given(name=table.name, values=table.values)
+    return {**head, "columns": Inline(columns) if are_plain else list(columns), "rows": rows}
+
+
+def definition_form(definition: Definition) -> Form:
+    function = definition.function
+    if function is None:
+        raise ValueError(f"{definition.name} has a fault, so it cannot be written.")
+    if definition.is_text:
+        return _given(text=definition.shown, interpretation=definition.interpretation)
+    formula = _formula(function.formula.tree)
+    keys = _given(
+        given={each.name: _input(each) for each in function.given},
+        require=[_formula(condition.tree) for condition in function.require],
+        formula=formula,
+        where={name: _formula(part.tree) for name, part in function.where.items()},
+        unrounded=function.unrounded,
+        interpretation=definition.interpretation,
+    )
+    return formula if len(keys) == 1 and isinstance(formula, str) else keys
+
+
+def _given(**keys: "Form | None") -> dict[str, Form]:
+    return {key: value for key, value in keys.items() if value}
+
+
+def _header(header: Header) -> str | Mapping[str, str]:
+    heading = typed_words(header.heading)
+    key = None if header.key == heading.replace("\n", " ") else header.key
+    keys = {name: value for name, value in (("key", key), ("heading", heading), ("group", header.group)) if value}
+    return keys if key or header.group else heading
+
+
+def _formula(tree: syntax.Expression) -> Form:
+    """A record or a list that was made in YAML has no typed text of its own."""
+    if isinstance(tree, syntax.Fields):
+        return {name: _formula(value) for name, value in tree.fields}
+    if isinstance(tree, syntax.Listing) and not tree.spot.text.value:
+        return [_formula(item) for item in tree.items]
+    return tree.spot.text.value
+
+
+def _input(given: syntax.Input) -> Form:
+    keys = _given(type=given.type.typed, means=given.means)
+    if given.default is not None:
+        keys["default"] = _default(given.default)
+    return keys if len(keys) > 1 else given.type.typed
+
+
+def _default(default: syntax.Default) -> Form:
+    return [_default(item) for item in default] if isinstance(default, tuple) else default.value

@@ -1,0 +1,8 @@
+"""Takes folded books and gives the HTML rulebook: static pages with every version of every provision.
+
+May import `compare` and every stage before it.
+"""
+
+from rulefold.backends.html.pages import html_files
+
+__all__ = ["html_files"]

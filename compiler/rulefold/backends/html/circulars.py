@@ -1,0 +1,167 @@
+"""A page for each circular, with its Existing / Amended table."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from rulefold.backends.html.prose import grid_html
+from rulefold.backends.html.site import Site
+from rulefold.compare import Content, Grid, GridRow, Prose, plain
+from rulefold.compare.annexure import Annexure, AnnexureRow, Kind, annexures
+from rulefold.compare.notices import CHILDREN_OMITTED
+from rulefold.compare.sides import is_marked
+
+_LONG_TABLE = 15
+"""A table with more rows than this shows only those that changed, or pages would grow with the table."""
+
+_HALF_PAGE = 40
+"""In characters. Two tables that cannot be squeezed to this width go one above the other, each across the page."""
+
+_CAPTIONS = {
+    "inserted": "New",
+    "deleted": "Deleted",
+    "renumbered": "Renumbered",
+    "moved": "Moved, with the same words",
+    "stub": "Left at the old number",
+    "restyled": "Only type or links change",
+    "consequential": "Shows a figure or number that changes elsewhere",
+    "override": "Override: results change, the text does not",
+    "restored": "An override ends",
+    "rescheduled": "Dates changed",
+    "withdrawn": "Withdrawn",
+    "idle": "No effect",
+}
+
+
+class AnnexureCell(NamedTuple):
+    content: Content
+    number: Prose
+    table: Markup | None
+    rows_left_out: int
+    gap: str | None = None
+    """What stands for its children, between its text and its closing words."""
+
+
+class AnnexureLine(NamedTuple):
+    row: AnnexureRow
+    link: str | None
+    caption: str | None
+    own_dates: bool
+    old: AnnexureCell | None
+    new: AnnexureCell | None
+    stacked: bool = False
+    is_closing: bool = False
+    """It holds only the closing words of a row above."""
+
+
+def circular_pages(site: Site) -> Iterator[tuple[str, str]]:
+    circulars = site.program.folded.circulars
+    for index, annexure in enumerate(annexures(site.program.folded)):
+        path = site.circular_path(annexure.circular)
+        days = sorted({row.effective for row in annexure.rows if row.provision is not None and not row.cancelled})
+        page = site.render(
+            "circular.html",
+            path,
+            annexure=annexure,
+            circular=annexure.circular,
+            lines=list(_in_reading_order([_line(site, annexure, row) for row in annexure.rows])),
+            days=[(day, _eve(site, day)) for day in days],
+            earlier=circulars[index - 1] if index else None,
+            later=circulars[index + 1] if index + 1 < len(circulars) else None,
+        )
+        yield path, page
+
+
+def _eve(site: Site, day: date) -> date | None:
+    """Nothing is known of the days before the book, so its first day has no redline."""
+    return day - timedelta(days=1) if day > site.book.start else None
+
+
+def _line(site: Site, annexure: Annexure, row: AnnexureRow) -> AnnexureLine:
+    usual = annexure.dates or (annexure.circular.effective, annexure.circular.through)
+    own_dates = row.effective != usual[0] or (row.through != usual[1] and row.target is None)
+    contents = row.old, row.new
+    changed = {each.key for side in contents if side and side.table for each in side.table.rows if _is_marked(each)}
+    old, new = (_side(content, changed, row.kind) if content else None for content in contents)
+    old, new = (
+        side._replace(gap=CHILDREN_OMITTED) if side and has_children else side
+        for side, has_children in zip((old, new), row.has_children, strict=True)
+    )
+    stacked = any(side and side.table and _least_width(side.table) > _HALF_PAGE for side in contents)
+    return AnnexureLine(row, _link(site, row), _caption(row), own_dates, old, new, stacked)
+
+
+def _caption(row: AnnexureRow) -> str | None:
+    words = (side._replace(address=(), label=()) for side in (row.old, row.new) if side)
+    if row.kind == "renumbered" and any(map(is_marked, words)):
+        return "Renumbered and amended"
+    return _CAPTIONS.get(row.kind)
+
+
+def _least_width(grid: Grid) -> int:
+    """The longest word of each column, and the space between columns."""
+    rows = [[column.heading for column in grid.columns], *(row.cells for row in grid.rows)]
+    columns = zip(*rows, strict=False)
+    return sum(3 + max((len(word) for cell in cells for word in plain(cell).split()), default=0) for cells in columns)
+
+
+def _in_reading_order(lines: Sequence[AnnexureLine]) -> Iterator[AnnexureLine]:
+    """Where a provision's children have rows, its closing words get a row of their own after those."""
+    parents = {line.row.position[:end] for line in lines for end in range(1, len(line.row.position))}
+    waiting: dict[tuple[int, ...], list[AnnexureLine]] = {}
+    for line in lines:
+        position = line.row.position
+        for outer in [each for each in reversed(waiting) if each != position[: len(each)]]:
+            yield from waiting.pop(outer)
+        if position in parents and any(line.row.has_children):
+            (old, old_closing), (new, new_closing) = _parted(line.old), _parted(line.new)
+            closing = line._replace(caption="Closing words", old=old_closing, new=new_closing)
+            waiting.setdefault(position, []).append(closing._replace(stacked=False, is_closing=True))
+            line = line._replace(old=old, new=new)
+        yield line
+    for closings in reversed(waiting.values()):
+        yield from closings
+
+
+def _parted(side: AnnexureCell | None) -> tuple[AnnexureCell | None, AnnexureCell | None]:
+    """Without its closing words, and those alone."""
+    if side is None:
+        return None, None
+    closing = AnnexureCell(Content(closing=side.content.closing), (), None, 0) if side.content.closing else None
+    return side._replace(content=side.content._replace(closing=()), gap=None), closing
+
+
+def _link(site: Site, row: AnnexureRow) -> str | None:
+    if row.target:
+        return site.circular_path(row.target)
+    if row.provision is None or row.cancelled:
+        return None
+    # By the end of the day another circular may have renumbered it, or taken it away.
+    for day in filter(None, (row.effective, _eve(site, row.effective))):
+        if address := next((each.address for each in site.reader.ancestry(row.provision, day) if each.address), None):
+            return site.cite(address, day)
+    return None
+
+
+def _is_marked(row: GridRow) -> bool:
+    return any(span.mark != "same" for words in (*row.cells, row.group) for span in words)
+
+
+def _number(content: Content, kind: Kind) -> Prose:
+    if kind == "renumbered":
+        return content.address
+    # The row already gives it, but a provision with no words of its own must show something.
+    is_bare = not (content.heading or content.text or content.table)
+    return content.label if is_bare or (kind == "amended" and is_marked(Content(label=content.label))) else ()
+
+
+def _side(content: Content, changed: set[str], kind: Kind) -> AnnexureCell:
+    number = _number(content, kind)
+    if (grid := content.table) is None:
+        return AnnexureCell(content, number, None, 0)
+    kept = tuple(row for row in grid.rows if len(grid.rows) <= _LONG_TABLE or row.key in changed)
+    return AnnexureCell(content, number, grid_html(Grid(grid.name, grid.columns, kept)), len(grid.rows) - len(kept))

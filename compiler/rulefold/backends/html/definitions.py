@@ -1,0 +1,175 @@
+"""One version of a definition, for a reader: its formula, inputs, worked examples and Python call."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from markupsafe import Markup
+
+from rulefold.backends.html.calls import SampleCall, sample_call
+from rulefold.backends.html.mathml import formula_html
+from rulefold.backends.html.site import Site
+from rulefold.diagnostics import listed
+from rulefold.fold import ActiveOverride, Binding
+from rulefold.ir.printing import show_value
+from rulefold.ir.tree import Parameter
+from rulefold.ir.types import ListOf, Maybe, Quantity, Record, Simple, Type, is_unrounded
+from rulefold.model import Definition, Example, Period, Timeline
+from rulefold.model.timeline import joined
+from rulefold.source import Items, Text, YamlNode
+from rulefold.typecheck.program import is_exported
+
+
+class InputView(NamedTuple):
+    name: str
+    kind: str
+    means: str | None
+    default: str | None
+
+
+class ExampleView(NamedTuple):
+    """An example as its author typed it."""
+
+    name: str
+    on: date
+    given: list[tuple[str, str]]
+    result: str
+
+
+@dataclass(frozen=True, slots=True)
+class DefinitionView:
+    """All that is shown of one version. A constant has no `formula`."""
+
+    name: str
+    definition: Definition
+    waiver: ActiveOverride | None
+    formula: Markup | None
+    parts: list[Markup]
+    conditions: list[Markup]
+    inputs: list[InputView]
+    result: str
+    examples: list[ExampleView]
+    call: SampleCall | None
+
+
+def definition_html(site: Site, name: str, day: date, home: str = "") -> Markup:
+    """Empty if no definition of that name is in force that day. `home` leads from the page to the book's folder."""
+    period = catalogue(site).versions(name).period_at(day) if name in site.program.routines else None
+    if period is None:
+        return Markup()
+    reference = f"{home}{site.module_path(name.partition('.')[0])}#{name}" if is_exported(name) else None
+    block = site.templates.get_template("definition.html").module.block_of  # type: ignore[attr-defined]
+    return Markup(block(catalogue(site).exhibit(name, period), site, home, reference))
+
+
+class Catalogue:
+    """A book's definitions. The reader and the module pages show the same versions, so each is set once."""
+
+    def __init__(self, site: Site) -> None:
+        self._program, self._units = site.program, site.program.project.units
+        self._versions: dict[str, Timeline[Binding]] = {}
+        self._exhibits: dict[tuple[str, date], DefinitionView] = {}
+        self._examples: dict[str, list[Example]] = defaultdict(list)
+        # Examples speak of the rules as they are known now, and are checked only against those.
+        for example in () if site.templates.globals.get("known_on") else site.book.examples:
+            self._examples[example.call.value].append(example)
+
+    def versions(self, name: str) -> Timeline[Binding]:
+        """A renumbering makes no new version. New choices for an input do."""
+        if name not in self._versions:
+            self._versions[name] = Timeline(
+                Period(each.start, each.end, each.value[0])
+                for each in joined(
+                    self._pieces(name), lambda value: (value[0].subject, value[0].waivers[-1:], value[1])
+                )
+            )
+        return self._versions[name]
+
+    def _pieces(self, name: str) -> Iterator[Period[tuple[Binding, object]]]:
+        for meaning in self._program.folded.meanings[name]:
+            for routine in self._program.routines[name].during(meaning.start, meaning.end):
+                start, end = max(meaning.start, routine.start), min(meaning.end, routine.end)
+                yield Period(start, end, (meaning.value, routine.value.interface))
+
+    def refusals(self, name: str) -> list[ExampleView]:
+        """The examples for days on which it is not in force."""
+        return [_worked(each) for each in self._examples.get(name, ()) if not self.versions(name).at(each.on)]
+
+    def exhibit(self, name: str, period: Period[Binding]) -> DefinitionView:
+        if (name, period.start) not in self._exhibits:
+            self._exhibits[name, period.start] = self._exhibit(name, period)
+        return self._exhibits[name, period.start]
+
+    def _exhibit(self, name: str, period: Period[Binding]) -> DefinitionView:
+        definition, units = period.value.subject, self._units
+        assert isinstance(definition, Definition) and definition.function
+        function, interface = definition.function, self._program.routine(name, period.start).interface
+        examples = [each for each in self._examples.get(name, ()) if period.start <= each.on < period.end]
+        is_formula, names = definition.shown is None, [each.name for each in interface.parameters]
+        return DefinitionView(
+            name,
+            definition,
+            period.value.waivers[-1] if period.value.waivers else None,
+            formula_html(function.formula, units, name.partition(".")[2], names) if is_formula else None,
+            [formula_html(part, units, key) for key, part in function.where.items()],
+            [formula_html(condition, units) for condition in function.require],
+            [self._input(each) for each in interface.parameters],
+            result_sentence(interface.result),
+            [_worked(each) for each in examples],
+            sample_call(self._program, name, period, examples) if is_formula and is_exported(name) else None,
+        )
+
+    def _input(self, parameter: Parameter) -> InputView:
+        given = parameter.default
+        default = (show_value(given.value, parameter.type, self._units) or "“”") if given else None
+        return InputView(parameter.name, kind_words(parameter.type), parameter.means, default)
+
+
+_CATALOGUES: WeakKeyDictionary[Site, Catalogue] = WeakKeyDictionary()
+_KINDS: dict[Type, str] = {Simple.BOOLEAN: "true or false", Simple.MONEY: "an amount in any currency"}
+
+
+def catalogue(site: Site) -> Catalogue:
+    if site not in _CATALOGUES:
+        _CATALOGUES[site] = Catalogue(site)
+    return _CATALOGUES[site]
+
+
+def result_sentence(kind: Type) -> str:
+    words = kind_words(kind) + (", as an exact fraction" if is_unrounded(kind) else "")
+    return f"{words[0].upper()}{words[1:]}."
+
+
+def kind_words(kind: Type) -> str:
+    """A type, for someone who is no programmer."""
+    match kind:
+        case Maybe(inner):
+            return f"{kind_words(inner)}, or none"
+        case ListOf(item) if item is not Simple.NEVER:
+            return f"a list, each {kind_words(item)}"
+        case Record(fields):
+            return "a record of " + listed(f"{name} ({kind_words(inner)})" for name, inner in fields)
+        case Quantity():
+            return f"an amount in {kind}" if kind.unit else "a whole number" if str(kind) == "integer" else "a number"
+        case Simple.DATE | Simple.MONTH | Simple.TIME:
+            return f"a {kind}"
+    return _KINDS.get(kind, str(kind))
+
+
+def _worked(example: Example) -> ExampleView:
+    given = [(key, _typed(node)) for key, node in example.given.items()]
+    return ExampleView(example.name, example.on, given, _typed(example.expect, outermost=True))
+
+
+def _typed(node: YamlNode, *, outermost: bool = False) -> str:
+    if isinstance(node, Text):
+        return node.value
+    if isinstance(node, Items):
+        return f"[{', '.join(map(_typed, node.items))}]"
+    fields = "; ".join(f"{key}: {_typed(value)}" for key, value in node.entries.items())
+    return fields if outermost else f"({fields})"

@@ -1,0 +1,106 @@
+"""The page of all that a book assumes: its notice, interpretations, caveats, notes on changes and calendars."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from datetime import date
+from typing import NamedTuple
+
+from rulefold.backends.html.site import Site
+from rulefold.fold import Binding, FoldedBook, ScheduledChange
+from rulefold.ir.tree import Apply, descend
+from rulefold.model import CalendarSource, Circular, Definition, Period
+from rulefold.model.timeline import joined
+from rulefold.typecheck import Program
+
+
+class Interpretation(NamedTuple):
+    name: str
+    words: str
+    places: list[Period[Binding]]
+    """Where and when it applies."""
+
+
+class Caveat(NamedTuple):
+    circular: Circular
+    dates: tuple[date, date | None] | None
+    provisions: dict[str, date]
+
+
+class Note(NamedTuple):
+    """A note, given once for all the changes in one circular that carry it."""
+
+    circular: Circular
+    words: str
+    provisions: dict[str, date]
+
+
+def readings_pages(site: Site) -> Iterator[tuple[str, str]]:
+    folded, path = site.program.folded, "readings.html"
+    found = sorted(_interpretations(folded), key=lambda each: _position(folded, each.places[-1]))
+    caveats = [_caveat(site, circular) for circular in folded.circulars if circular.caveat]
+    notes = [note for circular in folded.circulars for note in _notes(site, circular)]
+    lists = {"interpretations": found, "caveats": caveats, "notes": notes, "calendars": _calendars(site.program)}
+    yield path, site.render("readings.html", path, **lists)
+
+
+def _interpretations(folded: FoldedBook) -> Iterator[Interpretation]:
+    for name, meanings in folded.meanings.items():
+        places: dict[str, list[Period[Binding]]] = {}
+        for period in joined(meanings, key=lambda meaning: (_words(meaning), meaning.address)):
+            if words := _words(period.value):
+                places.setdefault(words, []).append(period)
+        yield from (Interpretation(name, words, periods) for words, periods in places.items())
+
+
+def _words(meaning: Binding) -> str | None:
+    return meaning.subject.interpretation if isinstance(meaning.subject, Definition) else None
+
+
+def _position(folded: FoldedBook, period: Period[Binding]) -> list[int]:
+    position: list[int] = []
+    version = folded.versions[period.value.provision].at(period.start)
+    while version:
+        position.insert(0, folded.journal.rank(version.seat))
+        version = None if version.parent is None else folded.versions[version.parent].at(period.start)
+    return position
+
+
+def _caveat(site: Site, circular: Circular) -> Caveat:
+    folded = site.program.folded
+    acts = (deed.act for deed in folded.journal.deeds(circular))
+    return Caveat(circular, folded.dates[circular.number], _provisions(site, acts))
+
+
+def _notes(site: Site, circular: Circular) -> Iterator[Note]:
+    # A reschedule or withdrawal changes no provision, so the notes come from the circular and not from the journal.
+    acts: dict[str, list[ScheduledChange]] = {change.note: [] for change in circular.changes if change.note}
+    for deed in site.program.folded.journal.deeds(circular):
+        if note := deed.act.change.note:
+            acts[note].append(deed.act)
+    return (Note(circular, words, _provisions(site, noted)) for words, noted in acts.items())
+
+
+def _calendars(program: Program) -> list[CalendarSource]:
+    """The calendars that any formula in the book counts days by."""
+    calendars = program.project.calendars
+    if not calendars:
+        return []
+    nodes = (node for timeline in program.routines.values() for each in timeline for node in descend(each.value.body))
+    named = {detail for node in nodes if isinstance(node, Apply) for detail in node.detail}
+    return [calendars[name] for name in sorted(calendars) if name in named]
+
+
+def _provisions(site: Site, acts: Iterable[ScheduledChange]) -> dict[str, date]:
+    """The outermost addresses that the changes touched, each with a day on which it is so."""
+    folded = site.program.folded
+    provisions: dict[str, date] = {}
+    for act in acts:
+        touched, eve = dict.fromkeys(folded.touched(act)), date.fromordinal(max(act.effective.toordinal() - 1, 1))
+        for provision in touched:
+            day = act.effective if folded.versions[provision].at(act.effective) else eve
+            lineage = list(site.reader.ancestry(provision, day))
+            address = next((version.address for version in lineage if version.address), None)
+            if address and not any(version.id in touched for version in lineage[1:]):
+                provisions.setdefault(address, day)
+    return provisions

@@ -1,0 +1,182 @@
+"""Formulas as MathML Core, with the author's own names and figures."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from markupsafe import Markup
+
+from rulefold.backends.html.boxes import NARROW, Box, bracket, flowed, fraction, led, operator, table, token
+from rulefold.ir.printing import show_value
+from rulefold.ir.types import Quantity
+from rulefold.syntax import Units
+from rulefold.syntax import nodes as syntax
+from rulefold.syntax.nodes import Expression, Formula, Operation
+
+DEEPEST = 24
+"""Anything deeper is shown as typed. Nobody could read it typeset, and browsers flatten very deep markup."""
+
+_SIGNS = {"*": "×", "/": "÷", "-": "−", "!=": "≠", "<=": "≤", ">=": "≥", "..": "…"}
+# Brackets go round an operand that binds no tighter than its operator. `and`, `or` and `not` rank alike, and above
+# them `not` brackets a comparison too, so that no reader needs to know which comes first.
+_BINDING = {"or": 1, "and": 1, "not": 2, "compare": 3, "in": 3, "range": 4, "sum": 5, "product": 6, "negate": 7}
+_ATOM = 8
+_UPRIGHT = ' mathvariant="normal"'
+_COMMA = token("mo", ",")
+
+
+def formula_html(formula: Formula, units: Units, name: str | None = None, inputs: Sequence[str] = ()) -> Markup:
+    """The formula, after `name(inputs) =` if it is given a name, in a box that scrolls if a line cannot break."""
+    if _depth(formula.tree) > DEEPEST:
+        head = f"{name}({', '.join(inputs)}) = " if inputs else f"{name} = " if name else ""
+        return Markup('<div class="math"><code>{}</code></div>').format(head + formula.typed)
+    box = _Setter(units).box(formula.tree)
+    if name:
+        head_box = _called(name, [token("mi", each) for each in inputs]) if inputs else token("mi", name)
+        box = flowed([head_box, led(operator("="), box)])
+    return Markup(f'<div class="math" tabindex="0"><math display="block">{box.closed}</math></div>')
+
+
+def _depth(tree: Expression) -> int:
+    """A chain of `else if` is one table, however long."""
+    deepest, waiting = 0, [(tree, 0)]
+    while waiting:
+        part, depth = waiting.pop()
+        deepest = max(deepest, depth)
+        for inner in part.inner():
+            chained = isinstance(part, syntax.Conditional) and inner is part.otherwise and type(inner) is type(part)
+            waiting.append((inner, depth + (not chained)))
+    return deepest
+
+
+def _binding(part: Expression) -> int:
+    if isinstance(part, Operation):
+        return _BINDING["in" if _is_not_in(part) else part.kind]
+    return 0 if isinstance(part, syntax.Conditional) else _ATOM
+
+
+def _is_not_in(part: Operation) -> bool:
+    return part.kind == "not" and isinstance(part.operands[0], Operation) and part.operands[0].kind == "in"
+
+
+def _sign(sign: str) -> Box:
+    return operator(_SIGNS.get(sign, sign))
+
+
+def _listed(items: Sequence[Box]) -> Box:
+    return flowed([*(item.then(_COMMA) for item in items[:-1]), *items[-1:]])
+
+
+def _bracketed(box: Box, signs: str = "()") -> Box:
+    return led(bracket(signs[0]), box.then(bracket(signs[1])), "hang tight")
+
+
+def _called(name: str, arguments: Sequence[Box]) -> Box:
+    lead = token("mi", name, _UPRIGHT).then(bracket("("))
+    return led(lead, _listed(arguments).then(bracket(")")), "drop")
+
+
+class _Setter:
+    def __init__(self, units: Units) -> None:
+        self._units = units
+
+    def box(self, part: Expression) -> Box:
+        match part:
+            case syntax.Value():
+                return self._value(part)
+            case syntax.Name():
+                return token("mi", ".".join(part.path))
+            case syntax.Call(arguments=(syntax.Generator() as only,)):
+                return _called(".".join(part.path), [self._generator(only)])
+            case syntax.Call():
+                return _called(".".join(part.path), [self.box(each) for each in part.arguments])
+            case syntax.Field():
+                record = self.box(part.record)
+                closed = record if isinstance(part.record, syntax.Call | syntax.Field) else _bracketed(record)
+                return closed.then(token("mi", f".{part.name}"))
+            case syntax.Listing():
+                return _bracketed(_listed([self.box(each) for each in part.items]), "[]")
+            case syntax.Generator():
+                return _bracketed(self._generator(part), "[]")
+            case syntax.Fields():
+                rows = [[token("mi", name).then(token("mtext", ":")), self.box(value)] for name, value in part.fields]
+                return table(rows, "record")
+            case syntax.Conditional():
+                return table(list(self._cases(part)), "cases")
+        assert isinstance(part, Operation)
+        return self._operation(part)
+
+    def _operand(self, part: Expression, binding: int) -> Box:
+        return self.box(part) if _binding(part) > binding else _bracketed(self.box(part))
+
+    def _value(self, part: syntax.Value) -> Box:
+        constant, typed = part.constant, part.spot.text.value
+        if isinstance(constant.type, Quantity):
+            # A figure with a sign is no token, and can only be a whole formula.
+            found = self._units.figure.match(typed, part.spot.offset)
+            return token("mn", " ".join((found[0] if found else typed).split()).replace("-", "−"))
+        if isinstance(constant.value, str):
+            quoted = f"“{constant.value}”"
+            return flowed([token("ms", each) for each in (quoted.split() if len(quoted) > NARROW + 2 else [quoted])])
+        shown = show_value(constant.value, constant.type, self._units)
+        return token("mi", shown, _UPRIGHT) if shown.isalpha() else token("mn", shown)
+
+    def _cases(self, part: Expression) -> Iterator[list[Box]]:
+        while isinstance(part, syntax.Conditional):
+            yield [self.box(part.then), led(_sign("if"), self._operand(part.condition, 0))]
+            part = part.otherwise
+        yield [self.box(part), token("mtext", "otherwise")]
+
+    def _generator(self, part: syntax.Generator) -> Box:
+        variables = _listed([token("mi", name) for name in part.variables])
+        source = led(_sign("in"), self._operand(part.source, _BINDING["in"]))
+        pieces = [self._operand(part.item, 0), flowed([led(_sign("for"), variables), source])]
+        return flowed(pieces + ([led(_sign("if"), self._operand(part.condition, 0))] if part.condition else []))
+
+    def _operation(self, part: Operation) -> Box:
+        first = part.operands[0]
+        if _is_not_in(part) and isinstance(first, Operation):
+            return self._chain(first.operands, ["not in"], _BINDING["in"])
+        if part.kind == "not":
+            return led(_sign("not"), self._operand(first, _BINDING["negate"]))
+        if part.kind == "negate":
+            minus = Box('<mo form="prefix">−</mo>', 1)
+            return led(minus, self._operand(first, _BINDING["negate"]), "hang tight")
+        if part.kind == "product":
+            return self._product(part)
+        return self._chain(part.operands, part.signs, _BINDING[part.kind])
+
+    def _chain(self, operands: Sequence[Expression], signs: Sequence[str], binding: int) -> Box:
+        first, *others = operands
+        rest = (led(_sign(sign), self._follower(each, binding)) for sign, each in zip(signs, others, strict=True))
+        return flowed([self._operand(first, binding), *rest])
+
+    def _follower(self, part: Expression, binding: int) -> Box:
+        """`a − (−b)`: two signs together are easily misread."""
+        is_signed = binding >= _BINDING["sum"] and isinstance(part, Operation) and part.kind == "negate"
+        return _bracketed(self.box(part)) if is_signed else self._operand(part, binding)
+
+    def _product(self, part: Operation) -> Box:
+        """`a × b / c × d` has `a × b` over `c`. A second divisor follows a `÷`, so a long chain stays flat."""
+        pieces: list[Box] = []
+        signed = zip(("*", *part.signs), part.operands, strict=True)
+        runs = [[operand for _, operand in run] for _, run in groupby(signed, key=lambda pair: pair[0])]
+        for index in range(0, len(runs), 2):
+            first, *others = self._quotient(runs[index], runs[index + 1] if index + 1 < len(runs) else [], index == 0)
+            pieces += [led(_sign("*"), first) if pieces else first, *others]
+        return flowed(pieces)
+
+    def _quotient(self, factors: list[Expression], divisors: list[Expression], leads: bool) -> list[Box]:
+        """Each operand is set once, and bracketed afterwards if no bar stands in for the brackets."""
+        above, below = ([self.box(each) for each in side] for side in (factors, divisors))
+        pieces = [_factor(factors[0], above[0], leads)]
+        pieces += (led(_sign("*"), _factor(*pair)) for pair in zip(factors[1:], above[1:], strict=True))
+        if not below:
+            return pieces
+        further = (led(_sign("/"), _factor(*pair)) for pair in zip(divisors[1:], below[1:], strict=True))
+        return [fraction(above[0] if len(above) == 1 else flowed(pieces), below[0]), *further]
+
+
+def _factor(part: Expression, box: Box, leads: bool = False) -> Box:
+    return box if _binding(part) > _BINDING["product" if leads else "negate"] else _bracketed(box)

@@ -1,0 +1,92 @@
+"""The reference pages of the generated Python package."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from rulefold.backends.html.calls import import_line
+from rulefold.backends.html.definitions import DefinitionView, ExampleView, catalogue, result_sentence
+from rulefold.backends.html.site import Site
+from rulefold.backends.python.citations import Effect, indirect_effects, with_caveats
+from rulefold.backends.python.docstrings import input_notes
+from rulefold.backends.python.layout import statement
+from rulefold.backends.python.namespace import Namespace
+from rulefold.backends.python.public import heading
+from rulefold.backends.python.values import RecordClasses, Values
+from rulefold.diagnostics import tracked
+from rulefold.fold import Binding
+from rulefold.ir.types import Type
+from rulefold.model import Circular, Period
+from rulefold.model.timeline import joined
+from rulefold.typecheck.program import is_exported
+
+_NARROWING = " " * 36
+"""Set as if indented by this much, a signature breaks at the width of a page and not of a source file."""
+
+
+class VersionView(NamedTuple):
+    period: Period[Binding]
+    places: list[Period[Binding]]
+    """One for each address that it had."""
+    exhibit: DefinitionView
+
+
+class FunctionView(NamedTuple):
+    name: str
+    signature: str
+    inputs: list[tuple[str, str, str]]
+    """Each one's name, type and notes."""
+    result: str
+    in_force: list[Period[bool]]
+    versions: list[VersionView]
+    """The latest first."""
+    refusals: list[ExampleView]
+    effects: list[Effect]
+    caveats: list[Circular]
+
+
+class _Spelt(Values):
+    def constant(self, value: Any, kind: Type, spoken: str | None = None) -> str:
+        """A default as its value, and not as the private name that holds it."""
+        return self.literal(value, kind)
+
+
+def module_pages(site: Site) -> Iterator[tuple[str, str]]:
+    program = site.program
+    members: dict[str, list[str]] = defaultdict(list)
+    for name in sorted(filter(is_exported, program.routines)):
+        members[name.partition(".")[0]].append(name)
+    yield "python/index.html", site.render("modules.html", "python/index.html", modules=members)
+    values = _Spelt(Namespace([], ".."), RecordClasses(program.project.units))
+    for module, names in tracked(members.items(), "Writing the Python reference"):
+        path, functions = site.module_path(module), [_function(site, name, values) for name in names]
+        context = {"module": module, "functions": functions, "import_line": import_line(program, module)}
+        yield path, site.render("module.html", path, **context)
+
+
+def _function(site: Site, name: str, values: Values) -> FunctionView:
+    program, signature = site.program, site.program.signatures[name]
+    lines = statement(f"def {heading(name, signature, values)}:", _NARROWING)
+    periods = catalogue(site).versions(name).periods
+    return FunctionView(
+        name,
+        "\n".join(line.removeprefix(_NARROWING) for line in lines).removesuffix(":"),
+        [(each.name, str(each.type), input_notes(name, each, program)) for each in signature.inputs],
+        result_sentence(signature.result),
+        list(joined(Period(each.start, each.end, True) for each in periods)),
+        [
+            VersionView(each, _places(site, name, each), catalogue(site).exhibit(name, each))
+            for each in reversed(periods)
+        ],
+        catalogue(site).refusals(name),
+        indirect_effects(name, program),
+        with_caveats(name, program),
+    )
+
+
+def _places(site: Site, name: str, within: Period[Binding]) -> list[Period[Binding]]:
+    meanings = site.program.folded.meanings[name].during(within.start, within.end)
+    cut = (Period(max(each.start, within.start), min(each.end, within.end), each.value) for each in meanings)
+    return list(joined(cut, key=lambda meaning: meaning.address))

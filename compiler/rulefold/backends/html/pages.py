@@ -1,0 +1,67 @@
+"""Gathers the files of the site."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from importlib.resources import files
+
+from rulefold.backends.html.alongside import alongside
+from rulefold.backends.html.circulars import circular_pages
+from rulefold.backends.html.interpretations import readings_pages
+from rulefold.backends.html.modules import module_pages
+from rulefold.backends.html.outline import Outline
+from rulefold.backends.html.shards import data_files
+from rulefold.backends.html.site import Site, environment
+from rulefold.backends.html.timeline import milestones
+from rulefold.compare.citations import cited
+from rulefold.diagnostics import tracked
+from rulefold.model import Project
+from rulefold.typecheck import Program
+
+_MANY_CHANGES = 500
+"""With fewer, the circulars' pages are written too quickly for a second process to pay."""
+
+
+def html_files(project: Project, programs: Sequence[Program], *, known_on: date | None = None) -> dict[str, str]:
+    """Each file's text, by its path in the HTML folder."""
+    templates = environment(project, known_on)
+    templates.filters.update(cited=cited)
+    sites = [Site(program, templates) for program in programs]
+    shelf = templates.get_template("books.html").render(root="", has_drafts=any(site.has_drafts for site in sites))
+    found = {"index.html": shelf, **_static_files()}
+    for site in sites:
+        found.update((f"{site.book.name}/{path}", text) for path, text in _book_files(site))
+    return found
+
+
+def _static_files() -> dict[str, str]:
+    folder = files("rulefold.backends.html") / "static"
+    wanted = sorted(each.name for each in folder.iterdir() if each.name.endswith((".css", ".js")))
+    return {name: (folder / name).read_text(encoding="utf-8") for name in wanted}
+
+
+def _book_files(site: Site) -> Iterator[tuple[str, str]]:
+    folded = site.program.folded
+    days = milestones(folded)
+    cancelled = [circular for circular in folded.circulars if not folded.dates.get(circular.number)]
+    yield "timeline.html", site.render("timeline.html", "timeline.html", milestones=days, cancelled=cancelled)
+    is_large = len(folded.acts) >= _MANY_CHANGES
+    with alongside(lambda: dict(circular_pages(site)), worthwhile=is_large) as circulars:
+        outline = Outline(site.reader)
+        yield "index.html", site.render("reader.html", "index.html", outline=outline)
+        yield from _version_pages(site, outline)
+        yield from data_files(site, outline, days)
+        yield from readings_pages(site)
+        yield from module_pages(site)
+        yield from circulars().items()
+
+
+def _version_pages(site: Site, outline: Outline) -> Iterator[tuple[str, str]]:
+    """Every version of every provision, for readers without JavaScript and for search engines."""
+    yield "versions/index.html", site.render("contents.html", "versions/index.html", outline=outline)
+    for part, following in zip(
+        tracked(outline.parts, "Writing the versions"), [*outline.parts[1:], None], strict=False
+    ):
+        path = f"versions/{part.name}.html"
+        sequel = following if following and following.entries[0].depth else None
+        at = outline.last(part.entries[0].provision).address
+        yield path, site.render("versions.html", path, outline=outline, part=part, sequel=sequel, at=at)

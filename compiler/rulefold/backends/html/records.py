@@ -1,0 +1,182 @@
+"""Provisions as the data that `static/store.js` reads. What is empty is left out."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from datetime import date
+from typing import Any, TypeAlias
+
+from rulefold.backends.html.outline import Outline
+from rulefold.backends.html.site import Site
+from rulefold.compare import Cause, Edition, FormulaText, Grid, Prose, plain
+from rulefold.model import FOREVER, Circular, Period, ProvisionId
+from rulefold.model.timeline import joined
+
+Record: TypeAlias = dict[str, Any]
+
+BOOK_KEY = "index"
+"""The book itself is the provision above the top-level ones. No other has this key."""
+
+_MOST_CHILDREN_LISTED = 2000
+"""The contents beside a rule leave out a longer list of siblings than this, which would cost more than the rule."""
+
+
+def during(start: date, end: date) -> Record:
+    """From `from` until the day before `to`."""
+    return {"from": start.isoformat()} if end == FOREVER else {"from": start.isoformat(), "to": end.isoformat()}
+
+
+def circular_record(site: Site, circular: Circular) -> Record:
+    path, issued = site.circular_path(circular), circular.issued.isoformat()
+    names = {"number": circular.number, "title": circular.title, "path": path, "issued": issued}
+    return names | _filled(caveat=circular.caveat, draft=circular.draft)
+
+
+def _filled(**fields: object) -> Record:
+    return {name: value for name, value in fields.items() if value}
+
+
+class Cards:
+    """What is said of a provision away from its own part: enough to name it and link to it on any date."""
+
+    def __init__(self, site: Site, outline: Outline) -> None:
+        self._reader, self._outline = site.reader, outline
+        self._cards: dict[ProvisionId | None, Record] = {}
+        self.referrers = self._referrers()
+
+    def key(self, provision: ProvisionId | None) -> str:
+        return BOOK_KEY if provision is None else self._outline.keys[provision]
+
+    def card(self, provision: ProvisionId | None) -> Record:
+        if provision not in self._cards:
+            part = BOOK_KEY if provision is None else self._outline.part_names[provision]
+            wide = len(self._reader.folded.seats.get(provision, ())) > _MOST_CHILDREN_LISTED
+            editions = self._reader.editions(provision) if provision is not None else ()
+            names = joined(Period(each.start, each.end, self.names(each.value)) for each in editions)
+            abridged = [during(each.start, each.end) | each.value for each in names]
+            self._cards[provision] = {"key": self.key(provision), "part": part, "editions": abridged}
+            self._cards[provision] |= _filled(wide=wide)
+        return self._cards[provision]
+
+    def names(self, edition: Edition) -> Record:
+        label, heading, parent = plain(edition.content.label), plain(edition.content.heading), self.key(edition.parent)
+        return _filled(parent=parent, address=edition.address, label=label, heading=heading, stub=edition.is_stub)
+
+    def _referrers(self) -> dict[ProvisionId, dict[ProvisionId, list[Period[None]]]]:
+        """By the provision linked to: who links to it, and when."""
+        found: dict[ProvisionId, dict[ProvisionId, list[Period[None]]]] = defaultdict(lambda: defaultdict(list))
+        for provision in self._outline.keys:
+            for period in self._reader.editions(provision):
+                targets = dict.fromkeys(span.link for span in period.value.content.spans() if span.link is not None)
+                if targets and not period.value.is_stub and (source := self._citable(period)) is not None:
+                    for target in targets:
+                        found[target][source].append(Period(period.start, period.end, None))
+        return found
+
+    def _citable(self, period: Period[Edition]) -> ProvisionId | None:
+        if period.value.address:
+            return period.value.id
+        return next((each.id for each in self._reader.ancestry(period.value.id, period.start) if each.address), None)
+
+
+class RecordWriter:
+    """Writes out one part's provisions, and notes the other provisions and the circulars that they mention."""
+
+    def __init__(self, site: Site, cards: Cards) -> None:
+        self._reader, self._cards = site.reader, cards
+        self.mentioned: dict[ProvisionId | None, None] = {None: None}
+        self.circulars: dict[Circular, None] = {}
+        self._climbed: set[ProvisionId] = set()
+
+    def provision(self, provision: ProvisionId | None) -> Record:
+        record = self._cards.card(provision) | {"children": list(self._children(provision))}
+        if provision is None:
+            return record
+        self._mention_ancestors(provision)
+        editions = [self._edition(period) for period in self._reader.editions(provision)]
+        return record | {"editions": editions} | _filled(referrers=list(self._referrers(provision)))
+
+    def _key(self, provision: ProvisionId) -> str:
+        self.mentioned[provision] = None
+        return self._cards.key(provision)
+
+    def _mention_ancestors(self, provision: ProvisionId) -> None:
+        for period in self._reader.editions(provision):
+            if (parent := period.value.parent) is not None and parent not in self._climbed:
+                self._climbed.add(parent)
+                self.mentioned[parent] = None
+                self._mention_ancestors(parent)
+
+    def _children(self, parent: ProvisionId | None) -> Iterator[Record]:
+        folded = self._reader.folded
+        for seat, child in folded.seats.get(parent, ()):
+            here = (each for each in folded.versions[child] if each.value.seat == seat and each.value.parent == parent)
+            for period in joined(Period(each.start, each.end, None) for each in here):
+                yield {"key": self._key(child)} | during(period.start, period.end)
+
+    def _referrers(self, provision: ProvisionId) -> Iterator[Record]:
+        for source, periods in self._cards.referrers.get(provision, {}).items():
+            if source != provision:
+                yield from ({"key": self._key(source)} | during(each.start, each.end) for each in joined(periods))
+
+    def _edition(self, period: Period[Edition]) -> Record:
+        edition, content = period.value, period.value.content
+        is_last = period.through and not self._reader.at(edition.id, period.end)
+        notices = [
+            {"kind": each.kind, "circular": self._circular(each.circular), "words": plain(each.words)}
+            | _filled(cells=each.cells)
+            for each in content.notices
+        ]
+        words = _filled(
+            text=self._prose(content.text),
+            table=content.table and self._grid(content.table),
+            closing=self._prose(content.closing),
+            formulas=[_formula(each) for each in content.formulas],
+            notices=notices,
+            movedTo=edition.moved_to is not None and self._key(edition.moved_to),
+            causes=self._causes(edition.causes),
+            endedBy=is_last and self._causes(self._reader.ending(edition.id, period)),
+        )
+        return during(period.start, period.end) | self._cards.names(edition) | words
+
+    def _circular(self, circular: Circular) -> str:
+        self.circulars[circular] = None
+        return circular.number
+
+    def _causes(self, causes: Iterable[Cause]) -> list[Record]:
+        found: list[Record] = []
+        for each in causes:
+            act = each.act
+            cause: Record = {"circular": self._circular(act.circular)}
+            cause |= _filled(ended=each.ended, note=not each.lapsed and act.change.note)
+            if act.through:
+                cause |= {"effective": act.effective.isoformat(), "through": act.through.isoformat()}
+            if cause not in found:
+                found.append(cause)
+        return found
+
+    def _prose(self, spans: Prose) -> list[str | Record]:
+        return [
+            _filled(text=span.text, styles=span.styles, link=span.link is not None and self._key(span.link))
+            if span.styles or span.link is not None
+            else span.text
+            for span in spans
+            if span.text
+        ]
+
+    def _grid(self, grid: Grid) -> Record:
+        columns = [
+            {"key": each.key, "heading": self._prose(each.heading)} | _filled(group=plain(each.group))
+            for each in grid.columns
+        ]
+        rows = [
+            {"key": each.key, "cells": list(map(self._prose, each.cells))} | _filled(group=plain(each.group))
+            for each in grid.rows
+        ]
+        return {"columns": columns, "rows": rows} | _filled(name=plain(grid.name))
+
+
+def _formula(formula: FormulaText) -> Record:
+    listing, inputs, reading = plain(formula.listing), plain(formula.inputs), plain(formula.interpretation)
+    return _filled(name=formula.name, listing=listing, inputs=inputs, interpretation=reading, inText=formula.in_text)

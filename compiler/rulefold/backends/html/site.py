@@ -1,0 +1,60 @@
+"""One book's corner of the site: its templates, and where its pages are."""
+
+from datetime import date
+from urllib.parse import urlencode
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from rulefold.backends.html.prose import grid_html, line_html, prose_html
+from rulefold.compare import Reader
+from rulefold.model import Circular, Project
+from rulefold.model.slugs import Slugs
+from rulefold.source.dates import long_date
+from rulefold.typecheck import Program
+
+
+def environment(project: Project, known_on: date | None = None) -> Environment:
+    templates = Environment(
+        loader=PackageLoader("rulefold.backends.html"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        auto_reload=False,
+    )
+    templates.filters.update(long_date=long_date, prose_html=prose_html, line_html=line_html, grid_html=grid_html)
+    templates.globals.update(project=project, known_on=known_on)
+    return templates
+
+
+class Site:
+    """Every path here is relative to the book's folder."""
+
+    def __init__(self, program: Program, templates: Environment | None = None) -> None:
+        self.program = program
+        self.reader = Reader(program.folded)
+        self.book = program.folded.book
+        self.templates = templates or environment(program.project)
+        self.has_drafts = any(circular.draft for circular in program.folded.circulars)
+        slugs = Slugs("index")
+        by_age = sorted(self.book.circulars, key=lambda circular: (circular.issued, circular.number))
+        self._circular_slugs = {circular.number: slugs.new(circular.number, "circular") for circular in by_age}
+
+    def render(self, template: str, path: str, **context: object) -> str:
+        """A page. Its template sees `site`, `book`, and the ways up to the book (`home`) and to all books (`root`)."""
+        home = "../" * path.count("/")
+        shared = {"site": self, "book": self.book, "has_drafts": self.has_drafts}
+        return self.templates.get_template(template).render(shared, path=path, home=home, root=f"{home}../", **context)
+
+    def cite(self, address: str | None, on: date | None = None, since: date | None = None) -> str:
+        """The citation URL. With no date it opens on the reader's own; with no address, on the whole book."""
+        query = urlencode({key: value for key, value in (("at", address), ("on", on), ("since", since)) if value})
+        return f"index.html?{query}" if query else "index.html"
+
+    def circular_path(self, circular: Circular) -> str:
+        return f"circulars/{self._circular_slugs[circular.number]}.html"
+
+    def module_path(self, module: str) -> str:
+        # No module has a hyphen in its name, so this one cannot be taken.
+        return f"python/{'index-module' if module.lower() == 'index' else module}.html"

@@ -1,0 +1,143 @@
+"""The files around the modules: packaging, the runtime, the calendars and each book's list of circulars."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from importlib.resources import files
+
+from rulefold.backends.python.docstrings import prose
+from rulefold.backends.python.expressions import calendar_identifier
+from rulefold.backends.python.layout import INDENT, WIDTH, docstring, paragraph, quoted, statement
+from rulefold.backends.python.modules import NOTICE, module_files
+from rulefold.backends.python.namespace import Namespace
+from rulefold.backends.python.values import RecordClasses, Values
+from rulefold.backends.python.versions import package_version
+from rulefold.ir.types import DATE, TEXT
+from rulefold.model import CalendarSource, Circular, Project
+from rulefold.runtime import circulars, dates
+from rulefold.typecheck import Program
+
+_EXPORTS = """\
+from ._runtime.circulars import Circular
+from ._runtime.dates import Month
+from ._runtime.errors import InvalidInput, NotInForce, RuleError, Undetermined
+from ._runtime.figures import Money
+
+__all__ = ["Circular", "InvalidInput", "Money", "Month", "NotInForce", "RuleError", "Undetermined"]"""
+
+_PYPROJECT = """\
+# {notice}
+
+[build-system]
+requires = ["hatchling"]
+build-backend = "hatchling.build"
+
+[project]
+name = "{distribution}"
+version = "{version}"
+description = {description}
+requires-python = ">=3.11"
+dependencies = []
+
+[tool.hatch.build]
+# The project around this one may well ignore its generated files.
+ignore-vcs = true
+exclude = ["__pycache__"]
+
+[tool.hatch.build.targets.wheel]
+packages = ["{package}"]
+
+[tool.ruff]
+line-length = {width}
+
+[tool.ruff.lint]
+# Rules that find faults. Those of style are left out where they would only judge the rulebook's formulas and names.
+select = ["B", "E4", "E9", "F", "I", "PLE", "UP", "W"]
+"""
+
+
+def python_files(
+    project: Project, programs: Sequence[Program], *, provisional: bool = False, version: str | None = None
+) -> dict[str, str]:
+    """Every file of the Python project, by its path inside it. A `version` is used as it is."""
+    records = RecordClasses(project.units)
+    inside = {"__init__.py": _file(paragraph(project.title), _EXPORTS.splitlines()), "py.typed": ""}
+    for program in programs:
+        book, modules = program.folded.book.name, module_files(program, records)
+        inside[f"{book}/__init__.py"] = _book(program, modules, records)
+        inside |= {f"{book}/{module}.py": text for module, text in modules.items()}
+    for source in sorted(files("rulefold.runtime").iterdir(), key=lambda source: source.name):
+        if source.name.endswith(".py"):
+            inside[f"_runtime/{source.name}"] = source.read_text(encoding="utf-8")
+    if project.calendars:
+        inside["_calendars.py"] = _calendars(project, records)
+    if named_tuples := records.file():
+        inside["_records.py"] = named_tuples
+    version = version or package_version(project, programs, inside, provisional)
+    inside["__init__.py"] += f"\n__version__ = {quoted(version)}\n"
+    packaged = {f"{project.package}/{path}": text for path, text in inside.items()}
+    return {"pyproject.toml": _pyproject(project, version), **packaged}
+
+
+def _file(about: list[str], *sections: list[str]) -> str:
+    return "\n\n".join("\n".join(lines) for lines in (docstring([*about, "", NOTICE]), *sections) if lines) + "\n"
+
+
+def _pyproject(project: Project, version: str) -> str:
+    title = "".join(character if character.isprintable() else " " for character in project.title)
+    return _PYPROJECT.format(
+        notice=NOTICE,
+        package=project.package,
+        distribution=project.package.strip("_").replace("_", "-"),
+        version=version,
+        description=quoted(title),
+        width=WIDTH,
+    )
+
+
+def _book(program: Program, modules: Iterable[str], records: RecordClasses) -> str:
+    """No name in this file may be that of a module, which it would hide from `from book import module`."""
+    folded, values = program.folded, Values(Namespace(["CIRCULARS", *modules], ".."), records)
+    about = [*paragraph(folded.book.title), "", f"The book speaks from {folded.book.start}."]
+    about += ["", *prose(folded.book.notice)] if folded.book.notice else []
+    kind = values.space.use(circulars.Circular)
+
+    def entry(circular: Circular) -> list[str]:
+        days = folded.dates[circular.number]
+        marks = ["This is a draft."] * circular.draft + ["Withdrawn before it took effect."] * (days is None)
+        caveat = " ".join(filter(None, [*marks, circular.caveat])) or None
+        fields = [
+            quoted(circular.number),
+            f"issued={values.literal(circular.issued, DATE)}",
+            f"effective={values.literal(days[0] if days else circular.effective, DATE)}",
+            f"caveat={values.literal(caveat, TEXT)}",
+        ]
+        return statement(f"{kind}({', '.join(fields)}),", INDENT)
+
+    entries = [line for circular in folded.circulars for line in entry(circular)]
+    opening = f"CIRCULARS: {values.space.use(tuple)}[{kind}, ...] = ("
+    listing = [opening, *entries, ")"] if entries else [f"{opening})"]
+    return _file(about, values.space.imports(), ['__all__ = ["CIRCULARS"]'], listing)
+
+
+def _calendars(project: Project, records: RecordClasses) -> str:
+    values = Values(Namespace([], "."), records)
+    sections = [_calendar(calendar, values) for _, calendar in sorted(project.calendars.items())]
+    return _file(["The days on which business is done."], values.space.imports(), *sections)
+
+
+def _calendar(calendar: CalendarSource, values: Values) -> list[str]:
+    named = sorted(calendar.holidays.items())
+    holidays = [f"{INDENT * 2}{values.literal(day, DATE)}: {quoted(name)}," for day, name in named]
+    return [
+        f"{calendar_identifier(calendar.name)} = {values.space.use(dates.Calendar)}(",
+        f"{INDENT}{quoted(calendar.name)},",
+        f"{INDENT}first={values.literal(calendar.first, DATE)},",
+        f"{INDENT}last={values.literal(calendar.last, DATE)},",
+        f"{INDENT}weekend={sorted(calendar.weekend)},  # Monday is 0",
+        f"{INDENT}holidays={{",
+        *holidays,
+        f"{INDENT}}},",
+        ")",
+        *(docstring(paragraph(f"Source: {calendar.source}")) if calendar.source else []),
+    ]

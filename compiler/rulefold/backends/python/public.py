@@ -1,0 +1,176 @@
+"""The function that programmers call: it checks the date and the inputs, and hands over to the version in force."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+
+from rulefold.backends.python.docstrings import choice_dates, describe
+from rulefold.backends.python.expressions import reference
+from rulefold.backends.python.layout import INDENT, docstring, quoted, statement
+from rulefold.backends.python.plan import Module, NamingPlan
+from rulefold.backends.python.values import Values
+from rulefold.evaluate.calls import SIMPLE_INPUTS
+from rulefold.ir.tree import Interface, Parameter
+from rulefold.ir.types import (
+    BOOLEAN,
+    DATE,
+    MONEY,
+    MONTH,
+    NEVER,
+    TIME,
+    Choice,
+    Form,
+    ListOf,
+    Maybe,
+    Quantity,
+    Type,
+    without_none,
+)
+from rulefold.model import FOREVER, Period
+from rulefold.model.timeline import joined
+from rulefold.runtime import inputs
+from rulefold.runtime.errors import Citation, InForce
+from rulefold.typecheck.signatures import PublicInput, Signature
+
+# The inline test repeats the list of choices, which for a long list is not worth the reading.
+_MOST_CHOICES_INLINE = 8
+
+
+class PublicFunction:
+    def __init__(self, name: str, plan: NamingPlan, module: Module) -> None:
+        self.name, self.plan, self.values, self.space = name, plan, module.values, module.values.space
+        self.signature = plan.program.signatures[name]
+        self.inputs = {public.name: public for public in self.signature.inputs}
+        self.citation = self.space.fresh(f"_{name.partition('.')[2].upper()}_CITATION")
+
+    def citation_lines(self) -> list[str]:
+        periods = ", ".join(
+            f"{self.space.use(InForce)}({', '.join(map(quoted, filter(None, period)))})"
+            for period in self.plan.program.citation(self.name).periods
+        )
+        return statement(f"{self.citation} = {self.space.use(Citation)}({quoted(self.name)}, [{periods}])")
+
+    def lines(self) -> list[str]:
+        use = self.space.use
+        lines = statement(f"def {heading(self.name, self.signature, self.values)}:")
+        lines += docstring(describe(self.name, self.plan.program), INDENT)
+        lines += [
+            f"{INDENT}if {use(type)}(on) is not {use(date)}:",
+            f'{INDENT * 2}on = {use(inputs.as_date)}(on, "on")',
+        ]
+        if all(period.value.is_value for period in self.plan.versions[self.name]):
+            lines += self._branches(INDENT)
+        else:
+            error = self.space.local("error")
+            lines += [f"{INDENT}try:", *self._branches(INDENT * 2)]
+            lines += [f"{INDENT}except {self.space.runtime('errors', 'FAILURES')} as {error}:"]
+            lines += statement(f"raise {self.citation}.explain({error}, on) from None", INDENT * 2)
+        return [*lines, f"{INDENT}raise {self.citation}.not_in_force(on)"]
+
+    def _omitted(self) -> str:
+        return self.space.runtime("inputs", "OMITTED")
+
+    def _branches(self, indent: str) -> list[str]:
+        routines = self.plan.program.routines[self.name]
+        lines = []
+        for period in reversed(joined(Period(p.start, p.end, p.value.interface) for p in routines).periods):
+            start = self.values.constant(period.start, DATE)
+            within = (
+                f"on >= {start}"
+                if period.end == FOREVER
+                else f"{start} <= on < {self.values.constant(period.end, DATE)}"
+            )
+            lines += [f"{indent}if {within}:", *statement(self._handover(period), indent + INDENT)]
+        return lines
+
+    def _handover(self, period: Period[Interface]) -> str:
+        target = self.plan.target(self.name, period.start, period.end)
+        versions = self.plan.versions[self.name].during(period.start, period.end)
+        if all(version.value.is_value for version in versions):
+            return f"return {reference(target, [])}"
+        arguments = ", ".join([target.identifier, *map(self._argument, period.value.parameters), "on"])
+        handover = f"{self.space.runtime('figures', 'exactly')}().run({arguments})"
+        return handover if period.value.result is NEVER else f"return {handover}"
+
+    def _argument(self, parameter: Parameter) -> str:
+        public, name = self.inputs[parameter.name], parameter.name
+        checked = self._checked(name, quoted(name), parameter.type, choice_dates(self.name, name, self.plan.program))
+        if usual := self._is_usual(name, parameter.type):
+            checked = f"{name} if {usual} else {checked}"
+        if parameter.default and not _has_plain_default(public):
+            default = self.values.constant(parameter.default.value, parameter.type)
+            return f"{default} if {name} is {self._omitted()} else {checked}"
+        return checked
+
+    def _is_usual(self, name: str, kind: Type) -> str | None:
+        """A test that lets the usual input through as it is, without the cost of a call."""
+        use = self.space.use
+        if isinstance(kind, Choice) and len(kind.values) <= _MOST_CHOICES_INLINE:
+            return f"{use(type)}({name}) is {use(str)} and {name} in {self._choices(kind.values)}"
+        return f"{use(type)}({name}) is {self.values.annotation(kind)}" if kind in (BOOLEAN, DATE, MONTH) else None
+
+    def _checked(self, value: str, name: str, kind: Type, on_any_date: Mapping[str, str]) -> str:
+        use = self.space.use
+        match kind:
+            case Maybe(inner):
+                return f"None if {value} is None else {self._checked(value, name, inner, on_any_date)}"
+            case ListOf(inner):
+                item, about = self.space.local("item"), self.space.local("name")
+                each = self._checked(item, about, inner, on_any_date)
+                function = each.removesuffix(f"({item}, {about})")
+                check = function if function.isidentifier() else f"lambda {item}, {about}: {each}"
+                return f"{use(inputs.as_list)}({value}, {name}, {check})"
+            case Choice(choices):
+                others = [f"{quoted(key)}: {quoted(dates)}" for key, dates in on_any_date.items() if key not in choices]
+                lists = [self._choices(choices)]
+                if others:
+                    lists.append(self.space.figure(f"_{value.upper()}_ON_OTHER_DATES", f"{{{', '.join(others)}}}"))
+                return f"{use(inputs.as_choice)}({value}, {name}, {', '.join(lists)})"
+            case Quantity(form):
+                return f"{use(inputs.as_integer if form is Form.INTEGER else inputs.as_decimal)}({value}, {name})"
+        if kind is MONEY:
+            return f"{use(inputs.as_money)}({value}, {name}, {self._choices(list(self.values.units.currencies))})"
+        return f"{use(SIMPLE_INPUTS[kind])}({value}, {name})"
+
+    def _choices(self, choices: Sequence[str]) -> str:
+        return f"({', '.join(map(quoted, choices))}{',' * (len(choices) == 1)})"
+
+
+def heading(name: str, signature: Signature, values: Values) -> str:
+    """The function's name, parameters and result, as they follow `def`."""
+    result = values.annotation(signature.result)
+    return f"{name.partition('.')[2]}({', '.join(_parameters(signature, values))}) -> {result}"
+
+
+def _parameters(signature: Signature, values: Values) -> list[str]:
+    written: dict[bool, list[str]] = {True: [], False: []}
+    follows_a_default = False
+    for public in signature.inputs:
+        parameter = f"{public.name}: {_accepted(public.type, values)}"
+        if public.default and _has_plain_default(public):
+            parameter += f" = {values.constant(public.default.value, public.default.type)}"
+        elif follows_a_default or not public.always_needed:
+            parameter += f" | {values.space.use(inputs.Omitted)} = {values.space.runtime('inputs', 'OMITTED')}"
+        follows_a_default |= not public.always_needed
+        written[public.positional].append(parameter)
+    return [*written[True], "*", *written[False], f"on: {values.space.use(date)} | {values.space.use(str)}"]
+
+
+def _accepted(kind: Type, values: Values) -> str:
+    use = values.space.use
+    match kind:
+        case Quantity():
+            return values.space.runtime("inputs", "Number")
+        case Maybe(inner):
+            return f"{_accepted(inner, values)} | None"
+        case ListOf(item):
+            return f"{values.space.imported('collections.abc', 'Sequence')}[{_accepted(item, values)}]"
+    return values.annotation(kind) + (f" | {use(str)}" if kind in (DATE, MONTH, TIME) else "")
+
+
+def _has_plain_default(public: PublicInput) -> bool:
+    """Whether the signature itself can carry the default: all versions share it, and it is no list."""
+    return public.default is not None and (
+        public.default.value is None or not isinstance(without_none(public.type), ListOf)
+    )

@@ -1,0 +1,140 @@
+"""A circular as the Word file that goes to the regulator. docs/export.md gives the layout, which `import` reads."""
+
+from collections.abc import Iterator
+
+from rulefold.backends.word import remarks
+from rulefold.backends.word.afterword import OTHER_KINDS, calculations, other_changes
+from rulefold.backends.word.paper import WordDocument
+from rulefold.backends.word.setting import MARKED, NOTE, Element, Formatting, line, paragraph, passage
+from rulefold.backends.word.tables import PADDING, Ruled, close, grid
+from rulefold.compare import Content, Span, plain
+from rulefold.compare.annexure import Annexure, AnnexureRow, annexure
+from rulefold.compare.content import prose
+from rulefold.compare.notices import CHILDREN_OMITTED
+from rulefold.compare.sides import is_marked
+from rulefold.fold import FoldedBook
+from rulefold.model import Circular
+
+_HEADER = ("Rule No.", "Existing Provisions", "Amended Provisions")
+_NUMBER_WIDTH = 2070
+_LINE, _MOST_LINES = 55, 30
+"""A row of up to so many lines, of so many characters, is kept on one page. Word would crop one that did not fit."""
+_HEAD_START = 5000
+"""In twips. The header of a table within a cell does not repeat, so a long one must not begin at the foot of a page."""
+_KEY = (
+    Span("Words removed are "),
+    Span("in italics", mark="removed"),
+    Span(" and new words are "),
+    Span("in bold", mark="added"),
+    Span(". The rules’ own italic and bold type is not shown. Small grey remarks are no part of the rules."),
+)
+
+
+def annexure_docx(folded: FoldedBook, circular: Circular, *, formulas: bool = False) -> bytes:
+    made = annexure(folded, circular)
+    name = f"{'draft circular' if circular.draft else 'Circular'} {circular.number}"
+    footer = f"{'DRAFT. ' if circular.draft else ''}Annexure to {name}"
+    paper = WordDocument(f"Annexure to {name}: {circular.title}", footer, circular.issued, landscape=True)
+    line(paper.body, f"Annexure to {name}", "Title")
+    line(paper.body, folded.book.title, "Subtitle")
+    line(paper.body, circular.title, "Subtitle")
+    for words in remarks.particulars(made, folded):
+        passage(paper.body, prose(words))
+    passage(paper.body, prose(folded.book.notice), NOTE)
+    if rows := _deletions_first([row for row in made.rows if _changes_the_book(row)]):
+        paragraph(paper.body, _KEY, NOTE, MARKED, keep_with_next=True)
+        _table(paper, made, rows)
+    else:
+        line(paper.body, "This circular does not change the words of any provision.")
+    other_changes(paper.body, folded, made)
+    calculations(paper.body, made, rows, in_full=formulas)
+    return paper.to_bytes()
+
+
+def _changes_the_book(row: AnnexureRow) -> bool:
+    if row.kind in (*OTHER_KINDS, "stub"):
+        return False
+    if row.kind not in ("amended", "consequential") or row.whereabouts:
+        return True
+    return any(is_marked(_printed(side)) for side in (row.old, row.new) if side) or any(remarks.retyping(row))
+
+
+def _deletions_first(rows: list[AnnexureRow]) -> list[AnnexureRow]:
+    """Below a new rule that takes its number, an old one's deletion would read as the new one's."""
+    taken = {row.where: (row, index) for index, row in reversed(list(enumerate(rows))) if row.kind != "deleted"}
+
+    def place(index: int) -> tuple[int, bool]:
+        row = rows[index]
+        heir, there = taken.get(row.where, (row, index))
+        gives_way = row.kind == "deleted" and heir.provision != row.provision and heir.effective >= row.effective
+        return (there, False) if gives_way and there < index and row.old and row.old.address else (index, True)
+
+    return [rows[index] for index in sorted(range(len(rows)), key=place)]
+
+
+def _printed(content: Content) -> Content:
+    """Without what only code sees."""
+    return content._replace(formulas=(), table=content.table and content.table._replace(name=()))
+
+
+def _table(paper: WordDocument, made: Annexure, rows: list[AnnexureRow]) -> None:
+    width = (paper.width - _NUMBER_WIDTH) // 2
+    table, room = Ruled(paper.body, (_NUMBER_WIDTH, width, width)), width - 2 * PADDING
+    for cell, words in zip(table.row(header=True), _HEADER, strict=True):
+        paragraph(cell, prose(words), None, Formatting(bold=True), keep_with_next=True)
+    stubs = {row.where: row for row in made.rows if row.kind == "stub"}
+    for row in rows:
+        whole, has_table = _is_short(row), any(side.table for side in (row.old, row.new) if side)
+        number, old, new = cells = table.row(whole=whole, least_height=_HEAD_START if has_table and not whole else 0)
+        had_children, has_children = row.has_children
+        address = plain(row.old.address) if row.old and row.old.address else row.where
+        line(number, address)
+        _notes(number, remarks.on_the_number(made, row))
+        if row.old:
+            _side(old, row.old, room, had_children)
+        else:
+            line(old, "(New provision)")
+        if row.kind == "deleted" or row.new is None:
+            paragraph(new, (Span("Deleted", mark="added"),), None, MARKED)
+        else:
+            if row.old and row.new.address and plain(row.new.address) != address:
+                paragraph(new, row.new.address, "Provision Number", MARKED)
+            _side(new, row.new, room, has_children)
+        _notes(new, remarks.on_the_change(row, stubs.get(address)))
+        for cell in cells:
+            close(cell)
+
+
+def _is_short(row: AnnexureRow) -> bool:
+    sides = [side for side in (row.old, row.new) if side]
+    return max(map(_height, sides)) + _lines("\n".join(row.notes), _LINE) <= _MOST_LINES
+
+
+def _height(content: Content) -> float:
+    """In lines, erring on the tall side."""
+    height = sum(_lines(plain(words), _LINE) for words in (content.heading, content.text, content.closing))
+    if table := content.table:
+        width = max(_LINE // len(table.columns), 1)
+        rows = [[part for column in table.columns for part in (column.heading, column.group)]]
+        rows += ([*row.cells, row.group] for row in table.rows)
+        height += sum(max(_lines(plain(cell), width) for cell in row) - 0.2 for row in rows)
+    return height
+
+
+def _lines(text: str, width: int) -> float:
+    return sum(len(each) // width + 1.5 for each in text.splitlines())
+
+
+def _side(cell: Element, content: Content, room: int, has_children: bool) -> None:
+    passage(cell, content.heading, "Provision Heading", MARKED)
+    passage(cell, content.text, None, MARKED)
+    if content.table:
+        grid(cell, content.table, room, marks=True)
+    if content.closing and has_children:
+        line(cell, CHILDREN_OMITTED, NOTE)
+    passage(cell, content.closing, "Provision Closing", MARKED)
+
+
+def _notes(cell: Element, notes: Iterator[str]) -> None:
+    for note in notes:
+        passage(cell, prose(note), NOTE)

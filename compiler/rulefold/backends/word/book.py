@@ -1,0 +1,76 @@
+"""A book as it stands on a date, as a Word file. docs/export.md gives the layout, which `import --base` reads."""
+
+from datetime import date
+
+from rulefold.backends.word.paper import WordDocument
+from rulefold.backends.word.setting import NOTE, line, paragraph, passage
+from rulefold.backends.word.tables import grid
+from rulefold.compare import Content, Edition, Reader, Span, paragraphs, plain
+from rulefold.compare.consolidation import amending, notices, warnings
+from rulefold.compare.content import prose
+from rulefold.model.addresses import bracketed_label
+from rulefold.source.dates import long_date
+
+_SHADED = (
+    "A cell shaded in amber is overridden: its printed value does not apply. A note below gives the one that does."
+)
+_STEP = 567
+_DEEPEST_HEADING = 9
+_DEEPEST_INDENT = 10 * _STEP
+
+
+def book_docx(reader: Reader, on: date, known_on: date | None = None) -> bytes:
+    book, circulars = reader.folded.book, amending(reader, on)
+    title = f"{book.title}, as at {long_date(on)}"
+    paper = WordDocument(
+        title, f"DRAFT. {title}" if any(each.draft for each in circulars) else title, on, landscape=False
+    )
+    line(paper.body, book.title, "Title")
+    line(paper.body, f"As at {long_date(on)}", "Subtitle")
+    for warning in warnings(reader, on, known_on):
+        passage(paper.body, prose(warning), NOTE)
+    if circulars:
+        line(paper.body, f"Circulars applied: {'; '.join(each.number for each in circulars)}.", NOTE)
+    for edition in reader.children(None, on):
+        _Typesetter(paper, reader, on).provision(edition, 1, 0)
+    return paper.to_bytes()
+
+
+class _Typesetter:
+    def __init__(self, paper: WordDocument, reader: Reader, on: date) -> None:
+        self._paper, self._body, self._reader, self._on = paper, paper.body, reader, on
+
+    def provision(self, edition: Edition, depth: int, indent: int) -> None:
+        content = edition.content
+        indent = self._opening(content, depth, indent)
+        if content.table:
+            room, overridden = self._paper.width - indent, content.overridden_cells()
+            grid(self._body, content.table, room, marks=False, indent=indent, overridden=overridden)
+            if overridden:
+                line(self._body, _SHADED, NOTE, indent=indent)
+        for child in self._reader.children(edition.id, self._on):
+            self.provision(child, depth + bool(content.address), min(indent, _DEEPEST_INDENT))
+        passage(self._body, content.closing, "Provision Closing", indent=indent)
+        for notice in notices(edition):
+            passage(self._body, prose(notice), NOTE, indent=indent)
+
+    def _opening(self, content: Content, depth: int, indent: int) -> int:
+        """Sets the label, heading and text. Gives the indent of all that stands under them."""
+        texts, label = paragraphs(content.text), (*content.label, Span("\t")) if content.label else ()
+        hanging = _STEP if bracketed_label(plain(content.label)) else 0
+        if content.heading or (label and not hanging):
+            style = f"Heading {min(depth, _DEEPEST_HEADING)}"
+            gap = hanging or (_label_width(plain(content.label), depth) if label else 0)
+            paragraph(self._body, (*label, *content.heading), style, indent=indent, hanging=gap)
+        elif label:
+            paragraph(self._body, (*label, *(texts.pop(0) if texts else ())), indent=indent, hanging=hanging)
+        elif texts:
+            paragraph(self._body, texts.pop(0), "Provision Paragraph", indent=indent)
+        for text in texts:
+            paragraph(self._body, text, indent=indent + hanging)
+        return indent + hanging
+
+
+def _label_width(label: str, depth: int) -> int:
+    """In whole steps, so that neighbouring headings line up."""
+    return _STEP * min(max(len(label) * (165 if depth == 1 else 125) // _STEP + 1, 3), 8)

@@ -1,0 +1,99 @@
+"""Words as Word's paragraphs and runs. Lengths are in twips: twentieths of a point."""
+
+import re
+from datetime import date
+from typing import NamedTuple, TypeAlias
+
+from docx.oxml.ns import qn
+from lxml import etree
+
+from rulefold.backends.xml_text import xml_text
+from rulefold.compare import Prose, Span, paragraphs
+from rulefold.source.dates import long_date
+
+Element: TypeAlias = etree._Element
+
+NOTE = "Annexure Note"
+"""The style of whatever is our remark, and not the rule's words."""
+
+_SCRIPTS = {"sub": "subscript", "sup": "superscript"}
+
+
+class Formatting(NamedTuple):
+    """How words are set."""
+
+    marks: bool = False
+    """Bold and italic mean added and removed, so the rule's own are left out."""
+    size: float | None = None
+    bold: bool = False
+
+
+AS_PRINTED, MARKED = Formatting(), Formatting(marks=True)
+
+
+def add(parent: Element, tag: str, **attributes: object) -> Element:
+    return etree.SubElement(parent, qn(f"w:{tag}"), {qn(f"w:{key}"): str(value) for key, value in attributes.items()})
+
+
+def paragraph(
+    parent: Element,
+    words: Prose,
+    style: str | None = None,
+    type_: Formatting = AS_PRINTED,
+    *,
+    indent: int = 0,
+    hanging: int = 0,
+    keep_with_next: bool = False,
+) -> Element:
+    made = add(parent, "p")
+    shape = add(made, "pPr")
+    if style:
+        add(shape, "pStyle", val=style.replace(" ", ""))
+    if keep_with_next:
+        add(shape, "keepNext")
+    if indent or hanging:
+        add(shape, "ind", left=indent + hanging, hanging=hanging)
+    for span in words:
+        run(made, span, type_)
+    return made
+
+
+def passage(
+    parent: Element, words: Prose, style: str | None = None, type_: Formatting = AS_PRINTED, *, indent: int = 0
+) -> None:
+    for each in paragraphs(words):
+        paragraph(parent, each, style, type_, indent=indent)
+
+
+def line(parent: Element, text: str, style: str | None = None, *, indent: int = 0) -> Element:
+    return paragraph(parent, (Span(text),), style, indent=indent)
+
+
+def run(parent: Element, words: Span | str, type_: Formatting = AS_PRINTED) -> None:
+    span = Span(words) if isinstance(words, str) else words
+    made = add(parent, "r")
+    look = add(made, "rPr")
+    bold, italic = (span.mark == "added", span.mark == "removed") if type_.marks else map(span.styles.count, "bi")
+    for tag in ("b", "bCs") * bool(bold or type_.bold) + ("i", "iCs") * bool(italic):
+        add(look, tag)
+    if type_.size:
+        add(look, "sz", val=round(type_.size * 2))
+    if scripts := [_SCRIPTS[style] for style in span.styles if style in _SCRIPTS]:
+        add(look, "vertAlign", val=scripts[-1])
+    for piece in filter(None, re.split(r"([\t\n])", xml_text(span.text))):
+        if piece in ("\t", "\n"):
+            add(made, "tab" if piece == "\t" else "br")
+        else:
+            text = add(made, "t")
+            text.text = piece
+            text.set(qn("xml:space"), "preserve")
+
+
+def field(parent: Element, instruction: str) -> None:
+    add(add(parent, "r"), "fldChar", fldCharType="begin")
+    add(add(parent, "r"), "instrText").text = instruction
+    add(add(parent, "r"), "fldChar", fldCharType="end")
+
+
+def term(first: date, last: date | None) -> str:
+    return f"from {long_date(first)}" + (f" through {long_date(last)}" if last else "")

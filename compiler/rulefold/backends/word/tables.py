@@ -1,0 +1,150 @@
+"""Ruled tables, and a provision's table fitted to the room that it has."""
+
+from collections.abc import Collection, Iterator, Sequence
+from itertools import groupby
+from unicodedata import east_asian_width
+
+from docx.oxml.ns import qn
+
+from rulefold.backends.word.setting import NOTE, Element, Formatting, add, line, paragraph
+from rulefold.compare import Grid, Prose, paragraphs, plain
+
+PADDING = 80
+_SIZES = (9, 8, 7.5)
+"""In points. A table that does not fit at the smallest is set at the middle one, and cut into bands of columns."""
+_LONGEST_WORD = 18
+_EASY_LINE = 45
+
+
+class Ruled:
+    def __init__(self, parent: Element, widths: Sequence[int], indent: int = 0) -> None:
+        self._table, self._widths = add(parent, "tbl"), widths
+        shape = add(self._table, "tblPr")
+        add(shape, "tblStyle", val="TableGrid")
+        add(shape, "tblW", w=sum(widths), type="dxa")
+        add(shape, "tblInd", w=indent, type="dxa")
+        add(shape, "tblLayout", type="fixed")
+        margins = add(shape, "tblCellMar")
+        for side, room in (("top", PADDING // 2), ("left", PADDING), ("right", PADDING)):
+            add(margins, side, w=room, type="dxa")
+        columns = add(self._table, "tblGrid")
+        for width in widths:
+            add(columns, "gridCol", w=width)
+
+    def row(
+        self, spans: Sequence[int] = (), *, header: bool = False, whole: bool = True, least_height: int = 0
+    ) -> list[Element]:
+        """Its cells. A header repeats on each page; a whole row is not split between two."""
+        row = add(self._table, "tr")
+        shape = add(row, "trPr")
+        for tag in ("cantSplit",) * whole + ("tblHeader",) * header:
+            add(shape, tag)
+        if least_height:
+            add(shape, "trHeight", val=least_height, hRule="atLeast")
+        cells, done = [], 0
+        for span in spans or [1] * len(self._widths):
+            cells.append(add(row, "tc"))
+            look = add(cells[-1], "tcPr")
+            add(look, "tcW", w=sum(self._widths[done : done + span]), type="dxa")
+            if span > 1:
+                add(look, "gridSpan", val=span)
+            if header:
+                add(look, "shd", val="clear", color="auto", fill="E7E7E7")
+            done += span
+        return cells
+
+
+def close(cell: Element) -> None:
+    """Word takes a file for damaged unless every cell ends in a paragraph."""
+    if cell[-1].tag != qn("w:p"):
+        add(cell, "p")
+
+
+def grid(
+    parent: Element,
+    table: Grid,
+    room: int,
+    *,
+    marks: bool,
+    indent: int = 0,
+    overridden: Collection[tuple[str, str]] = (),
+) -> None:
+    """`overridden` holds row and column keys. Those cells are shaded: added words would be imported as the rule's."""
+    texts = [
+        [plain(column.heading), *(plain(row.cells[index]) for row in table.rows)]
+        for index, column in enumerate(table.columns)
+    ]
+    words = [min(max((_ems(w) for text in each for w in text.split()), default=1), _LONGEST_WORD / 2) for each in texts]
+    lines = [min(max(map(_ems, each)), _EASY_LINE / 2) for each in texts]
+    size = next((size for size in _SIZES if sum(_twips(ems, size) for ems in words) <= room), _SIZES[-2])
+    least = [_twips(ems, size) for ems in words]
+    for number, band in enumerate(_bands(table, least, room)):
+        if number:
+            line(parent, "The table continues, with further columns.", NOTE, indent=indent)
+        widths = _shared([least[i] for i in band], [_twips(lines[i], size) for i in band], room)
+        _draw(Ruled(parent, widths, indent), table, band, Formatting(marks, size), overridden)
+        add(add(add(parent, "p"), "pPr"), "spacing", after=0, line=140, lineRule="exact")
+
+
+def _ems(text: str) -> float:
+    """About as wide as Arial bold sets it."""
+    return sum(map(_em, text))
+
+
+def _em(character: str) -> float:
+    if character in "MWmw%@" or east_asian_width(character) in "WF":
+        return 1
+    return 0.36 if character in " .,:;()/-'fijlrtI" else 0.76 if character.isupper() else 0.6
+
+
+def _twips(ems: float, size: float) -> int:
+    return round(ems * size * 20) + 2 * PADDING
+
+
+def _bands(table: Grid, least: list[int], room: int) -> Iterator[list[int]]:
+    """The columns of each part. Every part repeats the row names, and a group stays in one if it can."""
+    band = [0]
+    for group, run in groupby(range(1, len(least)), lambda index: plain(table.columns[index].group)):
+        columns = list(run)
+        together = group and sum(least[each] for each in (0, *columns)) <= room
+        for step in [columns] if together else ([each] for each in columns):
+            if len(band) > 1 and sum(least[each] for each in (*band, *step)) > room:
+                yield band
+                band = [0]
+            band += step
+    yield band
+
+
+def _shared(least: list[int], easy: list[int], room: int) -> list[int]:
+    """Each column has room for its longest word. The rest goes to those whose lines would wrap."""
+    wants = [max(wide - narrow, 1) for narrow, wide in zip(least, easy, strict=True)]
+    share = min(max(room - sum(least), 0) / sum(wants), 1)
+    widths = [narrow + want * share for narrow, want in zip(least, wants, strict=True)]
+    return [int(width * room / sum(widths)) for width in widths]
+
+
+def _draw(
+    ruled: Ruled, table: Grid, band: list[int], type_: Formatting, overridden: Collection[tuple[str, str]]
+) -> None:
+    columns, strong = [table.columns[index] for index in band], type_._replace(bold=not type_.marks)
+    if any(column.group for column in columns):
+        groups = [list(run) for _, run in groupby(columns, lambda column: plain(column.group))]
+        _fill(ruled.row([len(run) for run in groups], header=True), [run[0].group for run in groups], strong, lead=True)
+    _fill(ruled.row(header=True), [column.heading for column in columns], strong, lead=True)
+    group = ""
+    for row in table.rows:
+        if plain(row.group) != group:
+            _fill(ruled.row([len(band)]), [row.group], strong, lead=True)
+            group = plain(row.group)
+        cells = [row.cells[index] for index in band]
+        made = ruled.row(whole=all(len(plain(cell)) < 400 for cell in cells))
+        _fill(made, cells, type_)
+        for cell, column in zip(made, columns, strict=True):
+            if (row.key, column.key) in overridden:
+                add(cell[0], "shd", val="clear", color="auto", fill="FFD966")
+
+
+def _fill(cells: list[Element], contents: list[Prose], type_: Formatting, *, lead: bool = False) -> None:
+    for cell, words in zip(cells, contents, strict=True):
+        for each in paragraphs(words) or [()]:
+            paragraph(cell, each, "Table Text", type_, keep_with_next=lead and not type_.marks)

@@ -1,0 +1,245 @@
+"""Editions, histories and redlines as lines of text."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
+from itertools import groupby
+from typing import NamedTuple
+
+from rulefold.compare import (
+    Cause,
+    Content,
+    Difference,
+    Edition,
+    Event,
+    FormulaText,
+    Grid,
+    Prose,
+    Reader,
+    Span,
+    paragraphs,
+    plain,
+)
+from rulefold.compare.citations import cited
+from rulefold.compare.content import grouped
+from rulefold.compare.interim import InterimChange
+from rulefold.compare.notices import CHILDREN_OMITTED, citation_notices
+from rulefold.diagnostics.render import printable, printed_width
+from rulefold.model import Circular, ProvisionId
+from rulefold.redline import Mark, bracketed
+
+# Struck out and underlined as well as coloured, for those who cannot tell red from green.
+_ESCAPES = {"removed": "\x1b[31;9m", "added": "\x1b[32;4m"}
+_SCRIPTS = {"sub": "_", "sup": "^"}
+_OVERRIDDEN = Span(" [overridden]")
+_WIDEST_COLUMN = 64
+# A wider table would wrap on any screen, so it is turned on its side if that makes it narrower.
+_WIDEST_TABLE = 200
+_REMARKS = {"moved": "[Moved; the words are the same.]", "restyled": "[Only the type or a link's target differs.]"}
+
+
+class _TextCell(NamedTuple):
+    text: str
+    width: int
+
+
+class _Above(NamedTuple):
+    """What the provisions around one already say, so that it need not."""
+
+    provenance: Sequence[str] = ()
+    caveats: tuple[Prose, ...] = ()
+
+
+class TextRenderer:
+    """With `colour`, a redline is marked by escape codes; otherwise as `[-old-]{+new+}`."""
+
+    def __init__(self, reader: Reader, *, colour: bool = False) -> None:
+        self._reader, self._colour = reader, colour
+
+    def text(self, top: ProvisionId | None, on: date) -> Iterator[str]:
+        """A provision and all under it, or the whole book."""
+        book = self._reader.folded.book
+        yield from _lines(f"{book.title}, as at {on}", book.notice if top is None else None)
+        if on < book.start:
+            yield from ("", f"It speaks only from {book.start}.")
+        elif top is None:
+            yield from self._children(None, on, _Above())
+        elif edition := self._reader.at(top, on):
+            yield from ("", *self._tree(edition, on, edition.content.address, _Above()))
+
+    def history(self, events: Iterable[Event]) -> Iterator[str]:
+        for number, event in enumerate(events):
+            is_base = not event.causes and event.day == self._reader.folded.book.start
+            yield from _lines("" if number else None, f"From {event.day}")
+            yield from _indented(_lines(*(["The base text"] if is_base else cited(event.causes))))
+            for period in event.begun:
+                content = period.value.content
+                name = content.address or self._paragraph_of(period.value.id, period.start)
+                dates = f" (through {period.through})" if period.through else ""
+                body = self._body(content, period.value, period.start)
+                yield from _indented(["", self._title(name, content) + dates, *_indented(body)])
+            for edition in event.gone:
+                name = edition.content.address or self._paragraph_of(
+                    edition.id, date.fromordinal(event.day.toordinal() - 1)
+                )
+                yield from _indented(["", f"{self._painted(name)} is no longer in the book."])
+
+    def differences(
+        self, found: Sequence[Difference], since: date, on: date, interim: Sequence[InterimChange] = ()
+    ) -> Iterator[str]:
+        book = self._reader.folded.book
+        yield from _lines(f"{book.title}, from {since} to {on}")
+        if since < book.start:
+            yield from ("", f"It speaks only from {book.start}, so there is nothing to compare.")
+        elif not found:
+            yield from ("", "No differences.")
+        said: set[Prose] = set()
+        for each in found:
+            name = each.redline.address or _paragraph(each.where)
+            owed = citation_notices(cause.act.circular for cause in each.causes)
+            notices = tuple(notice for notice in owed if notice.words not in said)
+            # A caveat is about the circular, so once is enough. A draft is flagged on each change: none is yet a rule.
+            said.update(notice.words for notice in notices if notice.kind == "caveat")
+            content = each.redline._replace(notices=each.redline.notices + notices)
+            body = self._body(content, each.new or each.old, on if each.new else since)
+            yield from ("", self._title(name, each.redline))
+            yield from _indented([*body, *_lines(_REMARKS.get(each.kind), *cited(each.causes))])
+        if interim:
+            yield from ("", "Began and ended between these dates, so not marked:")
+            yield from _indented(_interim(interim, said))
+
+    def _paragraph_of(self, provision: ProvisionId, on: date) -> Prose:
+        return _paragraph(next((each.address for each in self._reader.ancestry(provision, on) if each.address), None))
+
+    def _children(self, parent: ProvisionId | None, on: date, above: _Above) -> Iterator[str]:
+        children = list(self._reader.children(parent, on))
+        # Base text cites nothing, so beside it a silent child could not be taken to share its parent's citation.
+        if not all(child.causes for child in children):
+            above = above._replace(provenance=())
+        for child in children:
+            yield from ("", *self._tree(child, on, child.content.label, above))
+
+    def _tree(self, edition: Edition, on: date, name: Prose, above: _Above) -> Iterator[str]:
+        notices = tuple(notice for notice in edition.content.notices if notice.words not in above.caveats)
+        content, provenance = edition.content._replace(notices=notices), self._provenance(edition, on)
+        caveats = (*above.caveats, *(notice.words for notice in notices if notice.kind == "caveat"))
+        children = list(self._children(edition.id, on, _Above(provenance, caveats)))
+        if provenance == above.provenance:
+            provenance = []
+        opening, closing = list(self._opening(content)), [*self._closing(content), *provenance]
+        body = [*opening, *(children if opening else children[1:]), *([""] if children and closing else []), *closing]
+        title = self._title(name, content)
+        yield from (title, *_indented(body)) if title else body
+
+    def _provenance(self, edition: Edition, on: date) -> list[str]:
+        period = self._reader.editions(edition.id).period_at(on)
+        if period is None or not edition.causes:
+            return []
+        return [f"This version is {period.dates}.", *_indented(_lines(*cited(edition.causes)))]
+
+    def _title(self, name: Prose, content: Content) -> str:
+        """The address of a provision with no label ends in its heading."""
+        heading = content.heading if content.label or not name else ()
+        return "  ".join(self._painted(part) for part in (name, heading) if part)
+
+    def _body(self, content: Content, edition: Edition | None, on: date) -> list[str]:
+        """A provision without its children. Closing words must not seem to follow straight on from the text."""
+        has_gap = content.closing and edition and self._reader.folded.children(edition.id, on)
+        return [*self._opening(content), *([CHILDREN_OMITTED] if has_gap else []), *self._closing(content)]
+
+    def _opening(self, content: Content) -> Iterator[str]:
+        yield from self._prose(content.text)
+        if content.table:
+            yield from self._table(content.table, content.overridden_cells())
+
+    def _closing(self, content: Content) -> Iterator[str]:
+        yield from self._prose(content.closing)
+        for formula in content.formulas:
+            if not formula.in_text:
+                yield from self._formula(formula)
+        for notice in content.notices:
+            yield from self._prose((Span(f"{notice.kind.capitalize()}: "), *notice.words), spaced=False)
+
+    def _formula(self, formula: FormulaText) -> Iterator[str]:
+        listing = self._prose(formula.listing, spaced=False)
+        yield from (
+            [f"{formula.name} = {listing[0]}"] if len(listing) == 1 else [f"{formula.name}:", *_indented(listing)]
+        )
+        for title, words in (("Inputs", formula.inputs), ("Interpretation", formula.interpretation)):
+            if words:
+                yield from _indented([f"{title}:", *_indented(self._prose(words, spaced=False))])
+
+    def _table(self, grid: Grid, overridden: set[tuple[str, str]]) -> Iterator[str]:
+        if any(span.mark != "same" for span in grid.name):
+            yield f"Table {self._painted(grid.name)}"
+        heads = [tuple(grouped(column.group, column.heading) for column in grid.columns)]
+        body = []
+        for each in grid.rows:
+            pairs = zip(grid.columns[1:], each.cells[1:], strict=False)
+            values = ((*words, _OVERRIDDEN) if (each.key, col.key) in overridden else words for col, words in pairs)
+            body.append((grouped(each.group, each.cells[0]), *values))
+        rows = [[self._cell(cell) for cell in row] for row in (*heads, *body)]
+        turned = [list(column) for column in zip(*rows, strict=True)]
+        if sum(_widths(rows)) > max(_WIDEST_TABLE, sum(_widths(turned))):
+            rows = turned
+        widths = _widths(rows)
+        rows.insert(1, [_TextCell("-" * width, width) for width in widths])
+        for row in rows:
+            cells = (cell.text + " " * (width - cell.width) for cell, width in zip(row, widths, strict=True))
+            yield f"| {' | '.join(cells)} |"
+
+    def _cell(self, words: Prose) -> _TextCell:
+        text = " ".join(self._prose(words, spaced=False))
+        bare = text.replace("\x1b[0m", "").replace(_ESCAPES["removed"], "").replace(_ESCAPES["added"], "")
+        return _TextCell(text, printed_width(bare))
+
+    def _prose(self, words: Prose, *, spaced: bool = True) -> list[str]:
+        lines = [self._painted(paragraph) for paragraph in paragraphs(words)]
+        return [line for each in lines for line in ("", each)][1:] if spaced else lines
+
+    def _painted(self, words: Prose) -> str:
+        stretches = groupby(words, key=lambda span: span.mark)
+        return "".join(self._paint("".join(map(_typed, spans)), mark) for mark, spans in stretches)
+
+    def _paint(self, text: str, mark: Mark) -> str:
+        words = text.lstrip(" ")
+        if mark == "same" or not words:
+            return text
+        indent = text[: len(text) - len(words)]
+        return indent + (f"{_ESCAPES[mark]}{words}\x1b[0m" if self._colour else bracketed(words, mark))
+
+
+def _interim(changes: Iterable[InterimChange], said: set[Prose]) -> Iterator[str]:
+    """`said` holds the caveats that the listing already gives."""
+    groups: dict[tuple[Circular, date, date | None], tuple[list[Cause], dict[str, None]]] = {}
+    for day, cause, where in changes:
+        causes, places = groups.setdefault((cause.act.circular, day, cause.act.through), ([], {}))
+        causes.append(cause)
+        places[where or "A paragraph"] = None
+    for (circular, day, through), (causes, places) in groups.items():
+        owed = [notice for notice in citation_notices([circular]) if notice.words not in said]
+        said.update(notice.words for notice in owed if notice.kind == "caveat")
+        notices = (f"{notice.kind.capitalize()}: {plain(notice.words)}" for notice in owed)
+        yield from _lines(f"{', '.join(places)}, from {day}" + (f" through {through}" if through else ""))
+        yield from _indented(_lines(*cited(causes), *notices))
+
+
+def _widths(rows: list[list[_TextCell]]) -> list[int]:
+    return [min(max(cell.width for cell in column), _WIDEST_COLUMN) for column in zip(*rows, strict=True)]
+
+
+def _typed(span: Span) -> str:
+    """Without its sign, ten squared would read as a hundred and two."""
+    signs = "".join(_SCRIPTS.get(style, "") for style in span.styles)
+    return printable(f"{signs}{span.text}" if not signs or span.text.isalnum() else f"{signs}({span.text})")
+
+
+def _paragraph(where: str | None) -> Prose:
+    return (Span(f"A paragraph of {where}" if where else "A paragraph"),)
+
+
+def _lines(*texts: str | None) -> list[str]:
+    return [line for text in texts if text is not None for line in printable(text).split("\n")]
+
+
+def _indented(lines: Iterable[str]) -> list[str]:
+    return [f"  {line}" if line else "" for line in lines]

@@ -1,0 +1,133 @@
+"""One version of a provision on one day, with its figures and links filled in."""
+
+from collections.abc import Iterable, Iterator
+from datetime import date
+
+from rulefold.compare.content import Column, Content, FormulaText, Grid, GridRow, Notice, Prose, Span, prose
+from rulefold.compare.notices import override_notice, temporary_notice
+from rulefold.fold import Binding, FoldedBook, ProvisionVersion, ScheduledChange
+from rulefold.model import Definition, Figure, Header, Link, Override, ProvisionId, Run, Table, Words, plain_words
+
+_BREAK = Span("\n")
+
+
+class Interpolator:
+    """Gives `content`, and says which figures and links it drew on: when those change, so may the content."""
+
+    def __init__(self, folded: FoldedBook, version: ProvisionVersion, day: date) -> None:
+        self._folded, self._day = folded, day
+        self.figures: dict[str, Binding | None] = {}
+        self.links: dict[ProvisionId, str | None] = {}
+        self.content = self._stub(version) if version.stub else self._provision(version)
+
+    def _stub(self, version: ProvisionVersion) -> Content:
+        text = prose("Deleted")
+        if version.stub and (target := version.stub.moved_to) is not None and (address := self._address(target)):
+            text = (Span("Deleted (moved to "), Span(address, link=target), Span(")"))
+        heading = None if version.label else version.heading
+        return Content(prose(version.address), prose(version.label), prose(heading), text)
+
+    def _provision(self, version: ProvisionVersion) -> Content:
+        text, closing = self._words(version.text), self._words(version.closing)
+        table = self._grid(version.table) if version.table else None
+        formulas = tuple([_formula(each, each.name in self.figures) for each in version.definitions.values()])
+        may_have_notices = version.overrides or version.temporary or self.figures
+        notices = tuple(dict.fromkeys(self._notices(version, table))) if may_have_notices else ()
+        names = prose(version.address), prose(version.label), prose(version.heading)
+        return Content(*names, text, table, closing, formulas, notices)
+
+    def _notices(self, version: ProvisionVersion, grid: Grid | None) -> Iterator[Notice]:
+        meanings = [meaning for meaning in self.figures.values() if meaning]
+        # Of several overrides of one definition or cell, only the last applies.
+        prevailing: dict[object, tuple[ScheduledChange, Override, tuple[str, str] | None]] = {}
+        cells = self._cells(version.overrides)
+        for act in (*version.overrides, *(waiver.act for meaning in meanings for waiver in meaning.waivers)):
+            if isinstance(change := act.change, Override):
+                named = tuple(name.value for name in (change.row, change.column) if name)
+                prevailing[change.name.value, cells.get(act, named)] = act, change, cells.get(act)
+        for act, change, cell in prevailing.values():
+            marked = (cell,) if cell else tuple(_cells_showing(grid, change.name.value))
+            yield override_notice(act, change, self._headings(change, cell))._replace(cells=marked)
+        for act in (*version.temporary, *(meaning.source for meaning in meanings if meaning.source)):
+            if act.through and not isinstance(act.change, Override):
+                yield temporary_notice(act)
+
+    def _meaning(self, name: str) -> Binding | None:
+        meanings = self._folded.meanings.get(name)
+        return meanings.at(self._day) if meanings else None
+
+    def _cells(self, overrides: Iterable[ScheduledChange]) -> dict[ScheduledChange, tuple[str, str]]:
+        """The row and column keys for each override of a table."""
+        names = {act.change.name.value for act in overrides if isinstance(act.change, Override)}
+        meanings = filter(None, map(self._meaning, names))
+        return {waiver.act: waiver.cell for meaning in meanings for waiver in meaning.waivers if waiver.cell}
+
+    def _headings(self, change: Override, cell: tuple[str, str] | None) -> list[str]:
+        """The overridden cell's row and column as they are printed on the day, whatever the circular called them."""
+        meaning = self._meaning(change.name.value)
+        if cell and meaning and isinstance(table := meaning.subject, Table):
+            rows = [row.header for row in table.rows if row.header.key == cell[0]]
+            columns = [column for column in table.columns[1:] if column.key == cell[1]]
+            if rows and columns:
+                return [self._heading(rows[0]), self._heading(columns[0])]
+        return [name.value for name in (change.row, change.column) if name]
+
+    def _heading(self, header: Header) -> str:
+        heading = plain_words(header.heading, self._figure).replace("\n", " ")
+        return ": ".join(filter(None, (header.group, heading))) or header.key
+
+    def _grid(self, table: Table) -> Grid:
+        columns = [Column(each.key, self._words(each.heading), prose(each.group)) for each in table.columns]
+        rows = [
+            GridRow(row.header.key, tuple(map(self._words, (row.header.heading, *row.cells))), prose(row.header.group))
+            for row in table.rows
+        ]
+        return Grid(prose(table.name), tuple(columns), tuple(rows))
+
+    def _words(self, words: Words | None) -> Prose:
+        if words is None:
+            return ()
+        spans: list[Span] = []
+        for paragraph in words.paragraphs:
+            spans += (_BREAK, *self._spans(paragraph, ()))
+        return tuple(spans[1:])
+
+    def _spans(self, runs: Iterable[Run], styles: tuple[str, ...]) -> Iterator[Span]:
+        for run in runs:
+            if isinstance(run, str):
+                yield Span(run, styles)
+            elif isinstance(run, Figure):
+                yield Span(self._figure(run.name), styles, figure=run.name)
+            elif isinstance(run, Link):
+                address = None if run.target is None else self._address(run.target)
+                yield Span(run.words or address or run.address, styles, link=run.target if address else None)
+            else:
+                yield from self._spans(run.runs, (*styles, run.style))
+
+    def _figure(self, name: str) -> str:
+        """As the text has it: an override changes results, not words."""
+        meaning = self.figures[name] = self._meaning(name)
+        shown = meaning.subject.shown if meaning and isinstance(meaning.subject, Definition) else None
+        return f"{{{name}}}" if shown is None else shown
+
+    def _address(self, target: ProvisionId) -> str | None:
+        versions = self._folded.versions.get(target)
+        version = versions.at(self._day) if versions else None
+        self.links[target] = version.address if version else None
+        return self.links[target]
+
+
+def _cells_showing(grid: Grid | None, constant: str) -> Iterator[tuple[str, str]]:
+    if grid:
+        for row in grid.rows:
+            for column, words in zip(grid.columns[1:], row.cells[1:], strict=False):
+                if any(span.figure == constant for span in words):
+                    yield row.key, column.key
+
+
+def _formula(definition: Definition, shown_in_text: bool) -> FormulaText:
+    function = definition.function
+    listing = definition.shown if definition.shown is not None else function.typed if function else None
+    inputs = "\n".join(f"{each.name}: {each.means}" for each in (function.given if function else ()) if each.means)
+    in_text = shown_in_text and not definition.interpretation
+    return FormulaText(definition.name, prose(listing), prose(inputs), prose(definition.interpretation), in_text)

@@ -1,5 +1,0 @@
-"""Reads a Word, HTML or tab-separated file into paragraphs and tables. The content tells which it is, not the name."""
-
-from rulefold.documents.reading.formats import read_document
-
-__all__ = ["read_document"]

@@ -1,5 +1,0 @@
-"""Writes checked books as an installable Python project with no dependencies."""
-
-from rulefold.emit.python.package import python_files
-
-__all__ = ["python_files"]

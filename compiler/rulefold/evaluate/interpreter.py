@@ -1,0 +1,142 @@
+"""Runs the typed tree directly, in fractions. It is the measure against which the generated code is held.
+
+Lists are tuples here, records are dicts, and money is an amount paired with a currency.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from datetime import date
+from typing import Any, Protocol, TypeAlias
+
+from rulefold.evaluate.budget import Budget
+from rulefold.ir import tree
+from rulefold.ir.tree import Node
+from rulefold.ir.types import Record
+from rulefold.runtime.dates import Calendar
+from rulefold.runtime.errors import InvalidInput
+from rulefold.runtime.tables import BandTable, Table
+from rulefold.typecheck.conversion import convert_value
+from rulefold.typecheck.functions import Routine
+
+
+class Environment(Protocol):
+    """A checked book. The checker has made sure that all a formula asks for is in force."""
+
+    def routine(self, name: str, on: date) -> Routine: ...
+
+    def table(self, name: str, on: date) -> Table[Any]: ...
+
+    def calendar(self, name: str) -> Calendar: ...
+
+
+Runner: TypeAlias = Callable[[Environment, str, Sequence[Any], date], Any]
+
+
+def requirement(name: str, typed: str) -> str:
+    """What the caller is told when a condition fails."""
+    return f"{name} requires {typed}"
+
+
+def run(rules: Environment, name: str, inputs: Sequence[Any], on: date, effort: Budget | None = None) -> Any:
+    routine = rules.routine(name, on)
+    variables = {parameter.name: value for parameter, value in zip(routine.interface.parameters, inputs, strict=True)}
+    return Frame(rules, name, on, variables, effort or Budget()).value(routine.body, variables)
+
+
+class Frame:
+    """One call of one definition. Each kind of step has a method, so that a subclass can watch it."""
+
+    def __init__(self, rules: Environment, name: str, on: date, inputs: Mapping[str, Any], effort: Budget) -> None:
+        self.rules, self.name, self.on, self.inputs, self.effort = rules, name, on, inputs, effort
+        self.waiting: dict[str, Node] = {}
+        self.known: dict[str, Any] = {}
+
+    def value(self, node: Node, variables: Mapping[str, Any]) -> Any:
+        self.effort.spend(1)
+        match node:
+            case tree.Constant():
+                return node.value
+            case tree.Variable():
+                return variables[node.name]
+            case tree.PartValue():
+                return self.part(node.name)
+            case tree.Apply():
+                return self.effort.weighed(self.apply(node, variables))
+            case tree.Invoke():
+                return self.invoke(node.name, [self.value(given, variables) for given in node.arguments])
+            case tree.If():
+                return self.value(self.branch(node, variables), variables)
+            case tree.Logic():
+                operands = (self.value(operand, variables) for operand in node.operands)
+                return all(operands) if node.operator == "and" else any(operands)
+            case tree.Lookup():
+                return self.lookup(node, variables)
+            case tree.DateAsked():
+                return self.on
+            case tree.MakeList():
+                return tuple([self.effort.weighed(self.value(item, variables)) for item in node.items])
+            case tree.MakeRecord(Record(fields), values):
+                pairs = zip(fields, values, strict=True)
+                return self.effort.weighed({name: self.value(value, variables) for (name, _), value in pairs})
+            case tree.GetField():
+                return self.value(node.record, variables)[node.name]
+            case tree.Each():
+                return tuple([self.effort.weighed(item) for item in self.each(node, variables)])
+            case tree.Convert():
+                return convert_value(self.effort.weighed(self.value(node.value, variables)), node.value.type, node.type)
+            case tree.Present():
+                return self.value(node.value, variables)
+            case tree.Require():
+                if not self.meets(node, variables):
+                    raise InvalidInput(requirement(self.name, node.typed))
+                return self.value(node.then, variables)
+            case tree.Let():
+                for part in node.parts:
+                    self.waiting[part.name] = part.value
+                    if not part.lazy:
+                        self.part(part.name)
+                return self.value(node.then, variables)
+        raise TypeError(node)
+
+    def invoke(self, name: str, inputs: Sequence[Any]) -> Any:
+        return run(self.rules, name, inputs, self.on, self.effort)
+
+    def branch(self, node: tree.If, variables: Mapping[str, Any]) -> Node:
+        return node.then if self.value(node.condition, variables) else node.otherwise
+
+    def meets(self, node: tree.Require, variables: Mapping[str, Any]) -> bool:
+        return bool(self.value(node.condition, variables))
+
+    def part(self, name: str) -> Any:
+        if name not in self.known:
+            self.known[name] = self.value(self.waiting[name], self.inputs)
+        return self.known[name]
+
+    def apply(self, node: tree.Apply, variables: Mapping[str, Any]) -> Any:
+        builtin, first = node.builtin, node.arguments[0]
+        if builtin.stops_early and isinstance(first, tree.Each):
+            return builtin.meaning(self.each(first, variables))
+        values = (self.effort.weighed(self.value(argument, variables)) for argument in node.arguments)
+        if builtin.stepwise:
+            return builtin.meaning(values, *node.detail)
+        detail = map(self.rules.calendar, node.detail) if builtin.takes_calendars else node.detail
+        return builtin.meaning(*values, *detail)
+
+    def lookup(self, node: tree.Lookup, variables: Mapping[str, Any]) -> Any:
+        row = self.value(node.row, variables)
+        return self.cell(node, row, self.value(node.column, variables) if node.column else None)
+
+    def cell(self, node: tree.Lookup, row: Any, column: str | None) -> Any:
+        table = self.rules.table(node.table, self.on)
+        return table.band_cell(row, column) if isinstance(table, BandTable) else table.cell(row, column)
+
+    def each(self, node: tree.Each, variables: Mapping[str, Any]) -> Iterator[Any]:
+        for inner in self.turns(node, variables):
+            if node.condition is None or self.value(node.condition, inner):
+                yield self.value(node.item, inner)
+
+    def turns(self, node: tree.Each, variables: Mapping[str, Any]) -> Iterator[Mapping[str, Any]]:
+        names = [variable.name for variable in node.variables]
+        for item in self.value(node.source, variables):
+            yield {**variables, **dict(zip(names, item if len(names) > 1 else (item,), strict=True))}

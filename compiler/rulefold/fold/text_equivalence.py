@@ -1,0 +1,54 @@
+"""Whether two wordings say the same, with spacing, quote and dash styles set aside and figures taken by value."""
+
+from collections.abc import Callable
+
+from rulefold.diagnostics import Fault, Place
+from rulefold.model import Words, evened, plain_words, typed_words
+from rulefold.source import Text
+from rulefold.syntax import Units, read_figure
+
+_GAP = "\x00"
+_LONGEST_FIGURE = 60
+
+
+def squeezed(text: str) -> str:
+    return "".join(evened(text).split()).replace("--", "-").replace('"', "'")
+
+
+def same_figure(one: str, other: str, units: Units) -> bool:
+    if squeezed(one) == squeezed(other):
+        return True
+    try:
+        return read_figure(Text(one.strip(), Place("")), units) == read_figure(Text(other.strip(), Place("")), units)
+    except Fault:
+        return False
+
+
+def same_words(expected: Words, held: Words, shown: Callable[[str], str], units: Units) -> bool:
+    """`expected` may be typed as `held` is, or as it is printed."""
+    if expected == held or squeezed(typed_words(expected)) == squeezed(typed_words(held)):
+        return True
+    figures: list[str] = []
+
+    def gap(name: str) -> str:
+        figures.append(shown(name))
+        return _GAP
+
+    passages = squeezed(plain_words(held, gap)).split(_GAP)
+    text = plain_words(expected, shown)
+    return squeezed(text) == squeezed(plain_words(held, shown)) or _fits(text, passages, figures, units)
+
+
+def _fits(text: str, passages: list[str], figures: list[str], units: Units) -> bool:
+    """Whether the text is these passages with, between them, figures of the same values as these."""
+    offsets = [index for index, character in enumerate(text) if squeezed(character)]
+    bare = "".join(squeezed(text[index]) for index in offsets)
+    reached = {len(passages[0])} if bare.startswith(passages[0]) else set()
+    for figure, passage in zip(figures, passages[1:], strict=False):
+        reached = {
+            end + len(passage)
+            for start in reached
+            for end in range(start + 1, min(start + max(_LONGEST_FIGURE, len(figure)), len(bare)) + 1)
+            if bare.startswith(passage, end) and same_figure(text[offsets[start] : offsets[end - 1] + 1], figure, units)
+        }
+    return len(bare) in reached

@@ -1,0 +1,119 @@
+"""Tells what kind of file this is, and what to do about the kinds that are not read."""
+
+from __future__ import annotations
+
+import codecs
+import re
+from pathlib import Path
+
+from rulefold.diagnostics import Fault, Place, Report
+from rulefold.importers.blocks import Block
+from rulefold.importers.readers.html import read_html
+from rulefold.importers.readers.omissions import Omissions
+from rulefold.importers.readers.package import MAX_BYTES, SAVE_AS_DOCX, SAVE_AS_TEXT, damaged, open_package, too_large
+from rulefold.importers.readers.tabbed import read_tabbed
+from rulefold.importers.readers.word import read_word
+from rulefold.source.decoding import decode, encoding_of
+from rulefold.source.document import Document
+from rulefold.source.garbling import garbled_letters
+
+_PDF_HINT = "Ask for the Word file that it was made from. Or open the PDF in Word, check it, and save it as .docx."
+_OTHER_KINDS = (
+    (rb"\s*%PDF-", "a PDF", _PDF_HINT),
+    (rb"\s*\{\\rtf", "in Rich Text Format (RTF)", SAVE_AS_DOCX),
+    (rb"(?i)MIME-Version:", "a single-file web page or an email", SAVE_AS_DOCX),
+    (rb"(?s)\s*<\?xml.*?<(?:office:document|pkg:package|w:wordDocument)", "a document saved as XML", SAVE_AS_DOCX),
+    (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*", "a picture", "Ask for the Word file that it was made from."),
+)
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+_PAGE = re.compile(r"<!doctype\s+html|<(?:html|body|table|meta)[\s>]", re.IGNORECASE)
+_TABLE_ROW = re.compile(r"<tr[\s>]", re.IGNORECASE)
+_CHARSET = re.compile(rb"""<(?:meta[^>]+charset|\?xml[^>]+encoding)\s*=\s*["']?\s*([\w.:-]+)""", re.IGNORECASE)
+# Browsers read these names as the larger encodings, and pages rely on it.
+_SUPERSETS = {"iso8859-1": "cp1252", "gb2312": "gb18030", "shift_jis": "cp932", "euc_kr": "cp949"}
+
+
+def read_document(path: Path, report: Report | None = None) -> tuple[Block, ...]:
+    """Raises a `Fault` if it cannot be read. `report` is warned of footnotes, pictures and the like, left behind.
+
+    In a paragraph's text, a line break is a newline and a tab is a tab. Empty paragraphs are left out.
+    """
+    name, data = str(path), _bytes(path)
+    omissions = Omissions(name, Report() if report is None else report)
+    if data.startswith(b"PK\x03\x04"):
+        return read_word(open_package(data, name), omissions)
+    _refuse_other_kinds(data, name)
+    if not data.strip():
+        raise Fault("unreadable-document", "This file is empty.", Place(name), "Save or download it again.")
+    if b"\0" in data and encoding_of(data).startswith("utf-8"):
+        if path.suffix.lower() == ".docx":
+            raise damaged(name)
+        raise Fault("unreadable-document", "This is not a Word, HTML or text file.", Place(name), SAVE_AS_DOCX)
+    data = _as_declared(data, name)
+    text = decode(data, name)
+    omissions.report.extend(garbled_letters(data, Document(name, text)))
+    if _is_html(text):
+        return read_html(text, omissions)
+    if path.suffix.lower() in (".docx", ".doc", ".pdf") and "\t" not in text:
+        raise damaged(name)
+    return read_tabbed(text, omissions)
+
+
+def _bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as stream:
+            data = stream.read(MAX_BYTES + 1)
+    except OSError as error:
+        message = f"{path} cannot be read: {error.strerror}."
+        raise Fault("unreadable-file", message, None, "Check its name, and who may open it.") from None
+    if len(data) > MAX_BYTES:
+        raise too_large(str(path))
+    return data
+
+
+def _refuse_other_kinds(data: bytes, name: str) -> None:
+    for start, kind, hint in _OTHER_KINDS:
+        if re.match(start, data[:4096]):
+            raise Fault("unreadable-document", f"This file is {kind}, which cannot be imported.", Place(name), hint)
+    if not data.startswith(_OLD_OFFICE):
+        return
+    if "EncryptedPackage".encode("utf-16-le") in data:
+        hint = "In Word, remove the password under File, Info, Protect Document, and save a copy as .docx."
+        raise Fault("unreadable-document", "This file is encrypted with a password.", Place(name), hint)
+    if "Workbook".encode("utf-16-le") in data and "WordDocument".encode("utf-16-le") not in data:
+        raise Fault("unreadable-document", "This file is an Excel workbook.", Place(name), SAVE_AS_TEXT)
+    raise Fault("unreadable-document", "This file is in Word's old .doc format.", Place(name), SAVE_AS_DOCX)
+
+
+def _as_declared(data: bytes, name: str) -> bytes:
+    """In UTF-8, if the page names another encoding. An editor may have saved it as UTF-8 and left the name."""
+    declared = _CHARSET.search(data, 0, 8192)
+    if not declared or encoding_of(data) != "utf-8" or (_is_utf8(data) and b"\x1b" not in data):
+        return data
+    label = declared[1].decode()
+    try:
+        encoding = codecs.lookup(label.lower().removeprefix("x-").replace("windows-", "cp")).name
+        if encoding.startswith(("utf", "ascii")):
+            return data
+        return data.decode(_SUPERSETS.get(encoding, encoding)).encode()
+    except (LookupError, UnicodeError):
+        message = f"This page says that it is in {label}, but cannot be read so."
+        raise Fault("not-text", message, Place(name), "Save it again in UTF-8, or as .docx.") from None
+
+
+def _is_utf8(data: bytes) -> bool:
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _is_html(text: str) -> bool:
+    """Cells of tab-separated text may hold tags too, even a table."""
+    start = text.lstrip()
+    if _PAGE.match(start) or start.startswith(("<?xml", "<!--")):
+        return True
+    row = _TABLE_ROW.search(text)
+    before = text[: row.start()] if row else text
+    return bool(row or start.startswith("<")) and not re.search(r"\S *\t", before)

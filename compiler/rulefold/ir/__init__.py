@@ -1,0 +1,1 @@
+"""The typed tree and its types, as plain data."""

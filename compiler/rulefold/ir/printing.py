@@ -1,0 +1,60 @@
+"""Writes a value for a person, or for another program to read."""
+
+from __future__ import annotations
+
+from datetime import time
+from fractions import Fraction
+from typing import Any
+
+from rulefold.ir.types import MONEY, ListOf, Quantity, Record, Type, without_none
+from rulefold.ir.units import Unit, Units
+from rulefold.syntax.literals import terminates, to_decimal
+
+
+def figure_digits(value: Fraction, unit: Unit | None, units: Units) -> str:
+    """The digits that the generated package gives: an amount has two decimal places or more."""
+    if not terminates(Fraction(value)):
+        return str(value)
+    return f"{to_decimal(Fraction(value), 2 if units.is_price(unit) else 0):f}"
+
+
+def show_value(value: Any, kind: Type, units: Units, *, bare: bool = False, comma: bool = False) -> str:
+    """An interpreter's value as a formula would have it, or with `bare` figures that carry no unit.
+
+    With `comma`, bare figures have a decimal comma, and semicolons part the items.
+    """
+    kind, mark, between = without_none(kind), *((",", "; ") if comma else (".", ", "))
+    if value is None or isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(kind, Quantity):
+        return (
+            figure_digits(value, kind.unit, units).replace(".", mark) if bare else _with_unit(value, kind.unit, units)
+        )
+    if kind is MONEY:
+        amount, unit = value[0], Unit.named(value[1])
+        digits = figure_digits(amount, unit, units).replace(".", mark)
+        return f"{digits} {unit}" if bare else _with_unit(amount, unit, units)
+    if isinstance(kind, ListOf):
+        items = between.join(_inner(item, kind.item, units, bare, comma) for item in value)
+        return items if bare else f"[{items}]"
+    if isinstance(kind, Record):
+        return between.join(f"{name}: {_inner(value[name], inner, units, bare, comma)}" for name, inner in kind.fields)
+    return (
+        value.isoformat("minutes")
+        if isinstance(value, time) and not (value.second or value.microsecond)
+        else str(value)
+    )
+
+
+def _inner(value: Any, kind: Type, units: Units, bare: bool, comma: bool) -> str:
+    shown = show_value(value, kind, units, bare=bare, comma=comma)
+    if isinstance(value, dict):
+        return f"{{{shown}}}"
+    return f"[{shown}]" if bare and value is not None and isinstance(without_none(kind), ListOf) else shown
+
+
+def _with_unit(value: Fraction, unit: Unit | None, units: Units) -> str:
+    digits, name = figure_digits(abs(value), unit, units), str(unit or "number")
+    first, per, divisors = name.partition(" per ")
+    written = f"{units.currencies[first]}{digits}" if first in units.currencies else f"{digits} {first}"
+    return f"{'-' * (value < 0)}{written.removesuffix(' number')}{per}{divisors}"

@@ -1,9 +1,0 @@
-"""The site, kept in memory, rebuilt on each save and served to this computer alone.
-
-Takes a rules folder; gives pages over HTTP. May import `pipeline` and every stage before it.
-"""
-
-from rulefold.preview.building import Preview, saves
-from rulefold.preview.server import serving
-
-__all__ = ["Preview", "saves", "serving"]

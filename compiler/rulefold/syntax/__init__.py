@@ -1,0 +1,12 @@
+"""The formula language: text to syntax, syntax to a typed tree, and a small exact interpreter of that tree.
+
+May import `diagnostics`, `runtime` and `source`.
+"""
+
+from rulefold.ir.tree import Constant
+from rulefold.ir.units import Units
+from rulefold.syntax.literals import read_figure
+from rulefold.syntax.nodes import Function
+from rulefold.syntax.parser import parse_formula, text_function
+
+__all__ = ["Constant", "Function", "Units", "parse_formula", "read_figure", "text_function"]

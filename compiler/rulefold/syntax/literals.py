@@ -1,0 +1,162 @@
+"""Reads one value: a figure, a date, a month, a time, or whatever a known type expects."""
+
+from __future__ import annotations
+
+import re
+from datetime import date, time
+from decimal import Decimal
+from fractions import Fraction
+
+from rulefold.diagnostics import Fault, Place, did_you_mean
+from rulefold.ir.tree import Constant
+from rulefold.ir.types import (
+    BOOLEAN,
+    DATE,
+    MONEY,
+    MONTH,
+    NONE,
+    TEXT,
+    TIME,
+    Choice,
+    Form,
+    ListOf,
+    Maybe,
+    Quantity,
+    Type,
+    fits,
+)
+from rulefold.ir.units import NO_UNIT, Amount, Unit, Units
+from rulefold.runtime.dates import Month
+from rulefold.runtime.errors import InvalidInput
+from rulefold.runtime.inputs import MOST_DIGITS
+from rulefold.source import Text, read_date
+from rulefold.syntax.nodes import Default, SourceRange
+
+DATE_PATTERN = r"[0-9]{4}-[0-9]{2}-[0-9]{2}(?![0-9])"
+MONTH_PATTERN = r"[0-9]{4}-[0-9]{2}(?![0-9.%]|-[0-9])"
+TIME_PATTERN = r"[0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?(?![0-9])"
+_MOMENT = re.compile(f"{DATE_PATTERN}|{MONTH_PATTERN}|{TIME_PATTERN}")
+_BOOLEANS = {"true": True, "yes": True, "false": False, "no": False}
+
+
+def quantity(form: Form, unit: Unit | None, units: Units) -> Quantity:
+    return Quantity(form, unit, units.currency(unit))
+
+
+def terminates(value: Fraction) -> bool:
+    """Whether the figure can be written out in decimals."""
+    return pow(10, value.denominator.bit_length(), value.denominator) == 0
+
+
+def to_decimal(value: Fraction, least_places: int = 0) -> Decimal:
+    """A terminating figure, exactly, whatever the decimal context."""
+    # Each factor of 2 needs a place, so the search can start there.
+    places = max(least_places, (value.denominator & -value.denominator).bit_length() - 1)
+    while 10**places % value.denominator:
+        places += 1
+    sign, digits, _ = Decimal(int(value * 10**places)).as_tuple()
+    return Decimal((sign, digits, -places))
+
+
+def figure_from(match: re.Match[str], units: Units, spot: SourceRange) -> Constant:
+    prefix, digits, word, per = match.groups()
+    digits = digits.replace(",", "")
+    if len(digits.replace(".", "")) > MOST_DIGITS:
+        raise Fault("too-large", f"A figure may have at most {MOST_DIGITS} digits.", spot.place)
+    if prefix and word:
+        hint = f"For a price, write `{prefix}{digits} per {word}`." if word != "%" else None
+        raise Fault("bad-figure", f"`{match[0]}` has two units.", spot.place, hint)
+    percent = Amount(Fraction(1, 100 if word == "%" else 1), NO_UNIT)
+    size, unit = units.prefixes[prefix] if prefix else units.words.get(word, percent)
+    value = Fraction(digits) * size
+    for divisor in (units.words[name] for name in per.split()[1::2]):
+        value, unit = value / divisor.size, unit / divisor.unit
+    bare = not (prefix or word or per)
+    form = Form.INTEGER if bare and "." not in digits else Form.DECIMAL if terminates(value) else Form.FRACTION
+    return Constant(quantity(form, None if bare and not value else unit, units), value)
+
+
+def moment_from(typed: str, spot: SourceRange) -> Constant:
+    """A date, a month or a time."""
+    numbers = [int(number) for number in re.split("[-:]", typed)]
+    try:
+        if ":" in typed:
+            return Constant(TIME, time(numbers[0], numbers[1], sum(numbers[2:])))
+        return Constant(DATE, date(*numbers)) if len(numbers) == 3 else Constant(MONTH, Month(*numbers))
+    except (ValueError, InvalidInput):
+        kind = "time of day" if ":" in typed else "date" if len(numbers) == 3 else "month"
+        hint = "To subtract, put spaces around the minus sign." if kind == "month" else None
+        raise Fault("bad-date", f"`{typed}` is no {kind}.", spot.place, hint) from None
+
+
+def match_constant(text: Text, units: Units) -> Constant | None:
+    """The figure, date, month or time that is the whole of the text, if it is one."""
+    typed = text.value.strip()
+    if _MOMENT.fullmatch(typed):
+        return moment_from(typed, SourceRange(text))
+    negative = typed[:1] in ("-", "−", "–")
+    if not (match := units.figure.fullmatch(typed[negative:].lstrip())):
+        return None
+    figure = figure_from(match, units, SourceRange(text))
+    return Constant(figure.type, -figure.value) if negative else figure
+
+
+def read_figure(text: Text, units: Units) -> Constant:
+    """A figure, date, month or time. Two are equal if their values and units are."""
+    constant = match_constant(text, units)
+    if constant is None:
+        words = [word for word in re.findall(r"[^\W\d]+", text.value) if word not in (*units.words, "per")]
+        unknown = [word for word in words if word not in units.prefixes] if re.search("[0-9]", text.value) else []
+        hint = did_you_mean(unknown[0], [*units.words, *units.prefixes]) if unknown else None
+        fallback = "Write digits with a decimal point, and a unit that rulefold.yaml declares."
+        raise Fault(
+            "bad-figure",
+            f"`{text.value}` is not a figure.",
+            text.place,
+            units.currency_hint(text.value) or hint or fallback,
+        )
+    if isinstance(constant.type, Quantity) and constant.type.form is Form.INTEGER:
+        return Constant(Quantity(Form.DECIMAL, constant.type.unit), constant.value)
+    return constant
+
+
+def read_value(typed: Default, wanted: Type, units: Units, place: Place | None = None) -> Constant:
+    """A default, or an input as a person types it. A figure with no unit is in the wanted one.
+
+    `place` is where a list stands.
+    """
+    if isinstance(wanted, Maybe):
+        absent = isinstance(typed, Text) and typed.value.casefold() in ("none", "not applicable")
+        return Constant(wanted, None if absent else read_value(typed, wanted.value, units, place).value)
+    if isinstance(typed, tuple):
+        if not isinstance(wanted, ListOf):
+            raise Fault("bad-value", f"This is a list, but {wanted} is wanted.", place)
+        return Constant(wanted, tuple(read_value(item, wanted.item, units, place).value for item in typed))
+    return Constant(wanted, _read_scalar(typed, wanted, units))
+
+
+def _read_scalar(text: Text, wanted: Type, units: Units) -> object:
+    typed = text.value
+    if wanted is TEXT or isinstance(wanted, Choice):
+        return typed[1:-1] if len(typed) > 1 and typed[0] in '"“' and typed[-1] in '"”' else typed
+    if wanted is BOOLEAN and typed.casefold() in _BOOLEANS:
+        return _BOOLEANS[typed.casefold()]
+    if wanted is NONE and typed.casefold() in ("none", "not applicable"):
+        return None
+    if wanted is DATE:
+        return read_date(text)
+    constant = read_figure(text, units) if isinstance(wanted, Quantity) else match_constant(text, units)
+    kind = constant.type if constant else None
+    if constant and isinstance(kind, Quantity) and isinstance(wanted, Quantity):
+        is_bare = not re.search(r"[^\W\d]|%", typed) and not kind.unit
+        if not terminates(constant.value):
+            raise Fault("needs-rounding", f"`{typed}` never ends as a decimal.", text.place, f"Write it in {wanted}.")
+        in_unit = is_bare or kind.unit == wanted.unit
+        if in_unit and (wanted.form > Form.INTEGER or constant.value.denominator == 1):
+            return constant.value
+    elif constant and isinstance(kind, Quantity) and wanted is MONEY and fits(kind, MONEY):
+        return constant.value, kind.currency
+    elif constant and kind == wanted:
+        return constant.value
+    hint = "Write a list in square brackets." if isinstance(wanted, ListOf) else None
+    raise Fault("bad-value", f"`{typed}` does not fit here, where {wanted} is wanted.", text.place, hint)

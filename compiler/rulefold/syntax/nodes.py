@@ -1,0 +1,189 @@
+"""Formulas and definitions as they were written. Two are equal if they differ only in spacing and spelling."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+from rulefold.diagnostics import Place
+from rulefold.ir.tree import Constant
+from rulefold.ir.types import Type
+from rulefold.source import Text
+
+
+@dataclass(frozen=True, slots=True)
+class SourceRange:
+    """A character of a formula. Its line and column are worked out only for a fault."""
+
+    text: Text
+    offset: int = 0
+
+    @property
+    def place(self) -> Place:
+        return self.text.place_at(self.offset)
+
+
+@dataclass(frozen=True, slots=True)
+class Expression:
+    spot: SourceRange = field(compare=False, repr=False)
+
+    def inner(self) -> tuple[Expression, ...]:
+        return ()
+
+
+@dataclass(frozen=True, slots=True)
+class Value(Expression):
+    constant: Constant
+
+
+@dataclass(frozen=True, slots=True)
+class Name(Expression):
+    """`price`, `fees.levy` or `limits.lower`. Only the names in scope can tell a module from a record."""
+
+    path: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Call(Expression):
+    path: tuple[str, ...]
+    arguments: tuple[Expression, ...]
+
+    def inner(self) -> tuple[Expression, ...]:
+        return self.arguments
+
+
+@dataclass(frozen=True, slots=True)
+class Field(Expression):
+    record: Expression
+    name: str
+
+    def inner(self) -> tuple[Expression, ...]:
+        return (self.record,)
+
+
+@dataclass(frozen=True, slots=True)
+class Operation(Expression):
+    """One operator, or a flat chain of operators that bind alike. `signs` stand between the operands."""
+
+    kind: Literal["or", "and", "not", "compare", "in", "range", "sum", "product", "negate"]
+    operands: tuple[Expression, ...]
+    signs: tuple[str, ...] = ()
+
+    def inner(self) -> tuple[Expression, ...]:
+        return self.operands
+
+
+@dataclass(frozen=True, slots=True)
+class Conditional(Expression):
+    condition: Expression
+    then: Expression
+    otherwise: Expression
+
+    def inner(self) -> tuple[Expression, ...]:
+        return self.condition, self.then, self.otherwise
+
+
+@dataclass(frozen=True, slots=True)
+class Listing(Expression):
+    items: tuple[Expression, ...]
+
+    def inner(self) -> tuple[Expression, ...]:
+        return self.items
+
+
+@dataclass(frozen=True, slots=True)
+class Fields(Expression):
+    """A record, which is written as a YAML mapping."""
+
+    fields: tuple[tuple[str, Expression], ...]
+
+    def inner(self) -> tuple[Expression, ...]:
+        return tuple(value for _, value in self.fields)
+
+
+@dataclass(frozen=True, slots=True)
+class Generator(Expression):
+    item: Expression
+    variables: tuple[str, ...]
+    source: Expression
+    condition: Expression | None
+
+    def inner(self) -> tuple[Expression, ...]:
+        return (self.source, self.item, *([self.condition] if self.condition else []))
+
+
+def walk(expression: Expression) -> Iterator[tuple[Expression, int]]:
+    """Every part of an expression, with how deeply it is nested."""
+    waiting = [(expression, 0)]
+    while waiting:
+        part, depth = waiting.pop()
+        yield part, depth
+        waiting.extend((inner, depth + 1) for inner in part.inner())
+
+
+@dataclass(frozen=True, slots=True)
+class Formula:
+    tree: Expression
+    typed: str = field(compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class TypeReference:
+    """A type that is another's, and so may change by date: `row of T`, `column of T` or `same as NAME.INPUT`."""
+
+    kind: Literal["row", "column", "input"]
+    path: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class TypeSyntax:
+    wrappers: tuple[Literal["list", "optional"], ...]
+    """Outermost first."""
+    core: Type | TypeReference
+    typed: str = field(compare=False)
+    place: Place = field(compare=False)
+
+
+Default: TypeAlias = "Text | tuple[Default, ...]"
+"""A value that stays text until its type is known."""
+
+
+def _shown(default: Default) -> str:
+    return default.value if isinstance(default, Text) else f"[{', '.join(map(_shown, default))}]"
+
+
+@dataclass(frozen=True, slots=True)
+class Input:
+    name: str
+    type: TypeSyntax
+    means: str | None = None
+    default: Default | None = None
+
+    @property
+    def typed(self) -> str:
+        return f"{self.name}: {self.type.typed}" + ("" if self.default is None else f" = {_shown(self.default)}")
+
+
+@dataclass(frozen=True, slots=True)
+class Function:
+    """All that a definition computes with."""
+
+    formula: Formula
+    given: tuple[Input, ...] = ()
+    require: tuple[Formula, ...] = ()
+    where: Mapping[str, Formula] = field(default_factory=dict)
+    unrounded: bool = False
+
+    @property
+    def formulas(self) -> tuple[Formula, ...]:
+        return (*self.require, self.formula, *self.where.values())
+
+    @property
+    def typed(self) -> str:
+        """The whole definition, one line for each input, condition and part."""
+        lines = [f"given {item.typed}" for item in self.given]
+        lines += [f"require {condition.typed}" for condition in self.require]
+        lines.append(self.formula.typed + (" (unrounded)" if self.unrounded else ""))
+        lines += [f"where {name} = {part.typed}" for name, part in self.where.items()]
+        return "\n".join(lines)

@@ -1,0 +1,170 @@
+"""Turns a formula's text into syntax."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+from importlib.resources import files
+from typing import TYPE_CHECKING, Any, Literal
+
+from rulefold.diagnostics import Fault
+from rulefold.ir.tree import Constant
+from rulefold.ir.types import BOOLEAN, NONE, TEXT, Choice
+from rulefold.ir.units import Units
+from rulefold.source import Text
+from rulefold.syntax import nodes as syntax
+from rulefold.syntax.literals import DATE_PATTERN, MONTH_PATTERN, TIME_PATTERN, figure_from, match_constant, moment_from
+from rulefold.syntax.nodes import Expression, Formula, Function, Operation, SourceRange, Value
+from rulefold.syntax.parse_errors import explain_mistake
+
+if TYPE_CHECKING:
+    from lark import Lark, Token, Tree
+    from lark.lexer import TerminalDef
+
+LONGEST_FORMULA = 10_000
+DEEPEST_NESTING = 100
+
+_SIGNS = {"×": "*", "÷": "/", "−": "-", "–": "-", "≠": "!=", "≤": "<=", "≥": ">="}
+_KEYWORDS = {"true": Constant(BOOLEAN, True), "false": Constant(BOOLEAN, False), "none": Constant(NONE, None)}
+_CHAINS: dict[str, Literal["or", "and", "compare", "in", "range", "sum", "product"]] = {
+    "disjunction": "or",
+    "conjunction": "and",
+    "compared": "compare",
+    "member": "in",
+    "range": "range",
+    "sum": "sum",
+    "product": "product",
+}
+
+
+def parse_formula(text: Text, units: Units) -> Formula:
+    from lark import UnexpectedInput
+
+    typed = " ".join(text.value.split())
+    if len(text.value) > LONGEST_FORMULA:
+        message = f"A formula may be at most {LONGEST_FORMULA:,} characters long."
+        raise Fault("too-large", message, text.place, "Split it into `where` parts.")
+    if constant := match_constant(text, units):
+        return Formula(Value(SourceRange(text), constant), typed)
+    _limit_brackets(text)
+    try:
+        parsed = _parser(units.figure_pattern).parse(text.value)
+    except UnexpectedInput as error:
+        raise explain_mistake(error, text, units) from None
+    return Formula(_SyntaxBuilder(text, units).build(parsed, 0), typed)
+
+
+def text_function(text: Text) -> Function:
+    """The function of a `{text: …}` definition."""
+    return Function(Formula(Value(SourceRange(text), Constant(TEXT, text.value)), text.value))
+
+
+@lru_cache(maxsize=8)
+def _parser(figure_pattern: str) -> Lark:
+    from lark import Lark
+    from lark.lexer import PatternRE
+
+    patterns = {"FIGURE": figure_pattern, "MOMENT": f"(?:{DATE_PATTERN}|{MONTH_PATTERN}|{TIME_PATTERN})"}
+
+    def fill_in(terminal: TerminalDef) -> None:
+        if terminal.name in patterns:
+            terminal.pattern = PatternRE(patterns[terminal.name])
+
+    grammar = files(__package__).joinpath("grammar.lark").read_text(encoding="utf-8")
+    return Lark(grammar, parser="lalr", lexer="basic", edit_terminals=fill_in, maybe_placeholders=False)
+
+
+def _too_deep(text: Text) -> Fault:
+    message = f"A formula may have at most {DEEPEST_NESTING} levels of nesting."
+    return Fault("too-deep", message, text.place, "Give the inner pieces names under `where`.")
+
+
+def _limit_brackets(text: Text) -> None:
+    depth = 0
+    for token in re.findall(r'"[^"]*"|[“”][^“”]*[“”]|[][()]', text.value):
+        depth += (token in ("(", "[")) - (token in (")", "]"))
+        if depth > DEEPEST_NESTING:
+            raise _too_deep(text)
+
+
+class _SyntaxBuilder:
+    """Builds syntax from Lark's tree. It counts the nesting that needs no brackets: `if`, `not`, a sign, a field."""
+
+    def __init__(self, text: Text, units: Units) -> None:
+        self.text, self.units = text, units
+
+    def build(self, tree: Tree[Token], depth: int) -> Expression:
+        depth += tree.data in ("conditional", "negation_of", "negated", "field")
+        if depth > DEEPEST_NESTING:
+            raise _too_deep(self.text)
+        parts = [self._part(child, depth) for child in tree.children]
+        if tree.data in _CHAINS:
+            signs = tuple(_SIGNS.get(sign, str(sign)) for sign in parts[1::2])
+            return Operation(self._spot(parts[1]), _CHAINS[tree.data], tuple(parts[::2]), signs)
+        built: Expression = getattr(self, f"_{tree.data}")(*parts)
+        return built
+
+    def _part(self, child: Tree[Token] | Token, depth: int) -> Any:
+        if isinstance(child, str):
+            return child
+        return child.children if child.data in ("path", "variables") else self.build(child, depth)
+
+    def _spot(self, token: Token) -> SourceRange:
+        return SourceRange(self.text, token.start_pos or 0)
+
+    def _figure(self, token: Token) -> Expression:
+        spot = self._spot(token)
+        if "," in token:
+            raise Fault(
+                "thousands-comma",
+                f"The comma in `{token}` could mark thousands or part two items.",
+                spot.place,
+                f"Write `{token.replace(',', '')}` for one figure, or `{token.replace(',', ', ')}` for several.",
+            )
+        if re.match("0[0-9]", token) and re.search(r"[0-9],\s*$", self.text.value[: spot.offset]):
+            message = f"`{token}` looks like the end of the figure before the comma, but would be an item of its own."
+            raise Fault(
+                "thousands-comma", message, spot.place, "Write a figure without commas, or an item without a leading 0."
+            )
+        match = self.units.figure.fullmatch(token)
+        assert match
+        return Value(spot, figure_from(match, self.units, spot))
+
+    def _moment(self, token: Token) -> Expression:
+        return Value(self._spot(token), moment_from(token, self._spot(token)))
+
+    def _string(self, token: Token) -> Expression:
+        return Value(self._spot(token), Constant(Choice((token[1:-1],)), token[1:-1]))
+
+    def _keyword(self, token: Token) -> Expression:
+        return Value(self._spot(token), _KEYWORDS[token])
+
+    def _name(self, path: list[Token]) -> Expression:
+        return syntax.Name(self._spot(path[0]), tuple(map(str, path)))
+
+    def _call(self, path: list[Token], *arguments: Expression) -> Expression:
+        return syntax.Call(self._spot(path[0]), tuple(map(str, path)), arguments)
+
+    def _field(self, record: Expression, name: Token) -> Expression:
+        return syntax.Field(self._spot(name), record, str(name))
+
+    def _listing(self, bracket: Token, *items: Expression) -> Expression:
+        return syntax.Listing(self._spot(bracket), items)
+
+    def _listed_generator(self, _: Token, generator: Expression) -> Expression:
+        return generator
+
+    def _generator(self, item: Expression, word: Token, names: list[Token], _: Token, *rest: Any) -> Expression:
+        return syntax.Generator(self._spot(word), item, tuple(map(str, names)), rest[0], rest[2] if rest[1:] else None)
+
+    def _conditional(self, word: Token, condition: Expression, then: Expression, otherwise: Expression) -> Expression:
+        return syntax.Conditional(self._spot(word), condition, then, otherwise)
+
+    def _negation_of(self, word: Token, operand: Expression) -> Expression:
+        return Operation(self._spot(word), "not", (operand,))
+
+    def _not_member(self, item: Expression, word: Token, _: Token, items: Expression) -> Expression:
+        return self._negation_of(word, Operation(self._spot(word), "in", (item, items), ("in",)))
+
+    def _negated(self, sign: Token, operand: Expression) -> Expression:
+        return Operation(self._spot(sign), "negate", (operand,))

@@ -1,0 +1,165 @@
+"""Works through a file row by row, holding only its top in memory."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date
+from typing import IO, Any
+
+from rulefold.diagnostics import Fault, Report, did_you_mean, listed
+from rulefold.evaluate.calls import read_input
+from rulefold.ir.printing import show_value
+from rulefold.ir.types import ListOf, without_none
+from rulefold.tools.calc.cells import Cells, holds_figures, tidy
+from rulefold.tools.calc.columns import ON, Headings, check_titles, evened, find_columns, find_units
+from rulefold.tools.calc.csv_decoding import CsvText
+from rulefold.tools.calc.csv_reader import CsvFile, CsvRow
+from rulefold.tools.calc.csv_writer import csv_line, inert, with_added
+from rulefold.tools.calc.dates import cell_date
+from rulefold.tools.calc.figures import readings
+from rulefold.tools.calc.single import answer, read_inputs
+from rulefold.typecheck import Program
+
+_THOUSANDS = re.compile(r"\D*[0-9]{1,3},[0-9]{3}(\.[0-9]+)?")
+
+
+@dataclass(frozen=True)
+class Request:
+    """What the user said about the file. `typed` and `on` stand in for a missing column or a blank cell."""
+
+    name: str
+    typed: Mapping[str, str]
+    on: date | None
+    columns: Mapping[str, str]
+    decimal: str | None = None
+    dates: str | None = None
+    encoding: str | None = None
+
+
+class Batch:
+    """A fault in the file as a whole is raised at once. Warnings go to `report`."""
+
+    def __init__(self, program: Program, request: Request, stream: IO[bytes], path: str, report: Report) -> None:
+        self.program, self.request, self.report = program, request, report
+        self.signature, self.units = program.signatures[request.name], program.project.units
+        self.kinds = {public.name: public.type for public in self.signature.inputs}
+        self.defaults, self.today = read_inputs(program, request.name, request.typed), date.today()
+        self.headings = headings = self._headings()
+        self.sheet = CsvFile(CsvText(stream, path, request.encoding, report), headings.score, headings.are_in)
+        self.columns = find_columns(self.sheet, headings, [*self.defaults, *([ON] if request.on else [])], report)
+        check_titles(self.sheet, self.columns, report)
+        self.heading_units = find_units(self.sheet, headings, self.columns, report)
+        kinds = ((at, self.kinds[key]) for key, at in self.columns.items() if key != ON)
+        self.figures = [at for at, kind in kinds if holds_figures(kind) and not isinstance(without_none(kind), ListOf)]
+        self.cells = Cells(self.units, request.decimal or self._decimal(), request.dates)
+        self.width = len(self.sheet.header.cells)
+        self.named_width = max((at for at, cell in enumerate(self.sheet.header.cells, 1) if cell.strip()), default=0)
+        self.rows = self.failed = 0
+        self.first_failure: int | None = None
+        self.other_headings: int | None = None
+        """The line of a second row of headings that does not match the first, while rows stand under it."""
+
+    def _headings(self) -> Headings:
+        for key in self.request.columns:
+            if key not in (known := [*self.kinds, ON]):
+                hint = did_you_mean(key, known) or f"A column can hold {listed(known, 'or')}."
+                raise Fault("unknown-input", f"{self.request.name} has no input called `{key}`.", None, hint)
+        return Headings(self.signature.inputs, self.request.columns, self.units)
+
+    def _decimal(self) -> str | None:
+        """A point, if commas part the cells or if the figures show it and hold no comma. A comma is never assumed."""
+        cells = [tidy(cell) for row in self.sheet.sample for at, cell in enumerate(row.cells) if at in self.figures]
+        shown = {mark for marks in map(readings, cells) if len(marks) == 1 for mark in marks}
+        if "comma" in shown:
+            message = f"{self.sheet.path} has decimal commas, but the results have decimal points."
+            self.report.warning("decimal-mark", message, None, "Add --decimal comma to have commas in both.")
+            return None
+        is_shown = "point" in shown and not any("," in cell for cell in cells)
+        return "point" if is_shown or self.sheet.separator == "," else None
+
+    def lines(self) -> Iterator[str]:
+        """The file with its two new columns."""
+        sheet = self.sheet
+        # Without the mark, Excel takes UTF-8 for the local encoding.
+        yield ("" if sheet.is_plain_utf8 else "\ufeff") + (
+            sheet.declaration + sheet.newline if sheet.declaration else ""
+        )
+        for cells in (*(row.cells for row in sheet.titles), with_added(sheet.header.cells)):
+            yield csv_line(cells, sheet.separator, sheet.newline)
+        for row in sheet:
+            yield csv_line(row.cells if row.is_empty else self._answered(row), sheet.separator, sheet.newline)
+
+    def _answered(self, row: CsvRow) -> list[str]:
+        cells = row.cells + [""] * (self.width - len(row.cells))
+        result = error = ""
+        try:
+            self._check_shape(row)
+            result = self._result(cells)
+        except Fault as fault:
+            found = fault.diagnostic
+            if self._is_headings(row):
+                self.other_headings = None if self._repeats_headings(cells) else row.line
+                if not self.other_headings:
+                    return with_added(cells[: self.width])
+                found = _under_other_headings(row.line).diagnostic
+            self.failed += 1
+            self.first_failure = self.first_failure or row.line
+            error = " ".join(f"{found.message} {found.hint or ''}".split())
+        self.rows += 1
+        beyond = cells[self.width :]
+        return [*cells[: self.width], inert(result), inert(error), *(beyond if any(beyond) else ())]
+
+    def _is_headings(self, row: CsvRow) -> bool:
+        """In a file with no column of dates, `on` is only a word, as in a column of `on` and `off`."""
+        return self.headings.are_in([cell for cell in row.cells if ON in self.columns or evened(cell) != ON])
+
+    def _repeats_headings(self, cells: list[str]) -> bool:
+        first = self.sheet.header.cells
+        if any(map(str.strip, cells[self.width :])) or self.headings.score(cells) != self.headings.score(first):
+            return False
+        return all(
+            evened(cells[at]) == evened(first[at]) and key in self.headings.keys_of(cells[at])
+            for key, at in self.columns.items()
+        )
+
+    def _check_shape(self, row: CsvRow) -> None:
+        if self.other_headings:
+            raise _under_other_headings(self.other_headings)
+        cells, hint = row.cells, "Put quotes around a cell that holds the separator."
+        if row.is_broken:
+            raise Fault("bad-row", "The quotes in this row do not pair.", None, "Double a quote that is inside a cell.")
+        if any(map(str.strip, cells[self.width :])):
+            raise Fault("bad-row", f"This row has {len(cells)} cells, but the headings have {self.width}.", None, hint)
+        # Blank cells at the end can hide that an unquoted 1,234 has pushed the others along.
+        if self.sheet.separator == "," and (len(cells) > self.width or any(cells[self.named_width :])):
+            for at in self.figures:
+                if _THOUSANDS.fullmatch(joined := ",".join(cells[at : at + 2])):
+                    raise Fault("bad-row", f"This row is too long, and `{joined}` may be one figure.", None, hint)
+
+    def _result(self, cells: list[str]) -> str:
+        given = dict(self.defaults)
+        for key, at in self.columns.items():
+            try:
+                if (typed := tidy(cells[at])) or key == ON:
+                    given[key] = self._read(key, typed)
+            except Fault as fault:
+                found = fault.diagnostic
+                raise Fault(found.code, f"{key}: {found.message}", None, found.hint) from None
+        on = given.pop(ON, self.request.on or self.today)
+        value = answer(self.program, self.request.name, given, on)
+        return show_value(value, self.signature.result, self.units, bare=True, comma=self.request.decimal == "comma")
+
+    def _read(self, key: str, typed: str) -> Any:
+        if key != ON:
+            value = self.cells.read(typed, self.kinds[key], self.heading_units.get(key))
+            return read_input(self.program, self.request.name, key, value, None)
+        if not (typed or self.request.on):
+            raise Fault("bad-date", "The date is blank.", None, "Fill it in, or add --on DATE for such rows.")
+        return cell_date(typed, self.request.dates) if typed else self.request.on
+
+
+def _under_other_headings(line: int) -> Fault:
+    message = f"Line {line} starts another table, with other headings."
+    return Fault("bad-row", message, None, "Put that table in a file of its own.")

@@ -1,0 +1,214 @@
+"""Which column holds which input. A column that may have been meant for one is never passed over in silence."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+
+from rulefold.diagnostics import Fault, Place, Report, did_you_mean, listed
+from rulefold.ir.types import Quantity, leaves
+from rulefold.syntax import Units
+from rulefold.tools.calc.cells import holds_figures, tidy
+from rulefold.tools.calc.csv_reader import CsvFile, CsvRow
+from rulefold.tools.calc.dates import looks_like_date, may_be_date, mentions_date
+from rulefold.tools.calc.heading_units import HeadingUnit, heading_unit, names_scale
+from rulefold.typecheck.signatures import PublicInput
+
+ON = "on"
+_WITH_UNIT = re.compile(r"(.+?)\s*[(\[](.+)[)\]]")
+_LIKE_ON = re.compile(
+    r"on.?|.on|0n|om|as(at|of)|.*dated?|date.*|day|when|effective|time.?stamp|(trade|trading|business|value)(day|dt)"
+)
+
+
+def evened(heading: str) -> str:
+    """Without the letter case, spacing and punctuation that do not tell two headings apart."""
+    return re.sub(r"[\s_.:*?-]", "", unicodedata.normalize("NFKC", tidy(heading)).casefold())
+
+
+class Headings:
+    """The headings that are sought. `chosen` holds those that the user named, by input."""
+
+    def __init__(self, inputs: Collection[PublicInput], chosen: Mapping[str, str], units: Units) -> None:
+        self.inputs, self.chosen, self.units = {public.name: public for public in inputs}, chosen, units
+        self.sought = {key: chosen.get(key, key) for key in (*self.inputs, ON)}
+
+    def keys_of(self, heading: str) -> list[str]:
+        """An exact spelling comes first, since `P` and `p` may both be inputs."""
+        exact = [key for key, sought in self.sought.items() if sought == tidy(heading)]
+        alike = exact or [key for key, sought in self.sought.items() if evened(sought) == evened(heading)]
+        if not alike and (found := _WITH_UNIT.fullmatch(tidy(heading))):
+            return [key for key in self.keys_of(found[1]) if self._is_unit_of(key, found[2].strip())]
+        return [key for key in alike if key in self.chosen] or alike
+
+    def score(self, cells: list[str]) -> int:
+        return sum(1 if key == ON else 2 for key in {key for cell in cells for key in self.keys_of(cell)})
+
+    def are_in(self, cells: list[str]) -> bool:
+        """Whether a row holds no figure, and names an input or `on` in whatever unit."""
+        if any(re.match(r"\W*[0-9]", cell) for cell in cells):
+            return False
+        return any(self.keys_of(cell) or self.keys_of(re.split(r"[(\[]", cell)[0]) for cell in cells)
+
+    def unit(self, key: str, heading: str) -> HeadingUnit:
+        """A heading that is only the input's name gives no unit, whatever words are in that name."""
+        found = _WITH_UNIT.fullmatch(heading)
+        if evened(heading) == evened(key) or (
+            found and self._is_unit_of(key, found[2].strip()) and evened(found[1]) == evened(key)
+        ):
+            return HeadingUnit()
+        return heading_unit(heading, key, self.inputs[key].type, self.units)
+
+    def _is_unit_of(self, key: str, words: str) -> bool:
+        kind = leaves(self.inputs[key].type)[0] if key in self.inputs else None
+        amount = self.units.words.get(words) or self.units.prefixes.get(words)
+        if not isinstance(kind, Quantity):
+            return False
+        return (amount.size == 1 and amount.unit == kind.unit) if amount else words == str(kind.unit)
+
+
+def find_columns(sheet: CsvFile, headings: Headings, given: Collection[str], report: Report) -> dict[str, int]:
+    """The column of each input that has one, and of `on`. `given` names those that have a value for every row."""
+    columns = _matched(sheet, headings)
+    spare = {at: tidy(cell) for at, cell in enumerate(sheet.header.cells) if at not in columns.values()}
+    for key in headings.sought:
+        if key in columns:
+            continue
+        if key in headings.chosen:
+            hint = did_you_mean(headings.chosen[key], spare.values())
+            raise _fault("missing-column", f"No column is headed “{headings.chosen[key]}”.", sheet, hint)
+        suspect = _date_column(sheet, spare) if key == ON else _near_miss(key, spare.values())
+        if suspect is not None:
+            _doubt(key, suspect, key in given, sheet, report)
+        elif key != ON and key not in given:
+            _do_without(headings.inputs[key], any(spare.values()), sheet, report)
+    if ON not in columns and ON not in given:
+        _warn_of_today(sheet, spare, report)
+    if not columns:
+        hint = f"Head a column with {listed(headings.sought, 'or')}."
+        raise _fault("missing-column", "No column is named after an input.", sheet, hint)
+    return columns
+
+
+def find_units(
+    sheet: CsvFile, headings: Headings, columns: Mapping[str, int], report: Report
+) -> dict[str, HeadingUnit]:
+    """The unit of each column of figures. Only its heading is trusted to give it."""
+    found, move_it = {}, "If that is the unit of a column, put it in brackets in the heading, and add --column."
+    for key, at in columns.items():
+        if key == ON or not holds_figures(kind := headings.inputs[key].type):
+            continue
+        heading = tidy(sheet.header.cells[at])
+        try:
+            found[key] = headings.unit(key, heading)
+        except Fault as fault:
+            fault.diagnostic = replace(fault.diagnostic, place=Place(sheet.path, sheet.header.line))
+            raise
+        if unknown := " ".join(found[key].unknown):
+            message = f"“{unknown}” in the heading “{heading}” is no unit of these rules, and is ignored."
+            report.warning("doubtful-column", message, None, f"Check that the column holds {leaves(kind)[0]}.")
+        for under in (tidy(cell) for row in sheet.sample[:1] for cell in row.cells[at : at + 1]):
+            if not re.search("[1-9]|^0", under) and names_scale(under, headings.units):
+                raise _fault("doubtful-column", f"“{under}” stands under the heading “{heading}”.", sheet, move_it)
+    if found and all(unit.size == 1 for unit in found.values()):
+        for title in (tidy(cell) for row in sheet.titles for cell in row.cells if names_scale(cell, headings.units)):
+            report.warning("doubtful-column", f"The title “{title}” is not applied to the figures.", None, move_it)
+    return found
+
+
+def check_titles(sheet: CsvFile, columns: Mapping[str, int], report: Report) -> None:
+    """Rows of figures above the headings would get no result."""
+    filled = sum(bool(cell.strip()) for cell in sheet.header.cells)
+    figures = [at for at in columns.values() if any(_has_figure(row, at) for row in sheet.sample)]
+    full = (
+        row for row in sheet.titles if sum(bool(cell.strip()) for cell in row.cells) >= max(filled - 1, min(filled, 2))
+    )
+    lines = [row.line for row in full if figures and all(_has_figure(row, at) for at in figures)]
+    if not lines:
+        return
+    message = f"Line {lines[0]} looks like a row to work out, but it is above the headings at line {sheet.header.line}."
+    hint = "Put the headings first, and keep each table in a file of its own."
+    if len(lines) > 1:
+        raise Fault("bad-row", message, Place(sheet.path, lines[0]), hint)
+    report.warning("bad-row", message, None, hint)
+
+
+def _has_figure(row: CsvRow, at: int) -> bool:
+    return at < len(row.cells) and bool(re.match(r"\W*[A-Z]{0,3} ?[0-9]", row.cells[at]))
+
+
+def _warn_of_today(sheet: CsvFile, spare: Mapping[int, str], report: Report) -> None:
+    """For signs of another date that are too weak to stop the run."""
+    hint = 'Add --on DATE, or name a column of dates with --column "on=HEADING".'
+    for at, heading in spare.items():
+        if (cells := _filled(sheet, at)) and all(map(may_be_date, cells)):
+            message = f"The column “{heading}” may hold dates, but today's rules are applied."
+            report.warning("column-not-read", message, None, hint)
+    for title in (tidy(cell) for row in sheet.titles for cell in row.cells if mentions_date(cell)):
+        report.warning("column-not-read", f"The title “{title}” has a date, but today's rules are applied.", None, hint)
+
+
+def _matched(sheet: CsvFile, headings: Headings) -> dict[str, int]:
+    columns: dict[str, int] = {}
+    for at, heading in enumerate(sheet.header.cells):
+        keys = headings.keys_of(heading)
+        if len(keys) > 1 and not set(keys) <= headings.chosen.keys():
+            message = f"The column “{tidy(heading)}” could hold {listed(keys, 'or')}."
+            raise _fault("doubtful-column", message, sheet, "Spell its heading exactly as the input is spelt.")
+        for key in keys:
+            if columns.setdefault(key, at) != at:
+                message = f"Columns {columns[key] + 1} and {at + 1} both hold {key}."
+                raise _fault("doubtful-column", message, sheet, "Rename one of them.")
+    return columns
+
+
+def _near_miss(key: str, spare: Collection[str]) -> str | None:
+    def words(name: str) -> set[str]:
+        return set(re.findall(r"[^\W_]+", name.casefold()))
+
+    for heading in filter(words, spare):
+        stem = evened(re.split(r"[(\[]", heading)[0])
+        is_cut_short = len(stem) > 2 and evened(key).startswith(stem)
+        if is_cut_short or words(key) <= words(heading) or did_you_mean(stem, [evened(key)]):
+            return heading
+    return None
+
+
+def _date_column(sheet: CsvFile, spare: Mapping[int, str]) -> str | None:
+    named = (heading for heading in spare.values() if _LIKE_ON.fullmatch(evened(heading)))
+    return next(named, None) or next((spare[at] for at in spare if _holds_dates(_filled(sheet, at))), None)
+
+
+def _filled(sheet: CsvFile, at: int) -> list[str]:
+    return [cell for row in sheet.sample if (cell := tidy("".join(row.cells[at : at + 1])))]
+
+
+def _holds_dates(cells: list[str]) -> bool:
+    """Among many account numbers or addresses, a few look like dates by chance."""
+    numbered = [cell for cell in cells if re.search("[0-9]", cell)]
+    dated = sum(looks_like_date(cell) or may_be_date(cell) for cell in numbered)
+    return 4 * dated >= len(numbered) and any(map(looks_like_date, numbered))
+
+
+def _doubt(key: str, heading: str, is_given: bool, sheet: CsvFile, report: Report) -> None:
+    use_it = f'If it holds {"the date of each row" if key == ON else key}, add --column "{key}={heading}".'
+    if is_given:
+        report.warning("column-not-read", f"The column “{heading}” is not read.", None, use_it)
+        return
+    hint = f"{use_it} If not, add {'--on DATE' if key == ON else f'{key}=VALUE'}."
+    raise _fault("doubtful-column", f"No column is headed “{key}”, but one is headed “{heading}”.", sheet, hint)
+
+
+def _do_without(public: PublicInput, has_spare: bool, sheet: CsvFile, report: Report) -> None:
+    key = public.name
+    hint = f'Name its column with --column "{key}=HEADING", or give {key}=VALUE for every row.'
+    if public.always_needed:
+        raise _fault("missing-column", f"No column is headed “{key}”.", sheet, hint)
+    if has_spare and public.default:
+        report.warning("missing-column", f"No column is headed “{key}”, so every row takes its default.", None, hint)
+
+
+def _fault(code: str, message: str, sheet: CsvFile, hint: str | None) -> Fault:
+    return Fault(code, message, Place(sheet.path, sheet.header.line), hint)

@@ -1,0 +1,133 @@
+"""A CSV file as rows of cells, whatever its separator, and wherever its headings stand."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice, pairwise
+from typing import NamedTuple
+
+from rulefold.diagnostics import Fault, Place
+from rulefold.tools.calc.csv_decoding import LONGEST_LINE, CsvText
+
+_SEPARATORS = ",;\t|"
+_DECLARED = re.compile(r'"?sep=([^\w"\r\n])"?[,;\t]*\s*', re.IGNORECASE)
+_FIGURE = re.compile(r"\W*[A-Z]{0,3}[0-9., ]*[0-9]\W*")
+_SAMPLE_CHARACTERS = 64_000
+_MOST_TITLE_ROWS = 50
+
+
+class CsvRow(NamedTuple):
+    line: int
+    cells: list[str]
+    is_broken: bool = False
+    """Whether its quotes do not pair. Its cells are then the pieces between separators, quotes and all."""
+
+    @property
+    def is_empty(self) -> bool:
+        return not any(map(str.strip, self.cells))
+
+
+class CsvFile:
+    """Holds the top of the file, and reads the rest as it is asked for.
+
+    `score` says how many of the sought headings a row has, and `is_headings` whether it could head a table at all.
+    """
+
+    def __init__(
+        self, text: CsvText, score: Callable[[list[str]], int], is_headings: Callable[[list[str]], bool]
+    ) -> None:
+        self.path, self._rest = text.path, iter(text)
+        top = list(_first_lines(self._rest))
+        if not any(map(str.strip, top)):
+            raise Fault("not-csv", "This file is empty.", Place(self.path), "Its first row should name the columns.")
+        declared = _DECLARED.fullmatch(top[0])
+        self.declaration = top[0].rstrip("\r\n") if declared else None
+        self.newline = "\r\n" if top[0].endswith("\r\n") else "\n"
+        self.is_plain_utf8 = text.is_plain_utf8
+        self._top = ["\n", *top[1:]] if declared else top
+        self.separator, self.header = self._find_header(declared[1] if declared else _SEPARATORS, score)
+        rows = list(_rows(self._top, self.separator))
+        # Of two tables in one file, the second may have the better headings. The first one's rows are not titles.
+        above = [row for row in rows if row.line < self.header.line and not row.is_empty]
+        firsts = (row for row, under in pairwise(above) if is_headings(row.cells) and _heads(row, under, score))
+        self.header = next(firsts, self.header)
+        self.titles = [row for row in rows[bool(declared) :] if row.line < self.header.line]
+        self.sample = [row for row in rows if row.line > self.header.line and not row.is_empty]
+
+    def __iter__(self) -> Iterator[CsvRow]:
+        """The rows under the headings."""
+        return (row for row in _rows(chain(self._top, self._rest), self.separator) if row.line > self.header.line)
+
+    def _find_header(self, separators: str, score: Callable[[list[str]], int]) -> tuple[str, CsvRow]:
+        def likeness(found: tuple[str, CsvRow]) -> tuple[int, int]:
+            cells = found[1].cells
+            return score(cells), sum(cell.strip()[:1].isalpha() for cell in cells)
+
+        tops = ((mark, islice(_rows(self._top, mark), _MOST_TITLE_ROWS + 1)) for mark in separators)
+        separator, header = max(((mark, row) for mark, rows in tops for row in rows), key=likeness)
+        if len(header.cells) == 1 and len(separators) > 1:
+            # With one column, a spreadsheet leaves a comma unquoted only if that is not its separator.
+            below = _rows(self._top[header.line :], ",")
+            separator = ";" if any(any(row.cells[1:]) for row in below) else ","
+        return separator, header
+
+
+def _heads(row: CsvRow, under: CsvRow, score: Callable[[list[str]], int]) -> bool:
+    """Whether each sought heading in the row has a value under it, and not the prose of another title."""
+    values = [value for cell, value in zip(row.cells, under.cells, strict=False) if score([cell])]
+    is_wide = sum(bool(cell.strip()) for cell in row.cells) > 1
+    return bool(values) and all(value.strip() if is_wide else _FIGURE.fullmatch(value) for value in values)
+
+
+def _first_lines(lines: Iterator[str]) -> Iterator[str]:
+    room = _SAMPLE_CHARACTERS
+    while room > 0 and (line := next(lines, None)) is not None:
+        room -= len(line)
+        yield line
+
+
+def _rows(source: Iterable[str], separator: str) -> Iterator[CsvRow]:
+    lines, number, unclosed_until = _Lines(source), 1, 0
+    for line in lines:
+        more = lines.continuation() if number >= unclosed_until else iter(())
+        cells = _quoted_cells(line, more, separator) if '"' in line else line.rstrip("\r\n").split(separator)
+        if cells is None:
+            # A quote that opens in the lines just searched would fail at the same place, so they are searched once.
+            unclosed_until = max(unclosed_until, number + len(lines.taken) - 1)
+            # A stray quote spoils its own line, and must not swallow those below.
+            lines.waiting.extendleft(reversed(lines.taken[1:]))
+            del lines.taken[1:]
+        yield CsvRow(number, cells or line.rstrip("\r\n").split(separator), cells is None)
+        number += len(lines.taken)
+        lines.taken.clear()
+
+
+def _quoted_cells(line: str, more: Iterator[str], separator: str) -> list[str] | None:
+    is_spaced = re.search(f'{re.escape(separator)} +"', line) is not None
+    try:
+        return next(csv.reader(chain([line], more), delimiter=separator, strict=True, skipinitialspace=is_spaced))
+    except csv.Error:
+        return None
+
+
+class _Lines(Iterator[str]):
+    """Lines that can be put back."""
+
+    def __init__(self, source: Iterable[str]) -> None:
+        self.source = iter(source)
+        self.waiting: deque[str] = deque()
+        self.taken: list[str] = []
+
+    def __next__(self) -> str:
+        self.taken.append(self.waiting.popleft() if self.waiting else next(self.source))
+        return self.taken[-1]
+
+    def continuation(self) -> Iterator[str]:
+        """The next lines, as far as one row may reach."""
+        room = LONGEST_LINE
+        while room > 0 and (line := next(self, None)) is not None:
+            room -= len(line)
+            yield line

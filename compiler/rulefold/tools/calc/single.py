@@ -1,0 +1,106 @@
+"""Answers one question, typed as text, on the interpreter."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from datetime import date
+from itertools import pairwise
+from typing import Any
+
+from rulefold.backends.python.docstrings import choice_dates
+from rulefold.diagnostics import Fault, Place, did_you_mean
+from rulefold.evaluate import interpreter
+from rulefold.evaluate.calls import call, check_callable, read_input
+from rulefold.evaluate.interpreter import Runner
+from rulefold.ir.printing import show_value
+from rulefold.ir.types import MONEY, Choice, ListOf, Quantity, Type, leaves, without_none
+from rulefold.runtime.errors import RuleError
+from rulefold.source import Text
+from rulefold.syntax.nodes import Default
+from rulefold.typecheck import Program
+from rulefold.typecheck.program import is_exported
+
+_CODES = {"NotInForce": "not-in-force", "Undetermined": "undetermined", "InvalidInput": "invalid-input"}
+_NOWHERE = Place("")
+# In a list a comma parts items, but no item starts with a needless 0 and no price goes without its prefix.
+_THOUSANDS = re.compile(r"(?<![0-9.])[0-9]{1,3},0[0-9]{2}|[^\s0-9,.\[−-]\s?[0-9]{1,3},[0-9]{3}")
+
+
+def programs_with(name: str, programs: Sequence[Program]) -> list[Program]:
+    """The books that define a name: at least one."""
+    if holders := [program for program in programs if name in program.routines]:
+        return holders
+    for program in programs:
+        if name in program.tables:
+            check_callable(program, name, None)
+    known = [known for program in programs for known in program.routines if is_exported(known)]
+    in_full = [full for full in known if full.endswith(f".{name}")]
+    hint = f"Did you mean {in_full[0]}?" if in_full else did_you_mean(name, known)
+    raise Fault("unknown-name", f"No definition is called `{name}`.", None, hint)
+
+
+def calculate(program: Program, name: str, typed: Mapping[str, str], on: date, *, bare: bool) -> str:
+    """The result in print, with `bare` figures if they are to carry no unit. No answer is a `Fault`."""
+    value = answer(program, name, read_inputs(program, name, typed), on)
+    return show_value(value, program.signatures[name].result, program.project.units, bare=bare)
+
+
+def read_inputs(program: Program, name: str, typed: Mapping[str, str]) -> dict[str, Any]:
+    return {key: _read(program, name, key, text) for key, text in typed.items()}
+
+
+def answer(program: Program, name: str, given: Mapping[str, Any], on: date, run: Runner = interpreter.run) -> Any:
+    """The interpreter's value. No answer is a `Fault`."""
+    try:
+        return call(program, name, given, on, run)
+    except RuleError as error:
+        code, hint = _CODES.get(type(error).__name__, "no-answer"), _when_chosen(program, name, given, on)
+        raise Fault(code, f"{str(error).removesuffix('.')}.", None, hint) from None
+
+
+def _read(program: Program, name: str, key: str, text: str) -> Any:
+    kind = next((public.type for public in program.signatures[name].inputs if public.name == key), None)
+    try:
+        return read_input(program, name, key, _split(text, kind), None)
+    except Fault as fault:
+        about = "" if kind is None else f"{key}: "
+        fault.diagnostic = replace(fault.diagnostic, message=about + fault.diagnostic.message, place=None)
+        raise
+
+
+def _when_chosen(program: Program, name: str, given: Mapping[str, Any], on: date) -> str | None:
+    """The dates of a choice that was given and does not exist on this one."""
+    routine = program.routines[name].at(on)
+    for wanted in routine.interface.parameters if routine else ():
+        kind, value = leaves(wanted.type)[0], given.get(wanted.name)
+        for choice, dates in choice_dates(name, wanted.name, program).items():
+            is_given = choice in (value if isinstance(value, list) else [value])
+            if is_given and isinstance(kind, Choice) and choice not in kind.values:
+                return f"{choice} is a choice {dates}."
+    return None
+
+
+def _split(text: str, kind: Type | None) -> Default:
+    text, wanted = text.strip(), kind and without_none(kind)
+    if not isinstance(wanted, ListOf) or text.casefold() == "none":
+        return Text(text, _NOWHERE)
+    leaf = leaves(wanted)[0]
+    if (isinstance(leaf, Quantity) or leaf is MONEY) and (grouped := _THOUSANDS.search(text)):
+        message = f"The comma in `{grouped[0]}` could mark thousands or part two items."
+        raise Fault("thousands-comma", message, None, "In a list, write figures with no thousands comma.")
+    items = list_items(text)
+    if len(items) == 1 and text.startswith("[") and text.endswith("]"):
+        items = list_items(text[1:-1])
+    return tuple(_split(item, wanted.item) for item in items)
+
+
+def list_items(text: str, marks: str = ",") -> list[str]:
+    """Parts the text at each of the marks that is outside square brackets and double quotes."""
+    depth, cuts = 0, [-1]
+    for mark in re.finditer(rf'"[^"]*"|[][{marks}]', text):
+        depth += (mark[0] == "[") - (mark[0] == "]")
+        if mark[0] in marks and not depth:
+            cuts.append(mark.start())
+    return [text[start + 1 : end] for start, end in pairwise([*cuts, len(text)])] if text.strip() else []

@@ -1,0 +1,39 @@
+"""Whether two versions of a definition or table do the same work, given the same from all that they use.
+
+A later version can widen the types of the earlier ones, as when a whole number becomes a decimal. That alters no
+earlier result, so the types that the checker worked out are set aside. Those that an author wrote are not.
+"""
+
+from dataclasses import fields
+
+from rulefold.ir import tree
+from rulefold.ir.types import Quantity, Record, leaves
+from rulefold.typecheck.functions import Routine
+from rulefold.typecheck.tables import CheckedTable
+
+
+def work_alike(old: Routine | CheckedTable | None, new: Routine | CheckedTable | None) -> bool:
+    return old == new or _working(old) == _working(new)
+
+
+def _working(subject: Routine | CheckedTable | None) -> object:
+    if isinstance(subject, CheckedTable):
+        return subject.shape, subject.rows
+    return subject and (subject.interface.parameters, _steps(subject.body))
+
+
+def _steps(part: object) -> object:
+    match part:
+        case tree.Convert(value=inner) | tree.Present(value=inner):
+            return _steps(inner)
+        case tree.Constant(kind, value):
+            units = [leaf.unit for leaf in leaves(kind) if isinstance(leaf, Quantity) and leaf.unit]
+            return type(value), value, None if value in (None, ()) else units
+        case tree.MakeRecord(Record(named), values):
+            return {name: _steps(value) for (name, _), value in zip(named, values, strict=True)}
+        case tree.Node():
+            slots = (slot.name for slot in fields(part) if slot.name not in ("type", "interface"))
+            return type(part), [_steps(getattr(part, name)) for name in slots]
+        case tuple():
+            return [_steps(each) for each in part]
+    return part

@@ -1,0 +1,89 @@
+"""A provision's redline in Markdown."""
+
+from collections.abc import Iterator, Sequence
+
+from rulefold.compare import Content, FormulaText, Grid, Prose, Span, paragraphs
+from rulefold.compare.content import grouped
+from rulefold.compare.notices import CHILDREN_OMITTED
+from rulefold.model import Timeline
+from rulefold.tools.review.escaping import line, marked, preformatted, row, table_head, text
+from rulefold.tools.review.periods import dates
+from rulefold.tools.review.truncation import SectionEntry
+from rulefold.tools.review.wording import TextChange
+
+_SMALL_TABLE = 8
+_KINDS = {
+    "added": "Added",
+    "removed": "Removed",
+    "changed": "Changed",
+    "moved": "In another place, with the same words,",
+    "restyled": "Only the type or a link's target differs",
+}
+
+
+def redline_entries(timeline: Timeline[TextChange]) -> Iterator[SectionEntry]:
+    for period in timeline:
+        kind, content = period.value.kind, period.value.redline
+        name = period.value.where or "the book"
+        title = marked(content.address) or text(f"A paragraph of {name}")
+        heading = marked(content.heading) if content.label else ""
+        blocks = [f"#### {title} {heading}".rstrip(), f"*{_KINDS[kind]} {dates(period)}.*", *_body(period.value)]
+        yield SectionEntry(name, "\n\n".join(blocks))
+
+
+def _body(rewording: TextChange) -> Iterator[str]:
+    content = rewording.redline
+    yield from _quoted(content.text)
+    if content.table:
+        yield from _table(content.table)
+    if rewording.closes_children:
+        yield f"*{text(CHILDREN_OMITTED)}*"
+    yield from _quoted(content.closing)
+    for formula in content.formulas:
+        yield from _formula(formula, content)
+    for notice in content.notices:
+        if _differs(notice.words):
+            yield f"{notice.kind.capitalize()}: {marked(notice.words)}"
+
+
+def _quoted(words: Prose) -> Iterator[str]:
+    if lines := [f"> {line(marked(paragraph))}" for paragraph in paragraphs(words)]:
+        yield "\n>\n".join(lines)
+
+
+def _formula(formula: FormulaText, content: Content) -> Iterator[str]:
+    if formula.in_text and any(span.figure == formula.name and span.mark != "same" for span in content.spans()):
+        return
+    is_short = not any("\n" in span.text for span in formula.listing)
+    yield preformatted((Span(formula.name + (" = " if is_short else ":\n")), *formula.listing))
+    for title, words in (("Inputs", formula.inputs), ("Interpretation", formula.interpretation)):
+        if _differs(words):
+            yield f"{title}: {_cell(words)}"
+
+
+def _table(grid: Grid) -> Iterator[str]:
+    if _differs(grid.name):
+        yield f"Table {marked(grid.name)}"
+    heads = [grouped(column.group, column.heading) for column in grid.columns]
+    rows = [(grouped(each.group, each.cells[0]), *each.cells[1:]) for each in grid.rows]
+    down, across = _telling(rows), sorted({0, *_telling(list(zip(heads, *rows, strict=True)))})
+    if not any(_differs(cell) for cells in (heads, *rows) for cell in cells):
+        return
+    lines = (row(_cell(rows[i][j]) for j in across) for i in down)
+    yield "\n".join([table_head(*(_cell(heads[j]) for j in across)), *lines])
+    for what, hidden in (("Rows", len(rows) - len(down)), ("Columns", len(heads) - len(across))):
+        if hidden:
+            yield f"*{what} that are the same, and not shown: {hidden}.*"
+
+
+def _telling(lines: Sequence[Sequence[Prose]]) -> list[int]:
+    """The rows or columns to show: all of a few, or else those that differ."""
+    return [index for index, cells in enumerate(lines) if len(lines) <= _SMALL_TABLE or any(map(_differs, cells))]
+
+
+def _cell(words: Prose) -> str:
+    return "<br>".join(map(marked, paragraphs(words)))
+
+
+def _differs(words: Prose) -> bool:
+    return any(span.mark != "same" for span in words)

@@ -1,0 +1,72 @@
+"""What differs outside the provisions: the project's settings and units, and each book's own keys and examples."""
+
+from collections.abc import Iterator, Mapping
+
+from rulefold.diagnostics import listed
+from rulefold.model import Book, Example, Project
+from rulefold.source import Entries, Text, YamlNode
+from rulefold.syntax import Units
+from rulefold.syntax.literals import terminates, to_decimal
+
+
+def project_remarks(old: Project, new: Project) -> Iterator[str]:
+    yield from _keys("The project's", old, new, ("title", "package", "version"))
+    before, after = _spellings(old.units), _spellings(new.units)
+    for spelling in sorted({*before, *after}):
+        was, now = (side.get(spelling, "not declared") for side in (before, after))
+        if was != now:
+            yield f"The unit “{spelling}” was {was}, and is now {now}."
+
+
+def book_remarks(old: Book | None, new: Book | None) -> Iterator[str]:
+    if new and not old:
+        yield f"The book {new.name} is new. It speaks from {new.start}."
+    elif old and not new:
+        yield f"The book {old.name} is removed. It spoke from {old.start}."
+    elif old and new:
+        if old.start != new.start:
+            yield f"The book {new.name} spoke from {old.start}, and now speaks from {new.start}."
+        yield from _keys(f"In the book {new.name}, the", old, new, ("title", "notice"))
+        yield from _examples(new.name, _by_name(old), _by_name(new))
+
+
+def _keys(whose: str, old: object, new: object, keys: tuple[str, ...]) -> Iterator[str]:
+    for key in keys:
+        was, now = (f"“{value}”" if (value := getattr(side, key)) else "not given" for side in (old, new))
+        if was != now:
+            yield f"{whose} {key} was {was}, and is now {now}."
+
+
+def _spellings(units: Units) -> dict[str, str]:
+    amounts = {**units.words, **units.prefixes}
+    return {word: f"{to_decimal(size) if terminates(size) else size} {unit}" for word, (size, unit) in amounts.items()}
+
+
+def _examples(book: str, old: Mapping[str, object], new: Mapping[str, object]) -> Iterator[str]:
+    """An edited expectation is how a wrong figure gets past `check`."""
+    if added := len(new.keys() - old.keys()):
+        yield f"Worked examples added to {book}: {added}."
+    edited = [name for name in old if name in new and old[name] != new[name]]
+    for verb, names in (("edited in", edited), ("removed from", [name for name in old if name not in new])):
+        if names:
+            yield f"Worked examples {verb} {book}: {listed(f'“{name}”' for name in names)}."
+
+
+def _by_name(book: Book) -> dict[str, list[object]]:
+    found: dict[str, list[object]] = {}
+    for example in book.examples:
+        found.setdefault(example.name, []).append(_substance(example))
+    return found
+
+
+def _substance(example: Example) -> object:
+    given = {key: _plain(node) for key, node in example.given.items()}
+    return example.on, example.call.value, given, _plain(example.expect)
+
+
+def _plain(node: YamlNode) -> object:
+    if isinstance(node, Text):
+        return node.value
+    if isinstance(node, Entries):
+        return {key: _plain(inner) for key, inner in node.entries.items()}
+    return [_plain(item) for item in node.items]

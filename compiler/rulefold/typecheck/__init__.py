@@ -1,0 +1,23 @@
+"""Checks a folded book's links, names, types and cycles in every period, and gives a program that can be run.
+
+May import every stage up to `fold`.
+"""
+
+from rulefold.diagnostics import Report
+from rulefold.fold import FoldedBook
+from rulefold.model import Project
+from rulefold.typecheck.bare_names import suggest_full_names
+from rulefold.typecheck.calendars import check_calendars
+from rulefold.typecheck.definitions import check_definitions
+from rulefold.typecheck.program import Program
+from rulefold.typecheck.references import check_words
+
+__all__ = ["Program", "check_book", "check_words"]
+
+
+def check_book(project: Project, folded: FoldedBook, report: Report) -> Program:
+    suggest_full_names(folded, report)
+    check_words(folded, report)
+    program = check_definitions(project, folded, report)
+    check_calendars(program, report)
+    return program

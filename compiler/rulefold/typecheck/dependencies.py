@@ -1,0 +1,130 @@
+"""What a definition's result depends on, through every definition and table that it uses."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+from typing import NamedTuple
+
+from rulefold.fold import ActiveOverride, Binding, FoldedBook, ScheduledChange
+from rulefold.ir import tree
+from rulefold.model import FOREVER, Circular, Definition, Period, Table, Timeline
+from rulefold.model.timeline import joined
+from rulefold.syntax.nodes import TypeReference
+from rulefold.typecheck.functions import Routine
+
+
+class Influence(NamedTuple):
+    """A circular's amendment or override of one name."""
+
+    name: str
+    act: ScheduledChange
+    is_override: bool
+
+
+@dataclass(slots=True)
+class Reach:
+    """All that bears on a name's value during a period."""
+
+    influences: set[Influence] = field(default_factory=set)
+    days: set[date] = field(default_factory=set)
+    """The days inside the period on which the name, or anything that it uses, changes."""
+    reads_date: bool = False
+    """Whether a formula uses the date asked about, so that the value may differ on any day."""
+
+
+class Dependencies:
+    def __init__(self, folded: FoldedBook, routines: Mapping[str, Timeline[Routine]]) -> None:
+        self._folded, self._routines = folded, routines
+        self._reaches: dict[tuple[str, date, date], Reach] = {}
+        self._uses: dict[tuple[str, date], tuple[set[str], bool]] = {}
+        self._overrides: dict[str, dict[ScheduledChange, list[Period[ActiveOverride]]]] = {}
+
+    def reach(self, name: str, start: date = date.min, end: date = FOREVER) -> Reach:
+        """Uses are followed only for the days that they share, on which the checker has ruled out a cycle."""
+        if (name, start, end) in self._reaches:
+            return self._reaches[name, start, end]
+        found = Reach()
+        for meaning in self._folded.meanings[name].during(start, end):
+            found.days.update([meaning.start] * (meaning.start > start))
+            found.influences.update(Influence(name, each.act, True) for each in prevailing(meaning.value))
+            for lender in self._lenders(name, meaning.value):
+                found.influences.update(self._amendments(lender, max(start, meaning.start), min(end, meaning.end)))
+        found.influences.update(self._amendments(name, start, end))
+        for period in self._routines[name].during(start, end) if name in self._routines else ():
+            names, reads_date = self._used_by(name, period)
+            found.reads_date |= reads_date
+            for used in names:
+                inner = self.reach(used, max(start, period.start), min(end, period.end))
+                found.influences |= inner.influences
+                found.days |= inner.days
+                found.reads_date |= inner.reads_date
+        self._reaches[name, start, end] = found
+        return found
+
+    def override_periods(self, influence: Influence) -> Timeline[ActiveOverride]:
+        """When an override prevails. A later change may end it early, and another override may interrupt it."""
+        if influence.name not in self._overrides:
+            periods = self._overrides[influence.name] = defaultdict(list)
+            for meaning in self._folded.meanings[influence.name]:
+                for waiver in prevailing(meaning.value):
+                    periods[waiver.act].append(Period(meaning.start, meaning.end, waiver))
+        distinct = {period.start: period for period in self._overrides[influence.name][influence.act]}
+        return joined(distinct.values(), key=lambda waiver: waiver.act)
+
+    def redated_by(self, circular: Circular) -> list[Circular]:
+        """The circulars that reschedule or withdraw this one."""
+        return list(self._redatings.get(circular, ()))
+
+    @cached_property
+    def _redatings(self) -> dict[Circular, dict[Circular, None]]:
+        found: dict[Circular, dict[Circular, None]] = defaultdict(dict)
+        for redating in self._folded.redatings:
+            found[redating.target][redating.act.circular] = None
+        return found
+
+    def _used_by(self, name: str, period: Period[Routine]) -> tuple[set[str], bool]:
+        if (name, period.start) not in self._uses:
+            nodes = list(tree.descend(period.value.body))
+            names = {node.name for node in nodes if isinstance(node, tree.Invoke)}
+            names |= {node.table for node in nodes if isinstance(node, tree.Lookup)}
+            self._uses[name, period.start] = names, any(isinstance(node, tree.DateAsked) for node in nodes)
+        return self._uses[name, period.start]
+
+    def _lenders(self, name: str, meaning: Binding) -> Iterator[str]:
+        """The tables and definitions from which its inputs take their types."""
+        function = meaning.subject.function if isinstance(meaning.subject, Definition) else None
+        for core in (item.type.core for item in function.given) if function else ():
+            if isinstance(core, TypeReference):
+                path = core.path[:-1] if core.kind == "input" else core.path
+                lender = ".".join((name.partition(".")[0], *path)[-2:])
+                if lender in self._folded.meanings:
+                    yield lender
+
+    def _amendments(self, name: str, start: date, end: date) -> Iterator[Influence]:
+        """A definition is replaced whole. A table keeps the cells that earlier circulars gave it."""
+        acts = [period.value.source for period in self._folded.meanings[name].during(start, end)]
+        for act in self._table_amendments.get(name, ()):
+            acts += [act] * (act.effective < end and (act.through or FOREVER) >= start)
+        return (Influence(name, act, False) for act in acts if act)
+
+    @cached_property
+    def _table_amendments(self) -> dict[str, list[ScheduledChange]]:
+        """Read from the journal, since a day's version names only the last of that day's changes."""
+        folded, found = self._folded, defaultdict[str, list[ScheduledChange]](list)
+        meanings = (period.value for timeline in folded.meanings.values() for period in timeline)
+        holders = {meaning.provision for meaning in meanings if isinstance(meaning.subject, Table)}
+        for deed in (deed for each in folded.circulars for deed in folded.journal.deeds(each) if not deed.cancelled):
+            for provision in holders.intersection(deed.written):
+                entry = folded.journal.entry(provision, deed.moment, whole=deed.act.through is not None)
+                if entry and entry.table and entry.table.name and entry.sources.get(entry.table.name) is deed.act:
+                    found[entry.table.name].append(deed.act)
+        return found
+
+
+def prevailing(meaning: Binding) -> list[ActiveOverride]:
+    """The overrides that decide the value: the last of a definition, and the last of each cell of a table."""
+    return list({waiver.cell: waiver for waiver in meaning.waivers}.values())

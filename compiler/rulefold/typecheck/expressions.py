@@ -1,0 +1,252 @@
+"""Gives each part of a formula its type, for one period."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+from rulefold.diagnostics import Fault, Place, did_you_mean, listed
+from rulefold.ir import tree
+from rulefold.ir.tree import Interface, Node, Parameter
+from rulefold.ir.types import (
+    BOOLEAN,
+    DATE,
+    NEVER,
+    ListOf,
+    Quantity,
+    Record,
+    Type,
+    Zipped,
+    erased,
+    may_be_none,
+    without_none,
+)
+from rulefold.syntax import nodes as syntax
+from rulefold.syntax.names import check_name
+from rulefold.syntax.nodes import Expression, Formula, SourceRange
+from rulefold.typecheck.builtins import FUNCTIONS, OPERATORS, Builtin, BuiltinCall
+from rulefold.typecheck.conversion import TEST_IT, common_type, convert, expect
+from rulefold.typecheck.integer_inference import as_wanted
+from rulefold.typecheck.lookup import check_lookup
+from rulefold.typecheck.narrowing import Context, without_names
+from rulefold.typecheck.parts import STEP, Depth, Parts
+from rulefold.typecheck.resolver import Resolver, Scope
+from rulefold.typecheck.type_limits import limit_extent
+
+
+class CallSite(NamedTuple):
+    """A written call of a definition, which gives values for the first `passed` of its `inputs`."""
+
+    name: str
+    place: Place
+    inputs: tuple[str, ...]
+    passed: int
+
+
+class Checker:
+    """Checks the formulas of one definition."""
+
+    def __init__(self, parameters: tuple[Parameter, ...], where: Mapping[str, Formula], names: Resolver, scope: Scope):
+        self.inputs = {parameter.name: parameter.type for parameter in parameters}
+        self.names, self.scope, self.depth = names, scope, Depth()
+        self.parts = Parts(where, self.check, self.depth)
+        self.calls: list[CallSite] = []
+
+    def check(self, expression: Expression, context: Context) -> Node:
+        step = STEP if isinstance(expression, syntax.Generator) else 1
+        self.depth.level += step
+        try:
+            self.depth.reach(0, expression.spot)
+            node: Node = getattr(self, f"_{type(expression).__name__.lower()}")(expression, context)
+        finally:
+            self.depth.level -= step
+        if not isinstance(node.type, Quantity):
+            limit_extent(node.type, expression.spot)
+        return self._narrowed(expression, node, context)
+
+    def condition(self, expression: Expression, context: Context) -> Node:
+        return expect(self.check(expression, context), BOOLEAN, "a condition", expression.spot)
+
+    def _narrowed(self, expression: Expression, node: Node, context: Context) -> Node:
+        if not may_be_none(node.type):
+            return node
+        self.parts.note_optional(expression)
+        return tree.Present(without_none(node.type), node) if expression in context.present else node
+
+    def _value(self, expression: syntax.Value, _: Context) -> Node:
+        return expression.constant
+
+    def _name(self, expression: syntax.Name, context: Context) -> Node:
+        path, spot = expression.path, expression.spot
+        node, fields = self._head(path, spot, context)
+        for index in range(len(path) - len(fields), len(path)):
+            node = _field_of(self._narrowed(syntax.Name(spot, path[:index]), node, context), path[index], spot)
+        return node
+
+    def _head(self, path: tuple[str, ...], spot: SourceRange, context: Context) -> tuple[Node, tuple[str, ...]]:
+        head, fields = path[0], path[1:]
+        if head in context.loops:
+            return tree.Variable(context.loops[head], head), fields
+        own_module = fields and context.parts[-1:] == (head,)
+        if head in self.parts.where and not own_module:
+            return self.parts.use(head, spot, context), fields
+        if self.names.is_local(path, self.inputs, ()):
+            return tree.Variable(self.inputs[head], head), fields
+        if head == "on":
+            return tree.DateAsked(DATE), fields
+        if found := self.names.value(path):
+            return self._invoke(found[0], [], [], spot), found[1]
+        if head in FUNCTIONS:
+            raise Fault("wrong-arguments", f"`{head}` needs inputs.", spot.place, f"Write `{FUNCTIONS[head].usage}`.")
+        raise self.names.unknown(
+            path, spot.place, [*context.loops, *self.inputs, *self.parts.where, "true", "false", "none"]
+        )
+
+    def _call(self, expression: syntax.Call, context: Context) -> Node:
+        path, spot = expression.path, expression.spot
+        name = self.names.called(path)
+        if name is None and path == ("lookup",):
+            return self._lookup(expression, context)
+        if name is None and (len(path) > 1 or path[0] not in FUNCTIONS):
+            if path == ("round",):
+                hint = "Say which way, and to what step: `round_nearest(x, 0.01)`, `round_up` or `round_down`."
+                raise Fault("unknown-name", "Nothing is called `round`.", spot.place, hint)
+            if len(path) == 1 and path[0] in (*context.loops, *self.inputs, *self.parts.where):
+                hint = "To multiply, write `×` before the bracket."
+                raise Fault("wrong-arguments", f"`{path[0]}` is a value, and takes no inputs.", spot.place, hint)
+            raise self.names.unknown(path, spot.place, [*FUNCTIONS, "lookup"])
+        if name is None:
+            return self._apply(FUNCTIONS[path[0]], expression, context)
+        arguments = [self.check(argument, context) for argument in expression.arguments]
+        return self._invoke(name, arguments, [argument.spot for argument in expression.arguments], spot)
+
+    def _invoke(self, name: str, arguments: list[Node], spots: list[SourceRange], spot: SourceRange) -> Node:
+        interface = self.scope.interface(name, spot)
+        parameters, left_out = interface.parameters, interface.parameters[len(arguments) :]
+        defaults = [parameter.default for parameter in left_out if parameter.default]
+        if len(arguments) > len(parameters) or len(defaults) < len(left_out):
+            usage = f"{name}({', '.join(parameter.name for parameter in parameters)})" if parameters else name
+            takes = listed(f"`{parameter.name}`" for parameter in parameters) if parameters else "no inputs"
+            message = f"{name} takes {takes}, but is given {len(arguments) or 'no inputs'}."
+            raise Fault("wrong-arguments", message, spot.place, f"Write `{usage}`.")
+        values = [
+            expect(self._whole(node, wanted.type), wanted.type, f"`{wanted.name}` of {name}", at)
+            for node, wanted, at in zip(arguments, parameters, spots, strict=False)
+        ]
+        self.depth.reach(self.scope.depth(name) + STEP, spot)
+        if arguments:
+            self.calls.append(CallSite(name, spot.place, tuple(wanted.name for wanted in parameters), len(arguments)))
+        return invocation(name, (*values, *defaults), interface)
+
+    def _whole(self, node: Node, wanted: Type) -> Node:
+        return as_wanted(node, wanted, self.parts.values)
+
+    def _lookup(self, expression: syntax.Call, context: Context) -> Node:
+        if len(expression.arguments) not in (2, 3) or not isinstance(table := expression.arguments[0], syntax.Name):
+            hint = "Write `lookup(table, row)` or `lookup(table, row, column)`."
+            raise Fault("wrong-arguments", "`lookup` needs a table's name and a row.", expression.spot.place, hint)
+        if (name := self.names.whole(table.path)) is None:
+            raise self.names.unknown(table.path, table.spot.place)
+        shape, rest = self.scope.table(name, table.spot), expression.arguments[1:]
+        arguments = [self.check(argument, context) for argument in rest]
+        spots = [argument.spot for argument in rest]
+        return _unanswerable(arguments) or check_lookup(name, shape, arguments, spots, expression.spot)
+
+    def _apply(self, builtin: Builtin, expression: syntax.Call | syntax.Operation, context: Context) -> Node:
+        operands, scope = expression.inner(), self.scope
+        if isinstance(expression, syntax.Call) and not builtin.accepts(len(operands)):
+            message = f"`{builtin.name}` is given the wrong number of inputs."
+            raise Fault("wrong-arguments", message, expression.spot.place, f"Write `{builtin.usage}`.")
+        arguments = [self.check(operand, context) for operand in operands]
+        signs = expression.signs if isinstance(expression, syntax.Operation) else ()
+        spots = [operand.spot for operand in operands]
+        site = BuiltinCall(builtin, arguments, spots, expression.spot, scope.units, scope.calendars, self._whole, signs)
+        return _unanswerable(arguments) or builtin.check(site)
+
+    def _operation(self, expression: syntax.Operation, context: Context) -> Node:
+        if expression.kind != "and" and expression.kind != "or":
+            return self._apply(OPERATORS[expression.kind], expression, context)
+        operands = []
+        for operand in expression.operands:
+            operands.append(self.condition(operand, context))
+            context = context.given(operand, holds=expression.kind == "and")
+        return tree.Logic(BOOLEAN, expression.kind, tuple(operands))
+
+    def _conditional(self, expression: syntax.Conditional, context: Context) -> Node:
+        condition = self.condition(expression.condition, context)
+        then = self.check(expression.then, context.given(expression.condition, holds=True))
+        otherwise = self.check(expression.otherwise, context.given(expression.condition, holds=False))
+        kind = common_type([then, otherwise], "results after `then` and `else`", expression.spot)
+        return _unanswerable([condition]) or tree.If(kind, condition, convert(then, kind), convert(otherwise, kind))
+
+    def _listing(self, expression: syntax.Listing, context: Context) -> Node:
+        items = [self.check(item, context) for item in expression.items]
+        kind = common_type(items, "items of a list", expression.spot)
+        return _unanswerable(items) or tree.MakeList(ListOf(kind), tuple(convert(item, kind) for item in items))
+
+    def _fields(self, expression: syntax.Fields, context: Context) -> Node:
+        values = {name: self.check(value, context) for name, value in expression.fields}
+        kind = Record(tuple((name, value.type) for name, value in values.items()))
+        return _unanswerable(list(values.values())) or tree.MakeRecord(kind, tuple(values.values()))
+
+    def _field(self, expression: syntax.Field, context: Context) -> Node:
+        return _field_of(self.check(expression.record, context), expression.name, expression.spot)
+
+    def _generator(self, expression: syntax.Generator, context: Context) -> Node:
+        source = self.check(expression.source, context)
+        if source.type is NEVER:
+            return source
+        variables = _loop_variables(expression, source.type)
+        context = replace(
+            context, loops={**context.loops, **variables}, present=without_names(context.present, variables)
+        )
+        condition = self.condition(expression.condition, context) if expression.condition else None
+        if expression.condition:
+            context = context.given(expression.condition, holds=True)
+        item = self.check(expression.item, context)
+        bound = tuple(tree.Variable(kind, name) for name, kind in variables.items())
+        return tree.Each(ListOf(item.type), item, bound, source, condition)
+
+
+def invocation(name: str, arguments: tuple[Node, ...], interface: Interface) -> Node:
+    """A call. It remembers only as much of the interface as decides which Python function it goes to."""
+    parameters = tuple(Parameter(parameter.name, erased(parameter.type)) for parameter in interface.parameters)
+    return tree.Invoke(interface.result, name, arguments, Interface(parameters, erased(interface.result)))
+
+
+def _unanswerable(operands: list[Node]) -> Node | None:
+    """An operation on something undetermined is undetermined in the same way."""
+    return next((operand for operand in operands if operand.type is NEVER), None)
+
+
+def _field_of(record: Node, name: str, spot: SourceRange) -> Node:
+    kind = record.type
+    if kind is NEVER:
+        return record
+    if may_be_none(kind):
+        raise Fault("maybe-none", f"This may be `none`, which has no `{name}`.", spot.place, TEST_IT)
+    if not isinstance(kind, Record):
+        hint = "If you mean another module's definition, rename what hides that module here."
+        raise Fault("wrong-type", f"This is {kind}, not a record, so it has no `{name}`.", spot.place, hint)
+    fields = dict(kind.fields)
+    if name not in fields:
+        hint = did_you_mean(name, fields) or f"It has {listed(fields)}."
+        raise Fault("unknown-name", f"The record has no field called `{name}`.", spot.place, hint)
+    return tree.GetField(fields[name], record, name)
+
+
+def _loop_variables(expression: syntax.Generator, source: Type) -> dict[str, Type]:
+    names, place = expression.variables, expression.spot.place
+    if not isinstance(source, ListOf):
+        hint = TEST_IT if may_be_none(source) else None
+        raise Fault(
+            "wrong-type", f"`for` runs through a list, but this is {source}.", expression.source.spot.place, hint
+        )
+    kinds = source.item.items if isinstance(source.item, Zipped) else (source.item,)
+    if len(set(names)) != len(names) or len(names) != len(kinds):
+        hint = "Give one name for a list, and a different name for each list in a `zip`."
+        raise Fault("wrong-arguments", f"`for` needs {len(kinds)} name{'s' * (len(kinds) > 1)} here.", place, hint)
+    for name in names:
+        check_name(name, "a `for` variable", place)
+    return dict(zip(names, kinds, strict=True))

@@ -1,0 +1,176 @@
+"""The figures and links in the text, on every date on which that text is in force."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import date
+from functools import cache
+from typing import TypeVar
+
+from rulefold.diagnostics import Guesser, Place, Related, Report, tracked
+from rulefold.fold import Binding, ErrorRecovery, FoldedBook, ProvisionVersion, ScheduledChange, passages
+from rulefold.model import Definition, Figure, Link, Period, ProvisionId, Timeline, address_key, leaves
+
+T = TypeVar("T")
+
+_BRACKETED = re.compile(r"(?<!\[)\[([^\[\]|]{1,200})(\|[^\[\]]+)?\]")
+
+
+def check_words(folded: FoldedBook, report: Report) -> None:
+    checker = _Checker(folded, report)
+    for timeline in tracked(folded.versions.values(), "Checking the words"):
+        for period in timeline:
+            for words in passages(period.value):
+                for leaf in leaves(words):
+                    if isinstance(leaf, Figure):
+                        checker.figure(leaf, period)
+                    elif isinstance(leaf, Link):
+                        checker.link(leaf, period)
+                    elif "[" in leaf:
+                        checker.brackets(leaf, words.place, period)
+
+
+class _Checker:
+    """Reports each fault of a figure or link once, for the first date on which it is wrong."""
+
+    def __init__(self, folded: FoldedBook, report: Report) -> None:
+        self.folded, self.report, self.echoes = folded, report, ErrorRecovery(folded.unread, report)
+        self.reported: set[tuple[object, ...]] = set()
+        self.shown = cache(lambda name: _merged(folded.meanings.get(name, Timeline()), _can_be_shown))
+        self.standing = cache(lambda target: _merged(folded.versions.get(target, Timeline()), _standing))
+        self.addresses = cache(lambda: list(folded.addresses()))
+        self.changes = cache(self._changes)
+        self.guess = Guesser()
+
+    def figure(self, figure: Figure, period: Period[ProvisionVersion]) -> None:
+        name = figure.name
+        day = _first_day_without(self.shown(name), period, True)
+        if day is None or not self._is_new(figure.place, name) or self.echoes.may_lack(name):
+            return
+        timeline, title = self.folded.meanings.get(name), _title(period.value)
+        if not timeline:
+            message = f"{title} shows {{{name}}}, but nothing of that name is defined."
+            hint = self.guess(name, self.folded.meanings.keys) or "Add it under `define`. For a brace, write {{ or }}."
+            self.report.error("unknown-name", message, figure.place, hint)
+        elif meaning := timeline.at(day):
+            kind = "a formula" if isinstance(meaning.subject, Definition) else "a table"
+            by = f", by circular {meaning.source.circular.number}," if meaning.source else ""
+            message = f"{title} shows {{{name}}}, but on {day} that is{by} {kind} in {meaning.address}."
+            related = Related(meaning.subject.place, f"{name} is defined here.")
+            hint = "Text can show only a constant, such as RM50.00. Describe this in words instead."
+            self.report.error("not-a-constant", message, figure.place, hint, related)
+        elif not self.echoes.may_lack_address(title):
+            self._not_in_force(figure, title, timeline, day)
+
+    def _not_in_force(self, figure: Figure, title: str, timeline: Timeline[Binding], day: date) -> None:
+        ended = [period for period in timeline if period.end <= day]
+        nearest = ended[-1] if ended else timeline.periods[0]
+        meaning = nearest.value
+        act = self._change(meaning.provision, nearest.end) if ended else meaning.source
+        by = f" (circular {act.circular.number})" if act else ""
+        when = f"only through {nearest.through}" if ended else f"only from {nearest.start}"
+        message = f"{title} shows {{{figure.name}}} on {day}, but {meaning.address} defines it {when}{by}."
+        related = Related(act.change.place, "This is the change.") if act else None
+        related = related or Related(meaning.subject.place, f"{figure.name} is defined here.")
+        hint = "Amend these words with effect from the same date, or keep the definition in force."
+        self.report.error("not-in-force", message, figure.place, hint, related)
+
+    def link(self, link: Link, period: Period[ProvisionVersion]) -> None:
+        if link.target is None:
+            if self._is_new(link.place, link.address) and not self.echoes.may_lack_address(
+                link.address, self.folded.holders
+            ):
+                message = f"This links to {link.address}, but there is no such provision on {period.start}."
+                self.report.error("broken-link", message, link.place, self._hint(link.address, period.start))
+            return
+        standing, wanted = self.standing(link.target), address_key(link.address)
+        if not (first := _first_day_without(standing, period, wanted)):
+            return
+        # An author who has accepted a new number must still hear of a later deletion.
+        edges = {day for other in standing.during(first, period.end) for day in (other.start, other.end)}
+        for day in (first, *sorted(day for day in edges if first < day < period.end and standing.at(day) is None)):
+            self._stale_link(link, link.target, _title(period.value), day)
+
+    def brackets(self, plain: str, place: Place, period: Period[ProvisionVersion]) -> None:
+        for found in _BRACKETED.finditer(plain):
+            target = self.folded.find(found[1].strip(), period.start)
+            if target is not None and target != period.value.id and self._is_new(place, found[0]):
+                message = f"{found[0]} has single brackets, so it is printed as it stands and is not a link."
+                self.report.warning("single-brackets", message, place, f"For a link, write [{found[0]}].")
+
+    def _hint(self, address: str, day: date) -> str:
+        if (provision := self.folded.find(address, day)) is None:
+            return self.guess(address, self.addresses) or "Check the address."
+        version = self.folded.versions[provision].at(day)
+        if version and version.address and not version.stub:
+            return f"Did you mean {version.address}? A link gives the address as it is when the words take effect."
+        return f"That address is in use only {self.folded.holders(address).periods[0].dates}."
+
+    def _stale_link(self, link: Link, target: ProvisionId, title: str, day: date) -> None:
+        now = self._version(target, day)
+        if now and now.stub and now.stub.moved_to:
+            now = self._version(now.stub.moved_to, day)
+        if not self._is_new(link.place, link.address, bool(now and now.address and not now.stub)):
+            return
+        act = self._change(target, day)
+        if act and self.echoes.may_lack_address(title):
+            return
+        by = f" (circular {act.circular.number})" if act else ""
+        related = Related(act.change.place, "This is the change.") if act else None
+        if now and now.address and not now.stub:
+            message = f"{title} links to {link.address}, which on {day} is {now.address}{by}."
+            hint = f"Amend the words to [[{now.address}]] with effect from that date."
+            self.report.warning("link-renumbered", message, link.place, hint, related)
+        else:
+            message = f"{title} links to {link.address}, which on {day} stands deleted{by}."
+            hint = "Amend the words with effect from that date."
+            self.report.warning("link-deleted", message, link.place, hint, related)
+
+    def _version(self, provision: ProvisionId, day: date) -> ProvisionVersion | None:
+        return self.folded.versions.get(provision, Timeline()).at(day)
+
+    def _is_new(self, *what: object) -> bool:
+        new = what not in self.reported
+        self.reported.add(what)
+        return new
+
+    def _change(self, provision: ProvisionId, day: date) -> ScheduledChange | None:
+        """The change to a provision that began on this day, or ended the day before."""
+        return self.changes().get((provision, day.toordinal()))
+
+    def _changes(self) -> dict[tuple[ProvisionId, int], ScheduledChange]:
+        pairs = [(provision, act) for act in self.folded.acts for provision in self.folded.touched(act)]
+        ends = {(provision, act.through.toordinal() + 1): act for provision, act in pairs if act.through}
+        return ends | {(provision, act.effective.toordinal()): act for provision, act in pairs}
+
+
+def _title(version: ProvisionVersion) -> str:
+    return version.address or "This paragraph"
+
+
+def _can_be_shown(meaning: Binding) -> bool:
+    subject = meaning.subject
+    return isinstance(subject, Definition) and (subject.shown is not None or subject.function is None)
+
+
+def _standing(version: ProvisionVersion) -> str | None:
+    return address_key(version.address) if version.address and not version.stub else None
+
+
+def _merged(timeline: Timeline[T], aspect: Callable[[T], object]) -> Timeline[object]:
+    """One aspect of a timeline, in as few periods as can be: a much amended rule may be much linked to."""
+    periods: list[Period[object]] = []
+    for period in timeline:
+        value = aspect(period.value)
+        if periods and (periods[-1].end, periods[-1].value) == (period.start, value):
+            periods[-1] = replace(periods[-1], end=period.end)
+        else:
+            periods.append(Period(period.start, period.end, value))
+    return Timeline(periods)
+
+
+def _first_day_without(merged: Timeline[object], during: Period[ProvisionVersion], wanted: object) -> date | None:
+    found = merged.period_at(during.start)
+    if found is None or found.value != wanted:
+        return during.start
+    return found.end if found.end < during.end else None

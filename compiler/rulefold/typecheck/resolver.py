@@ -1,0 +1,145 @@
+"""What a formula can see of its book on one date, and which definition a name means."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Container, Iterator
+from dataclasses import dataclass
+from typing import Protocol
+
+from rulefold.diagnostics import Fault, Guesser, Place
+from rulefold.ir.tree import Interface
+from rulefold.ir.units import Units
+from rulefold.syntax import nodes as syntax
+from rulefold.syntax.nodes import Expression, Function, TypeReference
+from rulefold.typecheck.builtins import FUNCTIONS
+from rulefold.typecheck.lookup import TableShape
+
+
+class AlreadyReported(Exception):
+    """The formula leans on something that has a fault of its own, so there is nothing to add."""
+
+
+class Directory(Protocol):
+    """The names that a book has on any date."""
+
+    @property
+    def guess(self) -> Guesser: ...
+
+    def names(self) -> Collection[str]: ...
+
+    def in_full(self, bare: str) -> str | None:
+        """The name with its module: the first in order, if several modules have it."""
+
+    def takes_inputs(self, name: str) -> bool: ...
+
+    def is_table(self, name: str) -> bool: ...
+
+    def may_be_unread(self, name: str) -> bool: ...
+
+
+class Scope(Protocol):
+    """The book on one date. Asking for what is not in force is a fault at `spot`."""
+
+    @property
+    def units(self) -> Units: ...
+
+    @property
+    def calendars(self) -> Collection[str]: ...
+
+    def function(self, name: str, spot: syntax.SourceRange) -> Function: ...
+
+    def interface(self, name: str, spot: syntax.SourceRange) -> Interface: ...
+
+    def table(self, name: str, spot: syntax.SourceRange) -> TableShape: ...
+
+    def depth(self, name: str) -> int: ...
+
+
+@dataclass(frozen=True, slots=True)
+class Resolver:
+    """Reads names as they stand inside the definition `owner`. A name means the same on every date."""
+
+    owner: str
+    directory: Directory
+
+    @property
+    def module(self) -> str:
+        return self.owner.partition(".")[0]
+
+    def value(self, path: tuple[str, ...]) -> tuple[str, tuple[str, ...]] | None:
+        """The definition that a name begins with, and the fields that follow."""
+        names, own, full = self.directory.names(), f"{self.module}.{path[0]}", ".".join(path[:2])
+        if own in names and (full not in names or self._can_have_fields(own)):
+            return own, path[1:]
+        return (full, path[2:]) if full in names else None
+
+    def _can_have_fields(self, name: str) -> bool:
+        return name != self.owner and not (self.directory.takes_inputs(name) or self.directory.is_table(name))
+
+    def whole(self, path: tuple[str, ...]) -> str | None:
+        """The definition or table that the whole path names."""
+        name = ".".join(path) if len(path) > 1 else f"{self.module}.{path[0]}"
+        return name if name in self.directory.names() else None
+
+    def called(self, path: tuple[str, ...]) -> str | None:
+        """The definition that a call means. A module's own formula comes before a built-in of its name."""
+        name = self.whole(path)
+        is_builtin = len(path) == 1 and (path[0] in FUNCTIONS or path[0] == "lookup")
+        return None if name and is_builtin and (name == self.owner or not self.directory.takes_inputs(name)) else name
+
+    def unknown(self, path: tuple[str, ...], place: Place, local: Collection[str] = ()) -> Exception:
+        typed = ".".join(path)
+        if self.directory.may_be_unread(".".join(path[:2]) if len(path) > 1 else f"{self.module}.{typed}"):
+            return AlreadyReported()
+        full = self.directory.in_full(typed)
+        hint = f"Did you mean {full}?" if full else self.directory.guess(typed, lambda: [*local, *self._spellings()])
+        if not hint and (unit := typed.rstrip("0123456789")) != typed:
+            hint = f"If `{unit}` is a currency's prefix, declare it under `units` in rulefold.yaml."
+        return Fault("unknown-name", f"Nothing is called `{typed}`.", place, hint)
+
+    def _spellings(self) -> list[str]:
+        names, prefix = self.directory.names(), f"{self.module}."
+        return [*(name.removeprefix(prefix) for name in names if name.startswith(prefix)), *names]
+
+    def alias(self, function: Function) -> str | None:
+        """The definition of which this one is only another name."""
+        tree = function.formula.tree
+        bare = isinstance(tree, syntax.Name) and not (function.given or function.where)
+        found = self.value(tree.path) if bare and isinstance(tree, syntax.Name) and tree.path != ("on",) else None
+        return found[0] if found and not found[1] else None
+
+    def is_local(self, path: tuple[str, ...], inputs: Container[str], holders: Container[str]) -> bool:
+        """Parts and loop variables may hold records. An input cannot, so it does not hide a module of its name."""
+        return path[0] in holders or (path[0] in inputs and (len(path) == 1 or self.value(path) is None))
+
+    def used_by(self, function: Function, override: syntax.Formula | None) -> set[str]:
+        """The definitions and tables that the formulas name."""
+        inputs, used = {item.name for item in function.given}, set[str]()
+        outer = [("", formula) for formula in (*function.require, override or function.formula)]
+        for part, formula in (*outer, *function.where.items()):
+            used.update(self._used(formula.tree, inputs, frozenset(function.where.keys() - {part})))
+        return used
+
+    def _used(self, expression: Expression, inputs: set[str], holders: frozenset[str]) -> Iterator[str]:
+        inner = expression.inner()
+        match expression:
+            case syntax.Call(path=("lookup",), arguments=(syntax.Name(path=path), *rest)) if not self.called(
+                ("lookup",)
+            ):
+                yield from filter(None, [self.whole(path)])
+                inner = tuple(rest)
+            case syntax.Call(path=path):
+                yield from filter(None, [self.called(path)])
+            case syntax.Name(path=path) if not self.is_local(path, inputs, holders) and (found := self.value(path)):
+                yield found[0]
+            case syntax.Generator():
+                yield from self._used(expression.source, inputs, holders)
+                inner, holders = inner[1:], holders.union(expression.variables)
+        for part in inner:
+            yield from self._used(part, inputs, holders)
+
+    def lent_to(self, function: Function) -> set[str]:
+        """The definitions and tables from which the inputs take their types."""
+        borrowed = [item.type.core for item in function.given if isinstance(item.type.core, TypeReference)]
+        names = [self.whole(core.path[:-1] if core.kind == "input" else core.path) for core in borrowed]
+        return set(filter(None, [*names, self.alias(function)]))

@@ -1,0 +1,142 @@
+"""A book's names, and what they stand for on one date, as the formula checker asks for them."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from datetime import date
+
+from rulefold.diagnostics import Fault, Guesser, Place, Related
+from rulefold.fold import Binding, FoldedBook, ScheduledChange
+from rulefold.ir.tree import Interface
+from rulefold.model import Definition, Period, Project, Table, Timeline
+from rulefold.syntax import Function, Units
+from rulefold.syntax.nodes import SourceRange
+from rulefold.typecheck.functions import Routine
+from rulefold.typecheck.lookup import TableShape
+from rulefold.typecheck.resolver import AlreadyReported
+from rulefold.typecheck.tables import CheckedTable
+
+
+@dataclass
+class Known:
+    """What has been checked so far. A period is missing where it has a fault."""
+
+    project: Project
+    folded: FoldedBook
+    tables: dict[str, Timeline[CheckedTable]] = field(default_factory=dict)
+    interfaces: dict[str, Timeline[Interface]] = field(default_factory=dict)
+    depths: dict[str, int] = field(default_factory=dict)
+    guess: Guesser = field(default_factory=Guesser)
+
+    def __post_init__(self) -> None:
+        subjects = [
+            (name, period.value.subject) for name, timeline in self.folded.meanings.items() for period in timeline
+        ]
+        self._tables = {name for name, subject in subjects if isinstance(subject, Table)}
+        definitions = [(name, subject.function) for name, subject in subjects if isinstance(subject, Definition)]
+        self._formulas = {name for name, function in definitions if function is None or function.given}
+        self._in_full = {name.partition(".")[2]: name for name in sorted(self.folded.meanings, reverse=True)}
+
+    def names(self) -> Collection[str]:
+        return self.folded.meanings
+
+    def in_full(self, bare: str) -> str | None:
+        return self._in_full.get(bare)
+
+    def takes_inputs(self, name: str) -> bool:
+        return name in self._formulas
+
+    def is_table(self, name: str) -> bool:
+        return name in self._tables
+
+    def may_be_unread(self, name: str) -> bool:
+        return self.folded.unread.may_hold(name)
+
+    def cause(self, name: str, day: date) -> Related | None:
+        """The change that altered, brought in or ended a name on that day."""
+        around = [period for period in self.folded.meanings[name] if day in (period.start, period.end)]
+        holders = {holder for period in around for holder in self._holders(period)}
+        for act in self.folded.acts if around else ():
+            ends = act.through is not None and (day - act.through).days == 1
+            if (ends or act.effective == day) and (holders & set(self.folded.touched(act)) or _made(act, around)):
+                return Related(
+                    act.change.place, f"circular {act.circular.number} {'ends' if ends else 'changes it'} here"
+                )
+        return None
+
+    def _holders(self, period: Period[Binding]) -> list[int]:
+        holders, version = [], self.folded.versions[period.value.provision].at(period.start)
+        while version:
+            holders.append(int(version.id))
+            version = None if version.parent is None else self.folded.versions[version.parent].at(period.start)
+        return holders
+
+
+def _made(act: ScheduledChange, periods: list[Period[Binding]]) -> bool:
+    return any(period.value.source is act for period in periods)
+
+
+@dataclass(frozen=True, slots=True)
+class DayScope:
+    """The book on one day, as seen from the definition `owner`."""
+
+    known: Known
+    owner: str
+    day: date
+    fresh: dict[str, Routine]
+    """Definitions that are being checked together with this one, and are done for this day."""
+
+    @property
+    def units(self) -> Units:
+        return self.known.project.units
+
+    @property
+    def calendars(self) -> Collection[str]:
+        return {*self.known.project.calendars, *self.known.project.unread_calendars}
+
+    def function(self, name: str, spot: SourceRange) -> Function:
+        subject = self._in_force(name, spot)
+        if isinstance(subject, Table):
+            raise Fault("wrong-type", f"{name} is a table, not a value.", spot.place, f"Write `lookup({name}, …)`.")
+        if subject.function is None:
+            raise AlreadyReported
+        return subject.function
+
+    def interface(self, name: str, spot: SourceRange) -> Interface:
+        self.function(name, spot)
+        if name in self.fresh:
+            return self.fresh[name].interface
+        if interface := self.known.interfaces.get(name, Timeline()).at(self.day):
+            return interface
+        raise AlreadyReported
+
+    def table(self, name: str, spot: SourceRange) -> TableShape:
+        if not isinstance(self._in_force(name, spot), Table):
+            raise Fault("wrong-type", f"{name} is not a table.", spot.place, "A table gets its name from `name:`.")
+        if table := self.known.tables[name].at(self.day):
+            return table.shape
+        raise AlreadyReported
+
+    def depth(self, name: str) -> int:
+        return self.fresh[name].depth if name in self.fresh else self.known.depths.get(name, 0)
+
+    def _in_force(self, name: str, spot: SourceRange) -> Definition | Table:
+        timeline = self.known.folded.meanings[name]
+        if meaning := timeline.at(self.day):
+            return meaning.subject
+        if self.known.may_be_unread(name):
+            raise AlreadyReported
+        raise self._absent(name, timeline, spot.place)
+
+    def _absent(self, name: str, timeline: Timeline[Binding], place: Place) -> Fault:
+        ended = [period for period in timeline if period.end <= self.day]
+        nearest = ended[-1] if ended else timeline.periods[0]
+        edge, when = (
+            (nearest.end, f"ends on {nearest.through}") if ended else (nearest.start, f"begins on {nearest.start}")
+        )
+        address = self.known.folded.meanings[self.owner].at(self.day)
+        user = f"{self.owner} ({address.address})" if address else self.owner
+        message = f"On {self.day}, {user} needs {name} ({nearest.value.address}), which {when}."
+        related = self.known.cause(name, edge) or Related(nearest.value.subject.place, f"{name} is defined here.")
+        return Fault("not-in-force", message, place, f"Amend {self.owner} on the same date, or keep {name}.", related)

@@ -1,0 +1,126 @@
+"""One signature for all the versions of a definition, so that a call which works keeps working."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from rulefold.diagnostics import Fault, Place, Related
+from rulefold.ir.tree import Constant, Parameter
+from rulefold.ir.types import (
+    MONEY,
+    NEVER,
+    Choice,
+    Quantity,
+    Type,
+    erased,
+    in_words,
+    is_unrounded,
+    join,
+    leaves,
+    without_none,
+)
+from rulefold.typecheck.functions import Routine
+
+
+class Issued(NamedTuple):
+    """A version, and where it was written. Lists of these are in the order of issue."""
+
+    routine: Routine
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
+class PublicInput:
+    name: str
+    type: Type
+    """Wide enough for every version."""
+    means: str | None
+    positional: bool
+    """False if a later-issued version added it."""
+    always_needed: bool
+    default: Constant | None
+    """Only if every version that takes the input has this same default."""
+
+    @property
+    def choices(self) -> tuple[str, ...]:
+        """All that it can be on any date."""
+        leaf = leaves(self.type)[0]
+        return leaf.values if isinstance(leaf, Choice) else ()
+
+
+@dataclass(frozen=True, slots=True)
+class Signature:
+    inputs: tuple[PublicInput, ...]
+    result: Type
+
+
+def settle_result(name: str, versions: Sequence[Issued]) -> Type:
+    """The type that the result has in every version, leaving `none` aside."""
+    settled: Type = NEVER
+    first = versions[0].place if versions else None
+    for routine, place in versions:
+        own = without_none(routine.own_type)
+        joined = join(settled, own)
+        if joined is None or not _keeps_kind(settled, own, joined):
+            assert first
+            raise _changed_result(name, settled, own, place, Related(first, "This is the earlier version."))
+        settled, first = joined, place if settled is NEVER else first
+    return settled
+
+
+def _keeps_kind(settled: Type, own: Type, joined: Type) -> bool:
+    """An integer may become a number. A decimal may not become a fraction or money, which programs treat otherwise."""
+    if settled is NEVER or own is NEVER:
+        return True
+    if is_unrounded(settled) != is_unrounded(own):
+        return not _has_figures(leaves(own if is_unrounded(settled) else settled))
+    before = leaves(settled)
+    return NEVER in before or before.count(MONEY) == leaves(joined).count(MONEY) or not _has_figures(before)
+
+
+def _has_figures(kinds: list[Type]) -> bool:
+    return any(isinstance(kind, Quantity) for kind in kinds)
+
+
+def _changed_result(name: str, before: Type, after: Type, place: Place, related: Related) -> Fault:
+    if join(before, after) is not None and is_unrounded(before) != is_unrounded(after):
+        message = f"{name} is `unrounded` in one version and not in another."
+        hint = "Mark every version alike (an `unrounded` formula may still round), or give the new one another name."
+    else:
+        message = f"{name} gives {in_words(after)} here, but {in_words(before)} in an earlier version."
+        hint = "Programs rely on a result keeping its type and unit. Give the new one another name."
+        if isinstance(before, Quantity) and isinstance(after, Quantity) and not after.unit:
+            hint = f"Write the figure with its unit, {before}."
+    return Fault("changed-type", message, place, hint, related)
+
+
+def signature_of(name: str, versions: Sequence[Issued]) -> Signature:
+    uses: dict[str, list[tuple[Parameter, Place]]] = {}
+    result: Type = NEVER
+    for routine, place in versions:
+        result = join(result, routine.interface.result) or result
+        for parameter in routine.interface.parameters:
+            uses.setdefault(parameter.name, []).append((parameter, place))
+    original = {parameter.name for parameter in versions[0].routine.interface.parameters}
+    inputs = (_public_input(name, taken, key in original, len(versions)) for key, taken in uses.items())
+    return Signature(tuple(inputs), result)
+
+
+def _public_input(name: str, uses: list[tuple[Parameter, Place]], positional: bool, versions: int) -> PublicInput:
+    (first, first_place), kind = uses[0], uses[0][0].type
+    for parameter, place in uses:
+        joined = join(kind, parameter.type)
+        if joined is None or erased(without_none(parameter.type)) != erased(without_none(first.type)):
+            message = (
+                f"The input `{first.name}` of {name} is {parameter.type} here, but {first.type} in an earlier version."
+            )
+            hint = "Programs rely on an input keeping its type. Give the new input another name."
+            raise Fault("changed-type", message, place, hint, Related(first_place, "This is the earlier version."))
+        kind = joined
+    defaults = [parameter.default for parameter, _ in uses]
+    shared = first.default and all(default and default.value == first.default.value for default in defaults)
+    means = next((parameter.means for parameter, _ in reversed(uses) if parameter.means), None)
+    always_needed = len(uses) == versions and not any(defaults)
+    return PublicInput(first.name, kind, means, positional, always_needed, first.default if shared else None)

@@ -1,0 +1,194 @@
+"""Gives the cells and bands of a named table their values."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from rulefold.diagnostics import Fault, Place, Related, Report
+from rulefold.fold import Binding
+from rulefold.ir.types import MONEY, NEVER, TEXT, Choice, Type, in_words, is_unrounded, join
+from rulefold.model import Header, Table, Words
+from rulefold.model.markup import leaves, plain_words
+from rulefold.model.words import Figure
+from rulefold.runtime import tables
+from rulefold.runtime.tables import UNKNOWN, Band
+from rulefold.source import Text
+from rulefold.syntax import Constant, Units, read_figure
+from rulefold.syntax.bands import FORMS, TypedBand, band_faults, in_order, parse_band
+from rulefold.syntax.literals import match_constant
+from rulefold.syntax.names import check_full_name
+from rulefold.typecheck.conversion import convert_value
+from rulefold.typecheck.lookup import TableShape
+
+_WORDS_FOR_NO_FIGURE = {"not applicable": None, "unknown": UNKNOWN}
+
+
+@dataclass(frozen=True)
+class CheckedTable:
+    """A table's values, with any overrides in place. Bands are in order, lowest first."""
+
+    address: str
+    shape: TableShape
+    rows: Mapping[Any, tuple[Any, ...]]
+
+    @cached_property
+    def runnable(self) -> tables.Table[Any]:
+        kind = tables.BandTable if self.shape.band else tables.Table
+        return kind(self.address, self.shape.columns.values, self.rows)
+
+
+class TableReader:
+    """Reads each figure and band once: a table's versions share nearly all of them."""
+
+    def __init__(self, units: Units) -> None:
+        self._units = units
+        self._figures: dict[str, Constant] = {}
+        self._bands: dict[tuple[str, Place], TypedBand | None] = {}
+
+    def figure(self, text: Text) -> Constant:
+        if text.value not in self._figures:
+            self._figures[text.value] = match_constant(text, self._units) or read_figure(text, self._units)
+        return self._figures[text.value]
+
+    def band(self, header: Header) -> TypedBand | None:
+        if (typed := (header.key, header.place)) not in self._bands:
+            self._bands[typed] = parse_band(Text(*typed), self._units)
+        return self._bands[typed]
+
+
+def check_table(
+    name: str, table: Table, meaning: Binding, reader: TableReader, ages: Mapping[str, int], report: Report
+) -> CheckedTable | None:
+    """`ages` gives each circular's file its turn in the fold, so that a misfit is laid on the newer figure."""
+    faults = Report()
+    with faults.catching():
+        check_full_name(name, "a table", table.place)
+    if len(table.columns) < 2 or not table.rows:
+        hint = "The first column names the rows, and the others hold the figures."
+        faults.error("bad-table", f"{name} needs a row and at least two columns.", table.place, hint)
+    cells, bands = _Cells(name, table, reader), _bands(table, reader, faults)
+    read = []
+    for row in table.rows:
+        for column, cell in zip(table.columns[1:], row.cells, strict=False):
+            with faults.catching():
+                read.append(cells.read((row.header.key, column.key), _typed(cell, table)))
+    read = _surest_first(read, ages)
+    for waiver in meaning.waivers:
+        with faults.catching():
+            read.append(cells.read(waiver.cell or ("", ""), waiver.change.value))
+    for one in read:
+        with faults.catching():
+            cells.put(*one)
+    band_type = _band_type(bands, ages, faults) if bands else None
+    report.extend(faults)
+    if faults.has_errors:
+        return None
+    keys, columns = [row.header.key for row in table.rows], tuple(column.key for column in table.columns[1:])
+    rows: list[Band] | list[str] = [row.band for row in in_order(bands)] if bands else keys
+    values = {row: tuple(cells.value((getattr(row, "name", row), column)) for column in columns) for row in rows}
+    blanks = frozenset(at for at, cell in cells.found.items() if cell.value is None)
+    shape = TableShape(Choice(tuple(keys), True), Choice(columns, True), band_type, cells.type, blanks)
+    return CheckedTable(meaning.address, shape, values)
+
+
+def _typed(cell: Words, table: Table) -> Text:
+    for leaf in leaves(cell):
+        if isinstance(leaf, Figure):
+            hint = "Type the figure here, and let the formula that needs it use `lookup`."
+            raise Fault("bad-table", f"A cell of {table.name} cannot show {{{leaf.name}}}.", leaf.place, hint)
+    return Text(plain_words(cell), cell.place)
+
+
+class _Cell(NamedTuple):
+    at: tuple[str, str]
+    text: Text
+    figure: Constant
+
+
+def _surest_first(cells: list[_Cell], ages: Mapping[str, int]) -> list[_Cell]:
+    """The first sets the unit: the oldest, then those with the commonest unit, then those that have one."""
+
+    def kind(cell: _Cell) -> tuple[int, object]:
+        return ages.get(cell.text.place.path, 0), getattr(cell.figure.type, "unit", None)
+
+    counts = Counter(map(kind, cells))
+    return sorted(cells, key=lambda cell: (kind(cell)[0], -counts[kind(cell)], not kind(cell)[1]))
+
+
+class _Cells:
+    """The cells read so far, and the type that they share."""
+
+    def __init__(self, name: str, table: Table, reader: TableReader) -> None:
+        self.name, self.reader = name, reader
+        self.type: Type = {"money": MONEY, "text": TEXT, None: NEVER}[table.values]
+        self.found: dict[tuple[str, str], Constant] = {}
+        self.first: Text | None = None
+
+    def read(self, at: tuple[str, str], text: Text) -> _Cell:
+        words = " ".join(text.value.casefold().split())
+        if words in _WORDS_FOR_NO_FIGURE:
+            return _Cell(at, text, Constant(NEVER, _WORDS_FOR_NO_FIGURE[words]))
+        if not words:
+            hint = "Write a figure, `not applicable` or `unknown`."
+            raise Fault("bad-table", f"A cell of {self.name} is blank, but formulas read this table.", text.place, hint)
+        return _Cell(at, text, Constant(TEXT, text.value) if self.type is TEXT else self.reader.figure(text))
+
+    def put(self, at: tuple[str, str], text: Text, cell: Constant) -> None:
+        if cell.type is NEVER:
+            self.found[at] = cell
+            return
+        if (shared := join(self.type, cell.type)) is None or is_unrounded(shared):
+            raise self._misfit(cell, text)
+        self.type, self.found[at], self.first = shared, cell, self.first or text
+
+    def _misfit(self, cell: Constant, text: Text) -> Fault:
+        if self.type is MONEY:
+            return Fault("wrong-unit", f"`{text.value}` is no amount of money.", text.place, "Give it its currency.")
+        if is_unrounded(cell.type) or self.first is None:
+            return Fault("needs-rounding", f"`{text.value}` never ends as a decimal.", text.place)
+        hint = f"Write it in the same unit as `{self.first.value}`."
+        if getattr(cell.type, "currency", None) and getattr(self.type, "currency", None):
+            hint += " If the table holds several currencies, give it `values: money`."
+        message = f"`{text.value}` is {in_words(cell.type)}, but other cells of {self.name} are {self.type}."
+        return Fault("wrong-unit", message, text.place, hint, Related(self.first.place, "This is one of the others."))
+
+    def value(self, at: tuple[Any, str]) -> Any:
+        cell = self.found[at]
+        return convert_value(cell.value, cell.type, self.type)
+
+
+def _bands(table: Table, reader: TableReader, report: Report) -> list[TypedBand]:
+    """Every row as a band, or none of them."""
+    read: list[TypedBand | None] = []
+    for row in table.rows:
+        with report.catching():
+            read.append(reader.band(row.header))
+    # Among ordinary names, `Any` is one more name.
+    if len(read) < len(table.rows) or not (all(read) or any(band and band.ends for band in read)):
+        return []
+    for row, band in zip(table.rows, read, strict=True):
+        if band is None:
+            message = f"`{row.header.key}` is not a band, though other rows of the table are."
+            report.error("bad-band", message, row.header.place, f"A band is {FORMS}, with units on its figures.")
+    return list(filter(None, read)) if all(read) else []
+
+
+def _band_type(bands: list[TypedBand], ages: Mapping[str, int], report: Report) -> Type:
+    shared: Type = NEVER
+
+    def doubt(band: TypedBand) -> tuple[int, bool]:
+        return ages.get(band.place.path, 0), not any(getattr(end.type, "unit", None) for end in band.ends)
+
+    for row in sorted(bands, key=doubt):
+        for end in row.ends:
+            if (joined := join(shared, end.type)) is None:
+                message = f"The band `{row.band.name}` ends at {in_words(end.type)}, but the other ends are {shared}."
+                report.error("wrong-unit", message, row.place, "Write the unit at both ends of every band.")
+                return shared
+            shared = joined
+    report.extend(band_faults(bands))
+    return shared

@@ -1,5 +1,0 @@
-"""Answers one question for each row of a CSV file, and gives the file back with the answers."""
-
-from rulefold.verify.batch.answering import Batch, Request
-
-__all__ = ["Batch", "Request"]
