@@ -28,15 +28,13 @@ def main(parts: tuple[str, ...], provisions: int, rounds: int, is_recorded: bool
 
 
 def _rows(parts: tuple[str, ...], scratch: Path, provisions: int, rounds: int) -> Iterator[Row]:
-    if "call" in parts:
-        yield from calls.beside_handwritten(rounds)
     if "compile" in parts:
         yield from compiling.beside_bare_read(scratch / "compile", provisions, rounds)
     if "growth" in parts:
         yield from compiling.growth(scratch / "growth", provisions)
     # Last, because Linux counts this process's memory in the peak of any process that it starts.
-    if "peers" in parts:
-        yield from calls.beside_peers(rounds)
+    if "call" in parts or "peers" in parts:
+        yield from calls.call_rows(rounds, with_peers="peers" in parts)
 
 
 if __name__ == "__main__":

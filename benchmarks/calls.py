@@ -21,6 +21,12 @@ Pass = Callable[[], Sequence[Decimal | float]]
 """Works out the limit for each of PRICES."""
 
 
+class Peer(NamedTuple):
+    name: str
+    run: Pass
+    target: str
+
+
 class Score(NamedTuple):
     seconds: float
     wrong: int
@@ -29,38 +35,35 @@ class Score(NamedTuple):
         return f"{self.seconds * 1e6:.2f} µs a price; {self.wrong} of {len(PRICES):,} wrong"
 
 
-def beside_handwritten(rounds: int) -> Iterator[Row]:
+def call_rows(rounds: int, *, with_peers: bool) -> Iterator[Row]:
+    """All contenders run in one race, so each ratio follows from the times printed beside it."""
     limit, typed, day = _generated(), list(map(str, PRICES)), DAY.isoformat()
-    by_hand, ours, from_text = race(
+    peers = _peers() if with_peers else []
+    by_hand, ours, from_text, *others = race(
         [
             lambda: [handwritten(price) for price in PRICES],
             lambda: [limit(price, on=DAY) for price in PRICES],
             lambda: [limit(price, on=day) for price in typed],
+            *(peer.run for peer in peers),
         ],
         rounds * _PASSES_A_ROUND,
     )
     yield Row("Handwritten `Decimal`, no date and no checks", "1.0×", "", str(by_hand))
     yield Row("Generated call ÷ handwritten", _ratio(ours, by_hand), "at most 4", str(ours))
     yield Row("The same, with price and date as strings", _ratio(from_text, by_hand), "", str(from_text))
+    for peer, score in zip(peers, others, strict=True):
+        yield Row(f"{peer.name} ÷ generated call", _ratio(score, ours), peer.target, str(score))
 
 
-def beside_peers(rounds: int) -> Iterator[Row]:
+def _peers() -> list[Peer]:
     from benchmarks import openfisca_rule, zen_rule
 
-    limit, floats = _generated(), list(map(float, PRICES))
-    ours, singly, together, zen = race(
-        [
-            lambda: [limit(price, on=DAY) for price in PRICES],
-            lambda: [openfisca_rule.limits([price], DAY)[0] for price in floats],
-            lambda: openfisca_rule.limits(floats, DAY),
-            lambda: [zen_rule.limit(price) for price in floats],
-        ],
-        rounds * _PASSES_A_ROUND,
-    )
-    openfisca = f"OpenFisca {version('openfisca-core')}"
-    yield Row(f"{openfisca}, one price ÷ generated call", _ratio(singly, ours), "at least 25", str(singly))
-    yield Row(f"{openfisca}, all prices in one array ÷ generated call", _ratio(together, ours), "", str(together))
-    yield Row(f"zen-engine {version('zen-engine')} expression ÷ generated call", _ratio(zen, ours), "above 1", str(zen))
+    floats, openfisca = list(map(float, PRICES)), f"OpenFisca {version('openfisca-core')}"
+    return [
+        Peer(f"{openfisca}, one price", lambda: [openfisca_rule.limits([x], DAY)[0] for x in floats], "at least 25"),
+        Peer(f"{openfisca}, all prices in one array", lambda: openfisca_rule.limits(floats, DAY), ""),
+        Peer(f"zen-engine {version('zen-engine')} expression", lambda: [zen_rule.limit(x) for x in floats], "above 1"),
+    ]
 
 
 def race(passes: Sequence[Pass], turns: int) -> list[Score]:

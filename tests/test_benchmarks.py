@@ -22,6 +22,19 @@ def test_a_tiny_run_prints_a_table():
         assert measure in done.stdout
 
 
+def test_a_peers_ratio_follows_from_the_times_beside_it(monkeypatch):
+    races = []
+
+    def race(passes, turns):
+        races.append(len(passes))
+        return [calls.Score(microseconds / 1e6, 0) for microseconds in (1, 2, 5, 3)]
+
+    monkeypatch.setattr(calls, "race", race)
+    monkeypatch.setattr(calls, "_peers", lambda: [calls.Peer("Another", list, "")])
+    _, ours, _, peer = calls.call_rows(1, with_peers=True)
+    assert (races, ours.detail[:7], peer.detail[:7], peer.result) == ([4], "2.00 µs", "3.00 µs", "1.5×")
+
+
 @pytest.mark.parametrize(("price", "limit"), [("0.005", "0.305"), ("0.995", "1.29"), ("4.98", "6.45"), ("77", "100")])
 def test_the_exact_answer_follows_the_rule(price, limit):
     assert price_limit.exact(Fraction(price)) == Fraction(limit)
