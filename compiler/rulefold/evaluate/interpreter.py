@@ -15,7 +15,7 @@ from rulefold.ir.tree import Node
 from rulefold.ir.types import Record
 from rulefold.runtime.dates import Calendar
 from rulefold.runtime.errors import InvalidInput
-from rulefold.runtime.tables import BandTable, Table
+from rulefold.runtime.tables import BandTable, LookupTable
 from rulefold.typecheck.conversion import convert_value
 from rulefold.typecheck.functions import Routine
 
@@ -25,7 +25,7 @@ class Environment(Protocol):
 
     def routine(self, name: str, on: date) -> Routine: ...
 
-    def table(self, name: str, on: date) -> Table[Any]: ...
+    def table(self, name: str, on: date) -> LookupTable[Any]: ...
 
     def calendar(self, name: str) -> Calendar: ...
 

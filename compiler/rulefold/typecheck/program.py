@@ -13,7 +13,7 @@ from rulefold.model import Period, Project, Timeline
 from rulefold.model.timeline import joined
 from rulefold.runtime.dates import Calendar
 from rulefold.runtime.errors import Citation, InForce
-from rulefold.runtime.tables import Table
+from rulefold.runtime.tables import LookupTable
 from rulefold.typecheck.dependencies import Dependencies
 from rulefold.typecheck.functions import Routine
 from rulefold.typecheck.signatures import Signature
@@ -35,7 +35,7 @@ class Program:
         assert routine
         return routine
 
-    def table(self, name: str, on: date) -> Table[Any]:
+    def table(self, name: str, on: date) -> LookupTable[Any]:
         table = self.tables[name].at(on)
         assert table
         return table.runnable

@@ -36,8 +36,8 @@ class CheckedTable:
     rows: Mapping[Any, tuple[Any, ...]]
 
     @cached_property
-    def runnable(self) -> tables.Table[Any]:
-        kind = tables.BandTable if self.shape.band else tables.Table
+    def runnable(self) -> tables.LookupTable[Any]:
+        kind = tables.BandTable if self.shape.band else tables.LookupTable
         return kind(self.address, self.shape.columns.values, self.rows)
 
 

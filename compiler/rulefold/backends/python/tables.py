@@ -7,7 +7,7 @@ from typing import Any
 from rulefold.backends.python.layout import INDENT, quoted, statement
 from rulefold.backends.python.values import Values
 from rulefold.ir.types import Form, Quantity, Type, with_form
-from rulefold.runtime.tables import UNKNOWN, Band, BandTable, Table
+from rulefold.runtime.tables import UNKNOWN, Band, BandTable, LookupTable
 from rulefold.typecheck.tables import CheckedTable
 
 
@@ -19,7 +19,7 @@ def can_be_bisected(table: CheckedTable) -> bool:
 
 
 def table_type(table: CheckedTable, values: Values) -> str:
-    return f"{values.space.use(BandTable if table.shape.band else Table)}[{values.annotation(table.shape.value)}]"
+    return f"{values.space.use(BandTable if table.shape.band else LookupTable)}[{values.annotation(table.shape.value)}]"
 
 
 def table_lines(identifier: str, table: CheckedTable, values: Values) -> list[str]:
