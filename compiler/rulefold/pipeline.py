@@ -10,13 +10,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date
-from pathlib import Path
 
 from rulefold.diagnostics import Report
 from rulefold.diagnostics.accepting import apply_acceptances, warn_of_unused
 from rulefold.fold import fold_book
 from rulefold.loader import has_drafts, load_project
 from rulefold.model import Project
+from rulefold.source import Sources
 from rulefold.typecheck import Program, check_book
 
 _RECURSION_LIMIT = 10_000
@@ -65,7 +65,7 @@ def _age_young_objects() -> None:
 
 @_room_to_work()
 def compile_rules(
-    rules: Path, report: Report, *, drafts: bool = False, known_on: date | None = None
+    rules: Sources, report: Report, *, drafts: bool = False, known_on: date | None = None
 ) -> Compiled | None:
     """Loads, folds and checks. None only if there is no project to speak of."""
     project = load_project(rules, report, drafts=drafts, known_on=known_on)
@@ -78,7 +78,7 @@ def compile_rules(
 
 
 @_room_to_work()
-def check_rules(rules: Path, report: Report, *, drafts: bool = False, known_on: date | None = None) -> None:
+def check_rules(rules: Sources, report: Report, *, drafts: bool = False, known_on: date | None = None) -> None:
     """Finds every fault, both with the drafts and without. `drafts` says which of the two the examples run on."""
     compiled = compile_rules(rules, report, drafts=drafts, known_on=known_on)
     if compiled is None:
@@ -93,7 +93,7 @@ def check_rules(rules: Path, report: Report, *, drafts: bool = False, known_on: 
         warn_of_unused(report)
 
 
-def _point_to_drafts(rules: Path, report: Report) -> None:
+def _point_to_drafts(rules: Sources, report: Report) -> None:
     """For a report whose errors all come of examples: says which of them the drafts would mend."""
     trial = Report()
     compiled = compile_rules(rules, trial, drafts=True) if has_drafts(rules) else None
@@ -107,7 +107,7 @@ def _point_to_drafts(rules: Path, report: Report) -> None:
             report.rehint(found, hint)
 
 
-def _add_other_view(rules: Path, report: Report, drafts: bool, known_on: date | None) -> None:
+def _add_other_view(rules: Sources, report: Report, drafts: bool, known_on: date | None) -> None:
     """A warning that both views give is said once, though its dates may differ."""
     first = set(report)
     said = {(found.code, found.place) for found in first}
@@ -119,7 +119,7 @@ def _add_other_view(rules: Path, report: Report, drafts: bool, known_on: date | 
 
 @_room_to_work()
 def build_files(
-    rules: Path, report: Report, *, drafts: bool = False, known_on: date | None = None, version: str | None = None
+    rules: Sources, report: Report, *, drafts: bool = False, known_on: date | None = None, version: str | None = None
 ) -> dict[str, str] | None:
     """Every file of a build, by its path in the output folder. None if there is an error."""
     from rulefold.backends.html import html_files

@@ -4,9 +4,9 @@ import codecs
 import json
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import accumulate
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 from rulefold.diagnostics.accepting import how_to_accept
 from rulefold.diagnostics.diagnostic import Diagnostic, Place
@@ -32,9 +32,9 @@ def printed_width(text: str) -> int:
     return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
 
 
-def as_text(diagnostics: Iterable[Diagnostic]) -> str:
-    """Each with its source line, its hint and its second place. A blank line parts them."""
-    sources = _Sources()
+def as_text(diagnostics: Iterable[Diagnostic], files: Mapping[str, str | bytes] | None = None) -> str:
+    """Each with its source line, hint and related place. The lines come from `files` if given, or else from disk."""
+    sources = _Sources(files)
     return "\n".join("".join(f"{printable(line)}\n" for line in _lines(found, sources)) for found in diagnostics)
 
 
@@ -72,21 +72,27 @@ def _code_block(lines: Iterable[str]) -> str:
 class _Sources:
     """The lines of the files that diagnostics point into, each file read once."""
 
-    def __init__(self) -> None:
+    def __init__(self, files: Mapping[str, str | bytes] | None = None) -> None:
+        self._files = files and {PureWindowsPath(path).as_posix(): content for path, content in files.items()}
         self._lines: dict[str, list[str]] = {}
 
     def line(self, place: Place) -> str:
         if place.path not in self._lines:
-            self._lines[place.path] = [_INVISIBLE.sub("", line) for line in _LINE_BREAK.split(_read(Path(place.path)))]
+            content = _read(Path(place.path)) if self._files is None else self._files.get(place.path, "")
+            text = content if isinstance(content, str) else _decoded(content)
+            self._lines[place.path] = _LINE_BREAK.split(_INVISIBLE.sub("", text))
         lines = self._lines[place.path]
         return lines[place.line - 1] if 0 < place.line <= len(lines) else ""
 
 
-def _read(path: Path) -> str:
+def _read(path: Path) -> bytes:
     try:
-        data = path.read_bytes() if path.is_file() and path.stat().st_size <= _LARGEST_FILE else b""
+        return path.read_bytes() if path.is_file() and path.stat().st_size <= _LARGEST_FILE else b""
     except (OSError, ValueError):
-        return ""
+        return b""
+
+
+def _decoded(data: bytes) -> str:
     if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         return data.decode("utf-32", "replace")
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):

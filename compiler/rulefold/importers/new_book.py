@@ -30,7 +30,7 @@ FRONT_MATTER = "Front matter"
 def import_book(rules: Path, file: Path, book: str, start: date, report: Report) -> Path:
     """Gives the new book's folder."""
     settings = Folder(rules, Report()).file("rulefold")
-    if settings is None:
+    if not isinstance(settings, Path):
         raise Fault("no-rules", f"There is no rulefold.yaml in {rules}.", None, "`rulefold init DIR` starts a project.")
     _require_free(rules, book)
     omissions, place = Omissions(str(file), report), Place(str(file))

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
-from pathlib import Path
 
 from rulefold.diagnostics import Place, Related, Report, tracked
 from rulefold.loader.circulars import is_draft, read_circular
@@ -16,6 +15,7 @@ from rulefold.loader.omitted import ExcludedCirculars
 from rulefold.loader.provisions import ProvisionReader
 from rulefold.loader.reading import SourceFile, evened, line, prose
 from rulefold.model import Book, Circular, Example, Provision, Unread
+from rulefold.source import SourcePath
 from rulefold.syntax import Units
 
 
@@ -29,7 +29,7 @@ class BookReader:
     unread: list[str] = field(default_factory=list)
     modules: dict[str, Place] = field(default_factory=dict)
 
-    def book(self, file: Path) -> Book | None:
+    def book(self, file: SourcePath) -> Book | None:
         """None if its first date is not known. Its files are read even so, for their faults."""
         reading = SourceFile(file, "rulebook")
         node, name = reading.top, self.folder.path.name

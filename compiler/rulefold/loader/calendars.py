@@ -3,26 +3,24 @@
 from __future__ import annotations
 
 from datetime import date
-from pathlib import Path
 from typing import cast
 
 from rulefold.diagnostics import Fault, Place, Related, Report
 from rulefold.loader.changes import ends_too_soon
-from rulefold.loader.folders import shown
 from rulefold.loader.names import check_letter_case, check_name
 from rulefold.loader.reading import SourceFile, items, line, prose, text
 from rulefold.model import CalendarSource
-from rulefold.source import Entries, Text, read_date
+from rulefold.source import Entries, SourcePath, Text, display_path, read_date
 
 _WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 
 
-def read_calendars(files: list[Path], report: Report) -> tuple[dict[str, CalendarSource], frozenset[str]]:
+def read_calendars(files: list[SourcePath], report: Report) -> tuple[dict[str, CalendarSource], frozenset[str]]:
     """The calendars by name, and the names of those that are broken."""
     calendars: dict[str, CalendarSource] = {}
     places: dict[str, Place] = {}
     for file in files:
-        name, place = file.stem, Place(shown(file))
+        name, place = file.stem, Place(display_path(file))
         if name in places:
             first = Related(places[name], "This one is read.")
             report.error("repeated-file", f"There are two files called {name}.", place, "Keep one of them.", first)

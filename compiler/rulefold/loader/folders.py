@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from pathlib import Path
 
 from rulefold.diagnostics import Place, Related, Report
+from rulefold.source import SourcePath, display_path
 
 _IGNORED = re.compile(
     r"[.~].*|#.*#|.*~|.*\.(bak|old|orig|swp|tmp)|thumbs\.db|desktop\.ini|(readme|licen[cs]e)(\.md|\.txt)?"
@@ -18,15 +18,7 @@ _LAYOUT = (
 )
 
 
-def shown(path: Path) -> str:
-    """The path as the user would type it."""
-    if not path.anchor:
-        return path.as_posix()
-    whole, here = path.absolute(), Path.cwd()
-    return (whole.relative_to(here) if whole.is_relative_to(here) else path).as_posix()
-
-
-def natural_order(path: Path) -> tuple[list[str | int], str]:
+def natural_order(path: SourcePath) -> tuple[list[str | int], str]:
     """2 before 10, and `2` before `2a`."""
     parts = re.split("([0-9]+)", path.stem.casefold())
     return [int(part) if index % 2 else part for index, part in enumerate(parts)], path.name
@@ -35,28 +27,28 @@ def natural_order(path: Path) -> tuple[list[str | int], str]:
 class Folder:
     """Hands out each of its entries once, so that what nobody asked for can be reported."""
 
-    def __init__(self, path: Path, report: Report) -> None:
+    def __init__(self, path: SourcePath, report: Report) -> None:
         self.path, self.report = path, report
         try:
             found = [entry for entry in path.iterdir() if not _IGNORED.fullmatch(entry.name)]
         except OSError as error:
             found = []
             message = f"This folder cannot be read: {error.strerror}."
-            report.error("unreadable-file", message, Place(shown(path)), "Check its name, and who may open it.")
+            report.error("unreadable-file", message, Place(display_path(path)), "Check its name, and who may open it.")
         self.left = sorted(found, key=natural_order)
 
-    def _take(self, entries: list[Path]) -> list[Path]:
+    def _take(self, entries: list[SourcePath]) -> list[SourcePath]:
         taken = set(entries)
         self.left = [entry for entry in self.left if entry not in taken]
         return entries
 
-    def file(self, stem: str) -> Path | None:
+    def file(self, stem: str) -> SourcePath | None:
         """The YAML file of this name, whichever ending it has."""
         files = self._take([entry for entry in self.left if entry.stem.casefold() == stem and _is_yaml(entry)])
         for other in files[1:]:
-            first = Related(Place(shown(files[0])), "This one is read.")
+            first = Related(Place(display_path(files[0])), "This one is read.")
             message = f"There are two files called {stem}."
-            self.report.error("repeated-file", message, Place(shown(other)), "Keep one of them.", first)
+            self.report.error("repeated-file", message, Place(display_path(other)), "Keep one of them.", first)
         return files[0] if files else None
 
     def folders(self) -> list[Folder]:
@@ -65,7 +57,7 @@ class Folder:
     def holds(self, name: str) -> bool:
         return any(entry.name.casefold() == name for entry in self.left)
 
-    def files_in(self, name: str) -> list[Path]:
+    def files_in(self, name: str) -> list[SourcePath]:
         """The YAML files in the folder of this name."""
         files = []
         for path in self._take([entry for entry in self.left if entry.name.casefold() == name and entry.is_dir()]):
@@ -79,8 +71,8 @@ class Folder:
             if entry.is_dir() and not entry.is_symlink():
                 Folder(entry, self.report).warn_of_the_rest()
             else:
-                self.report.warning("file-not-read", f"{entry.name} is not read.", Place(shown(entry)), _LAYOUT)
+                self.report.warning("file-not-read", f"{entry.name} is not read.", Place(display_path(entry)), _LAYOUT)
 
 
-def _is_yaml(path: Path) -> bool:
+def _is_yaml(path: SourcePath) -> bool:
     return path.suffix.casefold() in (".yaml", ".yml") and not path.is_dir()

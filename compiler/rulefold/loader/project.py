@@ -6,18 +6,17 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
-from pathlib import Path
 
 from rulefold.diagnostics import Fault, Place, Report
 from rulefold.loader.books import BookReader
 from rulefold.loader.calendars import read_calendars
 from rulefold.loader.circulars import is_draft
-from rulefold.loader.folders import Folder, shown
+from rulefold.loader.folders import Folder
 from rulefold.loader.names import check_letter_case, check_name
 from rulefold.loader.reading import SourceFile, line, text
 from rulefold.loader.units import read_units
 from rulefold.model import Project
-from rulefold.source import Entries, read_text
+from rulefold.source import Entries, SourcePath, Sources, display_path, read_text, source_root
 from rulefold.syntax import Units
 
 FORMAT = 1
@@ -26,13 +25,20 @@ FORMAT = 1
 _FORMAT_LINE = re.compile(r"""^["']?format["']?[ \t]*:[ \t]*["']?([0-9]{1,9})\b""", re.IGNORECASE | re.MULTILINE)
 
 
-def load_project(rules: Path, report: Report, *, drafts: bool = False, known_on: date | None = None) -> Project | None:
+def load_project(
+    rules: Sources, report: Report, *, drafts: bool = False, known_on: date | None = None
+) -> Project | None:
     """The project without its broken pieces, or None if the format or the units are not known."""
-    folder = Folder(rules, report) if rules.is_dir() else None
+    try:
+        root = source_root(rules)
+    except Fault as fault:
+        report.add(fault.diagnostic)
+        return None
+    folder = Folder(root, report) if root.is_dir() else None
     file = folder and folder.file("rulefold")
     if not folder or not file:
         hint = "Name the folder that holds rulefold.yaml with --rules."
-        report.error("missing-file", f"There is no rulefold.yaml in {shown(rules)}.", None, hint)
+        report.error("missing-file", f"There is no rulefold.yaml in {display_path(root)}.", None, hint)
         return None
     settings = _settings(file, report)
     if settings is None or (units := _units(settings, report)) is None:
@@ -49,19 +55,21 @@ def load_project(rules: Path, report: Report, *, drafts: bool = False, known_on:
     )
 
 
-def has_drafts(rules: Path) -> bool:
+def has_drafts(rules: Sources) -> bool:
     """Whether any circular is a draft. Only files that hold the word are parsed."""
-    books = Folder(rules, Report()).folders()
-    return any(_is_draft_file(file) for book in books for file in book.files_in("circulars"))
+    with suppress(Fault):
+        books = Folder(source_root(rules), Report()).folders()
+        return any(_is_draft_file(file) for book in books for file in book.files_in("circulars"))
+    return False
 
 
-def _is_draft_file(file: Path) -> bool:
+def _is_draft_file(file: SourcePath) -> bool:
     with suppress(Fault):
         return "draft" in read_text(file, "").lower() and is_draft(SourceFile(file, "circular"))
     return False
 
 
-def _settings(file: Path, report: Report) -> Entries | None:
+def _settings(file: SourcePath, report: Report) -> Entries | None:
     reading = SourceFile(file, "project")
     found = _FORMAT_LINE.search(reading.document.text)
     if found and int(found[1]) > FORMAT:
@@ -86,16 +94,16 @@ def _units(settings: Entries, report: Report) -> Units | None:
     return None if is_flawed or faults.has_errors else units
 
 
-def _books(rules: Folder, report: Report) -> Iterator[tuple[Folder, Path]]:
+def _books(rules: Folder, report: Report) -> Iterator[tuple[Folder, SourcePath]]:
     names = []
     for folder in rules.folders():
         if file := folder.file("rulebook"):
-            names.append((folder.path.name, Place(shown(file))))
+            names.append((folder.path.name, Place(display_path(file))))
             with report.catching():
-                check_name(folder.path.name, "book", Place(shown(file)))
+                check_name(folder.path.name, "book", Place(display_path(file)))
             yield folder, file
         elif folder.holds("base") or folder.holds("circulars"):
-            message, place = f"The book {folder.path.name} has no rulebook.yaml.", Place(shown(folder.path))
+            message, place = f"The book {folder.path.name} has no rulebook.yaml.", Place(display_path(folder.path))
             report.error("missing-file", message, place, "Add one that gives the book's title and from.")
         else:
             folder.warn_of_the_rest()

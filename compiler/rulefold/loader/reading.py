@@ -4,15 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from datetime import date
-from pathlib import Path
 from typing import TypeVar, cast
 
 from rulefold.diagnostics import Fault, Place, Report
 from rulefold.loader.acceptances import read_acceptances
-from rulefold.loader.folders import shown
 from rulefold.model.markup import check_plain
-from rulefold.source import Document, Entries, Items, Text, YamlNode, check_shape, parse_yaml, read_date
-from rulefold.source.decoding import decode, read_bytes
+from rulefold.source import (
+    Document,
+    Entries,
+    Items,
+    SourcePath,
+    Text,
+    YamlNode,
+    check_shape,
+    display_path,
+    parse_yaml,
+    read_bytes,
+    read_date,
+)
+from rulefold.source.decoding import decode
 from rulefold.source.garbling import garbled_letters
 
 N = TypeVar("N")
@@ -22,9 +32,9 @@ T = TypeVar("T")
 class SourceFile:
     """`root` is None if the file could not be read at all. Its faults wait in `report` until the file is wanted."""
 
-    def __init__(self, file: Path, kind: str) -> None:
+    def __init__(self, file: SourcePath, kind: str) -> None:
         self.report = Report()
-        self.document = Document(shown(file), "")
+        self.document = Document(display_path(file), "")
         self.root: YamlNode | None = None
         self._concerned: list[str] = []
         self._is_lost = False

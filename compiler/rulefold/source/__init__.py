@@ -7,6 +7,7 @@ May import `diagnostics` and `runtime`.
 from rulefold.source.dates import read_date
 from rulefold.source.decoding import decode, read_text
 from rulefold.source.document import Document
+from rulefold.source.files import SourcePath, Sources, display_path, read_bytes, source_root
 from rulefold.source.nodes import Entries, Items, Text, YamlNode
 from rulefold.source.parsing import parse_yaml
 from rulefold.source.schemas import schema_folder
@@ -16,12 +17,17 @@ __all__ = [
     "Document",
     "Entries",
     "Items",
+    "SourcePath",
+    "Sources",
     "Text",
     "YamlNode",
     "check_shape",
     "decode",
+    "display_path",
     "parse_yaml",
+    "read_bytes",
     "read_date",
     "read_text",
     "schema_folder",
+    "source_root",
 ]

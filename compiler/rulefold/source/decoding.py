@@ -5,11 +5,9 @@ from __future__ import annotations
 import codecs
 import re
 import unicodedata
-from pathlib import Path
 
 from rulefold.diagnostics import Fault, Place
-
-MAX_BYTES = 10_000_000
+from rulefold.source.files import SourcePath, read_bytes
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _MARKS = {
@@ -30,24 +28,9 @@ NOT_TEXT = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _SAVE_AGAIN = "Save it from a text editor as plain text in UTF-8."
 
 
-def read_text(file: Path, path: str) -> str:
+def read_text(file: SourcePath, path: str) -> str:
     """The text of a file. `path` is its name in messages."""
     return decode(read_bytes(file, path), path)
-
-
-def read_bytes(file: Path, path: str) -> bytes:
-    try:
-        if not file.is_file():
-            raise Fault("unreadable-file", "This is not a file that can be read.", Place(path), "Is it a broken link?")
-        with file.open("rb") as stream:
-            data = stream.read(min(file.stat().st_size, MAX_BYTES) + 1)
-    except OSError as error:
-        message = f"This file cannot be read: {error.strerror}."
-        raise Fault("unreadable-file", message, Place(path), "Check who may open it.") from None
-    if len(data) > MAX_BYTES:
-        message = "This file is larger than 10 MB, the limit for one YAML file."
-        raise Fault("file-too-large", message, Place(path), "Divide it into several files.")
-    return data
 
 
 def decode(data: bytes, path: str) -> str:

@@ -18,10 +18,10 @@ from rulefold.importers.annexure.passages import passages_of
 from rulefold.importers.annexure.standing import ExistingBook, Sides, sides_of
 from rulefold.importers.annexure.trial import TrialBuild, errors_in
 from rulefold.importers.readers import read_document
-from rulefold.loader.folders import shown
 from rulefold.loader.names import check_name
 from rulefold.model import Circular
 from rulefold.pipeline import Compiled, compile_rules, deep_recursion
+from rulefold.source import display_path
 from rulefold.typecheck import Program
 
 
@@ -45,7 +45,7 @@ def import_circular(
     with_base: bool = False,
 ) -> Imported:
     """Raises a `Fault`, with nothing written, if there can be no draft. Rows that are not placed are warnings."""
-    sheet, place = read_sheet(read_document(file, report)), Place(shown(file))
+    sheet, place = read_sheet(read_document(file, report)), Place(display_path(file))
     if not sheet.rows:
         hint = "The table needs a header row that says Existing and Amended, and a row under it."
         raise Fault("no-annexure", f"{file.name} has no Existing / Amended table.", place, hint)
@@ -116,12 +116,12 @@ def _program(compiled: Compiled, book: str | None, sheet: ImportedAnnexure, on: 
 def _new_name(rules: Path, book: str | None) -> str:
     if not book:
         raise Fault("unknown-book", "--with-base starts a new book, which needs a name.", None, "Give --book NAME.")
-    check_name(book, "book", Place(shown(rules)))
+    check_name(book, "book", Place(display_path(rules)))
     if book.casefold() == "calendars":
         raise Fault("bad-name", "“calendars” cannot name a book: that folder holds calendars.", None, "Choose another.")
     if any(entry.name.casefold() == book.casefold() for entry in rules.iterdir()):
         hint = "Give another name, or leave out --with-base to amend that book."
-        raise Fault("file-exists", f"There is already a {book} in {shown(rules)}.", None, hint)
+        raise Fault("file-exists", f"There is already a {book} in {display_path(rules)}.", None, hint)
     return book
 
 

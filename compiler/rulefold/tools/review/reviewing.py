@@ -7,9 +7,9 @@ from tempfile import TemporaryDirectory
 
 from rulefold.diagnostics import Diagnostic, Report
 from rulefold.loader import has_drafts, load_project
-from rulefold.loader.folders import shown
 from rulefold.model import Circular
 from rulefold.pipeline import Compiled, compile_rules
+from rulefold.source import display_path
 from rulefold.tools.review.circulars import CircularChange, circular_changes
 from rulefold.tools.review.comparison import Comparison, compared
 from rulefold.tools.review.git import Commit
@@ -70,6 +70,6 @@ def _errors(report: Report) -> list[Diagnostic]:
 
 def _in_repository(fault: Diagnostic, copy: Path, commit: Commit) -> Diagnostic:
     """The temporary folder means nothing to the reader, and differs on every run."""
-    temporary = f"{shown(copy)}/"
+    temporary = f"{display_path(copy)}/"
     place = fault.place and fault.place._replace(path=fault.place.path.replace(temporary, commit.folder))
     return replace(fault, place=place, message=fault.message.replace(temporary, commit.folder))
