@@ -73,7 +73,7 @@ def _verify(example: Example, program: Program, module: Callable[[str], ModuleTy
     if interpreted != expected:
         found, wanted = interpreted.show(kind, units), expected.show(kind, units)
         message = f"The example “{example.name}” expects {wanted}, but on {example.on} {name} gives {found}."
-        meaning = program.folded.meanings[name].at(example.on)
+        meaning = program.folded.bindings[name].at(example.on)
         related = Related(meaning.subject.place, "the version in force") if meaning else None
         raise Fault("example-failed", message, example.expect.place, interpreted.reason or None, related)
     module_name, function_name = name.split(".")

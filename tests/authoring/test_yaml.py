@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from rulefold.authoring.yaml import Commented, Inline, Prose, circular_form, provision_form, yaml_text
 from rulefold.diagnostics import Fault, Place, Report
 from rulefold.loader import load_project
-from rulefold.model import Circular
+from rulefold.model import CircularSource
 from rulefold.source import Document, Entries, Items, Text, decode, parse_yaml
 
 TRAPS = """a word rule: : # #9 - --- ... ? , 1,000 12:45 [ ] { } [[Rule 1]] {a.b} ' " \\ \\n | > >- & * ! % @ ` ~
@@ -81,7 +81,7 @@ def test_real_base_files_read_back_the_same(tmp_path):
 
 def test_a_circular_reads_back_the_same(rules):
     place, days = Place(""), (date(2021, 1, 4), date(2021, 2, 1))
-    circular = Circular("No. #9", "Fees: a change", *days, (), place, date(2021, 3, 1), caveat="One.\nTwo.")
+    circular = CircularSource("No. #9", "Fees: a change", *days, (), place, date(2021, 3, 1), caveat="One.\nTwo.")
     circular = replace(circular, follows=(Text("1,000", place), Text("2", place)))
     rules.write("market/circulars/9.yaml", yaml_text(circular_form(circular, [{"delete": "Rule 1"}])))
     (found,) = load_project(rules.folder, Report()).books[0].circulars

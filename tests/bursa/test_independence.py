@@ -63,7 +63,7 @@ def folded():
 
 
 def definitions(folded):
-    subjects = (period.value.subject for timeline in folded.meanings.values() for period in timeline)
+    subjects = (period.value.subject for timeline in folded.bindings.values() for period in timeline)
     return [subject for subject in subjects if isinstance(subject, Definition)]
 
 

@@ -205,7 +205,7 @@ def test_reschedule_and_withdraw_show_the_other_circulars_dates(rules, table):
     term = "In force from 2021-02-01 through {}.".format
     assert rows(table("2/2021")) == [("Circular 1/2021", "rescheduled", term("[-2021-06-30-]"), term("{+2021-09-30+}"))]
     assert rows(table("3/2021")) == [("Circular 1/2021", "withdrawn", term("[-2021-09-30-]"), term("{+2021-07-31+}"))]
-    assert [each.act.circular.number for each in table().redatings] == ["2/2021", "3/2021"]
+    assert [each.scheduled.circular.number for each in table().date_changes] == ["2/2021", "3/2021"]
 
 
 def test_a_cancelled_circular_shows_what_it_would_have_done_and_leaves_no_trace(rules, table):

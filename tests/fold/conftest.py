@@ -81,14 +81,14 @@ class Folding:
         return [[column.key for column in table.columns], *rows]
 
     def meaning(self, name, on):
-        timeline = self.book.meanings.get(name)
+        timeline = self.book.bindings.get(name)
         return timeline.at(date.fromisoformat(on)) if timeline else None
 
     def result(self, name, on, *cell):
         """What a program would get, as it was typed."""
         if (meaning := self.meaning(name, on)) is None:
             return None
-        if waivers := [waiver for waiver in meaning.waivers if (waiver.cell or ()) == cell]:
+        if waivers := [waiver for waiver in meaning.overrides if (waiver.cell or ()) == cell]:
             return waivers[-1].change.value.value
         if isinstance(meaning.subject, Definition):
             return meaning.subject.shown

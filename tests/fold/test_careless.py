@@ -73,7 +73,7 @@ def test_the_book_stays_whole(rules, fold, seed):
         assert not any(version.stub and book.children(version.id, day) for version in versions.values())
         for table in filter(None, (version.table for version in versions.values())):
             assert {len(row.cells) + 1 for row in table.rows} == {len(table.columns)}
-        for name, timeline in book.meanings.items():
+        for name, timeline in book.bindings.items():
             if meaning := timeline.at(day):
                 holder = versions[meaning.provision]
                 assert meaning.subject == holder.definitions.get(name, holder.table)

@@ -11,7 +11,7 @@ def test_amend_replaces_only_the_keys_given(fold):
     assert book.text("Rule 1.1", NEW) == "A Broker pays a levy of RM2.00 on each trade."
     assert (book.result("fees.cap", OLD), book.result("fees.cap", NEW)) == (None, "RM9")
     assert book.history("Rule 1.1", NEW) == [("2020-01-01",), (NEW, "1/2021")]
-    assert len(book.book.meanings["fees.levy"]) == len(book.history("Rule 1", NEW)) == 1
+    assert len(book.book.bindings["fees.levy"]) == len(book.history("Rule 1", NEW)) == 1
     assert book.version("Rule 1.1", OLD).text is book.version("Rule 1.1", NEW).text
 
 
@@ -67,7 +67,7 @@ def test_a_deleted_provision_is_its_own_stub(fold):
     assert book.id("Rule 1", NEW) == book.id("Rule 1", OLD)
     assert book.id("Rule 1.1", NEW) is book.meaning("fees.levy", NEW) is None
     assert book.book.find("Rule 1.1", date(2022, 1, 1)) == book.id("Rule 1.1", OLD)
-    assert len(book.book.touched(book.book.acts[0])) == 5
+    assert len(book.book.touched(book.book.changes[0])) == 5
 
 
 def test_a_stub_can_be_replaced_or_removed(rules, fold):
@@ -170,7 +170,7 @@ def test_a_band_cannot_be_changed_in_print_alone(rules, fold):
 def test_a_change_that_does_not_fit_is_skipped_whole(fold, change, code, word):
     book = fold(f"- {change}")
     assert book.only(code, word).place.path.endswith("1-2021.yaml")
-    assert book.book.acts == () and {len(timeline) for timeline in book.book.versions.values()} == {1}
+    assert book.book.changes == () and {len(timeline) for timeline in book.book.versions.values()} == {1}
 
 
 @pytest.mark.parametrize(

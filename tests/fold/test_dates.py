@@ -81,7 +81,7 @@ def test_new_dates(rules, fold, change, on, first, last):
     later(rules, change, on)
     book = fold(levy("RM3"), through="2021-03-31")
     span = date.fromisoformat(first), date.fromisoformat(last)
-    period = book.book.meanings["fees.levy"].periods[1]
+    period = book.book.bindings["fees.levy"].periods[1]
     assert book.codes == [] and book.book.dates["1/2021"] == (period.start, period.through) == span
 
 

@@ -2,8 +2,7 @@
 
 import pytest
 
-from rulefold.fold.passages import shared_ends
-from rulefold.model import Link, leaves
+from rulefold.model import Link, leaves, shared_ends
 
 TABLE = """
     label: Rule 8

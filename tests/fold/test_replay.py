@@ -101,9 +101,14 @@ def snapshot(book, day):
         (one.id, one.address, one.text, one.stub, *map(numbers, (one.causes, one.lapsed, one.temporary, one.overrides)))
         for one in book.book.walk(None, day)
     ]
-    periods = {name: period for name, timeline in book.book.meanings.items() if (period := timeline.period_at(day))}
+    periods = {name: period for name, timeline in book.book.bindings.items() if (period := timeline.period_at(day))}
     return versions, {
-        name: (period.start, one.subject, one.address, numbers([one.source, *(waiver.act for waiver in one.waivers)]))
+        name: (
+            period.start,
+            one.subject,
+            one.address,
+            numbers([one.source, *(waiver.scheduled for waiver in one.overrides)]),
+        )
         for name, period in periods.items()
         for one in [period.value]
     }

@@ -28,7 +28,7 @@ def test_it_reaches_all_that_a_reader_sees_and_no_formula(rules, fold):
     assert book.text("Rule 5", NEW) == "The New Price is London New Price; see the New Price."
     assert book.grid("Rule 5", NEW) == [["Metal", "Old Fix"], ["gold", "New Price at noon"]]
     assert book.id("Rule 5 / New Price(a)", NEW) == book.id("Rule 5 / Old Fix(a)", "2020-01-01")
-    assert len(book.book.meanings["more.same"]) == 1
+    assert len(book.book.bindings["more.same"]) == 1
 
 
 @pytest.mark.parametrize(

@@ -90,7 +90,7 @@ def test_drafts_and_what_was_known_stand(depot):
 
 def line(book, version, day):
     def printed(words):
-        text = plain_words(words, lambda name: book.meanings[name].at(day).subject.shown)
+        text = plain_words(words, lambda name: book.bindings[name].at(day).subject.shown)
         return re.sub(r"\n+", " ¶ ", text)
 
     def named(header):

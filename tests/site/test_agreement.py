@@ -73,14 +73,17 @@ def check_differences(visitor, folded):
     script = """([since, on]) => Object.fromEntries([...Redline.differences([Store.BOOK], since, on)].map(
         ([k, kind]) => [k, [kind, [...new Set(Histories.causesBetween(k, since, on).map(c => c.circular))].sort()]]
     ))"""
-    for since, on in combinations(sorted({folded.book.start, *(act.effective for act in folded.acts)}), 2):
+    for since, on in combinations(sorted({folded.book.start, *(act.effective for act in folded.changes)}), 2):
         expected = {
-            keys[(each.new or each.old).id]: [each.kind, sorted({cause.act.circular.number for cause in each.causes})]
+            keys[(each.new or each.old).id]: [
+                each.kind,
+                sorted({cause.scheduled.circular.number for cause in each.causes}),
+            ]
             for each in differences(reader, since, on)
         }
         assert visitor.page.evaluate(script, [str(since), str(on)]) == expected
         changes = interim_changes(reader, since, on, differences(reader, since, on))
-        passing = {f"{each.day} {each.cause.act.circular.number}" for each in changes}
+        passing = {f"{each.day} {each.cause.scheduled.circular.number}" for each in changes}
         assert set(visitor.page.evaluate(INTERIM, [str(since), str(on)])) == passing
     walk = visitor.page.evaluate("day => Store.walk(Store.BOOK, day)", str(on))
     assert walk == [keys[each.id] for each in reader.walk(None, on)]

@@ -9,8 +9,8 @@ from rulefold.authoring.quoting import Quoter
 from rulefold.authoring.yaml import Commented, Form, amend_form, circular_form, yaml_text
 from rulefold.backends.output import write_new_files
 from rulefold.diagnostics import Fault, Related, Report
-from rulefold.fold import FoldedBook, fold_book
-from rulefold.model import Amend, Change, Circular, PartialProvision, Reschedule, Withdraw, name_key
+from rulefold.fold import fold_book
+from rulefold.model import Amend, Change, CircularSource, FoldedBook, PartialProvision, Reschedule, Withdraw, name_key
 from rulefold.model.slugs import Slugs
 from rulefold.source import Text
 from rulefold.typecheck import Program
@@ -21,7 +21,7 @@ _HOW_TO_EDIT = (
 )
 
 
-def draft_text(program: Program, circular: Circular, addresses: Sequence[str], *, formulas: bool = False) -> str:
+def draft_text(program: Program, circular: CircularSource, addresses: Sequence[str], *, formulas: bool = False) -> str:
     """`circular` gives the number, title and dates. `formulas` adds the definitions that the text does not show."""
     require_new_number(program.folded, circular.number)
     quoter = Quoter(permanent_before(program, circular), program.folded, circular.effective, formulas=formulas)
@@ -36,7 +36,7 @@ def draft_text(program: Program, circular: Circular, addresses: Sequence[str], *
     return yaml_text(form)
 
 
-def draft_form(circular: Circular, changes: Sequence[Form]) -> dict[str, Form]:
+def draft_form(circular: CircularSource, changes: Sequence[Form]) -> dict[str, Form]:
     form = circular_form(replace(circular, draft=True), changes)
     form["draft"] = Commented("When the circular is issued, correct `issued` and delete the next line.", True)
     return form
@@ -61,10 +61,10 @@ def require_new_number(folded: FoldedBook, number: str) -> None:
             raise Fault("repeated-circular", message, None, "Edit that file, or give another number.", related)
 
 
-def permanent_before(program: Program, circular: Circular) -> FoldedBook:
+def permanent_before(program: Program, circular: CircularSource) -> FoldedBook:
     """The book that the circular's changes will find: the permanent changes that come before it, and no others."""
-    changes: dict[Circular, list[Change]] = defaultdict(list)
-    for act in program.folded.acts:
+    changes: dict[CircularSource, list[Change]] = defaultdict(list)
+    for act in program.folded.changes:
         comes_first = (act.effective, act.circular.issued) <= (circular.effective, circular.issued)
         if comes_first and not act.through and not isinstance(act.change, Reschedule | Withdraw):
             changes[act.circular].append(replace(act.change, effective=act.effective, through=None))
@@ -76,7 +76,7 @@ def permanent_before(program: Program, circular: Circular) -> FoldedBook:
     return fold_book(replace(book, circulars=tuple(circulars)), program.project.units, Report())
 
 
-def tied_with(program: Program, circular: Circular, addresses: Sequence[str]) -> tuple[Text, ...]:
+def tied_with(program: Program, circular: CircularSource, addresses: Sequence[str]) -> tuple[Text, ...]:
     """The circulars with the same two dates that this one must follow. The fold alone knows what makes a tie."""
     book, place = program.folded.book, circular.place
     changes = tuple(Amend(Text(address, place), PartialProvision(place), None, place=place) for address in addresses)
@@ -88,7 +88,7 @@ def tied_with(program: Program, circular: Circular, addresses: Sequence[str]) ->
 
     dates = circular.effective, circular.issued
     rivals = sorted(
-        {act.circular.number for act in program.folded.acts if (act.effective, act.circular.issued) == dates}
+        {act.circular.number for act in program.folded.changes if (act.effective, act.circular.issued) == dates}
     )
     for number in list(rivals):
         if not ties(others := [other for other in rivals if other != number]):

@@ -7,8 +7,21 @@ from typing import NamedTuple
 
 from rulefold.compare.finding import unknown_address
 from rulefold.diagnostics import Fault, did_you_mean, listed
-from rulefold.fold import FoldedBook, ProvisionVersion
-from rulefold.model import Definition, Figure, Header, Link, Provision, Row, Run, Table, Words, leaves, typed_words
+from rulefold.model import (
+    Definition,
+    Figure,
+    FoldedBook,
+    Header,
+    Link,
+    Provision,
+    ProvisionVersion,
+    Row,
+    Run,
+    Table,
+    Words,
+    leaves,
+    typed_words,
+)
 from rulefold.model.markup import Leaf, map_leaves
 
 
@@ -106,8 +119,8 @@ class Quoter:
         }
 
     def _override(self, name: str) -> str | None:
-        meaning = self.book.meanings[name].at(self.on) if name in self.book.meanings else None
-        return meaning.waivers[-1].act.circular.number if meaning and meaning.waivers else None
+        meaning = self.book.bindings[name].at(self.on) if name in self.book.bindings else None
+        return meaning.overrides[-1].scheduled.circular.number if meaning and meaning.overrides else None
 
     def _notes(self, version: ProvisionVersion, own: Provision, covered: list[ProvisionVersion]) -> Iterator[str]:
         for act in (act for each in covered for act in each.causes if act.circular.draft):
@@ -121,8 +134,8 @@ class Quoter:
         for leaf in _leaves(covered):
             if isinstance(leaf, Link) and self._address(leaf) is None:
                 yield f"The link to {leaf.address} is now plain words, because that provision has gone."
-            elif isinstance(leaf, Figure) and leaf.name not in here and leaf.name in self.book.meanings:
-                meaning = self.book.meanings[leaf.name].at(self.on)
+            elif isinstance(leaf, Figure) and leaf.name not in here and leaf.name in self.book.bindings:
+                meaning = self.book.bindings[leaf.name].at(self.on)
                 if meaning and isinstance(meaning.subject, Definition):
                     yield f"{{{leaf.name}}} is {meaning.subject.shown}. To change it, amend {meaning.address}."
 

@@ -13,7 +13,7 @@ from rulefold.cli.printing import print_diagnostics
 from rulefold.diagnostics import Fault, Report, did_you_mean, listed
 
 if TYPE_CHECKING:
-    from rulefold.model import Circular
+    from rulefold.model import CircularSource
     from rulefold.pipeline import Compiled
     from rulefold.typecheck import Program
 
@@ -47,7 +47,7 @@ def annexure(
     click.echo(out)
 
 
-def _circulars(compiled: Compiled, book: str | None, number: str) -> list[tuple[Program, Circular]]:
+def _circulars(compiled: Compiled, book: str | None, number: str) -> list[tuple[Program, CircularSource]]:
     from rulefold.model.addresses import name_key
 
     every = ((program, each) for program in books_named(compiled, book) for each in program.folded.circulars)

@@ -39,7 +39,7 @@ def draft(
     from rulefold.authoring.quoting import unknown_provision
     from rulefold.compare.finding import require_begun
     from rulefold.loader import has_drafts
-    from rulefold.model import Circular
+    from rulefold.model import CircularSource
     from rulefold.pipeline import compile_rules, deep_recursion
 
     rules = RulesOptions(folder, drafts=False, known_on=None)
@@ -56,7 +56,9 @@ def draft(
         raise Fault("unknown-address", message, None, "A circular belongs to one book. Make a draft for each.")
     program = only_book(holders, addresses[0])
     require_begun(program.folded, effective)
-    circular = Circular(number, title or f"Amendments to {listed(addresses)}", issued, effective, (), Place(number))
+    circular = CircularSource(
+        number, title or f"Amendments to {listed(addresses)}", issued, effective, (), Place(number)
+    )
     with deep_recursion():
         text = draft_text(program, circular, addresses, formulas=formulas)
     click.echo(write_draft(rules.folder / program.folded.book.name, number, text))

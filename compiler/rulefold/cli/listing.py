@@ -24,7 +24,7 @@ from rulefold.compare.content import grouped
 from rulefold.compare.interim import InterimChange
 from rulefold.compare.notices import CHILDREN_OMITTED, citation_notices
 from rulefold.diagnostics.render import printable, printed_width
-from rulefold.model import Circular, ProvisionId
+from rulefold.model import CircularSource, ProvisionId
 from rulefold.redline import Mark, bracketed
 
 # Struck out and underlined as well as coloured, for those who cannot tell red from green.
@@ -95,7 +95,7 @@ class TextRenderer:
         said: set[Prose] = set()
         for each in found:
             name = each.redline.address or _paragraph(each.where)
-            owed = citation_notices(cause.act.circular for cause in each.causes)
+            owed = citation_notices(cause.scheduled.circular for cause in each.causes)
             notices = tuple(notice for notice in owed if notice.words not in said)
             # A caveat is about the circular, so once is enough. A draft is flagged on each change: none is yet a rule.
             said.update(notice.words for notice in notices if notice.kind == "caveat")
@@ -210,9 +210,9 @@ class TextRenderer:
 
 def _interim(changes: Iterable[InterimChange], said: set[Prose]) -> Iterator[str]:
     """`said` holds the caveats that the listing already gives."""
-    groups: dict[tuple[Circular, date, date | None], tuple[list[Cause], dict[str, None]]] = {}
+    groups: dict[tuple[CircularSource, date, date | None], tuple[list[Cause], dict[str, None]]] = {}
     for day, cause, where in changes:
-        causes, places = groups.setdefault((cause.act.circular, day, cause.act.through), ([], {}))
+        causes, places = groups.setdefault((cause.scheduled.circular, day, cause.scheduled.through), ([], {}))
         causes.append(cause)
         places[where or "A paragraph"] = None
     for (circular, day, through), (causes, places) in groups.items():

@@ -13,8 +13,18 @@ from rulefold.compare.circular_effects import CircularEffects, Effect, Location
 from rulefold.compare.content import Content, prose
 from rulefold.compare.sides import sides
 from rulefold.diagnostics import tracked
-from rulefold.fold import DateChange, FoldedBook, ScheduledChange
-from rulefold.model import Change, Circular, Insert, Override, ProvisionId, Reschedule, Withdraw
+from rulefold.model import (
+    Change,
+    CircularSource,
+    DateChange,
+    FoldedBook,
+    Insert,
+    Override,
+    ProvisionId,
+    Reschedule,
+    ScheduledChange,
+    Withdraw,
+)
 
 Kind: TypeAlias = Effect | Literal["rescheduled", "withdrawn", "idle"]
 """`idle` is a change that had nothing to change."""
@@ -37,7 +47,7 @@ class AnnexureRow:
     notes: tuple[str, ...] = ()
     """The changes' notes, each beside the first row of its change."""
     provision: ProvisionId | None = None
-    target: Circular | None = None
+    target: CircularSource | None = None
     """The circular whose dates change."""
     reason: str | None = None
     """For an override."""
@@ -54,10 +64,10 @@ class AnnexureRow:
 
 @dataclass(frozen=True, slots=True)
 class Annexure:
-    circular: Circular
+    circular: CircularSource
     dates: tuple[date, date | None] | None
     """Its first and last day after any reschedule or withdrawal. None if it was cancelled."""
-    redatings: tuple[DateChange, ...]
+    date_changes: tuple[DateChange, ...]
     """What later circulars did to its dates."""
     rows: tuple[AnnexureRow, ...]
     """In book order, and for one provision in date order. Rows about no provision come last."""
@@ -65,35 +75,37 @@ class Annexure:
 
 def annexures(folded: FoldedBook) -> Iterator[Annexure]:
     """One for each circular, in the order of the fold."""
-    made = {redating.act.change: redating for redating in folded.redatings}
-    suffered: dict[Circular, list[DateChange]] = defaultdict(list)
-    for redating in folded.redatings:
+    made = {redating.scheduled.change: redating for redating in folded.date_changes}
+    suffered: dict[CircularSource, list[DateChange]] = defaultdict(list)
+    for redating in folded.date_changes:
         suffered[redating.target].append(redating)
     for circular in tracked(folded.circulars, "Comparing the circulars"):
         yield _annexure(folded, circular, made, suffered[circular])
 
 
-def annexure(folded: FoldedBook, circular: Circular) -> Annexure:
-    made = {redating.act.change: redating for redating in folded.redatings}
-    return _annexure(folded, circular, made, [each for each in folded.redatings if each.target is circular])
+def annexure(folded: FoldedBook, circular: CircularSource) -> Annexure:
+    made = {redating.scheduled.change: redating for redating in folded.date_changes}
+    return _annexure(folded, circular, made, [each for each in folded.date_changes if each.target is circular])
 
 
 def _annexure(
-    folded: FoldedBook, circular: Circular, made: dict[Change, DateChange], later: list[DateChange]
+    folded: FoldedBook, circular: CircularSource, made: dict[Change, DateChange], later: list[DateChange]
 ) -> Annexure:
     rows, dates = _provision_rows(folded, circular), folded.dates[circular.number]
     rows += (_redating_row(made[change]) for change in circular.changes if change in made)
     shown = {change for row in rows for change in row.changes}
-    acts = {deed.act.change: deed.act for deed in folded.journal.deeds(circular) if not deed.cancelled}
+    acts = {deed.scheduled.change: deed.scheduled for deed in folded.journal.applied(circular) if not deed.cancelled}
     rows += (_idle_row(circular, each, acts.get(each)) for each in circular.changes if each not in shown)
     return Annexure(circular, dates, tuple(later), tuple(_with_notes(rows)))
 
 
-def _provision_rows(folded: FoldedBook, circular: Circular) -> list[AnnexureRow]:
+def _provision_rows(folded: FoldedBook, circular: CircularSource) -> list[AnnexureRow]:
     """Changes with the same dates are made one after another, so nothing of another circular's lies between them."""
     rows = []
-    deeds = folded.journal.deeds(circular)
-    for (effective, through, cancelled), run in groupby(deeds, lambda d: (d.act.effective, d.act.through, d.cancelled)):
+    deeds = folded.journal.applied(circular)
+    for (effective, through, cancelled), run in groupby(
+        deeds, lambda d: (d.scheduled.effective, d.scheduled.through, d.cancelled)
+    ):
         for found in CircularEffects(folded, list(run)).findings():
             made = found.effect, found.where, found.old, found.new, effective, through, found.changes
             row = AnnexureRow(
@@ -123,7 +135,7 @@ def _term(dates: tuple[date, date | None] | None) -> str:
     return f"In force from {dates[0]}" + (f" through {dates[1]}." if dates[1] else ".")
 
 
-def _idle_row(circular: Circular, change: Change, act: ScheduledChange | None) -> AnnexureRow:
+def _idle_row(circular: CircularSource, change: Change, act: ScheduledChange | None) -> AnnexureRow:
     effective = act.effective if act else change.effective or circular.effective
     through = act.through if act else change.through or circular.through
     return AnnexureRow("idle", _subject(change), None, None, effective, through, (change,), cancelled=act is None)

@@ -11,8 +11,7 @@ from rulefold.compare.content import Content, FormulaText, plain, prose
 from rulefold.compare.differences import setting
 from rulefold.compare.interpolation import Interpolator
 from rulefold.compare.sides import is_marked, sides
-from rulefold.fold import ActiveOverride, AppliedChange, FoldedBook, ProvisionVersion, Snapshot
-from rulefold.model import Change, ProvisionId
+from rulefold.model import ActiveOverride, AppliedChange, Change, FoldedBook, ProvisionId, ProvisionVersion, Snapshot
 from rulefold.redline import aligned
 
 Effect: TypeAlias = Literal[
@@ -61,12 +60,12 @@ class _MomentFilling(Interpolator):
 
 class CircularEffects:
     def __init__(self, folded: FoldedBook, deeds: list[AppliedChange]) -> None:
-        self._folded, self._journal, self._day = folded, folded.journal, deeds[0].act.effective
+        self._folded, self._journal, self._day = folded, folded.journal, deeds[0].scheduled.effective
         self._before, self._after = self._journal.before(deeds[0]), self._journal.after(deeds[-1])
         self._written: dict[ProvisionId, list[Change]] = defaultdict(list)
         for deed in deeds:
             for provision in deed.written:
-                self._written[provision].append(deed.act.change)
+                self._written[provision].append(deed.scheduled.change)
         self._shuffled: dict[ProvisionId | None, set[ProvisionId]] = {}
         self._ahead: dict[ProvisionId, str | None] = {}
 
@@ -92,7 +91,7 @@ class CircularEffects:
         waived = self._overrides(version.id, was or now, now) if now and not version.stub else ()
         lineage = list(self._lineage(version))
         where = next((each.address for each in lineage if each.address), self._folded.book.title)
-        position = tuple(self._journal.rank(each.seat) for each in reversed(lineage))
+        position = tuple(self._journal.rank(each.slot) for each in reversed(lineage))
         if effect:
             arrived = new and not new.stub and (not old or self._has_moved(old, new))
             whereabouts = self._whereabouts(version) if arrived else None
@@ -114,7 +113,7 @@ class CircularEffects:
         for provision, changes in self._written.items():
             old, new = (_lent(standing.version(provision)) for standing in (self._before, self._after))
             for tag in (tag for tag in {**old, **new} if old.get(tag) != new.get(tag)):
-                for borrower in self._journal.ever(tag):
+                for borrower in self._journal.tagged(tag):
                     found[borrower].update(dict.fromkeys(changes))
         return found
 
@@ -139,7 +138,7 @@ class CircularEffects:
         return "restyled" if _typed(old) != _typed(new) and setting(was) != setting(now) else None
 
     def _has_moved(self, old: ProvisionVersion, new: ProvisionVersion) -> bool:
-        return old.parent != new.parent or (old.seat != new.seat and new.id in self._changed_places(new.parent))
+        return old.parent != new.parent or (old.slot != new.slot and new.id in self._changed_places(new.parent))
 
     def _whereabouts(self, child: ProvisionVersion) -> Location:
         """By a neighbour that is already there when the rows are read in order, or else by the parent."""
@@ -185,10 +184,10 @@ class CircularEffects:
         self, provision: ProvisionId, was: Content, now: Content
     ) -> Iterator[tuple[ActiveOverride | None, tuple[Content | None, Content | None]]]:
         """Each result that an override begins or ceases to set, with what it gave and what it gives."""
-        if not (self._before.waivers(provision) or self._after.waivers(provision)):
+        if not (self._before.overrides(provision) or self._after.overrides(provision)):
             return
         old, new = (
-            {(each.change.name.value, each.cell): each for each in standing.waivers(provision)}
+            {(each.change.name.value, each.cell): each for each in standing.overrides(provision)}
             for standing in (self._before, self._after)
         )
         for key, waiver in {**old, **new}.items():

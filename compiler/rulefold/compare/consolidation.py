@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from datetime import date
 
 from rulefold.compare import Edition, Reader, plain
-from rulefold.model import Circular
+from rulefold.model import CircularSource
 
 
-def amending(reader: Reader, on: date) -> list[Circular]:
+def amending(reader: Reader, on: date) -> list[CircularSource]:
     """The circulars that have taken effect by then."""
-    return list(dict.fromkeys(act.circular for act in reader.folded.acts if act.effective <= on))
+    return list(dict.fromkeys(act.circular for act in reader.folded.changes if act.effective <= on))
 
 
 def warnings(reader: Reader, on: date, known_on: date | None) -> Iterator[str]:

@@ -7,8 +7,7 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import Literal, NamedTuple, TypeAlias
 
-from rulefold.fold import ScheduledChange
-from rulefold.model import Circular, Override, ProvisionId
+from rulefold.model import CircularSource, Override, ProvisionId, ScheduledChange
 from rulefold.redline import Mark
 
 
@@ -88,7 +87,7 @@ class Notice(NamedTuple):
     """Something to know that is no part of the text."""
 
     kind: Literal["override", "temporary", "caveat", "draft"]
-    circular: Circular
+    circular: CircularSource
     words: Prose
     cells: tuple[tuple[str, str], ...] = ()
     """For an override, the row and column keys of the cells whose printed value does not apply."""
@@ -125,7 +124,7 @@ class Content(NamedTuple):
 class Cause(NamedTuple):
     """A change that took effect, or a temporary one that ended."""
 
-    act: ScheduledChange
+    scheduled: ScheduledChange
     lapsed: bool = False
 
     @property
@@ -133,7 +132,7 @@ class Cause(NamedTuple):
         """What lapsed, in words. The rest of its circular may still stand."""
         if not self.lapsed:
             return None
-        return "an override" if isinstance(self.act.change, Override) else "a temporary change"
+        return "an override" if isinstance(self.scheduled.change, Override) else "a temporary change"
 
 
 @dataclass(frozen=True, slots=True)

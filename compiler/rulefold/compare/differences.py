@@ -141,4 +141,4 @@ def events_between(
 
 
 def came_and_went(cause: Cause, since: date, on: date) -> bool:
-    return cause.act.through is not None and since < cause.act.effective and cause.act.through < on
+    return cause.scheduled.through is not None and since < cause.scheduled.effective and cause.scheduled.through < on

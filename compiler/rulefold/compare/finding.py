@@ -5,8 +5,7 @@ from datetime import date
 
 from rulefold.compare.reader import Reader
 from rulefold.diagnostics import Fault, did_you_mean, listed
-from rulefold.fold import FoldedBook
-from rulefold.model import Period, ProvisionId
+from rulefold.model import FoldedBook, Period, ProvisionId
 
 
 def unknown_address(address: str, books: Iterable[FoldedBook]) -> Fault:
@@ -32,7 +31,7 @@ def in_force(reader: Reader, address: str, on: date) -> ProvisionId:
     else:
         message = f"{address} was not yet in the book on {on}: it begins on {editions[0].start}"
         causes = editions[0].value.causes
-    numbers = dict.fromkeys(cause.act.circular.number for cause in causes)
+    numbers = dict.fromkeys(cause.scheduled.circular.number for cause in causes)
     message += f" (circular {listed(numbers)})." if numbers else "."
     raise Fault("not-in-force", message, None, "`rulefold history` shows every version.")
 

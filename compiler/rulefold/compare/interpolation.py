@@ -5,8 +5,22 @@ from datetime import date
 
 from rulefold.compare.content import Column, Content, FormulaText, Grid, GridRow, Notice, Prose, Span, prose
 from rulefold.compare.notices import override_notice, temporary_notice
-from rulefold.fold import Binding, FoldedBook, ProvisionVersion, ScheduledChange
-from rulefold.model import Definition, Figure, Header, Link, Override, ProvisionId, Run, Table, Words, plain_words
+from rulefold.model import (
+    Binding,
+    Definition,
+    Figure,
+    FoldedBook,
+    Header,
+    Link,
+    Override,
+    ProvisionId,
+    ProvisionVersion,
+    Run,
+    ScheduledChange,
+    Table,
+    Words,
+    plain_words,
+)
 
 _BREAK = Span("\n")
 
@@ -41,7 +55,7 @@ class Interpolator:
         # Of several overrides of one definition or cell, only the last applies.
         prevailing: dict[object, tuple[ScheduledChange, Override, tuple[str, str] | None]] = {}
         cells = self._cells(version.overrides)
-        for act in (*version.overrides, *(waiver.act for meaning in meanings for waiver in meaning.waivers)):
+        for act in (*version.overrides, *(waiver.scheduled for meaning in meanings for waiver in meaning.overrides)):
             if isinstance(change := act.change, Override):
                 named = tuple(name.value for name in (change.row, change.column) if name)
                 prevailing[change.name.value, cells.get(act, named)] = act, change, cells.get(act)
@@ -53,14 +67,14 @@ class Interpolator:
                 yield temporary_notice(act)
 
     def _meaning(self, name: str) -> Binding | None:
-        meanings = self._folded.meanings.get(name)
+        meanings = self._folded.bindings.get(name)
         return meanings.at(self._day) if meanings else None
 
     def _cells(self, overrides: Iterable[ScheduledChange]) -> dict[ScheduledChange, tuple[str, str]]:
         """The row and column keys for each override of a table."""
         names = {act.change.name.value for act in overrides if isinstance(act.change, Override)}
         meanings = filter(None, map(self._meaning, names))
-        return {waiver.act: waiver.cell for meaning in meanings for waiver in meaning.waivers if waiver.cell}
+        return {waiver.scheduled: waiver.cell for meaning in meanings for waiver in meaning.overrides if waiver.cell}
 
     def _headings(self, change: Override, cell: tuple[str, str] | None) -> list[str]:
         """The overridden cell's row and column as they are printed on the day, whatever the circular called them."""

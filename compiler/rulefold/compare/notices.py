@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from rulefold.compare.content import Notice, prose
-from rulefold.fold import ScheduledChange
-from rulefold.model import Circular, Override
+from rulefold.model import CircularSource, Override, ScheduledChange
 
 CHILDREN_OMITTED = "[Its sub-paragraphs come here, before these closing words.]"
 """Stands between a provision's text and its closing words where the provision is shown alone."""
@@ -23,7 +22,7 @@ def temporary_notice(act: ScheduledChange) -> Notice:
     return Notice("temporary", act.circular, prose(words))
 
 
-def citation_notices(circulars: Iterable[Circular]) -> Iterator[Notice]:
+def citation_notices(circulars: Iterable[CircularSource]) -> Iterator[Notice]:
     """What must be said wherever these circulars are relied on."""
     for circular in dict.fromkeys(circulars):
         if circular.draft:

@@ -12,8 +12,18 @@ from itertools import pairwise
 from rulefold.compare.content import Cause, Edition
 from rulefold.compare.interpolation import Interpolator
 from rulefold.compare.notices import citation_notices
-from rulefold.fold import Binding, FoldedBook, ProvisionVersion, ScheduledChange
-from rulefold.model import FOREVER, Circular, Move, Period, ProvisionId, Timeline
+from rulefold.model import (
+    FOREVER,
+    Binding,
+    CircularSource,
+    FoldedBook,
+    Move,
+    Period,
+    ProvisionId,
+    ProvisionVersion,
+    ScheduledChange,
+    Timeline,
+)
 from rulefold.model.timeline import joined
 
 
@@ -75,7 +85,7 @@ class Reader:
     @cached_property
     def _happenings(self) -> dict[tuple[ProvisionId, date], list[Cause]]:
         found: dict[tuple[ProvisionId, date], list[Cause]] = defaultdict(list)
-        for act in self.folded.acts:
+        for act in self.folded.changes:
             for provision in self.folded.touched(act):
                 found[provision, act.effective].append(Cause(act))
                 if act.through and act.through < FOREVER:
@@ -84,9 +94,9 @@ class Reader:
 
     def _distinct(self, provision: ProvisionId) -> Iterator[Period[Edition]]:
         periods = joined(self._readings(provision), key=lambda edition: (edition.content, edition.parent))
-        drafts: dict[Circular, None] = {}  # What a draft did stays a draft through later amendments.
+        drafts: dict[CircularSource, None] = {}  # What a draft did stays a draft through later amendments.
         for period in periods:
-            acts = [cause.act for cause in period.value.causes]
+            acts = [cause.scheduled for cause in period.value.causes]
             drafts.update((act.circular, None) for act in acts if act.circular.draft and not act.through)
             yield _with_citations(period, [*drafts, *(act.circular for act in acts)])
 
@@ -111,7 +121,7 @@ class Reader:
 
     def _cuts(self, filling: Interpolator, within: Period[ProvisionVersion]) -> list[date]:
         timelines: list[Timeline[Binding] | Timeline[str | None]] = [
-            *(self.folded.meanings[name] for name in filling.figures if name in self.folded.meanings),
+            *(self.folded.bindings[name] for name in filling.figures if name in self.folded.bindings),
             *map(self._address_timeline, filling.links),
         ]
         days = set()
@@ -130,7 +140,7 @@ class Reader:
         """The changes of this day to the figures and links that a provision shows."""
         eve = date.fromordinal(day.toordinal() - 1)
         for name, meaning in filling.figures.items():
-            before = self.folded.meanings[name].at(eve) if name in self.folded.meanings else None
+            before = self.folded.bindings[name].at(eve) if name in self.folded.bindings else None
             old, new = _acts_behind(before), _acts_behind(meaning)
             yield from (Cause(act) for act in new if act.effective == day)
             yield from (Cause(act, lapsed=True) for act in old if act.through == eve)
@@ -141,15 +151,17 @@ class Reader:
     def _readdressing(self, provision: ProvisionId, alive_on: date, day: date) -> list[Cause]:
         lineage = self.ancestry(provision, alive_on)
         found = [self._happenings.get((version.id, day), []) for version in lineage]
-        moves = [cause for causes in found for cause in causes if isinstance(cause.act.change, Move)]
+        moves = [cause for causes in found for cause in causes if isinstance(cause.scheduled.change, Move)]
         return moves or next(filter(None, found), [])
 
 
 def _acts_behind(meaning: Binding | None) -> list[ScheduledChange]:
-    return [act for act in (meaning.source, *(waiver.act for waiver in meaning.waivers)) if act] if meaning else []
+    return (
+        [act for act in (meaning.source, *(waiver.scheduled for waiver in meaning.overrides)) if act] if meaning else []
+    )
 
 
-def _with_citations(period: Period[Edition], circulars: list[Circular]) -> Period[Edition]:
+def _with_citations(period: Period[Edition], circulars: list[CircularSource]) -> Period[Edition]:
     content = period.value.content
     if not (circulars or content.notices):
         return period

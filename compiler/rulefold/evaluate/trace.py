@@ -10,12 +10,10 @@ from typing import Any, cast
 from rulefold.evaluate.budget import Budget
 from rulefold.evaluate.interpreter import Environment, Frame, run
 from rulefold.evaluate.trace_text import circular, operation, origin
-from rulefold.fold import Binding, ScheduledChange
-from rulefold.fold.folded import ActiveOverride
 from rulefold.ir import tree
 from rulefold.ir.printing import show_value
 from rulefold.ir.types import ListOf, Type, Zipped
-from rulefold.model import Definition, Table
+from rulefold.model import ActiveOverride, Binding, Definition, ScheduledChange, Table
 from rulefold.model.markup import plain_words
 from rulefold.runtime.errors import FAILURES
 from rulefold.runtime.tables import Band, BandTable
@@ -81,14 +79,14 @@ class Explanation:
         return show_value(value, kind, self.program.project.units)
 
     def meaning(self, name: str) -> Binding:
-        meaning = self.program.folded.meanings[name].at(self.on)
+        meaning = self.program.folded.bindings[name].at(self.on)
         assert meaning
         self._rely_on(meaning.source)
         return meaning
 
     def say_override(self, waiver: ActiveOverride, text_has: str) -> None:
-        self._rely_on(waiver.act)
-        self.say(f"Overridden by {circular(waiver.act)}: {waiver.change.value.value} in place of {text_has}")
+        self._rely_on(waiver.scheduled)
+        self.say(f"Overridden by {circular(waiver.scheduled)}: {waiver.change.value.value} in place of {text_has}")
         self.say(f"Reason: {waiver.change.reason}")
 
     def _rely_on(self, act: ScheduledChange | None) -> None:
@@ -102,7 +100,7 @@ class Explanation:
         if key in self.worked:
             self.say(f"{name} = {self.show(self.worked[key], kind)} ({meaning.address}, as above)")
             return self.worked[key]
-        is_plain = not (parameters or meaning.waivers or subject.interpretation)
+        is_plain = not (parameters or meaning.overrides or subject.interpretation)
         if is_plain and isinstance(routine.body, tree.Constant):
             self.say(f"{name} = {subject.shown or self.show(routine.body.value, kind)} ({origin(meaning)})")
             return routine.body.value
@@ -121,8 +119,8 @@ class Explanation:
 
     def _quote(self, subject: Definition, meaning: Binding) -> None:
         assert subject.function
-        if meaning.waivers:
-            self.say_override(meaning.waivers[-1], subject.function.formula.typed)
+        if meaning.overrides:
+            self.say_override(meaning.overrides[-1], subject.function.formula.typed)
         else:
             self.say(f"Formula: {subject.function.formula.typed}")
         if subject.interpretation:
@@ -202,7 +200,7 @@ class _Watched(Frame):
             found = next(each for each in printed.rows if each.header.key == key)
             index = table.columns[column] if column else 0
             under = printed.columns[index + 1]
-            if waivers := [waiver for waiver in meaning.waivers if waiver.cell == (key, under.key)]:
+            if waivers := [waiver for waiver in meaning.overrides if waiver.cell == (key, under.key)]:
                 self.out.say_override(waivers[-1], plain_words(found.cells[index]))
             place = f"Row “{plain_words(found.header.heading)}”, column “{plain_words(under.heading)}”"
             try:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from rulefold.diagnostics import listed
-from rulefold.fold import Binding, ScheduledChange
 from rulefold.ir.tree import Apply
+from rulefold.model import Binding, ScheduledChange
 from rulefold.typecheck.builtins import OPERATORS
 
 _SIGNS = {"+": "+", "-": "−", "*": "×", "/": "÷"}

@@ -4,12 +4,11 @@ from collections.abc import Sequence
 from itertools import count
 
 from rulefold.diagnostics import Report
-from rulefold.fold.entries import ProvisionState
 from rulefold.fold.error_recovery import ErrorRecovery
 from rulefold.fold.layers import Layers
 from rulefold.fold.sibling_order import Placement
 from rulefold.fold.validation import address_taken
-from rulefold.model import Provision
+from rulefold.model import Provision, ProvisionState
 
 
 def plant(base: Sequence[Provision], layers: Layers, report: Report, echoes: ErrorRecovery) -> list[ProvisionState]:

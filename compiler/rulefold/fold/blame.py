@@ -4,16 +4,15 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from rulefold.fold.changes.replacing import occurrences
-from rulefold.fold.entries import ProvisionState, facets
-from rulefold.fold.folded import ScheduledChange
+from rulefold.fold.facets import facets
 from rulefold.fold.transaction import Transaction
-from rulefold.model import Substitute
+from rulefold.model import ProvisionState, ScheduledChange, Substitute
 
 
 class Write(NamedTuple):
     """What a change, or the end of a temporary one, did to a provision."""
 
-    act: ScheduledChange
+    scheduled: ScheduledChange
     old: ProvisionState | None
     new: ProvisionState | None
 
@@ -30,7 +29,7 @@ def culprit(revision: Transaction, code: str, writes: Sequence[Write]) -> Schedu
 
 def _aspect(revision: Transaction, code: str, entry: ProvisionState | None) -> object:
     """As much of a provision as can cause a fault of this kind. The value of a figure causes none."""
-    change, parts = revision.act.change, facets(entry)
+    change, parts = revision.scheduled.change, facets(entry)
     if code in ("duplicate-address", "unknown-address"):
         return entry and (entry.key, entry.stub)
     if isinstance(change, Substitute):

@@ -15,25 +15,27 @@ from functools import cached_property
 
 from rulefold.diagnostics import Related, Report
 from rulefold.fold.changes.replacing import occurrences
-from rulefold.fold.entries import Facet, ProvisionState, changed_facets, facet_name, facets, waived_facet
-from rulefold.fold.folded import DateChange, ScheduledChange
+from rulefold.fold.facets import Facet, changed_facets, facet_name, facets, waived_facet
 from rulefold.fold.ordering import Ordering
 from rulefold.fold.outcome import Alteration
-from rulefold.fold.passages import passages
 from rulefold.fold.transaction import Transaction
 from rulefold.model import (
     FOREVER,
     Amend,
-    Circular,
+    CircularSource,
+    DateChange,
     Header,
     Link,
     Override,
     ProvisionId,
+    ProvisionState,
+    ScheduledChange,
     Substitute,
     Withdraw,
     address_key,
     leaves,
     name_key,
+    passages,
     plain_words,
 )
 from rulefold.source import Text
@@ -45,7 +47,7 @@ _PRESENCE: Facet = ("presence",)
 class _Edit:
     """What one change did to one provision."""
 
-    act: ScheduledChange
+    scheduled: ScheduledChange
     old: ProvisionState | None
     new: ProvisionState | None
     undone: set[Facet] = field(default_factory=set)
@@ -54,14 +56,14 @@ class _Edit:
     def facets(self) -> set[Facet]:
         changed = changed_facets(self.old, self.new)
         if self.old and self.new:
-            kept = {waiver.act for waiver in self.new.waivers}
-            changed |= {waived_facet(waiver) for waiver in self.old.waivers if waiver.act not in kept}
+            kept = {waiver.scheduled for waiver in self.new.overrides}
+            changed |= {waived_facet(waiver) for waiver in self.old.overrides if waiver.scheduled not in kept}
         before, after = (entry and not entry.stub and (entry.parent,) for entry in (self.old, self.new))
         return changed | {_PRESENCE} if (before or None) != (after or None) else changed
 
 
 def _issued(edit: _Edit) -> date:
-    return edit.act.circular.issued
+    return edit.scheduled.circular.issued
 
 
 def _first_announced(act: ScheduledChange) -> date:
@@ -75,7 +77,7 @@ class Crossings:
             target: act for act, target, before, after in redatings if before and after and before[0] != after[0]
         }
         self._withdrawals = {
-            each.target: each.act for each in reversed(redatings) if isinstance(each.act.change, Withdraw)
+            each.target: each.scheduled for each in reversed(redatings) if isinstance(each.scheduled.change, Withdraw)
         }
         self._latest_issue = date.min
         self._edits: dict[ProvisionId, list[_Edit]] = defaultdict(list)
@@ -84,13 +86,13 @@ class Crossings:
         """The edits by which a provision left each address, in the order of the fold."""
         self._uses: dict[str, list[tuple[ScheduledChange, Text, ProvisionId]]] = defaultdict(list)
         self._linked: dict[str, list[tuple[ScheduledChange, Text, ProvisionId]]] = defaultdict(list)
-        self._promised: dict[tuple[Circular, ProvisionId], tuple[ScheduledChange, str | None]] = {}
+        self._promised: dict[tuple[CircularSource, ProvisionId], tuple[ScheduledChange, str | None]] = {}
         """The address that a withdrawn circular would have given to a provision."""
         self._substitutions: dict[ProvisionId, list[ScheduledChange]] = defaultdict(list)
 
     def review(self, revision: Transaction, alterations: Sequence[Alteration]) -> None:
         """Takes each change that fits, in the order of the fold. Warnings go in its revision's report."""
-        act = revision.act
+        act = revision.scheduled
         edits = [(provision, _Edit(act, old, new)) for provision, old, new in alterations]
         is_put_off = act.effective > _first_announced(act)
         if (is_put_off or act.circular.issued < self._latest_issue) and not self._warn_of_redirection(revision, edits):
@@ -118,7 +120,7 @@ class Crossings:
         for provision, new in revision.writes.items():
             old, key = revision.before(provision), new.key if new and not new.stub else None
             if not old or old.stub or old.key != key:
-                self._promised[revision.act.circular, provision] = revision.act, key
+                self._promised[revision.scheduled.circular, provision] = revision.scheduled, key
 
     def warn_of_withdrawn_renumberings(self, ordering: Ordering, report: Report) -> None:
         """A change that was written for the new numbers meets the old ones if the renumbering is withdrawn."""
@@ -147,7 +149,7 @@ class Crossings:
 
     def _is_unforeseen(self, revision: Transaction, other: ScheduledChange) -> bool:
         """Whether a change that came first, and still stands, was not meant to come before this one."""
-        act, follows = revision.act, revision.ordering.follows
+        act, follows = revision.scheduled, revision.ordering.follows
         if follows(act.circular, other.circular):
             return False
         if other.through and not (act.through and act.effective <= other.through):
@@ -167,30 +169,30 @@ class Crossings:
         return f"Circular {other.circular.number} was issued later, on {other.circular.issued}, but applies first."
 
     def _warn_of_redirection(self, revision: Transaction, edits: list[tuple[ProvisionId, _Edit]]) -> bool:
-        act, warned = revision.act, False
+        act, warned = revision.scheduled, False
         for address, found in (*_bare_addresses(revision), *_links(revision, edits)):
             first = None
             for edit in reversed(self._vacated.get(address_key(address.value), ())):
-                if self._is_unforeseen(revision, edit.act):
+                if self._is_unforeseen(revision, edit.scheduled):
                     first = edit
-                elif not edit.act.through:
+                elif not edit.scheduled.through:
                     break
             if first and first.old and first.old.id != found:
-                meant, number = revision.at_end_of_day(first.old.id), first.act.circular.number
+                meant, number = revision.at_end_of_day(first.old.id), first.scheduled.circular.number
                 fate = f"renumbered it as {meant.title}" if meant and not meant.stub else "deleted it"
                 message = (
                     f"{address.value} is not the provision that circular {act.circular.number} was written for: "
-                    f"circular {number} {fate}. {self._why(act, first.act)}"
+                    f"circular {number} {fate}. {self._why(act, first.scheduled)}"
                 )
                 hint = f"Give the address as it stands on {act.effective}. If it is right, add `follows: {number}`."
-                related = Related(first.act.change.place, f"This is the change in circular {number}.")
+                related = Related(first.scheduled.change.place, f"This is the change in circular {number}.")
                 revision.report.warning("change-redirected", message, address.place, hint, related)
                 warned = True
         return warned
 
     def _warn_of_late_renumbering(self, revision: Transaction, old: ProvisionState, key: str) -> None:
         """A change that was written for the new numbers meets the old ones if the renumbering is put off."""
-        act, follows = revision.act, revision.ordering.follows
+        act, follows = revision.scheduled, revision.ordering.follows
         for user, address, found in self._uses.get(key, ()):
             other = user.circular
             reschedule = self._put_off_past(act, user)
@@ -211,7 +213,7 @@ class Crossings:
                 revision.report.warning("change-redirected", message, address.place, hint, related)
 
     def _warn_of_undoing(self, revision: Transaction, edits: list[tuple[ProvisionId, _Edit]], is_put_off: bool) -> None:
-        act = revision.act
+        act = revision.scheduled
         undone: dict[str, tuple[ScheduledChange, str]] = {}
         for provision, edit in edits:
             overwritten = self._overwritten(revision, provision, edit, is_put_off)
@@ -237,13 +239,13 @@ class Crossings:
         """The unforeseen changes whose work this edit replaces or removes, each with the name of the part."""
         if (old := edit.old) is None or old.stub:
             return
-        earlier, act = self._edits[provision], edit.act
+        earlier, act = self._edits[provision], edit.scheduled
         newer = earlier if is_put_off else earlier[bisect_right(earlier, act.circular.issued, key=_issued) :]
         seen: set[Facet] = set()
-        for other in sorted(newer, key=lambda other: other.act.effective)[::-1]:
+        for other in sorted(newer, key=lambda other: other.scheduled.effective)[::-1]:
             if seen and seen >= edit.facets:
                 return
-            if other.act.through and not (act.through and act.effective <= other.act.through):
+            if other.scheduled.through and not (act.through and act.effective <= other.scheduled.through):
                 continue
             shared = (edit.facets & other.facets | _lines_restored(edit, other)) - seen
             if isinstance(change := act.change, Substitute):
@@ -251,17 +253,20 @@ class Crossings:
                 before, after = facets(other.old), facets(other.new)
                 shared = {one for one in shared if before.get(one) and not occurrences(change, before[one])}
                 shared = {one for one in shared if occurrences(change, after.get(one))}
-            elif isinstance(other.act.change, Substitute):
+            elif isinstance(other.scheduled.change, Substitute):
                 continue
             seen |= shared
             if _PRESENCE in edit.facets or not isinstance(change, Amend):
                 shared.discard(("label",))
             lost = sorted(one for one in shared - other.undone if not _is_quoted(revision, provision, one))
-            if isinstance(other.act.change, Override) and edit.new and not isinstance(change, Override):
+            if isinstance(other.scheduled.change, Override) and edit.new and not isinstance(change, Override):
                 # A new figure that ends an override has a warning of its own.
                 lost = [one for one in lost if facets(old).get(one) == facets(edit.new).get(one)]
-            if lost and self._is_unforeseen(revision, other.act):
-                yield other.act, old.title if _PRESENCE in edit.facets else f"{facet_name(lost[0])} of {old.title}"
+            if lost and self._is_unforeseen(revision, other.scheduled):
+                yield (
+                    other.scheduled,
+                    old.title if _PRESENCE in edit.facets else f"{facet_name(lost[0])} of {old.title}",
+                )
             if not act.through:
                 other.undone |= shared
 
@@ -269,10 +274,14 @@ class Crossings:
         """The unforeseen changes that took out a provision or a term which this edit brings back."""
         if (new := edit.new) is None or new.stub:
             return
-        if edit.old is None and isinstance(edit.act.change, Amend) and (new.parent, "children") not in revision.quoted:
+        if (
+            edit.old is None
+            and isinstance(edit.scheduled.change, Amend)
+            and (new.parent, "children") not in revision.quoted
+        ):
             for other in self._vacated.get(new.key or "", [])[-1:]:
-                if self._is_unforeseen(revision, other.act):
-                    yield other.act, new.title
+                if self._is_unforeseen(revision, other.scheduled):
+                    yield other.scheduled, new.title
         around: ProvisionState | None = new
         while around and self._substitutions:
             for act in self._substitutions.get(around.id, ()):

@@ -13,17 +13,15 @@ from rulefold.fold.blame import Write, culprit
 from rulefold.fold.changes import KINDS
 from rulefold.fold.crossings import Crossings
 from rulefold.fold.error_recovery import ErrorRecovery
-from rulefold.fold.folded import FoldedBook, ScheduledChange
-from rulefold.fold.journal import Journal
 from rulefold.fold.layers import PERMANENT, WHOLE, Layers
 from rulefold.fold.links import Linker
 from rulefold.fold.ordering import Ordering
 from rulefold.fold.outcome import ChangeResult
-from rulefold.fold.record import VersionRecorder
+from rulefold.fold.record import JournalRecorder, VersionRecorder
 from rulefold.fold.schedule import Schedule
 from rulefold.fold.transaction import Lapsed, Step, Transaction
 from rulefold.fold.validation import close
-from rulefold.model import Book, ProvisionId
+from rulefold.model import Book, FoldedBook, ProvisionId, ScheduledChange
 from rulefold.syntax import Units
 
 
@@ -47,11 +45,11 @@ class _Fold:
         self.echoes = ErrorRecovery(book.unread, report)
         self.ordering = Ordering(book.circulars, report, self.echoes, lenient=lenient)
         self.schedule = Schedule(book.circulars, self.ordering, report)
-        self.crossings = Crossings(self.schedule.redatings)
+        self.crossings = Crossings(self.schedule.date_changes)
         self.layers = Layers()
         self.linker = Linker(self.layers)
         self.record = VersionRecorder(book, self.layers, self.linker, report, self.echoes)
-        self.journal = Journal(self.layers, self.linker)
+        self.journal = JournalRecorder(self.layers, self.linker)
         self.in_force: dict[int, Step] = {}
         self.failed: set[ScheduledChange] = set()
         self.altered: dict[ScheduledChange, dict[ProvisionId, None]] = defaultdict(dict)
@@ -63,7 +61,7 @@ class _Fold:
 
     def run(self) -> FoldedBook:
         schedule = self.schedule
-        acts = schedule.acts()
+        acts = schedule.changes()
         days = self._days(acts)
         for act in schedule.cancelled():
             days[act.effective].cancelled.append(act)
@@ -71,20 +69,20 @@ class _Fold:
         for day in tracked(sorted(days), "Applying the circulars"):
             self._fold_day(day, days[day])
         self.crossings.warn_of_withdrawn_renumberings(self.ordering, self.report)
-        versions = self.record.versions.timelines()
+        versions, journal = self.record.versions.timelines(), self.journal.journal()
         return FoldedBook(
             self.book,
             schedule.circulars(),
             schedule.dates(),
             tuple(act for act in acts if act not in self.failed),
             versions,
-            self.record.meanings.timelines(),
+            self.record.bindings.timelines(),
             self.echoes.unread,
-            self.record.seats(),
-            self.record.tenures.timelines(),
+            self.record.slots(journal.ranks),
+            self.record.address_holders.timelines(),
             {act: tuple(one for one in provisions if one in versions) for act, provisions in self.altered.items()},
-            self.journal,
-            tuple(schedule.redatings),
+            journal,
+            tuple(schedule.date_changes),
         )
 
     def _days(self, acts: list[ScheduledChange]) -> dict[date, _Day]:
@@ -125,13 +123,13 @@ class _Fold:
         for step in steps:
             if not (outcome := self._revise(step, first=True)).fault:
                 self.crossings.note_cancelled(outcome.revision)
-                self.layers.lay(step.level, outcome.revision.writes, (), step.act)
-                self.journal.note(outcome.revision.writes, step.act, cancelled=True)
+                self.layers.lay(step.level, outcome.revision.writes, (), step.scheduled)
+                self.journal.note(outcome.revision.writes, step.scheduled, cancelled=True)
         for entry in (entry for step in steps for entry in self.layers.written(step.level).values() if entry):
             self.linker.entry(entry)
         for step in reversed(steps):
             written = self.layers.written(step.level)
-            self.layers.lay(step.level, {}, (), step.act)
+            self.layers.lay(step.level, {}, (), step.scheduled)
             self.journal.note(written)
 
     def _revise(self, step: Step, *, first: bool) -> ChangeResult:
@@ -139,7 +137,7 @@ class _Fold:
             self.layers, self.linker, self.ordering, step, self.units, first=first, lenient=self.lenient
         )
         try:
-            KINDS[type(step.act.change)](revision, step.act.change)
+            KINDS[type(step.scheduled.change)](revision, step.scheduled.change)
             close(revision)
         except Fault as fault:
             revision.report.add(fault.diagnostic)
@@ -150,16 +148,18 @@ class _Fold:
         outcome = self._revise(step, first=True)
         revision = outcome.revision
         if outcome.fault:
-            self.failed.add(step.act)
+            self.failed.add(step.scheduled)
         elif step.level == PERMANENT:
             if self.in_force:
-                self.writes += (Write(step.act, revision.before(one), new) for one, new in revision.writes.items())
-            self.layers.write(revision.writes, step.act)
+                self.writes += (
+                    Write(step.scheduled, revision.before(one), new) for one, new in revision.writes.items()
+                )
+            self.layers.write(revision.writes, step.scheduled)
             self.written |= dict.fromkeys(revision.writes)
-            self.journal.note(revision.writes, step.act)
+            self.journal.note(revision.writes, step.scheduled)
         else:
             self.in_force[step.level] = step
-            self._lay(step, revision, step.act)
+            self._lay(step, revision, step.scheduled)
         return outcome
 
     def _lay(self, step: Step, revision: Transaction | None, cause: ScheduledChange) -> None:
@@ -168,16 +168,16 @@ class _Fold:
         written = dict.fromkeys((*self.layers.written(step.level), *writes))
         self.written |= written
         self.layers.lay(step.level, writes, reads, cause)
-        self.journal.note(written, step.act if revision and revision.first else None)
+        self.journal.note(written, step.scheduled if revision and revision.first else None)
         if revision is None:
             self.in_force.pop(step.level, None)
 
     def _end(self, step: Step) -> None:
         for provision, entry in self.layers.written(step.level).items():
-            self.writes.append(Write(step.act, entry, self.layers.get(provision, step.level - 1)))
-            if provision in self.altered[step.act]:
-                self.lapsed[provision].append(step.act)
-        self._lay(step, None, step.act)
+            self.writes.append(Write(step.scheduled, entry, self.layers.get(provision, step.level - 1)))
+            if provision in self.altered[step.scheduled]:
+                self.lapsed[provision].append(step.scheduled)
+        self._lay(step, None, step.scheduled)
 
     def _lay_again(self, step: Step, cause: ScheduledChange, day: date) -> None:
         try:
@@ -194,12 +194,12 @@ class _Fold:
         if fits:
             # A temporary `substitute` also meets the words that later circulars bring in.
             self.report.extend(found for found in fits.revision.report if found.code == "number-split")
-            self.altered[step.act] |= dict.fromkeys(provision for provision, *_ in fits.alterations(self.linker))
+            self.altered[step.scheduled] |= dict.fromkeys(provision for provision, *_ in fits.alterations(self.linker))
         # What only the temporary change holds, such as a provision that it inserted, changes with what is beneath.
         for provision in (*earlier, *now):
             own = self.layers.get(provision, step.level - 1) is None and earlier.get(provision) != now.get(provision)
             if own and provision not in earlier:  # It restates a child that has gone from beneath it.
-                self.causes[provision].append(step.act)
+                self.causes[provision].append(step.scheduled)
             elif own:
                 author = culprit(outcome.revision, "unknown-address", self.writes) or cause if outcome else cause
                 if author not in (known := (self.lapsed if _has_ended(author, day) else self.causes)[provision]):
@@ -207,7 +207,7 @@ class _Fold:
                     self.altered[author][provision] = None
 
     def _report_misfit(self, outcome: ChangeResult, fault: Diagnostic, cause: ScheduledChange, day: date) -> None:
-        act, other = outcome.revision.act, cause.circular.number
+        act, other = outcome.revision.scheduled, cause.circular.number
         what = f"the change in circular {other} has ended" if _has_ended(cause, day) else f"circular {other} applies"
         message = (
             f"This temporary change in circular {act.circular.number} no longer fits on {day}, once {what}. "
@@ -221,10 +221,10 @@ class _Fold:
     def _review(self, outcomes: list[ChangeResult]) -> None:
         """With all of the day's changes in, links can be resolved, and a fault that only a tie caused is known."""
         outcomes.sort(key=lambda outcome: outcome.revision.step.turn)
-        several = len({outcome.revision.act.circular for outcome in outcomes}) > 1
+        several = len({outcome.revision.scheduled.circular for outcome in outcomes}) > 1
         tied = self.ordering.ties(outcome.touch() for outcome in outcomes) if several else set()
         for outcome in sorted(outcomes, key=lambda outcome: outcome.revision.step.level):
-            act = outcome.revision.act
+            act = outcome.revision.scheduled
             if outcome.fault:
                 if not (act in tied and self.report.has_errors) and not outcome.is_echo(self.echoes):
                     self.report.extend(outcome.revision.report)

@@ -4,8 +4,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from rulefold.diagnostics import Fault, Place, Related
-from rulefold.fold.entries import PARTS, Facet, ProvisionState
-from rulefold.fold.folded import ScheduledChange
+from rulefold.fold.facets import PARTS, Facet
 from rulefold.fold.tables import same_band
 from rulefold.fold.text_equivalence import same_figure, same_words, squeezed
 from rulefold.fold.transaction import Transaction
@@ -19,7 +18,9 @@ from rulefold.model import (
     PartialProvision,
     PartialTable,
     Provision,
+    ProvisionState,
     Row,
+    ScheduledChange,
     Table,
     Words,
     address_key,
@@ -45,7 +46,7 @@ class _Mismatch(NamedTuple):
 
 def check_existing(revision: Transaction, entry: ProvisionState, existing: PartialProvision | None) -> None:
     if existing and revision.first:
-        mismatches = list(_Comparison(revision, entry).provision(existing))
+        mismatches = list(_ExistingCheck(revision, entry).provision(existing))
         _note_quoted(revision, entry, existing)
         _refuse(revision, mismatches, _unedited_parts(revision, entry) if mismatches else ())
 
@@ -72,7 +73,7 @@ def _figures(words: Words) -> set[str]:
 
 def _unedited_parts(revision: Transaction, entry: ProvisionState) -> set[str]:
     """The parts that `amended` gives just as the rulebook has them."""
-    change = revision.act.change
+    change = revision.scheduled.change
     if not isinstance(change, Amend):
         return set()
     amended = change.amended
@@ -87,14 +88,14 @@ def _unedited_parts(revision: Transaction, entry: ProvisionState) -> set[str]:
         given |= {f"the definition {name}" for name in amended.definitions}
     if isinstance(amended.table, PartialTable) and amended.table.rows and entry.table:
         given |= {f"the row “{row.header.key}”" for row in entry.table.rows}
-    return given - {mismatch.part for mismatch in _Comparison(revision, entry).provision(amended)}
+    return given - {mismatch.part for mismatch in _ExistingCheck(revision, entry).provision(amended)}
 
 
 def check_existing_cell(
     revision: Transaction, entry: ProvisionState, part: str, existing: Words | None, held: Words
 ) -> None:
     if existing and revision.first:
-        _refuse(revision, list(_Comparison(revision, entry).cell(part, existing, held)))
+        _refuse(revision, list(_ExistingCheck(revision, entry).cell(part, existing, held)))
 
 
 def _refuse(revision: Transaction, mismatches: list[_Mismatch], unedited: Collection[str] = ()) -> None:
@@ -131,7 +132,7 @@ def _fault(mismatch: _Mismatch, wrong_side: bool) -> Fault:
     return Fault("existing-mismatch", message, place, hint, related)
 
 
-class _Comparison:
+class _ExistingCheck:
     """Only the keys that `existing` gives are compared. `deleted` there says that the key is absent."""
 
     def __init__(self, revision: Transaction, entry: ProvisionState) -> None:
@@ -276,7 +277,7 @@ class _Comparison:
             yield _Mismatch(self.entry, "the list of provisions", _labels(wanted), _labels(held), place, author)
             return
         for provision, child in zip(wanted, held, strict=True):
-            yield from _Comparison(self.revision, child).provision(_partial(provision))
+            yield from _ExistingCheck(self.revision, child).provision(_partial(provision))
 
 
 def _partial(provision: Provision) -> PartialProvision:

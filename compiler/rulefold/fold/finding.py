@@ -1,10 +1,9 @@
 """From an address in a change to the provision that it means."""
 
 from rulefold.diagnostics import Fault, Related
-from rulefold.fold.entries import ProvisionState
 from rulefold.fold.layers import PERMANENT
 from rulefold.fold.transaction import Lapsed, Transaction
-from rulefold.model import address_key
+from rulefold.model import ProvisionState, address_key
 from rulefold.source import Text
 
 
@@ -35,7 +34,7 @@ def holder(revision: Transaction, address: Text) -> ProvisionState:
         return found[0]
     revision.mentions.add(("at", key))
     book = "permanent rulebook" if revision.layers.find(("at", key)) else "rulebook"
-    message = f"There is no {address.value} in the {book} on {revision.act.effective}."
+    message = f"There is no {address.value} in the {book} on {revision.scheduled.effective}."
     raise revision.lacking(address.value, Fault("unknown-address", message, address.place, _hint(revision, address)))
 
 

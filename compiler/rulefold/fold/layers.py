@@ -15,10 +15,8 @@ from sys import maxsize
 from typing import NamedTuple, TypeAlias
 
 from rulefold.diagnostics import Guesser
-from rulefold.fold.entries import ProvisionState, Tag
-from rulefold.fold.folded import ScheduledChange
 from rulefold.fold.sibling_order import SiblingOrder
-from rulefold.model import ProvisionId
+from rulefold.model import ProvisionId, ProvisionState, ScheduledChange, Tag
 
 PERMANENT, WHOLE = 0, maxsize
 """The levels of the permanent book and of the whole book. Those of the temporary changes lie between."""

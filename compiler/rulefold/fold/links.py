@@ -6,10 +6,20 @@ from functools import partial
 from typing import Any, TypeVar, cast
 
 from rulefold.diagnostics import Place
-from rulefold.fold.entries import ProvisionState
 from rulefold.fold.layers import PERMANENT, Layers
-from rulefold.fold.passages import shared_ends
-from rulefold.model import Header, Link, ProvisionId, Row, Run, Styled, Table, Words, address_key
+from rulefold.model import (
+    Header,
+    Link,
+    ProvisionId,
+    ProvisionState,
+    Row,
+    Run,
+    Styled,
+    Table,
+    Words,
+    address_key,
+    shared_ends,
+)
 from rulefold.model.markup import Leaf, map_leaves
 
 T = TypeVar("T")

@@ -5,19 +5,29 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
 from rulefold.diagnostics import Related, did_you_mean, listed
-from rulefold.fold.entries import ProvisionState
 from rulefold.fold.layers import PERMANENT, WHOLE
-from rulefold.fold.passages import passages
 from rulefold.fold.tables import is_band
 from rulefold.fold.transaction import Transaction
-from rulefold.model import Amend, AmendHeader, Definition, Figure, Substitute, Words, leaves, plain_words, typed_words
+from rulefold.model import (
+    Amend,
+    AmendHeader,
+    Definition,
+    Figure,
+    ProvisionState,
+    Substitute,
+    Words,
+    leaves,
+    passages,
+    plain_words,
+    typed_words,
+)
 
 _NUMBER = re.compile(r"\d+(?:,\d{3})*(?:\.\d+)?")
 
 
 def lint_change(revision: Transaction, old: ProvisionState, new: ProvisionState) -> None:
     """For a provision that a change altered, once all of the day's changes are in."""
-    change = revision.act.change
+    change = revision.scheduled.change
     _figures_typed_over(revision, old, new)
     if isinstance(change, AmendHeader | Substitute):
         _reworded_bands(revision, old, new)
@@ -33,7 +43,7 @@ def _figures_typed_over(revision: Transaction, old: ProvisionState, new: Provisi
         return
     if _figures(old, beside=new).keys() <= _figures(new, beside=old).keys():
         return
-    level, change = WHOLE if revision.step.level else PERMANENT, revision.act.change
+    level, change = WHOLE if revision.step.level else PERMANENT, revision.scheduled.change
     before, after = _figures(old), _figures(new)
     undefined = [name for name in after if not revision.layers.find(("name", name), level)]
     for name in (name for name in before if name not in after):
@@ -63,7 +73,7 @@ def _has_moved(revision: Transaction, name: str, old: ProvisionState, holder: Pr
         if written and not ((was := revision.before(provision)) and name in _figures(was)):
             heirs.append(written)
     children = revision.layers.find(("in", old.id), WHOLE if revision.step.level else PERMANENT)
-    heirs += (child for child in children if child.place.path == revision.act.change.place.path)
+    heirs += (child for child in children if child.place.path == revision.scheduled.change.place.path)
     return any(name in _figures(heir) for heir in heirs)
 
 
@@ -116,7 +126,7 @@ def _dropped_names(revision: Transaction, old: ProvisionState) -> None:
             "address. If this is meant, list the children under `existing` too."
         )
         related = Related(old.subjects[gone[0]].place, f"This is {gone[0]}.")
-        revision.report.warning("definition-dropped", message, revision.act.change.place, hint, related)
+        revision.report.warning("definition-dropped", message, revision.scheduled.change.place, hint, related)
 
 
 def _reworded_bands(revision: Transaction, old: ProvisionState, new: ProvisionState) -> None:
@@ -129,7 +139,7 @@ def _reworded_bands(revision: Transaction, old: ProvisionState, new: ProvisionSt
         if is_band(key, revision.units) and _has_other_number(now, [was, key]) and _has_other_number(was, [now]):
             message = f"The row “{was}” will read “{now}”, while results go on using the band “{key}”."
             hint = "This changes only the printed words. To change a band, amend the table's `rows`."
-            revision.report.warning("band-reworded", message, revision.act.change.place, hint)
+            revision.report.warning("band-reworded", message, revision.scheduled.change.place, hint)
 
 
 def _has_other_number(text: str, others: Iterable[str]) -> bool:

@@ -3,9 +3,8 @@
 from collections.abc import Callable
 
 from rulefold.diagnostics import Fault, Place
-from rulefold.fold.entries import ProvisionState
 from rulefold.fold.transaction import Transaction
-from rulefold.model import ProvisionId, renumbered
+from rulefold.model import ProvisionId, ProvisionState, renumbered
 
 _DEEPEST = 100
 

@@ -9,28 +9,29 @@ from typing import NamedTuple
 
 from rulefold.diagnostics import Guesser, Related, Report
 from rulefold.fold.error_recovery import ErrorRecovery
-from rulefold.fold.folded import ScheduledChange
-from rulefold.model import Circular, name_key
+from rulefold.model import CircularSource, ScheduledChange, name_key
 from rulefold.source import Text
 
 
 class Footprint(NamedTuple):
     """What a change is about, and the provisions around those; each with what a message calls it."""
 
-    act: ScheduledChange
+    scheduled: ScheduledChange
     own: dict[Hashable, str]
     around: Iterable[Hashable] = ()
 
 
 class Ordering:
-    def __init__(self, circulars: Sequence[Circular], report: Report, echoes: ErrorRecovery, *, lenient: bool) -> None:
+    def __init__(
+        self, circulars: Sequence[CircularSource], report: Report, echoes: ErrorRecovery, *, lenient: bool
+    ) -> None:
         self._report, self._echoes, self._guess = report, echoes, Guesser()
         self._numbered = {name_key(circular.number): circular for circular in circulars}
         self._natural = {circular: n for n, circular in enumerate(sorted(circulars, key=_natural))}
-        self._depth: dict[Circular, int] = {}
-        self._earlier: dict[Circular, int] = {}
+        self._depth: dict[CircularSource, int] = {}
+        self._earlier: dict[CircularSource, int] = {}
         """A bit for each circular that one follows, however indirectly."""
-        self._excused: set[Circular] = set()
+        self._excused: set[CircularSource] = set()
         graph = {circular: self._followed(circular, lenient) for circular in self._natural}
         for circular in self._sorted(graph):
             self._depth[circular] = max((self._depth[other] + 1 for other in graph[circular]), default=0)
@@ -38,11 +39,11 @@ class Ordering:
             for other in graph[circular]:
                 self._earlier[circular] |= self._earlier[other] | 1 << self._natural[other]
 
-    def rank(self, circular: Circular) -> tuple[int, int, int]:
+    def rank(self, circular: CircularSource) -> tuple[int, int, int]:
         """Among changes with one effective date. The number decides only where the order makes no difference."""
         return circular.issued.toordinal(), self._depth[circular], self._natural[circular]
 
-    def named(self, number: Text, *, quietly: bool = False) -> Circular | None:
+    def named(self, number: Text, *, quietly: bool = False) -> CircularSource | None:
         circular = self._numbered.get(name_key(number.value))
         if circular is None and not quietly and not self._echoes.may_lack(number.value):
             others = (other.number for other in self._natural if other.place.path != number.place.path)
@@ -51,18 +52,18 @@ class Ordering:
             self._report.error("unknown-circular", f"This book has no circular {number.value}.", number.place, hint)
         return circular
 
-    def _followed(self, circular: Circular, lenient: bool) -> dict[Circular, Text]:
+    def _followed(self, circular: CircularSource, lenient: bool) -> dict[CircularSource, Text]:
         found = [(self.named(number, quietly=lenient), number) for number in circular.follows]
         if not all(other for other, _ in found):
             self._excused.add(circular)
         return {other: number for other, number in found if other}
 
-    def _sorted(self, graph: dict[Circular, dict[Circular, Text]]) -> list[Circular]:
+    def _sorted(self, graph: dict[CircularSource, dict[CircularSource, Text]]) -> list[CircularSource]:
         while True:
             try:
                 return list(TopologicalSorter(graph).static_order())
             except CycleError as error:
-                ring: list[Circular] = error.args[1][::-1]
+                ring: list[CircularSource] = error.args[1][::-1]
                 chain = ", which follows ".join(circular.number for circular in ring[1:])
                 message = f"Circular {ring[0].number} follows {chain}, so none of them can come first."
                 place = graph[ring[0]][ring[1]].place
@@ -74,11 +75,13 @@ class Ordering:
     def ties(self, touches: Iterable[Footprint]) -> set[ScheduledChange]:
         """Reports the ties among these changes, which are in order, and gives the changes caught in one."""
         tied: set[ScheduledChange] = set()
-        for _, group in groupby(touches, key=lambda touch: (touch.act.effective, touch.act.circular.issued)):
+        for _, group in groupby(
+            touches, key=lambda touch: (touch.scheduled.effective, touch.scheduled.circular.issued)
+        ):
             # `follows` carries over, so a change need be compared only with the last one that it meets.
             last: dict[Hashable, tuple[ScheduledChange, str]] = {}
             inside: dict[Hashable, list[ScheduledChange]] = defaultdict(list)
-            reported: set[tuple[Circular, Circular]] = set()
+            reported: set[tuple[CircularSource, CircularSource]] = set()
             for act, own, around in group:
                 met = [last[key] for key in (*own, *around) if key in last]
                 met += [(other, title) for key, title in own.items() for other in inside.pop(key, ())]
@@ -91,12 +94,16 @@ class Ordering:
                     inside[key].append(act)
         return tied
 
-    def follows(self, second: Circular, first: Circular) -> bool:
+    def follows(self, second: CircularSource, first: CircularSource) -> bool:
         """Whether one circular is the other, or `follows` it, however indirectly."""
         return first is second or bool(self._earlier[second] >> self._natural[first] & 1)
 
     def _report_tie(
-        self, first: ScheduledChange, second: ScheduledChange, title: str, reported: set[tuple[Circular, Circular]]
+        self,
+        first: ScheduledChange,
+        second: ScheduledChange,
+        title: str,
+        reported: set[tuple[CircularSource, CircularSource]],
     ) -> None:
         pair = first.circular, second.circular
         if pair in reported or (self._report.has_errors and self._excused.intersection(pair)):
@@ -112,6 +119,6 @@ class Ordering:
         self._report.error("circulars-tie", message, second.change.place, hint, related)
 
 
-def _natural(circular: Circular) -> tuple[list[tuple[int, str]], str]:
+def _natural(circular: CircularSource) -> tuple[list[tuple[int, str]], str]:
     parts = re.split(r"(\d+)", circular.number.casefold())
     return [(len(part) if index % 2 else 0, part) for index, part in enumerate(parts)], circular.number

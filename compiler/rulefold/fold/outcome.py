@@ -4,15 +4,14 @@ from collections.abc import Hashable, Iterator, Mapping
 from typing import NamedTuple
 
 from rulefold.diagnostics import Diagnostic, Related, Report
-from rulefold.fold.entries import ProvisionState, changed_facets
 from rulefold.fold.error_recovery import ErrorRecovery
-from rulefold.fold.folded import ScheduledChange
+from rulefold.fold.facets import changed_facets
 from rulefold.fold.layers import PERMANENT
 from rulefold.fold.links import Linker
 from rulefold.fold.lints import lint_change
 from rulefold.fold.ordering import Footprint
 from rulefold.fold.transaction import Step, Transaction
-from rulefold.model import Amend, Override, ProvisionId, Substitute
+from rulefold.model import Amend, Override, ProvisionId, ProvisionState, ScheduledChange, Substitute
 
 _LOOKUPS = ("unknown-row", "unknown-column", "unknown-name")
 
@@ -42,14 +41,14 @@ class ChangeResult:
         title = self._subjects[0].title if self._subjects else "the same provision"
         for kind, value in sorted(self.revision.mentions, key=str):
             own[kind, value] = str(value) if kind == "name" else title if kind == "at" else "the same place"
-        return Footprint(self.revision.act, own, self._around)
+        return Footprint(self.revision.scheduled, own, self._around)
 
     def alterations(self, linker: Linker) -> list[Alteration]:
         """Words that read the same are altered all the same if a link in them now means another provision."""
         found = []
         for provision, written in self.revision.writes.items():
             old, new = (entry and linker.entry(entry) for entry in (self._before[provision], written))
-            if (old and (old.wording, old.waivers)) != (new and (new.wording, new.waivers)):
+            if (old and (old.wording, old.overrides)) != (new and (new.wording, new.overrides)):
                 found.append(Alteration(provision, old, new))
         return found
 
@@ -65,7 +64,7 @@ class ChangeResult:
 
     def note_failure(self, echoes: ErrorRecovery) -> None:
         new = [entry for one, entry in self.revision.writes.items() if entry and not self._before[one]]
-        echoes.skip(self.revision.act.change, self.revision.involved, (entry.address or "" for entry in new))
+        echoes.skip(self.revision.scheduled.change, self.revision.involved, (entry.address or "" for entry in new))
 
     def warnings(self, alterations: list[Alteration], in_force: Mapping[int, Step], echoes: ErrorRecovery) -> Report:
         revision, report = self.revision, self.revision.report
@@ -77,12 +76,14 @@ class ChangeResult:
         if not alterations and not self._is_doubtful(echoes) and not self._holds_unread_formula():
             title = self._subjects[0].title if self._subjects else "the rulebook"
             message = f"This change changes nothing: {title} already reads so."
-            report.warning("no-change", message, revision.act.change.place, "Check the address and the new words.")
+            report.warning(
+                "no-change", message, revision.scheduled.change.place, "Check the address and the new words."
+            )
         if revision.step.level == PERMANENT and in_force:
             hiding = {act: one.new or one.old for one in reversed(alterations) for act in self._hiding(one, in_force)}
             for act, entry in hiding.items():
                 # One that begins on the same day, such as the waiver of a new fee, was written over this change.
-                if entry and act.effective < revision.act.effective:
+                if entry and act.effective < revision.scheduled.effective:
                     self._warn_of_hiding(act, entry)
         return report
 
@@ -98,7 +99,7 @@ class ChangeResult:
             return [], False
         visible = changed_facets(old, new) - (set() if old else {("label",)})
         for level in layers.writers(provision):
-            act, under, over = in_force[level].act, layers.get(provision, level - 1), layers.get(provision, level)
+            act, under, over = in_force[level].scheduled, layers.get(provision, level - 1), layers.get(provision, level)
             if not isinstance(act.change, Substitute | Override) and (hidden := visible & changed_facets(under, over)):
                 acts.append(act)
                 visible -= hidden
@@ -109,19 +110,19 @@ class ChangeResult:
         provision, old, new = alteration
         layers = self.revision.layers
         for level in layers.writers(provision):
-            act, under, over = in_force[level].act, layers.get(provision, level - 1), layers.get(provision, level)
+            act, under, over = in_force[level].scheduled, layers.get(provision, level - 1), layers.get(provision, level)
             if not isinstance(act.change, Substitute) and changed_facets(under, over) & changed_facets(old, new):
                 yield act
         entry = old or new
         if entry and entry.parent is not None and (old and old.outline) != (new and new.outline):
-            moved_with_parent = entry.parent in self.revision.writes and old and new and old.seat == new.seat
-            acts = () if moved_with_parent else (in_force[level].act for level in layers.writers(entry.parent))
+            moved_with_parent = entry.parent in self.revision.writes and old and new and old.slot == new.slot
+            acts = () if moved_with_parent else (in_force[level].scheduled for level in layers.writers(entry.parent))
             yield from (
                 act for act in acts if isinstance(act.change, Amend) and act.change.amended.children is not None
             )
 
     def _warn_of_hiding(self, temporary: ScheduledChange, entry: ProvisionState) -> None:
-        act, number = self.revision.act, temporary.circular.number
+        act, number = self.revision.scheduled, temporary.circular.number
         message = (
             f"This change to {entry.title} in circular {act.circular.number} is hidden through {temporary.through} "
             f"by a temporary change in circular {number}."

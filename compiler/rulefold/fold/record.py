@@ -8,12 +8,24 @@ from datetime import date
 from typing import Generic, TypeVar
 
 from rulefold.diagnostics import Place, Related, Report
-from rulefold.fold.entries import ProvisionState
 from rulefold.fold.error_recovery import ErrorRecovery
-from rulefold.fold.folded import Binding, ProvisionVersion, ScheduledChange
-from rulefold.fold.layers import Layers
+from rulefold.fold.layers import PERMANENT, Layers
 from rulefold.fold.links import Linker
-from rulefold.model import FOREVER, Book, Period, ProvisionId, Timeline
+from rulefold.model import (
+    FOREVER,
+    AppliedChange,
+    Binding,
+    Book,
+    CircularSource,
+    Journal,
+    JournalEntry,
+    Period,
+    ProvisionId,
+    ProvisionState,
+    ProvisionVersion,
+    ScheduledChange,
+    Timeline,
+)
 
 K = TypeVar("K", bound=Hashable)
 V = TypeVar("V")
@@ -46,8 +58,8 @@ class VersionRecorder:
     def __init__(self, book: Book, layers: Layers, linker: Linker, report: Report, echoes: ErrorRecovery) -> None:
         self._book, self._layers, self._linker, self._report, self._echoes = book, layers, linker, report, echoes
         self.versions: TimelineBuilder[ProvisionId, ProvisionVersion] = TimelineBuilder()
-        self.meanings: TimelineBuilder[str, Binding] = TimelineBuilder()
-        self.tenures: TimelineBuilder[str, ProvisionId] = TimelineBuilder()
+        self.bindings: TimelineBuilder[str, Binding] = TimelineBuilder()
+        self.address_holders: TimelineBuilder[str, ProvisionId] = TimelineBuilder()
         self._last: dict[ProvisionId, ProvisionState] = {}
         self._seats: dict[ProvisionId | None, dict[tuple[int, ProvisionId], None]] = defaultdict(dict)
         self._hidden: dict[ProvisionId, list[ScheduledChange]] = defaultdict(list)
@@ -73,20 +85,19 @@ class VersionRecorder:
                     keys[entry.key] = None
         for key in keys:
             holders = self._layers.find(("at", key))
-            self.tenures.note(key, day, holders[0].id if holders else None)
+            self.address_holders.note(key, day, holders[0].id if holders else None)
         for name in names:
-            self.meanings.note(name, day, self._meaning(name, day))
+            self.bindings.note(name, day, self._meaning(name, day))
 
     def hide(self, provision: ProvisionId, act: ScheduledChange) -> None:
         """Keeps the credit for a permanent change until the temporary one over it ends."""
         self._hidden[provision].append(act)
 
-    def seats(self) -> dict[ProvisionId | None, tuple[tuple[int, ProvisionId], ...]]:
-        ordered = {}
-        for parent, seats in self._seats.items():
-            ranks = self._layers.seating.ranks(seat for seat, _ in seats)
-            ordered[parent] = tuple(pair for _, pair in sorted((ranks[pair[0]], pair) for pair in seats))
-        return ordered
+    def slots(self, ranks: Mapping[int, int]) -> dict[ProvisionId | None, tuple[tuple[int, ProvisionId], ...]]:
+        return {
+            parent: tuple(sorted(seats, key=lambda pair: (ranks[pair[0]], pair[1])))
+            for parent, seats in self._seats.items()
+        }
 
     def _version(
         self,
@@ -109,7 +120,7 @@ class VersionRecorder:
     def _as_version(
         self, entry: ProvisionState, causes: Sequence[ScheduledChange], lapsed: Sequence[ScheduledChange]
     ) -> ProvisionVersion:
-        self._seats[entry.parent][entry.seat, entry.id] = None
+        self._seats[entry.parent][entry.slot, entry.id] = None
         return entry.as_version(tuple(dict.fromkeys(causes)), tuple(lapsed))
 
     def _meaning(self, name: str, day: date) -> Binding | None:
@@ -122,7 +133,7 @@ class VersionRecorder:
             self._report_clash(name, day, entry, other.subjects[name].place, other)
         if name in entry.definitions and entry.table and entry.table.name == name:
             self._report_clash(name, day, entry, entry.definitions[name].place, entry)
-        waivers = tuple(waiver for waiver in entry.waivers if waiver.change.name.value == name)
+        waivers = tuple(waiver for waiver in entry.overrides if waiver.change.name.value == name)
         return Binding(
             entry.subjects[name], entry.id, entry.scope or self._book.title, entry.sources.get(name), waivers
         )
@@ -143,5 +154,39 @@ class VersionRecorder:
         self._report.error("duplicate-name", message, place, hint, related)
 
 
+class JournalRecorder:
+    """Records the provisions that each change wrote, as it left them."""
+
+    def __init__(self, layers: Layers, linker: Linker) -> None:
+        self._layers, self._linker, self._moment = layers, linker, 0
+        self._entries: dict[ProvisionId, list[JournalEntry]] = defaultdict(list)
+        self._applied: dict[CircularSource, list[AppliedChange]] = defaultdict(list)
+
+    def note(
+        self, written: Iterable[ProvisionId], act: ScheduledChange | None = None, *, cancelled: bool = False
+    ) -> None:
+        self._moment += 1
+        provisions, get = tuple(written), self._layers.get
+        for provision in provisions:
+            self._entries[provision].append(JournalEntry(self._moment, get(provision, PERMANENT), get(provision)))
+        if act:
+            self._applied[act.circular].append(AppliedChange(act, self._moment, provisions, cancelled))
+
+    def journal(self) -> Journal:
+        """Call this last: a link gets its target at the end of its day, after its change has been noted."""
+        return Journal(
+            {provision: tuple(map(self._linked, entries)) for provision, entries in self._entries.items()},
+            {circular: tuple(applied) for circular, applied in self._applied.items()},
+            self._layers.seating.ranks(),
+        )
+
+    def _linked(self, entry: JournalEntry) -> JournalEntry:
+        moment, permanent, whole = entry
+        linked = permanent and self._linker.entry(permanent)
+        if whole is permanent:
+            return entry if linked is permanent else JournalEntry(moment, linked, linked)
+        return JournalEntry(moment, linked, whole and self._linker.entry(whole))
+
+
 def _appearance(entry: ProvisionState | None) -> object:
-    return entry and (entry.wording, entry.temporary, [waiver.act for waiver in entry.waivers])
+    return entry and (entry.wording, entry.temporary, [waiver.scheduled for waiver in entry.overrides])

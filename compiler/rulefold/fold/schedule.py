@@ -6,9 +6,8 @@ from datetime import date
 from heapq import heappop, heappush
 
 from rulefold.diagnostics import Fault, Related, Report
-from rulefold.fold.folded import DateChange, ScheduledChange
 from rulefold.fold.ordering import Footprint, Ordering
-from rulefold.model import Change, Circular, Reschedule, Withdraw
+from rulefold.model import Change, CircularSource, DateChange, Reschedule, ScheduledChange, Withdraw
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,7 +19,7 @@ class _Term:
 
 
 class Schedule:
-    def __init__(self, circulars: Sequence[Circular], ordering: Ordering, report: Report) -> None:
+    def __init__(self, circulars: Sequence[CircularSource], ordering: Ordering, report: Report) -> None:
         self._ordering, self._report = ordering, report
         self._circulars = sorted(circulars, key=ordering.rank)
         self._terms = {circular: _Term(circular.effective, circular.through) for circular in self._circulars}
@@ -29,18 +28,18 @@ class Schedule:
         self._ranks = {circular: rank for rank, circular in enumerate(self._circulars)}
         self._touches: list[Footprint] = []
         self._faults: dict[ScheduledChange, Fault] = {}
-        self.redatings: list[DateChange] = []
+        self.date_changes: list[DateChange] = []
         for circular in self._circulars:
             self._queue(circular)
         while self._waiting:
             for act in self._next_day():
                 self._carry_out(act)
         tied = ordering.ties(
-            sorted(self._touches, key=lambda touch: (touch.act.effective, self._ranks[touch.act.circular]))
+            sorted(self._touches, key=lambda touch: (touch.scheduled.effective, self._ranks[touch.scheduled.circular]))
         )
         report.extend(fault.diagnostic for act, fault in self._faults.items() if act not in tied)
 
-    def acts(self) -> list[ScheduledChange]:
+    def changes(self) -> list[ScheduledChange]:
         """In the order of the fold."""
         acts = (
             self._done.get(change) if isinstance(change, Reschedule | Withdraw) else _act(circular, change, term)
@@ -59,13 +58,13 @@ class Schedule:
         )
         return list(filter(None, acts))
 
-    def circulars(self) -> tuple[Circular, ...]:
+    def circulars(self) -> tuple[CircularSource, ...]:
         return tuple(sorted(self._circulars, key=lambda circular: self._terms[circular].effective))
 
     def dates(self) -> dict[str, tuple[date, date | None] | None]:
         return {circular.number: _span(self._terms[circular]) for circular in self.circulars()}
 
-    def _queue(self, circular: Circular) -> None:
+    def _queue(self, circular: CircularSource) -> None:
         for index, change in enumerate(circular.changes):
             if isinstance(change, Reschedule | Withdraw) and (act := _act(circular, change, self._terms[circular])):
                 heappush(self._waiting, (act.effective, self._ranks[circular], index))
@@ -106,11 +105,11 @@ class Schedule:
             self._faults[act] = fault
             return
         self._done[change], self._terms[target] = act, new
-        self.redatings.append(DateChange(act, target, _span(old), _span(new)))
+        self.date_changes.append(DateChange(act, target, _span(old), _span(new)))
         self._queue(target)
         self._warn_of_slips(act, target, old, new)
 
-    def _warn_of_slips(self, act: ScheduledChange, target: Circular, old: _Term, new: _Term) -> None:
+    def _warn_of_slips(self, act: ScheduledChange, target: CircularSource, old: _Term, new: _Term) -> None:
         pairs = [(change, _dates(change, old), _dates(change, new)) for change in target.changes]
         if _span(old) == _span(new) and all(before == after for _, before, after in pairs):
             message = f"This changes nothing: the dates of circular {target.number} stay as they were."
@@ -151,12 +150,12 @@ def _dates(change: Change, term: _Term) -> tuple[date, date | None] | None:
     return None if through and through < effective else _span(_Term(effective, through, term.withdrawn))
 
 
-def _act(circular: Circular, change: Change, term: _Term) -> ScheduledChange | None:
+def _act(circular: CircularSource, change: Change, term: _Term) -> ScheduledChange | None:
     dates = _dates(change, term)
     return ScheduledChange(circular, change, *dates) if dates else None
 
 
-def _check_target(act: ScheduledChange, target: Circular, term: _Term) -> None:
+def _check_target(act: ScheduledChange, target: CircularSource, term: _Term) -> None:
     place = act.change.place
     if act.change.through:
         message = "A `reschedule` or `withdraw` cannot have a `through` date of its own."
@@ -169,7 +168,7 @@ def _check_target(act: ScheduledChange, target: Circular, term: _Term) -> None:
         raise Fault("already-withdrawn", message, place, "To bring its changes back, restate them in this circular.")
 
 
-def _rescheduled(act: ScheduledChange, change: Reschedule, target: Circular, old: _Term) -> _Term:
+def _rescheduled(act: ScheduledChange, change: Reschedule, target: CircularSource, old: _Term) -> _Term:
     new = _Term(change.new_effective or old.effective, change.new_through or old.through)
     day, name = act.effective, f"circular {target.number}"
     if new.effective != old.effective and old.effective < day:
@@ -189,12 +188,12 @@ def _rescheduled(act: ScheduledChange, change: Reschedule, target: Circular, old
     return new
 
 
-def _withdrawn(act: ScheduledChange, target: Circular, old: _Term) -> _Term:
+def _withdrawn(act: ScheduledChange, target: CircularSource, old: _Term) -> _Term:
     _check_nothing_permanent_has_begun(act, target, old)
     return replace(old, withdrawn=old.withdrawn or act.effective)
 
 
-def _check_nothing_permanent_has_begun(act: ScheduledChange, target: Circular, term: _Term) -> None:
+def _check_nothing_permanent_has_begun(act: ScheduledChange, target: CircularSource, term: _Term) -> None:
     for change in target.changes:
         if (dates := _dates(change, term)) and dates[0] < act.effective and dates[1] is None:
             message = f"Circular {target.number} made a permanent change on {dates[0]}, so it cannot be ended now."
@@ -204,7 +203,7 @@ def _check_nothing_permanent_has_begun(act: ScheduledChange, target: Circular, t
             )
 
 
-def _reaches_back(act: ScheduledChange, target: Circular, why: str) -> Fault:
+def _reaches_back(act: ScheduledChange, target: CircularSource, why: str) -> Fault:
     message = f"This takes effect on {act.effective}, and cannot alter the rules before that day; but {why}."
     hint = "Check the dates. If the change is meant to be retrospective, give it an earlier `effective` date."
     return Fault(

@@ -28,9 +28,9 @@ class SiblingOrder:
             self._seats.append(seat)
         return number
 
-    def ranks(self, numbers: Iterable[int]) -> dict[int, int]:
-        """The position of each of these seats, which are all under one parent."""
-        neighbours = self._neighbours(numbers)
+    def ranks(self, numbers: Iterable[int] | None = None) -> dict[int, int]:
+        """A rank for each of these slots, or for all slots. Ranks put the slots of one parent in order."""
+        neighbours = self._neighbours(range(len(self._seats)) if numbers is None else numbers)
         ranks: dict[int, int] = {}
         waiting = [(number, False) for number in reversed(neighbours[None, "into"])]
         while waiting:

@@ -6,9 +6,8 @@ from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from rulefold.diagnostics import Fault, Place, listed
-from rulefold.fold.entries import ProvisionState
 from rulefold.fold.transaction import Transaction
-from rulefold.model import Header, Table, name_key, plain_words, typed_words
+from rulefold.model import Header, ProvisionState, Table, name_key, plain_words, typed_words
 from rulefold.source import Text
 from rulefold.syntax import Units
 from rulefold.syntax.bands import parse_band
@@ -164,7 +163,7 @@ def check_same_lines(revision: Transaction, entry: ProvisionState, table: Table,
     keys = [line.key for line in headers(table, axis)]
     if revision.settle(("lines", axis), lambda: keys) != keys:
         message = f"The {axis}s of the table in {entry.title} are no longer those for which it was written."
-        raise Fault("table-shape", message, revision.act.change.place)
+        raise Fault("table-shape", message, revision.scheduled.change.place)
 
 
 def with_keys_of(old: Table | None, new: Table, units: Units) -> Table:

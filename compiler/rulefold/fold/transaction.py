@@ -8,13 +8,12 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, TypeVar, cast
 
 from rulefold.diagnostics import Fault, Report
-from rulefold.fold.entries import Facet, ProvisionState, Tag
-from rulefold.fold.folded import ScheduledChange
+from rulefold.fold.facets import Facet
 from rulefold.fold.layers import PERMANENT, WHOLE, Layers, Read
 from rulefold.fold.links import Linker
 from rulefold.fold.ordering import Ordering
 from rulefold.fold.sibling_order import Placement
-from rulefold.model import ProvisionId
+from rulefold.model import ProvisionId, ProvisionState, ScheduledChange, Tag
 from rulefold.source import Text
 from rulefold.syntax import Units
 
@@ -29,7 +28,7 @@ class Lapsed(Exception):
 class Step:
     """An act's turn in the fold."""
 
-    act: ScheduledChange
+    scheduled: ScheduledChange
     turn: int
     level: int
     settled: dict[Hashable, Any] = field(default_factory=dict)
@@ -48,7 +47,7 @@ class Transaction:
         first: bool,
         lenient: bool,
     ) -> None:
-        self.layers, self.step, self.act, self.units = layers, step, step.act, units
+        self.layers, self.step, self.scheduled, self.units = layers, step, step.scheduled, units
         self.linker, self.ordering = linker, ordering
         self.first = first
         """False when a temporary change is laid again, over a book that has changed since."""
@@ -101,8 +100,8 @@ class Transaction:
         children = self.find(("in", parent))
         if len(children) < 2:
             return children
-        ranks = self.layers.seating.ranks(child.seat for child in children)
-        return sorted(children, key=lambda child: ranks[child.seat])
+        ranks = self.layers.seating.ranks(child.slot for child in children)
+        return sorted(children, key=lambda child: ranks[child.slot])
 
     def family(self, top: ProvisionState) -> Iterator[ProvisionState]:
         """A provision and all under it, in reading order."""

@@ -8,7 +8,7 @@ from rulefold.diagnostics import Report
 from rulefold.diagnostics.accepting import apply_acceptances
 from rulefold.fold import fold_book
 from rulefold.loader import load_project
-from rulefold.model import Book, Circular, Reschedule, Withdraw
+from rulefold.model import Book, CircularSource, Reschedule, Withdraw
 from rulefold.model.addresses import name_key
 from rulefold.pipeline import Compiled
 from rulefold.typecheck import check_book
@@ -36,6 +36,6 @@ def _with_draft(book: Book, number: str) -> Book:
     return replace(book, circulars=tuple(kept))
 
 
-def _named_by(circular: Circular) -> list[str]:
+def _named_by(circular: CircularSource) -> list[str]:
     redated = (change.number for change in circular.changes if isinstance(change, Reschedule | Withdraw))
     return [number.value for number in (*circular.follows, *redated)]

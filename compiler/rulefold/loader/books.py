@@ -14,7 +14,7 @@ from rulefold.loader.names import check_modules
 from rulefold.loader.omitted import ExcludedCirculars
 from rulefold.loader.provisions import ProvisionReader
 from rulefold.loader.reading import SourceFile, evened, line, prose
-from rulefold.model import Book, Circular, Example, Provision, Unread
+from rulefold.model import Book, CircularSource, Example, Provision, Unread
 from rulefold.source import SourcePath
 from rulefold.syntax import Units
 
@@ -54,8 +54,8 @@ class BookReader:
                 yield provision
             self.finish(reading)
 
-    def circulars(self, start: date | None) -> tuple[Circular, ...]:
-        circulars: dict[str, Circular] = {}
+    def circulars(self, start: date | None) -> tuple[CircularSource, ...]:
+        circulars: dict[str, CircularSource] = {}
         omitted = ExcludedCirculars(self.report)
         for file in tracked(self.folder.files_in("circulars"), "Reading the circulars"):
             reading = SourceFile(file, "circular")
@@ -70,7 +70,7 @@ class BookReader:
             self.finish(reading)
         return tuple(omitted.removed_from(circular, circulars) for circular in circulars.values())
 
-    def add(self, circular: Circular, circulars: dict[str, Circular], reading: SourceFile) -> None:
+    def add(self, circular: CircularSource, circulars: dict[str, CircularSource], reading: SourceFile) -> None:
         first = circulars.setdefault(evened(circular.number), circular)
         if first is circular:
             return

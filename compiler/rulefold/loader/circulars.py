@@ -10,7 +10,7 @@ from rulefold.diagnostics import Fault
 from rulefold.loader.changes import ends_too_soon, read_change
 from rulefold.loader.provisions import ProvisionReader
 from rulefold.loader.reading import SourceFile, flag, items, line, prose, text
-from rulefold.model import Change, Circular, Move
+from rulefold.model import Change, CircularSource, Move
 from rulefold.source import Entries, Text
 
 _DRAFT_LINE = re.compile(r"""^["']?draft["']?[ \t]*:[ \t]*["']?(true|yes)\b""", re.IGNORECASE | re.MULTILINE)
@@ -21,7 +21,7 @@ def is_draft(reading: SourceFile) -> bool:
     return flag(reading.top, "draft", False) if reading.root else bool(_DRAFT_LINE.search(reading.document.text))
 
 
-def read_circular(provisions: ProvisionReader, book_start: date | None) -> Circular | None:
+def read_circular(provisions: ProvisionReader, book_start: date | None) -> CircularSource | None:
     """None if its number or dates are in doubt. Its changes are read even so, for their faults."""
     reading, node = provisions.reading, provisions.reading.top
     issued, effective, through = (reading.date(node, key) for key in ("issued", "effective", "through"))
@@ -41,7 +41,7 @@ def read_circular(provisions: ProvisionReader, book_start: date | None) -> Circu
     if not (number and issued and effective and dates_hold and is_order_known):
         reading.leave_out_all()
         return None
-    return Circular(
+    return CircularSource(
         number=number,
         title=line(node, "title") or number,
         issued=issued,

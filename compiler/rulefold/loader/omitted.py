@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from rulefold.diagnostics import Place, Related, Report
 from rulefold.loader.reading import SourceFile, evened, items, optional_text
-from rulefold.model import Circular, Reschedule, Withdraw
+from rulefold.model import CircularSource, Reschedule, Withdraw
 from rulefold.source import Text
 
 
@@ -26,7 +26,7 @@ class ExcludedCirculars:
             if as_draft:
                 self.drafts[key] = number.place
 
-    def removed_from(self, circular: Circular, present: Collection[str]) -> Circular:
+    def removed_from(self, circular: CircularSource, present: Collection[str]) -> CircularSource:
         """The circular without its mentions of them. `present` holds the evened numbers of those in the book."""
         if not self.follows:
             return circular

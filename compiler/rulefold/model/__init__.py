@@ -25,32 +25,43 @@ from rulefold.model.changes import (
     Substitute,
     Withdraw,
 )
+from rulefold.model.folded import FoldedBook
+from rulefold.model.journal import AppliedChange, Journal, JournalEntry, Snapshot
 from rulefold.model.markup import Leaf, leaves, map_leaves, parse_words, plain_words, typed_words
-from rulefold.model.project import Book, CalendarSource, Circular, Example, Project, Unread
+from rulefold.model.project import Book, CalendarSource, CircularSource, Example, Project, Unread
 from rulefold.model.provisions import Definition, Header, Provision, Row, Table
+from rulefold.model.states import ProvisionState, Tag, passages, shared_ends
 from rulefold.model.timeline import FOREVER, Period, Timeline
+from rulefold.model.versions import ActiveOverride, Binding, DateChange, ProvisionVersion, ScheduledChange, Stub
 from rulefold.model.words import Figure, Link, ProvisionId, Run, Styled, Words
 
 __all__ = [
     "DELETED",
     "FOREVER",
+    "ActiveOverride",
     "Amend",
     "AmendCell",
     "AmendHeader",
+    "AppliedChange",
+    "Binding",
     "Book",
     "CalendarSource",
     "Change",
-    "Circular",
+    "CircularSource",
+    "DateChange",
     "Definition",
     "Delete",
     "DeleteLine",
     "Deleted",
     "Example",
     "Figure",
+    "FoldedBook",
     "Header",
     "Insert",
     "InsertColumn",
     "InsertRow",
+    "Journal",
+    "JournalEntry",
     "Leaf",
     "Link",
     "Move",
@@ -62,12 +73,18 @@ __all__ = [
     "Project",
     "Provision",
     "ProvisionId",
+    "ProvisionState",
+    "ProvisionVersion",
     "Reschedule",
     "Row",
     "Run",
+    "ScheduledChange",
+    "Snapshot",
+    "Stub",
     "Styled",
     "Substitute",
     "Table",
+    "Tag",
     "Timeline",
     "Unread",
     "Withdraw",
@@ -80,7 +97,9 @@ __all__ = [
     "map_leaves",
     "name_key",
     "parse_words",
+    "passages",
     "plain_words",
     "renumbered",
+    "shared_ends",
     "typed_words",
 ]

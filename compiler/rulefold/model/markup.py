@@ -62,7 +62,7 @@ def check_plain(text: Text, what: str) -> None:
             raise Fault("bad-markup", message, text.place_at(mark.start()), "Type the words out, or put it in `text`.")
 
 
-class _Span:
+class _OpenRun:
     """A paragraph, or set type inside one, that has begun and not yet ended."""
 
     def __init__(self, style: str = "", offset: int = 0) -> None:
@@ -74,7 +74,7 @@ class _Span:
 class _Parser:
     def __init__(self, text: Text) -> None:
         self.text = text
-        self.spans = [_Span()]
+        self.spans = [_OpenRun()]
         self.paragraphs: list[tuple[Run, ...]] = []
         self.marks = 0
 
@@ -134,7 +134,7 @@ class _Parser:
         if len(self.spans) > MAX_DEPTH:
             message = f"Set type is nested more than {MAX_DEPTH} levels deep."
             raise Fault("too-deep", message, self.text.place_at(offset), "Close each {i:…} or {b:…} with }.")
-        self.spans.append(_Span(style, offset))
+        self.spans.append(_OpenRun(style, offset))
 
     def close(self, offset: int, end: int) -> None:
         """In set type, `}}` ends two levels, unless it answers a `{{` or that would leave a brace over."""
@@ -158,7 +158,7 @@ class _Parser:
             raise self.fault(f"{{{span.style}: is never closed.", span.offset, hint)
         if runs := _joined(span.runs):
             self.paragraphs.append(runs)
-        self.spans.append(_Span())
+        self.spans.append(_OpenRun())
 
     def fault(self, message: str, offset: int, hint: str = _BRACES_HINT) -> Fault:
         return Fault("bad-markup", message, self.text.place_at(offset), hint)

@@ -17,7 +17,7 @@ from rulefold.syntax import Units
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Circular:
+class CircularSource:
     number: str
     title: str
     issued: date
@@ -83,7 +83,7 @@ class Book:
     start: date
     notice: str | None
     base: tuple[Provision, ...]
-    circulars: tuple[Circular, ...]
+    circulars: tuple[CircularSource, ...]
     examples: tuple[Example, ...]
     place: Place
     unread: Unread = Unread()

@@ -4,8 +4,7 @@ May import every stage up to `fold`.
 """
 
 from rulefold.diagnostics import Report
-from rulefold.fold import FoldedBook
-from rulefold.model import Project
+from rulefold.model import FoldedBook, Project
 from rulefold.typecheck.bare_names import suggest_full_names
 from rulefold.typecheck.calendars import check_calendars
 from rulefold.typecheck.definitions import check_definitions

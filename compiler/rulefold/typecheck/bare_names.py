@@ -4,11 +4,11 @@ from collections import defaultdict
 from pathlib import PurePath
 
 from rulefold.diagnostics import Guesser, Report, listed
-from rulefold.fold import FoldedBook
+from rulefold.model import FoldedBook
 
 
 def suggest_full_names(folded: FoldedBook, report: Report) -> None:
-    names, guess = [name for name in folded.meanings if name.count(".") == 1], Guesser()
+    names, guess = [name for name in folded.bindings if name.count(".") == 1], Guesser()
     by_ending: dict[str, list[str]] = defaultdict(list)
     for name in names:
         by_ending[name.partition(".")[2].casefold()].append(name)

@@ -15,9 +15,8 @@ from itertools import pairwise
 from typing import Any
 
 from rulefold.diagnostics import Diagnostic, Fault, Related, Report, tracked
-from rulefold.fold import FoldedBook
 from rulefold.ir.types import NEVER, Type
-from rulefold.model import Period, Project, Table, Timeline
+from rulefold.model import FoldedBook, Period, Project, Table, Timeline
 from rulefold.model.timeline import joined
 from rulefold.typecheck.argument_order import ArgumentOrder
 from rulefold.typecheck.functions import Routine, check_function, period_type
@@ -35,15 +34,15 @@ def check_definitions(project: Project, folded: FoldedBook, report: Report) -> P
     known = Known(project, folded)
     check_names(folded, report)
     ages = {circular.place.path: turn for turn, circular in enumerate(folded.circulars, 1)}
-    for name in filter(known.is_table, folded.meanings):
+    for name in filter(known.is_table, folded.bindings):
         reader = TableReader(project.units)
         known.tables[name] = joined(
             Period(period.start, period.end, table)
-            for period in folded.meanings[name]
+            for period in folded.bindings[name]
             if isinstance(subject := period.value.subject, Table)
             and (table := check_table(name, subject, period.value, reader, ages, report))
         )
-    usage = {name: read_usage(name, known, report) for name in folded.meanings if not known.is_table(name)}
+    usage = {name: read_usage(name, known, report) for name in folded.bindings if not known.is_table(name)}
     checking = _Checking(known, usage, report)
     uses = {name: {used for period in timeline for used in period.value.uses} for name, timeline in usage.items()}
     for group in tracked(list(_groups(uses)), "Checking the formulas"):
@@ -110,7 +109,7 @@ class _Checking:
                 yield from (day for day in edges if period.start < day < period.end)
 
     def _leaned_on(self, period: Period[Usage]) -> Iterator[Timeline[Any]]:
-        meanings = self.known.folded.meanings
+        meanings = self.known.folded.bindings
         for used in period.value.uses:
             yield self.shapes.get(used) or self.known.interfaces.get(used) or meanings[used]
         for lender in self._lenders(period.value.lenders, period.start, period.end):
@@ -196,7 +195,7 @@ class _Checking:
             assert usage
             # A table lends choices but no inputs, so its changes do not make a version later.
             names = [name, *(self._lenders(usage.lenders, period.start, period.end) & self.usage.keys())]
-            meanings = filter(None, (self.known.folded.meanings[each].at(period.start) for each in names))
+            meanings = filter(None, (self.known.folded.bindings[each].at(period.start) for each in names))
             days = [meaning.source.circular.issued for meaning in meanings if meaning.source]
             return max(days, default=date.min), usage.override is not None, period.start
 

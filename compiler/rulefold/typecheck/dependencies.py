@@ -9,9 +9,19 @@ from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
-from rulefold.fold import ActiveOverride, Binding, FoldedBook, ScheduledChange
 from rulefold.ir import tree
-from rulefold.model import FOREVER, Circular, Definition, Period, Table, Timeline
+from rulefold.model import (
+    FOREVER,
+    ActiveOverride,
+    Binding,
+    CircularSource,
+    Definition,
+    FoldedBook,
+    Period,
+    ScheduledChange,
+    Table,
+    Timeline,
+)
 from rulefold.model.timeline import joined
 from rulefold.syntax.nodes import TypeReference
 from rulefold.typecheck.functions import Routine
@@ -21,7 +31,7 @@ class Influence(NamedTuple):
     """A circular's amendment or override of one name."""
 
     name: str
-    act: ScheduledChange
+    scheduled: ScheduledChange
     is_override: bool
 
 
@@ -48,9 +58,9 @@ class Dependencies:
         if (name, start, end) in self._reaches:
             return self._reaches[name, start, end]
         found = Reach()
-        for meaning in self._folded.meanings[name].during(start, end):
+        for meaning in self._folded.bindings[name].during(start, end):
             found.days.update([meaning.start] * (meaning.start > start))
-            found.influences.update(Influence(name, each.act, True) for each in prevailing(meaning.value))
+            found.influences.update(Influence(name, each.scheduled, True) for each in prevailing(meaning.value))
             for lender in self._lenders(name, meaning.value):
                 found.influences.update(self._amendments(lender, max(start, meaning.start), min(end, meaning.end)))
         found.influences.update(self._amendments(name, start, end))
@@ -69,21 +79,21 @@ class Dependencies:
         """When an override prevails. A later change may end it early, and another override may interrupt it."""
         if influence.name not in self._overrides:
             periods = self._overrides[influence.name] = defaultdict(list)
-            for meaning in self._folded.meanings[influence.name]:
+            for meaning in self._folded.bindings[influence.name]:
                 for waiver in prevailing(meaning.value):
-                    periods[waiver.act].append(Period(meaning.start, meaning.end, waiver))
-        distinct = {period.start: period for period in self._overrides[influence.name][influence.act]}
-        return joined(distinct.values(), key=lambda waiver: waiver.act)
+                    periods[waiver.scheduled].append(Period(meaning.start, meaning.end, waiver))
+        distinct = {period.start: period for period in self._overrides[influence.name][influence.scheduled]}
+        return joined(distinct.values(), key=lambda waiver: waiver.scheduled)
 
-    def redated_by(self, circular: Circular) -> list[Circular]:
+    def redated_by(self, circular: CircularSource) -> list[CircularSource]:
         """The circulars that reschedule or withdraw this one."""
         return list(self._redatings.get(circular, ()))
 
     @cached_property
-    def _redatings(self) -> dict[Circular, dict[Circular, None]]:
-        found: dict[Circular, dict[Circular, None]] = defaultdict(dict)
-        for redating in self._folded.redatings:
-            found[redating.target][redating.act.circular] = None
+    def _redatings(self) -> dict[CircularSource, dict[CircularSource, None]]:
+        found: dict[CircularSource, dict[CircularSource, None]] = defaultdict(dict)
+        for redating in self._folded.date_changes:
+            found[redating.target][redating.scheduled.circular] = None
         return found
 
     def _used_by(self, name: str, period: Period[Routine]) -> tuple[set[str], bool]:
@@ -101,12 +111,12 @@ class Dependencies:
             if isinstance(core, TypeReference):
                 path = core.path[:-1] if core.kind == "input" else core.path
                 lender = ".".join((name.partition(".")[0], *path)[-2:])
-                if lender in self._folded.meanings:
+                if lender in self._folded.bindings:
                     yield lender
 
     def _amendments(self, name: str, start: date, end: date) -> Iterator[Influence]:
         """A definition is replaced whole. A table keeps the cells that earlier circulars gave it."""
-        acts = [period.value.source for period in self._folded.meanings[name].during(start, end)]
+        acts = [period.value.source for period in self._folded.bindings[name].during(start, end)]
         for act in self._table_amendments.get(name, ()):
             acts += [act] * (act.effective < end and (act.through or FOREVER) >= start)
         return (Influence(name, act, False) for act in acts if act)
@@ -115,16 +125,16 @@ class Dependencies:
     def _table_amendments(self) -> dict[str, list[ScheduledChange]]:
         """Read from the journal, since a day's version names only the last of that day's changes."""
         folded, found = self._folded, defaultdict[str, list[ScheduledChange]](list)
-        meanings = (period.value for timeline in folded.meanings.values() for period in timeline)
+        meanings = (period.value for timeline in folded.bindings.values() for period in timeline)
         holders = {meaning.provision for meaning in meanings if isinstance(meaning.subject, Table)}
-        for deed in (deed for each in folded.circulars for deed in folded.journal.deeds(each) if not deed.cancelled):
+        for deed in (deed for each in folded.circulars for deed in folded.journal.applied(each) if not deed.cancelled):
             for provision in holders.intersection(deed.written):
-                entry = folded.journal.entry(provision, deed.moment, whole=deed.act.through is not None)
-                if entry and entry.table and entry.table.name and entry.sources.get(entry.table.name) is deed.act:
-                    found[entry.table.name].append(deed.act)
+                entry = folded.journal.state(provision, deed.moment, whole=deed.scheduled.through is not None)
+                if entry and entry.table and entry.table.name and entry.sources.get(entry.table.name) is deed.scheduled:
+                    found[entry.table.name].append(deed.scheduled)
         return found
 
 
 def prevailing(meaning: Binding) -> list[ActiveOverride]:
     """The overrides that decide the value: the last of a definition, and the last of each cell of a table."""
-    return list({waiver.cell: waiver for waiver in meaning.waivers}.values())
+    return list({waiver.cell: waiver for waiver in meaning.overrides}.values())

@@ -8,8 +8,7 @@ from datetime import date
 from functools import cached_property
 from typing import Any
 
-from rulefold.fold import FoldedBook
-from rulefold.model import Period, Project, Timeline
+from rulefold.model import FoldedBook, Period, Project, Timeline
 from rulefold.model.timeline import joined
 from rulefold.runtime.dates import Calendar
 from rulefold.runtime.errors import Citation, InForce
@@ -54,7 +53,7 @@ class Program:
 
     def citation(self, name: str) -> Citation:
         addresses = joined(
-            Period(period.start, period.end, period.value.address) for period in self.folded.meanings[name]
+            Period(period.start, period.end, period.value.address) for period in self.folded.bindings[name]
         )
         periods = [InForce(p.value, str(p.start), str(p.through) if p.through else None) for p in addresses]
         return Citation(name, periods)

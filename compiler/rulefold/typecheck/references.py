@@ -8,8 +8,22 @@ from functools import cache
 from typing import TypeVar
 
 from rulefold.diagnostics import Guesser, Place, Related, Report, tracked
-from rulefold.fold import Binding, ErrorRecovery, FoldedBook, ProvisionVersion, ScheduledChange, passages
-from rulefold.model import Definition, Figure, Link, Period, ProvisionId, Timeline, address_key, leaves
+from rulefold.fold import ErrorRecovery
+from rulefold.model import (
+    Binding,
+    Definition,
+    Figure,
+    FoldedBook,
+    Link,
+    Period,
+    ProvisionId,
+    ProvisionVersion,
+    ScheduledChange,
+    Timeline,
+    address_key,
+    leaves,
+    passages,
+)
 
 T = TypeVar("T")
 
@@ -36,7 +50,7 @@ class _Checker:
     def __init__(self, folded: FoldedBook, report: Report) -> None:
         self.folded, self.report, self.echoes = folded, report, ErrorRecovery(folded.unread, report)
         self.reported: set[tuple[object, ...]] = set()
-        self.shown = cache(lambda name: _merged(folded.meanings.get(name, Timeline()), _can_be_shown))
+        self.shown = cache(lambda name: _merged(folded.bindings.get(name, Timeline()), _can_be_shown))
         self.standing = cache(lambda target: _merged(folded.versions.get(target, Timeline()), _standing))
         self.addresses = cache(lambda: list(folded.addresses()))
         self.changes = cache(self._changes)
@@ -47,10 +61,10 @@ class _Checker:
         day = _first_day_without(self.shown(name), period, True)
         if day is None or not self._is_new(figure.place, name) or self.echoes.may_lack(name):
             return
-        timeline, title = self.folded.meanings.get(name), _title(period.value)
+        timeline, title = self.folded.bindings.get(name), _title(period.value)
         if not timeline:
             message = f"{title} shows {{{name}}}, but nothing of that name is defined."
-            hint = self.guess(name, self.folded.meanings.keys) or "Add it under `define`. For a brace, write {{ or }}."
+            hint = self.guess(name, self.folded.bindings.keys) or "Add it under `define`. For a brace, write {{ or }}."
             self.report.error("unknown-name", message, figure.place, hint)
         elif meaning := timeline.at(day):
             kind = "a formula" if isinstance(meaning.subject, Definition) else "a table"
@@ -139,7 +153,7 @@ class _Checker:
         return self.changes().get((provision, day.toordinal()))
 
     def _changes(self) -> dict[tuple[ProvisionId, int], ScheduledChange]:
-        pairs = [(provision, act) for act in self.folded.acts for provision in self.folded.touched(act)]
+        pairs = [(provision, act) for act in self.folded.changes for provision in self.folded.touched(act)]
         ends = {(provision, act.through.toordinal() + 1): act for provision, act in pairs if act.through}
         return ends | {(provision, act.effective.toordinal()): act for provision, act in pairs}
 

@@ -7,9 +7,8 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from rulefold.diagnostics import Fault, Guesser, Place, Related
-from rulefold.fold import Binding, FoldedBook, ScheduledChange
 from rulefold.ir.tree import Interface
-from rulefold.model import Definition, Period, Project, Table, Timeline
+from rulefold.model import Binding, Definition, FoldedBook, Period, Project, ScheduledChange, Table, Timeline
 from rulefold.syntax import Function, Units
 from rulefold.syntax.nodes import SourceRange
 from rulefold.typecheck.functions import Routine
@@ -31,15 +30,15 @@ class Known:
 
     def __post_init__(self) -> None:
         subjects = [
-            (name, period.value.subject) for name, timeline in self.folded.meanings.items() for period in timeline
+            (name, period.value.subject) for name, timeline in self.folded.bindings.items() for period in timeline
         ]
         self._tables = {name for name, subject in subjects if isinstance(subject, Table)}
         definitions = [(name, subject.function) for name, subject in subjects if isinstance(subject, Definition)]
         self._formulas = {name for name, function in definitions if function is None or function.given}
-        self._in_full = {name.partition(".")[2]: name for name in sorted(self.folded.meanings, reverse=True)}
+        self._in_full = {name.partition(".")[2]: name for name in sorted(self.folded.bindings, reverse=True)}
 
     def names(self) -> Collection[str]:
-        return self.folded.meanings
+        return self.folded.bindings
 
     def in_full(self, bare: str) -> str | None:
         return self._in_full.get(bare)
@@ -55,9 +54,9 @@ class Known:
 
     def cause(self, name: str, day: date) -> Related | None:
         """The change that altered, brought in or ended a name on that day."""
-        around = [period for period in self.folded.meanings[name] if day in (period.start, period.end)]
+        around = [period for period in self.folded.bindings[name] if day in (period.start, period.end)]
         holders = {holder for period in around for holder in self._holders(period)}
-        for act in self.folded.acts if around else ():
+        for act in self.folded.changes if around else ():
             ends = act.through is not None and (day - act.through).days == 1
             if (ends or act.effective == day) and (holders & set(self.folded.touched(act)) or _made(act, around)):
                 return Related(
@@ -122,7 +121,7 @@ class DayScope:
         return self.fresh[name].depth if name in self.fresh else self.known.depths.get(name, 0)
 
     def _in_force(self, name: str, spot: SourceRange) -> Definition | Table:
-        timeline = self.known.folded.meanings[name]
+        timeline = self.known.folded.bindings[name]
         if meaning := timeline.at(self.day):
             return meaning.subject
         if self.known.may_be_unread(name):
@@ -135,7 +134,7 @@ class DayScope:
         edge, when = (
             (nearest.end, f"ends on {nearest.through}") if ended else (nearest.start, f"begins on {nearest.start}")
         )
-        address = self.known.folded.meanings[self.owner].at(self.day)
+        address = self.known.folded.bindings[self.owner].at(self.day)
         user = f"{self.owner} ({address.address})" if address else self.owner
         message = f"On {self.day}, {user} needs {name} ({nearest.value.address}), which {when}."
         related = self.known.cause(name, edge) or Related(nearest.value.subject.place, f"{name} is defined here.")

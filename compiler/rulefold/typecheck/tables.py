@@ -9,9 +9,8 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from rulefold.diagnostics import Fault, Place, Related, Report
-from rulefold.fold import Binding
 from rulefold.ir.types import MONEY, NEVER, TEXT, Choice, Type, in_words, is_unrounded, join
-from rulefold.model import Header, Table, Words
+from rulefold.model import Binding, Header, Table, Words
 from rulefold.model.markup import leaves, plain_words
 from rulefold.model.words import Figure
 from rulefold.runtime import tables
@@ -77,7 +76,7 @@ def check_table(
             with faults.catching():
                 read.append(cells.read((row.header.key, column.key), _typed(cell, table)))
     read = _surest_first(read, ages)
-    for waiver in meaning.waivers:
+    for waiver in meaning.overrides:
         with faults.catching():
             read.append(cells.read(waiver.cell or ("", ""), waiver.change.value))
     for one in read:

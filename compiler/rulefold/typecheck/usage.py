@@ -5,8 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from rulefold.diagnostics import Place, Related, Report
-from rulefold.fold import Binding, FoldedBook
-from rulefold.model import Definition, Period, Table, Timeline
+from rulefold.model import Binding, Definition, FoldedBook, Period, Table, Timeline
 from rulefold.model.timeline import joined
 from rulefold.syntax import Function, Units, parse_formula, text_function
 from rulefold.syntax.nodes import Formula
@@ -28,8 +27,8 @@ class Usage:
 def read_usage(name: str, known: Known, report: Report) -> Timeline[Usage]:
     """A period is missing where the definition could not be read."""
     names, periods = Resolver(name, known), []
-    for period in known.folded.meanings[name]:
-        definition, waivers = period.value.subject, period.value.waivers
+    for period in known.folded.bindings[name]:
+        definition, waivers = period.value.subject, period.value.overrides
         if isinstance(definition, Definition) and (function := definition.function):
             with report.catching():
                 override = _override(period.value, definition, known.project.units, report)
@@ -42,7 +41,7 @@ def read_usage(name: str, known: Known, report: Report) -> Timeline[Usage]:
 
 def _override(meaning: Binding, definition: Definition, units: Units, report: Report) -> Formula | None:
     """The last one wins, but a slip in any is a fault."""
-    values = [waiver.change.value for waiver in meaning.waivers]
+    values = [waiver.change.value for waiver in meaning.overrides]
     read = [text_function(value).formula if definition.is_text else parse_formula(value, units) for value in values]
     for value in () if definition.is_text else values:
         report.extend(notation_warnings(value, units))
@@ -51,7 +50,7 @@ def _override(meaning: Binding, definition: Definition, units: Units, report: Re
 
 def check_names(folded: FoldedBook, report: Report) -> None:
     """Faults in the set of names as a whole."""
-    for name, timeline in folded.meanings.items():
+    for name, timeline in folded.bindings.items():
         subjects = [period.value.subject for period in timeline]
         module, place = name.partition(".")[0], subjects[0].place
         if module == "CIRCULARS":

@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 
 from rulefold.authoring.yaml.layout import Form, Inline, Prose
-from rulefold.model import Circular, Definition, Header, Provision, Table, typed_words
+from rulefold.model import CircularSource, Definition, Header, Provision, Table, typed_words
 from rulefold.syntax import nodes as syntax
 
 
-def circular_form(circular: Circular, changes: Sequence[Form]) -> dict[str, Form]:
+def circular_form(circular: CircularSource, changes: Sequence[Form]) -> dict[str, Form]:
     """The circular's own keys, and then these changes in place of its own."""
     follows = [number.value for number in circular.follows]
     head = _given(

@@ -4,8 +4,7 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from rulefold.fold import FoldedBook, ProvisionVersion
-from rulefold.model import ProvisionId
+from rulefold.model import FoldedBook, ProvisionId, ProvisionVersion
 from rulefold.model.addresses import bracketed_label
 
 _ELEMENTS = {

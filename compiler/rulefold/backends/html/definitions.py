@@ -15,11 +15,10 @@ from rulefold.backends.html.calls import SampleCall, sample_call
 from rulefold.backends.html.mathml import formula_html
 from rulefold.backends.html.site import Site
 from rulefold.diagnostics import listed
-from rulefold.fold import ActiveOverride, Binding
 from rulefold.ir.printing import show_value
 from rulefold.ir.tree import Parameter
 from rulefold.ir.types import ListOf, Maybe, Quantity, Record, Simple, Type, is_unrounded
-from rulefold.model import Definition, Example, Period, Timeline
+from rulefold.model import ActiveOverride, Binding, Definition, Example, Period, Timeline
 from rulefold.model.timeline import joined
 from rulefold.source import Items, Text, YamlNode
 from rulefold.typecheck.program import is_exported
@@ -85,13 +84,13 @@ class Catalogue:
             self._versions[name] = Timeline(
                 Period(each.start, each.end, each.value[0])
                 for each in joined(
-                    self._pieces(name), lambda value: (value[0].subject, value[0].waivers[-1:], value[1])
+                    self._pieces(name), lambda value: (value[0].subject, value[0].overrides[-1:], value[1])
                 )
             )
         return self._versions[name]
 
     def _pieces(self, name: str) -> Iterator[Period[tuple[Binding, object]]]:
-        for meaning in self._program.folded.meanings[name]:
+        for meaning in self._program.folded.bindings[name]:
             for routine in self._program.routines[name].during(meaning.start, meaning.end):
                 start, end = max(meaning.start, routine.start), min(meaning.end, routine.end)
                 yield Period(start, end, (meaning.value, routine.value.interface))
@@ -114,7 +113,7 @@ class Catalogue:
         return DefinitionView(
             name,
             definition,
-            period.value.waivers[-1] if period.value.waivers else None,
+            period.value.overrides[-1] if period.value.overrides else None,
             formula_html(function.formula, units, name.partition(".")[2], names) if is_formula else None,
             [formula_html(part, units, key) for key, part in function.where.items()],
             [formula_html(condition, units) for condition in function.require],

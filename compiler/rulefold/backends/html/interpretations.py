@@ -7,9 +7,8 @@ from datetime import date
 from typing import NamedTuple
 
 from rulefold.backends.html.site import Site
-from rulefold.fold import Binding, FoldedBook, ScheduledChange
 from rulefold.ir.tree import Apply, descend
-from rulefold.model import CalendarSource, Circular, Definition, Period
+from rulefold.model import Binding, CalendarSource, CircularSource, Definition, FoldedBook, Period, ScheduledChange
 from rulefold.model.timeline import joined
 from rulefold.typecheck import Program
 
@@ -22,7 +21,7 @@ class Interpretation(NamedTuple):
 
 
 class Caveat(NamedTuple):
-    circular: Circular
+    circular: CircularSource
     dates: tuple[date, date | None] | None
     provisions: dict[str, date]
 
@@ -30,7 +29,7 @@ class Caveat(NamedTuple):
 class Note(NamedTuple):
     """A note, given once for all the changes in one circular that carry it."""
 
-    circular: Circular
+    circular: CircularSource
     words: str
     provisions: dict[str, date]
 
@@ -45,7 +44,7 @@ def readings_pages(site: Site) -> Iterator[tuple[str, str]]:
 
 
 def _interpretations(folded: FoldedBook) -> Iterator[Interpretation]:
-    for name, meanings in folded.meanings.items():
+    for name, meanings in folded.bindings.items():
         places: dict[str, list[Period[Binding]]] = {}
         for period in joined(meanings, key=lambda meaning: (_words(meaning), meaning.address)):
             if words := _words(period.value):
@@ -61,23 +60,23 @@ def _position(folded: FoldedBook, period: Period[Binding]) -> list[int]:
     position: list[int] = []
     version = folded.versions[period.value.provision].at(period.start)
     while version:
-        position.insert(0, folded.journal.rank(version.seat))
+        position.insert(0, folded.journal.rank(version.slot))
         version = None if version.parent is None else folded.versions[version.parent].at(period.start)
     return position
 
 
-def _caveat(site: Site, circular: Circular) -> Caveat:
+def _caveat(site: Site, circular: CircularSource) -> Caveat:
     folded = site.program.folded
-    acts = (deed.act for deed in folded.journal.deeds(circular))
+    acts = (deed.scheduled for deed in folded.journal.applied(circular))
     return Caveat(circular, folded.dates[circular.number], _provisions(site, acts))
 
 
-def _notes(site: Site, circular: Circular) -> Iterator[Note]:
+def _notes(site: Site, circular: CircularSource) -> Iterator[Note]:
     # A reschedule or withdrawal changes no provision, so the notes come from the circular and not from the journal.
     acts: dict[str, list[ScheduledChange]] = {change.note: [] for change in circular.changes if change.note}
-    for deed in site.program.folded.journal.deeds(circular):
-        if note := deed.act.change.note:
-            acts[note].append(deed.act)
+    for deed in site.program.folded.journal.applied(circular):
+        if note := deed.scheduled.change.note:
+            acts[note].append(deed.scheduled)
     return (Note(circular, words, _provisions(site, noted)) for words, noted in acts.items())
 
 

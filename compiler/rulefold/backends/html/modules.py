@@ -16,9 +16,8 @@ from rulefold.backends.python.namespace import Namespace
 from rulefold.backends.python.public import heading
 from rulefold.backends.python.values import RecordClasses, Values
 from rulefold.diagnostics import tracked
-from rulefold.fold import Binding
 from rulefold.ir.types import Type
-from rulefold.model import Circular, Period
+from rulefold.model import Binding, CircularSource, Period
 from rulefold.model.timeline import joined
 from rulefold.typecheck.program import is_exported
 
@@ -44,7 +43,7 @@ class FunctionView(NamedTuple):
     """The latest first."""
     refusals: list[ExampleView]
     effects: list[Effect]
-    caveats: list[Circular]
+    caveats: list[CircularSource]
 
 
 class _Spelt(Values):
@@ -87,6 +86,6 @@ def _function(site: Site, name: str, values: Values) -> FunctionView:
 
 
 def _places(site: Site, name: str, within: Period[Binding]) -> list[Period[Binding]]:
-    meanings = site.program.folded.meanings[name].during(within.start, within.end)
+    meanings = site.program.folded.bindings[name].during(within.start, within.end)
     cut = (Period(max(each.start, within.start), min(each.end, within.end), each.value) for each in meanings)
     return list(joined(cut, key=lambda meaning: meaning.address))

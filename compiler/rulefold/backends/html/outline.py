@@ -68,9 +68,9 @@ class Outline:
 
     def _under(self, parent: ProvisionId | None) -> list[ProvisionId]:
         folded = self._reader.folded
-        seated = ((seat, folded.versions[child].periods) for seat, child in folded.seats.get(parent, ()))
+        seated = ((seat, folded.versions[child].periods) for seat, child in folded.slots.get(parent, ()))
         last = ((seat, periods[-1].value) for seat, periods in seated if periods)
-        return [version.id for seat, version in last if version.seat == seat and version.parent == parent]
+        return [version.id for seat, version in last if version.slot == seat and version.parent == parent]
 
     def _name(self, provisions: list[ProvisionId]) -> None:
         """The oldest has first choice. A plain paragraph is named after the provision around it."""
@@ -93,7 +93,7 @@ class Outline:
     def _size(self, provision: ProvisionId) -> int:
         editions = self._reader.editions(provision)
         words = sum(len(span.text) for period in editions for span in period.value.content.spans())
-        return words + _PER_EDITION * len(editions) + _PER_CHILD * len(self._reader.folded.seats.get(provision, ()))
+        return words + _PER_EDITION * len(editions) + _PER_CHILD * len(self._reader.folded.slots.get(provision, ()))
 
 
 def _ends_before(part: OutlinePart, key: str) -> bool:

@@ -44,7 +44,7 @@ def _book_files(site: Site) -> Iterator[tuple[str, str]]:
     days = milestones(folded)
     cancelled = [circular for circular in folded.circulars if not folded.dates.get(circular.number)]
     yield "timeline.html", site.render("timeline.html", "timeline.html", milestones=days, cancelled=cancelled)
-    is_large = len(folded.acts) >= _MANY_CHANGES
+    is_large = len(folded.changes) >= _MANY_CHANGES
     with alongside(lambda: dict(circular_pages(site)), worthwhile=is_large) as circulars:
         outline = Outline(site.reader)
         yield "index.html", site.render("reader.html", "index.html", outline=outline)

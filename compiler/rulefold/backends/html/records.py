@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 from rulefold.backends.html.outline import Outline
 from rulefold.backends.html.site import Site
 from rulefold.compare import Cause, Edition, FormulaText, Grid, Prose, plain
-from rulefold.model import FOREVER, Circular, Period, ProvisionId
+from rulefold.model import FOREVER, CircularSource, Period, ProvisionId
 from rulefold.model.timeline import joined
 
 Record: TypeAlias = dict[str, Any]
@@ -27,7 +27,7 @@ def during(start: date, end: date) -> Record:
     return {"from": start.isoformat()} if end == FOREVER else {"from": start.isoformat(), "to": end.isoformat()}
 
 
-def circular_record(site: Site, circular: Circular) -> Record:
+def circular_record(site: Site, circular: CircularSource) -> Record:
     path, issued = site.circular_path(circular), circular.issued.isoformat()
     names = {"number": circular.number, "title": circular.title, "path": path, "issued": issued}
     return names | _filled(caveat=circular.caveat, draft=circular.draft)
@@ -51,7 +51,7 @@ class Cards:
     def card(self, provision: ProvisionId | None) -> Record:
         if provision not in self._cards:
             part = BOOK_KEY if provision is None else self._outline.part_names[provision]
-            wide = len(self._reader.folded.seats.get(provision, ())) > _MOST_CHILDREN_LISTED
+            wide = len(self._reader.folded.slots.get(provision, ())) > _MOST_CHILDREN_LISTED
             editions = self._reader.editions(provision) if provision is not None else ()
             names = joined(Period(each.start, each.end, self.names(each.value)) for each in editions)
             abridged = [during(each.start, each.end) | each.value for each in names]
@@ -86,7 +86,7 @@ class RecordWriter:
     def __init__(self, site: Site, cards: Cards) -> None:
         self._reader, self._cards = site.reader, cards
         self.mentioned: dict[ProvisionId | None, None] = {None: None}
-        self.circulars: dict[Circular, None] = {}
+        self.circulars: dict[CircularSource, None] = {}
         self._climbed: set[ProvisionId] = set()
 
     def provision(self, provision: ProvisionId | None) -> Record:
@@ -110,8 +110,8 @@ class RecordWriter:
 
     def _children(self, parent: ProvisionId | None) -> Iterator[Record]:
         folded = self._reader.folded
-        for seat, child in folded.seats.get(parent, ()):
-            here = (each for each in folded.versions[child] if each.value.seat == seat and each.value.parent == parent)
+        for seat, child in folded.slots.get(parent, ()):
+            here = (each for each in folded.versions[child] if each.value.slot == seat and each.value.parent == parent)
             for period in joined(Period(each.start, each.end, None) for each in here):
                 yield {"key": self._key(child)} | during(period.start, period.end)
 
@@ -140,14 +140,14 @@ class RecordWriter:
         )
         return during(period.start, period.end) | self._cards.names(edition) | words
 
-    def _circular(self, circular: Circular) -> str:
+    def _circular(self, circular: CircularSource) -> str:
         self.circulars[circular] = None
         return circular.number
 
     def _causes(self, causes: Iterable[Cause]) -> list[Record]:
         found: list[Record] = []
         for each in causes:
-            act = each.act
+            act = each.scheduled
             cause: Record = {"circular": self._circular(act.circular)}
             cause |= _filled(ended=each.ended, note=not each.lapsed and act.change.note)
             if act.through:

@@ -56,7 +56,7 @@ def _formulas(site: Site, provisions: list[ProvisionId]) -> Iterator[Record]:
 
 
 def _addresses(site: Site, outline: Outline) -> list[list[Record]]:
-    tenures = site.program.folded.tenures
+    tenures = site.program.folded.address_holders
     # The count only ever doubles, so new addresses seldom move the old ones.
     shards: list[list[Record]] = [[] for _ in range(1 << (len(tenures) // _ADDRESSES_PER_SHARD).bit_length())]
     for address in sorted(tenures):

@@ -7,7 +7,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from rulefold.backends.html.prose import grid_html, line_html, prose_html
 from rulefold.compare import Reader
-from rulefold.model import Circular, Project
+from rulefold.model import CircularSource, Project
 from rulefold.model.slugs import Slugs
 from rulefold.source.dates import long_date
 from rulefold.typecheck import Program
@@ -52,7 +52,7 @@ class Site:
         query = urlencode({key: value for key, value in (("at", address), ("on", on), ("since", since)) if value})
         return f"index.html?{query}" if query else "index.html"
 
-    def circular_path(self, circular: Circular) -> str:
+    def circular_path(self, circular: CircularSource) -> str:
         return f"circulars/{self._circular_slugs[circular.number]}.html"
 
     def module_path(self, module: str) -> str:

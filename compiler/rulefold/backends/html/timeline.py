@@ -4,15 +4,14 @@ from collections import defaultdict
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from rulefold.fold import FoldedBook
-from rulefold.model import FOREVER, Circular
+from rulefold.model import FOREVER, CircularSource, FoldedBook
 
 _DAY = timedelta(days=1)
 
 
 class Milestone(NamedTuple):
     day: date
-    circular: Circular
+    circular: CircularSource
     what: str
 
     @property
@@ -22,8 +21,8 @@ class Milestone(NamedTuple):
 
 def milestones(folded: FoldedBook) -> list[Milestone]:
     """In date order. A cancelled circular has none."""
-    terms: dict[Circular, set[tuple[date, date | None]]] = defaultdict(set)
-    for act in folded.acts:
+    terms: dict[CircularSource, set[tuple[date, date | None]]] = defaultdict(set)
+    for act in folded.changes:
         terms[act.circular].add((act.effective, act.through))
     found: list[Milestone] = []
     for circular in folded.circulars:
@@ -32,7 +31,7 @@ def milestones(folded: FoldedBook) -> list[Milestone]:
     return sorted(found, key=lambda milestone: milestone.day)
 
 
-def _milestones(circular: Circular, terms: set[tuple[date, date | None]]) -> list[Milestone]:
+def _milestones(circular: CircularSource, terms: set[tuple[date, date | None]]) -> list[Milestone]:
     starts, lasts = sorted({start for start, _ in terms}), {last or FOREVER for _, last in terms}
     begins = "Takes effect" if len(starts) == 1 else "Takes effect in part"
     ends = "No longer applies" if len(lasts) == 1 else "No longer applies in part"

@@ -7,7 +7,7 @@ from datetime import date
 from typing import NamedTuple
 
 from rulefold.diagnostics import listed
-from rulefold.model import Circular
+from rulefold.model import CircularSource
 from rulefold.typecheck import Program
 from rulefold.typecheck.dependencies import Influence
 
@@ -20,7 +20,7 @@ class Effect(NamedTuple):
 
     first: date
     dates: str
-    circular: Circular
+    circular: CircularSource
     words: str
     """They follow the circular's number."""
     names: frozenset[str] = frozenset()
@@ -29,9 +29,9 @@ class Effect(NamedTuple):
 def indirect_effects(name: str, program: Program) -> list[Effect]:
     """In date order: the changes to what the function uses, and those to the dates of any circular that bears on it."""
     influences, dependencies = program.dependencies.reach(name).influences, program.dependencies
-    subjects: dict[tuple[date, str, Circular, str | None], dict[str, str]] = defaultdict(dict)
+    subjects: dict[tuple[date, str, CircularSource, str | None], dict[str, str]] = defaultdict(dict)
     for influence in (each for each in influences if each.name != name):
-        act = influence.act
+        act = influence.scheduled
         if influence.is_override:
             periods = dependencies.override_periods(influence).periods
             change, dates = periods[0].value.change, " and ".join(period.dates for period in periods)
@@ -73,15 +73,15 @@ def _abridged(effects: list[Effect]) -> list[Effect]:
     return [*sorted([summary, *kept], key=lambda each: each.first), *latest]
 
 
-def with_caveats(name: str, program: Program) -> list[Circular]:
+def with_caveats(name: str, program: Program) -> list[CircularSource]:
     """Each circular that bears on the function and has a caveat, in order of issue."""
     direct = _circulars(program.dependencies.reach(name).influences)
     every = direct.union(*map(program.dependencies.redated_by, direct))
     return sorted((each for each in every if each.caveat), key=lambda each: (each.issued, each.number))
 
 
-def _circulars(influences: set[Influence]) -> set[Circular]:
-    return {influence.act.circular for influence in influences}
+def _circulars(influences: set[Influence]) -> set[CircularSource]:
+    return {influence.scheduled.circular for influence in influences}
 
 
 def _words(subjects: list[str], reason: str | None) -> str:

@@ -7,11 +7,10 @@ from typing import Any
 
 from rulefold.backends.python.citations import indirect_effects, with_caveats
 from rulefold.backends.python.layout import INDENT, paragraph
-from rulefold.fold import Binding, FoldedBook
 from rulefold.ir.printing import show_value
 from rulefold.ir.tree import Parameter
 from rulefold.ir.types import Choice, ListOf, Maybe, Quantity, Type, is_unrounded, leaves, without_none
-from rulefold.model import Circular, Definition, Period
+from rulefold.model import Binding, CircularSource, Definition, FoldedBook, Period
 from rulefold.model.timeline import joined
 from rulefold.syntax import Units
 from rulefold.typecheck import Program
@@ -30,7 +29,7 @@ _RESULTS = {
 
 
 def describe(name: str, program: Program) -> list[str]:
-    meanings, signature = program.folded.meanings[name], program.signatures[name]
+    meanings, signature = program.folded.bindings[name], program.signatures[name]
     versions = joined(Period(p.start, p.end, _version(p.value)) for p in meanings)
     readings = joined(Period(p.start, p.end, _interpretation(p.value)) for p in meanings)
     dated = (p.value if len(readings) == 1 else f"{_sentence(p.dates)[:-1]}: {p.value}" for p in readings if p.value)
@@ -70,7 +69,7 @@ def choice_dates(name: str, key: str, program: Program) -> dict[str, str]:
 
 
 def where_and_when(name: str, period: Period[Any], folded: FoldedBook) -> str:
-    addresses = dict.fromkeys(p.value.address for p in folded.meanings[name].during(period.start, period.end))
+    addresses = dict.fromkeys(p.value.address for p in folded.bindings[name].during(period.start, period.end))
     return f"{', later '.join(addresses)}, {period.dates}."
 
 
@@ -132,7 +131,7 @@ def _result(kind: Type) -> str:
     return _sentence(words + ", as an exact fraction" * is_unrounded(kind) + ", or None" * isinstance(kind, Maybe))
 
 
-def _cited(circular: Circular) -> str:
+def _cited(circular: CircularSource) -> str:
     return f"{'draft ' * circular.draft}circular {circular.number}"
 
 
@@ -140,7 +139,10 @@ def _version(meaning: Binding) -> str:
     shown = meaning.subject.shown if isinstance(meaning.subject, Definition) else None
     source = f"by {_cited(meaning.source.circular)}" if meaning.source else "in the base text"
     waivers = (
-        " " + _sentence(f"overridden to {each.change.value.value} by {_cited(each.act.circular)}: {each.change.reason}")
+        " "
+        + _sentence(
+            f"overridden to {each.change.value.value} by {_cited(each.scheduled.circular)}: {each.change.reason}"
+        )
         for each in prevailing(meaning)
     )
     return f"{f'{shown}, ' if shown else ''}{meaning.address}, {source}.{''.join(waivers)}"

@@ -13,7 +13,7 @@ from rulefold.backends.python.namespace import Namespace
 from rulefold.backends.python.values import RecordClasses, Values
 from rulefold.backends.python.versions import package_version
 from rulefold.ir.types import DATE, TEXT
-from rulefold.model import CalendarSource, Circular, Project
+from rulefold.model import CalendarSource, CircularSource, Project
 from rulefold.runtime import circulars, dates
 from rulefold.typecheck import Program
 
@@ -102,7 +102,7 @@ def _book(program: Program, modules: Iterable[str], records: RecordClasses) -> s
     about += ["", *prose(folded.book.notice)] if folded.book.notice else []
     kind = values.space.use(circulars.Circular)
 
-    def entry(circular: Circular) -> list[str]:
+    def entry(circular: CircularSource) -> list[str]:
         days = folded.dates[circular.number]
         marks = ["This is a draft."] * circular.draft + ["Withdrawn before it took effect."] * (days is None)
         caveat = " ".join(filter(None, [*marks, circular.caveat])) or None

@@ -51,7 +51,7 @@ class NamingPlan:
         self.versions: dict[str, Timeline[NamedVersion]] = {}
         self.runs: dict[str, Timeline[Run]] = {}
         members: dict[str, list[str]] = {}
-        for name in program.folded.meanings:
+        for name in program.folded.bindings:
             members.setdefault(name.partition(".")[0], []).append(name)
         for module, names in sorted(members.items()):
             space = Namespace(self._authors_names(names), "..")

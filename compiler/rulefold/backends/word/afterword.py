@@ -8,8 +8,7 @@ from rulefold.compare import FormulaText, Prose, Reader, Span, plain
 from rulefold.compare.annexure import Annexure, AnnexureRow
 from rulefold.compare.content import prose
 from rulefold.diagnostics import listed
-from rulefold.fold import DateChange, FoldedBook
-from rulefold.model import Override
+from rulefold.model import DateChange, FoldedBook, Override
 from rulefold.source.dates import long_date
 
 OTHER_KINDS = ("override", "restored", "rescheduled", "withdrawn", "idle")
@@ -45,10 +44,10 @@ def _sentence(folded: FoldedBook, row: AnnexureRow) -> str:
 def _cell_name(folded: FoldedBook, row: AnnexureRow) -> str | None:
     """An overridden cell as the table prints it. The circular may know it only by its keys."""
     change = row.changes[0] if row.kind == "override" else None
-    if not isinstance(change, Override) or row.provision is None or change.name.value not in folded.meanings:
+    if not isinstance(change, Override) or row.provision is None or change.name.value not in folded.bindings:
         return None
-    meaning = folded.meanings[change.name.value].at(row.effective)
-    cell = next((each.cell for each in meaning.waivers if each.change is change), None) if meaning else None
+    meaning = folded.bindings[change.name.value].at(row.effective)
+    cell = next((each.cell for each in meaning.overrides if each.change is change), None) if meaning else None
     edition = Reader(folded).at(row.provision, row.effective) if cell else None
     if not (cell and edition and (table := edition.content.table)):
         return None

@@ -12,8 +12,7 @@ from rulefold.compare.annexure import Annexure, AnnexureRow, annexure
 from rulefold.compare.content import prose
 from rulefold.compare.notices import CHILDREN_OMITTED
 from rulefold.compare.sides import is_marked
-from rulefold.fold import FoldedBook
-from rulefold.model import Circular
+from rulefold.model import CircularSource, FoldedBook
 
 _HEADER = ("Rule No.", "Existing Provisions", "Amended Provisions")
 _NUMBER_WIDTH = 2070
@@ -30,7 +29,7 @@ _KEY = (
 )
 
 
-def annexure_docx(folded: FoldedBook, circular: Circular, *, formulas: bool = False) -> bytes:
+def annexure_docx(folded: FoldedBook, circular: CircularSource, *, formulas: bool = False) -> bytes:
     made = annexure(folded, circular)
     name = f"{'draft circular' if circular.draft else 'Circular'} {circular.number}"
     footer = f"{'DRAFT. ' if circular.draft else ''}Annexure to {name}"

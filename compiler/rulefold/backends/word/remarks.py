@@ -7,8 +7,7 @@ from rulefold.backends.word.setting import term
 from rulefold.compare import Content, plain
 from rulefold.compare.annexure import Annexure, AnnexureRow
 from rulefold.diagnostics import listed
-from rulefold.fold import FoldedBook
-from rulefold.model import Withdraw
+from rulefold.model import FoldedBook, Withdraw
 from rulefold.source.dates import long_date
 
 _TYPES = {"i": "italic", "b": "bold", "sub": "subscript", "sup": "superscript"}
@@ -28,7 +27,7 @@ def particulars(made: Annexure, folded: FoldedBook) -> Iterator[str]:
         yield f"DRAFT: not yet issued. Dated {long_date(circular.issued)}. Proposed to be effective {dates}."
     else:
         yield f"Issued on {long_date(circular.issued)}. Effective {dates}."
-    for act, _, _, after in made.redatings:
+    for act, _, _, after in made.date_changes:
         verb = "withdraws" if isinstance(act.change, Withdraw) else "reschedules"
         outcome = f"it is in force {term(*after)}" if after else "it never takes effect"
         yield f"{'Draft circular' if act.circular.draft else 'Circular'} {act.circular.number} {verb} it: {outcome}."

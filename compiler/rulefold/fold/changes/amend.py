@@ -5,13 +5,12 @@ from typing import TypeVar
 
 from rulefold.diagnostics import Fault, did_you_mean
 from rulefold.fold.changes.children import restate_children
-from rulefold.fold.entries import ProvisionState
 from rulefold.fold.existing import check_existing
 from rulefold.fold.finding import subject
 from rulefold.fold.numbering import check_depth, present_labels, put_renumbered
 from rulefold.fold.tables import check_keys, check_same_lines, check_width, warn_of_restated_namesakes, with_keys_of
 from rulefold.fold.transaction import Transaction
-from rulefold.model import Amend, Definition, Deleted, PartialProvision, PartialTable, Table
+from rulefold.model import Amend, Definition, Deleted, PartialProvision, PartialTable, ProvisionState, Table
 
 T = TypeVar("T")
 

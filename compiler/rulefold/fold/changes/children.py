@@ -6,11 +6,10 @@ from dataclasses import replace
 from itertools import pairwise
 
 from rulefold.diagnostics import Fault, did_you_mean, listed
-from rulefold.fold.entries import ProvisionState
 from rulefold.fold.numbering import put_renumbered
 from rulefold.fold.tables import with_keys_of
 from rulefold.fold.transaction import Transaction
-from rulefold.model import Provision, ProvisionId, address_key, bracketed_label, name_key
+from rulefold.model import Provision, ProvisionId, ProvisionState, address_key, bracketed_label, name_key
 
 Relabel = Callable[[str], str]
 
@@ -45,7 +44,7 @@ def restate_children(
             continue
         new = old.reading(_as_now(provision, present), parent.scope)
         table = new.table and with_keys_of(old.table, new.table, revision.units)
-        new = put_renumbered(revision, old, new._replace(seat=seat, table=table))
+        new = put_renumbered(revision, old, new._replace(slot=seat, table=table))
         restate_children(revision, new, provision.children, present)
 
 
@@ -63,10 +62,10 @@ def _seats(revision: Transaction, held: list[ProvisionState], kept: dict[int, Pr
     seats: list[int] = []
     for index in range(count):
         if index in kept:
-            seats.append(kept[index].seat)
+            seats.append(kept[index].slot)
         else:
             seats.append(
-                revision.take_seat("after", seats[-1]) if seats else revision.take_seat("before", order[0].seat)
+                revision.take_seat("after", seats[-1]) if seats else revision.take_seat("before", order[0].slot)
             )
     return seats
 

@@ -2,9 +2,8 @@
 
 from rulefold.fold.existing import check_existing
 from rulefold.fold.finding import subject
-from rulefold.fold.folded import Stub
 from rulefold.fold.transaction import Transaction
-from rulefold.model import Delete
+from rulefold.model import Delete, Stub
 
 
 def delete(revision: Transaction, change: Delete) -> None:

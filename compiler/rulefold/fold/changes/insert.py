@@ -29,4 +29,4 @@ def take_position(revision: Transaction, position: Position) -> tuple[ProvisionI
         return parent, revision.take_seat("into")
     if (now := revision.outline(anchor.id)) and now.parent == parent:
         anchor = revision.step.settled["anchor"] = now
-    return parent, revision.take_seat(position.relation, anchor.seat)
+    return parent, revision.take_seat(position.relation, anchor.slot)

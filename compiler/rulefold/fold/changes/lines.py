@@ -4,7 +4,6 @@ from dataclasses import replace
 from typing import TypeVar
 
 from rulefold.diagnostics import Fault, listed
-from rulefold.fold.entries import ProvisionState
 from rulefold.fold.existing import check_existing_cell
 from rulefold.fold.finding import subject
 from rulefold.fold.tables import (
@@ -28,6 +27,7 @@ from rulefold.model import (
     InsertColumn,
     InsertRow,
     Position,
+    ProvisionState,
     Table,
     Words,
     name_key,

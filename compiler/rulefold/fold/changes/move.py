@@ -2,29 +2,27 @@
 
 from rulefold.diagnostics import Fault
 from rulefold.fold.changes.insert import take_position
-from rulefold.fold.entries import ProvisionState
 from rulefold.fold.finding import subject
-from rulefold.fold.folded import Stub
 from rulefold.fold.numbering import check_depth, put_renumbered
 from rulefold.fold.transaction import Transaction
-from rulefold.model import Move, address_key, bracketed_label, name_key
+from rulefold.model import Move, ProvisionState, Stub, address_key, bracketed_label, name_key
 
 
 def move(revision: Transaction, change: Move) -> None:
     old = subject(revision, change.address)
     revision.involved.update(entry.id for entry in revision.family(old))
-    if revision.act.through:
+    if revision.scheduled.through:
         hint = "Put the move in a circular that has no `through` date."
         raise Fault("temporary-move", "A `move` cannot be temporary.", change.place, hint)
-    parent, seat = take_position(revision, change.position) if change.position else (old.parent, old.seat)
+    parent, seat = take_position(revision, change.position) if change.position else (old.parent, old.slot)
     if any(around.id == old.id for around in revision.ancestors(parent)):
         hint = "Give a place outside it, or none to renumber it where it stands."
         raise Fault("move-into-itself", f"{old.title} cannot be moved inside itself.", change.place, hint)
     around = revision.scope(parent)
-    new = old._replace(parent=parent, seat=seat, label=_label(old, change.label.value, around)).addressed(around)
+    new = old._replace(parent=parent, slot=seat, label=_label(old, change.label.value, around)).addressed(around)
     if change.stub and new.key != old.key:
         revision.put(old.as_stub(Stub(moved_to=old.id), change.place)._replace(id=revision.layers.new_id()))
-        new = new if change.position else new._replace(seat=revision.take_seat("after", old.seat))
+        new = new if change.position else new._replace(slot=revision.take_seat("after", old.slot))
     check_depth(revision, put_renumbered(revision, old, new), change.place)
 
 

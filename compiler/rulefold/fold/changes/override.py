@@ -3,30 +3,29 @@
 from collections.abc import Iterator
 
 from rulefold.diagnostics import Fault
-from rulefold.fold.entries import ProvisionState, waived_facet
-from rulefold.fold.folded import ActiveOverride
+from rulefold.fold.facets import waived_facet
 from rulefold.fold.tables import cell_index, line_index
 from rulefold.fold.text_equivalence import same_figure
 from rulefold.fold.transaction import Lapsed, Transaction
-from rulefold.model import FOREVER, Definition, Override, Table, Words, plain_words
+from rulefold.model import FOREVER, ActiveOverride, Definition, Override, ProvisionState, Table, Words, plain_words
 
 
 def override(revision: Transaction, change: Override) -> None:
     entry = _holder(revision, change)
     found = entry.subjects[change.name.value]
     if isinstance(found, Table):
-        waiver = ActiveOverride(revision.act, change, _cell(revision, entry, found, change))
+        waiver = ActiveOverride(revision.scheduled, change, _cell(revision, entry, found, change))
     elif line := change.row or change.column:
         message = f"{change.name.value} is no table, so it has no rows or columns."
         raise Fault("no-table", message, line.place, "Take `row` and `column` out of this override.")
     else:
-        waiver = ActiveOverride(revision.act, change)
-    earlier = [other for other in entry.waivers if waived_facet(other) == waived_facet(waiver)]
+        waiver = ActiveOverride(revision.scheduled, change)
+    earlier = [other for other in entry.overrides if waived_facet(other) == waived_facet(waiver)]
     if revision.first:
         _warn_if_idle(revision, entry, waiver, earlier)
     # A permanent override is never lifted, so the ones that it covers are over.
-    kept = [other for other in entry.waivers if revision.act.through or other not in earlier]
-    revision.put(entry._replace(waivers=(*kept, waiver)))
+    kept = [other for other in entry.overrides if revision.scheduled.through or other not in earlier]
+    revision.put(entry._replace(overrides=(*kept, waiver)))
 
 
 def _holder(revision: Transaction, change: Override) -> ProvisionState:
@@ -60,7 +59,7 @@ def _warn_if_idle(
 ) -> None:
     held, change = waived(entry, waiver), waiver.change
     value = plain_words(held) if isinstance(held, Words) else held.shown if held else None
-    if earlier and (ends := earlier[-1].act.through) and ends < (revision.act.through or FOREVER):
+    if earlier and (ends := earlier[-1].scheduled.through) and ends < (revision.scheduled.through or FOREVER):
         return
     value = earlier[-1].change.value.value if earlier else value
     if value and same_figure(value, change.value.value, revision.units):
@@ -84,7 +83,7 @@ def ended_waivers(
     revision: Transaction, old: ProvisionState, new: ProvisionState | None
 ) -> Iterator[tuple[ActiveOverride, bool]]:
     """The waivers that a change ends, each with whether the change did no more than amend the figure back."""
-    for waiver in old.waivers:
+    for waiver in old.overrides:
         before, after = waived(old, waiver), waived(new, waiver)
         if isinstance(before, Definition) and isinstance(after, Definition):
             same = before.function == after.function

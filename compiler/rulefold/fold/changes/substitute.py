@@ -4,14 +4,23 @@ from dataclasses import replace
 
 from rulefold.diagnostics import Fault, listed
 from rulefold.fold.changes.replacing import Replacer
-from rulefold.fold.entries import ProvisionState
 from rulefold.fold.finding import subject
-from rulefold.fold.folded import ScheduledChange
 from rulefold.fold.numbering import put_renumbered
-from rulefold.fold.passages import passages
 from rulefold.fold.tables import is_band
 from rulefold.fold.transaction import Transaction
-from rulefold.model import Definition, Header, ProvisionId, Row, Substitute, Table, Words, plain_words
+from rulefold.model import (
+    Definition,
+    Header,
+    ProvisionId,
+    ProvisionState,
+    Row,
+    ScheduledChange,
+    Substitute,
+    Table,
+    Words,
+    passages,
+    plain_words,
+)
 from rulefold.source import Text
 from rulefold.syntax import Units, text_function
 
@@ -49,7 +58,7 @@ def _warn_of_split_numbers(
 ) -> None:
     acts = (act for part, act in entry.authors.items() if part != "label")
     authors = dict.fromkeys(act.circular for act in acts if any(number in _texts(entry, act) for number in numbers))
-    own = revision.act.circular
+    own = revision.scheduled.circular
     if authors and all(one is not own and revision.ordering.follows(own, one) for one in authors):
         return
     source = f", as worded by circular {listed(one.number for one in authors)}" if authors else ""

@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from rulefold.authoring.yaml import Form, Prose, provision_form, table_form
-from rulefold.fold import ProvisionVersion
 from rulefold.fold.text_equivalence import same_words, squeezed
 from rulefold.importers.annexure.grids import new_table, table_changes
 from rulefold.importers.annexure.lines import bare
@@ -14,7 +13,7 @@ from rulefold.importers.annexure.passages import BLANK
 from rulefold.importers.annexure.plans import Arrival, PassagePlan, Position, new_provision, own_label
 from rulefold.importers.annexure.standing import Sides
 from rulefold.importers.annexure.wording import NOWHERE, Rewording, plain_typed
-from rulefold.model import Words, address_key, address_of, typed_words
+from rulefold.model import ProvisionVersion, Words, address_key, address_of, typed_words
 from rulefold.redline import marked
 
 _POSITION = re.compile(r"(After|Before|In) (.+?)\.?")

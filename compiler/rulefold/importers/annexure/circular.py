@@ -19,7 +19,7 @@ from rulefold.importers.annexure.standing import ExistingBook, Sides, sides_of
 from rulefold.importers.annexure.trial import TrialBuild, errors_in
 from rulefold.importers.readers import read_document
 from rulefold.loader.names import check_name
-from rulefold.model import Circular
+from rulefold.model import CircularSource
 from rulefold.pipeline import Compiled, compile_rules, deep_recursion
 from rulefold.source import display_path
 from rulefold.typecheck import Program
@@ -50,7 +50,9 @@ def import_circular(
         hint = "The table needs a header row that says Existing and Amended, and a row under it."
         raise Fault("no-annexure", f"{file.name} has no Existing / Amended table.", place, hint)
     title, issued = title or sheet.particulars.title, issued or sheet.particulars.issued
-    circular = Circular(number, title or f"Circular {number}", issued or date.today(), effective, (), Place(number))
+    circular = CircularSource(
+        number, title or f"Circular {number}", issued or date.today(), effective, (), Place(number)
+    )
     compiled = _compiled(rules)
     with TemporaryDirectory() as scratch:
         copy = Path(shutil.copytree(rules, Path(scratch) / "rules", copy_function=shutil.copyfile))
@@ -125,7 +127,7 @@ def _new_name(rules: Path, book: str | None) -> str:
     return book
 
 
-def _start_book(folder: Path, sheet: ImportedAnnexure, circular: Circular, compiled: Compiled) -> list[Sides]:
+def _start_book(folder: Path, sheet: ImportedAnnexure, circular: CircularSource, compiled: Compiled) -> list[Sides]:
     """A quotation that the base cannot hold is left out of it, and its rows are not placed."""
     sides = _sides(sheet, ExistingBook(None, circular.effective, compiled.project.units))
     start, known = max(circular.effective, date(1, 1, 2)) - timedelta(days=1), len(errors_in(folder.parent))

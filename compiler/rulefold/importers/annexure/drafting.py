@@ -14,7 +14,7 @@ from rulefold.importers.annexure.outline import Unplaceable
 from rulefold.importers.annexure.plans import PassagePlan
 from rulefold.importers.annexure.standing import ExistingBook, Sides
 from rulefold.importers.annexure.wording import Rewording
-from rulefold.model import Circular, address_key
+from rulefold.model import CircularSource, address_key
 from rulefold.typecheck import Program
 
 _ADDRESS_KEYS = ("amend", "delete", "move", "after", "before", "into")
@@ -33,7 +33,7 @@ class Draft:
 class Drafter:
     program: Program
     standing: ExistingBook
-    circular: Circular
+    circular: CircularSource
     sheet: ImportedAnnexure
     sides: Sequence[Sides]
 

@@ -9,11 +9,10 @@ from functools import cached_property
 
 from rulefold.authoring.quoting import Quoter
 from rulefold.compare.interpolation import Interpolator
-from rulefold.fold import FoldedBook, ProvisionVersion
 from rulefold.importers.annexure.lines import DIVISIONS, reads_as_address
 from rulefold.importers.annexure.outline import TERM, CellProvision, Unplaceable, exact_outline, outline
 from rulefold.importers.annexure.passages import Passage
-from rulefold.model import Definition, Words, address_key, address_of, plain_words
+from rulefold.model import Definition, FoldedBook, ProvisionVersion, Words, address_key, address_of, plain_words
 from rulefold.syntax import Units
 
 

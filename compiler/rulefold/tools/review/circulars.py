@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from rulefold.model import Circular, Project
+from rulefold.model import CircularSource, Project
 from rulefold.source import read_text
 
 
 class CircularChange(NamedTuple):
     book: str
     kind: Literal["added", "removed", "edited"]
-    circular: Circular
+    circular: CircularSource
     remarks: tuple[str, ...] = ()
 
 
@@ -30,12 +30,12 @@ def circular_changes(old: Project | None, new: Project) -> list[CircularChange]:
     return sorted(found, key=lambda change: (change.book, change.circular.effective, change.circular.number))
 
 
-def _lines(circular: Circular) -> list[str]:
+def _lines(circular: CircularSource) -> list[str]:
     """Git may check a file out with other line endings than it stores."""
     return read_text(Path(circular.place.path), circular.place.path).splitlines()
 
 
-def _edits(old: Circular, new: Circular) -> Iterator[str]:
+def _edits(old: CircularSource, new: CircularSource) -> Iterator[str]:
     if old.draft != new.draft:
         yield "now a draft" if new.draft else "no longer a draft"
     for key in ("title", "issued", "effective", "through", "caveat"):

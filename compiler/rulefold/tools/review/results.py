@@ -68,7 +68,7 @@ class _Trying:
         skipped = steady[half:-half]
         tried = steady[:half] + steady[-half:] if skipped else steady
         trials = joined(Period(start, end, self._chosen(start, end)) for start, end in tried)
-        meanings = self._program.folded.meanings[self._name]
+        meanings = self._program.folded.bindings[self._name]
         meaning = meanings.at(steady[0][0]) or meanings.periods[-1].value
         untried = covered(Period(*each, None) for each in skipped)
         return Result(self._name, meaning.address, roots, trials, untried, self._status())

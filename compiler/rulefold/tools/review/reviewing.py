@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 
 from rulefold.diagnostics import Diagnostic, Report
 from rulefold.loader import has_drafts, load_project
-from rulefold.model import Circular
+from rulefold.model import CircularSource
 from rulefold.pipeline import Compiled, compile_rules
 from rulefold.source import display_path
 from rulefold.tools.review.circulars import CircularChange, circular_changes
@@ -25,7 +25,7 @@ class Review:
     """With any, there is no comparison."""
     circulars: list[CircularChange] = field(default_factory=list)
     comparison: Comparison | None = None
-    drafts: list[Circular] = field(default_factory=list)
+    drafts: list[CircularSource] = field(default_factory=list)
     """The working tree's drafts that `comparison` leaves out."""
     draft_faults: list[Diagnostic] = field(default_factory=list)
     if_adopted: Comparison | None = None

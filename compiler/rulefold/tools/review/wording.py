@@ -8,8 +8,7 @@ from datetime import date
 from rulefold.compare import Content, Edition, Reader, redline
 from rulefold.compare.differences import Kind, interleaved, setting
 from rulefold.diagnostics import tracked
-from rulefold.fold import FoldedBook
-from rulefold.model import Period, ProvisionId, Timeline
+from rulefold.model import FoldedBook, Period, ProvisionId, Timeline
 from rulefold.model.timeline import joined
 from rulefold.redline import aligned
 from rulefold.tools.review.pairing import partners
@@ -58,7 +57,7 @@ class _Books:
         self._circulars = {circular.number: circular for circular in new.folded.circulars}
         self._both_begun = max(old.folded.book.start, new.folded.book.start)
         self._shuffled: dict[ProvisionId, list[Period[None]]] = defaultdict(list)
-        for parent in old.folded.seats:
+        for parent in old.folded.slots:
             self._note_shuffles(parent)
 
     def timelines(self) -> Iterator[Timeline[TextChange]]:
@@ -115,12 +114,12 @@ class _Books:
     def _note_shuffles(self, parent: ProvisionId | None) -> None:
         """Those that stand in another order among the same siblings."""
         old, new, partner = self._old.folded, self._new.folded, self._translated(parent)
-        seated = [self._as_new[child] for _, child in old.seats[parent]]
-        before, after = _shared(seated, [child for _, child in new.seats.get(partner, ())])
+        seated = [self._as_new[child] for _, child in old.slots[parent]]
+        before, after = _shared(seated, [child for _, child in new.slots.get(partner, ())])
         if before == after and len(set(before)) == len(before):
             return
         versions = (each for child in set(before) for each in (old.versions[self._as_old[child]], new.versions[child]))
-        for start, end in stretches(joined(each, lambda version: (version.parent, version.seat)) for each in versions):
+        for start, end in stretches(joined(each, lambda version: (version.parent, version.slot)) for each in versions):
             seated = [self._as_new[child.id] for child in old.children(parent, start)]
             before, after = _shared(seated, [child.id for child in new.children(partner, start)])
             for i, j in aligned(before, after):
@@ -136,11 +135,11 @@ def _shared(one: list[ProvisionId], other: list[ProvisionId]) -> tuple[list[Prov
 def _reading_order(folded: FoldedBook) -> list[ProvisionId]:
     """Every provision that there has been."""
     order: dict[ProvisionId, None] = {}
-    waiting = [child for _, child in reversed(folded.seats.get(None, ()))]
+    waiting = [child for _, child in reversed(folded.slots.get(None, ()))]
     while waiting:
         if (provision := waiting.pop()) not in order:
             order[provision] = None
-            waiting += (child for _, child in reversed(folded.seats.get(provision, ())))
+            waiting += (child for _, child in reversed(folded.slots.get(provision, ())))
     return list(order)
 
 

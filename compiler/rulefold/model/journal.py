@@ -1,21 +1,21 @@
-"""The book just before and just after each change. The versions know only how each day ended."""
+"""The book just before and just after each change. Versions record only how each day ended."""
 
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from operator import attrgetter
 from typing import Literal, NamedTuple
 
-from rulefold.fold.entries import ProvisionState, Tag
-from rulefold.fold.folded import ActiveOverride, ProvisionVersion, ScheduledChange
-from rulefold.fold.layers import PERMANENT, Layers
-from rulefold.fold.links import Linker
-from rulefold.fold.passages import passages
-from rulefold.model import Circular, Definition, Figure, Link, ProvisionId, leaves
+from rulefold.model.markup import leaves
+from rulefold.model.project import CircularSource
+from rulefold.model.provisions import Definition
+from rulefold.model.states import ProvisionState, Tag, passages
+from rulefold.model.versions import ActiveOverride, ProvisionVersion, ScheduledChange
+from rulefold.model.words import Figure, Link, ProvisionId
 
 _MOMENT = attrgetter("moment")
 
@@ -23,68 +23,59 @@ _MOMENT = attrgetter("moment")
 class AppliedChange(NamedTuple):
     """A change at the moment when it was made."""
 
-    act: ScheduledChange
+    scheduled: ScheduledChange
     moment: int
     written: tuple[ProvisionId, ...]
     cancelled: bool
     """It was withdrawn before its day, so it was only tried, and taken out again at once."""
 
 
-class _State(NamedTuple):
+class JournalEntry(NamedTuple):
+    """A provision from one moment on: in the permanent book, and with the temporary changes applied."""
+
     moment: int
     permanent: ProvisionState | None
     whole: ProvisionState | None
 
 
+@dataclass(frozen=True, eq=False, repr=False)
 class Journal:
-    """Keeps only references to the fold's entries, and indexes them when it is first asked."""
+    """Every state of every provision. A moment is a count of the fold's writes. Indexes are built on first use."""
 
-    def __init__(self, layers: Layers, linker: Linker) -> None:
-        self._layers, self._linker, self._moment = layers, linker, 0
-        self._states: dict[ProvisionId, list[_State]] = defaultdict(list)
-        self._deeds: dict[Circular, list[AppliedChange]] = defaultdict(list)
+    entries: Mapping[ProvisionId, tuple[JournalEntry, ...]]
+    changes: Mapping[CircularSource, tuple[AppliedChange, ...]]
+    ranks: Mapping[int, int]
 
-    def note(
-        self, written: Iterable[ProvisionId], act: ScheduledChange | None = None, *, cancelled: bool = False
-    ) -> None:
-        self._moment += 1
-        provisions, get = tuple(written), self._layers.get
-        for provision in provisions:
-            self._states[provision].append(_State(self._moment, get(provision, PERMANENT), get(provision)))
-        if act:
-            self._deeds[act.circular].append(AppliedChange(act, self._moment, provisions, cancelled))
-
-    def deeds(self, circular: Circular) -> list[AppliedChange]:
-        """In the order in which they were made."""
-        return self._deeds.get(circular, [])
+    def applied(self, circular: CircularSource) -> list[AppliedChange]:
+        """A circular's changes, in the order in which they were applied."""
+        return list(self.changes.get(circular, ()))
 
     def before(self, deed: AppliedChange) -> Snapshot:
         return self.after(deed._replace(moment=deed.moment - 1))
 
     def after(self, deed: AppliedChange) -> Snapshot:
         """A permanent change sees the permanent book, and any other the whole book."""
-        return Snapshot(self, deed.moment, whole=deed.cancelled or deed.act.through is not None)
+        return Snapshot(self, deed.moment, whole=deed.cancelled or deed.scheduled.through is not None)
 
-    def entry(self, provision: ProvisionId, moment: int, *, whole: bool) -> ProvisionState | None:
-        states = self._states.get(provision, [])
+    def state(self, provision: ProvisionId, moment: int, *, whole: bool) -> ProvisionState | None:
+        states = self.entries.get(provision, ())
         index = bisect_right(states, moment, key=_MOMENT)
-        entry = (states[index - 1].whole if whole else states[index - 1].permanent) if index else None
-        return entry and self._linker.entry(entry)
+        return (states[index - 1].whole if whole else states[index - 1].permanent) if index else None
 
-    def ever(self, tag: Tag) -> Iterable[ProvisionId]:
+    def tagged(self, tag: Tag) -> Iterable[ProvisionId]:
         """Those that have at some time had a tag: an entry's own, `("shows", name)` or `("links", provision)`."""
         return self._index.get(tag, ())
 
     def rank(self, seat: int) -> int:
         """Orders the seats of one parent."""
-        return self._ranks[seat]
+        return self.ranks[seat]
 
-    def seats(self, parent: ProvisionId | None) -> Sequence[tuple[int, ProvisionId]]:
+    def slots(self, parent: ProvisionId | None) -> Sequence[tuple[int, ProvisionId]]:
         """Every child that a provision has had, after the rank of its seat, in reading order."""
         return self._seats.get(parent, ())
 
     def _entries(self) -> Iterator[ProvisionState]:
-        for states in self._states.values():
+        for states in self.entries.values():
             distinct = {id(entry): entry for state in states for entry in (state.permanent, state.whole) if entry}
             yield from distinct.values()
 
@@ -92,7 +83,7 @@ class Journal:
     def _index(self) -> dict[Tag, dict[ProvisionId, None]]:
         index: dict[Tag, dict[ProvisionId, None]] = defaultdict(dict)
         last: dict[ProvisionId, ProvisionState] = {}
-        for entry in map(self._linker.entry, self._entries()):
+        for entry in self._entries():
             for tag in (*entry.tags, *_borrowings(entry, last.get(entry.id))):
                 index[tag][entry.id] = None
             last[entry.id] = entry
@@ -102,12 +93,8 @@ class Journal:
     def _seats(self) -> dict[ProvisionId | None, list[tuple[int, ProvisionId]]]:
         seats: dict[ProvisionId | None, set[tuple[int, ProvisionId]]] = defaultdict(set)
         for entry in self._entries():
-            seats[entry.parent].add((self.rank(entry.seat), entry.id))
+            seats[entry.parent].add((self.rank(entry.slot), entry.id))
         return {parent: sorted(taken) for parent, taken in seats.items()}
-
-    @cached_property
-    def _ranks(self) -> dict[int, int]:
-        return self._layers.seating.ranks({entry.seat for entry in self._entries()})
 
 
 @dataclass(frozen=True, slots=True)
@@ -129,31 +116,31 @@ class Snapshot:
         entry = self._entry(provision)
         return entry.address if entry else None
 
-    def waivers(self, provision: ProvisionId) -> tuple[ActiveOverride, ...]:
+    def overrides(self, provision: ProvisionId) -> tuple[ActiveOverride, ...]:
         entry = self._entry(provision)
-        return entry.waivers if entry else ()
+        return entry.overrides if entry else ()
 
     def definition(self, name: str) -> Definition | None:
-        holders = filter(None, map(self._entry, self.journal.ever(("name", name))))
+        holders = filter(None, map(self._entry, self.journal.tagged(("name", name))))
         return next((entry.definitions[name] for entry in holders if name in entry.definitions), None)
 
     def children(self, parent: ProvisionId | None) -> list[ProvisionId]:
-        return list(self._seated(parent, self.journal.seats(parent)))
+        return list(self._seated(parent, self.journal.slots(parent)))
 
     def siblings(self, version: ProvisionVersion, step: Literal[-1, 1]) -> Iterator[ProvisionId]:
         """Those before it (-1) or after it (1), the nearest first. It looks only as far as it is asked to."""
-        seats = self.journal.seats(version.parent)
-        own = bisect_left(seats, (self.journal.rank(version.seat), version.id))
+        seats = self.journal.slots(version.parent)
+        own = bisect_left(seats, (self.journal.rank(version.slot), version.id))
         onwards = range(own + step, len(seats) if step > 0 else -1, step)
         return self._seated(version.parent, map(seats.__getitem__, onwards))
 
     def _seated(self, parent: ProvisionId | None, seats: Iterable[tuple[int, ProvisionId]]) -> Iterator[ProvisionId]:
         for rank, provision in seats:
-            if (entry := self._entry(provision)) and entry.parent == parent and self.journal.rank(entry.seat) == rank:
+            if (entry := self._entry(provision)) and entry.parent == parent and self.journal.rank(entry.slot) == rank:
                 yield provision
 
     def _entry(self, provision: ProvisionId) -> ProvisionState | None:
-        return self.journal.entry(provision, self.moment, whole=self.whole)
+        return self.journal.state(provision, self.moment, whole=self.whole)
 
 
 def _borrowings(entry: ProvisionState, earlier: ProvisionState | None) -> Iterator[Tag]:

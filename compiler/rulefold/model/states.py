@@ -1,22 +1,21 @@
-"""A provision as the fold holds it between two changes."""
+"""A provision as it is between two changes."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import compress, count
+from operator import is_not
 from types import MappingProxyType
 from typing import NamedTuple, TypeAlias
 
 from rulefold.diagnostics import Place
-from rulefold.fold.folded import ActiveOverride, ProvisionVersion, ScheduledChange, Stub
-from rulefold.model import Definition, Provision, ProvisionId, Table, Words, address_key, address_of
-
-Facet: TypeAlias = tuple[str, ...]
-"""A part that can be changed by itself, such as `("text",)`, `("define", name)` or `("cell", row, column)`."""
+from rulefold.model.addresses import address_key, address_of
+from rulefold.model.provisions import Definition, Provision, Row, Table
+from rulefold.model.versions import ActiveOverride, ProvisionVersion, ScheduledChange, Stub
+from rulefold.model.words import ProvisionId, Words
 
 Tag: TypeAlias = tuple[str, object]
 """What an entry can be found by: `("in", parent)`, `("at", address key)` or `("name", name)`."""
-
-PARTS = ("label", "heading", "text", "table", "closing")
 
 
 class ProvisionState(NamedTuple):
@@ -24,7 +23,7 @@ class ProvisionState(NamedTuple):
 
     id: ProvisionId
     parent: ProvisionId | None
-    seat: int
+    slot: int
     place: Place
     address: str | None = None
     key: str | None = None
@@ -37,7 +36,7 @@ class ProvisionState(NamedTuple):
     closing: Words | None = None
     definitions: Mapping[str, Definition] = MappingProxyType({})
     stub: Stub | None = None
-    waivers: tuple[ActiveOverride, ...] = ()
+    overrides: tuple[ActiveOverride, ...] = ()
     sources: Mapping[str, ScheduledChange] = MappingProxyType({})
     """The change that gave each name its present form, if not the base."""
     temporary: tuple[ScheduledChange, ...] = ()
@@ -53,13 +52,13 @@ class ProvisionState(NamedTuple):
     @property
     def outline(self) -> tuple[object, ...]:
         """All that matters to the provisions beside and inside it."""
-        return self.parent, self.seat, self.scope, self.label, self.stub
+        return self.parent, self.slot, self.scope, self.label, self.stub
 
     @property
     def wording(self) -> tuple[object, ...]:
         """All that a reader sees of it, notices aside."""
         content = self.label, self.heading, self.text, self.table, self.closing, self.definitions
-        return self.parent, self.seat, self.address, self.stub, *content
+        return self.parent, self.slot, self.address, self.stub, *content
 
     @property
     def subjects(self) -> Mapping[str, Definition | Table]:
@@ -110,52 +109,35 @@ class ProvisionState(NamedTuple):
             causes=causes,
             lapsed=lapsed,
             temporary=self.temporary,
-            overrides=tuple([waiver.act for waiver in self.waivers]),
-            seat=self.seat,
+            overrides=tuple([waiver.scheduled for waiver in self.overrides]),
+            slot=self.slot,
         )
 
     def as_stub(self, stub: Stub, place: Place) -> ProvisionState:
         """A stub keeps only what gives it its address."""
         heading = None if self.label else self.heading
         bare = ProvisionState(
-            self.id, self.parent, self.seat, place, self.address, self.key, self.scope, self.label, heading
+            self.id, self.parent, self.slot, place, self.address, self.key, self.scope, self.label, heading
         )
         return bare._replace(stub=stub)
 
 
-def waived_facet(waiver: ActiveOverride) -> Facet:
-    return ("cell", *waiver.cell) if waiver.cell else ("define", waiver.change.name.value)
+def passages(provision: ProvisionState | ProvisionVersion, beside: ProvisionState | None = None) -> Iterator[Words]:
+    """Leaves out the first and last rows that it shares with `beside`: a change to one cell reads only one row."""
+    yield from filter(None, (provision.text, provision.closing))
+    if table := provision.table:
+        yield from (column.heading for column in table.columns)
+        head, tail = shared_ends(table.rows, beside.table.rows if beside and beside.table else ())
+        for row in table.rows[head : len(table.rows) - tail]:
+            yield from (row.header.heading, *row.cells)
 
 
-def changed_facets(old: ProvisionState | None, new: ProvisionState | None) -> set[Facet]:
-    before, after = facets(old), facets(new)
-    changed = {facet for facet in before.keys() | after.keys() if before.get(facet) != after.get(facet)}
-    earlier = {waiver.act for waiver in old.waivers} if old else set()
-    return changed | {waived_facet(waiver) for waiver in (new.waivers if new else ()) if waiver.act not in earlier}
+def shared_ends(one: Sequence[Row], other: Sequence[Row]) -> tuple[int, int]:
+    """How many rows at the top are the very same objects in both, and how many of the rest at the bottom."""
+    shorter = min(len(one), len(other))
+    head = _first_difference(one, other, shorter)
+    return head, min(_first_difference(reversed(one), reversed(other), shorter), shorter - head)
 
 
-def facet_name(facet: Facet) -> str:
-    """What a message calls it."""
-    match facet:
-        case ("define", name):
-            return f"the definition {name}"
-        case ("cell", row, column):
-            return f"the cell in row “{row}”, column “{column}”"
-        case (axis, key):
-            return f"the {axis} “{key}”"
-    return "the closing words" if facet == ("closing",) else f"the {facet[0]}"
-
-
-def facets(entry: ProvisionState | None) -> dict[Facet, object]:
-    if entry is None:
-        return {}
-    parts: dict[Facet, object] = {(key,): getattr(entry, key) for key in ("label", "heading", "text", "closing")}
-    parts |= {("define", name): definition for name, definition in entry.definitions.items()}
-    if table := entry.table:
-        parts["table",] = table.name, table.values
-        parts |= {("column", column.key): column for column in table.columns}
-        for row in table.rows:
-            parts["row", row.header.key] = row.header
-            cells = zip(table.columns[1:], row.cells, strict=False)
-            parts |= {("cell", row.header.key, column.key): cell for column, cell in cells}
-    return parts
+def _first_difference(one: Iterable[Row], other: Iterable[Row], otherwise: int) -> int:
+    return next(compress(count(), map(is_not, one, other)), otherwise)

@@ -1,0 +1,95 @@
+"""Changes with their final dates, and the versions of provisions and names that they produce."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Final, NamedTuple
+
+from rulefold.diagnostics import Place
+from rulefold.model.changes import Change, Override
+from rulefold.model.project import CircularSource
+from rulefold.model.provisions import Definition, Table
+from rulefold.model.words import ProvisionId, Words
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class ScheduledChange:
+    """A change as it takes effect: with its circular, and with its dates after any reschedule or withdrawal."""
+
+    circular: CircularSource
+    change: Change
+    effective: date
+    through: date | None
+
+
+class DateChange(NamedTuple):
+    """What a `reschedule` or `withdraw` did to another circular's first and last day. None is cancelled."""
+
+    scheduled: ScheduledChange
+    target: CircularSource
+    before: tuple[date, date | None] | None
+    after: tuple[date, date | None] | None
+
+
+@dataclass(frozen=True, slots=True)
+class Stub:
+    """What stands where a provision was deleted, or whence it moved."""
+
+    moved_to: ProvisionId | None = None
+
+
+@dataclass(slots=True)  # Not frozen, for the same reason as the nodes in `source`.
+class ProvisionVersion:
+    """One provision's own content for a period. Its children have versions of their own."""
+
+    id: Final[ProvisionId]
+    parent: Final[ProvisionId | None]
+    address: Final[str | None]
+    """None for a plain paragraph."""
+    label: Final[str | None]
+    heading: Final[str | None]
+    text: Final[Words | None]
+    table: Final[Table | None]
+    closing: Final[Words | None]
+    definitions: Final[Mapping[str, Definition]]
+    place: Final[Place]
+    stub: Final[Stub | None] = None
+    causes: Final[tuple[ScheduledChange, ...]] = ()
+    """The changes that took effect on its first day and made it. Empty for the base.
+
+    When a temporary change ends, also the permanent changes that it had hidden.
+    """
+    lapsed: Final[tuple[ScheduledChange, ...]] = ()
+    """The temporary changes whose end, the day before, made it."""
+    temporary: Final[tuple[ScheduledChange, ...]] = ()
+    """The temporary changes to its content that are in force throughout."""
+    overrides: Final[tuple[ScheduledChange, ...]] = ()
+    """The overrides of its definitions or table that are in force throughout."""
+    slot: Final[int] = field(default=0, compare=False)
+    """Tells `FoldedBook.children` where it stands among its siblings."""
+
+
+@dataclass(frozen=True, slots=True)
+class ActiveOverride:
+    """An override in force. For a table, `cell` holds the keys of the row and the column."""
+
+    scheduled: ScheduledChange
+    change: Override
+    cell: tuple[str, str] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Binding:
+    """What a name stands for during a period. A new period begins only when one of these fields changes."""
+
+    subject: Definition | Table
+    """As the text has it. `waivers` say how results differ."""
+    provision: ProvisionId
+    address: str
+    """Of the provision, or of the nearest one around it that has an address."""
+    source: ScheduledChange | None
+    """The change that gave `subject` its present form. None for the base."""
+    overrides: tuple[ActiveOverride, ...] = ()
+    """In the order in which they apply: a later one wins."""
