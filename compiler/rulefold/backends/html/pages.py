@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from importlib.resources import files
 
-from rulefold.backends.html.alongside import alongside
 from rulefold.backends.html.circulars import circular_pages
 from rulefold.backends.html.interpretations import readings_pages
 from rulefold.backends.html.modules import module_pages
@@ -16,9 +15,6 @@ from rulefold.compare.citations import cited
 from rulefold.diagnostics import tracked
 from rulefold.model import Project
 from rulefold.typecheck import Program
-
-_MANY_CHANGES = 500
-"""With fewer, the circulars' pages are written too quickly for a second process to pay."""
 
 
 def html_files(project: Project, programs: Sequence[Program], *, known_on: date | None = None) -> dict[str, str]:
@@ -44,15 +40,13 @@ def _book_files(site: Site) -> Iterator[tuple[str, str]]:
     days = milestones(folded)
     cancelled = [circular for circular in folded.circulars if not folded.dates.get(circular.number)]
     yield "timeline.html", site.render("timeline.html", "timeline.html", milestones=days, cancelled=cancelled)
-    is_large = len(folded.changes) >= _MANY_CHANGES
-    with alongside(lambda: dict(circular_pages(site)), worthwhile=is_large) as circulars:
-        outline = Outline(site.reader)
-        yield "index.html", site.render("reader.html", "index.html", outline=outline)
-        yield from _version_pages(site, outline)
-        yield from data_files(site, outline, days)
-        yield from readings_pages(site)
-        yield from module_pages(site)
-        yield from circulars().items()
+    outline = Outline(site.reader)
+    yield "index.html", site.render("reader.html", "index.html", outline=outline)
+    yield from _version_pages(site, outline)
+    yield from data_files(site, outline, days)
+    yield from readings_pages(site)
+    yield from module_pages(site)
+    yield from circular_pages(site)
 
 
 def _version_pages(site: Site, outline: Outline) -> Iterator[tuple[str, str]]:
