@@ -6,8 +6,8 @@ from datetime import date
 import docx
 import pytest
 
-from rulefold.backends.word.paper import WordDocument
-from rulefold.backends.word.setting import line
+from rulefold.backends.word.document import WordDocument
+from rulefold.backends.word.paragraphs import line
 
 BASE = """
 label: Chapter 1

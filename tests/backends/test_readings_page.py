@@ -3,7 +3,7 @@
 import html
 import re
 
-from rulefold.backends.html.interpretations import readings_pages
+from rulefold.backends.html.interpretations import interpretation_pages
 from rulefold.backends.html.site import Site
 from rulefold.diagnostics import Report
 from rulefold.pipeline import compile_rules
@@ -13,7 +13,7 @@ def page_of(rules):
     report = Report()
     program = compile_rules(rules.folder, report).programs[0]
     assert not report.has_errors, list(report)
-    page = dict(readings_pages(Site(program)))["readings.html"]
+    page = dict(interpretation_pages(Site(program)))["readings.html"]
     article = page.partition("<article")[2].partition("</article>")[0]
     return " ".join(html.unescape(re.sub(r"<[^>]+>", "", article)).split())
 

@@ -11,7 +11,7 @@ import pytest
 from kit import Package
 from rulefold.backends.html.circulars import circular_pages
 from rulefold.backends.html.definitions import definition_html
-from rulefold.backends.html.interpretations import readings_pages
+from rulefold.backends.html.interpretations import interpretation_pages
 from rulefold.backends.html.modules import module_pages
 from rulefold.backends.html.site import Site, environment
 from rulefold.diagnostics import Report
@@ -165,7 +165,7 @@ def test_a_long_table_shows_only_the_rows_that_change(rules, site):
 
 
 def test_the_list_of_readings(site):
-    page = words(dict(readings_pages(site()))["readings.html"])
+    page = words(dict(interpretation_pages(site()))["readings.html"])
     assert "A part lot is <no> lot. Rule 9 from 1 January 2020 through 31 January 2021." in page
     assert "From a <b>copy</b>. In force from 1 February 2021. Changes Rule 9." in page
 

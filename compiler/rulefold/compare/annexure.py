@@ -53,9 +53,9 @@ class AnnexureRow:
     """For an override."""
     cancelled: bool = False
     """It never took effect. The sides are what it would have done, and the dates those that it would have had."""
-    whereabouts: Location | None = None
+    location: Location | None = None
     """For a provision that is new, or in a new place."""
-    redating: DateChange | None = None
+    date_change: DateChange | None = None
     has_children: tuple[bool, bool] = (False, False)
     """Before and after, for a provision with closing words: its children stand before those."""
     position: tuple[int, ...] = ()
@@ -75,16 +75,16 @@ class Annexure:
 
 def annexures(folded: FoldedBook) -> Iterator[Annexure]:
     """One for each circular, in the order of the fold."""
-    made = {redating.scheduled.change: redating for redating in folded.date_changes}
-    suffered: dict[CircularSource, list[DateChange]] = defaultdict(list)
-    for redating in folded.date_changes:
-        suffered[redating.target].append(redating)
+    made = {date_change.scheduled.change: date_change for date_change in folded.date_changes}
+    by_target: dict[CircularSource, list[DateChange]] = defaultdict(list)
+    for date_change in folded.date_changes:
+        by_target[date_change.target].append(date_change)
     for circular in tracked(folded.circulars, "Comparing the circulars"):
-        yield _annexure(folded, circular, made, suffered[circular])
+        yield _annexure(folded, circular, made, by_target[circular])
 
 
 def annexure(folded: FoldedBook, circular: CircularSource) -> Annexure:
-    made = {redating.scheduled.change: redating for redating in folded.date_changes}
+    made = {date_change.scheduled.change: date_change for date_change in folded.date_changes}
     return _annexure(folded, circular, made, [each for each in folded.date_changes if each.target is circular])
 
 
@@ -92,28 +92,30 @@ def _annexure(
     folded: FoldedBook, circular: CircularSource, made: dict[Change, DateChange], later: list[DateChange]
 ) -> Annexure:
     rows, dates = _provision_rows(folded, circular), folded.dates[circular.number]
-    rows += (_redating_row(made[change]) for change in circular.changes if change in made)
+    rows += (_date_change_row(made[change]) for change in circular.changes if change in made)
     shown = {change for row in rows for change in row.changes}
-    acts = {deed.scheduled.change: deed.scheduled for deed in folded.journal.applied(circular) if not deed.cancelled}
-    rows += (_idle_row(circular, each, acts.get(each)) for each in circular.changes if each not in shown)
+    scheduled_by_change = {
+        each.scheduled.change: each.scheduled for each in folded.journal.applied(circular) if not each.cancelled
+    }
+    rows += (_idle_row(circular, each, scheduled_by_change.get(each)) for each in circular.changes if each not in shown)
     return Annexure(circular, dates, tuple(later), tuple(_with_notes(rows)))
 
 
 def _provision_rows(folded: FoldedBook, circular: CircularSource) -> list[AnnexureRow]:
     """Changes with the same dates are made one after another, so nothing of another circular's lies between them."""
     rows = []
-    deeds = folded.journal.applied(circular)
+    applied = folded.journal.applied(circular)
     for (effective, through, cancelled), run in groupby(
-        deeds, lambda d: (d.scheduled.effective, d.scheduled.through, d.cancelled)
+        applied, lambda d: (d.scheduled.effective, d.scheduled.through, d.cancelled)
     ):
-        for found in CircularEffects(folded, list(run)).findings():
+        for found in CircularEffects(folded, list(run)).effects():
             made = found.effect, found.where, found.old, found.new, effective, through, found.changes
             row = AnnexureRow(
                 *made,
                 provision=found.provision,
                 reason=found.reason,
                 cancelled=cancelled,
-                whereabouts=found.whereabouts,
+                location=found.location,
                 has_children=found.has_children,
                 position=found.position,
             )
@@ -121,24 +123,26 @@ def _provision_rows(folded: FoldedBook, circular: CircularSource) -> list[Annexu
     return sorted(rows, key=lambda row: row.position)
 
 
-def _redating_row(redating: DateChange) -> AnnexureRow:
-    act, target, before, after = redating
-    old, new = sides(Content(text=prose(_term(before))), Content(text=prose(_term(after))))
-    kind: Kind = "withdrawn" if isinstance(act.change, Withdraw) else "rescheduled"
+def _date_change_row(date_change: DateChange) -> AnnexureRow:
+    scheduled, target, before, after = date_change
+    old, new = sides(Content(text=prose(_in_force_sentence(before))), Content(text=prose(_in_force_sentence(after))))
+    kind: Kind = "withdrawn" if isinstance(scheduled.change, Withdraw) else "rescheduled"
     where = f"Circular {target.number}"
-    return AnnexureRow(kind, where, old, new, act.effective, None, (act.change,), target=target, redating=redating)
+    return AnnexureRow(
+        kind, where, old, new, scheduled.effective, None, (scheduled.change,), target=target, date_change=date_change
+    )
 
 
-def _term(dates: tuple[date, date | None] | None) -> str:
+def _in_force_sentence(dates: tuple[date, date | None] | None) -> str:
     if dates is None:
         return "Never in force."
     return f"In force from {dates[0]}" + (f" through {dates[1]}." if dates[1] else ".")
 
 
-def _idle_row(circular: CircularSource, change: Change, act: ScheduledChange | None) -> AnnexureRow:
-    effective = act.effective if act else change.effective or circular.effective
-    through = act.through if act else change.through or circular.through
-    return AnnexureRow("idle", _subject(change), None, None, effective, through, (change,), cancelled=act is None)
+def _idle_row(circular: CircularSource, change: Change, scheduled: ScheduledChange | None) -> AnnexureRow:
+    effective = scheduled.effective if scheduled else change.effective or circular.effective
+    through = scheduled.through if scheduled else change.through or circular.through
+    return AnnexureRow("idle", _subject(change), None, None, effective, through, (change,), cancelled=scheduled is None)
 
 
 def _subject(change: Change) -> str:
@@ -153,9 +157,9 @@ def _subject(change: Change) -> str:
 
 
 def _with_notes(rows: Iterable[AnnexureRow]) -> Iterator[AnnexureRow]:
-    told: set[Change] = set()
+    seen: set[Change] = set()
     for row in rows:
         own = () if row.kind == "consequential" else row.changes
-        notes = tuple(dict.fromkeys(change.note for change in own if change.note and change not in told))
-        told.update(own)
+        notes = tuple(dict.fromkeys(change.note for change in own if change.note and change not in seen))
+        seen.update(own)
         yield replace(row, notes=notes) if notes else row

@@ -12,7 +12,7 @@ from rulefold.redline import Mark
 
 
 class Span(NamedTuple):
-    """Words that are all set alike."""
+    """A run of text with one style, link and redline mark."""
 
     text: str
     styles: tuple[str, ...] = ()
@@ -24,7 +24,7 @@ class Span(NamedTuple):
 
 
 Prose: TypeAlias = tuple[Span, ...]
-"""A newline in a span parts two paragraphs, or two lines of a formula."""
+"""A newline in a span separates two paragraphs, or two lines of a formula."""
 
 
 def prose(text: str | None) -> Prose:
@@ -71,7 +71,7 @@ class Grid(NamedTuple):
 
 
 class FormulaText(NamedTuple):
-    """A definition, constants too."""
+    """The text of a definition: a formula or a constant."""
 
     name: str
     listing: Prose
@@ -84,7 +84,7 @@ class FormulaText(NamedTuple):
 
 
 class Notice(NamedTuple):
-    """Something to know that is no part of the text."""
+    """A note that is shown beside a provision and is no part of its text."""
 
     kind: Literal["override", "temporary", "caveat", "draft"]
     circular: CircularSource
@@ -137,7 +137,7 @@ class Cause(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Edition:
-    """A provision for as long as it reads the same."""
+    """A provision's content during a period in which it does not change."""
 
     id: ProvisionId
     parent: ProvisionId | None

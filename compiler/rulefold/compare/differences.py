@@ -20,7 +20,7 @@ Kind: TypeAlias = Literal["added", "removed", "changed", "moved", "restyled"]
 
 @dataclass(frozen=True, slots=True)
 class Difference:
-    """`moved` and `restyled` are for a provision with the same words: in another place, or in other type or links."""
+    """One provision's change. `moved` and `restyled` keep the words, and change the place or the formatting."""
 
     kind: Kind
     old: Edition | None
@@ -42,10 +42,10 @@ def differences(
     if since < reader.folded.book.start:
         return []
     old, new = ({each.id: each for top in tops for each in reader.walk(top, day)} for day in (since, on))
-    shuffled = set(_shuffled(old, new))
-    found = (_difference(reader, provision, since, on, provision in shuffled) for provision in interleaved(old, new))
+    reordered = set(_reordered(old, new))
+    found = (_difference(reader, provision, since, on, provision in reordered) for provision in interleaved(old, new))
     outer = (each for each in enclosing(reader, tops, since, on) if each not in old and each not in new)
-    around = (_difference(reader, provision, since, on, shuffled=False) for provision in outer)
+    around = (_difference(reader, provision, since, on, reordered=False) for provision in outer)
     return [*(each for each in around if each and _is_reworded(each.redline)), *filter(None, found)]
 
 
@@ -69,7 +69,7 @@ def _is_reworded(marked: Content) -> bool:
 
 
 def interleaved(old: Iterable[T], new: Iterable[T]) -> list[T]:
-    """The new order, with each item that has gone after the one that it used to follow."""
+    """The new order, with each removed item after the one that it used to follow."""
     staying = dict.fromkeys(new)
     gone: dict[T | None, list[T]] = defaultdict(list)
     previous = None
@@ -81,35 +81,35 @@ def interleaved(old: Iterable[T], new: Iterable[T]) -> list[T]:
     return [*gone[None], *(item for kept in staying for item in (kept, *gone.get(kept, ())))]
 
 
-def _shuffled(old: dict[ProvisionId, Edition], new: dict[ProvisionId, Edition]) -> Iterator[ProvisionId]:
-    """Those that changed places among their siblings."""
-    families: dict[ProvisionId | None, tuple[list[ProvisionId], list[ProvisionId]]] = defaultdict(lambda: ([], []))
+def _reordered(old: dict[ProvisionId, Edition], new: dict[ProvisionId, Edition]) -> Iterator[ProvisionId]:
+    """The provisions that changed places among their siblings."""
+    siblings: dict[ProvisionId | None, tuple[list[ProvisionId], list[ProvisionId]]] = defaultdict(lambda: ([], []))
     for side, (editions, others) in enumerate(((old, new), (new, old))):
         for each in editions.values():
             if each.id in others and others[each.id].parent == each.parent:
-                families[each.parent][side].append(each.id)
-    for before, after in families.values():
+                siblings[each.parent][side].append(each.id)
+    for before, after in siblings.values():
         yield from (after[j] for i, j in aligned(before, after) if i is None and j is not None)
 
 
-def _difference(reader: Reader, provision: ProvisionId, since: date, on: date, shuffled: bool) -> Difference | None:
+def _difference(reader: Reader, provision: ProvisionId, since: date, on: date, reordered: bool) -> Difference | None:
     old, new = reader.at(provision, since), reader.at(provision, on)
-    if old is new and not shuffled:
+    if old is new and not reordered:
         return None
     marked = redline(old.content if old else None, new.content if new else None)
-    kind = _kind(old, new, marked, shuffled)
+    kind = _kind(old, new, marked, reordered)
     if kind is None:
         return None
     where = next((each.address for each in reader.ancestry(provision, on if new else since) if each.address), None)
     return Difference(kind, old, new, where, marked, tuple(dict.fromkeys(_causes(reader, provision, since, on))))
 
 
-def _kind(old: Edition | None, new: Edition | None, marked: Content, shuffled: bool) -> Kind | None:
+def _kind(old: Edition | None, new: Edition | None, marked: Content, reordered: bool) -> Kind | None:
     if old is None or new is None:
         return "added" if new else "removed"
     if any(span.mark != "same" for span in marked.spans()):
         return "changed"
-    if shuffled or old.parent != new.parent:
+    if reordered or old.parent != new.parent:
         return "moved"
     return "restyled" if setting(old.content) != setting(new.content) else None
 
@@ -117,13 +117,13 @@ def _kind(old: Edition | None, new: Edition | None, marked: Content, shuffled: b
 def setting(
     content: Content, target: Callable[[ProvisionId | None], ProvisionId | None] = lambda link: link
 ) -> list[object]:
-    """Which letters are in set type or in links. `target` gives a link's id in another fold."""
+    """The characters that have a style or a link. `target` maps a link's id to its id in another fold."""
     special = (span for span in content.spans() if span.styles or span.link is not None)
     return [(letter, span.styles, target(span.link)) for span in special for letter in "".join(span.text.split())]
 
 
 def _causes(reader: Reader, provision: ProvisionId, since: date, on: date) -> Iterator[Cause]:
-    """A temporary change that came and went between the dates made no difference. `interim.py` lists those."""
+    """The causes between two dates, without temporary changes that began and ended. `interim.py` lists those."""
     for _, causes in events_between(reader, provision, since, on):
         yield from (cause for cause in causes if not came_and_went(cause, since, on))
 

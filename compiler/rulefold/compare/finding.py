@@ -1,4 +1,4 @@
-"""From an address and a date, as a reader gives them, to a provision."""
+"""Finds the provision that an address means on a date."""
 
 from collections.abc import Iterable
 from datetime import date
@@ -37,7 +37,7 @@ def in_force(reader: Reader, address: str, on: date) -> ProvisionId:
 
 
 def followed(reader: Reader, address: str, on: date) -> ProvisionId:
-    """An old number leads to the provision that bore it, not to the stub that it left."""
+    """The provision with this address or, if that is the stub left by a move, the provision that moved."""
     provision = _found(reader, address, on)
     moved_to = reader.editions(provision).periods[0].value.moved_to
     return provision if moved_to is None else moved_to
@@ -50,7 +50,7 @@ def other_bearers(reader: Reader, address: str, provision: ProvisionId) -> list[
 
 
 def bearers(reader: Reader, address: str, *days: date) -> list[ProvisionId]:
-    """Those that had the address on any of these days, or else the nearest one that did."""
+    """The provisions that had the address on any of these days, or else the nearest one that did."""
     holders = reader.folded.holders(address)
     found = dict.fromkeys(provision for day in days if (provision := holders.at(day)) is not None)
     return list(found) or [_found(reader, address, days[-1])]

@@ -1,4 +1,4 @@
-"""Everything that has happened to a provision and to those under it."""
+"""The history of a provision and its descendants."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -36,7 +36,7 @@ def history(reader: Reader, top: ProvisionId) -> list[Event]:
 
 
 def family(reader: Reader, top: ProvisionId | None) -> Iterator[ProvisionId]:
-    """A provision and all that have ever been under it. None is the book itself."""
+    """A provision and every descendant that it has had. None is the book itself."""
     waiting = reader.ever_under(None) if top is None else [top]
     seen = set(waiting)
     while waiting:

@@ -26,7 +26,7 @@ _BREAK = Span("\n")
 
 
 class Interpolator:
-    """Gives `content`, and says which figures and links it drew on: when those change, so may the content."""
+    """Builds `content`, and records the figures and links that it used. A change to those may change the content."""
 
     def __init__(self, folded: FoldedBook, version: ProvisionVersion, day: date) -> None:
         self._folded, self._day = folded, day
@@ -51,35 +51,40 @@ class Interpolator:
         return Content(*names, text, table, closing, formulas, notices)
 
     def _notices(self, version: ProvisionVersion, grid: Grid | None) -> Iterator[Notice]:
-        meanings = [meaning for meaning in self.figures.values() if meaning]
+        bindings = [binding for binding in self.figures.values() if binding]
         # Of several overrides of one definition or cell, only the last applies.
         prevailing: dict[object, tuple[ScheduledChange, Override, tuple[str, str] | None]] = {}
         cells = self._cells(version.overrides)
-        for act in (*version.overrides, *(waiver.scheduled for meaning in meanings for waiver in meaning.overrides)):
-            if isinstance(change := act.change, Override):
+        for scheduled in (
+            *version.overrides,
+            *(override.scheduled for binding in bindings for override in binding.overrides),
+        ):
+            if isinstance(change := scheduled.change, Override):
                 named = tuple(name.value for name in (change.row, change.column) if name)
-                prevailing[change.name.value, cells.get(act, named)] = act, change, cells.get(act)
-        for act, change, cell in prevailing.values():
+                prevailing[change.name.value, cells.get(scheduled, named)] = scheduled, change, cells.get(scheduled)
+        for scheduled, change, cell in prevailing.values():
             marked = (cell,) if cell else tuple(_cells_showing(grid, change.name.value))
-            yield override_notice(act, change, self._headings(change, cell))._replace(cells=marked)
-        for act in (*version.temporary, *(meaning.source for meaning in meanings if meaning.source)):
-            if act.through and not isinstance(act.change, Override):
-                yield temporary_notice(act)
+            yield override_notice(scheduled, change, self._headings(change, cell))._replace(cells=marked)
+        for scheduled in (*version.temporary, *(binding.source for binding in bindings if binding.source)):
+            if scheduled.through and not isinstance(scheduled.change, Override):
+                yield temporary_notice(scheduled)
 
-    def _meaning(self, name: str) -> Binding | None:
-        meanings = self._folded.bindings.get(name)
-        return meanings.at(self._day) if meanings else None
+    def _binding(self, name: str) -> Binding | None:
+        bindings = self._folded.bindings.get(name)
+        return bindings.at(self._day) if bindings else None
 
     def _cells(self, overrides: Iterable[ScheduledChange]) -> dict[ScheduledChange, tuple[str, str]]:
         """The row and column keys for each override of a table."""
-        names = {act.change.name.value for act in overrides if isinstance(act.change, Override)}
-        meanings = filter(None, map(self._meaning, names))
-        return {waiver.scheduled: waiver.cell for meaning in meanings for waiver in meaning.overrides if waiver.cell}
+        names = {scheduled.change.name.value for scheduled in overrides if isinstance(scheduled.change, Override)}
+        bindings = filter(None, map(self._binding, names))
+        return {
+            override.scheduled: override.cell for binding in bindings for override in binding.overrides if override.cell
+        }
 
     def _headings(self, change: Override, cell: tuple[str, str] | None) -> list[str]:
         """The overridden cell's row and column as they are printed on the day, whatever the circular called them."""
-        meaning = self._meaning(change.name.value)
-        if cell and meaning and isinstance(table := meaning.subject, Table):
+        binding = self._binding(change.name.value)
+        if cell and binding and isinstance(table := binding.subject, Table):
             rows = [row.header for row in table.rows if row.header.key == cell[0]]
             columns = [column for column in table.columns[1:] if column.key == cell[1]]
             if rows and columns:
@@ -119,9 +124,9 @@ class Interpolator:
                 yield from self._spans(run.runs, (*styles, run.style))
 
     def _figure(self, name: str) -> str:
-        """As the text has it: an override changes results, not words."""
-        meaning = self.figures[name] = self._meaning(name)
-        shown = meaning.subject.shown if meaning and isinstance(meaning.subject, Definition) else None
+        """The constant's printed value. An override changes results, not text, so it is ignored."""
+        binding = self.figures[name] = self._binding(name)
+        shown = binding.subject.shown if binding and isinstance(binding.subject, Definition) else None
         return f"{{{name}}}" if shown is None else shown
 
     def _address(self, target: ProvisionId) -> str | None:

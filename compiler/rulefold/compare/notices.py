@@ -1,29 +1,31 @@
-"""The wording of what a reader is told beside the text."""
+"""The notices and warnings that are shown beside a book's text, in every format."""
 
 from collections.abc import Iterable, Iterator
+from datetime import date
 
-from rulefold.compare.content import Notice, prose
-from rulefold.model import CircularSource, Override, ScheduledChange
+from rulefold.compare.content import Edition, Notice, plain, prose
+from rulefold.model import CircularSource, FoldedBook, Override, ScheduledChange
 
 CHILDREN_OMITTED = "[Its sub-paragraphs come here, before these closing words.]"
 """Stands between a provision's text and its closing words where the provision is shown alone."""
 
 
-def override_notice(act: ScheduledChange, change: Override, headings: Iterable[str]) -> Notice:
+def override_notice(scheduled: ScheduledChange, change: Override, headings: Iterable[str]) -> Notice:
     """`headings` are the printed names of the row and column, if the override is for a cell."""
     cell = ", ".join(f"{line} “{heading}”" for line, heading in zip(("row", "column"), headings, strict=False))
     subject = f"{change.name.value} ({cell})" if cell else change.name.value
-    words = f"Circular {act.circular.number} sets {subject} to {change.value.value} {_dates(act)}. {change.reason}"
-    return Notice("override", act.circular, prose(words))
+    number = scheduled.circular.number
+    words = f"Circular {number} sets {subject} to {change.value.value} {_dates(scheduled)}. {change.reason}"
+    return Notice("override", scheduled.circular, prose(words))
 
 
-def temporary_notice(act: ScheduledChange) -> Notice:
-    words = f"Circular {act.circular.number} changes this only {_dates(act)}."
-    return Notice("temporary", act.circular, prose(words))
+def temporary_notice(scheduled: ScheduledChange) -> Notice:
+    words = f"Circular {scheduled.circular.number} changes this only {_dates(scheduled)}."
+    return Notice("temporary", scheduled.circular, prose(words))
 
 
 def citation_notices(circulars: Iterable[CircularSource]) -> Iterator[Notice]:
-    """What must be said wherever these circulars are relied on."""
+    """The draft and caveat notices of these circulars."""
     for circular in dict.fromkeys(circulars):
         if circular.draft:
             yield Notice("draft", circular, prose(f"Circular {circular.number} is only a draft."))
@@ -31,5 +33,26 @@ def citation_notices(circulars: Iterable[CircularSource]) -> Iterator[Notice]:
             yield Notice("caveat", circular, prose(f"Circular {circular.number}: {circular.caveat}"))
 
 
-def _dates(act: ScheduledChange) -> str:
-    return f"from {act.effective}" + (f" through {act.through}" if act.through else "")
+def _dates(scheduled: ScheduledChange) -> str:
+    return f"from {scheduled.effective}" + (f" through {scheduled.through}" if scheduled.through else "")
+
+
+def amending(folded: FoldedBook, on: date) -> list[CircularSource]:
+    """The circulars that have taken effect by then."""
+    return list(dict.fromkeys(scheduled.circular for scheduled in folded.changes if scheduled.effective <= on))
+
+
+def warnings(folded: FoldedBook, on: date, known_on: date | None) -> Iterator[str]:
+    """The warnings at the head of a book on a date: drafts, circulars left out, its notice and caveats."""
+    if drafts := [circular.number for circular in amending(folded, on) if circular.draft]:
+        yield f"DRAFT: this includes circulars that are not yet issued: {', '.join(drafts)}."
+    if known_on:
+        yield f"Circulars issued after {known_on} are left out."
+    if folded.book.notice:
+        yield folded.book.notice
+    yield from (f"Circular {each.number}: {each.caveat}" for each in amending(folded, on) if each.caveat)
+
+
+def edition_notices(edition: Edition) -> Iterator[str]:
+    """Overrides, temporary changes and drafts. A caveat is given once, among the warnings."""
+    return (plain(notice.words) for notice in edition.content.notices if notice.kind != "caveat")

@@ -1,4 +1,4 @@
-"""A book's editions: each provision as it reads, for as long as it reads the same."""
+"""Computes a book's editions: the periods in which each provision reads the same."""
 
 from __future__ import annotations
 
@@ -64,9 +64,9 @@ class Reader:
         return list(self._ever_under.get(parent, ()))
 
     def ending(self, provision: ProvisionId, period: Period[Edition]) -> tuple[Cause, ...]:
-        """What took a provision out of the book at the end of this edition: a change to it, or to one around it."""
+        """The causes of a provision's removal at the end of this edition: changes to it or to an ancestor."""
         for version in self.ancestry(provision, period.through or FOREVER):
-            if causes := self._happenings.get((version.id, period.end)):
+            if causes := self._causes_by_day.get((version.id, period.end)):
                 return tuple(causes)
         return ()
 
@@ -83,46 +83,52 @@ class Reader:
         return children
 
     @cached_property
-    def _happenings(self) -> dict[tuple[ProvisionId, date], list[Cause]]:
+    def _causes_by_day(self) -> dict[tuple[ProvisionId, date], list[Cause]]:
         found: dict[tuple[ProvisionId, date], list[Cause]] = defaultdict(list)
-        for act in self.folded.changes:
-            for provision in self.folded.touched(act):
-                found[provision, act.effective].append(Cause(act))
-                if act.through and act.through < FOREVER:
-                    found[provision, date.fromordinal(act.through.toordinal() + 1)].append(Cause(act, lapsed=True))
+        for scheduled in self.folded.changes:
+            for provision in self.folded.touched(scheduled):
+                found[provision, scheduled.effective].append(Cause(scheduled))
+                if scheduled.through and scheduled.through < FOREVER:
+                    found[provision, date.fromordinal(scheduled.through.toordinal() + 1)].append(
+                        Cause(scheduled, lapsed=True)
+                    )
         return found
 
     def _distinct(self, provision: ProvisionId) -> Iterator[Period[Edition]]:
-        periods = joined(self._readings(provision), key=lambda edition: (edition.content, edition.parent))
-        drafts: dict[CircularSource, None] = {}  # What a draft did stays a draft through later amendments.
+        periods = joined(self._candidates(provision), key=lambda edition: (edition.content, edition.parent))
+        drafts: dict[CircularSource, None] = {}  # A draft's notice stays through later amendments.
         for period in periods:
-            acts = [cause.scheduled for cause in period.value.causes]
-            drafts.update((act.circular, None) for act in acts if act.circular.draft and not act.through)
-            yield _with_citations(period, [*drafts, *(act.circular for act in acts)])
+            changes = [cause.scheduled for cause in period.value.causes]
+            drafts.update(
+                (scheduled.circular, None)
+                for scheduled in changes
+                if scheduled.circular.draft and not scheduled.through
+            )
+            yield _with_citations(period, [*drafts, *(scheduled.circular for scheduled in changes)])
 
-    def _readings(self, provision: ProvisionId) -> Iterator[Period[Edition]]:
-        """Each version, cut wherever a figure or link that it shows may have changed."""
+    def _candidates(self, provision: ProvisionId) -> Iterator[Period[Edition]]:
+        """Each version, split wherever a figure or link that it shows may have changed."""
         for period in self.folded.versions.get(provision, ()):
             version = period.value
-            filling = Interpolator(self.folded, version, period.start)
-            days = [period.start, *self._cuts(filling, period), period.end]
-            causes = [*map(Cause, version.causes), *(Cause(act, lapsed=True) for act in version.lapsed)]
-            if period.start > self.folded.book.start and (filling.figures or filling.links):
-                eve = date.fromordinal(period.start.toordinal() - 1)
-                if self._version(provision, eve):
-                    causes += self._borrowed(filling, period.start)
+            interpolated = Interpolator(self.folded, version, period.start)
+            days = [period.start, *self._change_days(interpolated, period), period.end]
+            causes = [*map(Cause, version.causes), *(Cause(scheduled, lapsed=True) for scheduled in version.lapsed)]
+            if period.start > self.folded.book.start and (interpolated.figures or interpolated.links):
+                day_before = date.fromordinal(period.start.toordinal() - 1)
+                if self._version(provision, day_before):
+                    causes += self._indirect_causes(interpolated, period.start)
             for start, end in pairwise(days):
                 if start != period.start:
-                    filling = Interpolator(self.folded, version, start)
-                    causes = list(self._borrowed(filling, start))
+                    interpolated = Interpolator(self.folded, version, start)
+                    causes = list(self._indirect_causes(interpolated, start))
                 moved_to = version.stub.moved_to if version.stub else None
-                made = filling.content, tuple(dict.fromkeys(causes)), version.stub is not None, moved_to
+                made = interpolated.content, tuple(dict.fromkeys(causes)), version.stub is not None, moved_to
                 yield Period(start, end, Edition(provision, version.parent, version.address, *made))
 
-    def _cuts(self, filling: Interpolator, within: Period[ProvisionVersion]) -> list[date]:
+    def _change_days(self, interpolated: Interpolator, within: Period[ProvisionVersion]) -> list[date]:
         timelines: list[Timeline[Binding] | Timeline[str | None]] = [
-            *(self.folded.bindings[name] for name in filling.figures if name in self.folded.bindings),
-            *map(self._address_timeline, filling.links),
+            *(self.folded.bindings[name] for name in interpolated.figures if name in self.folded.bindings),
+            *map(self._address_timeline, interpolated.links),
         ]
         days = set()
         for timeline in timelines:
@@ -130,34 +136,40 @@ class Reader:
         return sorted(day for day in days if within.start < day < within.end)
 
     def _address_timeline(self, provision: ProvisionId) -> Timeline[str | None]:
-        """Far shorter than its versions, so that a much-amended provision costs those who link to it nothing."""
+        """A provision's addresses. Links follow these, which are far fewer than its versions."""
         if provision not in self._addresses:
             versions = self.folded.versions.get(provision, ())
             self._addresses[provision] = joined(Period(each.start, each.end, each.value.address) for each in versions)
         return self._addresses[provision]
 
-    def _borrowed(self, filling: Interpolator, day: date) -> Iterator[Cause]:
+    def _indirect_causes(self, interpolated: Interpolator, day: date) -> Iterator[Cause]:
         """The changes of this day to the figures and links that a provision shows."""
-        eve = date.fromordinal(day.toordinal() - 1)
-        for name, meaning in filling.figures.items():
-            before = self.folded.bindings[name].at(eve) if name in self.folded.bindings else None
-            old, new = _acts_behind(before), _acts_behind(meaning)
-            yield from (Cause(act) for act in new if act.effective == day)
-            yield from (Cause(act, lapsed=True) for act in old if act.through == eve)
-        for target, address in filling.links.items():
-            if address != self._address_timeline(target).at(eve):
-                yield from self._readdressing(target, day if address else eve, day)
+        day_before = date.fromordinal(day.toordinal() - 1)
+        for name, binding in interpolated.figures.items():
+            before = self.folded.bindings[name].at(day_before) if name in self.folded.bindings else None
+            old, new = _changes_behind(before), _changes_behind(binding)
+            yield from (Cause(scheduled) for scheduled in new if scheduled.effective == day)
+            yield from (Cause(scheduled, lapsed=True) for scheduled in old if scheduled.through == day_before)
+        for target, address in interpolated.links.items():
+            if address != self._address_timeline(target).at(day_before):
+                yield from self._address_causes(target, day if address else day_before, day)
 
-    def _readdressing(self, provision: ProvisionId, alive_on: date, day: date) -> list[Cause]:
-        lineage = self.ancestry(provision, alive_on)
-        found = [self._happenings.get((version.id, day), []) for version in lineage]
+    def _address_causes(self, provision: ProvisionId, alive_on: date, day: date) -> list[Cause]:
+        ancestors = self.ancestry(provision, alive_on)
+        found = [self._causes_by_day.get((version.id, day), []) for version in ancestors]
         moves = [cause for causes in found for cause in causes if isinstance(cause.scheduled.change, Move)]
         return moves or next(filter(None, found), [])
 
 
-def _acts_behind(meaning: Binding | None) -> list[ScheduledChange]:
+def _changes_behind(binding: Binding | None) -> list[ScheduledChange]:
     return (
-        [act for act in (meaning.source, *(waiver.scheduled for waiver in meaning.overrides)) if act] if meaning else []
+        [
+            scheduled
+            for scheduled in (binding.source, *(override.scheduled for override in binding.overrides))
+            if scheduled
+        ]
+        if binding
+        else []
     )
 
 

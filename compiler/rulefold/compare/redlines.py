@@ -1,4 +1,4 @@
-"""Two readings of a provision as one, with what went and what came marked."""
+"""Merges two versions of a provision's content into one, with deletions and insertions marked."""
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
@@ -14,7 +14,7 @@ _NO_GRID = Grid((), (), ())
 
 
 def redline(old: Content | None, new: Content | None) -> Content:
-    """Word by word, and cell by cell. Of the formulas, it has those that changed."""
+    """Compares word by word and cell by cell. Formulas that did not change are left out."""
     old, new = old or Content(), new or Content()
     return Content(
         _whole(old.address, new.address),
@@ -37,7 +37,7 @@ def marked_prose(old: Prose, new: Prose) -> Prose:
 
 
 def _cut(spans: Prose, ends: list[int], segment: Segment) -> Prose:
-    """The spans that a segment covers, so that figures, links and type survive."""
+    """The spans that a segment covers, with their figures, links and styles."""
     start, stop, pieces = segment.start, segment.start + len(segment.text), []
     while start < stop:
         index = bisect_right(ends, start)

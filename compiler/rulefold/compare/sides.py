@@ -1,4 +1,4 @@
-"""Two readings of a provision side by side. Each keeps its own words and spacing exactly, and gains marks."""
+"""Two versions of a provision side by side. Each keeps its own words and spacing, and gains redline marks."""
 
 from collections.abc import Hashable, Sequence
 from functools import lru_cache
@@ -12,7 +12,7 @@ _SAME: Mark = "same"
 
 
 def sides(old: Content | None, new: Content | None) -> tuple[Content | None, Content | None]:
-    """The old with what went marked, and the new with what came. Of the formulas, they have those that changed."""
+    """The old with deletions marked, and the new with insertions. Formulas that did not change are left out."""
     before = _SideBuilder("removed").content(old, new or Content()) if old else None
     after = _SideBuilder("added").content(new, old or Content()) if new else None
     if not ((old and old.formulas) or (new and new.formulas)):
@@ -35,7 +35,7 @@ def _is_marked(formula: FormulaText) -> bool:
 
 @lru_cache(maxsize=64)
 def _segments(old: str, new: str) -> list[Segment]:
-    """Both sides ask for the same ones."""
+    """The word diff, cached because both sides need it."""
     return word_diff(old, new)
 
 
@@ -63,17 +63,17 @@ class _SideBuilder:
             return own
         texts = (plain(own), plain(other)) if self.mark == "removed" else (plain(other), plain(own))
         marked = (each for each in _segments(*texts) if each.mark == self.mark)
-        # The last of these is where the marking next turns on or off.
-        turns = [turn for each in marked for turn in (each.start, each.start + len(each.text))][::-1]
+        # The offsets at which marking starts or stops, the next one last.
+        boundaries = [boundary for each in marked for boundary in (each.start, each.start + len(each.text))][::-1]
         pieces: list[Span] = []
         done = 0
         for span in own:
             start, end = done, done + len(span.text)
             while done < end:
-                while turns and turns[-1] <= done:
-                    turns.pop()
-                stop = min(turns[-1], end) if turns else end
-                text, mark = span.text[done - start : stop - start], self.mark if len(turns) % 2 else _SAME
+                while boundaries and boundaries[-1] <= done:
+                    boundaries.pop()
+                stop = min(boundaries[-1], end) if boundaries else end
+                text, mark = span.text[done - start : stop - start], self.mark if len(boundaries) % 2 else _SAME
                 is_unchanged = text == span.text and mark == span.mark
                 pieces.append(span if is_unchanged else Span(text, span.styles, span.figure, span.link, mark))
                 done = stop
@@ -107,7 +107,7 @@ class _SideBuilder:
         return GridRow(own.key, cells, self._prose(own.group, other.group if other else ()))
 
     def _partners(self, own: Sequence[Hashable], other: Sequence[Hashable]) -> list[int | None]:
-        """For each of this side's lines, where it stands on the other."""
+        """For each row or column of this side, its index on the other side."""
         if self.mark == "removed":
             return [new for old, new in aligned(own, other) if old is not None]
         return [old for old, new in aligned(other, own) if new is not None]

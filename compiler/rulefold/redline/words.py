@@ -14,12 +14,12 @@ _JOINT = r"(?:(?<=\d)[.,:/](?=\d)|['’-])"
 _WORD = re.compile(rf"([a-zA-Z]++(?= )|(?=\S){_SIGN}{_LETTERS}(?:{_JOINT}{_LETTERS})*%?|\S)")
 _PIECE = re.compile(r"\d+(?:[.,]\d+)*|[^\W\d]+|\S")
 
-_LONGEST_BRIDGE = 3
+_LONGEST_GAP = 3
 _LARGEST_MATRIX = 10**9
 
 
 class Segment(NamedTuple):
-    """A stretch of a redline. `text` stands at `start` in the old text if `in_old`, and otherwise in the new."""
+    """A run of text with one mark. `start` is its offset in the old text if `in_old`, and otherwise in the new."""
 
     mark: Mark
     text: str
@@ -28,13 +28,13 @@ class Segment(NamedTuple):
 
 
 class _Hunk(NamedTuple):
-    """The positions of the items that go, and of those that come in their place."""
+    """The positions of the removed items, and of those added in their place."""
 
     old: range
     new: range
 
 
-class _Side:
+class _SplitText:
     def __init__(self, text: str, *, is_old: bool) -> None:
         self.text, self.is_old = text, is_old
         spaces_and_words = _WORD.split(text)
@@ -51,7 +51,7 @@ class _Side:
         return Segment("same", self.text[start:end], start, self.is_old)
 
     def pieces(self, words: range) -> list[str]:
-        """What is left when spacing is set aside: `RM 50` is `RM50`, but `1 5` is not `15`."""
+        """The words split so that spacing is ignored: `RM 50` equals `RM50`, but `1 5` is not `15`."""
         return _PIECE.findall(self.segment("same", words).text)
 
     def size(self, words: range) -> int:
@@ -60,9 +60,9 @@ class _Side:
 
 def word_diff(old: str, new: str) -> list[Segment]:
     """Both texts in one, in reading order. Spacing is never a change, and a figure is one word."""
-    before, after = _Side(old, is_old=True), _Side(new, is_old=False)
+    before, after = _SplitText(old, is_old=True), _SplitText(new, is_old=False)
     hunks = [hunk for hunk in _hunks(before.words, after.words) if before.pieces(hunk.old) != after.pieces(hunk.new)]
-    hunks = _bridged(_settled(hunks, before.words, after.words), before, after)
+    hunks = _merged(_shifted(hunks, before.words, after.words), before, after)
     return [segment for segment in _segments(hunks, before, after) if segment.text]
 
 
@@ -107,22 +107,22 @@ def _joined(first: _Hunk, second: _Hunk) -> _Hunk:
     return _Hunk(range(first.old.start, second.old.stop), range(first.new.start, second.new.stop))
 
 
-def _settled(hunks: list[_Hunk], old: list[str], new: list[str]) -> list[_Hunk]:
-    """Words that only go, or only come, can often be marked in several places. A whole sentence reads best."""
-    settled: list[_Hunk] = []
+def _shifted(hunks: list[_Hunk], old: list[str], new: list[str]) -> list[_Hunk]:
+    """Slides each pure insertion or deletion to end at a sentence's end, where the words allow it."""
+    shifted: list[_Hunk] = []
     for index, hunk in enumerate(hunks):
-        previous = settled[-1] if settled else _Hunk(range(-1, -1), range(-1, -1))
+        previous = shifted[-1] if shifted else _Hunk(range(-1, -1), range(-1, -1))
         following = hunks[index + 1] if index + 1 < len(hunks) else None
         back = min(hunk.old.start - previous.old.stop, hunk.new.start - previous.new.stop) - 1
         old_end, new_end = (following.old.start - 1, following.new.start - 1) if following else (len(old), len(new))
         ahead = min(old_end - hunk.old.stop, new_end - hunk.new.stop)
         words, span = (old, hunk.old) if hunk.old else (new, hunk.new)
-        shift = 0 if hunk.old and hunk.new else _shift_to_a_stop(words, span, back, ahead)
-        settled.append(_Hunk(*(range(side.start + shift, side.stop + shift) for side in hunk)))
-    return settled
+        shift = 0 if hunk.old and hunk.new else _shift_to_sentence_end(words, span, back, ahead)
+        shifted.append(_Hunk(*(range(side.start + shift, side.stop + shift) for side in hunk)))
+    return shifted
 
 
-def _shift_to_a_stop(words: list[str], span: range, back: int, ahead: int) -> int:
+def _shift_to_sentence_end(words: list[str], span: range, back: int, ahead: int) -> int:
     first = last = 0
     while -first < back and words[span.start + first - 1] == words[span.stop + first - 1]:
         first -= 1
@@ -131,8 +131,8 @@ def _shift_to_a_stop(words: list[str], span: range, back: int, ahead: int) -> in
     return next((shift for shift in range(first, last + 1) if words[span.stop + shift - 1] in (".", ";")), 0)
 
 
-def _bridged(hunks: list[_Hunk], old: _Side, new: _Side) -> list[_Hunk]:
-    """A stray "the" that two rewritten passages happen to share would chop them into confetti."""
+def _merged(hunks: list[_Hunk], old: _SplitText, new: _SplitText) -> list[_Hunk]:
+    """Merges hunks that only a few shared words separate, so that a rewritten passage is marked as one."""
     if len(hunks) < 2:
         return hunks
     kept: list[tuple[_Hunk, int]] = []
@@ -141,14 +141,14 @@ def _bridged(hunks: list[_Hunk], old: _Side, new: _Side) -> list[_Hunk]:
         while kept:
             previous, previous_size = kept[-1]
             between = old.size(range(previous.old.stop, hunk.old.start))
-            if between > _LONGEST_BRIDGE or between >= min(size, previous_size):
+            if between > _LONGEST_GAP or between >= min(size, previous_size):
                 break
             hunk, size = _joined(kept.pop()[0], hunk), previous_size + between + size
         kept.append((hunk, size))
     return [hunk for hunk, _ in kept]
 
 
-def _segments(hunks: list[_Hunk], old: _Side, new: _Side) -> Iterator[Segment]:
+def _segments(hunks: list[_Hunk], old: _SplitText, new: _SplitText) -> Iterator[Segment]:
     done, space = 0, new.space_before(0)
     for hunk in hunks:
         if done < hunk.new.start:

@@ -10,8 +10,8 @@ from lxml.etree import _Element as Element
 from rulefold.backends.akoma_ntoso.identifiers import Identities
 from rulefold.backends.xml_text import xml_text
 from rulefold.compare import Edition, Grid, Prose, Reader, paragraphs, plain
-from rulefold.compare.consolidation import notices, warnings
 from rulefold.compare.content import prose
+from rulefold.compare.notices import edition_notices, warnings
 
 NAMESPACE = "http://docs.oasis-open.org/legaldocml/ns/akn/3.0"
 _HOLD_WORDS = {f"{{{NAMESPACE}}}{tag}" for tag in ("p", "num", "heading")}
@@ -24,7 +24,7 @@ def akoma_ntoso(reader: Reader, on: date, known_on: date | None, *, country: str
     preface = _add(act, "preface")
     _add(_add(preface, "p"), "docTitle", reader.folded.book.title)
     _add(_add(preface, "p", "As at "), "date", str(on), date=str(on))
-    _remarks(preface, list(warnings(reader, on, known_on)))
+    _remarks(preface, list(warnings(reader.folded, on, known_on)))
     body, provisions = _add(act, "body"), _Provisions(reader, on)
     for edition in reader.children(None, on):
         provisions.add(body, edition)
@@ -94,7 +94,7 @@ class _Provisions:
             self.add(made, child)
         closing = _add(made, "wrapUp") if children else opening
         self._passage(closing, content.closing)
-        _remarks(closing, list(notices(edition)))
+        _remarks(closing, list(edition_notices(edition)))
         for part in {opening, closing}:
             if len(part) == 0:
                 made.remove(part)

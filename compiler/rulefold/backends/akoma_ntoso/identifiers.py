@@ -65,5 +65,5 @@ class Identities:
 
 
 def _slug(words: str) -> str:
-    """It has no underscore, which is kept for the count that tells namesakes apart."""
+    """The words as part of an eId. An underscore is reserved for the count that tells duplicates apart."""
     return "-".join(re.findall(r"[^\W_]+(?:\.[^\W_]+)*", words.lower()))[:_LONGEST] or "nn"

@@ -46,8 +46,8 @@ def bracket(sign: str) -> Box:
     return Box(f'<mo stretchy="false">{sign}</mo>', 1)
 
 
-def led(lead: Box, body: Box, style: str = "hang") -> Box:
-    """`hang` keeps the body beside its lead; `drop` lets it go below, indented."""
+def prefixed(lead: Box, body: Box, style: str = "hang") -> Box:
+    """Puts `lead` before `body`. Style `hang` keeps the body beside it; `drop` lets it go below, indented."""
     if not body.foot and lead.width + body.width <= NARROW:
         return lead.then(body)
     # The style sheet spaces an operator that leads a row.
@@ -56,8 +56,8 @@ def led(lead: Box, body: Box, style: str = "hang") -> Box:
     return Box(f'<mrow class="{style}">{first}{body.head}', lead.width + body.width, f"{body.foot}</mrow>")
 
 
-def flowed(pieces: Sequence[Box]) -> Box:
-    """A line may break between any two of them."""
+def wrapping(pieces: Sequence[Box]) -> Box:
+    """A row that may break between any two pieces."""
     width = sum(piece.width for piece in pieces)
     if len(pieces) == 1:
         return pieces[0]

@@ -1,7 +1,8 @@
-"""A page for each circular, with its Existing / Amended table."""
+"""The circulars' pages, each with its Existing / Amended table, and the days on which they take effect and end."""
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from typing import NamedTuple
@@ -14,6 +15,7 @@ from rulefold.compare import Content, Grid, GridRow, Prose, plain
 from rulefold.compare.annexure import Annexure, AnnexureRow, Kind, annexures
 from rulefold.compare.notices import CHILDREN_OMITTED
 from rulefold.compare.sides import is_marked
+from rulefold.model import FOREVER, CircularSource, DateChange, FoldedBook, Withdraw
 
 _LONG_TABLE = 15
 """A table with more rows than this shows only those that changed, or pages would grow with the table."""
@@ -43,7 +45,7 @@ class AnnexureCell(NamedTuple):
     table: Markup | None
     rows_left_out: int
     gap: str | None = None
-    """What stands for its children, between its text and its closing words."""
+    """A placeholder for its children, between its text and its closing words."""
 
 
 class AnnexureLine(NamedTuple):
@@ -69,15 +71,20 @@ def circular_pages(site: Site) -> Iterator[tuple[str, str]]:
             annexure=annexure,
             circular=annexure.circular,
             lines=list(_in_reading_order([_line(site, annexure, row) for row in annexure.rows])),
-            days=[(day, _eve(site, day)) for day in days],
+            date_changes=[(_verb(each), each) for each in annexure.date_changes],
+            days=[(day, _day_before(site, day)) for day in days],
             earlier=circulars[index - 1] if index else None,
             later=circulars[index + 1] if index + 1 < len(circulars) else None,
         )
         yield path, page
 
 
-def _eve(site: Site, day: date) -> date | None:
-    """Nothing is known of the days before the book, so its first day has no redline."""
+def _verb(change: DateChange) -> str:
+    return "Withdrawn" if isinstance(change.scheduled.change, Withdraw) else "Rescheduled"
+
+
+def _day_before(site: Site, day: date) -> date | None:
+    """None on the book's first day, which has no earlier text to compare with."""
     return day - timedelta(days=1) if day > site.book.start else None
 
 
@@ -118,7 +125,7 @@ def _in_reading_order(lines: Sequence[AnnexureLine]) -> Iterator[AnnexureLine]:
         for outer in [each for each in reversed(waiting) if each != position[: len(each)]]:
             yield from waiting.pop(outer)
         if position in parents and any(line.row.has_children):
-            (old, old_closing), (new, new_closing) = _parted(line.old), _parted(line.new)
+            (old, old_closing), (new, new_closing) = _split_closing(line.old), _split_closing(line.new)
             closing = line._replace(caption="Closing words", old=old_closing, new=new_closing)
             waiting.setdefault(position, []).append(closing._replace(stacked=False, is_closing=True))
             line = line._replace(old=old, new=new)
@@ -127,8 +134,8 @@ def _in_reading_order(lines: Sequence[AnnexureLine]) -> Iterator[AnnexureLine]:
         yield from closings
 
 
-def _parted(side: AnnexureCell | None) -> tuple[AnnexureCell | None, AnnexureCell | None]:
-    """Without its closing words, and those alone."""
+def _split_closing(side: AnnexureCell | None) -> tuple[AnnexureCell | None, AnnexureCell | None]:
+    """The cell without its closing words, and a cell with only those."""
     if side is None:
         return None, None
     closing = AnnexureCell(Content(closing=side.content.closing), (), None, 0) if side.content.closing else None
@@ -141,7 +148,7 @@ def _link(site: Site, row: AnnexureRow) -> str | None:
     if row.provision is None or row.cancelled:
         return None
     # By the end of the day another circular may have renumbered it, or taken it away.
-    for day in filter(None, (row.effective, _eve(site, row.effective))):
+    for day in filter(None, (row.effective, _day_before(site, row.effective))):
         if address := next((each.address for each in site.reader.ancestry(row.provision, day) if each.address), None):
             return site.cite(address, day)
     return None
@@ -165,3 +172,36 @@ def _side(content: Content, changed: set[str], kind: Kind) -> AnnexureCell:
         return AnnexureCell(content, number, None, 0)
     kept = tuple(row for row in grid.rows if len(grid.rows) <= _LONG_TABLE or row.key in changed)
     return AnnexureCell(content, number, grid_html(Grid(grid.name, grid.columns, kept)), len(grid.rows) - len(kept))
+
+
+_DAY = timedelta(days=1)
+
+
+class Milestone(NamedTuple):
+    day: date
+    circular: CircularSource
+    what: str
+
+    @property
+    def day_before(self) -> date:
+        return self.day - _DAY if self.day > date.min else self.day
+
+
+def milestones(folded: FoldedBook) -> list[Milestone]:
+    """The days on which circulars take effect and end, in order. A cancelled circular has none."""
+    terms: dict[CircularSource, set[tuple[date, date | None]]] = defaultdict(set)
+    for scheduled in folded.changes:
+        terms[scheduled.circular].add((scheduled.effective, scheduled.through))
+    found: list[Milestone] = []
+    for circular in folded.circulars:
+        if own := folded.dates.get(circular.number):
+            found += _milestones(circular, terms[circular] or {own})
+    return sorted(found, key=lambda milestone: milestone.day)
+
+
+def _milestones(circular: CircularSource, terms: set[tuple[date, date | None]]) -> list[Milestone]:
+    starts, lasts = sorted({start for start, _ in terms}), {last or FOREVER for _, last in terms}
+    begins = "Takes effect" if len(starts) == 1 else "Takes effect in part"
+    ends = "No longer applies" if len(lasts) == 1 else "No longer applies in part"
+    begun = [Milestone(day, circular, begins) for day in starts]
+    return begun + [Milestone(last + _DAY, circular, ends) for last in sorted(lasts - {FOREVER})]

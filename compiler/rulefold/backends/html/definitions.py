@@ -46,7 +46,7 @@ class DefinitionView:
 
     name: str
     definition: Definition
-    waiver: ActiveOverride | None
+    override: ActiveOverride | None
     formula: Markup | None
     parts: list[Markup]
     conditions: list[Markup]
@@ -55,6 +55,11 @@ class DefinitionView:
     examples: list[ExampleView]
     call: SampleCall | None
 
+    @property
+    def value(self) -> str | None:
+        """A constant's value, or that of the override that applies."""
+        return self.override.change.value.value if self.override else self.definition.shown
+
 
 def definition_html(site: Site, name: str, day: date, home: str = "") -> Markup:
     """Empty if no definition of that name is in force that day. `home` leads from the page to the book's folder."""
@@ -62,24 +67,24 @@ def definition_html(site: Site, name: str, day: date, home: str = "") -> Markup:
     if period is None:
         return Markup()
     reference = f"{home}{site.module_path(name.partition('.')[0])}#{name}" if is_exported(name) else None
-    block = site.templates.get_template("definition.html").module.block_of  # type: ignore[attr-defined]
-    return Markup(block(catalogue(site).exhibit(name, period), site, home, reference))
+    block = site.templates.get_template("definition.html").module.definition  # type: ignore[attr-defined]
+    return Markup(block(catalogue(site).view(name, period), site, home, reference))
 
 
 class Catalogue:
-    """A book's definitions. The reader and the module pages show the same versions, so each is set once."""
+    """A book's definitions. Views are cached, since the reader and the module pages show the same ones."""
 
     def __init__(self, site: Site) -> None:
         self._program, self._units = site.program, site.program.project.units
         self._versions: dict[str, Timeline[Binding]] = {}
-        self._exhibits: dict[tuple[str, date], DefinitionView] = {}
+        self._views: dict[tuple[str, date], DefinitionView] = {}
         self._examples: dict[str, list[Example]] = defaultdict(list)
         # Examples speak of the rules as they are known now, and are checked only against those.
         for example in () if site.templates.globals.get("known_on") else site.book.examples:
             self._examples[example.call.value].append(example)
 
     def versions(self, name: str) -> Timeline[Binding]:
-        """A renumbering makes no new version. New choices for an input do."""
+        """A definition's versions. New choices for an input make a new version; a renumbering does not."""
         if name not in self._versions:
             self._versions[name] = Timeline(
                 Period(each.start, each.end, each.value[0])
@@ -90,21 +95,21 @@ class Catalogue:
         return self._versions[name]
 
     def _pieces(self, name: str) -> Iterator[Period[tuple[Binding, object]]]:
-        for meaning in self._program.folded.bindings[name]:
-            for routine in self._program.routines[name].during(meaning.start, meaning.end):
-                start, end = max(meaning.start, routine.start), min(meaning.end, routine.end)
-                yield Period(start, end, (meaning.value, routine.value.interface))
+        for binding in self._program.folded.bindings[name]:
+            for routine in self._program.routines[name].during(binding.start, binding.end):
+                start, end = max(binding.start, routine.start), min(binding.end, routine.end)
+                yield Period(start, end, (binding.value, routine.value.interface))
 
     def refusals(self, name: str) -> list[ExampleView]:
         """The examples for days on which it is not in force."""
-        return [_worked(each) for each in self._examples.get(name, ()) if not self.versions(name).at(each.on)]
+        return [_example_view(each) for each in self._examples.get(name, ()) if not self.versions(name).at(each.on)]
 
-    def exhibit(self, name: str, period: Period[Binding]) -> DefinitionView:
-        if (name, period.start) not in self._exhibits:
-            self._exhibits[name, period.start] = self._exhibit(name, period)
-        return self._exhibits[name, period.start]
+    def view(self, name: str, period: Period[Binding]) -> DefinitionView:
+        if (name, period.start) not in self._views:
+            self._views[name, period.start] = self._view(name, period)
+        return self._views[name, period.start]
 
-    def _exhibit(self, name: str, period: Period[Binding]) -> DefinitionView:
+    def _view(self, name: str, period: Period[Binding]) -> DefinitionView:
         definition, units = period.value.subject, self._units
         assert isinstance(definition, Definition) and definition.function
         function, interface = definition.function, self._program.routine(name, period.start).interface
@@ -119,14 +124,14 @@ class Catalogue:
             [formula_html(condition, units) for condition in function.require],
             [self._input(each) for each in interface.parameters],
             result_sentence(interface.result),
-            [_worked(each) for each in examples],
+            [_example_view(each) for each in examples],
             sample_call(self._program, name, period, examples) if is_formula and is_exported(name) else None,
         )
 
     def _input(self, parameter: Parameter) -> InputView:
         given = parameter.default
         default = (show_value(given.value, parameter.type, self._units) or "“”") if given else None
-        return InputView(parameter.name, kind_words(parameter.type), parameter.means, default)
+        return InputView(parameter.name, type_words(parameter.type), parameter.means, default)
 
 
 _CATALOGUES: WeakKeyDictionary[Site, Catalogue] = WeakKeyDictionary()
@@ -140,19 +145,19 @@ def catalogue(site: Site) -> Catalogue:
 
 
 def result_sentence(kind: Type) -> str:
-    words = kind_words(kind) + (", as an exact fraction" if is_unrounded(kind) else "")
+    words = type_words(kind) + (", as an exact fraction" if is_unrounded(kind) else "")
     return f"{words[0].upper()}{words[1:]}."
 
 
-def kind_words(kind: Type) -> str:
-    """A type, for someone who is no programmer."""
+def type_words(kind: Type) -> str:
+    """A type in words that need no knowledge of programming."""
     match kind:
         case Maybe(inner):
-            return f"{kind_words(inner)}, or none"
+            return f"{type_words(inner)}, or none"
         case ListOf(item) if item is not Simple.NEVER:
-            return f"a list, each {kind_words(item)}"
+            return f"a list, each {type_words(item)}"
         case Record(fields):
-            return "a record of " + listed(f"{name} ({kind_words(inner)})" for name, inner in fields)
+            return "a record of " + listed(f"{name} ({type_words(inner)})" for name, inner in fields)
         case Quantity():
             return f"an amount in {kind}" if kind.unit else "a whole number" if str(kind) == "integer" else "a number"
         case Simple.DATE | Simple.MONTH | Simple.TIME:
@@ -160,7 +165,7 @@ def kind_words(kind: Type) -> str:
     return _KINDS.get(kind, str(kind))
 
 
-def _worked(example: Example) -> ExampleView:
+def _example_view(example: Example) -> ExampleView:
     given = [(key, _typed(node)) for key, node in example.given.items()]
     return ExampleView(example.name, example.on, given, _typed(example.expect, outermost=True))
 

@@ -34,7 +34,7 @@ class Note(NamedTuple):
     provisions: dict[str, date]
 
 
-def readings_pages(site: Site) -> Iterator[tuple[str, str]]:
+def interpretation_pages(site: Site) -> Iterator[tuple[str, str]]:
     folded, path = site.program.folded, "readings.html"
     found = sorted(_interpretations(folded), key=lambda each: _position(folded, each.places[-1]))
     caveats = [_caveat(site, circular) for circular in folded.circulars if circular.caveat]
@@ -44,16 +44,16 @@ def readings_pages(site: Site) -> Iterator[tuple[str, str]]:
 
 
 def _interpretations(folded: FoldedBook) -> Iterator[Interpretation]:
-    for name, meanings in folded.bindings.items():
+    for name, bindings in folded.bindings.items():
         places: dict[str, list[Period[Binding]]] = {}
-        for period in joined(meanings, key=lambda meaning: (_words(meaning), meaning.address)):
+        for period in joined(bindings, key=lambda binding: (_words(binding), binding.address)):
             if words := _words(period.value):
                 places.setdefault(words, []).append(period)
         yield from (Interpretation(name, words, periods) for words, periods in places.items())
 
 
-def _words(meaning: Binding) -> str | None:
-    return meaning.subject.interpretation if isinstance(meaning.subject, Definition) else None
+def _words(binding: Binding) -> str | None:
+    return binding.subject.interpretation if isinstance(binding.subject, Definition) else None
 
 
 def _position(folded: FoldedBook, period: Period[Binding]) -> list[int]:
@@ -67,17 +67,17 @@ def _position(folded: FoldedBook, period: Period[Binding]) -> list[int]:
 
 def _caveat(site: Site, circular: CircularSource) -> Caveat:
     folded = site.program.folded
-    acts = (deed.scheduled for deed in folded.journal.applied(circular))
-    return Caveat(circular, folded.dates[circular.number], _provisions(site, acts))
+    changes = (applied.scheduled for applied in folded.journal.applied(circular))
+    return Caveat(circular, folded.dates[circular.number], _provisions(site, changes))
 
 
 def _notes(site: Site, circular: CircularSource) -> Iterator[Note]:
     # A reschedule or withdrawal changes no provision, so the notes come from the circular and not from the journal.
-    acts: dict[str, list[ScheduledChange]] = {change.note: [] for change in circular.changes if change.note}
-    for deed in site.program.folded.journal.applied(circular):
-        if note := deed.scheduled.change.note:
-            acts[note].append(deed.scheduled)
-    return (Note(circular, words, _provisions(site, noted)) for words, noted in acts.items())
+    changes: dict[str, list[ScheduledChange]] = {change.note: [] for change in circular.changes if change.note}
+    for applied in site.program.folded.journal.applied(circular):
+        if note := applied.scheduled.change.note:
+            changes[note].append(applied.scheduled)
+    return (Note(circular, words, _provisions(site, noted)) for words, noted in changes.items())
 
 
 def _calendars(program: Program) -> list[CalendarSource]:
@@ -90,16 +90,19 @@ def _calendars(program: Program) -> list[CalendarSource]:
     return [calendars[name] for name in sorted(calendars) if name in named]
 
 
-def _provisions(site: Site, acts: Iterable[ScheduledChange]) -> dict[str, date]:
+def _provisions(site: Site, changes: Iterable[ScheduledChange]) -> dict[str, date]:
     """The outermost addresses that the changes touched, each with a day on which it is so."""
     folded = site.program.folded
     provisions: dict[str, date] = {}
-    for act in acts:
-        touched, eve = dict.fromkeys(folded.touched(act)), date.fromordinal(max(act.effective.toordinal() - 1, 1))
+    for scheduled in changes:
+        touched, day_before = (
+            dict.fromkeys(folded.touched(scheduled)),
+            date.fromordinal(max(scheduled.effective.toordinal() - 1, 1)),
+        )
         for provision in touched:
-            day = act.effective if folded.versions[provision].at(act.effective) else eve
-            lineage = list(site.reader.ancestry(provision, day))
-            address = next((version.address for version in lineage if version.address), None)
-            if address and not any(version.id in touched for version in lineage[1:]):
+            day = scheduled.effective if folded.versions[provision].at(scheduled.effective) else day_before
+            ancestors = list(site.reader.ancestry(provision, day))
+            address = next((version.address for version in ancestors if version.address), None)
+            if address and not any(version.id in touched for version in ancestors[1:]):
                 provisions.setdefault(address, day)
     return provisions

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from markupsafe import Markup
 
-from rulefold.backends.html.boxes import NARROW, Box, bracket, flowed, fraction, led, operator, table, token
+from rulefold.backends.html.boxes import NARROW, Box, bracket, fraction, operator, prefixed, table, token, wrapping
 from rulefold.ir.printing import show_value
 from rulefold.ir.types import Quantity
 from rulefold.syntax import Units
@@ -31,10 +31,10 @@ def formula_html(formula: Formula, units: Units, name: str | None = None, inputs
     if _depth(formula.tree) > DEEPEST:
         head = f"{name}({', '.join(inputs)}) = " if inputs else f"{name} = " if name else ""
         return Markup('<div class="math"><code>{}</code></div>').format(head + formula.typed)
-    box = _Setter(units).box(formula.tree)
+    box = _Renderer(units).box(formula.tree)
     if name:
         head_box = _called(name, [token("mi", each) for each in inputs]) if inputs else token("mi", name)
-        box = flowed([head_box, led(operator("="), box)])
+        box = wrapping([head_box, prefixed(operator("="), box)])
     return Markup(f'<div class="math" tabindex="0"><math display="block">{box.closed}</math></div>')
 
 
@@ -65,19 +65,19 @@ def _sign(sign: str) -> Box:
 
 
 def _listed(items: Sequence[Box]) -> Box:
-    return flowed([*(item.then(_COMMA) for item in items[:-1]), *items[-1:]])
+    return wrapping([*(item.then(_COMMA) for item in items[:-1]), *items[-1:]])
 
 
 def _bracketed(box: Box, signs: str = "()") -> Box:
-    return led(bracket(signs[0]), box.then(bracket(signs[1])), "hang tight")
+    return prefixed(bracket(signs[0]), box.then(bracket(signs[1])), "hang tight")
 
 
 def _called(name: str, arguments: Sequence[Box]) -> Box:
     lead = token("mi", name, _UPRIGHT).then(bracket("("))
-    return led(lead, _listed(arguments).then(bracket(")")), "drop")
+    return prefixed(lead, _listed(arguments).then(bracket(")")), "drop")
 
 
-class _Setter:
+class _Renderer:
     def __init__(self, units: Units) -> None:
         self._units = units
 
@@ -118,39 +118,39 @@ class _Setter:
             return token("mn", " ".join((found[0] if found else typed).split()).replace("-", "−"))
         if isinstance(constant.value, str):
             quoted = f"“{constant.value}”"
-            return flowed([token("ms", each) for each in (quoted.split() if len(quoted) > NARROW + 2 else [quoted])])
+            return wrapping([token("ms", each) for each in (quoted.split() if len(quoted) > NARROW + 2 else [quoted])])
         shown = show_value(constant.value, constant.type, self._units)
         return token("mi", shown, _UPRIGHT) if shown.isalpha() else token("mn", shown)
 
     def _cases(self, part: Expression) -> Iterator[list[Box]]:
         while isinstance(part, syntax.Conditional):
-            yield [self.box(part.then), led(_sign("if"), self._operand(part.condition, 0))]
+            yield [self.box(part.then), prefixed(_sign("if"), self._operand(part.condition, 0))]
             part = part.otherwise
         yield [self.box(part), token("mtext", "otherwise")]
 
     def _generator(self, part: syntax.Generator) -> Box:
         variables = _listed([token("mi", name) for name in part.variables])
-        source = led(_sign("in"), self._operand(part.source, _BINDING["in"]))
-        pieces = [self._operand(part.item, 0), flowed([led(_sign("for"), variables), source])]
-        return flowed(pieces + ([led(_sign("if"), self._operand(part.condition, 0))] if part.condition else []))
+        source = prefixed(_sign("in"), self._operand(part.source, _BINDING["in"]))
+        pieces = [self._operand(part.item, 0), wrapping([prefixed(_sign("for"), variables), source])]
+        return wrapping(pieces + ([prefixed(_sign("if"), self._operand(part.condition, 0))] if part.condition else []))
 
     def _operation(self, part: Operation) -> Box:
         first = part.operands[0]
         if _is_not_in(part) and isinstance(first, Operation):
             return self._chain(first.operands, ["not in"], _BINDING["in"])
         if part.kind == "not":
-            return led(_sign("not"), self._operand(first, _BINDING["negate"]))
+            return prefixed(_sign("not"), self._operand(first, _BINDING["negate"]))
         if part.kind == "negate":
             minus = Box('<mo form="prefix">−</mo>', 1)
-            return led(minus, self._operand(first, _BINDING["negate"]), "hang tight")
+            return prefixed(minus, self._operand(first, _BINDING["negate"]), "hang tight")
         if part.kind == "product":
             return self._product(part)
         return self._chain(part.operands, part.signs, _BINDING[part.kind])
 
     def _chain(self, operands: Sequence[Expression], signs: Sequence[str], binding: int) -> Box:
         first, *others = operands
-        rest = (led(_sign(sign), self._follower(each, binding)) for sign, each in zip(signs, others, strict=True))
-        return flowed([self._operand(first, binding), *rest])
+        rest = (prefixed(_sign(sign), self._follower(each, binding)) for sign, each in zip(signs, others, strict=True))
+        return wrapping([self._operand(first, binding), *rest])
 
     def _follower(self, part: Expression, binding: int) -> Box:
         """`a − (−b)`: two signs together are easily misread."""
@@ -164,18 +164,18 @@ class _Setter:
         runs = [[operand for _, operand in run] for _, run in groupby(signed, key=lambda pair: pair[0])]
         for index in range(0, len(runs), 2):
             first, *others = self._quotient(runs[index], runs[index + 1] if index + 1 < len(runs) else [], index == 0)
-            pieces += [led(_sign("*"), first) if pieces else first, *others]
-        return flowed(pieces)
+            pieces += [prefixed(_sign("*"), first) if pieces else first, *others]
+        return wrapping(pieces)
 
     def _quotient(self, factors: list[Expression], divisors: list[Expression], leads: bool) -> list[Box]:
-        """Each operand is set once, and bracketed afterwards if no bar stands in for the brackets."""
+        """Each operand is rendered once, and bracketed afterwards if no bar stands in for the brackets."""
         above, below = ([self.box(each) for each in side] for side in (factors, divisors))
         pieces = [_factor(factors[0], above[0], leads)]
-        pieces += (led(_sign("*"), _factor(*pair)) for pair in zip(factors[1:], above[1:], strict=True))
+        pieces += (prefixed(_sign("*"), _factor(*pair)) for pair in zip(factors[1:], above[1:], strict=True))
         if not below:
             return pieces
-        further = (led(_sign("/"), _factor(*pair)) for pair in zip(divisors[1:], below[1:], strict=True))
-        return [fraction(above[0] if len(above) == 1 else flowed(pieces), below[0]), *further]
+        further = (prefixed(_sign("/"), _factor(*pair)) for pair in zip(divisors[1:], below[1:], strict=True))
+        return [fraction(above[0] if len(above) == 1 else wrapping(pieces), below[0]), *further]
 
 
 def _factor(part: Expression, box: Box, leads: bool = False) -> Box:

@@ -21,15 +21,15 @@ from rulefold.model import Binding, CircularSource, Period
 from rulefold.model.timeline import joined
 from rulefold.typecheck.program import is_exported
 
-_NARROWING = " " * 36
-"""Set as if indented by this much, a signature breaks at the width of a page and not of a source file."""
+_EXTRA_INDENT = " " * 36
+"""Formatting a signature with this indent makes it wrap at the width of a page, not of a source file."""
 
 
 class VersionView(NamedTuple):
     period: Period[Binding]
     places: list[Period[Binding]]
     """One for each address that it had."""
-    exhibit: DefinitionView
+    view: DefinitionView
 
 
 class FunctionView(NamedTuple):
@@ -45,8 +45,12 @@ class FunctionView(NamedTuple):
     effects: list[Effect]
     caveats: list[CircularSource]
 
+    @property
+    def short_name(self) -> str:
+        return self.name.partition(".")[2]
 
-class _Spelt(Values):
+
+class _LiteralValues(Values):
     def constant(self, value: Any, kind: Type, spoken: str | None = None) -> str:
         """A default as its value, and not as the private name that holds it."""
         return self.literal(value, kind)
@@ -58,7 +62,7 @@ def module_pages(site: Site) -> Iterator[tuple[str, str]]:
     for name in sorted(filter(is_exported, program.routines)):
         members[name.partition(".")[0]].append(name)
     yield "python/index.html", site.render("modules.html", "python/index.html", modules=members)
-    values = _Spelt(Namespace([], ".."), RecordClasses(program.project.units))
+    values = _LiteralValues(Namespace([], ".."), RecordClasses(program.project.units))
     for module, names in tracked(members.items(), "Writing the Python reference"):
         path, functions = site.module_path(module), [_function(site, name, values) for name in names]
         context = {"module": module, "functions": functions, "import_line": import_line(program, module)}
@@ -67,18 +71,15 @@ def module_pages(site: Site) -> Iterator[tuple[str, str]]:
 
 def _function(site: Site, name: str, values: Values) -> FunctionView:
     program, signature = site.program, site.program.signatures[name]
-    lines = statement(f"def {heading(name, signature, values)}:", _NARROWING)
+    lines = statement(f"def {heading(name, signature, values)}:", _EXTRA_INDENT)
     periods = catalogue(site).versions(name).periods
     return FunctionView(
         name,
-        "\n".join(line.removeprefix(_NARROWING) for line in lines).removesuffix(":"),
+        "\n".join(line.removeprefix(_EXTRA_INDENT) for line in lines).removesuffix(":"),
         [(each.name, str(each.type), input_notes(name, each, program)) for each in signature.inputs],
         result_sentence(signature.result),
         list(joined(Period(each.start, each.end, True) for each in periods)),
-        [
-            VersionView(each, _places(site, name, each), catalogue(site).exhibit(name, each))
-            for each in reversed(periods)
-        ],
+        [VersionView(each, _places(site, name, each), catalogue(site).view(name, each)) for each in reversed(periods)],
         catalogue(site).refusals(name),
         indirect_effects(name, program),
         with_caveats(name, program),
@@ -86,6 +87,6 @@ def _function(site: Site, name: str, values: Values) -> FunctionView:
 
 
 def _places(site: Site, name: str, within: Period[Binding]) -> list[Period[Binding]]:
-    meanings = site.program.folded.bindings[name].during(within.start, within.end)
-    cut = (Period(max(each.start, within.start), min(each.end, within.end), each.value) for each in meanings)
-    return list(joined(cut, key=lambda meaning: meaning.address))
+    bindings = site.program.folded.bindings[name].during(within.start, within.end)
+    cut = (Period(max(each.start, within.start), min(each.end, within.end), each.value) for each in bindings)
+    return list(joined(cut, key=lambda binding: binding.address))

@@ -28,7 +28,7 @@ class OutlineEntry(NamedTuple):
 
 @dataclass(slots=True)
 class OutlinePart:
-    """A top-level provision, or a stretch of a long one."""
+    """A top-level provision, or a section of a long one."""
 
     name: str
     entries: list[OutlineEntry] = field(default_factory=list)
@@ -36,7 +36,7 @@ class OutlinePart:
 
 
 class Outline:
-    """A provision's key comes from its first address, so neither an amendment nor a renumbering changes it."""
+    """The keys and parts of a book. A key comes from the first address, so renumbering does not change it."""
 
     def __init__(self, reader: Reader) -> None:
         self._reader = reader
@@ -49,7 +49,7 @@ class Outline:
             self._place(entry)
 
     def href(self, provision: ProvisionId) -> str:
-        """From one page of versions to another."""
+        """The link to a provision from a page in `versions/`."""
         return f"{self.part_names[provision]}.html#{self.keys[provision]}"
 
     def last(self, provision: ProvisionId) -> Edition:
@@ -58,6 +58,9 @@ class Outline:
     def title(self, provision: ProvisionId) -> str:
         last = self.last(provision)
         return " ".join(filter(None, (last.address, plain(last.content.heading) if last.content.label else None)))
+
+    def part_title(self, part: OutlinePart) -> str:
+        return self.title(part.entries[0].provision) or "A paragraph"
 
     def _entries(self, parent: ProvisionId | None, depth: int) -> Iterator[OutlineEntry]:
         for provision in self._under(parent):
@@ -68,17 +71,17 @@ class Outline:
 
     def _under(self, parent: ProvisionId | None) -> list[ProvisionId]:
         folded = self._reader.folded
-        seated = ((seat, folded.versions[child].periods) for seat, child in folded.slots.get(parent, ()))
-        last = ((seat, periods[-1].value) for seat, periods in seated if periods)
-        return [version.id for seat, version in last if version.slot == seat and version.parent == parent]
+        placed = ((slot, folded.versions[child].periods) for slot, child in folded.slots.get(parent, ()))
+        last = ((slot, periods[-1].value) for slot, periods in placed if periods)
+        return [version.id for slot, version in last if version.slot == slot and version.parent == parent]
 
     def _name(self, provisions: list[ProvisionId]) -> None:
-        """The oldest has first choice. A plain paragraph is named after the provision around it."""
+        """Assigns keys, oldest provision first. An unnumbered paragraph is named after the provision around it."""
         slugs = Slugs("index")
         first = {provision: self._reader.editions(provision).periods[0] for provision in provisions}
         for provision in sorted(provisions, key=lambda each: first[each].start):
-            lineage = self._reader.ancestry(provision, first[provision].start)
-            around = first[provision].value.address or next((f"{v.address} p" for v in lineage if v.address), "")
+            ancestors = self._reader.ancestry(provision, first[provision].start)
+            around = first[provision].value.address or next((f"{v.address} p" for v in ancestors if v.address), "")
             self.keys[provision] = slugs.new(around)
 
     def _place(self, entry: OutlineEntry) -> None:

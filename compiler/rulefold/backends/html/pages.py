@@ -4,14 +4,12 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from importlib.resources import files
 
-from rulefold.backends.html.circulars import circular_pages
-from rulefold.backends.html.interpretations import readings_pages
+from rulefold.backends.html.circulars import circular_pages, milestones
+from rulefold.backends.html.interpretations import interpretation_pages
 from rulefold.backends.html.modules import module_pages
 from rulefold.backends.html.outline import Outline
 from rulefold.backends.html.shards import data_files
 from rulefold.backends.html.site import Site, environment
-from rulefold.backends.html.timeline import milestones
-from rulefold.compare.citations import cited
 from rulefold.diagnostics import tracked
 from rulefold.model import Project
 from rulefold.typecheck import Program
@@ -20,10 +18,9 @@ from rulefold.typecheck import Program
 def html_files(project: Project, programs: Sequence[Program], *, known_on: date | None = None) -> dict[str, str]:
     """Each file's text, by its path in the HTML folder."""
     templates = environment(project, known_on)
-    templates.filters.update(cited=cited)
     sites = [Site(program, templates) for program in programs]
-    shelf = templates.get_template("books.html").render(root="", has_drafts=any(site.has_drafts for site in sites))
-    found = {"index.html": shelf, **_static_files()}
+    index = templates.get_template("books.html").render(root="", has_drafts=any(site.has_drafts for site in sites))
+    found = {"index.html": index, **_static_files()}
     for site in sites:
         found.update((f"{site.book.name}/{path}", text) for path, text in _book_files(site))
     return found
@@ -44,7 +41,7 @@ def _book_files(site: Site) -> Iterator[tuple[str, str]]:
     yield "index.html", site.render("reader.html", "index.html", outline=outline)
     yield from _version_pages(site, outline)
     yield from data_files(site, outline, days)
-    yield from readings_pages(site)
+    yield from interpretation_pages(site)
     yield from module_pages(site)
     yield from circular_pages(site)
 
@@ -56,6 +53,6 @@ def _version_pages(site: Site, outline: Outline) -> Iterator[tuple[str, str]]:
         tracked(outline.parts, "Writing the versions"), [*outline.parts[1:], None], strict=False
     ):
         path = f"versions/{part.name}.html"
-        sequel = following if following and following.entries[0].depth else None
+        continuation = following if following and following.entries[0].depth else None
         at = outline.last(part.entries[0].provision).address
-        yield path, site.render("versions.html", path, outline=outline, part=part, sequel=sequel, at=at)
+        yield path, site.render("versions.html", path, outline=outline, part=part, continuation=continuation, at=at)

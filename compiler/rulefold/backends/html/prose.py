@@ -27,7 +27,7 @@ def prose_html(spans: Prose, href: Href | None = None) -> Markup:
 
 
 def line_html(spans: Prose, href: Href | None = None) -> Markup:
-    """For a heading or a cell: paragraphs are parted by `<br>`."""
+    """For a heading or a cell: paragraphs are separated by `<br>`."""
     if not spans:
         return _NOTHING
     return Markup("<br>".join([_line(paragraph, href) for paragraph in _paragraphs(spans)]))

@@ -30,15 +30,15 @@ def during(start: date, end: date) -> Record:
 def circular_record(site: Site, circular: CircularSource) -> Record:
     path, issued = site.circular_path(circular), circular.issued.isoformat()
     names = {"number": circular.number, "title": circular.title, "path": path, "issued": issued}
-    return names | _filled(caveat=circular.caveat, draft=circular.draft)
+    return names | _non_empty(caveat=circular.caveat, draft=circular.draft)
 
 
-def _filled(**fields: object) -> Record:
+def _non_empty(**fields: object) -> Record:
     return {name: value for name, value in fields.items() if value}
 
 
 class Cards:
-    """What is said of a provision away from its own part: enough to name it and link to it on any date."""
+    """Short records of provisions, with enough to name and link to one from another part on any date."""
 
     def __init__(self, site: Site, outline: Outline) -> None:
         self._reader, self._outline = site.reader, outline
@@ -56,15 +56,15 @@ class Cards:
             names = joined(Period(each.start, each.end, self.names(each.value)) for each in editions)
             abridged = [during(each.start, each.end) | each.value for each in names]
             self._cards[provision] = {"key": self.key(provision), "part": part, "editions": abridged}
-            self._cards[provision] |= _filled(wide=wide)
+            self._cards[provision] |= _non_empty(wide=wide)
         return self._cards[provision]
 
     def names(self, edition: Edition) -> Record:
         label, heading, parent = plain(edition.content.label), plain(edition.content.heading), self.key(edition.parent)
-        return _filled(parent=parent, address=edition.address, label=label, heading=heading, stub=edition.is_stub)
+        return _non_empty(parent=parent, address=edition.address, label=label, heading=heading, stub=edition.is_stub)
 
     def _referrers(self) -> dict[ProvisionId, dict[ProvisionId, list[Period[None]]]]:
-        """By the provision linked to: who links to it, and when."""
+        """For each provision, the provisions that link to it, and when."""
         found: dict[ProvisionId, dict[ProvisionId, list[Period[None]]]] = defaultdict(lambda: defaultdict(list))
         for provision in self._outline.keys:
             for period in self._reader.editions(provision):
@@ -87,7 +87,7 @@ class RecordWriter:
         self._reader, self._cards = site.reader, cards
         self.mentioned: dict[ProvisionId | None, None] = {None: None}
         self.circulars: dict[CircularSource, None] = {}
-        self._climbed: set[ProvisionId] = set()
+        self._seen_ancestors: set[ProvisionId] = set()
 
     def provision(self, provision: ProvisionId | None) -> Record:
         record = self._cards.card(provision) | {"children": list(self._children(provision))}
@@ -95,7 +95,7 @@ class RecordWriter:
             return record
         self._mention_ancestors(provision)
         editions = [self._edition(period) for period in self._reader.editions(provision)]
-        return record | {"editions": editions} | _filled(referrers=list(self._referrers(provision)))
+        return record | {"editions": editions} | _non_empty(referrers=list(self._referrers(provision)))
 
     def _key(self, provision: ProvisionId) -> str:
         self.mentioned[provision] = None
@@ -103,15 +103,15 @@ class RecordWriter:
 
     def _mention_ancestors(self, provision: ProvisionId) -> None:
         for period in self._reader.editions(provision):
-            if (parent := period.value.parent) is not None and parent not in self._climbed:
-                self._climbed.add(parent)
+            if (parent := period.value.parent) is not None and parent not in self._seen_ancestors:
+                self._seen_ancestors.add(parent)
                 self.mentioned[parent] = None
                 self._mention_ancestors(parent)
 
     def _children(self, parent: ProvisionId | None) -> Iterator[Record]:
         folded = self._reader.folded
-        for seat, child in folded.slots.get(parent, ()):
-            here = (each for each in folded.versions[child] if each.value.slot == seat and each.value.parent == parent)
+        for slot, child in folded.slots.get(parent, ()):
+            here = (each for each in folded.versions[child] if each.value.slot == slot and each.value.parent == parent)
             for period in joined(Period(each.start, each.end, None) for each in here):
                 yield {"key": self._key(child)} | during(period.start, period.end)
 
@@ -125,10 +125,10 @@ class RecordWriter:
         is_last = period.through and not self._reader.at(edition.id, period.end)
         notices = [
             {"kind": each.kind, "circular": self._circular(each.circular), "words": plain(each.words)}
-            | _filled(cells=each.cells)
+            | _non_empty(cells=each.cells)
             for each in content.notices
         ]
-        words = _filled(
+        words = _non_empty(
             text=self._prose(content.text),
             table=content.table and self._grid(content.table),
             closing=self._prose(content.closing),
@@ -147,18 +147,18 @@ class RecordWriter:
     def _causes(self, causes: Iterable[Cause]) -> list[Record]:
         found: list[Record] = []
         for each in causes:
-            act = each.scheduled
-            cause: Record = {"circular": self._circular(act.circular)}
-            cause |= _filled(ended=each.ended, note=not each.lapsed and act.change.note)
-            if act.through:
-                cause |= {"effective": act.effective.isoformat(), "through": act.through.isoformat()}
+            scheduled = each.scheduled
+            cause: Record = {"circular": self._circular(scheduled.circular)}
+            cause |= _non_empty(ended=each.ended, note=not each.lapsed and scheduled.change.note)
+            if scheduled.through:
+                cause |= {"effective": scheduled.effective.isoformat(), "through": scheduled.through.isoformat()}
             if cause not in found:
                 found.append(cause)
         return found
 
     def _prose(self, spans: Prose) -> list[str | Record]:
         return [
-            _filled(text=span.text, styles=span.styles, link=span.link is not None and self._key(span.link))
+            _non_empty(text=span.text, styles=span.styles, link=span.link is not None and self._key(span.link))
             if span.styles or span.link is not None
             else span.text
             for span in spans
@@ -167,16 +167,16 @@ class RecordWriter:
 
     def _grid(self, grid: Grid) -> Record:
         columns = [
-            {"key": each.key, "heading": self._prose(each.heading)} | _filled(group=plain(each.group))
+            {"key": each.key, "heading": self._prose(each.heading)} | _non_empty(group=plain(each.group))
             for each in grid.columns
         ]
         rows = [
-            {"key": each.key, "cells": list(map(self._prose, each.cells))} | _filled(group=plain(each.group))
+            {"key": each.key, "cells": list(map(self._prose, each.cells))} | _non_empty(group=plain(each.group))
             for each in grid.rows
         ]
-        return {"columns": columns, "rows": rows} | _filled(name=plain(grid.name))
+        return {"columns": columns, "rows": rows} | _non_empty(name=plain(grid.name))
 
 
 def _formula(formula: FormulaText) -> Record:
     listing, inputs, reading = plain(formula.listing), plain(formula.inputs), plain(formula.interpretation)
-    return _filled(name=formula.name, listing=listing, inputs=inputs, interpretation=reading, inText=formula.in_text)
+    return _non_empty(name=formula.name, listing=listing, inputs=inputs, interpretation=reading, inText=formula.in_text)

@@ -3,11 +3,11 @@
 import json
 from collections.abc import Iterable, Iterator, Sequence
 
+from rulefold.backends.html.circulars import Milestone
 from rulefold.backends.html.definitions import catalogue, definition_html
 from rulefold.backends.html.outline import Outline
 from rulefold.backends.html.records import BOOK_KEY, Cards, Record, RecordWriter, circular_record, during
 from rulefold.backends.html.site import Site
-from rulefold.backends.html.timeline import Milestone
 from rulefold.diagnostics import tracked
 from rulefold.model import ProvisionId
 
@@ -56,13 +56,15 @@ def _formulas(site: Site, provisions: list[ProvisionId]) -> Iterator[Record]:
 
 
 def _addresses(site: Site, outline: Outline) -> list[list[Record]]:
-    tenures = site.program.folded.address_holders
+    holders_by_address = site.program.folded.address_holders
     # The count only ever doubles, so new addresses seldom move the old ones.
-    shards: list[list[Record]] = [[] for _ in range(1 << (len(tenures) // _ADDRESSES_PER_SHARD).bit_length())]
-    for address in sorted(tenures):
+    shards: list[list[Record]] = [
+        [] for _ in range(1 << (len(holders_by_address) // _ADDRESSES_PER_SHARD).bit_length())
+    ]
+    for address in sorted(holders_by_address):
         holders = [
             {"key": outline.keys[each.value], "part": outline.part_names[each.value], **during(each.start, each.end)}
-            for each in tenures[address]
+            for each in holders_by_address[address]
         ]
         shards[_hash(address) % len(shards)].append({"address": address, "holders": holders})
     return shards

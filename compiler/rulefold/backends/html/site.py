@@ -1,4 +1,4 @@
-"""One book's corner of the site: its templates, and where its pages are."""
+"""The template environment, and the paths of one book's pages."""
 
 from datetime import date
 from urllib.parse import urlencode
@@ -7,6 +7,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from rulefold.backends.html.prose import grid_html, line_html, prose_html
 from rulefold.compare import Reader
+from rulefold.compare.citations import cited
 from rulefold.model import CircularSource, Project
 from rulefold.model.slugs import Slugs
 from rulefold.source.dates import long_date
@@ -23,13 +24,15 @@ def environment(project: Project, known_on: date | None = None) -> Environment:
         keep_trailing_newline=True,
         auto_reload=False,
     )
-    templates.filters.update(long_date=long_date, prose_html=prose_html, line_html=line_html, grid_html=grid_html)
+    templates.filters.update(
+        cited=cited, long_date=long_date, prose_html=prose_html, line_html=line_html, grid_html=grid_html
+    )
     templates.globals.update(project=project, known_on=known_on)
     return templates
 
 
 class Site:
-    """Every path here is relative to the book's folder."""
+    """One book's pages. Every path is relative to the book's folder."""
 
     def __init__(self, program: Program, templates: Environment | None = None) -> None:
         self.program = program

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from rulefold.backends.word import remarks
-from rulefold.backends.word.afterword import OTHER_KINDS, calculations, other_changes
-from rulefold.backends.word.paper import WordDocument
-from rulefold.backends.word.setting import MARKED, NOTE, Element, Formatting, line, paragraph, passage
-from rulefold.backends.word.tables import PADDING, Ruled, close, grid
+from rulefold.backends.word.document import WordDocument
+from rulefold.backends.word.other_changes import OTHER_KINDS, calculations, other_changes
+from rulefold.backends.word.paragraphs import MARKED, NOTE, Element, Formatting, line, paragraph, passage
+from rulefold.backends.word.tables import PADDING, RuledTable, close, grid
 from rulefold.compare import Content, Span, plain
 from rulefold.compare.annexure import Annexure, AnnexureRow, annexure
 from rulefold.compare.content import prose
@@ -18,7 +18,7 @@ _HEADER = ("Rule No.", "Existing Provisions", "Amended Provisions")
 _NUMBER_WIDTH = 2070
 _LINE, _MOST_LINES = 55, 30
 """A row of up to so many lines, of so many characters, is kept on one page. Word would crop one that did not fit."""
-_HEAD_START = 5000
+_LEAST_ROW_HEIGHT = 5000
 """In twips. The header of a table within a cell does not repeat, so a long one must not begin at the foot of a page."""
 _KEY = (
     Span("Words removed are "),
@@ -33,29 +33,29 @@ def annexure_docx(folded: FoldedBook, circular: CircularSource, *, formulas: boo
     made = annexure(folded, circular)
     name = f"{'draft circular' if circular.draft else 'Circular'} {circular.number}"
     footer = f"{'DRAFT. ' if circular.draft else ''}Annexure to {name}"
-    paper = WordDocument(f"Annexure to {name}: {circular.title}", footer, circular.issued, landscape=True)
-    line(paper.body, f"Annexure to {name}", "Title")
-    line(paper.body, folded.book.title, "Subtitle")
-    line(paper.body, circular.title, "Subtitle")
-    for words in remarks.particulars(made, folded):
-        passage(paper.body, prose(words))
-    passage(paper.body, prose(folded.book.notice), NOTE)
+    document = WordDocument(f"Annexure to {name}: {circular.title}", footer, circular.issued, landscape=True)
+    line(document.body, f"Annexure to {name}", "Title")
+    line(document.body, folded.book.title, "Subtitle")
+    line(document.body, circular.title, "Subtitle")
+    for words in remarks.introduction(made, folded):
+        passage(document.body, prose(words))
+    passage(document.body, prose(folded.book.notice), NOTE)
     if rows := _deletions_first([row for row in made.rows if _changes_the_book(row)]):
-        paragraph(paper.body, _KEY, NOTE, MARKED, keep_with_next=True)
-        _table(paper, made, rows)
+        paragraph(document.body, _KEY, NOTE, MARKED, keep_with_next=True)
+        _table(document, made, rows)
     else:
-        line(paper.body, "This circular does not change the words of any provision.")
-    other_changes(paper.body, folded, made)
-    calculations(paper.body, made, rows, in_full=formulas)
-    return paper.to_bytes()
+        line(document.body, "This circular does not change the words of any provision.")
+    other_changes(document.body, folded, made)
+    calculations(document.body, made, rows, in_full=formulas)
+    return document.to_bytes()
 
 
 def _changes_the_book(row: AnnexureRow) -> bool:
     if row.kind in (*OTHER_KINDS, "stub"):
         return False
-    if row.kind not in ("amended", "consequential") or row.whereabouts:
+    if row.kind not in ("amended", "consequential") or row.location:
         return True
-    return any(is_marked(_printed(side)) for side in (row.old, row.new) if side) or any(remarks.retyping(row))
+    return any(is_marked(_printed(side)) for side in (row.old, row.new) if side) or any(remarks.formatting_changes(row))
 
 
 def _deletions_first(rows: list[AnnexureRow]) -> list[AnnexureRow]:
@@ -64,31 +64,35 @@ def _deletions_first(rows: list[AnnexureRow]) -> list[AnnexureRow]:
 
     def place(index: int) -> tuple[int, bool]:
         row = rows[index]
-        heir, there = taken.get(row.where, (row, index))
-        gives_way = row.kind == "deleted" and heir.provision != row.provision and heir.effective >= row.effective
-        return (there, False) if gives_way and there < index and row.old and row.old.address else (index, True)
+        successor, there = taken.get(row.where, (row, index))
+        is_replaced = (
+            row.kind == "deleted" and successor.provision != row.provision and successor.effective >= row.effective
+        )
+        return (there, False) if is_replaced and there < index and row.old and row.old.address else (index, True)
 
     return [rows[index] for index in sorted(range(len(rows)), key=place)]
 
 
 def _printed(content: Content) -> Content:
-    """Without what only code sees."""
+    """The content without formulas and the table's name, which are not printed."""
     return content._replace(formulas=(), table=content.table and content.table._replace(name=()))
 
 
-def _table(paper: WordDocument, made: Annexure, rows: list[AnnexureRow]) -> None:
-    width = (paper.width - _NUMBER_WIDTH) // 2
-    table, room = Ruled(paper.body, (_NUMBER_WIDTH, width, width)), width - 2 * PADDING
+def _table(document: WordDocument, made: Annexure, rows: list[AnnexureRow]) -> None:
+    width = (document.width - _NUMBER_WIDTH) // 2
+    table, room = RuledTable(document.body, (_NUMBER_WIDTH, width, width)), width - 2 * PADDING
     for cell, words in zip(table.row(header=True), _HEADER, strict=True):
         paragraph(cell, prose(words), None, Formatting(bold=True), keep_with_next=True)
     stubs = {row.where: row for row in made.rows if row.kind == "stub"}
     for row in rows:
         whole, has_table = _is_short(row), any(side.table for side in (row.old, row.new) if side)
-        number, old, new = cells = table.row(whole=whole, least_height=_HEAD_START if has_table and not whole else 0)
+        number, old, new = cells = table.row(
+            whole=whole, least_height=_LEAST_ROW_HEIGHT if has_table and not whole else 0
+        )
         had_children, has_children = row.has_children
         address = plain(row.old.address) if row.old and row.old.address else row.where
         line(number, address)
-        _notes(number, remarks.on_the_number(made, row))
+        _notes(number, remarks.number_notes(made, row))
         if row.old:
             _side(old, row.old, room, had_children)
         else:
@@ -99,7 +103,7 @@ def _table(paper: WordDocument, made: Annexure, rows: list[AnnexureRow]) -> None
             if row.old and row.new.address and plain(row.new.address) != address:
                 paragraph(new, row.new.address, "Provision Number", MARKED)
             _side(new, row.new, room, has_children)
-        _notes(new, remarks.on_the_change(row, stubs.get(address)))
+        _notes(new, remarks.change_notes(row, stubs.get(address)))
         for cell in cells:
             close(cell)
 

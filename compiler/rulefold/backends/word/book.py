@@ -2,12 +2,12 @@
 
 from datetime import date
 
-from rulefold.backends.word.paper import WordDocument
-from rulefold.backends.word.setting import NOTE, line, paragraph, passage
+from rulefold.backends.word.document import WordDocument
+from rulefold.backends.word.paragraphs import NOTE, line, paragraph, passage
 from rulefold.backends.word.tables import grid
 from rulefold.compare import Content, Edition, Reader, Span, paragraphs, plain
-from rulefold.compare.consolidation import amending, notices, warnings
 from rulefold.compare.content import prose
+from rulefold.compare.notices import amending, edition_notices, warnings
 from rulefold.model.addresses import bracketed_label
 from rulefold.source.dates import long_date
 
@@ -20,42 +20,42 @@ _DEEPEST_INDENT = 10 * _STEP
 
 
 def book_docx(reader: Reader, on: date, known_on: date | None = None) -> bytes:
-    book, circulars = reader.folded.book, amending(reader, on)
+    book, circulars = reader.folded.book, amending(reader.folded, on)
     title = f"{book.title}, as at {long_date(on)}"
-    paper = WordDocument(
+    document = WordDocument(
         title, f"DRAFT. {title}" if any(each.draft for each in circulars) else title, on, landscape=False
     )
-    line(paper.body, book.title, "Title")
-    line(paper.body, f"As at {long_date(on)}", "Subtitle")
-    for warning in warnings(reader, on, known_on):
-        passage(paper.body, prose(warning), NOTE)
+    line(document.body, book.title, "Title")
+    line(document.body, f"As at {long_date(on)}", "Subtitle")
+    for warning in warnings(reader.folded, on, known_on):
+        passage(document.body, prose(warning), NOTE)
     if circulars:
-        line(paper.body, f"Circulars applied: {'; '.join(each.number for each in circulars)}.", NOTE)
+        line(document.body, f"Circulars applied: {'; '.join(each.number for each in circulars)}.", NOTE)
     for edition in reader.children(None, on):
-        _Typesetter(paper, reader, on).provision(edition, 1, 0)
-    return paper.to_bytes()
+        _ProvisionWriter(document, reader, on).provision(edition, 1, 0)
+    return document.to_bytes()
 
 
-class _Typesetter:
-    def __init__(self, paper: WordDocument, reader: Reader, on: date) -> None:
-        self._paper, self._body, self._reader, self._on = paper, paper.body, reader, on
+class _ProvisionWriter:
+    def __init__(self, document: WordDocument, reader: Reader, on: date) -> None:
+        self._document, self._body, self._reader, self._on = document, document.body, reader, on
 
     def provision(self, edition: Edition, depth: int, indent: int) -> None:
         content = edition.content
         indent = self._opening(content, depth, indent)
         if content.table:
-            room, overridden = self._paper.width - indent, content.overridden_cells()
+            room, overridden = self._document.width - indent, content.overridden_cells()
             grid(self._body, content.table, room, marks=False, indent=indent, overridden=overridden)
             if overridden:
                 line(self._body, _SHADED, NOTE, indent=indent)
         for child in self._reader.children(edition.id, self._on):
             self.provision(child, depth + bool(content.address), min(indent, _DEEPEST_INDENT))
         passage(self._body, content.closing, "Provision Closing", indent=indent)
-        for notice in notices(edition):
+        for notice in edition_notices(edition):
             passage(self._body, prose(notice), NOTE, indent=indent)
 
     def _opening(self, content: Content, depth: int, indent: int) -> int:
-        """Sets the label, heading and text. Gives the indent of all that stands under them."""
+        """Writes the label, heading and text. Returns the indent for what comes under them."""
         texts, label = paragraphs(content.text), (*content.label, Span("\t")) if content.label else ()
         hanging = _STEP if bracketed_label(plain(content.label)) else 0
         if content.heading or (label and not hanging):

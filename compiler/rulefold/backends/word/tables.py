@@ -1,4 +1,4 @@
-"""Ruled tables, and a provision's table fitted to the room that it has."""
+"""Writes Word tables, and fits a provision's table to the width available."""
 
 from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
@@ -6,25 +6,25 @@ from unicodedata import east_asian_width
 
 from docx.oxml.ns import qn
 
-from rulefold.backends.word.setting import NOTE, Element, Formatting, add, line, paragraph
+from rulefold.backends.word.paragraphs import NOTE, Element, Formatting, add, line, paragraph
 from rulefold.compare import Grid, Prose, paragraphs, plain
 
 PADDING = 80
 _SIZES = (9, 8, 7.5)
-"""In points. A table that does not fit at the smallest is set at the middle one, and cut into bands of columns."""
+"""In points. A table that does not fit at the smallest uses the middle one, and is split by columns."""
 _LONGEST_WORD = 18
-_EASY_LINE = 45
+_LONGEST_LINE = 45
 
 
-class Ruled:
+class RuledTable:
     def __init__(self, parent: Element, widths: Sequence[int], indent: int = 0) -> None:
         self._table, self._widths = add(parent, "tbl"), widths
-        shape = add(self._table, "tblPr")
-        add(shape, "tblStyle", val="TableGrid")
-        add(shape, "tblW", w=sum(widths), type="dxa")
-        add(shape, "tblInd", w=indent, type="dxa")
-        add(shape, "tblLayout", type="fixed")
-        margins = add(shape, "tblCellMar")
+        properties = add(self._table, "tblPr")
+        add(properties, "tblStyle", val="TableGrid")
+        add(properties, "tblW", w=sum(widths), type="dxa")
+        add(properties, "tblInd", w=indent, type="dxa")
+        add(properties, "tblLayout", type="fixed")
+        margins = add(properties, "tblCellMar")
         for side, room in (("top", PADDING // 2), ("left", PADDING), ("right", PADDING)):
             add(margins, side, w=room, type="dxa")
         columns = add(self._table, "tblGrid")
@@ -34,28 +34,28 @@ class Ruled:
     def row(
         self, spans: Sequence[int] = (), *, header: bool = False, whole: bool = True, least_height: int = 0
     ) -> list[Element]:
-        """Its cells. A header repeats on each page; a whole row is not split between two."""
+        """Adds a row and returns its cells. A header repeats on each page; a whole row is not split between two."""
         row = add(self._table, "tr")
-        shape = add(row, "trPr")
+        properties = add(row, "trPr")
         for tag in ("cantSplit",) * whole + ("tblHeader",) * header:
-            add(shape, tag)
+            add(properties, tag)
         if least_height:
-            add(shape, "trHeight", val=least_height, hRule="atLeast")
+            add(properties, "trHeight", val=least_height, hRule="atLeast")
         cells, done = [], 0
         for span in spans or [1] * len(self._widths):
             cells.append(add(row, "tc"))
-            look = add(cells[-1], "tcPr")
-            add(look, "tcW", w=sum(self._widths[done : done + span]), type="dxa")
+            cell_properties = add(cells[-1], "tcPr")
+            add(cell_properties, "tcW", w=sum(self._widths[done : done + span]), type="dxa")
             if span > 1:
-                add(look, "gridSpan", val=span)
+                add(cell_properties, "gridSpan", val=span)
             if header:
-                add(look, "shd", val="clear", color="auto", fill="E7E7E7")
+                add(cell_properties, "shd", val="clear", color="auto", fill="E7E7E7")
             done += span
         return cells
 
 
 def close(cell: Element) -> None:
-    """Word takes a file for damaged unless every cell ends in a paragraph."""
+    """Ends a cell with a paragraph. Word reports a file as damaged otherwise."""
     if cell[-1].tag != qn("w:p"):
         add(cell, "p")
 
@@ -75,19 +75,19 @@ def grid(
         for index, column in enumerate(table.columns)
     ]
     words = [min(max((_ems(w) for text in each for w in text.split()), default=1), _LONGEST_WORD / 2) for each in texts]
-    lines = [min(max(map(_ems, each)), _EASY_LINE / 2) for each in texts]
+    lines = [min(max(map(_ems, each)), _LONGEST_LINE / 2) for each in texts]
     size = next((size for size in _SIZES if sum(_twips(ems, size) for ems in words) <= room), _SIZES[-2])
     least = [_twips(ems, size) for ems in words]
     for number, band in enumerate(_bands(table, least, room)):
         if number:
             line(parent, "The table continues, with further columns.", NOTE, indent=indent)
-        widths = _shared([least[i] for i in band], [_twips(lines[i], size) for i in band], room)
-        _draw(Ruled(parent, widths, indent), table, band, Formatting(marks, size), overridden)
+        widths = _column_widths([least[i] for i in band], [_twips(lines[i], size) for i in band], room)
+        _draw(RuledTable(parent, widths, indent), table, band, Formatting(marks, size), overridden)
         add(add(add(parent, "p"), "pPr"), "spacing", after=0, line=140, lineRule="exact")
 
 
 def _ems(text: str) -> float:
-    """About as wide as Arial bold sets it."""
+    """The approximate width in Arial bold."""
     return sum(map(_em, text))
 
 
@@ -115,36 +115,38 @@ def _bands(table: Grid, least: list[int], room: int) -> Iterator[list[int]]:
     yield band
 
 
-def _shared(least: list[int], easy: list[int], room: int) -> list[int]:
+def _column_widths(least: list[int], preferred: list[int], room: int) -> list[int]:
     """Each column has room for its longest word. The rest goes to those whose lines would wrap."""
-    wants = [max(wide - narrow, 1) for narrow, wide in zip(least, easy, strict=True)]
+    wants = [max(wide - narrow, 1) for narrow, wide in zip(least, preferred, strict=True)]
     share = min(max(room - sum(least), 0) / sum(wants), 1)
     widths = [narrow + want * share for narrow, want in zip(least, wants, strict=True)]
     return [int(width * room / sum(widths)) for width in widths]
 
 
 def _draw(
-    ruled: Ruled, table: Grid, band: list[int], type_: Formatting, overridden: Collection[tuple[str, str]]
+    writer: RuledTable, table: Grid, band: list[int], formatting: Formatting, overridden: Collection[tuple[str, str]]
 ) -> None:
-    columns, strong = [table.columns[index] for index in band], type_._replace(bold=not type_.marks)
+    columns, strong = [table.columns[index] for index in band], formatting._replace(bold=not formatting.marks)
     if any(column.group for column in columns):
         groups = [list(run) for _, run in groupby(columns, lambda column: plain(column.group))]
-        _fill(ruled.row([len(run) for run in groups], header=True), [run[0].group for run in groups], strong, lead=True)
-    _fill(ruled.row(header=True), [column.heading for column in columns], strong, lead=True)
+        _fill(
+            writer.row([len(run) for run in groups], header=True), [run[0].group for run in groups], strong, lead=True
+        )
+    _fill(writer.row(header=True), [column.heading for column in columns], strong, lead=True)
     group = ""
     for row in table.rows:
         if plain(row.group) != group:
-            _fill(ruled.row([len(band)]), [row.group], strong, lead=True)
+            _fill(writer.row([len(band)]), [row.group], strong, lead=True)
             group = plain(row.group)
         cells = [row.cells[index] for index in band]
-        made = ruled.row(whole=all(len(plain(cell)) < 400 for cell in cells))
-        _fill(made, cells, type_)
+        made = writer.row(whole=all(len(plain(cell)) < 400 for cell in cells))
+        _fill(made, cells, formatting)
         for cell, column in zip(made, columns, strict=True):
             if (row.key, column.key) in overridden:
                 add(cell[0], "shd", val="clear", color="auto", fill="FFD966")
 
 
-def _fill(cells: list[Element], contents: list[Prose], type_: Formatting, *, lead: bool = False) -> None:
+def _fill(cells: list[Element], contents: list[Prose], formatting: Formatting, *, lead: bool = False) -> None:
     for cell, words in zip(cells, contents, strict=True):
         for each in paragraphs(words) or [()]:
-            paragraph(cell, each, "Table Text", type_, keep_with_next=lead and not type_.marks)
+            paragraph(cell, each, "Table Text", formatting, keep_with_next=lead and not formatting.marks)

@@ -12,7 +12,7 @@ from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml.ns import qn
 from docx.shared import Pt, RGBColor, Twips
 
-from rulefold.backends.word.setting import Element, add, field, line, run
+from rulefold.backends.word.paragraphs import Element, add, field, line, run
 from rulefold.backends.xml_text import xml_text
 
 _A4 = 11906, 16838
@@ -21,7 +21,7 @@ _FONT = "Arial"
 _NO_DATE = (1980, 1, 1, 0, 0, 0)  # The earliest that a zip file can hold.
 
 
-class _Look(NamedTuple):
+class _Style(NamedTuple):
     size: float = 10
     bold: bool = False
     before: int = 0
@@ -32,20 +32,20 @@ class _Look(NamedTuple):
 
 # In an annexure bold and italic are marks, so no style that its cells use has either.
 _STYLES = {
-    "Normal": _Look(),
-    "Title": _Look(16, bold=True, after=4, keep_with_next=True),
-    "Subtitle": _Look(12, keep_with_next=True),
+    "Normal": _Style(),
+    "Title": _Style(16, bold=True, after=4, keep_with_next=True),
+    "Subtitle": _Style(12, keep_with_next=True),
     **{
-        f"Heading {depth}": _Look({1: 13, 2: 11}.get(depth, 10), True, {1: 20, 2: 14}.get(depth, 8), 4, True)
+        f"Heading {depth}": _Style({1: 13, 2: 11}.get(depth, 10), True, {1: 20, 2: 14}.get(depth, 8), 4, True)
         for depth in range(1, 10)
     },
-    "Footer": _Look(8, after=0, colour="505050"),
-    "Provision Number": _Look(),
-    "Provision Heading": _Look(10.5),
-    "Provision Closing": _Look(),
-    "Provision Paragraph": _Look(),
-    "Table Text": _Look(9, before=2, after=2),
-    "Annexure Note": _Look(8.5, after=4, colour="505050"),
+    "Footer": _Style(8, after=0, colour="505050"),
+    "Provision Number": _Style(),
+    "Provision Heading": _Style(10.5),
+    "Provision Closing": _Style(),
+    "Provision Paragraph": _Style(),
+    "Table Text": _Style(9, before=2, after=2),
+    "Annexure Note": _Style(8.5, after=4, colour="505050"),
 }
 
 
@@ -58,23 +58,23 @@ class WordDocument:
         self.width = width - 2 * _MARGIN
         """Between the margins, in twips."""
         self.body: Element = self._document.element.body
-        for name, look in _STYLES.items():
-            self._define(name, look)
+        for name, spec in _STYLES.items():
+            self._define(name, spec)
         self._lay_out(width, height, footer)
         self._describe(title, dated)
 
-    def _define(self, name: str, look: _Look) -> None:
+    def _define(self, name: str, spec: _Style) -> None:
         styles = self._document.styles
         style = styles[name] if name in styles else styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
         for inherited in style.element.xpath("w:rPr | w:link | w:pPr/*[not(self::w:outlineLvl)]"):
             inherited.getparent().remove(inherited)
         if name != "Normal":
             style.base_style = styles["Normal"]
-        font, shape = style.font, style.paragraph_format
-        font.name, font.size, font.bold = _FONT, Pt(look.size), look.bold or None
-        font.color.rgb = RGBColor.from_string(look.colour)
-        shape.space_before, shape.space_after, shape.line_spacing = Pt(look.before), Pt(look.after), 1
-        shape.keep_with_next, shape.widow_control = look.keep_with_next or None, True
+        font, properties = style.font, style.paragraph_format
+        font.name, font.size, font.bold = _FONT, Pt(spec.size), spec.bold or None
+        font.color.rgb = RGBColor.from_string(spec.colour)
+        properties.space_before, properties.space_after, properties.line_spacing = Pt(spec.before), Pt(spec.after), 1
+        properties.keep_with_next, properties.widow_control = spec.keep_with_next or None, True
 
     def _lay_out(self, width: int, height: int, footer: str) -> None:
         section = self._document.sections[0]

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from rulefold.backends.word.paragraphs import MARKED, NOTE, Element, date_range, line, paragraph, passage
 from rulefold.backends.word.remarks import own_dates
-from rulefold.backends.word.setting import MARKED, NOTE, Element, line, paragraph, passage, term
 from rulefold.compare import FormulaText, Prose, Reader, Span, plain
 from rulefold.compare.annexure import Annexure, AnnexureRow
 from rulefold.compare.content import prose
@@ -29,16 +29,16 @@ def _sentence(folded: FoldedBook, row: AnnexureRow) -> str:
     never = " This never took effect." if row.cancelled else ""
     if row.kind == "idle":
         return f"a change to this has no effect.{never}"
-    if row.redating:
-        return _redating(row, row.redating)
+    if row.date_change:
+        return _date_change_sentence(row, row.date_change)
     old, new = (side.formulas[0] if side and side.formulas else None for side in (row.old, row.new))
     name = _cell_name(folded, row) or next((each.name for each in (new, old) if each), "a result")
     if row.kind == "restored":
-        return f"the override of {name} ends, {term(row.effective, row.through)}.{never}"
+        return f"the override of {name} ends, {date_range(row.effective, row.through)}.{never}"
     value = plain(new.listing) if new else ""
     was = plain(old.listing) if old else ""
     instead = f", in place of {was}," if was and was != value and "\n" not in was else ""
-    return f"{name} is set to {value}{instead} {term(row.effective, row.through)}. Reason: {row.reason}{never}"
+    return f"{name} is set to {value}{instead} {date_range(row.effective, row.through)}. Reason: {row.reason}{never}"
 
 
 def _cell_name(folded: FoldedBook, row: AnnexureRow) -> str | None:
@@ -46,8 +46,8 @@ def _cell_name(folded: FoldedBook, row: AnnexureRow) -> str | None:
     change = row.changes[0] if row.kind == "override" else None
     if not isinstance(change, Override) or row.provision is None or change.name.value not in folded.bindings:
         return None
-    meaning = folded.bindings[change.name.value].at(row.effective)
-    cell = next((each.cell for each in meaning.overrides if each.change is change), None) if meaning else None
+    binding = folded.bindings[change.name.value].at(row.effective)
+    cell = next((each.cell for each in binding.overrides if each.change is change), None) if binding else None
     edition = Reader(folded).at(row.provision, row.effective) if cell else None
     if not (cell and edition and (table := edition.content.table)):
         return None
@@ -57,16 +57,16 @@ def _cell_name(folded: FoldedBook, row: AnnexureRow) -> str | None:
     return f"the entry in row “{names[0]}”, column “{names[1]}”" if rows and columns else None
 
 
-def _redating(row: AnnexureRow, redating: DateChange) -> str:
-    _, _, before, after = redating
+def _date_change_sentence(row: AnnexureRow, date_change: DateChange) -> str:
+    _, _, before, after = date_change
     verb = f"withdrawn with effect from {long_date(row.effective)}" if row.kind == "withdrawn" else "rescheduled"
-    now = f"It is in force {term(*after)}" if after else "It never takes effect"
-    return f"{verb}. {now}" + (f"; it was to be in force {term(*before)}." if before else ".")
+    now = f"It is in force {date_range(*after)}" if after else "It never takes effect"
+    return f"{verb}. {now}" + (f"; it was to be in force {date_range(*before)}." if before else ".")
 
 
-def calculations(body: Element, made: Annexure, tabled: list[AnnexureRow], *, in_full: bool) -> None:
+def calculations(body: Element, made: Annexure, in_table: list[AnnexureRow], *, in_full: bool) -> None:
     """Names every definition that changes, unless the table shows it as a figure in the text."""
-    seen = {id(row) for row in tabled}
+    seen = {id(row) for row in in_table}
     rows = [row for row in made.rows if row.kind not in (*OTHER_KINDS, "stub")]
     rows = [row for row in rows if any(_summary(row)) or id(row) not in seen]
     if rows:
@@ -74,16 +74,16 @@ def calculations(body: Element, made: Annexure, tabled: list[AnnexureRow], *, in
         words = "These changes are to the formulas and interpretations by which the rules are computed."
         paragraph(body, prose(f"{words} They are no part of the rules’ words."), NOTE, keep_with_next=True)
     for row in rows:
-        untold = [] if id(row) in seen else [own_dates(made, row), *(f"Note: {note}" for note in row.notes)]
+        extra = [] if id(row) in seen else [own_dates(made, row), *(f"Note: {note}" for note in row.notes)]
         summary = "; ".join(_summary(row)) or "the definition of a figure changes"
-        passage(body, prose(" ".join(filter(None, [f"{row.where}: {summary}.", *untold]))), NOTE)
-        for old, new in _pairs(row) if in_full else ():
+        passage(body, prose(" ".join(filter(None, [f"{row.where}: {summary}.", *extra]))), NOTE)
+        for old, new in _formula_pairs(row) if in_full else ():
             for side, formula in (("Existing", old), ("Amended", new)):
                 if formula:
                     paragraph(body, (Span(f"{side} {formula.name}:\n"), *_whole(formula)), NOTE, MARKED, indent=_INDENT)
 
 
-def _pairs(row: AnnexureRow) -> Iterator[tuple[FormulaText | None, FormulaText | None]]:
+def _formula_pairs(row: AnnexureRow) -> Iterator[tuple[FormulaText | None, FormulaText | None]]:
     old, new = ({each.name: each for each in side.formulas} if side else {} for side in (row.old, row.new))
     for name in {**old, **new}:
         if not all(side[name].in_text for side in (old, new) if name in side):
@@ -91,7 +91,7 @@ def _pairs(row: AnnexureRow) -> Iterator[tuple[FormulaText | None, FormulaText |
 
 
 def _summary(row: AnnexureRow) -> Iterator[str]:
-    pairs = list(_pairs(row))
+    pairs = list(_formula_pairs(row))
     if added := [new.name for old, new in pairs if new and not old]:
         yield f"adds {listed(added)}"
     yield from (f"changes {_difference(old, new)}" for old, new in pairs if old and new)
@@ -105,11 +105,11 @@ def _summary(row: AnnexureRow) -> Iterator[str]:
 
 def _difference(old: FormulaText, new: FormulaText) -> str:
     was, now = plain(old.listing), plain(new.listing)
-    reread = plain(old.interpretation) != plain(new.interpretation)
+    is_reinterpreted = plain(old.interpretation) != plain(new.interpretation)
     if was == now:
-        return f"the {'interpretation' if reread else 'description of the inputs'} of {new.name}"
+        return f"the {'interpretation' if is_reinterpreted else 'description of the inputs'} of {new.name}"
     values = f" from {was} to {now}" if len(was + now) < 80 and not {"\n", "("} & set(was + now) else ""
-    return f"{new.name}{values}" + (", and its interpretation" if reread else "")
+    return f"{new.name}{values}" + (", and its interpretation" if is_reinterpreted else "")
 
 
 def _whole(formula: FormulaText) -> Prose:

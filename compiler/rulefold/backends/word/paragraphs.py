@@ -1,4 +1,4 @@
-"""Words as Word's paragraphs and runs. Lengths are in twips: twentieths of a point."""
+"""Writes Word paragraphs and runs. Lengths are in twips: twentieths of a point."""
 
 import re
 from datetime import date
@@ -20,7 +20,7 @@ _SCRIPTS = {"sub": "subscript", "sup": "superscript"}
 
 
 class Formatting(NamedTuple):
-    """How words are set."""
+    """The character formatting of a run."""
 
     marks: bool = False
     """Bold and italic mean added and removed, so the rule's own are left out."""
@@ -39,47 +39,47 @@ def paragraph(
     parent: Element,
     words: Prose,
     style: str | None = None,
-    type_: Formatting = AS_PRINTED,
+    formatting: Formatting = AS_PRINTED,
     *,
     indent: int = 0,
     hanging: int = 0,
     keep_with_next: bool = False,
 ) -> Element:
     made = add(parent, "p")
-    shape = add(made, "pPr")
+    properties = add(made, "pPr")
     if style:
-        add(shape, "pStyle", val=style.replace(" ", ""))
+        add(properties, "pStyle", val=style.replace(" ", ""))
     if keep_with_next:
-        add(shape, "keepNext")
+        add(properties, "keepNext")
     if indent or hanging:
-        add(shape, "ind", left=indent + hanging, hanging=hanging)
+        add(properties, "ind", left=indent + hanging, hanging=hanging)
     for span in words:
-        run(made, span, type_)
+        run(made, span, formatting)
     return made
 
 
 def passage(
-    parent: Element, words: Prose, style: str | None = None, type_: Formatting = AS_PRINTED, *, indent: int = 0
+    parent: Element, words: Prose, style: str | None = None, formatting: Formatting = AS_PRINTED, *, indent: int = 0
 ) -> None:
     for each in paragraphs(words):
-        paragraph(parent, each, style, type_, indent=indent)
+        paragraph(parent, each, style, formatting, indent=indent)
 
 
 def line(parent: Element, text: str, style: str | None = None, *, indent: int = 0) -> Element:
     return paragraph(parent, (Span(text),), style, indent=indent)
 
 
-def run(parent: Element, words: Span | str, type_: Formatting = AS_PRINTED) -> None:
+def run(parent: Element, words: Span | str, formatting: Formatting = AS_PRINTED) -> None:
     span = Span(words) if isinstance(words, str) else words
     made = add(parent, "r")
-    look = add(made, "rPr")
-    bold, italic = (span.mark == "added", span.mark == "removed") if type_.marks else map(span.styles.count, "bi")
-    for tag in ("b", "bCs") * bool(bold or type_.bold) + ("i", "iCs") * bool(italic):
-        add(look, tag)
-    if type_.size:
-        add(look, "sz", val=round(type_.size * 2))
+    properties = add(made, "rPr")
+    bold, italic = (span.mark == "added", span.mark == "removed") if formatting.marks else map(span.styles.count, "bi")
+    for tag in ("b", "bCs") * bool(bold or formatting.bold) + ("i", "iCs") * bool(italic):
+        add(properties, tag)
+    if formatting.size:
+        add(properties, "sz", val=round(formatting.size * 2))
     if scripts := [_SCRIPTS[style] for style in span.styles if style in _SCRIPTS]:
-        add(look, "vertAlign", val=scripts[-1])
+        add(properties, "vertAlign", val=scripts[-1])
     for piece in filter(None, re.split(r"([\t\n])", xml_text(span.text))):
         if piece in ("\t", "\n"):
             add(made, "tab" if piece == "\t" else "br")
@@ -95,5 +95,5 @@ def field(parent: Element, instruction: str) -> None:
     add(add(parent, "r"), "fldChar", fldCharType="end")
 
 
-def term(first: date, last: date | None) -> str:
+def date_range(first: date, last: date | None) -> str:
     return f"from {long_date(first)}" + (f" through {long_date(last)}" if last else "")
