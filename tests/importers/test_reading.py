@@ -8,6 +8,9 @@ import pytest
 from rulefold.diagnostics import Fault, Report
 from rulefold.importers.blocks import Paragraph
 from rulefold.importers.readers import read_document
+from rulefold.importers.readers.html import read_html
+from rulefold.importers.readers.omissions import Omissions
+from rulefold.importers.rulebook.wording import paragraphs_in
 from word_files import cell, field, listing, p, recipe, row, run, table, word_file
 
 
@@ -170,3 +173,19 @@ def test_other_files_are_refused_with_what_to_do(saved, data, said):
 def test_the_limit_is_on_the_unpacked_size(saved):
     with pytest.raises(Fault, match="200 MB"):
         saved(zipped({"word/document.xml": bytes(200_000_001)}), "a.docx")
+
+
+@pytest.mark.parametrize(
+    ("page", "struck", "kept"),
+    [
+        ("<s><p>a</p><p>b</p></s>c", ["a", "b"], ["c"]),
+        ("<s><div>a</s>b</div>c", ["a"], ["b", "c"]),
+        ("<table><tr><td><s>a<td>b</table>c", ["a"], ["b", "c"]),
+        ("<html><body>a</p>b</body></html><p>c", [], ["a", "b", "c"]),
+    ],
+)
+def test_badly_nested_html_keeps_its_words_and_strikes_the_right_ones(page, struck, kept):
+    blocks = read_html(page, Omissions("a.html", Report()))
+    pieces = [piece for paragraph in paragraphs_in(blocks) for piece in paragraph.pieces if piece.text.isalpha()]
+    assert [piece.text for piece in pieces if "strike" in piece.styles] == struck
+    assert [piece.text for piece in pieces if not piece.styles] == kept

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 
 from rulefold.diagnostics import Place
-from rulefold.importers.rulebook.labels import WORDED
+from rulefold.importers.labels import WORDED
 from rulefold.model import Link, address_key
 
 _REFERENCE = re.compile(rf"\b{WORDED}(?: ?\(\w{{1,5}}\))*+(?![\w(]|[./-]\w)")

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from rulefold.importers.blocks import Block, Paragraph, SourceRow, SourceTable
+from rulefold.importers.labels import Label
 from rulefold.importers.readers.omissions import Omissions
-from rulefold.importers.rulebook.labels import Label
 from rulefold.importers.rulebook.lines import words_from
 from rulefold.importers.rulebook.outline import DEEPEST, OutlineNode
 from rulefold.model.addresses import bracketed_label

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from rulefold.importers.blocks import Block, Paragraph, Piece, SourceRow, SourceTable
+from rulefold.importers.labels import Label, label_of, typed_label
 from rulefold.importers.readers.omissions import Omissions
 from rulefold.importers.readers.pieces import tidied
 from rulefold.importers.readers.word_numbering import BULLET
-from rulefold.importers.rulebook.labels import Label, label_of, typed_label
 
 _CONTENTS = re.compile(r"(?:table of )?contents|arrangement of \w+", re.IGNORECASE)
 _ENDS_IN_A_PAGE = re.compile(r"[^\W\d].*(?:\t|\.{4} ?|… ?)(?:\d{1,4}|[ivx]{1,5})\Z")

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from rulefold.importers.blocks import Paragraph, SourceTable
-from rulefold.importers.rulebook.labels import ANNEXES, DIVISIONS, Label
+from rulefold.importers.labels import ANNEXES, DIVISIONS, Label
 from rulefold.importers.rulebook.lines import Line
 
 DEEPEST = 30

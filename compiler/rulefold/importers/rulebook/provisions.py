@@ -7,7 +7,7 @@ from itertools import count
 
 from rulefold.diagnostics import Place, Report
 from rulefold.importers.blocks import Paragraph, Piece
-from rulefold.importers.rulebook.labels import Label
+from rulefold.importers.labels import Label
 from rulefold.importers.rulebook.outline import OutlineNode
 from rulefold.importers.rulebook.wording import Wording, is_plain, paragraphs_in, plain_line
 from rulefold.model import Provision
