@@ -17,7 +17,7 @@ from rulefold.cli.printing import counted, print_diagnostics
 from rulefold.diagnostics import Fault, Report
 
 if TYPE_CHECKING:
-    from rulefold.tools.calc import Request
+    from rulefold.tools.calc import BatchOptions
     from rulefold.typecheck import Program
 
 
@@ -64,10 +64,10 @@ def calc(
         raise click.UsageError("--explain is for one result. Give that row's inputs as KEY=VALUE, without --input.")
     program = only_book(programs_with(name, books_named(rules.compile(), book)), name)
     if file is not None:
-        from rulefold.tools.calc import Request
+        from rulefold.tools.calc import BatchOptions
 
         is_today = click.get_current_context().get_parameter_source("on") is ParameterSource.DEFAULT
-        _answer_file(program, Request(name, given, None if is_today else on, headings, **habits), file)
+        _answer_file(program, BatchOptions(name, given, None if is_today else on, headings, **habits), file)
     elif explain:
         _explain(program, name, given, on)
     else:
@@ -84,7 +84,7 @@ def _explain(program: Program, name: str, given: Mapping[str, str], on: date) ->
         click.echo("".join(f"{line}\n" for line in explanation.lines), nl=False)
 
 
-def _answer_file(program: Program, request: Request, file: str) -> None:
+def _answer_file(program: Program, request: BatchOptions, file: str) -> None:
     from rulefold.cli.progress import reading
     from rulefold.tools.calc import Batch
 

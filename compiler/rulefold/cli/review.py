@@ -32,7 +32,7 @@ def review(rules: RulesOptions, ref: str, today: date, max_bytes: int) -> None:
     """
     if max_bytes and max_bytes < _LEAST_BYTES:
         raise click.UsageError(f"--max-bytes must be 0, or at least {_LEAST_BYTES}.")
-    from rulefold.tools.review import markdown, review_rules
+    from rulefold.tools.review import as_markdown, review_rules
 
     compiled = rules.compile()
     with working():
@@ -42,4 +42,4 @@ def review(rules: RulesOptions, ref: str, today: date, max_bytes: int) -> None:
         message = f"The rules at {ref} have faults, so nothing was compared."
         hint = "The review lists them. Name a commit whose rules pass `rulefold check`."
         print_diagnostics([Diagnostic("warning", "faults-at-ref", message, None, hint)])
-    click.echo(markdown(found, today, max_bytes), nl=False)
+    click.echo(as_markdown(found, today, max_bytes), nl=False)

@@ -10,7 +10,7 @@ from rulefold.syntax import nodes as syntax
 def circular_form(circular: CircularSource, changes: Sequence[Form]) -> dict[str, Form]:
     """The circular's own keys, and then these changes in place of its own."""
     follows = [number.value for number in circular.follows]
-    head = _given(
+    head = _without_empty(
         circular=circular.number,
         title=circular.title,
         issued=circular.issued.isoformat(),
@@ -25,11 +25,11 @@ def circular_form(circular: CircularSource, changes: Sequence[Form]) -> dict[str
 
 def amend_form(address: str, existing: Provision, amended: Provision) -> dict[str, Form]:
     """Only the keys that each side has are written, so a key that `amended` lacks stays as it is."""
-    return _given(amend=address, existing=provision_form(existing), amended=provision_form(amended))
+    return _without_empty(amend=address, existing=provision_form(existing), amended=provision_form(amended))
 
 
 def provision_form(provision: Provision) -> dict[str, Form]:
-    return _given(
+    return _without_empty(
         label=provision.label,
         was=provision.was,
         heading=provision.heading,
@@ -45,7 +45,7 @@ def table_form(table: Table) -> dict[str, Form]:
     columns = [_header(column) for column in table.columns]
     are_plain = all(isinstance(column, str) for column in columns)
     rows: list[Form] = [Inline([_header(row.header), *map(typed_words, row.cells)]) for row in table.rows]
-    head = _given(name=table.name, values=table.values)
+    head = _without_empty(name=table.name, values=table.values)
     return {**head, "columns": Inline(columns) if are_plain else list(columns), "rows": rows}
 
 
@@ -54,9 +54,9 @@ def definition_form(definition: Definition) -> Form:
     if function is None:
         raise ValueError(f"{definition.name} has a fault, so it cannot be written.")
     if definition.is_text:
-        return _given(text=definition.shown, interpretation=definition.interpretation)
+        return _without_empty(text=definition.shown, interpretation=definition.interpretation)
     formula = _formula(function.formula.tree)
-    keys = _given(
+    keys = _without_empty(
         given={each.name: _input(each) for each in function.given},
         require=[_formula(condition.tree) for condition in function.require],
         formula=formula,
@@ -67,7 +67,7 @@ def definition_form(definition: Definition) -> Form:
     return formula if len(keys) == 1 and isinstance(formula, str) else keys
 
 
-def _given(**keys: "Form | None") -> dict[str, Form]:
+def _without_empty(**keys: "Form | None") -> dict[str, Form]:
     return {key: value for key, value in keys.items() if value}
 
 
@@ -88,7 +88,7 @@ def _formula(tree: syntax.Expression) -> Form:
 
 
 def _input(given: syntax.Input) -> Form:
-    keys = _given(type=given.type.typed, means=given.means)
+    keys = _without_empty(type=given.type.typed, means=given.means)
     if given.default is not None:
         keys["default"] = _default(given.default)
     return keys if len(keys) > 1 else given.type.typed

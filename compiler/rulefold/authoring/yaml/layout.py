@@ -80,9 +80,9 @@ def _entry(lead: str, form: Form, indent: str) -> Iterator[str]:
     if isinstance(form, bool):
         yield f"{indent}{lead} {str(form).lower()}"
     elif isinstance(form, str):
-        yield from _text(f"{indent}{lead}", _evened(form), inner)
+        yield from _text(f"{indent}{lead}", _plain_spaces(form), inner)
     elif isinstance(form, Prose):
-        yield from _text(f"{indent}{lead}", _evened(form.text), inner, always_folded=True)
+        yield from _text(f"{indent}{lead}", _plain_spaces(form.text), inner, always_folded=True)
     elif isinstance(form, Inline):
         yield f"{indent}{lead} [{', '.join(map(_item, form.items))}]"
     elif not form:
@@ -97,7 +97,7 @@ def _entry(lead: str, form: Form, indent: str) -> Iterator[str]:
 def _comment(form: Form, indent: str) -> tuple[list[str], Form]:
     lines: list[str] = []
     while isinstance(form, Commented):
-        for paragraph in filter(None, _evened(form.comment).split("\n")):
+        for paragraph in filter(None, _plain_spaces(form.comment).split("\n")):
             lines += [f"{indent}# {line}" for line in _wrapped(paragraph, f"{indent}# ")]
         form = form.value
     return lines, form
@@ -138,13 +138,13 @@ def _item(item: str | Mapping[str, str]) -> str:
 
 
 def _scalar(text: str, *, inline: bool = False) -> str:
-    text = _evened(text)
+    text = _plain_spaces(text)
     if not (_NEEDS_QUOTES.search(text) or (inline and _ENDS_AN_ITEM.search(text))):
         return text
     return json.dumps(text.replace("\n", "\n\n"), ensure_ascii=False)
 
 
-def _evened(text: str) -> str:
+def _plain_spaces(text: str) -> str:
     text = _INVISIBLE.sub("", _SPACES.sub(" ", text))
     if found := _NOT_TEXT.search(text):
         message = f"The words “{text[:60]}” hold a hidden character (U+{ord(found[0]):04X}) that is not text."

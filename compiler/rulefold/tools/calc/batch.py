@@ -12,11 +12,11 @@ from rulefold.diagnostics import Fault, Report, did_you_mean, listed
 from rulefold.evaluate.calls import read_input
 from rulefold.ir.printing import show_value
 from rulefold.ir.types import ListOf, without_none
-from rulefold.tools.calc.cells import Cells, holds_figures, tidy
-from rulefold.tools.calc.columns import ON, Headings, check_titles, evened, find_columns, find_units
+from rulefold.tools.calc.cells import CellReader, clean_cell, holds_figures
+from rulefold.tools.calc.columns import ON, Headings, check_titles, find_columns, find_units, heading_key
 from rulefold.tools.calc.csv_decoding import CsvText
 from rulefold.tools.calc.csv_reader import CsvFile, CsvRow
-from rulefold.tools.calc.csv_writer import csv_line, inert, with_added
+from rulefold.tools.calc.csv_writer import csv_line, escape_formula, output_headings
 from rulefold.tools.calc.dates import cell_date
 from rulefold.tools.calc.figures import readings
 from rulefold.tools.calc.single import answer, read_inputs
@@ -26,7 +26,7 @@ _THOUSANDS = re.compile(r"\D*[0-9]{1,3},[0-9]{3}(\.[0-9]+)?")
 
 
 @dataclass(frozen=True)
-class Request:
+class BatchOptions:
     """What the user said about the file. `typed` and `on` stand in for a missing column or a blank cell."""
 
     name: str
@@ -41,7 +41,7 @@ class Request:
 class Batch:
     """A fault in the file as a whole is raised at once. Warnings go to `report`."""
 
-    def __init__(self, program: Program, request: Request, stream: IO[bytes], path: str, report: Report) -> None:
+    def __init__(self, program: Program, request: BatchOptions, stream: IO[bytes], path: str, report: Report) -> None:
         self.program, self.request, self.report = program, request, report
         self.signature, self.units = program.signatures[request.name], program.project.units
         self.kinds = {public.name: public.type for public in self.signature.inputs}
@@ -53,7 +53,7 @@ class Batch:
         self.heading_units = find_units(self.sheet, headings, self.columns, report)
         kinds = ((at, self.kinds[key]) for key, at in self.columns.items() if key != ON)
         self.figures = [at for at, kind in kinds if holds_figures(kind) and not isinstance(without_none(kind), ListOf)]
-        self.cells = Cells(self.units, request.decimal or self._decimal(), request.dates)
+        self.cells = CellReader(self.units, request.decimal or self._decimal(), request.dates)
         self.width = len(self.sheet.header.cells)
         self.named_width = max((at for at, cell in enumerate(self.sheet.header.cells, 1) if cell.strip()), default=0)
         self.rows = self.failed = 0
@@ -70,7 +70,9 @@ class Batch:
 
     def _decimal(self) -> str | None:
         """A point, if commas part the cells or if the figures show it and hold no comma. A comma is never assumed."""
-        cells = [tidy(cell) for row in self.sheet.sample for at, cell in enumerate(row.cells) if at in self.figures]
+        cells = [
+            clean_cell(cell) for row in self.sheet.sample for at, cell in enumerate(row.cells) if at in self.figures
+        ]
         shown = {mark for marks in map(readings, cells) if len(marks) == 1 for mark in marks}
         if "comma" in shown:
             message = f"{self.sheet.path} has decimal commas, but the results have decimal points."
@@ -86,7 +88,7 @@ class Batch:
         yield ("" if sheet.is_plain_utf8 else "\ufeff") + (
             sheet.declaration + sheet.newline if sheet.declaration else ""
         )
-        for cells in (*(row.cells for row in sheet.titles), with_added(sheet.header.cells)):
+        for cells in (*(row.cells for row in sheet.titles), output_headings(sheet.header.cells)):
             yield csv_line(cells, sheet.separator, sheet.newline)
         for row in sheet:
             yield csv_line(row.cells if row.is_empty else self._answered(row), sheet.separator, sheet.newline)
@@ -102,25 +104,25 @@ class Batch:
             if self._is_headings(row):
                 self.other_headings = None if self._repeats_headings(cells) else row.line
                 if not self.other_headings:
-                    return with_added(cells[: self.width])
+                    return output_headings(cells[: self.width])
                 found = _under_other_headings(row.line).diagnostic
             self.failed += 1
             self.first_failure = self.first_failure or row.line
             error = " ".join(f"{found.message} {found.hint or ''}".split())
         self.rows += 1
         beyond = cells[self.width :]
-        return [*cells[: self.width], inert(result), inert(error), *(beyond if any(beyond) else ())]
+        return [*cells[: self.width], escape_formula(result), escape_formula(error), *(beyond if any(beyond) else ())]
 
     def _is_headings(self, row: CsvRow) -> bool:
         """In a file with no column of dates, `on` is only a word, as in a column of `on` and `off`."""
-        return self.headings.are_in([cell for cell in row.cells if ON in self.columns or evened(cell) != ON])
+        return self.headings.are_in([cell for cell in row.cells if ON in self.columns or heading_key(cell) != ON])
 
     def _repeats_headings(self, cells: list[str]) -> bool:
         first = self.sheet.header.cells
         if any(map(str.strip, cells[self.width :])) or self.headings.score(cells) != self.headings.score(first):
             return False
         return all(
-            evened(cells[at]) == evened(first[at]) and key in self.headings.keys_of(cells[at])
+            heading_key(cells[at]) == heading_key(first[at]) and key in self.headings.keys_of(cells[at])
             for key, at in self.columns.items()
         )
 
@@ -142,7 +144,7 @@ class Batch:
         given = dict(self.defaults)
         for key, at in self.columns.items():
             try:
-                if (typed := tidy(cells[at])) or key == ON:
+                if (typed := clean_cell(cells[at])) or key == ON:
                     given[key] = self._read(key, typed)
             except Fault as fault:
                 found = fault.diagnostic

@@ -40,7 +40,7 @@ _THOUSANDS = re.compile(r"(?<![0-9.])[0-9]{1,3},[0-9]{3}(?![0-9])")
 _BETWEEN_DIGITS = re.compile("[0-9],[0-9]")
 
 
-def tidy(cell: str) -> str:
+def clean_cell(cell: str) -> str:
     """Without the spaces around it, or the `="…"` or `'` that keeps a spreadsheet from converting it."""
     cell = (cell if cell.isascii() else plain_characters(cell)).strip()
     kept = _KEPT_AS_TEXT.fullmatch(cell)
@@ -53,7 +53,7 @@ def holds_figures(kind: Type) -> bool:
 
 
 @dataclass(frozen=True)
-class Cells:
+class CellReader:
     """How one file writes its values. None stands for a habit that is not known."""
 
     units: Units
@@ -74,7 +74,7 @@ class Cells:
 
     def _plain(self, typed: str, wanted: Type) -> str:
         if isinstance(wanted, Choice) and typed not in wanted.values:
-            alike = [choice for choice in wanted.values if _evened(choice) == _evened(typed)]
+            alike = [choice for choice in wanted.values if _choice_key(choice) == _choice_key(typed)]
             return alike[0] if len(alike) == 1 else typed
         if wanted is TEXT or isinstance(wanted, Choice):
             return typed
@@ -107,5 +107,5 @@ class Cells:
         return bool(_BETWEEN_DIGITS.search(typed))
 
 
-def _evened(words: str) -> list[str]:
+def _choice_key(words: str) -> list[str]:
     return unicodedata.normalize("NFKC", words).casefold().split()

@@ -10,7 +10,7 @@ from dataclasses import replace
 from rulefold.diagnostics import Fault, Place, Report, did_you_mean, listed
 from rulefold.ir.types import Quantity, leaves
 from rulefold.syntax import Units
-from rulefold.tools.calc.cells import holds_figures, tidy
+from rulefold.tools.calc.cells import clean_cell, holds_figures
 from rulefold.tools.calc.csv_reader import CsvFile, CsvRow
 from rulefold.tools.calc.dates import looks_like_date, may_be_date, mentions_date
 from rulefold.tools.calc.heading_units import HeadingUnit, heading_unit, names_scale
@@ -23,9 +23,9 @@ _LIKE_ON = re.compile(
 )
 
 
-def evened(heading: str) -> str:
+def heading_key(heading: str) -> str:
     """Without the letter case, spacing and punctuation that do not tell two headings apart."""
-    return re.sub(r"[\s_.:*?-]", "", unicodedata.normalize("NFKC", tidy(heading)).casefold())
+    return re.sub(r"[\s_.:*?-]", "", unicodedata.normalize("NFKC", clean_cell(heading)).casefold())
 
 
 class Headings:
@@ -37,9 +37,9 @@ class Headings:
 
     def keys_of(self, heading: str) -> list[str]:
         """An exact spelling comes first, since `P` and `p` may both be inputs."""
-        exact = [key for key, sought in self.sought.items() if sought == tidy(heading)]
-        alike = exact or [key for key, sought in self.sought.items() if evened(sought) == evened(heading)]
-        if not alike and (found := _WITH_UNIT.fullmatch(tidy(heading))):
+        exact = [key for key, sought in self.sought.items() if sought == clean_cell(heading)]
+        alike = exact or [key for key, sought in self.sought.items() if heading_key(sought) == heading_key(heading)]
+        if not alike and (found := _WITH_UNIT.fullmatch(clean_cell(heading))):
             return [key for key in self.keys_of(found[1]) if self._is_unit_of(key, found[2].strip())]
         return [key for key in alike if key in self.chosen] or alike
 
@@ -55,8 +55,8 @@ class Headings:
     def unit(self, key: str, heading: str) -> HeadingUnit:
         """A heading that is only the input's name gives no unit, whatever words are in that name."""
         found = _WITH_UNIT.fullmatch(heading)
-        if evened(heading) == evened(key) or (
-            found and self._is_unit_of(key, found[2].strip()) and evened(found[1]) == evened(key)
+        if heading_key(heading) == heading_key(key) or (
+            found and self._is_unit_of(key, found[2].strip()) and heading_key(found[1]) == heading_key(key)
         ):
             return HeadingUnit()
         return heading_unit(heading, key, self.inputs[key].type, self.units)
@@ -72,18 +72,18 @@ class Headings:
 def find_columns(sheet: CsvFile, headings: Headings, given: Collection[str], report: Report) -> dict[str, int]:
     """The column of each input that has one, and of `on`. `given` names those that have a value for every row."""
     columns = _matched(sheet, headings)
-    spare = {at: tidy(cell) for at, cell in enumerate(sheet.header.cells) if at not in columns.values()}
+    spare = {at: clean_cell(cell) for at, cell in enumerate(sheet.header.cells) if at not in columns.values()}
     for key in headings.sought:
         if key in columns:
             continue
         if key in headings.chosen:
             hint = did_you_mean(headings.chosen[key], spare.values())
             raise _fault("missing-column", f"No column is headed “{headings.chosen[key]}”.", sheet, hint)
-        suspect = _date_column(sheet, spare) if key == ON else _near_miss(key, spare.values())
+        suspect = _date_column(sheet, spare) if key == ON else _similar_heading(key, spare.values())
         if suspect is not None:
-            _doubt(key, suspect, key in given, sheet, report)
+            _report_unread_column(key, suspect, key in given, sheet, report)
         elif key != ON and key not in given:
-            _do_without(headings.inputs[key], any(spare.values()), sheet, report)
+            _report_missing_column(headings.inputs[key], any(spare.values()), sheet, report)
     if ON not in columns and ON not in given:
         _warn_of_today(sheet, spare, report)
     if not columns:
@@ -100,7 +100,7 @@ def find_units(
     for key, at in columns.items():
         if key == ON or not holds_figures(kind := headings.inputs[key].type):
             continue
-        heading = tidy(sheet.header.cells[at])
+        heading = clean_cell(sheet.header.cells[at])
         try:
             found[key] = headings.unit(key, heading)
         except Fault as fault:
@@ -109,11 +109,13 @@ def find_units(
         if unknown := " ".join(found[key].unknown):
             message = f"“{unknown}” in the heading “{heading}” is no unit of these rules, and is ignored."
             report.warning("doubtful-column", message, None, f"Check that the column holds {leaves(kind)[0]}.")
-        for under in (tidy(cell) for row in sheet.sample[:1] for cell in row.cells[at : at + 1]):
+        for under in (clean_cell(cell) for row in sheet.sample[:1] for cell in row.cells[at : at + 1]):
             if not re.search("[1-9]|^0", under) and names_scale(under, headings.units):
                 raise _fault("doubtful-column", f"“{under}” stands under the heading “{heading}”.", sheet, move_it)
     if found and all(unit.size == 1 for unit in found.values()):
-        for title in (tidy(cell) for row in sheet.titles for cell in row.cells if names_scale(cell, headings.units)):
+        for title in (
+            clean_cell(cell) for row in sheet.titles for cell in row.cells if names_scale(cell, headings.units)
+        ):
             report.warning("doubtful-column", f"The title “{title}” is not applied to the figures.", None, move_it)
     return found
 
@@ -146,7 +148,7 @@ def _warn_of_today(sheet: CsvFile, spare: Mapping[int, str], report: Report) -> 
         if (cells := _filled(sheet, at)) and all(map(may_be_date, cells)):
             message = f"The column “{heading}” may hold dates, but today's rules are applied."
             report.warning("column-not-read", message, None, hint)
-    for title in (tidy(cell) for row in sheet.titles for cell in row.cells if mentions_date(cell)):
+    for title in (clean_cell(cell) for row in sheet.titles for cell in row.cells if mentions_date(cell)):
         report.warning("column-not-read", f"The title “{title}” has a date, but today's rules are applied.", None, hint)
 
 
@@ -155,7 +157,7 @@ def _matched(sheet: CsvFile, headings: Headings) -> dict[str, int]:
     for at, heading in enumerate(sheet.header.cells):
         keys = headings.keys_of(heading)
         if len(keys) > 1 and not set(keys) <= headings.chosen.keys():
-            message = f"The column “{tidy(heading)}” could hold {listed(keys, 'or')}."
+            message = f"The column “{clean_cell(heading)}” could hold {listed(keys, 'or')}."
             raise _fault("doubtful-column", message, sheet, "Spell its heading exactly as the input is spelt.")
         for key in keys:
             if columns.setdefault(key, at) != at:
@@ -164,25 +166,25 @@ def _matched(sheet: CsvFile, headings: Headings) -> dict[str, int]:
     return columns
 
 
-def _near_miss(key: str, spare: Collection[str]) -> str | None:
+def _similar_heading(key: str, spare: Collection[str]) -> str | None:
     def words(name: str) -> set[str]:
         return set(re.findall(r"[^\W_]+", name.casefold()))
 
     for heading in filter(words, spare):
-        stem = evened(re.split(r"[(\[]", heading)[0])
-        is_cut_short = len(stem) > 2 and evened(key).startswith(stem)
-        if is_cut_short or words(key) <= words(heading) or did_you_mean(stem, [evened(key)]):
+        stem = heading_key(re.split(r"[(\[]", heading)[0])
+        is_cut_short = len(stem) > 2 and heading_key(key).startswith(stem)
+        if is_cut_short or words(key) <= words(heading) or did_you_mean(stem, [heading_key(key)]):
             return heading
     return None
 
 
 def _date_column(sheet: CsvFile, spare: Mapping[int, str]) -> str | None:
-    named = (heading for heading in spare.values() if _LIKE_ON.fullmatch(evened(heading)))
+    named = (heading for heading in spare.values() if _LIKE_ON.fullmatch(heading_key(heading)))
     return next(named, None) or next((spare[at] for at in spare if _holds_dates(_filled(sheet, at))), None)
 
 
 def _filled(sheet: CsvFile, at: int) -> list[str]:
-    return [cell for row in sheet.sample if (cell := tidy("".join(row.cells[at : at + 1])))]
+    return [cell for row in sheet.sample if (cell := clean_cell("".join(row.cells[at : at + 1])))]
 
 
 def _holds_dates(cells: list[str]) -> bool:
@@ -192,7 +194,7 @@ def _holds_dates(cells: list[str]) -> bool:
     return 4 * dated >= len(numbered) and any(map(looks_like_date, numbered))
 
 
-def _doubt(key: str, heading: str, is_given: bool, sheet: CsvFile, report: Report) -> None:
+def _report_unread_column(key: str, heading: str, is_given: bool, sheet: CsvFile, report: Report) -> None:
     use_it = f'If it holds {"the date of each row" if key == ON else key}, add --column "{key}={heading}".'
     if is_given:
         report.warning("column-not-read", f"The column “{heading}” is not read.", None, use_it)
@@ -201,7 +203,7 @@ def _doubt(key: str, heading: str, is_given: bool, sheet: CsvFile, report: Repor
     raise _fault("doubtful-column", f"No column is headed “{key}”, but one is headed “{heading}”.", sheet, hint)
 
 
-def _do_without(public: PublicInput, has_spare: bool, sheet: CsvFile, report: Report) -> None:
+def _report_missing_column(public: PublicInput, has_spare: bool, sheet: CsvFile, report: Report) -> None:
     key = public.name
     hint = f'Name its column with --column "{key}=HEADING", or give {key}=VALUE for every row.'
     if public.always_needed:

@@ -31,7 +31,7 @@ class CsvText:
         self.encoding = codecs.lookup(encoding).name if encoding and marked == "utf-8" else marked
         self.is_plain_utf8 = self.encoding == "utf-8"
         """Whether the lines so far are UTF-8 with no byte order mark."""
-        self._bytes = io.BufferedReader(_Rejoined(head, stream))
+        self._bytes = io.BufferedReader(_PrefixedStream(head, stream))
 
     def __iter__(self) -> Iterator[str]:
         text = io.TextIOWrapper(self._bytes, self.encoding, "surrogateescape", newline="")
@@ -64,7 +64,7 @@ class CsvText:
         return Fault("not-text", f"Line {number} of {self.path} cannot be read as {tried}.", None, _NAME_IT)
 
 
-class _Rejoined(io.RawIOBase):
+class _PrefixedStream(io.RawIOBase):
     """A stream with its first bytes put back."""
 
     def __init__(self, head: bytes, rest: IO[bytes]) -> None:

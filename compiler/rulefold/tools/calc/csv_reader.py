@@ -52,7 +52,9 @@ class CsvFile:
         rows = list(_rows(self._top, self.separator))
         # Of two tables in one file, the second may have the better headings. The first one's rows are not titles.
         above = [row for row in rows if row.line < self.header.line and not row.is_empty]
-        firsts = (row for row, under in pairwise(above) if is_headings(row.cells) and _heads(row, under, score))
+        firsts = (
+            row for row, under in pairwise(above) if is_headings(row.cells) and _has_values_below(row, under, score)
+        )
         self.header = next(firsts, self.header)
         self.titles = [row for row in rows[bool(declared) :] if row.line < self.header.line]
         self.sample = [row for row in rows if row.line > self.header.line and not row.is_empty]
@@ -75,7 +77,7 @@ class CsvFile:
         return separator, header
 
 
-def _heads(row: CsvRow, under: CsvRow, score: Callable[[list[str]], int]) -> bool:
+def _has_values_below(row: CsvRow, under: CsvRow, score: Callable[[list[str]], int]) -> bool:
     """Whether each sought heading in the row has a value under it, and not the prose of another title."""
     values = [value for cell, value in zip(row.cells, under.cells, strict=False) if score([cell])]
     is_wide = sum(bool(cell.strip()) for cell in row.cells) > 1
@@ -90,7 +92,7 @@ def _first_lines(lines: Iterator[str]) -> Iterator[str]:
 
 
 def _rows(source: Iterable[str], separator: str) -> Iterator[CsvRow]:
-    lines, number, unclosed_until = _Lines(source), 1, 0
+    lines, number, unclosed_until = _PushbackLines(source), 1, 0
     for line in lines:
         more = lines.continuation() if number >= unclosed_until else iter(())
         cells = _quoted_cells(line, more, separator) if '"' in line else line.rstrip("\r\n").split(separator)
@@ -113,7 +115,7 @@ def _quoted_cells(line: str, more: Iterator[str], separator: str) -> list[str] |
         return None
 
 
-class _Lines(Iterator[str]):
+class _PushbackLines(Iterator[str]):
     """Lines that can be put back."""
 
     def __init__(self, source: Iterable[str]) -> None:

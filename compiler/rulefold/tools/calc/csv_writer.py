@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from rulefold.tools.calc.columns import evened
+from rulefold.tools.calc.columns import heading_key
 
-ADDED = ("result", "error")
+_OUTPUT_COLUMNS = ("result", "error")
 _NEGATIVE = re.compile(r"-[0-9]+([.,][0-9]+)?")
 
 
-def inert(cell: str) -> str:
+def escape_formula(cell: str) -> str:
     """An apostrophe keeps a spreadsheet from running the cell as a formula."""
     is_live = unicodedata.normalize("NFKC", cell).lstrip().startswith(("=", "+", "-", "@"))
     return f"'{cell}" if (is_live and not _NEGATIVE.fullmatch(cell)) or cell.startswith(("\t", "\r")) else cell
@@ -27,13 +27,13 @@ def _quoted(cell: str, separator: str) -> str:
     return '"' + cell.replace('"', '""') + '"' if needs_quotes else cell
 
 
-def with_added(headings: list[str]) -> list[str]:
+def output_headings(headings: list[str]) -> list[str]:
     """An earlier `result` or `error` is kept under another name, so that it is never taken for the new one."""
-    renamed, taken = [], set(map(evened, headings))
+    renamed, taken = [], set(map(heading_key, headings))
     for heading in headings:
-        if evened(heading) in ADDED:
-            names = (f"previous {evened(heading)}{f' {n}' if n > 1 else ''}" for n in range(1, len(headings) + 2))
-            heading = next(name for name in names if evened(name) not in taken)
-            taken.add(evened(heading))
+        if heading_key(heading) in _OUTPUT_COLUMNS:
+            names = (f"previous {heading_key(heading)}{f' {n}' if n > 1 else ''}" for n in range(1, len(headings) + 2))
+            heading = next(name for name in names if heading_key(name) not in taken)
+            taken.add(heading_key(heading))
         renamed.append(heading)
-    return [*renamed, *ADDED]
+    return [*renamed, *_OUTPUT_COLUMNS]

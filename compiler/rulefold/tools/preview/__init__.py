@@ -3,7 +3,7 @@
 Takes a rules folder; gives pages over HTTP. May import `pipeline` and every stage before it.
 """
 
-from rulefold.tools.preview.building import Preview, saves
+from rulefold.tools.preview.building import Preview, watch_folder
 from rulefold.tools.preview.server import serving
 
-__all__ = ["Preview", "saves", "serving"]
+__all__ = ["Preview", "serving", "watch_folder"]

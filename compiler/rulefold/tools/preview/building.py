@@ -19,7 +19,7 @@ from rulefold.pipeline import build_files
 _POLL_MILLISECONDS = 200
 
 
-class State(NamedTuple):
+class PreviewState(NamedTuple):
     """Replaced whole, so that no request sees half of a build."""
 
     files: Mapping[str, str]
@@ -33,7 +33,7 @@ class State(NamedTuple):
 class Preview:
     def __init__(self, rules: Path, *, drafts: bool, known_on: date | None) -> None:
         self.rules, self.drafts, self.known_on = rules, drafts, known_on
-        self.state = State({}, "", "The rulebook is being built.")
+        self.state = PreviewState({}, "", "The rulebook is being built.")
 
     def rebuild(self) -> Report:
         gc.collect()  # A large build leaves its litter among the oldest objects, where the collector seldom looks.
@@ -49,17 +49,17 @@ class Preview:
             shown = "The last good version is shown until" if last.files else "The rulebook will appear once"
             summary = f"The rules have errors. {shown} they are mended."
             errors_first = sorted(report, key=lambda found: found.severity != "error")
-            self.state = State(last.files, last.build, summary, as_text(errors_first), failed=True)
+            self.state = PreviewState(last.files, last.build, summary, as_text(errors_first), failed=True)
             return report
         site = {path.removeprefix("html/"): text for path, text in files.items() if path.startswith("html/")}
         remarks = ["The preview is up to date, with warnings."] if report else []
         remarks += ["Drafts are left out. To see them, run: rulefold serve --drafts"] if hides_drafts else []
         build = last.build if site == last.files else uuid.uuid4().hex
-        self.state = State(site, build, " ".join(remarks), as_text(report))
+        self.state = PreviewState(site, build, " ".join(remarks), as_text(report))
         return report
 
 
-def saves(folder: Path) -> Iterator[None]:
+def watch_folder(folder: Path) -> Iterator[None]:
     """Yields at the start and after each change, once a new watch has begun, so that no save during a build is missed.
 
     A watch follows the folders that it began with, and those may have been moved or replaced since.

@@ -15,7 +15,7 @@ from typing import Any
 from urllib.parse import quote, unquote
 
 from rulefold.diagnostics import Fault
-from rulefold.tools.preview.building import Preview, State
+from rulefold.tools.preview.building import Preview, PreviewState
 
 _LOOPBACK = "127.0.0.1"
 # Another site can point a name of its own at this address, and then read the drafts as its own pages.
@@ -50,10 +50,10 @@ class _Server(socketserver.ThreadingTCPServer):
 
     def __init__(self, preview: Preview, port: int) -> None:
         self.preview = preview
-        super().__init__((_LOOPBACK, port), _Request)
+        super().__init__((_LOOPBACK, port), _RequestHandler)
 
 
-class _Request(BaseHTTPRequestHandler):
+class _RequestHandler(BaseHTTPRequestHandler):
     server: _Server
 
     def handle(self) -> None:
@@ -75,11 +75,11 @@ class _Request(BaseHTTPRequestHandler):
             self._send(HTTPStatus.OK, json.dumps(news), _TYPES[".json"])
         elif (text := _OWN_FILES.get(path, state.files.get(path))) is not None:
             kind = _TYPES.get(PurePosixPath(path).suffix, "text/plain")
-            self._send(HTTPStatus.OK, _live(text, state) if kind == "text/html" else text, kind)
+            self._send(HTTPStatus.OK, _with_live_reload(text, state) if kind == "text/html" else text, kind)
         elif f"{path}/index.html" in state.files:
             self._send(HTTPStatus.FOUND, "", "text/plain", Location=f"/{quote(path)}/{mark}{query}")
         else:
-            self._send(HTTPStatus.NOT_FOUND, _live(_NO_PAGE, state), "text/html")
+            self._send(HTTPStatus.NOT_FOUND, _with_live_reload(_NO_PAGE, state), "text/html")
 
     do_HEAD = do_GET
 
@@ -101,7 +101,7 @@ class _Request(BaseHTTPRequestHandler):
             self.wfile.write(body)
 
 
-def _live(page: str, state: State) -> str:
+def _with_live_reload(page: str, state: PreviewState) -> str:
     sheet = '<link rel="stylesheet" href="/.preview/live.css">'
     script = f'<script defer src="/.preview/live.js" data-build="{state.build}"></script>'
     return page.replace("</head>", f"{sheet}\n{script}\n</head>", 1)

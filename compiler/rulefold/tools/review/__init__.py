@@ -3,7 +3,7 @@
 Takes a rules folder and a git ref. May import `pipeline` and every stage before it.
 """
 
-from rulefold.tools.review.document import markdown
-from rulefold.tools.review.reviewing import Review, review_rules
+from rulefold.tools.review.comparison import Review, review_rules
+from rulefold.tools.review.markdown import as_markdown
 
-__all__ = ["Review", "markdown", "review_rules"]
+__all__ = ["Review", "as_markdown", "review_rules"]

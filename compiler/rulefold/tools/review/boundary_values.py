@@ -27,7 +27,7 @@ from rulefold.runtime.errors import InvalidInput
 from rulefold.runtime.tables import UNKNOWN, Band
 from rulefold.syntax.literals import terminates, to_decimal
 from rulefold.tools.review.impact import BookState, Impact
-from rulefold.tools.review.periods import days
+from rulefold.tools.review.periods import inclusive_period
 from rulefold.typecheck.tables import CheckedTable
 
 _MOST_VALUES = 60
@@ -60,7 +60,7 @@ class BoundaryValues:
 
     def _gather(self, side: BookState, name: str) -> Iterator[tuple[object, list[Constant]]]:
         """Constants, under a key that is the same on both sides if nothing about them differs."""
-        for used, versions in side.behind(name, self._day, days(self._day, self._day).end).items():
+        for used, versions in side.behind(name, self._day, inclusive_period(self._day, self._day).end).items():
             for subject in versions:
                 if isinstance(subject, CheckedTable):
                     yield from _table_marks(used, subject)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rulefold.diagnostics import listed
 from rulefold.model import CalendarSource, Period
-from rulefold.tools.review.periods import days
+from rulefold.tools.review.periods import inclusive_period
 
 _WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
@@ -25,7 +25,9 @@ def _change(old: CalendarSource | None, new: CalendarSource | None) -> CalendarC
     if not (old and new):
         only = old or new
         assert only
-        return CalendarChange([f"{'added' if new else 'removed'}, {_cover(only)}"], [days(only.first, only.last)])
+        return CalendarChange(
+            [f"{'added' if new else 'removed'}, {_cover(only)}"], [inclusive_period(only.first, only.last)]
+        )
     remarks, periods = [], []
     first, last = max(old.first, new.first), min(old.last, new.last)
     for day in sorted(day for day in {*old.holidays, *new.holidays} if first <= day <= last):
@@ -34,15 +36,15 @@ def _change(old: CalendarSource | None, new: CalendarSource | None) -> CalendarC
             remarks.append(
                 f"{day} is {'now' if before is None else 'no longer'} a holiday ({after or before or 'unnamed'})"
             )
-            periods += [] if day.weekday() in old.weekend & new.weekend else [days(day, day)]
+            periods += [] if day.weekday() in old.weekend & new.weekend else [inclusive_period(day, day)]
         elif before != after:
             remarks.append(f"the holiday on {day} was called “{before}” and is now “{after}”")
     if old.weekend != new.weekend:
         remarks.append(f"the weekend was {_weekend(old)}, and is now {_weekend(new)}")
-        periods.append(days(new.first, new.last))
+        periods.append(inclusive_period(new.first, new.last))
     if _cover(old) != _cover(new):
         remarks.append(f"it covered {_cover(old)}, and now covers {_cover(new)}")
-        ends = [days(each.first, each.last).end for each in (old, new)]
+        ends = [inclusive_period(each.first, each.last).end for each in (old, new)]
         edges = Period(min(old.first, new.first), first, None), Period(min(ends), max(ends), None)
         periods += (edge for edge in edges if edge.start < edge.end)
     if old.source != new.source:

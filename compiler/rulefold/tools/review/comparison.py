@@ -1,32 +1,38 @@
-"""All that differs between two sound states of a project."""
+"""Compiles the rules at a commit, and collects every difference from the working tree's."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import date
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
-from rulefold.model import Book, Period, Timeline
-from rulefold.pipeline import Compiled
+from rulefold.diagnostics import Diagnostic, Report
+from rulefold.loader import has_drafts, load_project
+from rulefold.model import Book, CircularSource, Period, Timeline
+from rulefold.pipeline import Compiled, compile_rules
+from rulefold.source import display_path
 from rulefold.tools.review.calendars import CalendarChange, calendar_changes
-from rulefold.tools.review.periods import covered
-from rulefold.tools.review.results import Result, results
-from rulefold.tools.review.settings import book_remarks, project_remarks
+from rulefold.tools.review.git import Commit
+from rulefold.tools.review.metadata import CircularChange, book_remarks, circular_changes, project_remarks
+from rulefold.tools.review.periods import union
+from rulefold.tools.review.results import ResultChange, result_changes
 from rulefold.tools.review.signatures import SignatureChange, signature_changes
-from rulefold.tools.review.wording import TextChange, rewordings
+from rulefold.tools.review.text_changes import TextChange, text_changes
 from rulefold.typecheck import Program
 
 
 @dataclass(frozen=True, slots=True)
 class BookChanges:
     book: Book
-    rewordings: list[Timeline[TextChange]]
-    results: list[Result]
+    text_changes: list[Timeline[TextChange]]
+    results: list[ResultChange]
     signatures: list[SignatureChange]
     between_starts: list[Period[None]]
     """The days for which only one side's book speaks, if both have the book."""
 
 
 @dataclass(frozen=True, slots=True)
-class Comparison:
+class ProjectChanges:
     remarks: list[str]
     calendars: dict[str, CalendarChange]
     books: list[BookChanges]
@@ -35,36 +41,94 @@ class Comparison:
     def past(self, today: date) -> Iterator[tuple[str, list[Period[None]]]]:
         """Each thing that differs on a day before `today`, with those days."""
         for what, periods in self._dated():
-            if found := covered(
-                Period(each.start, min(each.end, today), None) for each in periods if each.start < today
-            ):
+            if found := union(Period(each.start, min(each.end, today), None) for each in periods if each.start < today):
                 yield what, found
 
     def _dated(self) -> Iterator[tuple[str, list[Period[None]]]]:
         for each in self.books:
             name = each.book.name
             yield f"Whether the book {name} speaks at all", each.between_starts
-            yield f"The text of {name}", covered(period for timeline in each.rewordings for period in timeline)
+            yield f"The text of {name}", union(period for timeline in each.text_changes for period in timeline)
             # A holiday next year changes what last year's rules say of next year, and that alters nothing past.
             reached = (period for result in each.results for period in result.roots)
             periods = (period for period in reached if not all(root.is_calendar for root in period.value))
-            yield f"The formulas or figures of {name}", covered(periods)
+            yield f"The formulas or figures of {name}", union(periods)
         yield from ((f"The calendar {name}", change.periods) for name, change in self.calendars.items())
 
 
-def compared(old: Compiled | None, new: Compiled) -> Comparison:
+def compare_projects(old: Compiled | None, new: Compiled) -> ProjectChanges:
     before, after = ({each.folded.book.name: each for each in side.programs} if side else {} for side in (old, new))
     calendars = calendar_changes(old.project.calendars if old else {}, new.project.calendars)
     remarks, books = list(project_remarks(old.project, new.project)) if old else [], []
     for name, program in (after | before | after).items():
         was, now = before.get(name), after.get(name)
         remarks += book_remarks(was.folded.book if was else None, now.folded.book if now else None)
-        words = rewordings(was.folded if was else None, now.folded if now else None)
-        found = results(was, now, calendars), signature_changes(was, now), _between_starts(was, now)
+        words = text_changes(was.folded if was else None, now.folded if now else None)
+        found = result_changes(was, now, calendars), signature_changes(was, now), _between_starts(was, now)
         books.append(BookChanges(program.folded.book, words, *found))
-    return Comparison(remarks, calendars, books, old is not None and old.project.package != new.project.package)
+    return ProjectChanges(remarks, calendars, books, old is not None and old.project.package != new.project.package)
 
 
 def _between_starts(old: Program | None, new: Program | None) -> list[Period[None]]:
     starts = sorted({side.folded.book.start for side in (old, new) if side})
     return [Period(starts[0], starts[1], None)] if starts[1:] else []
+
+
+@dataclass
+class Review:
+    commit: Commit
+    with_drafts: bool
+    known_on: date | None
+    had_rules: bool = True
+    old_faults: list[Diagnostic] = field(default_factory=list)
+    """With any, there is no comparison."""
+    circulars: list[CircularChange] = field(default_factory=list)
+    comparison: ProjectChanges | None = None
+    drafts: list[CircularSource] = field(default_factory=list)
+    """The working tree's drafts that `comparison` leaves out."""
+    draft_faults: list[Diagnostic] = field(default_factory=list)
+    if_adopted: ProjectChanges | None = None
+    """The working tree with its drafts against itself without them, if the change adds or edits one."""
+
+
+def review_rules(rules: Path, new: Compiled, ref: str, *, drafts: bool = False, known_on: date | None = None) -> Review:
+    """`new` is what `rules` compiles to with these options, and has no error."""
+    review = Review(Commit(rules, ref), drafts, known_on)
+    with TemporaryDirectory(prefix="rulefold-") as temporary:
+        copy, report = Path(temporary), Report()
+        review.had_rules = review.commit.copy_rules(copy)
+        old = compile_rules(copy, report, drafts=drafts, known_on=known_on) if review.had_rules else None
+        if report.has_errors:
+            review.old_faults = [_in_repository(each, copy, review.commit) for each in _errors(report)]
+            return review
+        review.comparison = compare_projects(old, new)
+        old_project = old.project if old else None
+        if old and not drafts and has_drafts(copy):
+            old_project = load_project(copy, Report(), drafts=True, known_on=known_on)
+        adopted = _with_drafts(rules, review) if not drafts and has_drafts(rules) else None
+        review.circulars = circular_changes(old_project, (adopted or new).project)
+    if review.draft_faults:  # A draft that cannot be read has not been removed.
+        review.circulars = [each for each in review.circulars if not (each.kind == "removed" and each.circular.draft)]
+    elif adopted and any(each.circular.draft and each.kind != "removed" for each in review.circulars):
+        review.if_adopted = compare_projects(new, adopted)
+    return review
+
+
+def _with_drafts(rules: Path, review: Review) -> Compiled | None:
+    report = Report()
+    adopted = compile_rules(rules, report, drafts=True, known_on=review.known_on)
+    review.draft_faults = _errors(report)
+    books = adopted.project.books if adopted else ()
+    review.drafts = [circular for book in books for circular in book.circulars if circular.draft]
+    return adopted
+
+
+def _errors(report: Report) -> list[Diagnostic]:
+    return [each for each in report if each.severity == "error"]
+
+
+def _in_repository(fault: Diagnostic, copy: Path, commit: Commit) -> Diagnostic:
+    """The temporary folder means nothing to the reader, and differs on every run."""
+    temporary = f"{display_path(copy)}/"
+    place = fault.place and fault.place._replace(path=fault.place.path.replace(temporary, commit.folder))
+    return replace(fault, place=place, message=fault.message.replace(temporary, commit.folder))

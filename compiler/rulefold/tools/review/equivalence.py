@@ -12,28 +12,28 @@ from rulefold.typecheck.functions import Routine
 from rulefold.typecheck.tables import CheckedTable
 
 
-def work_alike(old: Routine | CheckedTable | None, new: Routine | CheckedTable | None) -> bool:
-    return old == new or _working(old) == _working(new)
+def equivalent(old: Routine | CheckedTable | None, new: Routine | CheckedTable | None) -> bool:
+    return old == new or _normalised(old) == _normalised(new)
 
 
-def _working(subject: Routine | CheckedTable | None) -> object:
+def _normalised(subject: Routine | CheckedTable | None) -> object:
     if isinstance(subject, CheckedTable):
         return subject.shape, subject.rows
-    return subject and (subject.interface.parameters, _steps(subject.body))
+    return subject and (subject.interface.parameters, _without_inferred_types(subject.body))
 
 
-def _steps(part: object) -> object:
+def _without_inferred_types(part: object) -> object:
     match part:
         case tree.Convert(value=inner) | tree.Present(value=inner):
-            return _steps(inner)
+            return _without_inferred_types(inner)
         case tree.Constant(kind, value):
             units = [leaf.unit for leaf in leaves(kind) if isinstance(leaf, Quantity) and leaf.unit]
             return type(value), value, None if value in (None, ()) else units
         case tree.MakeRecord(Record(named), values):
-            return {name: _steps(value) for (name, _), value in zip(named, values, strict=True)}
+            return {name: _without_inferred_types(value) for (name, _), value in zip(named, values, strict=True)}
         case tree.Node():
             slots = (slot.name for slot in fields(part) if slot.name not in ("type", "interface"))
-            return type(part), [_steps(getattr(part, name)) for name in slots]
+            return type(part), [_without_inferred_types(getattr(part, name)) for name in slots]
         case tuple():
-            return [_steps(each) for each in part]
+            return [_without_inferred_types(each) for each in part]
     return part

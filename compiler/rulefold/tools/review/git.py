@@ -19,7 +19,7 @@ class Commit:
         found = self._git("rev-parse", "--is-inside-work-tree", "--show-prefix")
         inside, _, prefix = os.fsdecode(found.stdout).partition("\n")
         if found.returncode or inside != "true":
-            hint = f"A review compares the rules with a commit. {_said(found)}".strip()
+            hint = f"A review compares the rules with a commit. {_git_message(found)}".strip()
             raise Fault("no-repository", f"{rules} is not in a git repository that can be read.", None, hint)
         self.folder = prefix.removesuffix("\n")
         """From the top of the repository, with a final slash unless it is the top."""
@@ -89,7 +89,7 @@ class Commit:
     def _read(self, *arguments: str, ask: bytes = b"") -> bytes:
         done = self._git(*arguments, ask=ask)
         if done.returncode:
-            raise self._unreadable(_said(done))
+            raise self._unreadable(_git_message(done))
         return done.stdout
 
     def _unreadable(self, why: str) -> Fault:
@@ -106,6 +106,6 @@ class Commit:
             raise Fault("no-git", "A review needs git, which was not found.", None, hint) from None
 
 
-def _said(done: subprocess.CompletedProcess[bytes]) -> str:
+def _git_message(done: subprocess.CompletedProcess[bytes]) -> str:
     words = done.stderr.decode(errors="replace").strip().partition("\n")[0]
     return f"Git says: {words}" if words else ""

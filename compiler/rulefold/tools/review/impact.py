@@ -9,14 +9,14 @@ from rulefold.ir import tree
 from rulefold.model import FOREVER, Period, Timeline
 from rulefold.model.timeline import joined
 from rulefold.tools.review.calendars import CalendarChange
-from rulefold.tools.review.equivalence import work_alike
-from rulefold.tools.review.periods import stretches
+from rulefold.tools.review.equivalence import equivalent
+from rulefold.tools.review.periods import split_at_changes
 from rulefold.typecheck import Program
 from rulefold.typecheck.functions import Routine
 from rulefold.typecheck.tables import CheckedTable
 
 
-class Root(NamedTuple):
+class ChangedName(NamedTuple):
     """A definition, table or calendar that itself differs."""
 
     name: str
@@ -64,28 +64,28 @@ class BookState:
 class Impact:
     def __init__(self, old: BookState, new: BookState, calendars: Mapping[str, CalendarChange]) -> None:
         self.old, self.new, self.calendars = old, new, calendars
-        self._known: dict[tuple[str, date, date], Timeline[frozenset[Root]]] = {}
+        self._known: dict[tuple[str, date, date], Timeline[frozenset[ChangedName]]] = {}
 
-    def roots(self, name: str, start: date = date.min, end: date = FOREVER) -> Timeline[frozenset[Root]]:
+    def roots(self, name: str, start: date = date.min, end: date = FOREVER) -> Timeline[frozenset[ChangedName]]:
         """The periods in which a result may differ. On any one day nothing uses itself, so this ends."""
         if (name, start, end) not in self._known:
             self._known[name, start, end] = joined(self._roots(name, start, end))
         return self._known[name, start, end]
 
-    def _roots(self, name: str, first: date, last: date) -> Iterator[Period[frozenset[Root]]]:
+    def _roots(self, name: str, first: date, last: date) -> Iterator[Period[frozenset[ChangedName]]]:
         before, after = self.old.timeline(name), self.new.timeline(name)
-        for start, end in stretches((before, after), first, last):
+        for start, end in split_at_changes((before, after), first, last):
             old, new = before.at(start), after.at(start)
-            if not work_alike(old, new):
-                yield Period(start, end, frozenset([Root(name)]))
+            if not equivalent(old, new):
+                yield Period(start, end, frozenset([ChangedName(name)]))
             elif new:
                 yield from self._through(self.new.uses(new), start, end)
 
-    def _through(self, uses: Uses, first: date, last: date) -> Iterator[Period[frozenset[Root]]]:
+    def _through(self, uses: Uses, first: date, last: date) -> Iterator[Period[frozenset[ChangedName]]]:
         changed = (name for name in uses.calendars if name in self.calendars and self.calendars[name].periods)
-        calendars = frozenset(Root(name, is_calendar=True) for name in changed)
+        calendars = frozenset(ChangedName(name, is_calendar=True) for name in changed)
         timelines = [found for name in uses.names if (found := self.roots(name, first, last))]
-        for start, end in stretches(timelines, first, last):
+        for start, end in split_at_changes(timelines, first, last):
             if roots := calendars.union(*(each.at(start) or () for each in timelines)):
                 yield Period(start, end, roots)
 

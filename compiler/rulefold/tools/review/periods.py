@@ -8,7 +8,7 @@ from typing import Any
 from rulefold.model import FOREVER, Period, Timeline
 
 
-def stretches(
+def split_at_changes(
     timelines: Iterable[Timeline[Any]], start: date = date.min, end: date = FOREVER
 ) -> list[tuple[date, date]]:
     """The days from `start` until `end`, cut wherever any of the timelines changes."""
@@ -16,7 +16,7 @@ def stretches(
     return list(pairwise([start, *sorted(day for day in edges if start < day < end), end]))
 
 
-def covered(periods: Iterable[Period[Any]]) -> list[Period[None]]:
+def union(periods: Iterable[Period[Any]]) -> list[Period[None]]:
     """The days that any of the periods holds, in as few periods as can be."""
     found: list[Period[None]] = []
     for period in sorted(periods, key=lambda each: each.start):
@@ -27,9 +27,9 @@ def covered(periods: Iterable[Period[Any]]) -> list[Period[None]]:
     return found
 
 
-def days(first: date, last: date) -> Period[None]:
+def inclusive_period(first: date, last: date) -> Period[None]:
     return Period(first, last if last == FOREVER else date.fromordinal(last.toordinal() + 1), None)
 
 
-def dates(period: Period[Any]) -> str:
+def show_period(period: Period[Any]) -> str:
     return f"on {period.start}" if period.through == period.start else period.dates

@@ -7,9 +7,9 @@ from rulefold.compare.content import grouped
 from rulefold.compare.notices import CHILDREN_OMITTED
 from rulefold.model import Timeline
 from rulefold.tools.review.escaping import line, marked, preformatted, row, table_head, text
-from rulefold.tools.review.periods import dates
+from rulefold.tools.review.periods import show_period
+from rulefold.tools.review.text_changes import TextChange
 from rulefold.tools.review.truncation import SectionEntry
-from rulefold.tools.review.wording import TextChange
 
 _SMALL_TABLE = 8
 _KINDS = {
@@ -27,16 +27,16 @@ def redline_entries(timeline: Timeline[TextChange]) -> Iterator[SectionEntry]:
         name = period.value.where or "the book"
         title = marked(content.address) or text(f"A paragraph of {name}")
         heading = marked(content.heading) if content.label else ""
-        blocks = [f"#### {title} {heading}".rstrip(), f"*{_KINDS[kind]} {dates(period)}.*", *_body(period.value)]
+        blocks = [f"#### {title} {heading}".rstrip(), f"*{_KINDS[kind]} {show_period(period)}.*", *_body(period.value)]
         yield SectionEntry(name, "\n\n".join(blocks))
 
 
-def _body(rewording: TextChange) -> Iterator[str]:
-    content = rewording.redline
+def _body(change: TextChange) -> Iterator[str]:
+    content = change.redline
     yield from _quoted(content.text)
     if content.table:
         yield from _table(content.table)
-    if rewording.closes_children:
+    if change.closes_children:
         yield f"*{text(CHILDREN_OMITTED)}*"
     yield from _quoted(content.closing)
     for formula in content.formulas:
@@ -66,7 +66,7 @@ def _table(grid: Grid) -> Iterator[str]:
         yield f"Table {marked(grid.name)}"
     heads = [grouped(column.group, column.heading) for column in grid.columns]
     rows = [(grouped(each.group, each.cells[0]), *each.cells[1:]) for each in grid.rows]
-    down, across = _telling(rows), sorted({0, *_telling(list(zip(heads, *rows, strict=True)))})
+    down, across = _indexes_to_show(rows), sorted({0, *_indexes_to_show(list(zip(heads, *rows, strict=True)))})
     if not any(_differs(cell) for cells in (heads, *rows) for cell in cells):
         return
     lines = (row(_cell(rows[i][j]) for j in across) for i in down)
@@ -76,7 +76,7 @@ def _table(grid: Grid) -> Iterator[str]:
             yield f"*{what} that are the same, and not shown: {hidden}.*"
 
 
-def _telling(lines: Sequence[Sequence[Prose]]) -> list[int]:
+def _indexes_to_show(lines: Sequence[Sequence[Prose]]) -> list[int]:
     """The rows or columns to show: all of a few, or else those that differ."""
     return [index for index, cells in enumerate(lines) if len(lines) <= _SMALL_TABLE or any(map(_differs, cells))]
 

@@ -14,8 +14,8 @@ from rulefold.model import Period, Timeline
 from rulefold.model.timeline import joined
 from rulefold.tools.review.boundary_values import BoundaryValues
 from rulefold.tools.review.calendars import CalendarChange
-from rulefold.tools.review.impact import BookState, Impact, Root
-from rulefold.tools.review.periods import covered, stretches
+from rulefold.tools.review.impact import BookState, ChangedName, Impact
+from rulefold.tools.review.periods import split_at_changes, union
 from rulefold.tools.review.samples import Inputs, Samples
 from rulefold.typecheck import Program
 from rulefold.typecheck.functions import Routine
@@ -36,17 +36,19 @@ class SampleOutcome(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Result:
+class ResultChange:
     name: str
     address: str
-    roots: Timeline[frozenset[Root]]
+    roots: Timeline[frozenset[ChangedName]]
     trials: Timeline[tuple[SampleOutcome, ...]]
     """A period has none if every sample gave the same on both sides."""
     untried: list[Period[None]]
     status: Literal["new", "removed", "kept"]
 
 
-def results(old: Program | None, new: Program | None, calendars: Mapping[str, CalendarChange]) -> list[Result]:
+def result_changes(
+    old: Program | None, new: Program | None, calendars: Mapping[str, CalendarChange]
+) -> list[ResultChange]:
     reach, programs = Impact(BookState(old), BookState(new), calendars), [each for each in (new, old) if each]
     examples = [example for program in programs for example in program.folded.book.examples]
     samples = {program: Samples(program, examples) for program in programs}
@@ -54,24 +56,24 @@ def results(old: Program | None, new: Program | None, calendars: Mapping[str, Ca
     for name in sorted({name for program in programs for name in program.routines}):
         if roots := reach.roots(name):
             program = next(each for each in programs if name in each.routines)
-            found.append(_Trying(reach, name, program, samples[program]).result(roots))
+            found.append(_SampleRunner(reach, name, program, samples[program]).result(roots))
     return found
 
 
-class _Trying:
+class _SampleRunner:
     def __init__(self, reach: Impact, name: str, program: Program, samples: Samples) -> None:
         self._reach, self._name, self._program, self._samples = reach, name, program, samples
 
-    def result(self, roots: Timeline[frozenset[Root]]) -> Result:
-        steady = [stretch for period in covered(roots) for stretch in self._steady(period)]
+    def result(self, roots: Timeline[frozenset[ChangedName]]) -> ResultChange:
+        steady = [stretch for period in union(roots) for stretch in self._steady(period)]
         half = _MOST_PERIODS // 2
         skipped = steady[half:-half]
         tried = steady[:half] + steady[-half:] if skipped else steady
         trials = joined(Period(start, end, self._chosen(start, end)) for start, end in tried)
         meanings = self._program.folded.bindings[self._name]
         meaning = meanings.at(steady[0][0]) or meanings.periods[-1].value
-        untried = covered(Period(*each, None) for each in skipped)
-        return Result(self._name, meaning.address, roots, trials, untried, self._status())
+        untried = union(Period(*each, None) for each in skipped)
+        return ResultChange(self._name, meaning.address, roots, trials, untried, self._status())
 
     def _status(self) -> Literal["new", "removed", "kept"]:
         if not self._reach.old.timeline(self._name):
@@ -81,7 +83,7 @@ class _Trying:
     def _steady(self, period: Period[None]) -> list[tuple[date, date]]:
         """Stretches in which nothing that the definition uses changes, on either side."""
         sides, start, end = (self._reach.old, self._reach.new), period.start, period.end
-        return stretches(
+        return split_at_changes(
             (side.timeline(used) for side in sides for used in side.behind(self._name, start, end)), start, end
         )
 

@@ -24,7 +24,7 @@ class Section(NamedTuple):
     between: str = "\n\n"
 
 
-def fitted(head: str, sections: Sequence[Section], most_bytes: int) -> str:
+def truncate(head: str, sections: Sequence[Section], most_bytes: int) -> str:
     """The head is never cut. Small sections stay whole, and the large ones share the rest equally."""
     printed = [_printed(section, section.entries) for section in sections]
     whole = "\n\n".join([head, *printed]) + "\n"

@@ -13,7 +13,7 @@ from rulefold.compare import Reader, plain
 from rulefold.model import ProvisionId, address_key
 
 
-class _Birth(NamedTuple):
+class _Origin(NamedTuple):
     circular: str | None
     address: str | None
     last_address: str | None
@@ -22,7 +22,7 @@ class _Birth(NamedTuple):
 
 
 # The surest first. Words come before addresses, so that rules renumbered in the base itself are followed.
-_MARKS: tuple[Callable[[_Birth], Hashable], ...] = (
+_KEYS: tuple[Callable[[_Origin], Hashable], ...] = (
     lambda each: each.address and (each.circular, each.address, each.words),
     lambda each: each.address and each.words and not each.is_stub and (each.circular, each.words),
     lambda each: each.address and (each.circular, each.address, each.is_stub),
@@ -32,9 +32,9 @@ _MARKS: tuple[Callable[[_Birth], Hashable], ...] = (
 )
 
 
-def partners(old: Reader, new: Reader) -> dict[ProvisionId, ProvisionId]:
+def match_provisions(old: Reader, new: Reader) -> dict[ProvisionId, ProvisionId]:
     """The new provision for each old one that has a partner."""
-    before, after = _births(old), _births(new)
+    before, after = _origins(old), _origins(new)
     pairs: dict[ProvisionId, ProvisionId] = {}
 
     def pair(ones: Iterable[ProvisionId], others: Iterable[ProvisionId]) -> None:
@@ -42,7 +42,7 @@ def partners(old: Reader, new: Reader) -> dict[ProvisionId, ProvisionId]:
             pairs[one] = other
             del before[one], after[other]
 
-    for mark in _MARKS:
+    for mark in _KEYS:
         candidates = _grouped(after, after, mark)
         for key, ones in _grouped(before, before, mark).items():
             pair(ones, candidates.get(key, ()))
@@ -51,7 +51,7 @@ def partners(old: Reader, new: Reader) -> dict[ProvisionId, ProvisionId]:
     while parents:
         one, other = parents.pop()
         ours, theirs = old.ever_under(one), new.ever_under(other)
-        for mark in _PARAGRAPH_MARKS:
+        for mark in _PARAGRAPH_KEYS:
             candidates = _grouped(theirs, after, mark)
             for key, ones in _grouped(ours, before, mark).items():
                 pair(ones, candidates.get(key, ()))
@@ -59,7 +59,7 @@ def partners(old: Reader, new: Reader) -> dict[ProvisionId, ProvisionId]:
     return pairs
 
 
-_PARAGRAPH_MARKS: tuple[Callable[[_Birth], Hashable], ...] = (
+_PARAGRAPH_KEYS: tuple[Callable[[_Origin], Hashable], ...] = (
     lambda each: not each.address and (each.circular, each.words),
     lambda each: not each.address and (each.words,),
     lambda each: not each.address and (each.circular,),
@@ -68,7 +68,7 @@ _PARAGRAPH_MARKS: tuple[Callable[[_Birth], Hashable], ...] = (
 
 
 def _grouped(
-    provisions: Iterable[ProvisionId], unpaired: dict[ProvisionId, _Birth], mark: Callable[[_Birth], Hashable]
+    provisions: Iterable[ProvisionId], unpaired: dict[ProvisionId, _Origin], mark: Callable[[_Origin], Hashable]
 ) -> dict[Hashable, list[ProvisionId]]:
     groups = defaultdict(list)
     for provision in provisions:
@@ -77,12 +77,12 @@ def _grouped(
     return groups
 
 
-def _births(reader: Reader) -> dict[ProvisionId, _Birth]:
+def _origins(reader: Reader) -> dict[ProvisionId, _Origin]:
     births = {}
     for provision, versions in reader.folded.versions.items():
         if editions := reader.editions(provision).periods:
             first, last, causes = editions[0].value, editions[-1].value, versions.periods[0].value.causes
-            births[provision] = _Birth(
+            births[provision] = _Origin(
                 causes[0].circular.number if causes else None,
                 first.address and address_key(first.address),
                 last.address and address_key(last.address),

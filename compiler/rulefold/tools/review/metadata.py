@@ -1,12 +1,49 @@
-"""What differs outside the provisions: the project's settings and units, and each book's own keys and examples."""
+"""Changes outside the provisions: circulars, settings, units and worked examples."""
 
 from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Literal, NamedTuple
 
 from rulefold.diagnostics import listed
-from rulefold.model import Book, Example, Project
-from rulefold.source import Entries, Text, YamlNode
+from rulefold.model import Book, CircularSource, Example, Project
+from rulefold.source import Entries, Text, YamlNode, read_text
 from rulefold.syntax import Units
 from rulefold.syntax.literals import terminates, to_decimal
+
+
+class CircularChange(NamedTuple):
+    book: str
+    kind: Literal["added", "removed", "edited"]
+    circular: CircularSource
+    remarks: tuple[str, ...] = ()
+
+
+def circular_changes(old: Project | None, new: Project) -> list[CircularChange]:
+    """By number, since a file's name means nothing. Both projects' files must still be there."""
+    before, after = (
+        {(book.name, each.number): each for book in (project.books if project else ()) for each in book.circulars}
+        for project in (old, new)
+    )
+    found = []
+    for key, circular in (before | after).items():
+        if key not in before or key not in after:
+            found.append(CircularChange(key[0], "added" if key in after else "removed", circular))
+        elif _lines(before[key]) != _lines(circular):
+            found.append(CircularChange(key[0], "edited", circular, tuple(_edits(before[key], circular))))
+    return sorted(found, key=lambda change: (change.book, change.circular.effective, change.circular.number))
+
+
+def _lines(circular: CircularSource) -> list[str]:
+    """Git may check a file out with other line endings than it stores."""
+    return read_text(Path(circular.place.path), circular.place.path).splitlines()
+
+
+def _edits(old: CircularSource, new: CircularSource) -> Iterator[str]:
+    if old.draft != new.draft:
+        yield "now a draft" if new.draft else "no longer a draft"
+    for key in ("title", "issued", "effective", "through", "caveat"):
+        if (before := getattr(old, key)) != getattr(new, key):
+            yield f"{key} was {before or 'not given'}"
 
 
 def project_remarks(old: Project, new: Project) -> Iterator[str]:
@@ -55,11 +92,11 @@ def _examples(book: str, old: Mapping[str, object], new: Mapping[str, object]) -
 def _by_name(book: Book) -> dict[str, list[object]]:
     found: dict[str, list[object]] = {}
     for example in book.examples:
-        found.setdefault(example.name, []).append(_substance(example))
+        found.setdefault(example.name, []).append(_example_content(example))
     return found
 
 
-def _substance(example: Example) -> object:
+def _example_content(example: Example) -> object:
     given = {key: _plain(node) for key, node in example.given.items()}
     return example.on, example.call.value, given, _plain(example.expect)
 

@@ -11,8 +11,8 @@ from rulefold.diagnostics import tracked
 from rulefold.model import FoldedBook, Period, ProvisionId, Timeline
 from rulefold.model.timeline import joined
 from rulefold.redline import aligned
-from rulefold.tools.review.pairing import partners
-from rulefold.tools.review.periods import stretches
+from rulefold.tools.review.matching import match_provisions
+from rulefold.tools.review.periods import split_at_changes
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,10 +25,10 @@ class TextChange:
     """Whether it has children, which stand before its closing words."""
 
 
-def rewordings(old: FoldedBook | None, new: FoldedBook | None) -> list[Timeline[TextChange]]:
+def text_changes(old: FoldedBook | None, new: FoldedBook | None) -> list[Timeline[TextChange]]:
     """A timeline for each provision that differs, in reading order."""
     if old and new:
-        return [found for found in _Books(Reader(old), Reader(new)).timelines() if found]
+        return [found for found in _TextComparer(Reader(old), Reader(new)).timelines() if found]
     only = old or new
     assert only
     reader = Reader(only)
@@ -42,16 +42,16 @@ def _whole(reader: Reader, provision: ProvisionId, *, added: bool) -> Iterator[P
         yield Period(
             period.start,
             period.end,
-            _rewording("added" if added else "removed", marked, reader, provision, period.start),
+            _text_change("added" if added else "removed", marked, reader, provision, period.start),
         )
 
 
-class _Books:
+class _TextComparer:
     """Speaks of every provision by its id in the new fold. One that only the old fold has gets a negative id."""
 
     def __init__(self, old: Reader, new: Reader) -> None:
         self._old, self._new = old, new
-        pairs = partners(old, new)
+        pairs = match_provisions(old, new)
         self._as_new = {each: pairs.get(each, ProvisionId(-1 - each)) for each in old.folded.versions}
         self._as_old = {ours: theirs for theirs, ours in self._as_new.items()}
         self._circulars = {circular.number: circular for circular in new.folded.circulars}
@@ -70,7 +70,7 @@ class _Books:
         before = Timeline[Edition]() if theirs is None else self._old.editions(theirs)
         after = self._new.editions(provision)
         shuffled = Timeline(sorted(self._shuffled.get(provision, ()), key=lambda period: period.start))
-        for start, end in stretches((before, after, shuffled)):
+        for start, end in split_at_changes((before, after, shuffled)):
             old, new = before.at(start), after.at(start)
             if not (old or new):
                 continue
@@ -82,7 +82,7 @@ class _Books:
             if found := self._compared(old, new, shuffled=shuffled.period_at(start) is not None):
                 reader, shown = (self._new, new) if new else (self._old, old)
                 assert shown
-                yield Period(start, end, _rewording(*found, reader, shown.id, start))
+                yield Period(start, end, _text_change(*found, reader, shown.id, start))
 
     def _compared(self, old: Edition | None, new: Edition | None, *, shuffled: bool) -> tuple[Kind, Content] | None:
         before = self._with_new_circulars(old.content) if old else None
@@ -119,7 +119,9 @@ class _Books:
         if before == after and len(set(before)) == len(before):
             return
         versions = (each for child in set(before) for each in (old.versions[self._as_old[child]], new.versions[child]))
-        for start, end in stretches(joined(each, lambda version: (version.parent, version.slot)) for each in versions):
+        for start, end in split_at_changes(
+            joined(each, lambda version: (version.parent, version.slot)) for each in versions
+        ):
             seated = [self._as_new[child.id] for child in old.children(parent, start)]
             before, after = _shared(seated, [child.id for child in new.children(partner, start)])
             for i, j in aligned(before, after):
@@ -143,6 +145,6 @@ def _reading_order(folded: FoldedBook) -> list[ProvisionId]:
     return list(order)
 
 
-def _rewording(kind: Kind, marked: Content, reader: Reader, provision: ProvisionId, on: date) -> TextChange:
+def _text_change(kind: Kind, marked: Content, reader: Reader, provision: ProvisionId, on: date) -> TextChange:
     where = next((each.address for each in reader.ancestry(provision, on) if each.address), None)
     return TextChange(kind, marked, where, bool(marked.closing and reader.folded.children(provision, on)))
