@@ -66,7 +66,7 @@ class Folding:
 
     def text(self, address, on):
         def shown(name):
-            return self.meaning(name, on).subject.shown
+            return self.binding(name, on).subject.shown
 
         return plain_words(self.version(address, on).text, shown)
 
@@ -80,19 +80,19 @@ class Folding:
         rows = [[row.header.key, *map(plain_words, row.cells)] for row in table.rows]
         return [[column.key for column in table.columns], *rows]
 
-    def meaning(self, name, on):
+    def binding(self, name, on):
         timeline = self.book.bindings.get(name)
         return timeline.at(date.fromisoformat(on)) if timeline else None
 
     def result(self, name, on, *cell):
         """What a program would get, as it was typed."""
-        if (meaning := self.meaning(name, on)) is None:
+        if (binding := self.binding(name, on)) is None:
             return None
-        if waivers := [waiver for waiver in meaning.overrides if (waiver.cell or ()) == cell]:
-            return waivers[-1].change.value.value
-        if isinstance(meaning.subject, Definition):
-            return meaning.subject.shown
-        columns, *rows = self.grid(meaning.address, on)
+        if overrides := [override for override in binding.overrides if (override.cell or ()) == cell]:
+            return overrides[-1].change.value.value
+        if isinstance(binding.subject, Definition):
+            return binding.subject.shown
+        columns, *rows = self.grid(binding.address, on)
         return next(row[columns.index(cell[1])] for row in rows if row[0] == cell[0])
 
     def history(self, address, on):

@@ -61,7 +61,7 @@ def test_a_plain_paragraph_lends_its_parents_address(rules, fold):
         "label: Rule 5\nprovisions: [{text: Either, define: {more.x: 1}, provisions: [{label: 1), text: a}]}]", "5"
     )
     book = fold()
-    assert (book.text("Rule 5(1)", NOW), book.meaning("more.x", NOW).address) == ("a", "Rule 5")
+    assert (book.text("Rule 5(1)", NOW), book.binding("more.x", NOW).address) == ("a", "Rule 5")
 
 
 def test_a_repeated_address_is_one_error(rules, fold):

@@ -22,7 +22,7 @@ def test_deleted_removes_a_key(fold):
         - {amend: Rule 2, amended: {table: deleted}}
     """)
     assert book.codes == book.inside("Rule 1.2", NEW) == []
-    assert book.meaning("fees.levy", NEW) is book.meaning("fees.storage", NEW) is None
+    assert book.binding("fees.levy", NEW) is book.binding("fees.storage", NEW) is None
 
 
 def test_children_keep_their_identity_by_label_or_claim(fold):
@@ -65,7 +65,7 @@ def test_a_deleted_provision_is_its_own_stub(fold):
     book = fold("- delete: Rule 1")
     assert book.inside("Chapter 1", NEW) == ["Rule 1*", "Rule 2", "Rule 3"]
     assert book.id("Rule 1", NEW) == book.id("Rule 1", OLD)
-    assert book.id("Rule 1.1", NEW) is book.meaning("fees.levy", NEW) is None
+    assert book.id("Rule 1.1", NEW) is book.binding("fees.levy", NEW) is None
     assert book.book.find("Rule 1.1", date(2022, 1, 1)) == book.id("Rule 1.1", OLD)
     assert len(book.book.touched(book.book.changes[0])) == 5
 
@@ -83,7 +83,7 @@ def test_move_renumbers_all_inside_and_leaves_a_stub(fold):
     assert book.codes == [] and book.inside("Chapter 1", NEW) == ["Rule 1*", "Rule 2", "Rule 2B", "Rule 3"]
     assert book.version("Rule 1", NEW).stub.moved_to == book.id("Rule 2B", NEW) == book.id("Rule 1", OLD)
     assert book.book.find("Rule 1.2(b)", date(2022, 1, 1)) == book.id("Rule 2B.2(b)", NEW)
-    assert book.meaning("fees.levy", NEW).address == "Rule 2B.1"
+    assert book.binding("fees.levy", NEW).address == "Rule 2B.1"
 
 
 def test_move_in_place_and_to_another_parent(fold):
@@ -103,7 +103,7 @@ def test_a_name_may_pass_to_another_provision(fold):
         - delete: Rule 1.1
     """)
     assert book.codes == []
-    assert (book.meaning("fees.levy", NEW).address, book.result("fees.levy", NEW)) == ("Rule 7", "RM3")
+    assert (book.binding("fees.levy", NEW).address, book.result("fees.levy", NEW)) == ("Rule 7", "RM3")
 
 
 def test_rows_and_columns_by_key_or_heading(fold):
@@ -200,7 +200,7 @@ def test_a_change_that_changes_nothing_is_a_warning(fold, change):
 
 
 @pytest.mark.parametrize(
-    "failure, echo",
+    "failure, consequence",
     [
         ("{insert: {label: Rule 7, provisions: [{label: (a), text: x}]}, after: Rule 33}", "{delete: Rule 7(a)}"),
         ("{insert: {label: (c), text: x}, after: Rule 1.2(q)}", "{delete: Rule 1.2(c)}"),
@@ -212,9 +212,9 @@ def test_a_change_that_changes_nothing_is_a_warning(fold, change):
         ("{insert_row: Rule 2, row: [lead, RM1]}", "{delete_row: Rule 2, row: lead}"),
     ],
 )
-def test_a_failure_has_no_echo_and_hides_no_other_fault(rules, fold, failure, echo):
+def test_a_failure_causes_no_further_error_and_hides_no_other_fault(rules, fold, failure, consequence):
     rules.circular(f"- {failure}")
-    book = fold(f"[{echo}, {{delete: Rule 3 / Dealer}}]", number="2/2021", effective=LATER)
+    book = fold(f"[{consequence}, {{delete: Rule 3 / Dealer}}]", number="2/2021", effective=LATER)
     assert [found.place.path[-11:] for found in book.found] == ["1-2021.yaml", "2-2021.yaml"], book.found
     assert "Dealer" in book.found[1].message
 

@@ -107,7 +107,7 @@ def snapshot(book, day):
             period.start,
             one.subject,
             one.address,
-            numbers([one.source, *(waiver.scheduled for waiver in one.overrides)]),
+            numbers([one.source, *(override.scheduled for override in one.overrides)]),
         )
         for name, period in periods.items()
         for one in [period.value]

@@ -60,7 +60,7 @@ def test_the_later_of_two_is_on_top(both):
 def test_it_follows_a_renumbering(both, temporary):
     book = both(temporary, "[{move: Rule 1, to: Rule 7}, {insert: {label: Rule 1.1, text: Other.}, into: Rule 2}]")
     assert book.codes == [] and levies(book) == ["RM0", "RM0", "RM2.00"]
-    assert book.meaning("fees.levy", MAR).address == "Rule 7.1"
+    assert book.binding("fees.levy", MAR).address == "Rule 7.1"
 
 
 def test_what_it_brought_in_is_renumbered_too(both):

@@ -1,27 +1,27 @@
-"""The fold itself: the days on which something begins or ends, in order."""
+"""The main loop: goes through the days on which a change begins or ends, in order."""
 
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
-from itertools import groupby
+from itertools import count, groupby
 
 from rulefold.diagnostics import Diagnostic, Fault, Related, Report, tracked
-from rulefold.fold.base import plant
-from rulefold.fold.blame import Write, culprit
 from rulefold.fold.changes import KINDS
-from rulefold.fold.crossings import Crossings
+from rulefold.fold.conflicts import ConflictChecker
 from rulefold.fold.error_recovery import ErrorRecovery
 from rulefold.fold.layers import PERMANENT, WHOLE, Layers
 from rulefold.fold.links import Linker
 from rulefold.fold.ordering import Ordering
-from rulefold.fold.outcome import ChangeResult
 from rulefold.fold.record import JournalRecorder, VersionRecorder
+from rulefold.fold.result import ChangeResult, Write, blame
 from rulefold.fold.schedule import Schedule
+from rulefold.fold.sibling_order import Placement
 from rulefold.fold.transaction import Lapsed, Step, Transaction
-from rulefold.fold.validation import close
-from rulefold.model import Book, FoldedBook, ProvisionId, ScheduledChange
+from rulefold.fold.validation import address_taken, validate
+from rulefold.model import Book, FoldedBook, Provision, ProvisionId, ProvisionState, ScheduledChange
 from rulefold.syntax import Units
 
 
@@ -42,18 +42,18 @@ class _Day:
 class _Fold:
     def __init__(self, book: Book, units: Units, report: Report, lenient: bool) -> None:
         self.book, self.units, self.report, self.lenient = book, units, report, lenient
-        self.echoes = ErrorRecovery(book.unread, report)
-        self.ordering = Ordering(book.circulars, report, self.echoes, lenient=lenient)
+        self.recovery = ErrorRecovery(book.unread, report)
+        self.ordering = Ordering(book.circulars, report, self.recovery, lenient=lenient)
         self.schedule = Schedule(book.circulars, self.ordering, report)
-        self.crossings = Crossings(self.schedule.date_changes)
+        self.conflicts = ConflictChecker(self.schedule.date_changes)
         self.layers = Layers()
         self.linker = Linker(self.layers)
-        self.record = VersionRecorder(book, self.layers, self.linker, report, self.echoes)
+        self.record = VersionRecorder(book, self.layers, self.linker, report, self.recovery)
         self.journal = JournalRecorder(self.layers, self.linker)
         self.in_force: dict[int, Step] = {}
         self.failed: set[ScheduledChange] = set()
         self.altered: dict[ScheduledChange, dict[ProvisionId, None]] = defaultdict(dict)
-        # These four are of the day in hand.
+        # These four are reset each day.
         self.writes: list[Write] = []
         self.written: dict[ProvisionId, None] = {}
         self.causes: dict[ProvisionId, list[ScheduledChange]] = defaultdict(list)
@@ -61,139 +61,142 @@ class _Fold:
 
     def run(self) -> FoldedBook:
         schedule = self.schedule
-        acts = schedule.changes()
-        days = self._days(acts)
-        for act in schedule.cancelled():
-            days[act.effective].cancelled.append(act)
-        self._plant_base(amended_at_once=bool(days[self.book.start].beginning))
+        changes = schedule.changes()
+        days = self._days(changes)
+        for scheduled in schedule.cancelled():
+            days[scheduled.effective].cancelled.append(scheduled)
+        self._write_base(amended_at_once=bool(days[self.book.start].beginning))
         for day in tracked(sorted(days), "Applying the circulars"):
             self._fold_day(day, days[day])
-        self.crossings.warn_of_withdrawn_renumberings(self.ordering, self.report)
+        self.conflicts.warn_of_withdrawn_renumberings(self.ordering, self.report)
         versions, journal = self.record.versions.timelines(), self.journal.journal()
         return FoldedBook(
             self.book,
             schedule.circulars(),
             schedule.dates(),
-            tuple(act for act in acts if act not in self.failed),
+            tuple(scheduled for scheduled in changes if scheduled not in self.failed),
             versions,
             self.record.bindings.timelines(),
-            self.echoes.unread,
+            self.recovery.unread,
             self.record.slots(journal.ranks),
             self.record.address_holders.timelines(),
-            {act: tuple(one for one in provisions if one in versions) for act, provisions in self.altered.items()},
+            {
+                scheduled: tuple(one for one in provisions if one in versions)
+                for scheduled, provisions in self.altered.items()
+            },
             journal,
             tuple(schedule.date_changes),
         )
 
-    def _days(self, acts: list[ScheduledChange]) -> dict[date, _Day]:
+    def _days(self, changes: list[ScheduledChange]) -> dict[date, _Day]:
         days: dict[date, _Day] = defaultdict(_Day)
-        for turn, act in enumerate(acts, 1):
-            if type(act.change) in KINDS:
-                step = Step(act, turn, len(acts) + turn if act.through else PERMANENT)
-                days[act.effective].beginning.append(step)
-                if act.through:
-                    days[act.through + timedelta(days=1)].ending.append(step)
+        for turn, scheduled in enumerate(changes, 1):
+            if type(scheduled.change) in KINDS:
+                step = Step(scheduled, turn, len(changes) + turn if scheduled.through else PERMANENT)
+                days[scheduled.effective].beginning.append(step)
+                if scheduled.through:
+                    days[scheduled.through + timedelta(days=1)].ending.append(step)
         return days
 
-    def _plant_base(self, *, amended_at_once: bool) -> None:
-        entries = plant(self.book.base, self.layers, self.report, self.echoes)
-        self.written = {entry.id: None for entry in entries}
+    def _write_base(self, *, amended_at_once: bool) -> None:
+        states = _load_base(self.book.base, self.layers, self.report, self.recovery)
+        self.written = {state.id: None for state in states}
         self.journal.note(self.written)
         if amended_at_once:  # The base's links mean its own addresses, whatever is renumbered on the first day.
-            for entry in entries:
-                self.linker.entry(entry)
-            self.linker.reopen()
+            for state in states:
+                self.linker.state(state)
+            self.linker.retry_unresolved()
 
     def _fold_day(self, day: date, events: _Day) -> None:
         for step in events.ending:
             self._end(step)
-        outcomes = [self._begin(step) for step in events.beginning if step.level == PERMANENT]
+        results = [self._begin(step) for step in events.beginning if step.level == PERMANENT]
         for level, cause in self.layers.stale():
-            self._lay_again(self.in_force[level], cause, day)
-        outcomes += [self._begin(step) for step in events.beginning if step.level != PERMANENT]
-        self._review(outcomes)
+            self._reapply(self.in_force[level], cause, day)
+        results += [self._begin(step) for step in events.beginning if step.level != PERMANENT]
+        self._review(results)
         self.record.day(day, self.written, self.causes, self.lapsed)
         self.writes, self.written, self.causes, self.lapsed = [], {}, defaultdict(list), defaultdict(list)
-        for _, acts in groupby(events.cancelled, key=lambda act: act.circular):
-            self._rehearse([act for act in acts if type(act.change) in KINDS])
+        for _, changes in groupby(events.cancelled, key=lambda scheduled: scheduled.circular):
+            self._try_cancelled([scheduled for scheduled in changes if type(scheduled.change) in KINDS])
 
-    def _rehearse(self, acts: list[ScheduledChange]) -> None:
-        """Lays a cancelled circular over everything and lifts it again, to learn what it would have done."""
-        steps = [Step(act, level, level) for level, act in enumerate(acts, WHOLE - len(acts))]
+    def _try_cancelled(self, changes: list[ScheduledChange]) -> None:
+        """Applies a cancelled circular on top and removes it again, to record what it would have done."""
+        steps = [Step(scheduled, level, level) for level, scheduled in enumerate(changes, WHOLE - len(changes))]
         for step in steps:
-            if not (outcome := self._revise(step, first=True)).fault:
-                self.crossings.note_cancelled(outcome.revision)
-                self.layers.lay(step.level, outcome.revision.writes, (), step.scheduled)
-                self.journal.note(outcome.revision.writes, step.scheduled, cancelled=True)
-        for entry in (entry for step in steps for entry in self.layers.written(step.level).values() if entry):
-            self.linker.entry(entry)
+            if not (result := self._apply(step, first=True)).fault:
+                self.conflicts.note_cancelled(result.transaction)
+                self.layers.set_layer(step.level, result.transaction.writes, (), step.scheduled)
+                self.journal.note(result.transaction.writes, step.scheduled, cancelled=True)
+        for state in (state for step in steps for state in self.layers.written(step.level).values() if state):
+            self.linker.state(state)
         for step in reversed(steps):
             written = self.layers.written(step.level)
-            self.layers.lay(step.level, {}, (), step.scheduled)
+            self.layers.set_layer(step.level, {}, (), step.scheduled)
             self.journal.note(written)
 
-    def _revise(self, step: Step, *, first: bool) -> ChangeResult:
-        revision = Transaction(
+    def _apply(self, step: Step, *, first: bool) -> ChangeResult:
+        transaction = Transaction(
             self.layers, self.linker, self.ordering, step, self.units, first=first, lenient=self.lenient
         )
         try:
-            KINDS[type(step.scheduled.change)](revision, step.scheduled.change)
-            close(revision)
+            KINDS[type(step.scheduled.change)](transaction, step.scheduled.change)
+            validate(transaction)
         except Fault as fault:
-            revision.report.add(fault.diagnostic)
-            return ChangeResult(revision, fault.diagnostic)
-        return ChangeResult(revision, None)
+            transaction.report.add(fault.diagnostic)
+            return ChangeResult(transaction, fault.diagnostic)
+        return ChangeResult(transaction, None)
 
     def _begin(self, step: Step) -> ChangeResult:
-        outcome = self._revise(step, first=True)
-        revision = outcome.revision
-        if outcome.fault:
+        result = self._apply(step, first=True)
+        transaction = result.transaction
+        if result.fault:
             self.failed.add(step.scheduled)
         elif step.level == PERMANENT:
             if self.in_force:
                 self.writes += (
-                    Write(step.scheduled, revision.before(one), new) for one, new in revision.writes.items()
+                    Write(step.scheduled, transaction.before(one), new) for one, new in transaction.writes.items()
                 )
-            self.layers.write(revision.writes, step.scheduled)
-            self.written |= dict.fromkeys(revision.writes)
-            self.journal.note(revision.writes, step.scheduled)
+            self.layers.write(transaction.writes, step.scheduled)
+            self.written |= dict.fromkeys(transaction.writes)
+            self.journal.note(transaction.writes, step.scheduled)
         else:
             self.in_force[step.level] = step
-            self._lay(step, revision, step.scheduled)
-        return outcome
+            self._set_layer(step, transaction, step.scheduled)
+        return result
 
-    def _lay(self, step: Step, revision: Transaction | None, cause: ScheduledChange) -> None:
-        """Lays a temporary change, or with no revision lifts it."""
-        writes, reads = (revision.writes, revision.reads) if revision else ({}, set())
+    def _set_layer(self, step: Step, transaction: Transaction | None, cause: ScheduledChange) -> None:
+        """Sets the layer of a temporary change, or with no transaction removes it."""
+        writes, reads = (transaction.writes, transaction.reads) if transaction else ({}, set())
         written = dict.fromkeys((*self.layers.written(step.level), *writes))
         self.written |= written
-        self.layers.lay(step.level, writes, reads, cause)
-        self.journal.note(written, step.scheduled if revision and revision.first else None)
-        if revision is None:
+        self.layers.set_layer(step.level, writes, reads, cause)
+        self.journal.note(written, step.scheduled if transaction and transaction.first else None)
+        if transaction is None:
             self.in_force.pop(step.level, None)
 
     def _end(self, step: Step) -> None:
-        for provision, entry in self.layers.written(step.level).items():
-            self.writes.append(Write(step.scheduled, entry, self.layers.get(provision, step.level - 1)))
+        for provision, state in self.layers.written(step.level).items():
+            self.writes.append(Write(step.scheduled, state, self.layers.get(provision, step.level - 1)))
             if provision in self.altered[step.scheduled]:
                 self.lapsed[provision].append(step.scheduled)
-        self._lay(step, None, step.scheduled)
+        self._set_layer(step, None, step.scheduled)
 
-    def _lay_again(self, step: Step, cause: ScheduledChange, day: date) -> None:
+    def _reapply(self, step: Step, cause: ScheduledChange, day: date) -> None:
         try:
-            outcome = self._revise(step, first=False)
+            result = self._apply(step, first=False)
         except Lapsed:
-            outcome = None
-        if outcome and outcome.fault:
-            cause = culprit(outcome.revision, outcome.fault.code, self.writes) or cause
-            self._report_misfit(outcome, outcome.fault, cause, day)
-        fits = outcome if outcome and not outcome.fault else None
+            result = None
+        if result and result.fault:
+            cause = blame(result.transaction, result.fault.code, self.writes) or cause
+            self._report_misfit(result, result.fault, cause, day)
+        fits = result if result and not result.fault else None
         earlier = self.layers.written(step.level)
-        self._lay(step, fits.revision if fits else None, cause)
+        self._set_layer(step, fits.transaction if fits else None, cause)
         now = self.layers.written(step.level)
         if fits:
-            # A temporary `substitute` also meets the words that later circulars bring in.
-            self.report.extend(found for found in fits.revision.report if found.code == "number-split")
+            # A temporary `substitute` also applies to words that later circulars add.
+            self.report.extend(found for found in fits.transaction.report if found.code == "number-split")
             self.altered[step.scheduled] |= dict.fromkeys(provision for provision, *_ in fits.alterations(self.linker))
         # What only the temporary change holds, such as a provision that it inserted, changes with what is beneath.
         for provision in (*earlier, *now):
@@ -201,47 +204,73 @@ class _Fold:
             if own and provision not in earlier:  # It restates a child that has gone from beneath it.
                 self.causes[provision].append(step.scheduled)
             elif own:
-                author = culprit(outcome.revision, "unknown-address", self.writes) or cause if outcome else cause
+                author = blame(result.transaction, "unknown-address", self.writes) or cause if result else cause
                 if author not in (known := (self.lapsed if _has_ended(author, day) else self.causes)[provision]):
                     known.append(author)
                     self.altered[author][provision] = None
 
-    def _report_misfit(self, outcome: ChangeResult, fault: Diagnostic, cause: ScheduledChange, day: date) -> None:
-        act, other = outcome.revision.scheduled, cause.circular.number
+    def _report_misfit(self, result: ChangeResult, fault: Diagnostic, cause: ScheduledChange, day: date) -> None:
+        scheduled, other = result.transaction.scheduled, cause.circular.number
         what = f"the change in circular {other} has ended" if _has_ended(cause, day) else f"circular {other} applies"
         message = (
-            f"This temporary change in circular {act.circular.number} no longer fits on {day}, once {what}. "
+            f"This temporary change in circular {scheduled.circular.number} no longer fits on {day}, once {what}. "
             f"{fault.message}"
         )
         hint = f"End it before {day} with `withdraw` or `reschedule`, and restate it to fit if it should go on."
         related = Related(cause.change.place, f"This is the change in circular {other}.")
-        self.report.error("temporary-misfit", message, act.change.place, hint, related)
-        outcome.note_failure(self.echoes)
+        self.report.error("temporary-misfit", message, scheduled.change.place, hint, related)
+        result.note_failure(self.recovery)
 
-    def _review(self, outcomes: list[ChangeResult]) -> None:
-        """With all of the day's changes in, links can be resolved, and a fault that only a tie caused is known."""
-        outcomes.sort(key=lambda outcome: outcome.revision.step.turn)
-        several = len({outcome.revision.scheduled.circular for outcome in outcomes}) > 1
-        tied = self.ordering.ties(outcome.touch() for outcome in outcomes) if several else set()
-        for outcome in sorted(outcomes, key=lambda outcome: outcome.revision.step.level):
-            act = outcome.revision.scheduled
-            if outcome.fault:
-                if not (act in tied and self.report.has_errors) and not outcome.is_echo(self.echoes):
-                    self.report.extend(outcome.revision.report)
-                outcome.note_failure(self.echoes)
+    def _review(self, results: list[ChangeResult]) -> None:
+        """Reports on the day's changes. Only now can links be resolved, and faults caused by a tie be left out."""
+        results.sort(key=lambda result: result.transaction.step.turn)
+        several = len({result.transaction.scheduled.circular for result in results}) > 1
+        tied = self.ordering.ties(result.footprint() for result in results) if several else set()
+        for result in sorted(results, key=lambda result: result.transaction.step.level):
+            scheduled = result.transaction.scheduled
+            if result.fault:
+                if not (scheduled in tied and self.report.has_errors) and not result.is_consequential(self.recovery):
+                    self.report.extend(result.transaction.report)
+                result.note_failure(self.recovery)
                 continue
-            alterations = outcome.alterations(self.linker)
+            alterations = result.alterations(self.linker)
             for alteration in alterations:
                 provision = alteration.provision
-                self.altered[act][provision] = None
-                covering, is_wholly_hidden = outcome.cover(alteration, self.in_force)
-                self.causes[provision] += covering if is_wholly_hidden else [act]
+                self.altered[scheduled][provision] = None
+                covering, is_wholly_hidden = result.cover(alteration, self.in_force)
+                self.causes[provision] += covering if is_wholly_hidden else [scheduled]
                 if covering:
-                    self.record.hide(provision, act)
-            self.crossings.review(outcome.revision, alterations)
-            if act not in tied:
-                self.report.extend(outcome.warnings(alterations, self.in_force, self.echoes))
+                    self.record.hide(provision, scheduled)
+            self.conflicts.review(result.transaction, alterations)
+            if scheduled not in tied:
+                self.report.extend(result.warnings(alterations, self.in_force, self.recovery))
 
 
-def _has_ended(act: ScheduledChange, day: date) -> bool:
-    return act.through is not None and act.through < day
+def _has_ended(scheduled: ScheduledChange, day: date) -> bool:
+    return scheduled.through is not None and scheduled.through < day
+
+
+def _load_base(
+    base: Sequence[Provision], layers: Layers, report: Report, recovery: ErrorRecovery
+) -> list[ProvisionState]:
+    """Writes the base to the permanent book. A duplicate address is reported but kept, for its definitions."""
+    states: list[ProvisionState] = []
+    holders: dict[str, ProvisionState] = {}
+    turns = count()
+
+    def add(provision: Provision, parent: ProvisionState | None, inside_duplicate: bool) -> None:
+        slot = layers.sibling_order.slot(Placement("into", None, (0, next(turns))))
+        state = ProvisionState(layers.new_id(), parent.id if parent else None, slot, provision.place)
+        states.append(state := state.with_content(provision, parent.scope if parent else None))
+        holder = holders.setdefault(state.key, state) if state.key else state
+        if holder is not state:
+            recovery.mark_unreliable([holder.id, state.id])
+            if not inside_duplicate:
+                report.add(address_taken(state, holder, state.place).diagnostic)
+        for child in provision.children:
+            add(child, state, inside_duplicate or holder is not state)
+
+    for provision in base:
+        add(provision, None, False)
+    layers.write({state.id: state for state in states}, None)
+    return states

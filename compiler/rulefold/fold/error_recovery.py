@@ -1,4 +1,4 @@
-"""Tells a fault of its own from the echo of one that has been reported."""
+"""Suppresses errors that may be only a consequence of one already reported."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator
@@ -28,14 +28,14 @@ _LONGEST_ADDRESS = 300
 
 
 class ErrorRecovery:
-    """Holds nothing back unless an error has been reported, so that a faulty book never passes."""
+    """Suppresses nothing unless an error has been reported, so that a faulty book never passes."""
 
     def __init__(self, unread: Unread, report: Report) -> None:
         self._report = report
         self._left_out = unread
         self._words = [unread.words] if unread.words else []
-        self._brought: set[str] = set()
-        self._doubtful: set[ProvisionId] = set()
+        self._skipped: set[str] = set()
+        self._unreliable: set[ProvisionId] = set()
 
     @property
     def unread(self) -> Unread:
@@ -43,30 +43,30 @@ class ErrorRecovery:
 
     def skip(self, change: Change, involved: Iterable[ProvisionId], addresses: Iterable[str]) -> None:
         """Notes what a failed change would have brought in, and the provisions that it would have altered."""
-        brought = [getattr(change, key, None) for key in ("amended", "provision", "row", "column", "heading")]
+        parts = [getattr(change, key, None) for key in ("amended", "provision", "row", "column", "heading")]
         label = [change.label.value] if isinstance(change, Move) else []
-        words = [*addresses, *label, *(word for part in brought for word in _wording(part))]
-        self._brought.update(name_key(form) for word in words for form in (word, bracketed_label(word)) if form)
-        # Later stages also need to know whose words are not as they were meant to be.
+        words = [*addresses, *label, *(word for part in parts for word in _wording(part))]
+        self._skipped.update(name_key(form) for word in words for form in (word, bracketed_label(word)) if form)
+        # Later stages also need to know which provision the change was for.
         self._words += [*words, address.value] if (address := getattr(change, "address", None)) else words
-        self.doubt(involved)
+        self.mark_unreliable(involved)
 
-    def doubt(self, provisions: Iterable[ProvisionId]) -> None:
-        self._doubtful.update(provisions)
+    def mark_unreliable(self, provisions: Iterable[ProvisionId]) -> None:
+        self._unreliable.update(provisions)
 
-    def doubts(self, provision: ProvisionId, address: str | None) -> bool:
+    def is_unreliable(self, provision: ProvisionId, address: str | None) -> bool:
         """Whether a change to this provision may have failed or been left out."""
         mentioned = self._left_out.may_hold_address(address or "")
-        return self._report.has_errors and (provision in self._doubtful or mentioned)
+        return self._report.has_errors and (provision in self._unreliable or mentioned)
 
     def may_lack(self, name: str) -> bool:
         """Whether these words, this name or this number may be missing only because of an earlier fault."""
-        return self._report.has_errors and (name_key(name) in self._brought or self._left_out.may_hold(name))
+        return self._report.has_errors and (name_key(name) in self._skipped or self._left_out.may_hold(name))
 
     def may_lack_address(self, address: str, exists: Callable[[str], object] = lambda _: False) -> bool:
-        """`Rule 104(a)` is written nowhere as such, and `Rule 205.1` may have come of a move to `Rule 205`."""
+        """As `may_lack`, for an address. It tries the ancestors too: a failed move to `Rule 205` loses `Rule 205.1`."""
         key = name_key(address[:_LONGEST_ADDRESS]).replace('"', "")
-        while self._report.has_errors and key not in self._brought and not self._left_out.may_hold_address(key):
+        while self._report.has_errors and key not in self._skipped and not self._left_out.may_hold_address(key):
             if not (found := _LAST_PART.fullmatch(key)):
                 return False
             key, part = found[1], found[2].lstrip("/")

@@ -1,4 +1,4 @@
-"""The safety catch: what a circular says is there must be there."""
+"""Checks that a change's `existing` matches the rulebook."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
@@ -35,7 +35,7 @@ _NOTHING = "(nothing)"
 
 
 class _Mismatch(NamedTuple):
-    entry: ProvisionState
+    state: ProvisionState
     part: str
     expected: str
     held: str
@@ -44,36 +44,36 @@ class _Mismatch(NamedTuple):
     """The change that last altered the part."""
 
 
-def check_existing(revision: Transaction, entry: ProvisionState, existing: PartialProvision | None) -> None:
-    if existing and revision.first:
-        mismatches = list(_ExistingCheck(revision, entry).provision(existing))
-        _note_quoted(revision, entry, existing)
-        _refuse(revision, mismatches, _unedited_parts(revision, entry) if mismatches else ())
+def check_existing(transaction: Transaction, state: ProvisionState, existing: PartialProvision | None) -> None:
+    if existing and transaction.first:
+        mismatches = list(_ExistingCheck(transaction, state).provision(existing))
+        _note_quoted(transaction, state, existing)
+        _report_mismatches(transaction, mismatches, _unedited_parts(transaction, state) if mismatches else ())
 
 
-def _note_quoted(revision: Transaction, entry: ProvisionState, existing: PartialProvision) -> None:
+def _note_quoted(transaction: Transaction, state: ProvisionState, existing: PartialProvision) -> None:
     parts: list[Facet | str] = [part for part in PARTS if getattr(existing, part) is not None]
     if isinstance(table := existing.table, PartialTable):
         parts += ["row", "cell"] * (table.rows is not None) + ["column"] * (table.columns is not None)
     parts += ["define"] if isinstance(names := existing.definitions, Deleted) else [("define", n) for n in names or ()]
-    for given, held in ((existing.text, entry.text), (existing.closing, entry.closing)):
+    for given, held in ((existing.text, state.text), (existing.closing, state.closing)):
         if isinstance(given, Words) and held:  # Words that are quoted as printed give the figures too.
             parts += [("define", name) for name in _figures(held) - _figures(given)]
     if existing.children is not None:
         parts.append("children")
-        children = [child for child in revision.children(entry.id) if not child.stub]
+        children = [child for child in transaction.children(state.id) if not child.stub]
         for provision, child in zip(() if existing.children is DELETED else existing.children, children, strict=False):
-            _note_quoted(revision, child, _partial(provision))
-    revision.quoted.update((entry.id, part) for part in (*parts, "presence"))
+            _note_quoted(transaction, child, _partial(provision))
+    transaction.quoted.update((state.id, part) for part in (*parts, "presence"))
 
 
 def _figures(words: Words) -> set[str]:
     return {leaf.name for leaf in leaves(words) if isinstance(leaf, Figure)}
 
 
-def _unedited_parts(revision: Transaction, entry: ProvisionState) -> set[str]:
+def _unedited_parts(transaction: Transaction, state: ProvisionState) -> set[str]:
     """The parts that `amended` gives just as the rulebook has them."""
-    change = revision.scheduled.change
+    change = transaction.scheduled.change
     if not isinstance(change, Amend):
         return set()
     amended = change.amended
@@ -86,39 +86,41 @@ def _unedited_parts(revision: Transaction, entry: ProvisionState) -> set[str]:
     given = {part for part, value in parts.items() if value}
     if isinstance(amended.definitions, Mapping):
         given |= {f"the definition {name}" for name in amended.definitions}
-    if isinstance(amended.table, PartialTable) and amended.table.rows and entry.table:
-        given |= {f"the row “{row.header.key}”" for row in entry.table.rows}
-    return given - {mismatch.part for mismatch in _ExistingCheck(revision, entry).provision(amended)}
+    if isinstance(amended.table, PartialTable) and amended.table.rows and state.table:
+        given |= {f"the row “{row.header.key}”" for row in state.table.rows}
+    return given - {mismatch.part for mismatch in _ExistingCheck(transaction, state).provision(amended)}
 
 
 def check_existing_cell(
-    revision: Transaction, entry: ProvisionState, part: str, existing: Words | None, held: Words
+    transaction: Transaction, state: ProvisionState, part: str, existing: Words | None, held: Words
 ) -> None:
-    if existing and revision.first:
-        _refuse(revision, list(_ExistingCheck(revision, entry).cell(part, existing, held)))
+    if existing and transaction.first:
+        _report_mismatches(transaction, list(_ExistingCheck(transaction, state).cell(part, existing, held)))
 
 
-def _refuse(revision: Transaction, mismatches: list[_Mismatch], unedited: Collection[str] = ()) -> None:
+def _report_mismatches(transaction: Transaction, mismatches: list[_Mismatch], unedited: Collection[str] = ()) -> None:
     faults = [_fault(mismatch, mismatch.part in unedited) for mismatch in mismatches]
     for found in (fault.diagnostic for fault in faults):
-        tell = revision.report.warning if revision.lenient else revision.report.error
+        tell = transaction.report.warning if transaction.lenient else transaction.report.error
         tell(found.code, found.message, found.place, found.hint, found.related)
-    revision.involved.update(mismatch.entry.id for mismatch in mismatches)
-    if faults and not revision.lenient:
-        revision.sought = mismatches[0].expected
+    transaction.involved.update(mismatch.state.id for mismatch in mismatches)
+    if faults and not transaction.lenient:
+        transaction.missing = mismatches[0].expected
         raise faults[0]
 
 
 def _fault(mismatch: _Mismatch, wrong_side: bool) -> Fault:
-    entry, part, expected, held, place, act = mismatch
-    if act:
-        history = f"It was last changed by circular {act.circular.number}, with effect from {act.effective}."
-        related = Related(act.change.place, f"{entry.title} was last changed here.")
+    state, part, expected, held, place, scheduled = mismatch
+    if scheduled:
+        history = (
+            f"It was last changed by circular {scheduled.circular.number}, with effect from {scheduled.effective}."
+        )
+        related = Related(scheduled.change.place, f"{state.title} was last changed here.")
     else:
-        history, related = "No circular has changed it.", Related(entry.place, f"{entry.title} is written here.")
+        history, related = "No circular has changed it.", Related(state.place, f"{state.title} is written here.")
     expected, held = (" ".join(text.split()) for text in (expected, held))
     message = (
-        f"`existing` does not match {part} of {entry.title}. {history}\n"
+        f"`existing` does not match {part} of {state.title}. {history}\n"
         f"The circular has: {expected or _NOTHING}\n"
         f"The rulebook has: {held or _NOTHING}\n"
         f"The difference:   {marked(expected, held)}"
@@ -135,40 +137,40 @@ def _fault(mismatch: _Mismatch, wrong_side: bool) -> Fault:
 class _ExistingCheck:
     """Only the keys that `existing` gives are compared. `deleted` there says that the key is absent."""
 
-    def __init__(self, revision: Transaction, entry: ProvisionState) -> None:
-        self.revision, self.entry = revision, entry
+    def __init__(self, transaction: Transaction, state: ProvisionState) -> None:
+        self.transaction, self.state = transaction, state
 
     def provision(self, expected: PartialProvision) -> Iterator[_Mismatch]:
-        entry, places = self.entry, expected.places
+        state, places = self.state, expected.places
         label = expected.label
-        if not (isinstance(label, str) and address_key(label) in (entry.key, address_key(entry.label or ""))):
+        if not (isinstance(label, str) and address_key(label) in (state.key, address_key(state.label or ""))):
             place = places.get("label", expected.place)
-            yield from self._credited("label", self._plain("the label", label, entry.label, place))
+            yield from self._attributed("label", self._plain("the label", label, state.label, place))
         place = places.get("heading", expected.place)
-        yield from self._credited("heading", self._plain("the heading", expected.heading, entry.heading, place))
-        yield from self._credited("text", self._words("the text", expected.text, entry.text, expected.place))
-        yield from self._credited("table", self._table(expected.table, places.get("table", expected.place)))
+        yield from self._attributed("heading", self._plain("the heading", expected.heading, state.heading, place))
+        yield from self._attributed("text", self._words("the text", expected.text, state.text, expected.place))
+        yield from self._attributed("table", self._table(expected.table, places.get("table", expected.place)))
         yield from self._children(expected.children, places.get("provisions", expected.place))
-        closing = self._words("the closing words", expected.closing, entry.closing, expected.place)
-        yield from self._credited("closing", closing)
+        closing = self._words("the closing words", expected.closing, state.closing, expected.place)
+        yield from self._attributed("closing", closing)
         definitions = expected.definitions
         if isinstance(definitions, Deleted):
-            definitions = dict.fromkeys(entry.definitions, definitions)
+            definitions = dict.fromkeys(state.definitions, definitions)
         for name, definition in (definitions or {}).items():
-            yield from self._credited(name, self._definition(name, definition, places.get(name, expected.place)))
+            yield from self._attributed(name, self._definition(name, definition, places.get(name, expected.place)))
 
-    def _credited(self, key: str, mismatches: Iterator[_Mismatch]) -> Iterator[_Mismatch]:
-        return (each._replace(author=each.author or self.entry.authors.get(key)) for each in mismatches)
+    def _attributed(self, key: str, mismatches: Iterator[_Mismatch]) -> Iterator[_Mismatch]:
+        return (each._replace(author=each.author or self.state.authors.get(key)) for each in mismatches)
 
     def cell(self, part: str, expected: Words, held: Words) -> Iterator[_Mismatch]:
         if not self._same_cell(expected, held):
-            author = self.entry.authors.get("table")
-            yield _Mismatch(self.entry, part, typed_words(expected), typed_words(held), expected.place, author)
+            author = self.state.authors.get("table")
+            yield _Mismatch(self.state, part, typed_words(expected), typed_words(held), expected.place, author)
 
     def _plain(self, part: str, expected: str | Deleted | None, held: str | None, place: Place) -> Iterator[_Mismatch]:
         text = expected if isinstance(expected, str) else ""
         if expected is not None and squeezed(text) != squeezed(held or ""):
-            yield _Mismatch(self.entry, part, text, held or "", place)
+            yield _Mismatch(self.state, part, text, held or "", place)
 
     def _words(
         self, part: str, expected: Words | Deleted | None, held: Words | None, place: Place
@@ -181,7 +183,7 @@ class _ExistingCheck:
             typed = typed_words(words)
             as_printed = typed == plain_words(words, self._shown)
             yield _Mismatch(
-                self.entry,
+                self.state,
                 part,
                 typed,
                 plain_words(self._printed(held), self._shown) if as_printed else typed_words(held),
@@ -192,26 +194,26 @@ class _ExistingCheck:
     def _author_of_figure(self, expected: str, held: Words) -> ScheduledChange | None:
         """The change that set a figure which the provision prints and `existing` lacks."""
         lacking = (name for name in sorted(_figures(held)) if self._shown(name) not in expected)
-        acts = (entry.authors.get(name) for name in lacking for entry in self.revision.find(("name", name)))
-        return next(filter(None, acts), None)
+        changes = (state.authors.get(name) for name in lacking for state in self.transaction.find(("name", name)))
+        return next(filter(None, changes), None)
 
     def _same_words(self, expected: Words, held: Words) -> bool:
-        units = self.revision.units
+        units = self.transaction.units
         return same_words(expected, held, self._shown, units) or same_words(
             expected, self._printed(held), self._shown, units
         )
 
     def _printed(self, words: Words) -> Words:
-        return self.revision.linker.printed(words, self.revision.below)
+        return self.transaction.linker.printed(words, self.transaction.below)
 
     def _shown(self, name: str) -> str:
-        definitions = (entry.definitions.get(name) for entry in self.revision.find(("name", name)))
+        definitions = (state.definitions.get(name) for state in self.transaction.find(("name", name)))
         return next((found.shown for found in definitions if found and found.shown), f"{{{name}}}")
 
     def _definition(self, name: str, expected: Definition | Deleted, place: Place) -> Iterator[_Mismatch]:
-        wanted, held = None if isinstance(expected, Deleted) else expected, self.entry.definitions.get(name)
+        wanted, held = None if isinstance(expected, Deleted) else expected, self.state.definitions.get(name)
         if not (self._same_definition(wanted, held) if wanted and held else wanted is held):
-            yield _Mismatch(self.entry, f"the definition {name}", _typed(wanted), _typed(held), place)
+            yield _Mismatch(self.state, f"the definition {name}", _typed(wanted), _typed(held), place)
         elif wanted and held:
             yield from self._plain(f"the interpretation of {name}", wanted.interpretation, held.interpretation, place)
 
@@ -222,29 +224,29 @@ class _ExistingCheck:
             return False
         if expected.is_text or held.is_text:
             return squeezed(expected.shown) == squeezed(held.shown)
-        return same_figure(expected.shown, held.shown, self.revision.units)
+        return same_figure(expected.shown, held.shown, self.transaction.units)
 
     def _table(self, expected: PartialTable | Deleted | None, place: Place) -> Iterator[_Mismatch]:
-        held = self.entry.table
+        held = self.state.table
         if isinstance(expected, PartialTable) and held:
             yield from self._plain("the name of the table", expected.name, held.name, place)
             yield from self._plain("the `values` of the table", expected.values, held.values, place)
             if expected.columns is not None and not self._same_headers(expected.columns, held.columns):
-                yield _Mismatch(self.entry, "the columns", _names(expected.columns), _names(held.columns), place)
+                yield _Mismatch(self.state, "the columns", _names(expected.columns), _names(held.columns), place)
             if expected.rows is not None:
                 yield from self._rows(expected.rows, held, place)
         elif isinstance(expected, PartialTable) or (expected and held):
-            yield _Mismatch(self.entry, "the table", "" if held else "a table", "a table" if held else "", place)
+            yield _Mismatch(self.state, "the table", "" if held else "a table", "a table" if held else "", place)
 
     def _rows(self, expected: Sequence[Row], held: Table, place: Place) -> Iterator[_Mismatch]:
         wanted, found = [row.header for row in expected], [row.header for row in held.rows]
         if not self._same_headers(wanted, found):
-            yield _Mismatch(self.entry, "the rows", _names(wanted), _names(found), place)
+            yield _Mismatch(self.state, "the rows", _names(wanted), _names(found), place)
             return
         for row, other in zip(expected, held.rows, strict=True):
             if len(row.cells) != len(other.cells) or not all(map(self._same_cell, row.cells, other.cells)):
                 typed = (" | ".join(map(typed_words, line.cells)) for line in (row, other))
-                yield _Mismatch(self.entry, f"the row “{other.header.key}”", next(typed), next(typed), row.header.place)
+                yield _Mismatch(self.state, f"the row “{other.header.key}”", next(typed), next(typed), row.header.place)
 
     def _same_headers(self, expected: Sequence[Header], held: Sequence[Header]) -> bool:
         return len(expected) == len(held) and all(map(self._same_header, expected, held))
@@ -253,14 +255,14 @@ class _ExistingCheck:
         if expected.group is not None and squeezed(expected.group) != squeezed(held.group or ""):
             return False
         same_key, same_heading = (
-            name_key(expected.key) == name_key(held.key) or same_band(expected.key, held.key, self.revision.units),
+            name_key(expected.key) == name_key(held.key) or same_band(expected.key, held.key, self.transaction.units),
             self._same_cell(expected.heading, held.heading),
         )
         by_one_name = expected.key == typed_words(expected.heading)
         return same_key or same_heading if by_one_name else same_key and same_heading
 
     def _same_cell(self, expected: Words, held: Words) -> bool:
-        units = self.revision.units
+        units = self.transaction.units
         return self._same_words(expected, held) or same_figure(
             plain_words(expected, self._shown), plain_words(held, self._shown), units
         )
@@ -269,15 +271,17 @@ class _ExistingCheck:
         if expected is None:
             return
         wanted = () if isinstance(expected, Deleted) else expected
-        held = [child for child in self.revision.children(self.entry.id) if not child.stub]
+        held = [child for child in self.transaction.children(self.state.id) if not child.stub]
         if len(wanted) != len(held):
-            children = self.revision.children(self.entry.id)
-            acts = [child.last_change if child.stub else child.authors.get("label") for child in children]
-            author = max(filter(None, acts), key=lambda act: act.effective, default=self.entry.last_change)
-            yield _Mismatch(self.entry, "the list of provisions", _labels(wanted), _labels(held), place, author)
+            children = self.transaction.children(self.state.id)
+            changes = [child.last_change if child.stub else child.authors.get("label") for child in children]
+            author = max(
+                filter(None, changes), key=lambda scheduled: scheduled.effective, default=self.state.last_change
+            )
+            yield _Mismatch(self.state, "the list of provisions", _labels(wanted), _labels(held), place, author)
             return
         for provision, child in zip(wanted, held, strict=True):
-            yield from _ExistingCheck(self.revision, child).provision(_partial(provision))
+            yield from _ExistingCheck(self.transaction, child).provision(_partial(provision))
 
 
 def _partial(provision: Provision) -> PartialProvision:

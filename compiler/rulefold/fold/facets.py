@@ -10,16 +10,16 @@ Facet: TypeAlias = tuple[str, ...]
 PARTS = ("label", "heading", "text", "table", "closing")
 
 
-def waived_facet(waiver: ActiveOverride) -> Facet:
-    return ("cell", *waiver.cell) if waiver.cell else ("define", waiver.change.name.value)
+def overridden_facet(override: ActiveOverride) -> Facet:
+    return ("cell", *override.cell) if override.cell else ("define", override.change.name.value)
 
 
 def changed_facets(old: ProvisionState | None, new: ProvisionState | None) -> set[Facet]:
     before, after = facets(old), facets(new)
     changed = {facet for facet in before.keys() | after.keys() if before.get(facet) != after.get(facet)}
-    earlier = {waiver.scheduled for waiver in old.overrides} if old else set()
+    earlier = {override.scheduled for override in old.overrides} if old else set()
     return changed | {
-        waived_facet(waiver) for waiver in (new.overrides if new else ()) if waiver.scheduled not in earlier
+        overridden_facet(override) for override in (new.overrides if new else ()) if override.scheduled not in earlier
     }
 
 
@@ -35,12 +35,12 @@ def facet_name(facet: Facet) -> str:
     return "the closing words" if facet == ("closing",) else f"the {facet[0]}"
 
 
-def facets(entry: ProvisionState | None) -> dict[Facet, object]:
-    if entry is None:
+def facets(state: ProvisionState | None) -> dict[Facet, object]:
+    if state is None:
         return {}
-    parts: dict[Facet, object] = {(key,): getattr(entry, key) for key in ("label", "heading", "text", "closing")}
-    parts |= {("define", name): definition for name, definition in entry.definitions.items()}
-    if table := entry.table:
+    parts: dict[Facet, object] = {(key,): getattr(state, key) for key in ("label", "heading", "text", "closing")}
+    parts |= {("define", name): definition for name, definition in state.definitions.items()}
+    if table := state.table:
         parts["table",] = table.name, table.values
         parts |= {("column", column.key): column for column in table.columns}
         for row in table.rows:

@@ -1,7 +1,7 @@
 """The permanent book, with a layer over it for each temporary change in force.
 
-A layer holds only the entries that its change wrote, and remembers what the change read. When any of that alters
-beneath it, the layer is stale and the change is laid again. No other layer is looked at.
+A layer holds only the states that its change wrote, and remembers what the change read. When any of that alters
+beneath it, the layer is stale and the change is applied again. Other layers are left alone.
 """
 
 from __future__ import annotations
@@ -34,9 +34,9 @@ class _Layer(NamedTuple):
 
 class Layers:
     def __init__(self) -> None:
-        self.seating = SiblingOrder()
-        self.former: dict[str, ProvisionId] = {}
-        """Who last gave up each address."""
+        self.sibling_order = SiblingOrder()
+        self.former_holders: dict[str, ProvisionId] = {}
+        """The last provision to leave each address."""
         self.guess = Guesser()
         self._ids = count(1)
         self._permanent: dict[ProvisionId, ProvisionState] = {}
@@ -58,18 +58,18 @@ class Layers:
         return self._permanent.get(provision)
 
     def candidates(self, tag: Tag) -> Iterable[ProvisionId]:
-        """Those that have the tag at any level."""
+        """The provisions that have the tag at any level."""
         return self._tagged.get(tag, ())
 
     def find(self, tag: Tag, level: int = WHOLE) -> list[ProvisionState]:
         if not self._layers:
             return [self._permanent[provision] for provision in self.candidates(tag)]
-        entries = (self.get(provision, level) for provision in self.candidates(tag))
-        return [entry for entry in entries if entry and tag in entry.tags]
+        states = (self.get(provision, level) for provision in self.candidates(tag))
+        return [state for state in states if state and tag in state.tags]
 
     def addresses(self, level: int = WHOLE) -> list[str]:
-        entries = (self.get(provision, level) for provision in self._permanent.keys() | self._writers.keys())
-        return [entry.address for entry in entries if entry and entry.address and not entry.stub]
+        states = (self.get(provision, level) for provision in self._permanent.keys() | self._writers.keys())
+        return [state.address for state in states if state and state.address and not state.stub]
 
     def names(self) -> list[str]:
         return [str(name) for (kind, name), holders in self._tagged.items() if kind == "name" and holders]
@@ -87,30 +87,30 @@ class Layers:
             if new:
                 self._permanent[provision] = new
             if old and old.key and (not new or new.key != old.key):
-                self.former[old.key] = provision
+                self.former_holders[old.key] = provision
             self._retag(old, new)
             if cause and self._layers:
-                self._spoil(provision, old, new, PERMANENT, cause)
+                self._invalidate(provision, old, new, PERMANENT, cause)
 
-    def lay(self, level: int, writes: Writes, reads: Collection[Read], cause: ScheduledChange) -> None:
-        """Puts a layer in place of whatever was at its level. An empty one lifts it."""
+    def set_layer(self, level: int, writes: Writes, reads: Collection[Read], cause: ScheduledChange) -> None:
+        """Replaces the layer at this level. An empty layer removes it."""
         previous = self._layers.get(level, _Layer({}, ()))
         before = {provision: self.get(provision, level) for provision in (*previous.writes, *writes)}
-        for provision, entry in previous.writes.items():
-            _leave(self._writers[provision], level)
-            self._retag(entry, None)
+        for provision, state in previous.writes.items():
+            _remove_level(self._writers[provision], level)
+            self._retag(state, None)
         for read in previous.reads:
-            _leave(self._readers[read], level)
-        for provision, entry in writes.items():
+            _remove_level(self._readers[read], level)
+        for provision, state in writes.items():
             insort(self._writers[provision], level)
-            self._retag(None, entry)
+            self._retag(None, state)
         for read in reads:
             insort(self._readers[read], level)
         self._layers[level] = _Layer(writes, reads)
         if not writes and not reads:
             del self._layers[level]
         for provision, old in before.items():
-            self._spoil(provision, old, self.get(provision, level), level, cause)
+            self._invalidate(provision, old, self.get(provision, level), level, cause)
 
     def stale(self) -> Iterator[tuple[int, ScheduledChange]]:
         """The stale levels from the bottom up, each with the change that made it so. More may turn stale meanwhile."""
@@ -132,7 +132,7 @@ class Layers:
                 if not holders[old.id]:
                     del holders[old.id]
 
-    def _spoil(
+    def _invalidate(
         self,
         provision: ProvisionId,
         old: ProvisionState | None,
@@ -140,16 +140,16 @@ class Layers:
         level: int,
         cause: ScheduledChange,
     ) -> None:
-        # Layers above the next that writes this provision hear of it from that one.
+        # Layers above the next that writes this provision are invalidated when that one is applied again.
         writers = self.writers(provision)
         above = bisect_right(writers, level)
-        self._mark(provision, level, writers[above] if above < len(writers) else WHOLE, cause)
+        self._mark_stale(provision, level, writers[above] if above < len(writers) else WHOLE, cause)
         if (old and old.outline) != (new and new.outline):
-            self._mark(("outline", provision), level, WHOLE, cause)
+            self._mark_stale(("outline", provision), level, WHOLE, cause)
         for tag in set(old.tags if old else ()) ^ set(new.tags if new else ()):
-            self._mark(tag, level, WHOLE, cause)
+            self._mark_stale(tag, level, WHOLE, cause)
 
-    def _mark(self, read: Read, above: int, through: int, cause: ScheduledChange) -> None:
+    def _mark_stale(self, read: Read, above: int, through: int, cause: ScheduledChange) -> None:
         readers = self._readers.get(read, [])
         for level in readers[bisect_right(readers, above) : bisect_right(readers, through)]:
             if level not in self._stale:
@@ -157,5 +157,5 @@ class Layers:
             self._stale[level] = cause
 
 
-def _leave(levels: list[int], level: int) -> None:
+def _remove_level(levels: list[int], level: int) -> None:
     del levels[bisect_left(levels, level)]

@@ -26,44 +26,44 @@ T = TypeVar("T")
 
 
 class Linker:
-    """A link is known by where it was typed, so it keeps its target while the words around it change."""
+    """A link is identified by where it was typed, so it keeps its target while the words around it change."""
 
     def __init__(self, layers: Layers) -> None:
         self._layers = layers
         self._targets: dict[tuple[Place, str], ProvisionId | None] = {}
         self._linked: dict[int, tuple[Any, Any]] = {}
         self._last_rows: dict[ProvisionId, tuple[tuple[Row, ...], tuple[Row, ...]]] = {}
-        """Those of each provision's table, as typed and as linked. Its next version shares nearly all of them."""
+        """The rows of each provision's table, as typed and as linked. The next version shares nearly all of them."""
 
-    def entry(self, entry: ProvisionState) -> ProvisionState:
-        return self._once(entry, self._entry)
+    def state(self, state: ProvisionState) -> ProvisionState:
+        return self._cached(state, self._state)
 
-    def _entry(self, entry: ProvisionState) -> ProvisionState:
-        text, closing = entry.text and self._words(entry.text), entry.closing and self._words(entry.closing)
-        table = entry.table and self._once(entry.table, partial(self._table, entry.id))
-        if text is entry.text and closing is entry.closing and table is entry.table:
-            return entry
-        return entry._replace(text=text, closing=closing, table=table)
+    def _state(self, state: ProvisionState) -> ProvisionState:
+        text, closing = state.text and self._words(state.text), state.closing and self._words(state.closing)
+        table = state.table and self._cached(state.table, partial(self._table, state.id))
+        if text is state.text and closing is state.closing and table is state.table:
+            return state
+        return state._replace(text=text, closing=closing, table=table)
 
     def printed(self, words: Words, level: int) -> Words:
         """The words with each link under the address that its provision has by now, as a reader sees them."""
 
         def readdressed(leaf: Leaf) -> Run:
             if isinstance(leaf, Link) and (target := self._targets.get((leaf.place, leaf.address))):
-                entry = self._layers.get(target, level)
-                return replace(leaf, address=entry.address) if entry and entry.address else leaf
+                state = self._layers.get(target, level)
+                return replace(leaf, address=state.address) if state and state.address else leaf
             return leaf
 
         return map_leaves(words, readdressed)
 
-    def reopen(self) -> None:
-        """Lets the links that have found nothing look again."""
+    def retry_unresolved(self) -> None:
+        """Forgets the links that found no target, so that they are resolved again."""
         self._targets = {link: target for link, target in self._targets.items() if target}
         self._linked.clear()
         self._last_rows.clear()
 
-    def _once(self, value: T, link: Callable[[T], T]) -> T:
-        """Versions share what is unchanged. The value is kept too, so that its `id` stays its own."""
+    def _cached(self, value: T, link: Callable[[T], T]) -> T:
+        """Caches by identity, since versions share what is unchanged. Keeping the value stops its `id` being reused."""
         if (known := self._linked.get(id(value))) is None:
             known = self._linked[id(value)] = value, link(value)
         return cast("T", known[1])
@@ -72,7 +72,7 @@ class Linker:
         columns = tuple(map(self._header, table.columns))
         typed, linked = self._last_rows.get(holder, ((), ()))
         head, tail = shared_ends(table.rows, typed)
-        fresh = tuple(self._once(row, self._row) for row in table.rows[head : len(table.rows) - tail])
+        fresh = tuple(self._cached(row, self._row) for row in table.rows[head : len(table.rows) - tail])
         rows = linked[:head] + fresh + linked[len(linked) - tail :]
         self._last_rows[holder] = table.rows, rows
         return table if (columns, rows) == (table.columns, table.rows) else replace(table, columns=columns, rows=rows)
@@ -89,7 +89,7 @@ class Linker:
         for runs in words.paragraphs:
             for run in runs:
                 if isinstance(run, (Link, Styled)):
-                    return self._once(words, self._paragraphs)
+                    return self._cached(words, self._paragraphs)
         return words
 
     def _paragraphs(self, words: Words) -> Words:

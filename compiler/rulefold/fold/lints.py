@@ -1,11 +1,10 @@
-"""Changes that fit, yet probably miss what their author meant: the results would go on as before, or stop."""
+"""Warnings for changes that apply but are probably mistakes, because results would not follow the new words."""
 
 import re
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
 from rulefold.diagnostics import Related, did_you_mean, listed
-from rulefold.fold.layers import PERMANENT, WHOLE
 from rulefold.fold.tables import is_band
 from rulefold.fold.transaction import Transaction
 from rulefold.model import (
@@ -25,32 +24,32 @@ from rulefold.model import (
 _NUMBER = re.compile(r"\d+(?:,\d{3})*(?:\.\d+)?")
 
 
-def lint_change(revision: Transaction, old: ProvisionState, new: ProvisionState) -> None:
+def lint_change(transaction: Transaction, old: ProvisionState, new: ProvisionState) -> None:
     """For a provision that a change altered, once all of the day's changes are in."""
-    change = revision.scheduled.change
-    _figures_typed_over(revision, old, new)
+    change = transaction.scheduled.change
+    _figures_typed_over(transaction, old, new)
     if isinstance(change, AmendHeader | Substitute):
-        _reworded_bands(revision, old, new)
-    elif isinstance(change, Amend) and old.id in revision.subjects:
-        _misspelt_names(revision, old, new)
+        _reworded_bands(transaction, old, new)
+    elif isinstance(change, Amend) and old.id in transaction.subjects:
+        _misspelt_names(transaction, old, new)
     elif isinstance(change, Amend) and not (change.existing and change.existing.children):
-        _dropped_names(revision, old)
+        _dropped_names(transaction, old)
 
 
-def _figures_typed_over(revision: Transaction, old: ProvisionState, new: ProvisionState) -> None:
+def _figures_typed_over(transaction: Transaction, old: ProvisionState, new: ProvisionState) -> None:
     """Words that state a figure themselves can drift from the definition that gives the results."""
     if new.stub or (old.text is new.text and old.closing is new.closing and old.table is new.table):
         return
     if _figures(old, beside=new).keys() <= _figures(new, beside=old).keys():
         return
-    level, change = WHOLE if revision.step.level else PERMANENT, revision.scheduled.change
+    change = transaction.scheduled.change
     before, after = _figures(old), _figures(new)
-    undefined = [name for name in after if not revision.layers.find(("name", name), level)]
+    undefined = [name for name in after if not transaction.find_at_end_of_day(("name", name))]
     for name in (name for name in before if name not in after):
         if any(did_you_mean(typed, [name]) for typed in undefined):  # A misspelling, which has its own error.
             continue
-        holders, last = revision.layers.find(("name", name), level), revision.at_end_of_day(new.id)
-        if not holders or not last or name in _figures(last) or _has_moved(revision, name, old, holders[0]):
+        holders, last = transaction.find_at_end_of_day(("name", name)), transaction.at_end_of_day(new.id)
+        if not holders or not last or name in _figures(last) or _has_moved(transaction, name, old, holders[0]):
             continue
         definition = holders[0].subjects[name]
         if not isinstance(definition, Definition) or definition.shown is None:  # Words cannot show a formula.
@@ -63,42 +62,42 @@ def _figures_typed_over(revision: Transaction, old: ProvisionState, new: Provisi
         words = new.closing if before[name] is old.closing else new.text if before[name] is old.text else None
         place = words.place if words and isinstance(change, Amend) else change.place
         related = Related(definition.place, f"This is {name}.")
-        revision.report.warning("figure-not-shown", message, place, hint, related)
+        transaction.report.warning("figure-not-shown", message, place, hint, related)
 
 
-def _has_moved(revision: Transaction, name: str, old: ProvisionState, holder: ProvisionState) -> bool:
+def _has_moved(transaction: Transaction, name: str, old: ProvisionState, holder: ProvisionState) -> bool:
     """Whether it is now shown by a provision that took over its definition, by a child, or by one that is new to it."""
-    heirs = [holder] if name in old.definitions else []
-    for provision, written in revision.writes.items():
-        if written and not ((was := revision.before(provision)) and name in _figures(was)):
-            heirs.append(written)
-    children = revision.layers.find(("in", old.id), WHOLE if revision.step.level else PERMANENT)
-    heirs += (child for child in children if child.place.path == revision.scheduled.change.place.path)
-    return any(name in _figures(heir) for heir in heirs)
+    candidates = [holder] if name in old.definitions else []
+    for provision, written in transaction.writes.items():
+        if written and not ((was := transaction.before(provision)) and name in _figures(was)):
+            candidates.append(written)
+    children = transaction.find_at_end_of_day(("in", old.id))
+    candidates += (child for child in children if child.place.path == transaction.scheduled.change.place.path)
+    return any(name in _figures(candidate) for candidate in candidates)
 
 
-def _figures(entry: ProvisionState, beside: ProvisionState | None = None) -> dict[str, Words]:
+def _figures(state: ProvisionState, beside: ProvisionState | None = None) -> dict[str, Words]:
     """The names that it shows, each with the words that show it."""
-    found = ((leaf, words) for words in passages(entry, beside) for leaf in leaves(words))
+    found = ((leaf, words) for words in passages(state, beside) for leaf in leaves(words))
     return {leaf.name: words for leaf, words in found if isinstance(leaf, Figure)}
 
 
-def _misspelt_names(revision: Transaction, old: ProvisionState, new: ProvisionState) -> None:
+def _misspelt_names(transaction: Transaction, old: ProvisionState, new: ProvisionState) -> None:
     """`define` goes key by key, so a misspelt name adds a definition and leaves the real one as it was."""
     for name, definition in new.definitions.items():
         if name in old.definitions:
             continue
         untouched = [other for other, held in old.definitions.items() if new.definitions.get(other) is held]
         meant = next((other for other in untouched if _is_near(name, other)), None)
-        if meant and not _is_used(name, revision.at_end_of_day(new.id) or new):
+        if meant and not _is_used(name, transaction.at_end_of_day(new.id) or new):
             message = f"This adds a new definition, {name}, and leaves {meant} as it was."
             hint = f"Did you mean {meant}? If {name} is new, show it or use it in {new.title}."
             related = Related(old.definitions[meant].place, f"This is {meant}.")
-            revision.report.warning("near-name", message, definition.place, hint, related)
+            transaction.report.warning("near-name", message, definition.place, hint, related)
 
 
 def _is_near(name: str, other: str) -> bool:
-    """One slip of the hand, or the wrong module. `tier_1` and `tier_2`, or `band_a` and `band_b`, are a series."""
+    """Whether they differ by one typo or only in the module. A series such as `tier_1`, `tier_2` does not count."""
     from rapidfuzz.distance import OSA
 
     one, two = (each.casefold().partition(".")[2] for each in (name, other))
@@ -108,38 +107,37 @@ def _is_near(name: str, other: str) -> bool:
     return stem != other_stem and min(len(one), len(two)) > 3 and OSA.distance(one, two) == 1
 
 
-def _is_used(name: str, entry: ProvisionState) -> bool:
-    cells = (cell for row in entry.table.rows for cell in row.cells) if entry.table else ()
-    words = [typed_words(each) for each in (entry.text, entry.closing, *cells) if each]
-    formulas = [each.function.typed for each in entry.definitions.values() if each.function]
+def _is_used(name: str, state: ProvisionState) -> bool:
+    cells = (cell for row in state.table.rows for cell in row.cells) if state.table else ()
+    words = [typed_words(each) for each in (state.text, state.closing, *cells) if each]
+    formulas = [each.function.typed for each in state.definitions.values() if each.function]
     mention = re.compile(rf"\b{re.escape(name.partition('.')[2])}\b")
     return any(f"{{{name}}}" in each for each in words) or any(map(mention.search, formulas))
 
 
-def _dropped_names(revision: Transaction, old: ProvisionState) -> None:
+def _dropped_names(transaction: Transaction, old: ProvisionState) -> None:
     """A child is restated whole, so one that is only reworded loses its definitions and its table."""
-    level = WHOLE if revision.step.level else PERMANENT
-    if gone := [name for name in old.subjects if not revision.layers.find(("name", name), level)]:
+    if gone := [name for name in old.subjects if not transaction.find_at_end_of_day(("name", name))]:
         message = f"This restates {old.title} without {listed(gone)}, which will no longer be in force."
         hint = (
             f"Each child in `provisions` is given whole. To change only part of {old.title}, amend it by its own "
             "address. If this is meant, list the children under `existing` too."
         )
         related = Related(old.subjects[gone[0]].place, f"This is {gone[0]}.")
-        revision.report.warning("definition-dropped", message, revision.scheduled.change.place, hint, related)
+        transaction.report.warning("definition-dropped", message, transaction.scheduled.change.place, hint, related)
 
 
-def _reworded_bands(revision: Transaction, old: ProvisionState, new: ProvisionState) -> None:
+def _reworded_bands(transaction: Transaction, old: ProvisionState, new: ProvisionState) -> None:
     if not (old.table and new.table and old.table.name):
         return
     for before, after in zip(old.table.rows, new.table.rows, strict=True):
         if before.header.heading == after.header.heading:
             continue
         key, was, now = before.header.key, plain_words(before.header.heading), plain_words(after.header.heading)
-        if is_band(key, revision.units) and _has_other_number(now, [was, key]) and _has_other_number(was, [now]):
+        if is_band(key, transaction.units) and _has_other_number(now, [was, key]) and _has_other_number(was, [now]):
             message = f"The row “{was}” will read “{now}”, while results go on using the band “{key}”."
             hint = "This changes only the printed words. To change a band, amend the table's `rows`."
-            revision.report.warning("band-reworded", message, revision.scheduled.change.place, hint)
+            transaction.report.warning("band-reworded", message, transaction.scheduled.change.place, hint)
 
 
 def _has_other_number(text: str, others: Iterable[str]) -> bool:

@@ -14,7 +14,7 @@ from rulefold.source import Text
 
 
 class Footprint(NamedTuple):
-    """What a change is about, and the provisions around those; each with what a message calls it."""
+    """What a change touches, each with its name for messages, and the ancestors of the provisions among them."""
 
     scheduled: ScheduledChange
     own: dict[Hashable, str]
@@ -23,15 +23,15 @@ class Footprint(NamedTuple):
 
 class Ordering:
     def __init__(
-        self, circulars: Sequence[CircularSource], report: Report, echoes: ErrorRecovery, *, lenient: bool
+        self, circulars: Sequence[CircularSource], report: Report, recovery: ErrorRecovery, *, lenient: bool
     ) -> None:
-        self._report, self._echoes, self._guess = report, echoes, Guesser()
+        self._report, self._recovery, self._guess = report, recovery, Guesser()
         self._numbered = {name_key(circular.number): circular for circular in circulars}
         self._natural = {circular: n for n, circular in enumerate(sorted(circulars, key=_natural))}
         self._depth: dict[CircularSource, int] = {}
         self._earlier: dict[CircularSource, int] = {}
         """A bit for each circular that one follows, however indirectly."""
-        self._excused: set[CircularSource] = set()
+        self._faulty: set[CircularSource] = set()
         graph = {circular: self._followed(circular, lenient) for circular in self._natural}
         for circular in self._sorted(graph):
             self._depth[circular] = max((self._depth[other] + 1 for other in graph[circular]), default=0)
@@ -45,17 +45,17 @@ class Ordering:
 
     def named(self, number: Text, *, quietly: bool = False) -> CircularSource | None:
         circular = self._numbered.get(name_key(number.value))
-        if circular is None and not quietly and not self._echoes.may_lack(number.value):
+        if circular is None and not quietly and not self._recovery.may_lack(number.value):
             others = (other.number for other in self._natural if other.place.path != number.place.path)
             hint = self._guess(number.value, lambda: others)
-            hint = hint or "Give the number as it stands after `circular:` in that circular's file."
+            hint = hint or "Give the number as it is written after `circular:` in that circular's file."
             self._report.error("unknown-circular", f"This book has no circular {number.value}.", number.place, hint)
         return circular
 
     def _followed(self, circular: CircularSource, lenient: bool) -> dict[CircularSource, Text]:
         found = [(self.named(number, quietly=lenient), number) for number in circular.follows]
         if not all(other for other, _ in found):
-            self._excused.add(circular)
+            self._faulty.add(circular)
         return {other: number for other, number in found if other}
 
     def _sorted(self, graph: dict[CircularSource, dict[CircularSource, Text]]) -> list[CircularSource]:
@@ -68,30 +68,30 @@ class Ordering:
                 message = f"Circular {ring[0].number} follows {chain}, so none of them can come first."
                 place = graph[ring[0]][ring[1]].place
                 self._report.error("follows-cycle", message, place, "Only the later circular says `follows`.")
-                self._excused.update(ring)
+                self._faulty.update(ring)
                 for later, earlier in pairwise(ring):
                     del graph[later][earlier]
 
-    def ties(self, touches: Iterable[Footprint]) -> set[ScheduledChange]:
-        """Reports the ties among these changes, which are in order, and gives the changes caught in one."""
+    def ties(self, footprints: Iterable[Footprint]) -> set[ScheduledChange]:
+        """Reports the ties among these changes, which are in order, and returns the tied changes."""
         tied: set[ScheduledChange] = set()
         for _, group in groupby(
-            touches, key=lambda touch: (touch.scheduled.effective, touch.scheduled.circular.issued)
+            footprints, key=lambda footprint: (footprint.scheduled.effective, footprint.scheduled.circular.issued)
         ):
-            # `follows` carries over, so a change need be compared only with the last one that it meets.
+            # `follows` is transitive, so a change is compared only with the last one that touched the same thing.
             last: dict[Hashable, tuple[ScheduledChange, str]] = {}
             inside: dict[Hashable, list[ScheduledChange]] = defaultdict(list)
             reported: set[tuple[CircularSource, CircularSource]] = set()
-            for act, own, around in group:
+            for scheduled, own, around in group:
                 met = [last[key] for key in (*own, *around) if key in last]
                 met += [(other, title) for key, title in own.items() for other in inside.pop(key, ())]
                 for other, title in met:
-                    if not self.follows(act.circular, other.circular):
-                        tied |= {act, other}
-                        self._report_tie(other, act, title, reported)
-                last |= {key: (act, title) for key, title in own.items()}
+                    if not self.follows(scheduled.circular, other.circular):
+                        tied |= {scheduled, other}
+                        self._report_tie(other, scheduled, title, reported)
+                last |= {key: (scheduled, title) for key, title in own.items()}
                 for key in around:
-                    inside[key].append(act)
+                    inside[key].append(scheduled)
         return tied
 
     def follows(self, second: CircularSource, first: CircularSource) -> bool:
@@ -106,7 +106,7 @@ class Ordering:
         reported: set[tuple[CircularSource, CircularSource]],
     ) -> None:
         pair = first.circular, second.circular
-        if pair in reported or (self._report.has_errors and self._excused.intersection(pair)):
+        if pair in reported or (self._report.has_errors and self._faulty.intersection(pair)):
             return
         reported.add(pair)
         one, other = first.circular.number, second.circular.number

@@ -1,4 +1,4 @@
-"""Writes down, at the end of a day, whatever then differs from the day before."""
+"""Records the fold's result: versions at the end of each day, and the journal after each change."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ V = TypeVar("V")
 
 
 class TimelineBuilder(Generic[K, V]):
-    """Timelines in the making. None ends one."""
+    """Builds a timeline for each key. The value None ends a period."""
 
     def __init__(self) -> None:
         self._events: dict[K, list[tuple[date, V | None]]] = defaultdict(list)
@@ -55,15 +55,15 @@ def _periods(events: list[tuple[date, V | None]]) -> list[Period[V]]:
 
 
 class VersionRecorder:
-    def __init__(self, book: Book, layers: Layers, linker: Linker, report: Report, echoes: ErrorRecovery) -> None:
-        self._book, self._layers, self._linker, self._report, self._echoes = book, layers, linker, report, echoes
+    def __init__(self, book: Book, layers: Layers, linker: Linker, report: Report, recovery: ErrorRecovery) -> None:
+        self._book, self._layers, self._linker, self._report, self._recovery = book, layers, linker, report, recovery
         self.versions: TimelineBuilder[ProvisionId, ProvisionVersion] = TimelineBuilder()
         self.bindings: TimelineBuilder[str, Binding] = TimelineBuilder()
         self.address_holders: TimelineBuilder[str, ProvisionId] = TimelineBuilder()
         self._last: dict[ProvisionId, ProvisionState] = {}
-        self._seats: dict[ProvisionId | None, dict[tuple[int, ProvisionId], None]] = defaultdict(dict)
+        self._slots: dict[ProvisionId | None, dict[tuple[int, ProvisionId], None]] = defaultdict(dict)
         self._hidden: dict[ProvisionId, list[ScheduledChange]] = defaultdict(list)
-        self._clashes: set[tuple[str, Place]] = set()
+        self._duplicates: set[tuple[str, Place]] = set()
 
     def day(
         self,
@@ -77,26 +77,26 @@ class VersionRecorder:
         for provision in provisions:
             old, new = self._last.pop(provision, None), self._layers.get(provision)
             if new:
-                new = self._last[provision] = self._linker.entry(new)
+                new = self._last[provision] = self._linker.state(new)
             self._version(day, provision, old, new, causes.get(provision, ()), lapsed.get(provision, ()))
-            for entry in filter(None, (old, new)):
-                names |= dict.fromkeys(entry.subjects)
-                if entry.key and (old and old.key) != (new and new.key):
-                    keys[entry.key] = None
+            for state in filter(None, (old, new)):
+                names |= dict.fromkeys(state.subjects)
+                if state.key and (old and old.key) != (new and new.key):
+                    keys[state.key] = None
         for key in keys:
             holders = self._layers.find(("at", key))
             self.address_holders.note(key, day, holders[0].id if holders else None)
         for name in names:
-            self.bindings.note(name, day, self._meaning(name, day))
+            self.bindings.note(name, day, self._binding(name, day))
 
-    def hide(self, provision: ProvisionId, act: ScheduledChange) -> None:
-        """Keeps the credit for a permanent change until the temporary one over it ends."""
-        self._hidden[provision].append(act)
+    def hide(self, provision: ProvisionId, scheduled: ScheduledChange) -> None:
+        """Defers citing a permanent change until the temporary one that hides it ends."""
+        self._hidden[provision].append(scheduled)
 
     def slots(self, ranks: Mapping[int, int]) -> dict[ProvisionId | None, tuple[tuple[int, ProvisionId], ...]]:
         return {
-            parent: tuple(sorted(seats, key=lambda pair: (ranks[pair[0]], pair[1])))
-            for parent, seats in self._seats.items()
+            parent: tuple(sorted(slots, key=lambda pair: (ranks[pair[0]], pair[1])))
+            for parent, slots in self._slots.items()
         }
 
     def _version(
@@ -110,7 +110,7 @@ class VersionRecorder:
     ) -> None:
         if _appearance(old) == _appearance(new):
             if self._layers.writers(provision):
-                self._hidden[provision] += [act for act in causes if not act.through]
+                self._hidden[provision] += [scheduled for scheduled in causes if not scheduled.through]
             return
         is_reworded = not (old and new and old.wording == new.wording)
         is_uncovered = lapsed and (is_reworded or not self._layers.writers(provision))
@@ -118,36 +118,40 @@ class VersionRecorder:
         self.versions.add(provision, day, new and self._as_version(new, [*uncovered, *causes], lapsed))
 
     def _as_version(
-        self, entry: ProvisionState, causes: Sequence[ScheduledChange], lapsed: Sequence[ScheduledChange]
+        self, state: ProvisionState, causes: Sequence[ScheduledChange], lapsed: Sequence[ScheduledChange]
     ) -> ProvisionVersion:
-        self._seats[entry.parent][entry.slot, entry.id] = None
-        return entry.as_version(tuple(dict.fromkeys(causes)), tuple(lapsed))
+        self._slots[state.parent][state.slot, state.id] = None
+        return state.as_version(tuple(dict.fromkeys(causes)), tuple(lapsed))
 
-    def _meaning(self, name: str, day: date) -> Binding | None:
+    def _binding(self, name: str, day: date) -> Binding | None:
         holders = self._layers.find(("name", name))
         if not holders:
             return None
-        holders.sort(key=lambda entry: (entry.sources[name].effective if name in entry.sources else date.min, entry.id))
-        entry = self._linker.entry(holders[0])
+        holders.sort(key=lambda state: (state.sources[name].effective if name in state.sources else date.min, state.id))
+        state = self._linker.state(holders[0])
         for other in holders[1:]:
-            self._report_clash(name, day, entry, other.subjects[name].place, other)
-        if name in entry.definitions and entry.table and entry.table.name == name:
-            self._report_clash(name, day, entry, entry.definitions[name].place, entry)
-        waivers = tuple(waiver for waiver in entry.overrides if waiver.change.name.value == name)
+            self._report_duplicate(name, day, state, other.subjects[name].place, other)
+        if name in state.definitions and state.table and state.table.name == name:
+            self._report_duplicate(name, day, state, state.definitions[name].place, state)
+        overrides = tuple(override for override in state.overrides if override.change.name.value == name)
         return Binding(
-            entry.subjects[name], entry.id, entry.scope or self._book.title, entry.sources.get(name), waivers
+            state.subjects[name], state.id, state.scope or self._book.title, state.sources.get(name), overrides
         )
 
-    def _report_clash(self, name: str, day: date, first: ProvisionState, place: Place, second: ProvisionState) -> None:
-        acts = [entry.sources.get(name) for entry in (first, second)]
-        if (name, place) in self._clashes or (any(acts) and self._echoes.doubts(first.id, first.address)):
+    def _report_duplicate(
+        self, name: str, day: date, first: ProvisionState, place: Place, second: ProvisionState
+    ) -> None:
+        changes = [state.sources.get(name) for state in (first, second)]
+        if (name, place) in self._duplicates or (
+            any(changes) and self._recovery.is_unreliable(first.id, first.address)
+        ):
             return
-        self._clashes.add((name, place))
+        self._duplicates.add((name, place))
         one, other = (
-            f"{entry.title} (circular {act.circular.number})" if act else entry.title
-            for entry, act in zip((first, second), acts, strict=True)
+            f"{state.title} (circular {scheduled.circular.number})" if scheduled else state.title
+            for state, scheduled in zip((first, second), changes, strict=True)
         )
-        since = f" from {day}" if any(acts) else ""
+        since = f" from {day}" if any(changes) else ""
         message = f"The name {name} is used twice{since}: in {one} and in {other}."
         hint = f"To change it, amend {first.title}. Otherwise choose another name, or delete it there."
         related = Related(first.subjects[name].place, f"{name} is also here.")
@@ -163,30 +167,30 @@ class JournalRecorder:
         self._applied: dict[CircularSource, list[AppliedChange]] = defaultdict(list)
 
     def note(
-        self, written: Iterable[ProvisionId], act: ScheduledChange | None = None, *, cancelled: bool = False
+        self, written: Iterable[ProvisionId], scheduled: ScheduledChange | None = None, *, cancelled: bool = False
     ) -> None:
         self._moment += 1
         provisions, get = tuple(written), self._layers.get
         for provision in provisions:
             self._entries[provision].append(JournalEntry(self._moment, get(provision, PERMANENT), get(provision)))
-        if act:
-            self._applied[act.circular].append(AppliedChange(act, self._moment, provisions, cancelled))
+        if scheduled:
+            self._applied[scheduled.circular].append(AppliedChange(scheduled, self._moment, provisions, cancelled))
 
     def journal(self) -> Journal:
         """Call this last: a link gets its target at the end of its day, after its change has been noted."""
         return Journal(
             {provision: tuple(map(self._linked, entries)) for provision, entries in self._entries.items()},
             {circular: tuple(applied) for circular, applied in self._applied.items()},
-            self._layers.seating.ranks(),
+            self._layers.sibling_order.ranks(),
         )
 
     def _linked(self, entry: JournalEntry) -> JournalEntry:
         moment, permanent, whole = entry
-        linked = permanent and self._linker.entry(permanent)
+        linked = permanent and self._linker.state(permanent)
         if whole is permanent:
             return entry if linked is permanent else JournalEntry(moment, linked, linked)
-        return JournalEntry(moment, linked, whole and self._linker.entry(whole))
+        return JournalEntry(moment, linked, whole and self._linker.state(whole))
 
 
-def _appearance(entry: ProvisionState | None) -> object:
-    return entry and (entry.wording, entry.temporary, [waiver.scheduled for waiver in entry.overrides])
+def _appearance(state: ProvisionState | None) -> object:
+    return state and (state.wording, state.temporary, [override.scheduled for override in state.overrides])

@@ -1,4 +1,4 @@
-"""Whether two wordings say the same, with spacing, quote and dash styles set aside and figures taken by value."""
+"""Whether two wordings are the same, ignoring spacing and quote and dash styles, and comparing figures by value."""
 
 from collections.abc import Callable
 

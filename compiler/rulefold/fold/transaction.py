@@ -1,4 +1,4 @@
-"""The book as one change sees it and leaves it. Nothing counts until the whole change has gone through."""
+"""One change's reads and writes. The writes are committed only if the whole change succeeds."""
 
 from __future__ import annotations
 
@@ -26,12 +26,12 @@ class Lapsed(Exception):
 
 @dataclass(slots=True, eq=False)
 class Step:
-    """An act's turn in the fold."""
+    """A scheduled change with its position in the fold and the level of its layer."""
 
     scheduled: ScheduledChange
     turn: int
     level: int
-    settled: dict[Hashable, Any] = field(default_factory=dict)
+    remembered: dict[Hashable, Any] = field(default_factory=dict)
     """What its addresses and names meant on its first day, and the ids that it gave out."""
 
 
@@ -50,15 +50,15 @@ class Transaction:
         self.layers, self.step, self.scheduled, self.units = layers, step, step.scheduled, units
         self.linker, self.ordering = linker, ordering
         self.first = first
-        """False when a temporary change is laid again, over a book that has changed since."""
+        """False when a temporary change is applied again, over a book that has changed since."""
         self.lenient = lenient
         self.report = Report()
         self.writes: dict[ProvisionId, ProvisionState | None] = {}
         self.reads: set[Read] = set()
         self.subjects: set[ProvisionId] = set()
         """The provisions that the change is about."""
-        self.mentions: set[Tag] = set()
-        """The addresses, names and seats that it is about."""
+        self.touched: set[Tag] = set()
+        """The addresses, names and positions that it touches."""
         self.involved: set[ProvisionId] = set()
         """The provisions on whose content it depends."""
         self.restated: set[Facet] = set()
@@ -66,41 +66,45 @@ class Transaction:
         """Each address that it gives, with the provision found there."""
         self.quoted: set[tuple[ProvisionId | None, Facet | str]] = set()
         """What `existing` gives of each provision: a facet, or all facets of a kind."""
-        self.sought: str | None = None
-        """What it looked for in vain."""
-        self.second_looks: list[Callable[[], None]] = []
+        self.missing: str | None = None
+        """The name or address that it did not find."""
+        self.deferred_checks: list[Callable[[], None]] = []
         """Checks that wait until all of the day's changes are in."""
         self.below = max(step.level - 1, PERMANENT)
+        self._visible = WHOLE if step.level else PERMANENT
         self._tagged: dict[Tag, dict[ProvisionId, None]] = defaultdict(dict)
-        self._seats_taken = 0
+        self._slots_made = 0
 
     def before(self, provision: ProvisionId) -> ProvisionState | None:
         return self.layers.get(provision, self.below)
 
     def at_end_of_day(self, provision: ProvisionId) -> ProvisionState | None:
-        return self.layers.get(provision, WHOLE if self.step.level else PERMANENT)
+        return self.layers.get(provision, self._visible)
+
+    def find_at_end_of_day(self, tag: Tag) -> list[ProvisionState]:
+        return self.layers.find(tag, self._visible)
 
     def get(self, provision: ProvisionId) -> ProvisionState | None:
         self.reads.add(provision)
         return self._now(provision)
 
     def outline(self, provision: ProvisionId) -> ProvisionState | None:
-        """As `get`, for one who needs only `ProvisionState.outline`."""
+        """As `get`, for a caller that depends only on `ProvisionState.outline`."""
         self.reads.add(("outline", provision))
         return self._now(provision)
 
     def find(self, tag: Tag) -> list[ProvisionState]:
         self.reads.add(tag)
-        entries = map(self._now, dict.fromkeys((*self.layers.candidates(tag), *self._tagged.get(tag, ()))))
-        found = [entry for entry in entries if entry and tag in entry.tags]
-        self.reads.update(entry.id for entry in found)
+        states = map(self._now, dict.fromkeys((*self.layers.candidates(tag), *self._tagged.get(tag, ()))))
+        found = [state for state in states if state and tag in state.tags]
+        self.reads.update(state.id for state in found)
         return found
 
     def children(self, parent: ProvisionId) -> list[ProvisionState]:
         children = self.find(("in", parent))
         if len(children) < 2:
             return children
-        ranks = self.layers.seating.ranks(child.slot for child in children)
+        ranks = self.layers.sibling_order.ranks(child.slot for child in children)
         return sorted(children, key=lambda child: ranks[child.slot])
 
     def family(self, top: ProvisionState) -> Iterator[ProvisionState]:
@@ -110,40 +114,40 @@ class Transaction:
             yield from self.family(child)
 
     def ancestors(self, parent: ProvisionId | None) -> Iterator[ProvisionState]:
-        """This parent and those around it, outwards."""
-        while parent is not None and (entry := self.outline(parent)):
-            yield entry
-            parent = entry.parent
+        """This parent and its ancestors, nearest first."""
+        while parent is not None and (state := self.outline(parent)):
+            yield state
+            parent = state.parent
 
     def scope(self, parent: ProvisionId | None) -> str | None:
-        entry = None if parent is None else self.outline(parent)
-        return entry.scope if entry else None
+        state = None if parent is None else self.outline(parent)
+        return state.scope if state else None
 
-    def put(self, entry: ProvisionState) -> None:
-        self.reads.add(entry.id)
-        self.writes[entry.id] = entry
-        for tag in entry.tags:
-            self._tagged[tag][entry.id] = None
+    def put(self, state: ProvisionState) -> None:
+        self.reads.add(state.id)
+        self.writes[state.id] = state
+        for tag in state.tags:
+            self._tagged[tag][state.id] = None
 
     def remove(self, top: ProvisionState) -> None:
-        for entry in list(self.family(top)):
-            self.reads.add(entry.id)
-            self.writes[entry.id] = None
+        for state in list(self.family(top)):
+            self.reads.add(state.id)
+            self.writes[state.id] = None
 
-    def take_seat(self, relation: Literal["after", "before", "into"], beside: int | None = None) -> int:
-        self._seats_taken += 1
-        return self.layers.seating.take(
-            Placement(relation, beside, (self.step.level or self.step.turn, self._seats_taken))
+    def new_slot(self, relation: Literal["after", "before", "into"], beside: int | None = None) -> int:
+        self._slots_made += 1
+        return self.layers.sibling_order.slot(
+            Placement(relation, beside, (self.step.level or self.step.turn, self._slots_made))
         )
 
-    def settle(self, question: Hashable, answer: Callable[[], T]) -> T:
+    def remember(self, question: Hashable, answer: Callable[[], T]) -> T:
         """The answer on the change's first day, which holds for as long as it is in force."""
-        if question not in self.step.settled:
-            self.step.settled[question] = answer()
-        return cast("T", self.step.settled[question])
+        if question not in self.step.remembered:
+            self.step.remembered[question] = answer()
+        return cast("T", self.step.remembered[question])
 
-    def lacking(self, sought: str, fault: Fault) -> Fault:
-        self.sought = sought
+    def not_found(self, missing: str, fault: Fault) -> Fault:
+        self.missing = missing
         return fault
 
     def _now(self, provision: ProvisionId) -> ProvisionState | None:

@@ -1,7 +1,4 @@
-"""Provisions, tables, definitions and circulars: immutable values, with no I/O.
-
-May import `diagnostics`, `source` and `language`.
-"""
+"""Provisions, tables, definitions, circulars and the result of the fold: immutable values, with no I/O."""
 
 from rulefold.model.addresses import address_key, address_of, bracketed_label, evened, name_key, renumbered
 from rulefold.model.changes import (

@@ -15,7 +15,7 @@ def evened(text: str) -> str:
 
 
 def name_key(name: str) -> str:
-    """A name with letter case, spacing and the style of quotes and dashes set aside."""
+    """The form in which names are compared: it ignores letter case, spacing and the style of quotes and dashes."""
     return "".join(evened(name).casefold().split())
 
 

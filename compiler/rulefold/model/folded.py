@@ -25,17 +25,17 @@ class FoldedBook:
     unread: Unread
     """What the loader left out, and what the changes that failed would have brought in."""
     slots: Mapping[ProvisionId | None, tuple[tuple[int, ProvisionId], ...]]
-    """Every child that a provision has had, with its seat, in reading order."""
+    """Every child that a provision has had, with its slot, in reading order."""
     address_holders: Mapping[str, Timeline[ProvisionId]]
-    """Who has had each address, by `address_key`."""
+    """The provisions that have had each address, by `address_key`."""
     altered: Mapping[ScheduledChange, tuple[ProvisionId, ...]]
     journal: Journal
     date_changes: tuple[DateChange, ...]
 
     def children(self, parent: ProvisionId | None, on: date) -> list[ProvisionVersion]:
         """A provision's children on a date, in order, stubs included. None is the book itself."""
-        found = ((seat, self.versions[child].at(on)) for seat, child in self.slots.get(parent, ()))
-        return [version for seat, version in found if version and version.slot == seat and version.parent == parent]
+        found = ((slot, self.versions[child].at(on)) for slot, child in self.slots.get(parent, ()))
+        return [version for slot, version in found if version and version.slot == slot and version.parent == parent]
 
     def walk(self, top: ProvisionId | None, on: date) -> Iterator[ProvisionVersion]:
         """A provision and all under it on a date, in reading order."""
@@ -48,7 +48,7 @@ class FoldedBook:
             waiting += reversed(self.children(current.id, on))
 
     def holders(self, address: str) -> Timeline[ProvisionId]:
-        """Who has had an address, in whatever case and spacing it is typed. A stub counts."""
+        """The provisions that have had an address, in whatever case and spacing it is typed. A stub counts."""
         return self.address_holders.get(address_key(address)) or Timeline()
 
     def find(self, address: str, on: date) -> ProvisionId | None:
@@ -62,6 +62,6 @@ class FoldedBook:
         versions = (period.value for timeline in self.versions.values() for period in timeline)
         return iter(dict.fromkeys(version.address for version in versions if version.address))
 
-    def touched(self, act: ScheduledChange) -> tuple[ProvisionId, ...]:
+    def touched(self, scheduled: ScheduledChange) -> tuple[ProvisionId, ...]:
         """The provisions that a change altered, brought in or removed."""
-        return self.altered.get(act, ())
+        return self.altered.get(scheduled, ())

@@ -27,7 +27,7 @@ class AppliedChange(NamedTuple):
     moment: int
     written: tuple[ProvisionId, ...]
     cancelled: bool
-    """It was withdrawn before its day, so it was only tried, and taken out again at once."""
+    """It was withdrawn before its day, so it was only tried, and removed again at once."""
 
 
 class JournalEntry(NamedTuple):
@@ -50,51 +50,51 @@ class Journal:
         """A circular's changes, in the order in which they were applied."""
         return list(self.changes.get(circular, ()))
 
-    def before(self, deed: AppliedChange) -> Snapshot:
-        return self.after(deed._replace(moment=deed.moment - 1))
+    def before(self, applied: AppliedChange) -> Snapshot:
+        return self.after(applied._replace(moment=applied.moment - 1))
 
-    def after(self, deed: AppliedChange) -> Snapshot:
+    def after(self, applied: AppliedChange) -> Snapshot:
         """A permanent change sees the permanent book, and any other the whole book."""
-        return Snapshot(self, deed.moment, whole=deed.cancelled or deed.scheduled.through is not None)
+        return Snapshot(self, applied.moment, whole=applied.cancelled or applied.scheduled.through is not None)
 
     def state(self, provision: ProvisionId, moment: int, *, whole: bool) -> ProvisionState | None:
-        states = self.entries.get(provision, ())
-        index = bisect_right(states, moment, key=_MOMENT)
-        return (states[index - 1].whole if whole else states[index - 1].permanent) if index else None
+        entries = self.entries.get(provision, ())
+        index = bisect_right(entries, moment, key=_MOMENT)
+        return (entries[index - 1].whole if whole else entries[index - 1].permanent) if index else None
 
     def tagged(self, tag: Tag) -> Iterable[ProvisionId]:
-        """Those that have at some time had a tag: an entry's own, `("shows", name)` or `("links", provision)`."""
+        """The provisions that have ever had a tag: one of `tags`, `("shows", name)` or `("links", provision)`."""
         return self._index.get(tag, ())
 
-    def rank(self, seat: int) -> int:
-        """Orders the seats of one parent."""
-        return self.ranks[seat]
+    def rank(self, slot: int) -> int:
+        """Orders the slots of one parent."""
+        return self.ranks[slot]
 
     def slots(self, parent: ProvisionId | None) -> Sequence[tuple[int, ProvisionId]]:
-        """Every child that a provision has had, after the rank of its seat, in reading order."""
-        return self._seats.get(parent, ())
+        """Every child that a provision has had, with the rank of its slot, in reading order."""
+        return self._slots.get(parent, ())
 
-    def _entries(self) -> Iterator[ProvisionState]:
-        for states in self.entries.values():
-            distinct = {id(entry): entry for state in states for entry in (state.permanent, state.whole) if entry}
+    def _states(self) -> Iterator[ProvisionState]:
+        for entries in self.entries.values():
+            distinct = {id(state): state for entry in entries for state in (entry.permanent, entry.whole) if state}
             yield from distinct.values()
 
     @cached_property
     def _index(self) -> dict[Tag, dict[ProvisionId, None]]:
         index: dict[Tag, dict[ProvisionId, None]] = defaultdict(dict)
         last: dict[ProvisionId, ProvisionState] = {}
-        for entry in self._entries():
-            for tag in (*entry.tags, *_borrowings(entry, last.get(entry.id))):
-                index[tag][entry.id] = None
-            last[entry.id] = entry
+        for state in self._states():
+            for tag in (*state.tags, *_references(state, last.get(state.id))):
+                index[tag][state.id] = None
+            last[state.id] = state
         return index
 
     @cached_property
-    def _seats(self) -> dict[ProvisionId | None, list[tuple[int, ProvisionId]]]:
-        seats: dict[ProvisionId | None, set[tuple[int, ProvisionId]]] = defaultdict(set)
-        for entry in self._entries():
-            seats[entry.parent].add((self.rank(entry.slot), entry.id))
-        return {parent: sorted(taken) for parent, taken in seats.items()}
+    def _slots(self) -> dict[ProvisionId | None, list[tuple[int, ProvisionId]]]:
+        slots: dict[ProvisionId | None, set[tuple[int, ProvisionId]]] = defaultdict(set)
+        for state in self._states():
+            slots[state.parent].add((self.rank(state.slot), state.id))
+        return {parent: sorted(taken) for parent, taken in slots.items()}
 
 
 @dataclass(frozen=True, slots=True)
@@ -108,43 +108,43 @@ class Snapshot:
 
     def version(self, provision: ProvisionId) -> ProvisionVersion | None:
         if provision not in self._versions:
-            entry = self._entry(provision)
-            self._versions[provision] = entry.as_version() if entry else None
+            state = self._state(provision)
+            self._versions[provision] = state.as_version() if state else None
         return self._versions[provision]
 
     def address(self, provision: ProvisionId) -> str | None:
-        entry = self._entry(provision)
-        return entry.address if entry else None
+        state = self._state(provision)
+        return state.address if state else None
 
     def overrides(self, provision: ProvisionId) -> tuple[ActiveOverride, ...]:
-        entry = self._entry(provision)
-        return entry.overrides if entry else ()
+        state = self._state(provision)
+        return state.overrides if state else ()
 
     def definition(self, name: str) -> Definition | None:
-        holders = filter(None, map(self._entry, self.journal.tagged(("name", name))))
-        return next((entry.definitions[name] for entry in holders if name in entry.definitions), None)
+        holders = filter(None, map(self._state, self.journal.tagged(("name", name))))
+        return next((state.definitions[name] for state in holders if name in state.definitions), None)
 
     def children(self, parent: ProvisionId | None) -> list[ProvisionId]:
-        return list(self._seated(parent, self.journal.slots(parent)))
+        return list(self._occupants(parent, self.journal.slots(parent)))
 
     def siblings(self, version: ProvisionVersion, step: Literal[-1, 1]) -> Iterator[ProvisionId]:
-        """Those before it (-1) or after it (1), the nearest first. It looks only as far as it is asked to."""
-        seats = self.journal.slots(version.parent)
-        own = bisect_left(seats, (self.journal.rank(version.slot), version.id))
-        onwards = range(own + step, len(seats) if step > 0 else -1, step)
-        return self._seated(version.parent, map(seats.__getitem__, onwards))
+        """The siblings before it (-1) or after it (1), nearest first."""
+        slots = self.journal.slots(version.parent)
+        own = bisect_left(slots, (self.journal.rank(version.slot), version.id))
+        onwards = range(own + step, len(slots) if step > 0 else -1, step)
+        return self._occupants(version.parent, map(slots.__getitem__, onwards))
 
-    def _seated(self, parent: ProvisionId | None, seats: Iterable[tuple[int, ProvisionId]]) -> Iterator[ProvisionId]:
-        for rank, provision in seats:
-            if (entry := self._entry(provision)) and entry.parent == parent and self.journal.rank(entry.slot) == rank:
+    def _occupants(self, parent: ProvisionId | None, slots: Iterable[tuple[int, ProvisionId]]) -> Iterator[ProvisionId]:
+        for rank, provision in slots:
+            if (state := self._state(provision)) and state.parent == parent and self.journal.rank(state.slot) == rank:
                 yield provision
 
-    def _entry(self, provision: ProvisionId) -> ProvisionState | None:
+    def _state(self, provision: ProvisionId) -> ProvisionState | None:
         return self.journal.state(provision, self.moment, whole=self.whole)
 
 
-def _borrowings(entry: ProvisionState, earlier: ProvisionState | None) -> Iterator[Tag]:
-    for words in passages(entry, beside=earlier):
+def _references(state: ProvisionState, earlier: ProvisionState | None) -> Iterator[Tag]:
+    for words in passages(state, beside=earlier):
         for leaf in leaves(words):
             if isinstance(leaf, Figure):
                 yield "shows", leaf.name

@@ -1,4 +1,4 @@
-"""The marks in a provision's words: `{figures}`, `[[links]]` and set type."""
+"""The marks in a provision's words: `{figures}`, `[[links]]` and formatting."""
 
 from __future__ import annotations
 
@@ -32,7 +32,8 @@ _MARK = re.compile(
     re.VERBOSE,
 )
 _BRACES_HINT = (
-    "Write {module.name} for a figure, {i:…}, {b:…}, {sub:…} or {sup:…} to set type, and {{ or }} for a brace itself."
+    "Write {module.name} for a figure, {i:…}, {b:…}, {sub:…} or {sup:…} for formatting, "
+    "and {{ or }} for a brace itself."
 )
 
 
@@ -57,13 +58,13 @@ def check_plain(text: Text, what: str) -> None:
     """For words that are printed just as they are typed. Raises a `Fault` at a mark that would be printed too."""
     for mark in _marks(text.value):
         if mark.lastgroup in ("style", "figure", "link"):
-            kind = {"style": "set type", "figure": "a figure", "link": "a link"}[mark.lastgroup]
+            kind = {"style": "formatting", "figure": "a figure", "link": "a link"}[mark.lastgroup]
             message = f"{what} is plain words, and cannot hold {kind}."
             raise Fault("bad-markup", message, text.place_at(mark.start()), "Type the words out, or put it in `text`.")
 
 
 class _OpenRun:
-    """A paragraph, or set type inside one, that has begun and not yet ended."""
+    """A paragraph, or formatting inside one, that has begun and not yet ended."""
 
     def __init__(self, style: str = "", offset: int = 0) -> None:
         self.style, self.offset = style, offset
@@ -92,7 +93,7 @@ class _Parser:
         span, offset = self.spans[-1], mark.start()
         self.marks += mark.lastgroup in ("link", "figure", "style")
         if self.marks > MAX_MARKS:
-            message = f"One piece of text may hold at most {MAX_MARKS:,} figures, links and pieces of set type."
+            message = f"One piece of text may hold at most {MAX_MARKS:,} figures, links and formatted spans."
             raise Fault("too-large", message, self.text.place_at(offset), "Divide it among several provisions.")
         match mark.lastgroup:
             case "link":
@@ -117,7 +118,7 @@ class _Parser:
                 typed = re.match(r"\{[^{}\n]{0,40}\}|\{", self.text.value[offset : offset + 42])
                 if not typed or typed[0] == "{":
                     raise self.fault("This { has no closing }.", offset)
-                message, place = f"{typed[0]} is neither a figure nor set type.", self.text.place_at(offset)
+                message, place = f"{typed[0]} is neither a figure nor formatting.", self.text.place_at(offset)
                 raise Fault("bad-markup", message, place, _BRACES_HINT, bare_name=typed[0][1:-1].strip())
 
     def link(self, inside: str, offset: int) -> Link:
@@ -126,18 +127,18 @@ class _Parser:
             hint = "Write a link as [[Rule 1]] or [[Rule 1|these words]]."
             raise self.fault(f"This link has no {'words after the |' if address else 'address'}.", offset, hint)
         if words and re.search("[{}]", words.replace("{{", "").replace("}}", "")):
-            hint = "Put set type around the whole link, and a figure beside it."
-            raise self.fault("The words of a link cannot hold a figure or set type.", offset, hint)
+            hint = "Put formatting around the whole link, and a figure beside it."
+            raise self.fault("The words of a link cannot hold a figure or formatting.", offset, hint)
         return Link(address, words.replace("{{", "{").replace("}}", "}") or None, self.text.place_at(offset))
 
     def begin_style(self, style: str, offset: int) -> None:
         if len(self.spans) > MAX_DEPTH:
-            message = f"Set type is nested more than {MAX_DEPTH} levels deep."
+            message = f"Formatting is nested more than {MAX_DEPTH} levels deep."
             raise Fault("too-deep", message, self.text.place_at(offset), "Close each {i:…} or {b:…} with }.")
         self.spans.append(_OpenRun(style, offset))
 
     def close(self, offset: int, end: int) -> None:
-        """In set type, `}}` ends two levels, unless it answers a `{{` or that would leave a brace over."""
+        """In formatting, `}}` ends two levels, unless it answers a `{{` or that would leave a brace over."""
         while offset < end:
             span, depth, left = self.spans[-1], len(self.spans) - 1, end - offset
             if left >= 2 and (not depth or span.open_braces or (left > depth and (left - depth) % 2)):
@@ -202,7 +203,7 @@ def plain_words(words: Words, figure: Callable[[str], str] = "{{{}}}".format) ->
 
 
 def leaves(words: Words) -> Iterator[Leaf]:
-    """The plain words, figures and links in reading order, inside set type too."""
+    """The plain words, figures and links in reading order, inside formatting too."""
     for paragraph in words.paragraphs:
         yield from _leaves(paragraph)
 

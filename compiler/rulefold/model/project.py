@@ -57,13 +57,13 @@ class CalendarSource:
 
 @dataclass(frozen=True)
 class Unread:
-    """What the loader had to leave out. Later stages say nothing that may be only an echo of that."""
+    """What the loader had to leave out. Later stages suppress errors that may be only a consequence of that."""
 
     words: str = ""
     """The raw text of the base provisions and changes that were left out."""
 
     def may_hold(self, name: str) -> bool:
-        """Whether these words, this name or this circular number may have stood in what was left out."""
+        """Whether these words, this name or this circular number may have been in what was left out."""
         key = name_key(name)
         return bool(key) and key in self._key
 

@@ -18,7 +18,7 @@ class Definition:
     name: str
     place: Place = field(compare=False)
     function: Function | None
-    """None if it could not be read. That has been reported, and its users are left in peace."""
+    """None if it could not be read. That has been reported, so its uses raise no further errors."""
     shown: str | None = None
     """What `{module.name}` prints: a constant as it was typed. None if this is no constant."""
     is_text: bool = False
@@ -44,7 +44,7 @@ class Row:
 
 @dataclass(frozen=True, slots=True)
 class Table:
-    """The first column stands over the row names. Formulas can read the table if it has a `name`."""
+    """The first column holds the row names. Formulas can read the table if it has a `name`."""
 
     name: str | None
     values: Literal["money", "text"] | None

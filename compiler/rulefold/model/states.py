@@ -15,11 +15,11 @@ from rulefold.model.versions import ActiveOverride, ProvisionVersion, ScheduledC
 from rulefold.model.words import ProvisionId, Words
 
 Tag: TypeAlias = tuple[str, object]
-"""What an entry can be found by: `("in", parent)`, `("at", address key)` or `("name", name)`."""
+"""What a state can be found by: `("in", parent)`, `("at", address key)` or `("name", name)`."""
 
 
 class ProvisionState(NamedTuple):
-    """One provision's own content. Its children are entries of their own, so a change copies only what it alters."""
+    """One provision's own content. Its children have states of their own, so a change copies only what it alters."""
 
     id: ProvisionId
     parent: ProvisionId | None
@@ -42,7 +42,7 @@ class ProvisionState(NamedTuple):
     temporary: tuple[ScheduledChange, ...] = ()
     last_change: ScheduledChange | None = None
     authors: Mapping[str, ScheduledChange] = MappingProxyType({})
-    """The change that last altered or removed each definition, and each of `PARTS`."""
+    """The change that last altered or removed each definition, and each part, such as `text`."""
 
     @property
     def title(self) -> str:
@@ -71,7 +71,7 @@ class ProvisionState(NamedTuple):
         tags: list[Tag] = [("in", self.parent), ("at", self.key)] if self.key else [("in", self.parent)]
         return tags + [("name", name) for name in self.subjects] if self.definitions or self.table else tags
 
-    def reading(self, provision: Provision, around: str | None) -> ProvisionState:
+    def with_content(self, provision: Provision, around: str | None) -> ProvisionState:
         """The same provision with all its own content replaced."""
         address = address_of(provision.label, provision.heading, around)
         return self._replace(
@@ -109,7 +109,7 @@ class ProvisionState(NamedTuple):
             causes=causes,
             lapsed=lapsed,
             temporary=self.temporary,
-            overrides=tuple([waiver.scheduled for waiver in self.overrides]),
+            overrides=tuple([override.scheduled for override in self.overrides]),
             slot=self.slot,
         )
 
@@ -123,7 +123,7 @@ class ProvisionState(NamedTuple):
 
 
 def passages(provision: ProvisionState | ProvisionVersion, beside: ProvisionState | None = None) -> Iterator[Words]:
-    """Leaves out the first and last rows that it shares with `beside`: a change to one cell reads only one row."""
+    """All of a provision's words, except the first and last rows that it shares with `beside`."""
     yield from filter(None, (provision.text, provision.closing))
     if table := provision.table:
         yield from (column.heading for column in table.columns)

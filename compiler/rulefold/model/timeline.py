@@ -1,4 +1,4 @@
-"""Things that are so from one date to another."""
+"""Values that hold from one date to another."""
 
 from __future__ import annotations
 
@@ -75,7 +75,7 @@ class Timeline(Generic[T]):
 
 
 def joined(periods: Iterable[Period[T]], key: Callable[[T], object] = lambda value: value) -> Timeline[T]:
-    """The periods, with neighbours whose values are equal by `key` made one. The first value stands for them all."""
+    """The periods, with neighbours whose values are equal by `key` made one. The first value is kept."""
     kept: list[Period[T]] = []
     for period in periods:
         if kept and kept[-1].end == period.start and key(kept[-1].value) == key(period.value):

@@ -35,12 +35,12 @@ class DateChange(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Stub:
-    """What stands where a provision was deleted, or whence it moved."""
+    """The placeholder left where a provision was deleted or moved from."""
 
     moved_to: ProvisionId | None = None
 
 
-@dataclass(slots=True)  # Not frozen, for the same reason as the nodes in `source`.
+@dataclass(slots=True)  # `Final` rather than frozen, because frozen instances are slow to create.
 class ProvisionVersion:
     """One provision's own content for a period. Its children have versions of their own."""
 
@@ -68,7 +68,7 @@ class ProvisionVersion:
     overrides: Final[tuple[ScheduledChange, ...]] = ()
     """The overrides of its definitions or table that are in force throughout."""
     slot: Final[int] = field(default=0, compare=False)
-    """Tells `FoldedBook.children` where it stands among its siblings."""
+    """Its position among its siblings. `Journal.rank` puts slots in order."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,7 +85,7 @@ class Binding:
     """What a name stands for during a period. A new period begins only when one of these fields changes."""
 
     subject: Definition | Table
-    """As the text has it. `waivers` say how results differ."""
+    """As the text has it. `overrides` say how results differ."""
     provision: ProvisionId
     address: str
     """Of the provision, or of the nearest one around it that has an address."""

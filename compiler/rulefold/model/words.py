@@ -1,4 +1,4 @@
-"""A provision's words: paragraphs of plain text, figures, links and set type."""
+"""A provision's words: paragraphs of plain text, figures, links and formatting."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from typing import Literal, NewType, TypeAlias
 from rulefold.diagnostics import Place
 
 ProvisionId = NewType("ProvisionId", int)
-"""Who a provision is, through every amendment and renumbering. It means nothing outside one fold."""
+"""A provision's identity, through every amendment and renumbering. It means nothing outside one fold."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from rulefold import model
-from rulefold.fold.changes import amend, delete, insert, lines, move, override, substitute
+from rulefold.fold.changes import amend, delete, insert, move, override, substitute, table_edits
 from rulefold.fold.transaction import Transaction
 
 KINDS: dict[type[model.Change], Callable[[Transaction, Any], None]] = {
@@ -13,10 +13,10 @@ KINDS: dict[type[model.Change], Callable[[Transaction, Any], None]] = {
     model.Insert: insert.insert,
     model.Delete: delete.delete,
     model.Move: move.move,
-    model.AmendCell: lines.amend_cell,
-    model.InsertRow: lines.insert_row,
-    model.InsertColumn: lines.insert_column,
-    model.AmendHeader: lines.amend_header,
-    model.DeleteLine: lines.delete_line,
-    model.Override: override.override,
+    model.AmendCell: table_edits.amend_cell,
+    model.InsertRow: table_edits.insert_row,
+    model.InsertColumn: table_edits.insert_column,
+    model.AmendHeader: table_edits.amend_header,
+    model.DeleteLine: table_edits.delete_line,
+    model.Override: override.apply_override,
 }

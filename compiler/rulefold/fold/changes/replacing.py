@@ -1,4 +1,4 @@
-"""Finds and replaces whole words in text that holds figures, links and set type."""
+"""Finds and replaces whole words in text that holds figures, links and formatting."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -32,7 +32,7 @@ _COMPOUND_NUMBER = re.compile(rf"(?<!\d)(?<!\d[.,:]){_NUMBER}(?:(?:{_JOINT}){_NU
 
 
 class Replacer:
-    """For matching, each figure, link or piece of set type stands in its paragraph as one character."""
+    """For matching, each figure, link or formatted span is replaced by one character."""
 
     def __init__(self, change: Substitute) -> None:
         self.place = change.place
@@ -44,10 +44,10 @@ class Replacer:
         self._new = parse_words(Text(change.replacement, change.place))
         old = parse_words(Text(change.words, change.place))
         markup = [run for run in _in_one_line(old) if not isinstance(run, str)]
-        self._signs = {self._typed(run): chr(_PRIVATE_USE + index) for index, run in enumerate(markup)}
-        self._exact = _whole_words(_spelt(self._flat(_in_one_line(old))), self._flat(_in_one_line(old)))
+        self._placeholders = {self._typed(run): chr(_PRIVATE_USE + index) for index, run in enumerate(markup)}
+        self._exact = _whole_words(_exact_pattern(self._flat(_in_one_line(old))), self._flat(_in_one_line(old)))
         self._has_digit = any(map(str.isdigit, change.words))
-        self._close = _whole_words(_inflected(plain_words(old)), plain_words(old), re.IGNORECASE)
+        self._close = _whole_words(_plural_pattern(plain_words(old)), plain_words(old), re.IGNORECASE)
 
     def plain(self, text: str) -> str:
         """For a heading or a text definition, which hold no markup."""
@@ -69,7 +69,7 @@ class Replacer:
         return Words(paragraphs, words.place) if self.count > count else words
 
     def _note_leftovers(self, text: str, replaced: int) -> None:
-        """Words that match as printed may yet be missed, when they run across set type or a link."""
+        """Words that match as printed may yet be missed, when they run across formatting or a link."""
         close = [found[0] for found in self._close.finditer(_evened(text))]
         exact = [spelling for spelling in close if self._exact.fullmatch(spelling)]
         self.left |= dict.fromkeys(spelling for spelling in close if spelling not in exact or len(exact) > replaced)
@@ -109,7 +109,7 @@ class Replacer:
 
     def _flat(self, runs: Iterable[Run]) -> str:
         return "".join(
-            run if isinstance(run, str) else self._signs.get(self._typed(run), _OTHER_MARKUP) for run in runs
+            run if isinstance(run, str) else self._placeholders.get(self._typed(run), _OTHER_MARKUP) for run in runs
         )
 
     def _typed(self, run: Run) -> str:
@@ -126,8 +126,8 @@ def occurrences(change: Substitute, part: object) -> int:
     if not isinstance(text, str):
         return 0
     old, new = (plain_words(parse_words(Text(each, change.place))) for each in (change.words, change.replacement))
-    pattern = _whole_words(_spelt(old), old)
-    within = len(pattern.findall(_evened(new))) * len(_whole_words(_spelt(new), new).findall(_evened(text)))
+    pattern = _whole_words(_exact_pattern(old), old)
+    within = len(pattern.findall(_evened(new))) * len(_whole_words(_exact_pattern(new), new).findall(_evened(text)))
     return len(pattern.findall(_evened(text))) - within
 
 
@@ -148,11 +148,11 @@ def _joined(runs: list[Run]) -> Iterator[Run]:
             yield from group
 
 
-def _spelt(words: str) -> str:
+def _exact_pattern(words: str) -> str:
     return r"\s+".join(map(re.escape, _evened(words).split())) or "(?!)"
 
 
-def _inflected(words: str) -> str:
+def _plural_pattern(words: str) -> str:
     """The plural may fall on any word: `Business Days`, `Notices of Default`."""
     forms = (
         rf"{re.escape(word[:-1])}(?:ys?|ies)" if word[-1] in "yY" else rf"{re.escape(word)}(?:e?s)?"

@@ -179,11 +179,11 @@ INSERTION, DELETION = (
 @pytest.mark.parametrize("change", [NEW_BANDS, f"{INSERTION}\n{DELETION}", f"{DELETION}\n{INSERTION}"])
 def test_new_bands_end_an_override_and_say_so(rules, fold, change):
     rules.base(BANDS, "more")
-    waiver = "- {override: fees.ticks, row: below RM1.00, value: RM0, reason: Relief.}"
-    rules.circular(waiver, "2/2021", effective="2021-01-10")
+    override = "- {override: fees.ticks, row: below RM1.00, value: RM0, reason: Relief.}"
+    rules.circular(override, "2/2021", effective="2021-01-10")
     fold(change).only("override-ended", "1/2021", "2/2021", "below RM1.00")
     assert fold(change, follows="2/2021").codes == []
-    assert fold(f"{NEW_BANDS}\n{waiver.replace('RM1.00', 'RM2.00')}").codes == []
+    assert fold(f"{NEW_BANDS}\n{override.replace('RM1.00', 'RM2.00')}").codes == []
     assert fold(DELETION).codes == []
 
 

@@ -15,7 +15,7 @@ def cell(value, row="gold", more=""):
     return f"- {{amend_cell: Rule 2, row: {row}, column: short, amended: {value}{more}}}"
 
 
-def waiver(value):
+def override(value):
     return f"- {{override: fees.levy, value: {value}, reason: Relief.}}"
 
 
@@ -39,9 +39,9 @@ def crossed(rules, fold):
 UNDOINGS = [
     (levy("RM3"), levy("RM4"), "the definition fees.levy"),
     (levy("RM2.00") + "\n" + amend("Rule 1", "heading: Dues"), levy("RM4"), "the definition fees.levy"),
-    (levy("RM2.00"), waiver("RM0"), "the definition fees.levy"),
-    (waiver("RM3"), levy("RM4"), "the definition fees.levy"),
-    (waiver("RM3"), waiver("RM4"), "the definition fees.levy"),
+    (levy("RM2.00"), override("RM0"), "the definition fees.levy"),
+    (override("RM3"), levy("RM4"), "the definition fees.levy"),
+    (override("RM3"), override("RM4"), "the definition fees.levy"),
     (amend("Rule 2", "text: Old."), amend("Rule 2", "text: New."), "the text of Rule 2"),
     (amend("Rule 1", "heading: Old"), amend("Rule 1", "heading: New"), "the heading of Rule 1"),
     (cell("RM11"), cell("RM12"), "the cell in row “gold”"),
@@ -182,7 +182,7 @@ def test_a_change_that_did_not_rely_on_a_withdrawn_renumbering(rules, fold, chan
 
 
 def test_the_circular_that_put_a_change_off_is_named_and_not_a_later_one_that_ends_it(rules, fold):
-    rules.circular(waiver("RM4"), "2/2021", issued="2021-01-10", effective="2021-03-01")
+    rules.circular(override("RM4"), "2/2021", issued="2021-01-10", effective="2021-03-01")
     put_off(rules)
     rules.circular("- {withdraw: 1/2021}", "4/2021", issued="2021-05-01", effective="2021-05-01")
-    fold(waiver("RM3"), through="2021-12-31").only("change-undone", "3/2021 put this change off")
+    fold(override("RM3"), through="2021-12-31").only("change-undone", "3/2021 put this change off")

@@ -1,0 +1,113 @@
+"""Finds the provision at an address, and renumbers a provision with its descendants."""
+
+from collections.abc import Callable
+
+from rulefold.diagnostics import Fault, Place, Related
+from rulefold.fold.layers import PERMANENT
+from rulefold.fold.transaction import Lapsed, Transaction
+from rulefold.model import ProvisionId, ProvisionState, address_key, renumbered
+from rulefold.source import Text
+
+_DEEPEST = 100
+
+
+def subject(transaction: Transaction, address: Text, *, stub_allowed: bool = False) -> ProvisionState:
+    """The provision that a change is about. A temporary change keeps it through any renumbering."""
+    provision, was_stub = transaction.remember("subject", lambda: _first_subject(transaction, address, stub_allowed))
+    state = transaction.get(provision.id)
+    if state is None or (state.stub and not was_stub):
+        raise Lapsed
+    return state
+
+
+def _first_subject(transaction: Transaction, address: Text, stub_allowed: bool) -> tuple[ProvisionState, bool]:
+    transaction.touched.add(("at", address_key(address.value)))
+    state = holder(transaction, address)
+    transaction.subjects.add(state.id)
+    transaction.involved.add(state.id)
+    if state.stub and not stub_allowed:
+        raise stub_fault(transaction, state, address)
+    return state, state.stub is not None
+
+
+def holder(transaction: Transaction, address: Text) -> ProvisionState:
+    """The provision or stub that has the address just before this change."""
+    key = address_key(address.value)
+    if found := transaction.layers.find(("at", key), transaction.below):
+        transaction.addressed.append((address, found[0]))
+        return found[0]
+    transaction.touched.add(("at", key))
+    book = "permanent rulebook" if transaction.layers.find(("at", key)) else "rulebook"
+    message = f"There is no {address.value} in the {book} on {transaction.scheduled.effective}."
+    raise transaction.not_found(
+        address.value, Fault("unknown-address", message, address.place, _hint(transaction, address))
+    )
+
+
+def _hint(transaction: Transaction, address: Text) -> str:
+    key, layers = address_key(address.value), transaction.layers
+    if transaction.step.level == PERMANENT and layers.find(("at", key)):
+        return "Only a temporary change gives that address. Give this change a `through` date too."
+    if former_holders := layers.former_holders.get(key):
+        state = transaction.before(former_holders)
+        if state and state.address and not state.stub:
+            return f"It has been renumbered. Did you mean {state.address}?"
+        return "It had been deleted by then."
+    near = layers.guess(address.value, lambda: layers.addresses(transaction.below))
+    return near or "Give the address as it is just before this change takes effect."
+
+
+def stub_fault(transaction: Transaction, stub: ProvisionState, address: Text) -> Fault:
+    scheduled = stub.last_change
+    by = f" by circular {scheduled.circular.number}" if scheduled else ""
+    related = Related(scheduled.change.place, "The stub comes from this change.") if scheduled else None
+    moved = transaction.before(stub.stub.moved_to) if stub.stub and stub.stub.moved_to else None
+    if moved and not moved.stub:
+        message, hint = f"{stub.title} was renumbered{by}, and only a stub is left.", f"Did you mean {moved.title}?"
+    else:
+        message, hint = f"{stub.title} was deleted{by}, and only a stub is left.", "Use `insert` to reuse its number."
+    return Fault("provision-deleted", message, address.place, hint, related)
+
+
+def put_renumbered(transaction: Transaction, old: ProvisionState, new: ProvisionState) -> ProvisionState:
+    """Puts `new` in place of `old`, and updates the labels and addresses of its descendants."""
+    new = new.addressed(transaction.scope(new.parent))
+    transaction.put(new)
+    if (old.scope, old.label) != (new.scope, new.label):
+        _renumber_children(transaction, new, old.label, new.label)
+    return new
+
+
+def _renumber_children(transaction: Transaction, parent: ProvisionState, old: str | None, new: str | None) -> None:
+    for child in transaction.find(("in", parent.id)):
+        label = renumbered(child.label, old, new) if child.label and old and new else child.label
+        moved = child._replace(label=label).addressed(parent.scope)
+        if (moved.label, moved.scope) != (child.label, child.scope):
+            transaction.put(moved)
+        _renumber_children(transaction, moved, old, new)
+
+
+def relabeller(transaction: Transaction, inside: ProvisionId | None) -> Callable[[str], str]:
+    """Maps a label in a temporary change to today's, if an ancestor has been renumbered since its first day."""
+    if not transaction.step.level:
+        return lambda label: label
+    then = transaction.remember("labels", lambda: [(state.id, state.label) for state in transaction.ancestors(inside)])
+    now = {state.id: state.label for state in transaction.ancestors(inside)}
+    pairs = [(old, new) for provision, old in then if old and (new := now.get(provision)) and new != old]
+
+    def relabel(label: str) -> str:
+        for old, new in pairs:
+            if (found := renumbered(label, old, new)) != label:
+                return found
+        return label
+
+    return relabel
+
+
+def check_depth(transaction: Transaction, top: ProvisionState, place: Place) -> None:
+    depths = {top.parent: sum(1 for _ in transaction.ancestors(top.parent))}
+    for state in transaction.family(top):
+        depths[state.id] = depths[state.parent] + 1
+    if max(depths.values()) > _DEEPEST:
+        message = f"This would nest provisions more than {_DEEPEST} levels deep, which is the limit."
+        raise Fault("too-deep", message, place, "Put the provision `after` another, rather than `into` it.")
