@@ -1,10 +1,40 @@
+import ast
+import json
+import sys
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+from typing import get_args
+
+import jsonschema
 import pytest
 
 from kit import Rules
+from rulefold.diagnostics import Report
+from rulefold.evaluate import explanation, trace
+from rulefold.pipeline import compile_rules
+from rulefold.runtime.errors import InvalidInput, NotInForce, RuleError, Undetermined
+
+SCHEMA = json.loads((Path(__file__).parents[2] / "schema/explanation.json").read_text(encoding="utf-8"))
+BEFORE, AFTER = date(2020, 6, 1), date(2021, 2, 1)
+SPELLINGS = {
+    "1 + 2": 3,
+    "9007199254740991 + 1": "9007199254740992",
+    "0.0000001 × 2": "0.0000002",
+    "RM1200 / 2": "600.00",
+    "23 / 69": "1/3",
+    'lookup(levies, "Abroad")': {"amount": "3.00", "currency": "USD"},
+    "[2021-03-01, 2021-03-02]": ["2021-03-01", "2021-03-02"],
+    "month_of(2021-03-01)": "2021-03",
+    "12:30 + 5 minutes": "12:35",
+    "12:30 + 0.5 minutes": "12:30:30",
+    "if 1 < 2 then none else RM1": None,
+    "1 < 2": True,
+}
 
 
 @pytest.fixture(scope="module")
-def explain(tmp_path_factory):
+def rules(tmp_path_factory):
     rules = Rules(tmp_path_factory.mktemp("explain"))
     rules.base("""
         label: Rule 1
@@ -21,13 +51,33 @@ def explain(tmp_path_factory):
           formula: if cost < least then least else cost
           where: {cost: "lots × lookup(rates, lots)"}
         c.shares: {given: {n: integer}, formula: "sum(round_up(1 / (60 - i), 1) for i in 1 .. n)"}
+        c.twice:
+          given: {lots: {type: integer, default: 2}}
+          interpretation: Each side pays.
+          formula: fee(lots) + fee(lots)
+        c.late: {given: {n: integer}, formula: "sum(if i > 45 then least else RM0 for i in 1 .. n if i > 1)"}
     """)
+    spelt = {f"s.f{at}": {"formula": text, "unrounded": "69" in text} for at, text in enumerate(SPELLINGS)}
+    spelt["s.pair"] = {"formula": {"low": "RM1", "lots": "1 + 1"}}
+    rows = [["Home", "RM1"], ["Abroad", "USD3"]]
+    levies = {"name": "s.levies", "values": "money", "columns": ["Place", "Levy"], "rows": rows}
+    rules.base(json.dumps({"label": "Rule 2", "table": levies, "define": spelt}, ensure_ascii=False), "2")
     changes = """
         - {amend: Rule 9, amended: {define: {c.least: RM6}}}
         - {override: c.rates, row: 1 to 10, column: Rate, value: RM1.50, reason: A trial.}
     """
     rules.circular(changes, caveat="Subject to approval.")
+    return rules
 
+
+@pytest.fixture(scope="module")
+def why(rules):
+    [program] = compile_rules(rules.folder, Report()).programs
+    return lambda name, on=BEFORE, **given: trace.explain(program, name, given, on)
+
+
+@pytest.fixture(scope="module")
+def explain(rules):
     def run(*words, on="2020-06-01", status=0):
         result = rules.run("calc", *words, "--on", on, "--explain", status=status)
         assert bool(result.stderr) == bool(status)
@@ -84,3 +134,80 @@ def test_a_long_list_is_cut_short_and_says_so(explain):
     assert [line for line in lines if line.startswith("And ")] == ["And 10 more in the same way"]
     assert "For i = 40" in lines and "For i = 41" not in lines
     assert lines[-1] == "Result: 50"
+
+
+def walk(steps):
+    for step in steps:
+        yield step
+        yield from walk(step.children)
+
+
+def test_the_steps_are_a_tree(why):
+    found = why("c.fee", lots=10)
+    [fee] = found.steps
+    assert (found.value, found.error, found.circulars, found.caveats) == (Decimal(20), None, [], [])
+    assert (fee.kind, fee.name, fee.provision, fee.value) == ("definition", "c.fee", "Rule 9", Decimal(20))
+    [cost] = [step for step in fee.children if step.kind == "part"]
+    table, product = cost.children
+    assert (table.name, table.provision, table.value, product.value) == ("c.rates", "Rule 1", 2, 20)
+    assert [(step.kind, step.row) for step in table.children] == [("band", "1 to 10"), ("cell", "1 to 10")]
+    assert found.provisions == ["Rule 9", "Rule 1"]
+
+
+def test_the_command_prints_the_explanation(rules, why):
+    printed = rules.run("calc", "c.twice", "--on", AFTER, "--explain").stdout
+    assert printed == f"{why('c.twice', AFTER)}\n"
+
+
+def test_what_only_unlisted_items_use_is_still_cited(why):
+    found = why("c.late", AFTER, n=50)
+    assert "c.least" not in [step.name for step in walk(found.steps)]
+    assert (found.value, found.circulars, found.caveats) == (30, ["1/2021"], ["Subject to approval."])
+    assert why("c.late", AFTER, n=45).circulars == []
+
+
+@pytest.mark.parametrize(
+    ("name", "given", "error", "has_steps"),
+    [
+        ("c.fee", {"lots": 0}, InvalidInput, True),
+        ("c.fee", {"lots": 25}, Undetermined, True),
+        ("c.shares", {"n": 70}, RuleError, True),
+        ("c.fee", {"lots": "many"}, InvalidInput, False),
+        ("c.fee", {"lots": 1, "on": date(2019, 1, 1)}, NotInForce, False),
+    ],
+)
+def test_no_answer_is_data(why, name, given, error, has_steps):
+    found = why(name, **given)
+    assert (type(found.error), found.value, bool(found.steps)) == (error, None, has_steps)
+    data = found.to_dict()
+    jsonschema.validate(data, SCHEMA)
+    assert data["error"]["type"] == error.__name__ and not [step for step in data["steps"] if "value" in step]
+
+
+def test_every_kind_of_step_keeps_to_the_schema(why):
+    kinds = set()
+    for found in why("c.twice", AFTER), why("c.late", n=50):
+        data = found.to_dict()
+        jsonschema.validate(data, SCHEMA)
+        assert json.loads(json.dumps(data)) == data and list(data) == SCHEMA["required"]
+        kinds |= {step.kind for step in walk(found.steps)}
+    described = {kind["properties"]["kind"]["const"] for kind in SCHEMA["$defs"]["step"]["oneOf"]}
+    assert kinds == described == set(get_args(explanation.StepKind))
+
+
+def test_values_are_the_generated_ones_and_are_spelt_for_json(rules, why):
+    package = rules.build()
+    for at, spelling in enumerate(SPELLINGS.values()):
+        found = why(f"s.f{at}")
+        assert repr(found.value) == repr(package[f"s.f{at}"](on=BEFORE))
+        assert json.dumps(found.to_dict()["value"]) == json.dumps(spelling)
+    assert repr(why("s.pair").value) == repr(package["s.pair"](on=BEFORE))
+    assert why("s.pair").to_dict()["value"] == {"low": "1.00", "lots": 2}
+
+
+def test_the_explanation_needs_only_the_runtime():
+    nodes = list(ast.walk(ast.parse(Path(explanation.__file__).read_text(encoding="utf-8"))))
+    modules = [node.module for node in nodes if isinstance(node, ast.ImportFrom)]
+    modules += [alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names]
+    others = [name for name in modules if name.partition(".")[0] not in sys.stdlib_module_names]
+    assert all(name.startswith("rulefold.runtime.") for name in others)

@@ -74,14 +74,16 @@ def calc(
         click.echo(calculate(program, name, given, on, bare=not sys.stdout.isatty()))
 
 
-def _explain(program: Program, name: str, given: Mapping[str, str], on: date) -> None:
-    from rulefold.evaluate.trace import Explanation
+def _explain(program: Program, name: str, typed: Mapping[str, str], on: date) -> None:
+    from rulefold.evaluate.trace import explain
+    from rulefold.tools.calc.single import no_answer, read_inputs
 
-    explanation = Explanation(program, on)
-    try:
-        explanation.work_out(name, given)
-    finally:
-        click.echo("".join(f"{line}\n" for line in explanation.lines), nl=False)
+    given = read_inputs(program, name, typed)
+    explanation = explain(program, name, given, on)
+    if explanation.steps:
+        click.echo(str(explanation))
+    if explanation.error:
+        raise no_answer(explanation.error, program, name, given, on)
 
 
 def _answer_file(program: Program, request: BatchOptions, file: str) -> None:

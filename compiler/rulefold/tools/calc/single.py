@@ -11,9 +11,7 @@ from typing import Any
 
 from rulefold.backends.python.docstrings import choice_dates
 from rulefold.diagnostics import Fault, Place, did_you_mean
-from rulefold.evaluate import interpreter
 from rulefold.evaluate.calls import call, check_callable, read_input
-from rulefold.evaluate.interpreter import Runner
 from rulefold.ir.printing import show_value
 from rulefold.ir.types import MONEY, Choice, ListOf, Quantity, Type, leaves, without_none
 from rulefold.runtime.errors import RuleError
@@ -51,13 +49,18 @@ def read_inputs(program: Program, name: str, typed: Mapping[str, str]) -> dict[s
     return {key: _read(program, name, key, text) for key, text in typed.items()}
 
 
-def answer(program: Program, name: str, given: Mapping[str, Any], on: date, run: Runner = interpreter.run) -> Any:
+def answer(program: Program, name: str, given: Mapping[str, Any], on: date) -> Any:
     """The interpreter's value. No answer is a `Fault`."""
     try:
-        return call(program, name, given, on, run)
+        return call(program, name, given, on)
     except RuleError as error:
-        code, hint = _CODES.get(type(error).__name__, "no-answer"), _when_chosen(program, name, given, on)
-        raise Fault(code, f"{str(error).removesuffix('.')}.", None, hint) from None
+        raise no_answer(error, program, name, given, on) from None
+
+
+def no_answer(error: RuleError, program: Program, name: str, given: Mapping[str, Any], on: date) -> Fault:
+    """The fault that reports a refusal."""
+    code, hint = _CODES.get(type(error).__name__, "no-answer"), _when_chosen(program, name, given, on)
+    return Fault(code, f"{str(error).removesuffix('.')}.", None, hint)
 
 
 def _read(program: Program, name: str, key: str, text: str) -> Any:

@@ -1,0 +1,50 @@
+"""An interpreter's value, as a generated function would return it."""
+
+from __future__ import annotations
+
+from collections import namedtuple
+from decimal import Decimal
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+from rulefold.ir.types import MONEY, Form, ListOf, Quantity, Record, Type, Zipped, without_none
+from rulefold.ir.units import Units
+from rulefold.runtime.figures import Money, exact_decimal, exactly, plain, plain_amount
+
+
+def python_result(value: Any, kind: Type, units: Units) -> Any:
+    match without_none(kind):
+        case _ if value is None:
+            return None
+        case Quantity(Form.INTEGER):
+            return int(value)
+        case Quantity(Form.FRACTION):
+            return Fraction(value)
+        case Quantity(_, unit):
+            return _decimal(value, is_amount=units.is_price(unit))
+        case ListOf(item):
+            return [python_result(inner, item, units) for inner in value]
+        case Zipped(items):
+            return tuple(python_result(inner, item, units) for inner, item in zip(value, items, strict=True))
+        case Record(fields) as record:
+            return _record_class(record)(*(python_result(value[name], inner, units) for name, inner in fields))
+        case simple if simple is MONEY:
+            return Money(_decimal(value[0], is_amount=True), value[1])
+    return value
+
+
+def record_stem(record: Record) -> str:
+    """What a record's class is called in print. Classes that would share the name are numbered in generated code."""
+    return "".join(word.capitalize() for field, _ in record.fields for word in field.split("_"))[:60] + "Record"
+
+
+@cache
+def _record_class(record: Record) -> Any:
+    return namedtuple(record_stem(record), [name for name, _ in record.fields])
+
+
+def _decimal(value: Fraction | int, *, is_amount: bool) -> Decimal:
+    figure = exact_decimal(Fraction(value))
+    assert figure is not None, "the checker gives a decimal type only to figures that end"
+    return exactly().run(plain_amount if is_amount else plain, figure)
