@@ -69,7 +69,7 @@ def scraps(words, most=7):
 
 
 def formulas():
-    """Most of them parse, so that the checker and both engines are reached."""
+    """Most of them parse, and few are well typed. `formulas.Writer` writes those."""
     from rulefold.typecheck.builtins import FUNCTIONS
 
     def built_from(inner):
