@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from fractions import Fraction
 from math import ceil, log2
 from typing import Any
@@ -53,14 +52,6 @@ def within_digits(value: Any) -> Any:
         message = f"A figure in the working may have at most {MOST_WORKING_DIGITS:,} digits."
         raise TooMuchWork(message, "Round it at an earlier step.")
     return value
-
-
-def total(values: Iterable[Any]) -> Any:
-    """The sum. Fractions with unlike denominators grow at every step of one."""
-    so_far = 0
-    for value in values:
-        so_far = within_digits(so_far + value)
-    return so_far
 
 
 def _bits(value: int | Fraction) -> int:

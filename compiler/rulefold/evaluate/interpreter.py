@@ -1,4 +1,4 @@
-"""Runs the typed tree directly, in fractions. It is the measure against which the generated code is held.
+"""Runs the typed tree directly, in fractions. It is the reference against which generated code is tested.
 
 Lists are tuples here, records are dicts, and money is an amount paired with a currency.
 """
@@ -10,14 +10,17 @@ from datetime import date
 from typing import Any, Protocol, TypeAlias
 
 from rulefold.evaluate.budget import Budget
+from rulefold.evaluate.operators import IMPLEMENTATIONS
 from rulefold.ir import tree
+from rulefold.ir.definitions import Routine
+from rulefold.ir.operators import SHORT_CIRCUIT
 from rulefold.ir.tree import Node
 from rulefold.ir.types import Record
+from rulefold.lower.let_placement import Let, place_parts
 from rulefold.runtime.dates import Calendar
 from rulefold.runtime.errors import InvalidInput
 from rulefold.runtime.tables import BandTable, LookupTable
 from rulefold.typecheck.conversion import convert_value
-from rulefold.typecheck.functions import Routine
 
 
 class Environment(Protocol):
@@ -49,7 +52,9 @@ class Frame:
 
     def __init__(self, rules: Environment, name: str, on: date, inputs: Mapping[str, Any], effort: Budget) -> None:
         self.rules, self.name, self.on, self.inputs, self.effort = rules, name, on, inputs, effort
+        self.variants: dict[tuple[str, int], Node] = {}
         self.waiting: dict[str, Node] = {}
+        """The formula of each part, in the variant that was last asked for."""
         self.known: dict[str, Any] = {}
 
     def value(self, node: Node, variables: Mapping[str, Any]) -> Any:
@@ -60,6 +65,7 @@ class Frame:
             case tree.Variable():
                 return variables[node.name]
             case tree.PartValue():
+                self.waiting[node.name] = self.variants[node.name, node.variant]
                 return self.part(node.name)
             case tree.Apply():
                 return self.effort.weighed(self.apply(node, variables))
@@ -91,9 +97,11 @@ class Frame:
                 if not self.meets(node, variables):
                     raise InvalidInput(requirement(self.name, node.typed))
                 return self.value(node.then, variables)
-            case tree.Let():
+            case tree.Where():
+                return self.value(place_parts(node), variables)
+            case Let():
                 for part in node.parts:
-                    self.waiting[part.name] = part.value
+                    self.waiting[part.name] = self.variants[part.name, part.variant] = part.value
                     if not part.lazy:
                         self.part(part.name)
                 return self.value(node.then, variables)
@@ -114,14 +122,13 @@ class Frame:
         return self.known[name]
 
     def apply(self, node: tree.Apply, variables: Mapping[str, Any]) -> Any:
-        builtin, first = node.builtin, node.arguments[0]
-        if builtin.stops_early and isinstance(first, tree.Each):
-            return builtin.meaning(self.each(first, variables))
+        implementation = IMPLEMENTATIONS[node.operator]
+        if node.operator in SHORT_CIRCUIT and isinstance(items := node.arguments[0], tree.Each):
+            return implementation(self.each(items, variables))
         values = (self.effort.weighed(self.value(argument, variables)) for argument in node.arguments)
-        if builtin.stepwise:
-            return builtin.meaning(values, *node.detail)
-        detail = map(self.rules.calendar, node.detail) if builtin.takes_calendars else node.detail
-        return builtin.meaning(*values, *detail)
+        if node.signs:
+            return implementation(node.signs, values)
+        return implementation(*values, *map(self.rules.calendar, node.calendars))
 
     def lookup(self, node: tree.Lookup, variables: Mapping[str, Any]) -> Any:
         row = self.value(node.row, variables)

@@ -3,12 +3,27 @@
 from __future__ import annotations
 
 from datetime import time
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
 from rulefold.ir.types import MONEY, ListOf, Quantity, Record, Type, without_none
 from rulefold.ir.units import Unit, Units
-from rulefold.syntax.literals import terminates, to_decimal
+
+
+def terminates(value: Fraction) -> bool:
+    """Whether the figure can be written out in decimals."""
+    return pow(10, value.denominator.bit_length(), value.denominator) == 0
+
+
+def to_decimal(value: Fraction, least_places: int = 0) -> Decimal:
+    """A terminating figure, exactly, whatever the decimal context."""
+    # Each factor of 2 needs a place, so the search can start there.
+    places = max(least_places, (value.denominator & -value.denominator).bit_length() - 1)
+    while 10**places % value.denominator:
+        places += 1
+    sign, digits, _ = Decimal(int(value * 10**places)).as_tuple()
+    return Decimal((sign, digits, -places))
 
 
 def figure_digits(value: Fraction, unit: Unit | None, units: Units) -> str:

@@ -1,25 +1,50 @@
-"""The typed tree: what the checker makes of a formula for one period. The interpreter and the emitter read it."""
+"""The typed tree: a formula as the checker leaves it for one period. It is plain data, and every back end reads it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, fields
-from typing import TYPE_CHECKING, Any, Literal
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
+from rulefold.diagnostics import Place
+from rulefold.ir.operators import Operator
 from rulefold.ir.types import Type
+from rulefold.source import Text
 
-if TYPE_CHECKING:
-    from rulefold.typecheck.builtins import Builtin
+
+@dataclass(frozen=True, slots=True)
+class SourceRange:
+    """The characters `text.value[start:end]` of a formula. Lines and columns are computed only on request."""
+
+    text: Text
+    offset: int = 0
+    """The character at which a diagnostic points, such as the sign of a sum."""
+    start: int = 0
+    end: int | None = None
+
+    @property
+    def place(self) -> Place:
+        return self.text.place_at(self.offset)
+
+    @property
+    def typed(self) -> str:
+        return self.text.value[self.start : self.end]
 
 
 @dataclass(frozen=True, slots=True)
 class Node:
     type: Type
+    span: SourceRange | None = field(default=None, compare=False, repr=False, kw_only=True)
+    """Where it was written. None if the compiler made it, as it does for a default."""
 
     def inner(self) -> Iterator[Node]:
-        for slot in fields(self):
-            value = getattr(self, slot.name)
-            yield from (item for item in (value if isinstance(value, tuple) else (value,)) if isinstance(item, Node))
+        """The node's children."""
+        for name in self.__match_args__[1:]:
+            value = getattr(self, name)
+            if isinstance(value, Node):
+                yield value
+            elif type(value) is tuple:
+                yield from (item for item in value if isinstance(item, Node))
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,12 +63,15 @@ class Variable(Node):
 
 @dataclass(frozen=True, slots=True)
 class PartValue(Node):
+    """A use of the `Part` that has this name and variant."""
+
     name: str
+    variant: int = 0
 
 
 @dataclass(frozen=True, slots=True)
 class DateAsked(Node):
-    pass
+    """`on`: the date as at which the rules are applied."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,16 +93,19 @@ class Lookup(Node):
 
 @dataclass(frozen=True, slots=True)
 class Apply(Node):
-    """A built-in function or an operator. `detail` is whatever else it needs: signs, or calendars' names."""
+    """A built-in function or an operator."""
 
-    builtin: Builtin
+    operator: Operator
     arguments: tuple[Node, ...]
-    detail: tuple[str, ...] = ()
+    signs: tuple[str, ...] = ()
+    """Only in a chain: one of `+ - * /` for each argument. The first is `+` or `*`."""
+    calendars: tuple[str, ...] = ()
+    """The names of the calendars by which it counts business days."""
 
 
 @dataclass(frozen=True, slots=True)
 class Logic(Node):
-    """Stops at the first operand that settles it."""
+    """`and` or `or`, which stops at the first operand that decides it."""
 
     operator: Literal["and", "or"]
     operands: tuple[Node, ...]
@@ -85,8 +116,6 @@ class If(Node):
     condition: Node
     then: Node
     otherwise: Node
-    opens_blocks: bool = False
-    """Whether its branches may hold `where` parts of their own."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -109,6 +138,8 @@ class GetField(Node):
 
 @dataclass(frozen=True, slots=True)
 class Each(Node):
+    """`item for variables in source if condition`."""
+
     item: Node
     variables: tuple[Variable, ...]
     source: Node
@@ -138,16 +169,17 @@ class Require(Node):
 
 @dataclass(frozen=True, slots=True)
 class Part(Node):
-    """A `where` part. One that is not certain to be needed is `lazy`."""
+    """A `where` part."""
 
     name: str
     value: Node
-    lazy: bool
+    variant: int = 0
+    """A part is typed again where more is known about `none`. All its variants have the same value."""
 
 
-@dataclass(frozen=True, slots=True)
-class Let(Node):
-    """Parts, each after those that it uses, and the value that they lead to."""
+@dataclass(frozen=True, slots=True, weakref_slot=True)
+class Where(Node):
+    """The root of a definition that uses parts. Each part comes after those that it uses."""
 
     parts: tuple[Part, ...]
     then: Node
@@ -170,8 +202,15 @@ class Interface:
 
 
 def descend(node: Node) -> Iterator[Node]:
-    """The node and all inside it."""
+    """Yields the node and all its descendants."""
     waiting = [node]
     while waiting:
         yield (found := waiting.pop())
         waiting.extend(found.inner())
+
+
+def negated(node: Node) -> Node:
+    """A minus sign before a literal is part of the literal."""
+    if isinstance(node, Constant):
+        return Constant(node.type, -node.value)
+    return Apply(node.type, Operator.NEGATE, (node,))

@@ -1,110 +1,133 @@
 """Places each `where` part in the innermost branch that holds all its uses.
 
-A part that is certain to be needed there is worked out on the way in. Any other waits until it is asked for.
+A part that is certain to be needed there is evaluated on entry, and any other is lazy. That decides which of two
+refusals comes first, so the interpreter and every back end work from the same placement.
 """
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from weakref import finalize
 
-from rulefold.ir.tree import Each, If, Let, Logic, Node, Part, PartValue, Require
+from rulefold.ir.tree import Each, If, Logic, Node, Part, PartValue, Require, Where
 
-# Each block is a level of indentation in Python, so deeper branches stay expressions.
+# A block is a level of indentation in generated code, so deeper branches stay expressions.
 _DEEPEST_BLOCK = 8
 
-Block = tuple[str, ...]
-"""The turns that lead to a branch from the top of the definition."""
+BlockPath = tuple[object, ...]
+"""The branches that lead to a block from the top of the definition."""
+PartKey = tuple[str, int]
 
 
-def schedule(body: Node, parts: Mapping[str, Node]) -> Node:
-    """`parts` has each part after those that it uses."""
-    return _Schedule(parts).arrange(body)
+@dataclass(frozen=True, slots=True)
+class PlacedPart(Part):
+    lazy: bool = False
 
 
-class _Schedule:
-    def __init__(self, parts: Mapping[str, Node]) -> None:
-        self.parts = parts
-        self.needs: dict[str, frozenset[str]] = {}
-        for name, value in parts.items():
-            self.needs[name] = self.certain(value) | {name}
-        self.homes: dict[str, Block] = {}
-        self.needed_in: dict[Block, frozenset[str]] = {}
-        self.lazy: set[str] = set()
+@dataclass(frozen=True, slots=True)
+class Let(Node):
+    """The parts of one block, each after those that it uses, and the block's value."""
+
+    parts: tuple[PlacedPart, ...]
+    then: Node
+
+
+@dataclass(frozen=True, slots=True)
+class BlockIf(If):
+    """An `if` whose branches are blocks, and so may be `Let` nodes."""
+
+
+_placed: dict[int, Node] = {}
+
+
+def place_parts(body: Node) -> Node:
+    """A routine's body with `Let` and `BlockIf` nodes in place of its `Where`."""
+    if not isinstance(body, Where):
+        return _Placement(()).arrange(body)
+    # The interpreter asks on every call. The key is the identity, since hashing a tree costs as much as running it.
+    if id(body) not in _placed:
+        _placed[id(body)] = _Placement(body.parts).arrange(body.then)
+        finalize(body, _placed.pop, id(body), None)
+    return _placed[id(body)]
+
+
+class _Placement:
+    def __init__(self, parts: tuple[Part, ...]) -> None:
+        self.parts = {(part.name, part.variant): part for part in parts}
+        self.needs: dict[PartKey, frozenset[PartKey]] = {}
+        for key, part in self.parts.items():
+            self.needs[key] = self.certain(part.value) | {key}
+        self.homes: dict[PartKey, BlockPath] = {}
+        self.needed_in: dict[BlockPath, frozenset[PartKey]] = {}
+        self.lazy: set[PartKey] = set()
 
     def arrange(self, body: Node) -> Node:
         self.enter(body, (), 0)
-        for name in reversed(list(self.parts)):
-            if (home := self.homes.get(name)) is None:
-                continue
-            if name in self.needed_in[home]:
-                self.survey(self.parts[name], home, (name,), _DEEPEST_BLOCK // 2 + len(home))
+        for key, part in reversed(self.parts.items()):
+            home = self.homes[key]
+            if key in self.needed_in[home]:
+                self.survey(part.value, home, key, _DEEPEST_BLOCK // 2 + len(home))
             else:
-                self.lazy.add(name)
-                self.note_uses(self.parts[name], home)
+                self.lazy.add(key)
+                self.note_uses(part.value, home)
         return self.block(body, ())
 
-    def certain(self, node: Node) -> frozenset[str]:
+    def certain(self, node: Node) -> frozenset[PartKey]:
         """The parts that are needed whichever way the node's conditions go."""
         match node:
             case PartValue():
-                return self.needs[node.name]
+                return self.needs[node.name, node.variant]
             case If():
                 return self.certain(node.condition) | (self.certain(node.then) & self.certain(node.otherwise))
             case Logic(operands=(first, *_)) | Require(condition=first) | Each(source=first):
                 return self.certain(first)
         return frozenset().union(*map(self.certain, node.inner()))
 
-    def enter(self, node: Node, block: Block, depth: int) -> None:
+    def enter(self, node: Node, block: BlockPath, depth: int) -> None:
         self.needed_in[block] = self.certain(node) if self.parts else frozenset()
-        self.survey(node, block, (), depth)
+        self.survey(node, block, None, depth)
 
-    def survey(self, node: Node, block: Block, owner: Block, depth: int) -> None:
-        """`owner` tells the branches of a part from those of the formula beside it."""
+    def survey(self, node: Node, block: BlockPath, owner: PartKey | None, depth: int) -> None:
+        """`owner` is the part being surveyed, if any: its branches are not those of the block itself."""
         if isinstance(node, Require):
             self.note_uses(node.condition, block)
             self.enter(node.then, (*block, "required"), depth)
         elif isinstance(node, If) and depth < _DEEPEST_BLOCK:
             self.note_uses(node.condition, block)
-            self.enter(node.then, _turn(block, owner, "then"), depth + 1)
+            self.enter(node.then, (*block, (owner, "then")), depth + 1)
             # At the end of a definition, `else` follows a `return` and needs no indentation.
-            self.enter(node.otherwise, _turn(block, owner, "else"), depth + (depth >= _DEEPEST_BLOCK // 2))
+            self.enter(node.otherwise, (*block, (owner, "else")), depth + (depth >= _DEEPEST_BLOCK // 2))
         else:
             self.note_uses(node, block)
 
-    def note_uses(self, node: Node, block: Block) -> None:
+    def note_uses(self, node: Node, block: BlockPath) -> None:
         if isinstance(node, PartValue):
-            self.homes[node.name] = _shared_start(self.homes.get(node.name, block), block)
+            key = node.name, node.variant
+            self.homes[key] = _common_prefix(self.homes.get(key, block), block)
         for inner in node.inner() if self.parts else ():
             self.note_uses(inner, block)
 
-    def block(self, node: Node, block: Block) -> Node:
-        here = [name for name in self.parts if self.homes.get(name) == block]
-        parts = tuple(self.part(name, block) for name in here)
-        result = self.branches(node, block, ())
-        return Let(result.type, parts, result) if parts else result
+    def block(self, node: Node, block: BlockPath) -> Node:
+        parts = tuple(self.part(key, block) for key in self.parts if self.homes[key] == block)
+        result = self.branches(node, block, None)
+        return Let(result.type, parts, result, span=node.span) if parts else result
 
-    def part(self, name: str, block: Block) -> Part:
-        value = self.parts[name]
-        is_lazy = name in self.lazy
-        return Part(value.type, name, value if is_lazy else self.branches(value, block, (name,)), is_lazy)
+    def part(self, key: PartKey, block: BlockPath) -> PlacedPart:
+        part, is_lazy = self.parts[key], key in self.lazy
+        value = part.value if is_lazy else self.branches(part.value, block, key)
+        return PlacedPart(part.type, part.name, value, part.variant, is_lazy, span=part.span)
 
-    def branches(self, node: Node, block: Block, owner: Block) -> Node:
+    def branches(self, node: Node, block: BlockPath, owner: PartKey | None) -> Node:
         if isinstance(node, Require):
             return replace(node, then=self.block(node.then, (*block, "required")))
-        then, otherwise = _turn(block, owner, "then"), _turn(block, owner, "else")
+        then, otherwise = (*block, (owner, "then")), (*block, (owner, "else"))
         if isinstance(node, If) and then in self.needed_in:
-            return If(
-                node.type, node.condition, self.block(node.then, then), self.block(node.otherwise, otherwise), True
-            )
+            branches = self.block(node.then, then), self.block(node.otherwise, otherwise)
+            return BlockIf(node.type, node.condition, *branches, span=node.span)
         return node
 
 
-def _turn(block: Block, owner: Block, way: str) -> Block:
-    return (*block, " ".join((*owner, way)))
-
-
-def _shared_start(one: Block, other: Block) -> Block:
+def _common_prefix(one: BlockPath, other: BlockPath) -> BlockPath:
     same = 0
     while same < min(len(one), len(other)) and one[same] == other[same]:
         same += 1

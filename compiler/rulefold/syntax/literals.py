@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 from datetime import date, time
-from decimal import Decimal
 from fractions import Fraction
 
 from rulefold.diagnostics import Fault, Place, did_you_mean
+from rulefold.ir.printing import terminates, to_decimal  # noqa: F401
 from rulefold.ir.tree import Constant
 from rulefold.ir.types import (
     BOOLEAN,
@@ -41,21 +41,6 @@ _BOOLEANS = {"true": True, "yes": True, "false": False, "no": False}
 
 def quantity(form: Form, unit: Unit | None, units: Units) -> Quantity:
     return Quantity(form, unit, units.currency(unit))
-
-
-def terminates(value: Fraction) -> bool:
-    """Whether the figure can be written out in decimals."""
-    return pow(10, value.denominator.bit_length(), value.denominator) == 0
-
-
-def to_decimal(value: Fraction, least_places: int = 0) -> Decimal:
-    """A terminating figure, exactly, whatever the decimal context."""
-    # Each factor of 2 needs a place, so the search can start there.
-    places = max(least_places, (value.denominator & -value.denominator).bit_length() - 1)
-    while 10**places % value.denominator:
-        places += 1
-    sign, digits, _ = Decimal(int(value * 10**places)).as_tuple()
-    return Decimal((sign, digits, -places))
 
 
 def figure_from(match: re.Match[str], units: Units, spot: SourceRange) -> Constant:

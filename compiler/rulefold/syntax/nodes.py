@@ -7,21 +7,9 @@ from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from rulefold.diagnostics import Place
-from rulefold.ir.tree import Constant
+from rulefold.ir.tree import Constant, SourceRange
 from rulefold.ir.types import Type
 from rulefold.source import Text
-
-
-@dataclass(frozen=True, slots=True)
-class SourceRange:
-    """A character of a formula. Its line and column are worked out only for a fault."""
-
-    text: Text
-    offset: int = 0
-
-    @property
-    def place(self) -> Place:
-        return self.text.place_at(self.offset)
 
 
 @dataclass(frozen=True, slots=True)

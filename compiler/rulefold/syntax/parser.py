@@ -71,7 +71,14 @@ def _parser(figure_pattern: str) -> Lark:
             terminal.pattern = PatternRE(patterns[terminal.name])
 
     grammar = files(__package__).joinpath("grammar.lark").read_text(encoding="utf-8")
-    return Lark(grammar, parser="lalr", lexer="basic", edit_terminals=fill_in, maybe_placeholders=False)
+    return Lark(
+        grammar,
+        parser="lalr",
+        lexer="basic",
+        edit_terminals=fill_in,
+        maybe_placeholders=False,
+        propagate_positions=True,
+    )
 
 
 def _too_deep(text: Text) -> Fault:
@@ -92,12 +99,15 @@ class _SyntaxBuilder:
 
     def __init__(self, text: Text, units: Units) -> None:
         self.text, self.units = text, units
+        self.extent = 0, 0
+        """The start and end of the node that is being built."""
 
     def build(self, tree: Tree[Token], depth: int) -> Expression:
         depth += tree.data in ("conditional", "negation_of", "negated", "field")
         if depth > DEEPEST_NESTING:
             raise _too_deep(self.text)
         parts = [self._part(child, depth) for child in tree.children]
+        self.extent = tree.meta.start_pos, tree.meta.end_pos
         if tree.data in _CHAINS:
             signs = tuple(_SIGNS.get(sign, str(sign)) for sign in parts[1::2])
             return Operation(self._spot(parts[1]), _CHAINS[tree.data], tuple(parts[::2]), signs)
@@ -110,7 +120,7 @@ class _SyntaxBuilder:
         return child.children if child.data in ("path", "variables") else self.build(child, depth)
 
     def _spot(self, token: Token) -> SourceRange:
-        return SourceRange(self.text, token.start_pos or 0)
+        return SourceRange(self.text, token.start_pos or 0, *self.extent)
 
     def _figure(self, token: Token) -> Expression:
         spot = self._spot(token)

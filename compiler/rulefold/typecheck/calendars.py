@@ -24,6 +24,6 @@ def _user(program: Program, calendar: str, day: date) -> str | None:
     """A definition that counts by this calendar on this day. A calendar that the book has given up may end."""
     for name, timeline in program.routines.items():
         nodes = descend(routine.body) if (routine := timeline.at(day)) else ()
-        if any(isinstance(node, Apply) and calendar in node.detail for node in nodes):
+        if any(isinstance(node, Apply) and calendar in node.calendars for node in nodes):
             return name
     return None

@@ -39,19 +39,19 @@ def convert(node: Node, wanted: Type) -> Node:
     inner = without_none(wanted)
     match node, inner:
         case Constant(), _:
-            return Constant(wanted, convert_value(node.value, node.type, wanted))
+            return Constant(wanted, convert_value(node.value, node.type, wanted), span=node.span)
         case If(), _:
             return replace(
                 node, type=wanted, then=convert(node.then, wanted), otherwise=convert(node.otherwise, wanted)
             )
         case MakeList(), ListOf(item):
-            return MakeList(inner, tuple(convert(value, item) for value in node.items))
+            return MakeList(inner, tuple(convert(value, item) for value in node.items), span=node.span)
         case Each(), ListOf(item):
             return replace(node, type=inner, item=convert(node.item, item))
         case MakeRecord(Record(own), values), Record(fields):
             by_name = {name: value for (name, _), value in zip(own, values, strict=True)}
-            return MakeRecord(inner, tuple(convert(by_name[name], kind) for name, kind in fields))
-    return Convert(wanted, node)
+            return MakeRecord(inner, tuple(convert(by_name[name], kind) for name, kind in fields), span=node.span)
+    return Convert(wanted, node, span=node.span)
 
 
 def convert_value(value: Any, kind: Type, wanted: Type) -> Any:

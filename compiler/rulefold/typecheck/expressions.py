@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from rulefold.diagnostics import Fault, Place, did_you_mean, listed
 from rulefold.ir import tree
+from rulefold.ir.operators import Operator
 from rulefold.ir.tree import Interface, Node, Parameter
 from rulefold.ir.types import (
     BOOLEAN,
@@ -25,7 +26,8 @@ from rulefold.ir.types import (
 from rulefold.syntax import nodes as syntax
 from rulefold.syntax.names import check_name
 from rulefold.syntax.nodes import Expression, Formula, SourceRange
-from rulefold.typecheck.builtins import FUNCTIONS, OPERATORS, Builtin, BuiltinCall
+from rulefold.typecheck.builtins import FUNCTIONS, TYPE_RULES, operator_of
+from rulefold.typecheck.builtins.base import BuiltinCall
 from rulefold.typecheck.conversion import TEST_IT, common_type, convert, expect
 from rulefold.typecheck.integer_inference import as_wanted
 from rulefold.typecheck.lookup import check_lookup
@@ -61,6 +63,9 @@ class Checker:
             node: Node = getattr(self, f"_{type(expression).__name__.lower()}")(expression, context)
         finally:
             self.depth.level -= step
+        if node.span is None:
+            # The node is new and not yet shared, and copying each one would slow the check.
+            object.__setattr__(node, "span", expression.spot)
         if not isinstance(node.type, Quantity):
             limit_extent(node.type, expression.spot)
         return self._narrowed(expression, node, context)
@@ -72,10 +77,10 @@ class Checker:
         if not may_be_none(node.type):
             return node
         self.parts.note_optional(expression)
-        return tree.Present(without_none(node.type), node) if expression in context.present else node
+        return tree.Present(without_none(node.type), node, span=node.span) if expression in context.present else node
 
     def _value(self, expression: syntax.Value, _: Context) -> Node:
-        return expression.constant
+        return tree.Constant(expression.constant.type, expression.constant.value)
 
     def _name(self, expression: syntax.Name, context: Context) -> Node:
         path, spot = expression.path, expression.spot
@@ -117,7 +122,7 @@ class Checker:
                 raise Fault("wrong-arguments", f"`{path[0]}` is a value, and takes no inputs.", spot.place, hint)
             raise self.names.unknown(path, spot.place, [*FUNCTIONS, "lookup"])
         if name is None:
-            return self._apply(FUNCTIONS[path[0]], expression, context)
+            return self._apply(Operator(path[0]), expression, context)
         arguments = [self.check(argument, context) for argument in expression.arguments]
         return self._invoke(name, arguments, [argument.spot for argument in expression.arguments], spot)
 
@@ -153,20 +158,22 @@ class Checker:
         spots = [argument.spot for argument in rest]
         return _unanswerable(arguments) or check_lookup(name, shape, arguments, spots, expression.spot)
 
-    def _apply(self, builtin: Builtin, expression: syntax.Call | syntax.Operation, context: Context) -> Node:
-        operands, scope = expression.inner(), self.scope
-        if isinstance(expression, syntax.Call) and not builtin.accepts(len(operands)):
-            message = f"`{builtin.name}` is given the wrong number of inputs."
-            raise Fault("wrong-arguments", message, expression.spot.place, f"Write `{builtin.usage}`.")
+    def _apply(self, operator: Operator, expression: syntax.Call | syntax.Operation, context: Context) -> Node:
+        rule, operands, scope = TYPE_RULES[operator], expression.inner(), self.scope
+        if isinstance(expression, syntax.Call) and not rule.accepts(len(operands)):
+            message = f"`{operator}` is given the wrong number of inputs."
+            raise Fault("wrong-arguments", message, expression.spot.place, f"Write `{rule.usage}`.")
         arguments = [self.check(operand, context) for operand in operands]
         signs = expression.signs if isinstance(expression, syntax.Operation) else ()
         spots = [operand.spot for operand in operands]
-        site = BuiltinCall(builtin, arguments, spots, expression.spot, scope.units, scope.calendars, self._whole, signs)
-        return _unanswerable(arguments) or builtin.check(site)
+        site = BuiltinCall(
+            operator, rule.usage, arguments, spots, expression.spot, scope.units, scope.calendars, self._whole, signs
+        )
+        return _unanswerable(arguments) or rule.check(site)
 
     def _operation(self, expression: syntax.Operation, context: Context) -> Node:
         if expression.kind != "and" and expression.kind != "or":
-            return self._apply(OPERATORS[expression.kind], expression, context)
+            return self._apply(operator_of(expression), expression, context)
         operands = []
         for operand in expression.operands:
             operands.append(self.condition(operand, context))

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import TypeVar
 
 from rulefold.diagnostics import Diagnostic, Fault
+from rulefold.ir.definitions import Routine
 from rulefold.ir.tree import Interface, Node, Parameter, Require, Variable
 from rulefold.ir.types import (
     Choice,
@@ -28,7 +29,6 @@ from rulefold.ir.types import (
     without_none,
 )
 from rulefold.ir.units import NO_UNIT
-from rulefold.lower.let_placement import schedule
 from rulefold.syntax import nodes as syntax
 from rulefold.syntax.nodes import Formula, Function
 from rulefold.typecheck.conversion import ROUND_IT, convert
@@ -39,17 +39,6 @@ from rulefold.typecheck.parts import STEP
 from rulefold.typecheck.resolver import AlreadyReported, Resolver, Scope
 
 T = TypeVar("T")
-
-
-@dataclass(frozen=True, slots=True)
-class Routine:
-    """A definition that is ready to run."""
-
-    interface: Interface
-    body: Node
-    own_type: Type = field(compare=False)
-    """What this version gives, before it is widened to suit the others."""
-    depth: int = field(compare=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,10 +70,8 @@ def check_function(
     body = convert(result, kind)
     for node, typed in reversed(conditions):
         assert node
-        body = Require(kind, node, typed, body)
-    routine = Routine(
-        Interface(parameters, kind), schedule(body, checker.parts.values), result.type, checker.depth.deepest
-    )
+        body = Require(kind, node, typed, body, span=node.span)
+    routine = Routine(Interface(parameters, kind), checker.parts.around(body), result.type, checker.depth.deepest)
     return Checked(routine, attempts.diagnostics, tuple(checker.calls))
 
 

@@ -2,30 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 from rulefold.diagnostics import Fault
+from rulefold.ir.definitions import TableShape
 from rulefold.ir.tree import Lookup, Node, Present
-from rulefold.ir.types import DATE, MONTH, NEVER, TIME, Choice, Form, Quantity, Type, maybe, with_form
+from rulefold.ir.types import DATE, MONTH, NEVER, TIME, Choice, Form, Quantity, Type, with_form
 from rulefold.syntax.nodes import SourceRange
 from rulefold.typecheck.conversion import expect
-
-
-@dataclass(frozen=True, slots=True)
-class TableShape:
-    """All that a formula's type can depend on. A change to a figure leaves it as it is."""
-
-    rows: Choice
-    columns: Choice
-    band: Type | None
-    """What the bands measure, if the rows are bands. NEVER if the only band is `any`."""
-    cell: Type
-    blanks: frozenset[tuple[str, str]]
-    """The row and column of each cell that is `not applicable`."""
-
-    @property
-    def value(self) -> Type:
-        return maybe(self.cell) if self.blanks else self.cell
 
 
 def check_lookup(
@@ -40,7 +22,7 @@ def check_lookup(
     column = arguments[1] if len(arguments) > 1 else None
     if column:
         expect(column, shape.columns, f"a column of {name}", spots[1])
-    found = Lookup(shape.value, name, shape.band is not None, row, column)
+    found = Lookup(shape.value, name, shape.band is not None, row, column, span=spot)
     rows, columns = _reachable(None if shape.band else row, shape.rows), _reachable(column, shape.columns)
     if shape.blanks and not any(at in rows and under in columns for at, under in shape.blanks):
         return Present(shape.cell, found)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from rulefold.diagnostics import Fault
-from rulefold.ir.tree import Node, PartValue
+from rulefold.ir.tree import Node, Part, PartValue, Where, descend
 from rulefold.syntax.nodes import Expression, Formula, SourceRange
 from rulefold.typecheck.narrowing import Context, without_names
 from rulefold.typecheck.resolver import AlreadyReported
@@ -32,7 +32,7 @@ class Depth:
 
 @dataclass(frozen=True, slots=True)
 class CheckedPart:
-    key: str
+    variant: int
     optional: frozenset[Expression]
     """What in it may be `none`."""
     present: frozenset[Expression]
@@ -45,7 +45,7 @@ class Parts:
 
     def __init__(self, where: Mapping[str, Formula], check: Callable[[Expression, Context], Node], depth: Depth):
         self.where, self._check, self._depth = where, check, depth
-        self.values: dict[str, Node] = {}
+        self.values: dict[tuple[str, int], Part] = {}
         self._checked: dict[str, list[CheckedPart]] = {}
         self._failed: set[str] = set()
         self._optional: set[Expression] = set()
@@ -53,6 +53,17 @@ class Parts:
     def idle(self) -> list[str]:
         """Those that nothing has led to."""
         return [name for name in self.where if name not in self._checked]
+
+    def around(self, body: Node) -> Node:
+        """The body with the parts that it uses, directly or through other parts."""
+        used, waiting = set[tuple[str, int]](), [body] if self.values else []
+        while waiting:
+            for node in descend(waiting.pop()):
+                if isinstance(node, PartValue) and (key := (node.name, node.variant)) not in used:
+                    used.add(key)
+                    waiting.append(self.values[key])
+        parts = tuple(part for key, part in self.values.items() if key in used)
+        return Where(body.type, parts, body, span=body.span) if parts else body
 
     def note_optional(self, expression: Expression) -> None:
         self._optional.add(expression)
@@ -69,7 +80,7 @@ class Parts:
         found = found or self._check_afresh(name, Context(present=present, parts=(*context.parts, name)))
         self._optional |= found.optional
         self._depth.reach(found.depth, spot)
-        return PartValue(self.values[found.key].type, found.key)
+        return PartValue(self.values[name, found.variant].type, name, found.variant)
 
     def _check_afresh(self, name: str, context: Context) -> CheckedPart:
         depth, known = self._depth, self._checked[name]
@@ -83,7 +94,6 @@ class Parts:
             raise
         finally:
             self._optional, depth.deepest, depth.level = outer, deepest, level
-        key = f"{name}#{len(known) + 1}" if known else name
-        self.values[key] = value
-        known.append(CheckedPart(key, optional, optional & context.present, height))
+        self.values[name, len(known)] = Part(value.type, name, value, len(known), span=value.span)
+        known.append(CheckedPart(len(known), optional, optional & context.present, height))
         return known[-1]

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from rulefold.diagnostics import Fault, Place, Related
-from rulefold.ir.tree import Constant, Parameter
+from rulefold.ir.definitions import PublicInput, Signature
+from rulefold.ir.tree import Parameter
 from rulefold.ir.types import (
     MONEY,
     NEVER,
-    Choice,
     Quantity,
     Type,
     erased,
@@ -29,31 +28,6 @@ class Issued(NamedTuple):
 
     routine: Routine
     place: Place
-
-
-@dataclass(frozen=True, slots=True)
-class PublicInput:
-    name: str
-    type: Type
-    """Wide enough for every version."""
-    means: str | None
-    positional: bool
-    """False if a later-issued version added it."""
-    always_needed: bool
-    default: Constant | None
-    """Only if every version that takes the input has this same default."""
-
-    @property
-    def choices(self) -> tuple[str, ...]:
-        """All that it can be on any date."""
-        leaf = leaves(self.type)[0]
-        return leaf.values if isinstance(leaf, Choice) else ()
-
-
-@dataclass(frozen=True, slots=True)
-class Signature:
-    inputs: tuple[PublicInput, ...]
-    result: Type
 
 
 def settle_result(name: str, versions: Sequence[Issued]) -> Type:

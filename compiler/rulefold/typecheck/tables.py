@@ -4,16 +4,14 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, NamedTuple
 
 from rulefold.diagnostics import Fault, Place, Related, Report
+from rulefold.ir.definitions import CheckedTable
 from rulefold.ir.types import MONEY, NEVER, TEXT, Choice, Type, in_words, is_unrounded, join
 from rulefold.model import Binding, Header, Table, Words
 from rulefold.model.markup import leaves, plain_words
 from rulefold.model.words import Figure
-from rulefold.runtime import tables
 from rulefold.runtime.tables import UNKNOWN, Band
 from rulefold.source import Text
 from rulefold.syntax import Constant, Units, read_figure
@@ -24,20 +22,6 @@ from rulefold.typecheck.conversion import convert_value
 from rulefold.typecheck.lookup import TableShape
 
 _WORDS_FOR_NO_FIGURE = {"not applicable": None, "unknown": UNKNOWN}
-
-
-@dataclass(frozen=True)
-class CheckedTable:
-    """A table's values, with any overrides in place. Bands are in order, lowest first."""
-
-    address: str
-    shape: TableShape
-    rows: Mapping[Any, tuple[Any, ...]]
-
-    @cached_property
-    def runnable(self) -> tables.LookupTable[Any]:
-        kind = tables.BandTable if self.shape.band else tables.LookupTable
-        return kind(self.address, self.shape.columns.values, self.rows)
 
 
 class TableReader:

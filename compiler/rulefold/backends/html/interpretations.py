@@ -86,7 +86,7 @@ def _calendars(program: Program) -> list[CalendarSource]:
     if not calendars:
         return []
     nodes = (node for timeline in program.routines.values() for each in timeline for node in descend(each.value.body))
-    named = {detail for node in nodes if isinstance(node, Apply) for detail in node.detail}
+    named = {name for node in nodes if isinstance(node, Apply) for name in node.calendars}
     return [calendars[name] for name in sorted(calendars) if name in named]
 
 

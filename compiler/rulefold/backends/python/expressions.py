@@ -10,19 +10,15 @@ from typing import Any
 
 from rulefold.backends.python.conversions import Conversions
 from rulefold.backends.python.layout import INDENT, statement
+from rulefold.backends.python.operators import EMITTERS, ROUNDED_AMOUNTS, Code, Precedence, zip_iterator
 from rulefold.backends.python.plan import Module, NamedVersion, NamingPlan, Run
 from rulefold.backends.python.tables import can_be_bisected
 from rulefold.ir import tree
+from rulefold.ir.definitions import CheckedTable, Routine
+from rulefold.ir.operators import Operator
 from rulefold.ir.tree import Node
 from rulefold.ir.types import NEVER, NONE, Form, Quantity, Record, without_none
 from rulefold.runtime.lists import present
-from rulefold.typecheck.builtins import FUNCTIONS, Code, Precedence
-from rulefold.typecheck.builtins.arithmetic import SUM
-from rulefold.typecheck.builtins.base import calls
-from rulefold.typecheck.builtins.lists import side_by_side
-from rulefold.typecheck.builtins.rounding import AS_PLAIN_AMOUNT
-from rulefold.typecheck.functions import Routine
-from rulefold.typecheck.tables import CheckedTable
 
 # Python refuses very deep nesting, so what lies deeper than this moves to a function of its own.
 _DEEPEST = 25
@@ -35,7 +31,7 @@ class Expressions:
         self.plan, self.module, self.start, self.end = plan, module, start, end
         self.values, self.space = module.values, module.values.space
         self.conversions = Conversions(module.values)
-        self.parts: dict[str, str] = {}
+        self.parts: dict[tuple[str, int], str] = {}
         """How each part is read: its name, or a call of it."""
         self.spilled: list[str] = []
         """Local functions that must stand before the statement being written."""
@@ -95,10 +91,10 @@ class Expressions:
                 return Code(f"[{self._each(node, self.result)}]")
             case tree.Convert() if without_none(node.type) == node.value.type:
                 return self._write_plain(node.value)
-            case tree.Apply(Quantity(Form.DECIMAL, unit), builtin, (value, _)) if (
-                builtin in AS_PLAIN_AMOUNT and value.type == node.type and self.values.units.is_price(unit)
+            case tree.Apply(Quantity(Form.DECIMAL, unit), operator, (value, _)) if (
+                operator in ROUNDED_AMOUNTS and value.type == node.type and self.values.units.is_price(unit)
             ):
-                return calls(AS_PLAIN_AMOUNT[builtin])(self, node)
+                return ROUNDED_AMOUNTS[operator](self, node)
         return self._wrapped(self._write(node), lambda code: self.conversions.plain(code, node.type))
 
     def _write(self, node: Node) -> Code:
@@ -109,11 +105,11 @@ class Expressions:
             case tree.Variable():
                 return Code(node.name)
             case tree.PartValue():
-                return Code(self.parts[node.name])
+                return Code(self.parts[node.name, node.variant])
             case tree.DateAsked():
                 return Code("on")
             case tree.Apply():
-                return self._settled(node) or node.builtin.python(self, node)
+                return self._constant_sum(node) or EMITTERS[node.operator](self, node)
             case tree.Invoke():
                 self.module.uses_none |= node.type is NONE
                 return Code(self._reference(node.name, [self.code(argument) for argument in node.arguments]))
@@ -142,15 +138,14 @@ class Expressions:
                 return self._present(node)
         raise TypeError(node)
 
-    def _settled(self, node: tree.Apply) -> Code | None:
+    def _constant_sum(self, node: tree.Apply) -> Code | None:
         """A sum such as `1 + rate` is the same in every call, so it is a constant with a name that spells it out."""
-        if node.builtin is not SUM or len(node.arguments) != 2 or not isinstance(node.type, Quantity):
+        if node.operator is not Operator.ADD or len(node.arguments) != 2 or not isinstance(node.type, Quantity):
             return None
         left, right = map(self._known, node.arguments)
         if not (left and right) or node.type.form is Form.INTEGER:
             return None
-        word = "plus" if node.detail[1] == "+" else "minus"
-        total = SUM.meaning(iter((left[1], right[1])), *node.detail)
+        word, total = ("plus", left[1] + right[1]) if node.signs[1] == "+" else ("minus", left[1] - right[1])
         return Code(self.values.constant(total, node.type, f"{left[0]} {word} {right[0]}"))
 
     def _known(self, node: Node) -> tuple[str, Fraction] | None:
@@ -182,8 +177,8 @@ class Expressions:
         return f"{item} for {', '.join(variable.name for variable in node.variables)} in {source}{condition}"
 
     def _source(self, node: Node) -> str:
-        if isinstance(node, tree.Apply) and node.builtin is FUNCTIONS["zip"]:
-            return side_by_side(self, node)
+        if isinstance(node, tree.Apply) and node.operator is Operator.ZIP:
+            return zip_iterator(self, node)
         return self.code(node, Precedence.OR)
 
     def _present(self, node: tree.Present) -> Code:
@@ -216,7 +211,7 @@ def reference(target: NamedVersion | Run, arguments: list[str]) -> str:
 
 
 def returning(node: Node, code: str) -> str:
-    """What always raises stands alone, unless it is a bare name, which would read as a slip."""
+    """What always raises stands alone, unless it is a bare name, which would read as a mistake."""
     return code if node.type is NEVER and not code.isidentifier() else f"return {code}"
 
 

@@ -1,28 +1,35 @@
-"""The functions and operators of the language. Each one's type rule, meaning and Python stand together.
+"""The type rule of each operator and built-in function.
 
-`lookup` is in `language.lookup`, because its first argument is a table and no value.
+`lookup` is in `typecheck.lookup`, because its first argument is a table and not a value.
 """
 
+from rulefold.ir.operators import Operator
 from rulefold.ir.types import NEVER, TEXT
-from rulefold.runtime.errors import undetermined
-from rulefold.typecheck.builtins import arithmetic, comparisons, dates, lists, rounding, totals
-from rulefold.typecheck.builtins.base import Builtin, BuiltinCall, Code, Precedence, calls, takes
+from rulefold.syntax.nodes import Operation
+from rulefold.typecheck.builtins import arithmetic, comparisons, dates, lists
+from rulefold.typecheck.builtins.base import TypeRule, takes
 
-_UNDETERMINED = Builtin("undetermined(why)", takes(TEXT, gives=NEVER), undetermined, calls(undetermined))
-
-FUNCTIONS = {
-    builtin.name: builtin
-    for builtin in (*rounding.BUILTINS, *totals.BUILTINS, *lists.BUILTINS, *dates.BUILTINS, _UNDETERMINED)
+TYPE_RULES = {
+    **arithmetic.RULES,
+    **comparisons.RULES,
+    **lists.RULES,
+    **dates.RULES,
+    Operator.UNDETERMINED: TypeRule("undetermined(why)", takes(TEXT, gives=NEVER)),
 }
 
-OPERATORS = {
-    "sum": arithmetic.SUM,
-    "product": arithmetic.PRODUCT,
-    "negate": arithmetic.NEGATE,
-    "compare": comparisons.COMPARE,
-    "in": comparisons.MEMBER,
-    "not": comparisons.NOT,
-    "range": lists.RANGE,
+FUNCTIONS = {operator.value: rule for operator, rule in TYPE_RULES.items() if rule.usage.startswith(f"{operator}(")}
+"""The rules of those that a formula calls by name."""
+
+_BY_KIND = {
+    "sum": Operator.ADD,
+    "product": Operator.MULTIPLY,
+    "negate": Operator.NEGATE,
+    "in": Operator.IN,
+    "not": Operator.NOT,
+    "range": Operator.RANGE,
 }
 
-__all__ = ["FUNCTIONS", "OPERATORS", "Builtin", "BuiltinCall", "Code", "Precedence"]
+
+def operator_of(operation: Operation) -> Operator:
+    """The operator whose rule checks these signs. The rule may choose a more specific one by the operands' types."""
+    return comparisons.COMPARISONS[operation.signs[0]] if operation.kind == "compare" else _BY_KIND[operation.kind]

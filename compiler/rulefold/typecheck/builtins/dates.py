@@ -1,25 +1,15 @@
-"""Dates, months and business days."""
+"""Type rules for dates, months and business days."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from fractions import Fraction
-from typing import Any
 
 from rulefold.diagnostics import Fault, did_you_mean
+from rulefold.ir.operators import Operator
 from rulefold.ir.tree import Apply, Constant, Node
 from rulefold.ir.types import BOOLEAN, DATE, INTEGER, MONTH, Choice, Type
-from rulefold.runtime import dates
-from rulefold.typecheck.builtins.base import Builtin, BuiltinCall, Code, Precedence, Writer, calls, takes
-
-
-def _with_whole_numbers(function: Callable[..., Any]) -> Callable[..., Any]:
-    return lambda *values: function(*(int(value) if isinstance(value, Fraction) else value for value in values))
-
-
-def _plain(function: Callable[..., Any], inputs: str, *wanted: Type, gives: Type) -> Builtin:
-    usage = f"{function.__name__}({inputs})"
-    return Builtin(usage, takes(*wanted, gives=gives), _with_whole_numbers(function), calls(function))
+from rulefold.runtime.dates import MONTH_NAMES
+from rulefold.typecheck.builtins.base import BuiltinCall, TypeRule, takes
 
 
 def _calendar_name(site: BuiltinCall, index: int) -> str:
@@ -32,35 +22,33 @@ def _calendar_name(site: BuiltinCall, index: int) -> str:
     return node.value
 
 
-def _by_calendar(function: Callable[..., Any], inputs: str, *wanted: Type, gives: Type) -> Builtin:
+def _with_calendars(*wanted: Type, gives: Type) -> Callable[[BuiltinCall], Node]:
+    """The rule of a function whose fixed arguments are followed by the names of calendars."""
+
     def check(site: BuiltinCall) -> Node:
-        values = [site.expect(index, kind) for index, kind in enumerate(wanted)]
-        names = [_calendar_name(site, index) for index in range(len(wanted), len(site.arguments))]
-        return site.apply(gives, *values, detail=tuple(names))
+        values = tuple(site.expect(index, kind) for index, kind in enumerate(wanted))
+        names = tuple(_calendar_name(site, index) for index in range(len(wanted), len(site.arguments)))
+        return Apply(gives, site.operator, values, calendars=names)
 
-    def write(out: Writer, node: Apply) -> Code:
-        arguments = [*map(out.code, node.arguments), *map(out.calendar, node.detail)]
-        return Code(f"{out.use(function)}({', '.join(arguments)})")
-
-    usage = f"{function.__name__}({inputs}, calendar, …)"
-    return Builtin(usage, check, _with_whole_numbers(function), write, takes_calendars=True)
+    return check
 
 
-BUILTINS = (
-    _plain(dates.month_of, "d", DATE, gives=MONTH),
-    Builtin(
-        "month_number(m)",
-        takes(MONTH, gives=INTEGER),
-        lambda month: month.month,
-        lambda out, node: Code(f"{out.code(node.arguments[0], Precedence.ATOM)}.month"),
+RULES = {
+    Operator.MONTH_OF: TypeRule("month_of(d)", takes(DATE, gives=MONTH)),
+    Operator.MONTH_NUMBER: TypeRule("month_number(m)", takes(MONTH, gives=INTEGER)),
+    Operator.MONTH_NAME: TypeRule("month_name(m)", takes(MONTH, gives=Choice(MONTH_NAMES, declared=True))),
+    Operator.ADD_MONTHS: TypeRule("add_months(m, n)", takes(MONTH, INTEGER, gives=MONTH)),
+    Operator.DAY_OF: TypeRule("day_of(m, n)", takes(MONTH, INTEGER, gives=DATE)),
+    Operator.LAST_DAY: TypeRule("last_day(m)", takes(MONTH, gives=DATE)),
+    Operator.ADD_DAYS: TypeRule("add_days(d, n)", takes(DATE, INTEGER, gives=DATE)),
+    Operator.IS_BUSINESS_DAY: TypeRule("is_business_day(d, calendar, …)", _with_calendars(DATE, gives=BOOLEAN)),
+    Operator.BUSINESS_DAY_ON_OR_BEFORE: TypeRule(
+        "business_day_on_or_before(d, calendar, …)", _with_calendars(DATE, gives=DATE)
     ),
-    _plain(dates.month_name, "m", MONTH, gives=Choice(dates.MONTH_NAMES, declared=True)),
-    _plain(dates.add_months, "m, n", MONTH, INTEGER, gives=MONTH),
-    _plain(dates.day_of, "m, n", MONTH, INTEGER, gives=DATE),
-    _plain(dates.last_day, "m", MONTH, gives=DATE),
-    _plain(dates.add_days, "d, n", DATE, INTEGER, gives=DATE),
-    _by_calendar(dates.is_business_day, "d", DATE, gives=BOOLEAN),
-    _by_calendar(dates.business_day_on_or_before, "d", DATE, gives=DATE),
-    _by_calendar(dates.business_day_on_or_after, "d", DATE, gives=DATE),
-    _by_calendar(dates.add_business_days, "d, n", DATE, INTEGER, gives=DATE),
-)
+    Operator.BUSINESS_DAY_ON_OR_AFTER: TypeRule(
+        "business_day_on_or_after(d, calendar, …)", _with_calendars(DATE, gives=DATE)
+    ),
+    Operator.ADD_BUSINESS_DAYS: TypeRule(
+        "add_business_days(d, n, calendar, …)", _with_calendars(DATE, INTEGER, gives=DATE)
+    ),
+}

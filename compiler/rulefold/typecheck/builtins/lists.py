@@ -1,18 +1,17 @@
-"""Ranges, and taking lists apart and together."""
+"""Type rules for ranges and for the functions of lists."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any
-
 from rulefold.diagnostics import Fault
-from rulefold.ir.tree import Apply, Constant, Node
-from rulefold.ir.types import INTEGER, NEVER, ListOf, Zipped
+from rulefold.ir.operators import Operator
+from rulefold.ir.tree import Constant, Node
+from rulefold.ir.types import BOOLEAN, INTEGER, NEVER, Form, ListOf, Quantity, Zipped, with_form
 from rulefold.runtime import lists
-from rulefold.typecheck.builtins.base import Builtin, BuiltinCall, Code, Writer, calls, is_ordered
-from rulefold.typecheck.builtins.totals import ORDERED
+from rulefold.typecheck.builtins.base import BuiltinCall, TypeRule, is_ordered, takes
+from rulefold.typecheck.conversion import common_type, convert
 
 MOST_ZIPPED = 5
+ORDERED = "figures, dates, months or times"
 
 
 def _check_range(site: BuiltinCall) -> Node:
@@ -27,35 +26,10 @@ def _check_range(site: BuiltinCall) -> Node:
     return site.apply(ListOf(INTEGER), first, last)
 
 
-RANGE = Builtin(
-    "at the end of a range", _check_range, lambda a, b: tuple(lists.from_to(int(a), int(b))), calls(lists.from_to)
-)
-
-
 def _check_sorted(site: BuiltinCall) -> Node:
     if not is_ordered(site.item(0)):
         raise site.refuse(0, f"a list of {ORDERED}")
     return site.apply(site.arguments[0].type)
-
-
-def _end(name: str, index: int) -> Builtin:
-    def check(site: BuiltinCall) -> Node:
-        if site.item(0) is NEVER:
-            raise site.refuse(0, "a list that can hold something")
-        return site.apply(site.item(0))
-
-    def write(out: Writer, node: Apply) -> Code:
-        return Code(f"{out.use(lists.not_empty)}({out.code(node.arguments[0])})[{index}]")
-
-    return Builtin(f"{name}(xs)", check, lambda items: lists.not_empty(list(items))[index], write)
-
-
-def _slice(function: Callable[[list[Any], int], list[Any]]) -> Builtin:
-    def check(site: BuiltinCall) -> Node:
-        return site.apply(ListOf(site.item(0)), site.arguments[0], site.expect(1, INTEGER))
-
-    usage = f"{function.__name__}(xs, n)"
-    return Builtin(usage, check, lambda items, count: tuple(function(list(items), int(count))), calls(function))
 
 
 def _check_zip(site: BuiltinCall) -> Node:
@@ -64,25 +38,65 @@ def _check_zip(site: BuiltinCall) -> Node:
     return site.apply(ListOf(Zipped(tuple(site.item(index) for index in range(len(site.arguments))))))
 
 
-def _zipped(*items: tuple[Any, ...]) -> tuple[Any, ...]:
-    return tuple(zip(*lists.same_length(*items), strict=True))
+def _check_extreme(site: BuiltinCall) -> Node:
+    if len(site.arguments) == 1:
+        if not is_ordered(site.item(0)):
+            raise site.refuse(0, f"a list of {ORDERED}")
+        return site.apply(site.item(0))
+    for index, argument in enumerate(site.arguments):
+        if not is_ordered(argument.type):
+            raise site.refuse(index, "a figure, a date, a month or a time")
+    kind = common_type(site.arguments, f"values in `{site.operator}`", site.spot)
+    return site.apply(kind, *(convert(argument, kind) for argument in site.arguments))
 
 
-def side_by_side(out: Writer, node: Apply) -> str:
-    """Python for a `zip` that is only run through."""
-    return f"{out.use(zip)}(*{calls(lists.same_length)(out, node).text}, strict=True)"
+def _figures(site: BuiltinCall) -> tuple[Quantity, Node]:
+    item = site.item(0)
+    item = Quantity(Form.INTEGER, None) if item is NEVER else item
+    if not isinstance(item, Quantity):
+        raise site.refuse(0, "a list of figures")
+    return item, convert(site.arguments[0], ListOf(item))
 
 
-def _write_zip(out: Writer, node: Apply) -> Code:
-    return Code(f"{out.use(list)}({side_by_side(out, node)})")
+def _check_sum(site: BuiltinCall) -> Node:
+    item, items = _figures(site)
+    return site.apply(item, items)
 
 
-BUILTINS = (
-    Builtin("sorted(xs)", _check_sorted, lambda items: tuple(sorted(items)), calls(sorted)),
-    _end("first", 0),
-    _end("last", -1),
-    _slice(lists.take),
-    _slice(lists.drop_first),
-    _slice(lists.drop_last),
-    Builtin("zip(xs, ys, …)", _check_zip, _zipped, _write_zip),
-)
+def _check_mean(site: BuiltinCall) -> Node:
+    item, items = _figures(site)
+    return site.apply(with_form(item, Form.FRACTION), items)
+
+
+def _check_count(site: BuiltinCall) -> Node:
+    site.item(0)
+    return site.apply(INTEGER)
+
+
+def _check_end(site: BuiltinCall) -> Node:
+    if site.item(0) is NEVER:
+        raise site.refuse(0, "a list that can hold something")
+    return site.apply(site.item(0))
+
+
+def _check_slice(site: BuiltinCall) -> Node:
+    return site.apply(ListOf(site.item(0)), site.arguments[0], site.expect(1, INTEGER))
+
+
+RULES = {
+    Operator.RANGE: TypeRule("at the end of a range", _check_range),
+    Operator.MIN: TypeRule("min(x, …)", _check_extreme),
+    Operator.MAX: TypeRule("max(x, …)", _check_extreme),
+    Operator.SUM: TypeRule("sum(xs)", _check_sum),
+    Operator.MEAN: TypeRule("mean(xs)", _check_mean),
+    Operator.COUNT: TypeRule("count(xs)", _check_count),
+    Operator.ANY: TypeRule("any(xs)", takes(ListOf(BOOLEAN), gives=BOOLEAN)),
+    Operator.ALL: TypeRule("all(xs)", takes(ListOf(BOOLEAN), gives=BOOLEAN)),
+    Operator.SORTED: TypeRule("sorted(xs)", _check_sorted),
+    Operator.FIRST: TypeRule("first(xs)", _check_end),
+    Operator.LAST: TypeRule("last(xs)", _check_end),
+    Operator.TAKE: TypeRule("take(xs, n)", _check_slice),
+    Operator.DROP_FIRST: TypeRule("drop_first(xs, n)", _check_slice),
+    Operator.DROP_LAST: TypeRule("drop_last(xs, n)", _check_slice),
+    Operator.ZIP: TypeRule("zip(xs, ys, …)", _check_zip),
+}
