@@ -1,22 +1,21 @@
-"""Holds each worked example against the interpreter and the generated function."""
+"""Runs each worked example on the interpreter, and on every target whose code can be called."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 from functools import partial
-from types import ModuleType
 from typing import Any
 
-from rulefold.backends.python.in_memory import imported
+from rulefold.backends.targets import TARGETS, Build
 from rulefold.diagnostics import Fault, Related, Report, listed
 from rulefold.evaluate.budget import TooMuchWork
-from rulefold.evaluate.calls import call, check_callable, from_python, read_input
+from rulefold.evaluate.calls import Caller, call, check_callable, read_input
 from rulefold.ir.printing import show_value
 from rulefold.ir.types import TEXT, Choice, ListOf, Quantity, Record, Type, maybe, without_none
-from rulefold.model import Example, Project
+from rulefold.model import Example
 from rulefold.runtime.errors import RuleError
-from rulefold.runtime.inputs import OMITTED
 from rulefold.source import Entries, Items, Text, YamlNode
 from rulefold.syntax import Units, read_figure
 from rulefold.syntax.literals import read_value
@@ -30,7 +29,7 @@ TOO_MUCH_WORK = "too much work"
 
 @dataclass(frozen=True, slots=True)
 class Outcome:
-    """A value, or one of the words for a refusal."""
+    """The result of a call: a value, or the kind of refusal and its reason."""
 
     value: Any = None
     refusal: str | None = None
@@ -49,15 +48,24 @@ def outcome_of(work: Callable[[], Any], errors: type[Exception] = RuleError) -> 
         return Outcome(refusal=TOO_MUCH_WORK, reason=fault.diagnostic.message)
 
 
-def verify_examples(project: Project, programs: Sequence[Program], files: Mapping[str, str], report: Report) -> None:
-    with imported(project.package, files) as module:
-        for program in programs:
-            for example in program.folded.book.examples:
-                with report.catching():
-                    _verify(example, program, module)
+def verify_examples(build: Build, report: Report) -> None:
+    """Reports each example that the interpreter fails, and each on which a target disagrees with the interpreter."""
+    examples = [(example, program) for program in build.programs for example in program.folded.book.examples]
+    # Examples describe the rules with all their circulars, so they do not apply to an earlier state of knowledge.
+    if not examples or build.known_on:
+        return
+    with ExitStack() as loaded:
+        callers = {
+            target.name: loaded.enter_context(target.load(build.project, build.files(target)))
+            for target in TARGETS
+            if target.load
+        }
+        for example, program in examples:
+            with report.catching():
+                _verify(example, program, callers)
 
 
-def _verify(example: Example, program: Program, module: Callable[[str], ModuleType]) -> None:
+def _verify(example: Example, program: Program, callers: Mapping[str, Caller]) -> None:
     name, units = example.call.value, program.project.units
     check_callable(program, name, example.call.place)
     if not is_exported(name):
@@ -73,26 +81,25 @@ def _verify(example: Example, program: Program, module: Callable[[str], ModuleTy
     if interpreted != expected:
         found, wanted = interpreted.show(kind, units), expected.show(kind, units)
         message = f"The example “{example.name}” expects {wanted}, but on {example.on} {name} gives {found}."
-        meaning = program.folded.bindings[name].at(example.on)
-        related = Related(meaning.subject.place, "the version in force") if meaning else None
+        binding = program.folded.bindings[name].at(example.on)
+        related = Related(binding.subject.place, "the version in force") if binding else None
         raise Fault("example-failed", message, example.expect.place, interpreted.reason or None, related)
-    module_name, function_name = name.split(".")
-    every = {public.name: OMITTED for public in program.signatures[name].inputs if public.always_needed} | given
-    try:
-        function = getattr(module(f"{program.folded.book.name}.{module_name}"), function_name)
-        emitted = outcome_of(lambda: from_python(function(**every, on=example.on)), module("").RuleError)
-    except Exception as error:
-        emitted = Outcome(refusal=f"{type(error).__name__} ({error})")
-    if emitted != interpreted:
-        message = f"For “{example.name}” the generated code gives {emitted.show(kind, units)}, which is wrong."
-        raise Fault("compiler-fault", message, example.place, "The fault is rulefold's own. Please report it.")
+    for target, caller in callers.items():
+        try:
+            emitted = outcome_of(partial(caller, program, name, given, example.on))
+        except Exception as error:
+            emitted = Outcome(refusal=f"{type(error).__name__} ({error})")
+        if emitted != interpreted:
+            found = emitted.show(kind, units)
+            message = f"For “{example.name}” the generated code in {target}/ gives {found}, which is wrong."
+            raise Fault("compiler-fault", message, example.place, "This is a bug in rulefold. Please report it.")
 
 
 def _given(example: Example, program: Program, expected: Outcome) -> dict[str, Any]:
     given: dict[str, Any] = {}
     for key, node in example.given.items():
         try:
-            given[key] = read_input(program, example.call.value, key, _typed(node), node.place)
+            given[key] = read_input(program, example.call.value, key, _input_text(node), node.place)
         except Fault as fault:
             if fault.diagnostic.code == "unknown-input" or expected.refusal != REFUSALS["InvalidInput"]:
                 raise
@@ -101,10 +108,10 @@ def _given(example: Example, program: Program, expected: Outcome) -> dict[str, A
     return given
 
 
-def _typed(node: YamlNode) -> Default:
+def _input_text(node: YamlNode) -> Default:
     if isinstance(node, Entries):
         raise Fault("bad-value", "An input is one value or a list, not a set of named values.", node.place)
-    return node if isinstance(node, Text) else tuple(map(_typed, node.items))
+    return node if isinstance(node, Text) else tuple(map(_input_text, node.items))
 
 
 def _expected(node: YamlNode, kind: Type, units: Units) -> Outcome:
@@ -122,13 +129,13 @@ def _expected_value(node: YamlNode, kind: Type, units: Units) -> Any:
         case Entries(), Record(fields):
             raise Fault("bad-value", f"The result has the fields {listed(dict(fields))}.", node.place, "Give each one.")
         case Text(value), Quantity() as figure if value.count("/") == 1:
-            above, below = (Text(half.strip(), node.place) for half in value.split("/"))
-            divisor = read_figure(below, units)
+            numerator, denominator = (Text(half.strip(), node.place) for half in value.split("/"))
+            divisor = read_figure(denominator, units)
             if not isinstance(divisor.type, Quantity) or divisor.type.unit or not divisor.value:
                 raise Fault("bad-value", f"`{value}` is not a fraction.", node.place, "Write it as `RM10/3`.")
-            return read_value(above, figure, units).value / divisor.value
+            return read_value(numerator, figure, units).value / divisor.value
         case Text(), words if words == kind and (kind is TEXT or isinstance(kind, Choice)):
-            # A result that is always there may be the very word "none".
+            # Where the result is never absent, "none" is ordinary text.
             return read_value(node, kind, units).value
         case Text(), _:
             return read_value(node, maybe(kind), units).value

@@ -1,4 +1,1 @@
-"""Takes checked books and gives files and text: Python, HTML, the terminal's listings, and writing them out.
-
-May import `compare` and every stage before it.
-"""
+"""The back ends, which turn checked books into files. `targets` lists those of a build, and `output` writes files."""

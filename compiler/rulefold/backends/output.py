@@ -11,19 +11,20 @@ from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
+from rulefold.backends.targets import TARGETS
 from rulefold.diagnostics import Fault, listed
 
 MANIFEST = ".rulefold-manifest"
 _LOCK = ".rulefold-lock"
 _STAGING = ".rulefold-staging"
-_TOP_FOLDERS = ("python", "html")
+_TARGET_FOLDERS = frozenset(target.name for target in TARGETS)
 _MANIFEST_HEAD = "# The files that rulefold wrote here. It replaces and removes these, and no others.\n"
 _MOST_NAMED = 5
 
 
 @dataclass(frozen=True, slots=True)
 class OutputPlan:
-    """What stands between the output folder and a build. False if nothing does."""
+    """The files that a build must write and remove. False if the output folder is up to date."""
 
     changed: tuple[str, ...]
     stale: tuple[str, ...]
@@ -42,16 +43,16 @@ def check_output(out: Path, files: Mapping[str, str]) -> None:
         message = f"Could not read {error.filename or out}: {error.strerror or error}."
         raise Fault("out-of-date", message, None) from error
     if plan:
-        names = _some([*plan.changed, *plan.stale] or [MANIFEST])
+        names = _first_few([*plan.changed, *plan.stale] or [MANIFEST])
         raise Fault("out-of-date", f"{out} is out of date: {names}.", None, "Run `rulefold build`.")
 
 
 def write_output(out: Path, files: Mapping[str, str]) -> OutputPlan:
-    """Gives what it did. After a `Fault`, the output is as it was."""
+    """Writes the files and returns what changed. After a `Fault`, the output is as it was."""
     try:
         with _locked(out), _staging(out) as staging:
             if plan := _plan(out, files):
-                _refuse_to_trespass(out, plan)
+                _refuse_foreign_paths(out, plan)
                 _replace(out, staging, plan, files)
             return plan
     except OSError as error:
@@ -78,14 +79,14 @@ def write_new_files(files: Mapping[Path, str]) -> None:
 
 
 def _create(path: Path, text: str) -> None:
-    """The name is claimed only once the text is on the disk."""
-    draft = path.with_name(f".rulefold-{os.getpid()}.tmp")
+    """Writes the text to a temporary file first, so that the path never holds part of it."""
+    temporary = path.with_name(f".rulefold-{os.getpid()}.tmp")
     with ExitStack() as undo:
-        undo.callback(_remove, draft)
-        _write_durably(draft, text)
+        undo.callback(_remove, temporary)
+        _write_durably(temporary, text)
         path.touch(exist_ok=False)
         undo.callback(_remove, path)
-        draft.replace(path)
+        temporary.replace(path)
         undo.pop_all()
 
 
@@ -95,8 +96,8 @@ def _remove(path: Path) -> None:
 
 
 def write_document(path: Path, data: bytes, *, replace: bool) -> None:
-    """Writes a file that people go on to edit, whole or not at all. One that differs gives way only to `replace`."""
-    draft = path.with_name(f".rulefold-{os.getpid()}.tmp")
+    """Writes a file that people go on to edit, whole or not at all. A different file is kept unless `replace`."""
+    temporary = path.with_name(f".rulefold-{os.getpid()}.tmp")
     try:
         if _read(path) == data:
             return
@@ -104,14 +105,14 @@ def write_document(path: Path, data: bytes, *, replace: bool) -> None:
             hint = "It may have been edited. Choose another name, or add --replace to write over it."
             raise Fault("file-exists", f"{path} is already there.", None, hint)
         path.parent.mkdir(parents=True, exist_ok=True)
-        _write_durably(draft, data)
-        draft.replace(path)
+        _write_durably(temporary, data)
+        temporary.replace(path)
     except OSError as error:
         advice = "If it is open in Word, close it." if isinstance(error, PermissionError) else None
         raise Fault("cannot-write", f"Could not write {path}: {error.strerror or error}.", None, advice) from error
     finally:
         with suppress(OSError):
-            draft.unlink()
+            temporary.unlink()
 
 
 def _plan(out: Path, files: Mapping[str, str]) -> OutputPlan:
@@ -133,7 +134,7 @@ def _manifest(names: Iterable[str]) -> str:
 def _is_output_path(name: str) -> bool:
     top, *parts = name.split("/")
     plain = not any(part in ("", ".", "..") or set(part) & set("\\:\0") for part in parts)
-    return top in _TOP_FOLDERS and bool(parts) and plain
+    return top in _TARGET_FOLDERS and bool(parts) and plain
 
 
 def _is_inside(out: Path, name: str) -> bool:
@@ -149,17 +150,17 @@ def _is_file_inside(out: Path, name: str) -> bool:
         return False
 
 
-def _refuse_to_trespass(out: Path, plan: OutputPlan) -> None:
+def _refuse_foreign_paths(out: Path, plan: OutputPlan) -> None:
     hint = "Move or delete what is in the way, or build somewhere else with --out."
-    if astray := [name for name in plan.changed if not (_is_output_path(name) and _is_inside(out, name))]:
-        message = f"The build would follow a link out of {out} to write {_some(astray)}."
+    if linked := [name for name in plan.changed if not (_is_output_path(name) and _is_inside(out, name))]:
+        message = f"The build would follow a link out of {out} to write {_first_few(linked)}."
         raise Fault("output-in-the-way", message, None, hint)
     if foreign := [name for name in plan.changed if name not in plan.owned and os.path.lexists(out / name)]:
-        message = f"The build would replace what rulefold has no record of writing in {out}: {_some(foreign)}."
+        message = f"The build would replace what rulefold has no record of writing in {out}: {_first_few(foreign)}."
         raise Fault("output-in-the-way", message, None, hint)
 
 
-def _some(names: list[str]) -> str:
+def _first_few(names: list[str]) -> str:
     others = [f"{len(names) - _MOST_NAMED} more"] if len(names) > _MOST_NAMED else []
     return listed([*names[:_MOST_NAMED], *others])
 
@@ -182,7 +183,7 @@ def _locked(out: Path) -> Iterator[None]:
 @contextmanager
 def _staging(out: Path) -> Iterator[Path]:
     folder = out / _STAGING
-    shutil.rmtree(folder, ignore_errors=True)  # A killed build's.
+    shutil.rmtree(folder, ignore_errors=True)  # A killed build may have left one.
     folder.mkdir()
     try:
         yield folder
@@ -196,10 +197,12 @@ def _replace(out: Path, staging: Path, plan: OutputPlan, files: Mapping[str, str
     _write_durably(during, _manifest({*files, *plan.stale}))
     _write_durably(after, _manifest(files))
     staged = {name: _stage(staging / f"new-{n}", files[name], out / name) for n, name in enumerate(plan.changed)}
-    kept = {name: _keep(out / name, staging / f"old-{n}") for n, name in enumerate((MANIFEST, *plan.stale, *staged))}
+    backups = {
+        name: _back_up(out / name, staging / f"old-{n}") for n, name in enumerate((MANIFEST, *plan.stale, *staged))
+    }
     with ExitStack() as undo:
         for name, new in ((MANIFEST, during), *dict.fromkeys(plan.stale).items(), *staged.items()):
-            undo.callback(_restore, out, name, kept[name])
+            undo.callback(_restore, out, name, backups[name])
             _put(out / name, new)
         # Before the manifest forgets them, and not only the stale: a killed build may have left just the folder.
         for name in plan.owned - files.keys():
@@ -224,7 +227,7 @@ def _stage(path: Path, text: str, target: Path) -> Path:
     return path
 
 
-def _keep(target: Path, copy: Path) -> Path | None:
+def _back_up(target: Path, copy: Path) -> Path | None:
     if not target.is_file():
         return None
     try:
@@ -249,7 +252,7 @@ def _restore(out: Path, name: str, old: Path | None) -> None:
 
 
 def _prune(out: Path, name: str) -> None:
-    """Removes the folders that a file's going has left empty."""
+    """Removes the empty folders above a removed file."""
     with suppress(OSError):
         for folder in PurePosixPath(name).parents[:-1]:
             (out / folder).rmdir()

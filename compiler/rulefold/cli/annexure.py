@@ -55,9 +55,9 @@ def _circulars(compiled: Compiled, book: str | None, number: str) -> list[tuple[
 
 
 def _with_draft(rules: RulesOptions, number: str) -> Compiled:
-    from rulefold.importers.lone_draft import compile_with_draft
+    from rulefold.pipeline import compile_rules
 
-    compiled = compile_with_draft(rules.folder, number, report := Report(), rules.known_on)
+    compiled = compile_rules(rules.folder, report := Report(), only_draft=number, known_on=rules.known_on)
     if compiled is None or report.has_errors:
         print_diagnostics(found for found in report if found.severity == "error")
         click.echo("Other drafts were not applied. If this one builds on them, add --drafts.", err=True)

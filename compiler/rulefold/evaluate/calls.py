@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial
-from typing import Any
+from typing import Any, TypeAlias
 
 from rulefold.diagnostics import Fault, Place, did_you_mean, listed
 from rulefold.evaluate import interpreter
@@ -37,6 +37,9 @@ from rulefold.syntax import Units
 from rulefold.syntax.literals import read_value, terminates, to_decimal
 from rulefold.syntax.nodes import Default
 from rulefold.typecheck.program import Program, is_exported
+
+Caller: TypeAlias = Callable[[Program, str, Mapping[str, object], date], Any]
+"""`call`, or a function that does the same by running a back end's code."""
 
 SIMPLE_INPUTS: dict[Type, Callable[[object, str], Any]] = {
     BOOLEAN: inputs.as_boolean,

@@ -1,4 +1,4 @@
-"""Imports an emitted package from memory, under a name of its own, and forgets it afterwards."""
+"""Imports a generated package from memory and calls its functions."""
 
 from __future__ import annotations
 
@@ -6,10 +6,17 @@ import importlib
 import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from datetime import date
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
 from itertools import count
 from types import ModuleType
+from typing import Any
+
+from rulefold.evaluate.calls import Caller, from_python
+from rulefold.runtime import errors
+from rulefold.runtime.inputs import OMITTED
+from rulefold.typecheck import Program
 
 _SERIALS = count()
 
@@ -34,7 +41,7 @@ class _Files(MetaPathFinder, Loader):
 
 @contextmanager
 def imported(package: str, files: Mapping[str, str]) -> Iterator[Callable[[str], ModuleType]]:
-    """Gives a function from a dotted path inside the package (or none) to that module."""
+    """Yields a function that imports a dotted path inside the package. The package has a unique name until the end."""
     finder = _Files(f"_rulefold_trial_{next(_SERIALS)}", package, files)
     sys.meta_path.insert(0, finder)
     try:
@@ -43,3 +50,21 @@ def imported(package: str, files: Mapping[str, str]) -> Iterator[Callable[[str],
         sys.meta_path.remove(finder)
         for name in [name for name in sys.modules if name.partition(".")[0] == finder.alias]:
             del sys.modules[name]
+
+
+@contextmanager
+def python_caller(package: str, files: Mapping[str, str]) -> Iterator[Caller]:
+    """Yields a function that calls the package, and returns and raises as the interpreter does."""
+    with imported(package, files) as module:
+
+        def call(program: Program, name: str, given: Mapping[str, object], on: date) -> Any:
+            module_name, function_name = name.split(".")
+            function = getattr(module(f"{program.folded.book.name}.{module_name}"), function_name)
+            required = {each.name: OMITTED for each in program.signatures[name].inputs if each.always_needed}
+            try:
+                return from_python(function(**{**required, **given}, on=on))
+            except module("").RuleError as error:
+                # The package has its own copy of each class.
+                raise getattr(errors, type(error).__name__)(*error.args) from None
+
+        yield call

@@ -1,0 +1,71 @@
+"""The targets of a build. The pipeline, the check of worked examples and the output folder all go by this list.
+
+Each back end is imported only when it is used, since most commands need none.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, field
+from datetime import date
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from rulefold.evaluate.calls import Caller
+    from rulefold.model import Project
+    from rulefold.typecheck import Program
+
+
+@dataclass(frozen=True, slots=True)
+class Target:
+    name: str
+    """Also the target's folder in the output."""
+    emit: Callable[[Build], Mapping[str, str]]
+    """Returns the text of each file, by its path in that folder."""
+    load: Callable[[Project, Mapping[str, str]], AbstractContextManager[Caller]] | None = None
+    """Makes the files callable, so that worked examples run on them. None if they cannot be run here."""
+
+
+@dataclass(frozen=True, slots=True)
+class Build:
+    """What a back end is given: books with no errors, and the options that they were compiled with."""
+
+    project: Project
+    programs: Sequence[Program]
+    drafts: bool = False
+    known_on: date | None = None
+    version: str | None = None
+    """The version of generated packages, if the user chose one."""
+    _emitted: dict[str, Mapping[str, str]] = field(default_factory=dict, init=False, repr=False)
+
+    def files(self, target: Target) -> Mapping[str, str]:
+        """The target's files. They are emitted once, so those that are verified are those that are written."""
+        if target.name not in self._emitted:
+            self._emitted[target.name] = target.emit(self)
+        return self._emitted[target.name]
+
+
+def _emit_python(build: Build) -> Mapping[str, str]:
+    from rulefold.backends.python import python_files
+
+    provisional = build.drafts or build.known_on is not None
+    return python_files(build.project, build.programs, provisional=provisional, version=build.version)
+
+
+def _load_python(project: Project, files: Mapping[str, str]) -> AbstractContextManager[Caller]:
+    from rulefold.backends.python.in_memory import python_caller
+
+    return python_caller(project.package, files)
+
+
+def _emit_html(build: Build) -> Mapping[str, str]:
+    from rulefold.backends.html import html_files
+
+    return html_files(build.project, build.programs, known_on=build.known_on)
+
+
+TARGETS = (
+    Target("python", _emit_python, _load_python),
+    Target("html", _emit_html),
+)
