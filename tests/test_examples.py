@@ -59,7 +59,7 @@ def test_a_false_example_is_reported_at_its_place(rules, example, said):
     assert "examples/all.yaml:1:" in printed
 
 
-@pytest.mark.parametrize("handover", ["return 7", "return missing", "return ("])
-def test_faulty_generated_code_is_reported(rules, monkeypatch, handover):
-    monkeypatch.setattr(public.PublicFunction, "_handover", lambda self, period: handover)
+@pytest.mark.parametrize("body", ["return 7", "return missing", "return ("])
+def test_faulty_generated_code_is_reported(rules, monkeypatch, body):
+    monkeypatch.setattr(public.PublicFunction, "_call", lambda self, period: body)
     assert "compiler-fault" in check(rules, "call: e.fee, given: {x: 1}, expect: 2", status=1)

@@ -1,1 +1,1 @@
-"""What the back ends share."""
+"""Decides, once and as plain data, what every back end and the interpreter must do alike."""

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from rulefold.backends.python.layout import quoted
-from rulefold.backends.python.values import Values, python_shape
+from rulefold.backends.python.values import Values
 from rulefold.ir.types import MONEY, NEVER, NONE, Form, ListOf, Maybe, Quantity, Record, Type, without_none
+from rulefold.lower.versions import runtime_type
 from rulefold.runtime import figures, lists
 
 
@@ -33,7 +34,7 @@ class Conversions:
         return code
 
     def widen(self, code: str, kind: Type, wanted: Type) -> str:
-        if kind in (NEVER, NONE) or python_shape(kind) == python_shape(wanted):
+        if kind in (NEVER, NONE) or runtime_type(kind) == runtime_type(wanted):
             return code
         match kind, without_none(wanted):
             case Maybe(inner), target:

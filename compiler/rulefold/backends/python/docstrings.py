@@ -9,7 +9,8 @@ from rulefold.backends.python.citations import indirect_effects, with_caveats
 from rulefold.backends.python.layout import INDENT, paragraph
 from rulefold.ir.printing import show_value
 from rulefold.ir.tree import Parameter
-from rulefold.ir.types import Choice, ListOf, Maybe, Quantity, Type, is_unrounded, leaves, without_none
+from rulefold.ir.types import ListOf, Maybe, Quantity, Type, is_unrounded, without_none
+from rulefold.lower.inputs import choice_dates, dates_in_words, input_periods
 from rulefold.model import Binding, CircularSource, Definition, FoldedBook, Period
 from rulefold.model.timeline import joined
 from rulefold.syntax import Units
@@ -29,10 +30,14 @@ _RESULTS = {
 
 
 def describe(name: str, program: Program) -> list[str]:
-    meanings, signature = program.folded.bindings[name], program.signatures[name]
-    versions = joined(Period(p.start, p.end, _version(p.value)) for p in meanings)
-    readings = joined(Period(p.start, p.end, _interpretation(p.value)) for p in meanings)
-    dated = (p.value if len(readings) == 1 else f"{_sentence(p.dates)[:-1]}: {p.value}" for p in readings if p.value)
+    bindings, signature = program.folded.bindings[name], program.signatures[name]
+    versions = joined(Period(p.start, p.end, _version(p.value)) for p in bindings)
+    interpretations = joined(Period(p.start, p.end, _interpretation(p.value)) for p in bindings)
+    dated = (
+        p.value if len(interpretations) == 1 else f"{_sentence(p.dates)[:-1]}: {p.value}"
+        for p in interpretations
+        if p.value
+    )
     sections = {
         "Args": _listing(
             [*(_input(name, one, program) for one in signature.inputs), "on: The date whose rules apply."]
@@ -45,7 +50,7 @@ def describe(name: str, program: Program) -> list[str]:
         "Interpretation": prose("\n".join(dated), INDENT),
         "Caveats": _listing(f"Circular {each.number}: {each.caveat}" for each in with_caveats(name, program)),
     }
-    lines = paragraph(_title(meanings.periods[-1], program.folded))
+    lines = paragraph(_title(bindings.periods[-1], program.folded))
     for heading, section in sections.items():
         if section:
             lines += ["", f"{heading}:", *section]
@@ -56,16 +61,6 @@ def prose(text: str, indent: str = "") -> list[str]:
     """Wrapped paragraphs with a blank line between them."""
     paragraphs = (paragraph(words, indent) for words in text.split("\n") if words.strip())
     return [line for lines in paragraphs for line in ("", *lines)][1:]
-
-
-def choice_dates(name: str, key: str, program: Program) -> dict[str, str]:
-    """When each choice of an input exists, in words."""
-    days: dict[str, list[Period[Any]]] = {}
-    for period in _uses(name, key, program):
-        kind = leaves(period.value.type)[0]
-        for choice in kind.values if isinstance(kind, Choice) else ():
-            days.setdefault(choice, []).append(period)
-    return {choice: _dates(periods) for choice, periods in days.items()}
 
 
 def where_and_when(name: str, period: Period[Any], folded: FoldedBook) -> str:
@@ -89,24 +84,15 @@ def _sentence(words: str) -> str:
     return words[0].upper() + words[1:] + "." * (not words.endswith((".", "?", "!")))
 
 
-def _dates(periods: Iterable[Period[Any]]) -> str:
-    return " and ".join(period.dates for period in joined(Period(p.start, p.end, True) for p in periods))
-
-
-def _uses(name: str, key: str, program: Program) -> list[Period[Parameter]]:
-    routines = program.routines[name]
-    return [Period(p.start, p.end, one) for p in routines for one in p.value.interface.parameters if one.name == key]
-
-
 def _input(name: str, public: PublicInput, program: Program) -> str:
     return f"{public.name} ({public.type}): {input_notes(name, public, program)}".removesuffix(": ")
 
 
 def input_notes(name: str, public: PublicInput, program: Program) -> str:
     """What an input means, when it is used, and what it is if left out."""
-    uses = _uses(name, public.name, program)
-    used = _dates(uses)
-    notes = [public.means, f"used only {used}" if used != _dates(program.routines[name]) else None]
+    uses = input_periods(name, public.name, program)
+    used = dates_in_words(uses)
+    notes = [public.means, f"used only {used}" if used != dates_in_words(program.routines[name]) else None]
     choices = choice_dates(name, public.name, program)
     notes += (f"it can be {choice} only {dates}" for choice, dates in choices.items() if dates != used)
     notes.append(_defaults(uses, program.project.units))
@@ -118,7 +104,7 @@ def _defaults(uses: list[Period[Parameter]], units: Units) -> str | None:
     for period in uses:
         if default := period.value.default:
             days.setdefault(show_value(default.value, period.value.type, units) or '""', []).append(period)
-    shown = [value if periods == uses else f"{value} {_dates(periods)}" for value, periods in days.items()]
+    shown = [value if periods == uses else f"{value} {dates_in_words(periods)}" for value, periods in days.items()]
     return f"if left out: {'; '.join(shown)}" if shown else None
 
 
@@ -135,18 +121,18 @@ def _cited(circular: CircularSource) -> str:
     return f"{'draft ' * circular.draft}circular {circular.number}"
 
 
-def _version(meaning: Binding) -> str:
-    shown = meaning.subject.shown if isinstance(meaning.subject, Definition) else None
-    source = f"by {_cited(meaning.source.circular)}" if meaning.source else "in the base text"
+def _version(binding: Binding) -> str:
+    shown = binding.subject.shown if isinstance(binding.subject, Definition) else None
+    source = f"by {_cited(binding.source.circular)}" if binding.source else "in the base text"
     waivers = (
         " "
         + _sentence(
             f"overridden to {each.change.value.value} by {_cited(each.scheduled.circular)}: {each.change.reason}"
         )
-        for each in prevailing(meaning)
+        for each in prevailing(binding)
     )
-    return f"{f'{shown}, ' if shown else ''}{meaning.address}, {source}.{''.join(waivers)}"
+    return f"{f'{shown}, ' if shown else ''}{binding.address}, {source}.{''.join(waivers)}"
 
 
-def _interpretation(meaning: Binding) -> str:
-    return (meaning.subject.interpretation if isinstance(meaning.subject, Definition) else None) or ""
+def _interpretation(binding: Binding) -> str:
+    return (binding.subject.interpretation if isinstance(binding.subject, Definition) else None) or ""

@@ -1,20 +1,17 @@
-"""Decides what each version of each definition and table is called, before any of them is written."""
+"""Gives a Python name to each version of each definition and table, before any of them is written."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import date
-from typing import Any
 
 from rulefold.backends.python.namespace import Namespace
-from rulefold.backends.python.values import RecordClasses, Values, python_shape
+from rulefold.backends.python.values import RecordClasses, Values
 from rulefold.ir import tree
-from rulefold.ir.types import ListOf, without_none
+from rulefold.lower.versions import Implementation, VersionGroup, is_static, reached, version_groups
 from rulefold.model import Period, Timeline
 from rulefold.typecheck import Program
-from rulefold.typecheck.functions import Routine
-from rulefold.typecheck.tables import CheckedTable
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,13 +19,13 @@ class NamedVersion:
     """A constant or a table is a value in Python, and any other version is a function."""
 
     identifier: str
-    content: Routine | CheckedTable
+    content: Implementation
     is_value: bool
 
 
 @dataclass(slots=True)
 class Run:
-    """Versions that follow one another with the same inputs and result, so that one function can choose among them."""
+    """The function that chooses by date among a group of versions. It is written only if something calls it."""
 
     identifier: str
     versions: list[Period[NamedVersion]]
@@ -41,7 +38,7 @@ class Module:
     values: Values
     members: list[str]
     uses_none: bool = False
-    """Whether a formula takes the result of one that always gives `none`, which mypy would take for a slip."""
+    """Whether a formula takes the result of one that always gives `none`, which mypy would report."""
 
 
 class NamingPlan:
@@ -49,7 +46,8 @@ class NamingPlan:
         self.program = program
         self.modules: dict[str, Module] = {}
         self.versions: dict[str, Timeline[NamedVersion]] = {}
-        self.runs: dict[str, Timeline[Run]] = {}
+        self.dispatchers: dict[str, Timeline[Run]] = {}
+        self._groups = {name: version_groups(program, name) for name in (*program.routines, *program.tables)}
         members: dict[str, list[str]] = {}
         for name in program.folded.bindings:
             members.setdefault(name.partition(".")[0], []).append(name)
@@ -70,53 +68,32 @@ class NamingPlan:
                 yield from (node.name for node in inner if isinstance(node, tree.Part | tree.Variable))
 
     def _name_versions(self, name: str, fresh: Callable[[str], str]) -> None:
-        timeline: Timeline[Any] = self.program.routines.get(name) or self.program.tables[name]
-        stem = "_" + name.partition(".")[2].lstrip("_")
-        runs: list[list[Period[NamedVersion]]] = []
-        for period in timeline:
-            is_value = _is_value(period.value)
-            wish = f"{stem}_{_underscored(period.start)}" if len(timeline) > 1 else stem
-            version = NamedVersion(fresh(wish.upper() if is_value else wish), period.value, is_value)
-            if not (
-                runs
-                and runs[-1][-1].end == period.start
-                and _outline(runs[-1][-1].value.content) == _outline(period.value)
-            ):
-                runs.append([])
-            runs[-1].append(Period(period.start, period.end, version))
-        self.versions[name] = Timeline(version for run in runs for version in run)
-        wishes = [stem if len(runs) == 1 else f"{stem}_from_{_underscored(run[0].start)}" for run in runs]
-        self.runs[name] = Timeline(
-            Period(run[0].start, run[-1].end, Run(fresh(wish) if len(run) > 1 else "", run))
-            for run, wish in zip(runs, wishes, strict=True)
-        )
+        groups, stem = self._groups[name], "_" + name.partition(".")[2].lstrip("_")
+        periods = [period for group in groups for period in group.value]
+
+        def named(period: Period[Implementation]) -> Period[NamedVersion]:
+            is_value = is_static(period.value)
+            wanted = f"{stem}_{_underscored(period.start)}" if len(periods) > 1 else stem
+            identifier = fresh(wanted.upper() if is_value else wanted)
+            return Period(period.start, period.end, NamedVersion(identifier, period.value, is_value))
+
+        def dispatcher(group: Period[VersionGroup]) -> Period[Run]:
+            wanted = f"{stem}_from_{_underscored(group.start)}" if len(groups) > 1 else stem
+            versions = list(self.versions[name].during(group.start, group.end))
+            return Period(group.start, group.end, Run(fresh(wanted) if len(versions) > 1 else "", versions))
+
+        self.versions[name] = Timeline(map(named, periods))
+        self.dispatchers[name] = Timeline(map(dispatcher, groups))
 
     def target(self, name: str, start: date, end: date) -> NamedVersion | Run:
-        """What a reference goes to: the one version, if it stands for the whole period, or else the chooser."""
-        first = self.versions[name].period_at(start)
-        assert first
-        if first.end >= end:
-            return first.value
-        run = self.runs[name].period_at(start)
-        assert run and run.end >= end
-        run.value.is_needed = True
-        return run.value
+        """What a reference calls from `start` until `end`: one version, or the dispatcher of a group."""
+        is_one = len(reached(self._groups[name], start, end)) == 1
+        target = self.versions[name].at(start) if is_one else self.dispatchers[name].at(start)
+        assert target
+        if isinstance(target, Run):
+            target.is_needed = True
+        return target
 
 
 def _underscored(day: date) -> str:
     return day.isoformat().replace("-", "_")
-
-
-def _is_value(content: Routine | CheckedTable) -> bool:
-    """A list is built anew for each caller, who may change it."""
-    if isinstance(content, CheckedTable):
-        return True
-    is_list = isinstance(without_none(content.interface.result), ListOf)
-    return isinstance(content.body, tree.Constant) and not (content.interface.parameters or is_list)
-
-
-def _outline(content: Routine | CheckedTable) -> object:
-    if isinstance(content, CheckedTable):
-        return python_shape(content.shape.value), content.shape.band is None
-    inputs = [(parameter.name, python_shape(parameter.type)) for parameter in content.interface.parameters]
-    return inputs, python_shape(content.interface.result)

@@ -1,40 +1,30 @@
-"""The function that programmers call: it checks the date and the inputs, and hands over to the version in force."""
+"""The function that programmers call: it checks the date and the inputs, and calls the version in force."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from datetime import date
+from itertools import starmap
+from typing import assert_never
 
-from rulefold.backends.python.docstrings import choice_dates, describe
+from rulefold.backends.python.docstrings import describe
 from rulefold.backends.python.expressions import reference
 from rulefold.backends.python.layout import INDENT, docstring, quoted, statement
 from rulefold.backends.python.plan import Module, NamingPlan
 from rulefold.backends.python.values import Values
-from rulefold.evaluate.calls import SIMPLE_INPUTS
-from rulefold.ir.tree import Interface, Parameter
-from rulefold.ir.types import (
-    BOOLEAN,
-    DATE,
-    MONEY,
-    MONTH,
-    NEVER,
-    TIME,
-    Choice,
-    Form,
-    ListOf,
-    Maybe,
-    Quantity,
-    Type,
-    without_none,
-)
+from rulefold.ir.tree import Parameter
+from rulefold.ir.types import DATE, MONTH, NEVER, TIME, ListOf, Maybe, Quantity, Type, without_none
+from rulefold.lower.inputs import EachItem, EntryPoint, InputCheck, MoneyIn, NoneOr, OneOf, Scalar, entry_points
 from rulefold.model import FOREVER, Period
-from rulefold.model.timeline import joined
 from rulefold.runtime import inputs
+from rulefold.runtime.dates import Month
 from rulefold.runtime.errors import Citation, InForce
 from rulefold.typecheck.signatures import PublicInput, Signature
 
-# The inline test repeats the list of choices, which for a long list is not worth the reading.
+# The inline test repeats the list of choices, so a long list would make the code hard to read.
 _MOST_CHOICES_INLINE = 8
+# Any value of exactly this class passes the check.
+_ALWAYS_VALID: dict[Scalar, type] = {Scalar.BOOLEAN: bool, Scalar.DATE: date, Scalar.MONTH: Month}
 
 
 class PublicFunction:
@@ -72,66 +62,66 @@ class PublicFunction:
         return self.space.runtime("inputs", "OMITTED")
 
     def _branches(self, indent: str) -> list[str]:
-        routines = self.plan.program.routines[self.name]
         lines = []
-        for period in reversed(joined(Period(p.start, p.end, p.value.interface) for p in routines).periods):
+        for period in reversed(entry_points(self.plan.program, self.name).periods):
             start = self.values.constant(period.start, DATE)
             within = (
                 f"on >= {start}"
                 if period.end == FOREVER
                 else f"{start} <= on < {self.values.constant(period.end, DATE)}"
             )
-            lines += [f"{indent}if {within}:", *statement(self._handover(period), indent + INDENT)]
+            lines += [f"{indent}if {within}:", *statement(self._call(period), indent + INDENT)]
         return lines
 
-    def _handover(self, period: Period[Interface]) -> str:
+    def _call(self, period: Period[EntryPoint]) -> str:
         target = self.plan.target(self.name, period.start, period.end)
         versions = self.plan.versions[self.name].during(period.start, period.end)
         if all(version.value.is_value for version in versions):
             return f"return {reference(target, [])}"
-        arguments = ", ".join([target.identifier, *map(self._argument, period.value.parameters), "on"])
-        handover = f"{self.space.runtime('figures', 'exactly')}().run({arguments})"
-        return handover if period.value.result is NEVER else f"return {handover}"
+        arguments = ", ".join([target.identifier, *starmap(self._argument, period.value.inputs), "on"])
+        call = f"{self.space.runtime('figures', 'exactly')}().run({arguments})"
+        return call if period.value.result is NEVER else f"return {call}"
 
-    def _argument(self, parameter: Parameter) -> str:
+    def _argument(self, parameter: Parameter, check: InputCheck) -> str:
         public, name = self.inputs[parameter.name], parameter.name
-        checked = self._checked(name, quoted(name), parameter.type, choice_dates(self.name, name, self.plan.program))
-        if usual := self._is_usual(name, parameter.type):
-            checked = f"{name} if {usual} else {checked}"
+        checked = self._checked(name, quoted(name), check)
+        if fast := self._fast_path(name, check):
+            checked = f"{name} if {fast} else {checked}"
         if parameter.default and not _has_plain_default(public):
             default = self.values.constant(parameter.default.value, parameter.type)
             return f"{default} if {name} is {self._omitted()} else {checked}"
         return checked
 
-    def _is_usual(self, name: str, kind: Type) -> str | None:
-        """A test that lets the usual input through as it is, without the cost of a call."""
+    def _fast_path(self, name: str, check: InputCheck) -> str | None:
+        """A test that accepts the usual input as it is, without the cost of a call."""
         use = self.space.use
-        if isinstance(kind, Choice) and len(kind.values) <= _MOST_CHOICES_INLINE:
-            return f"{use(type)}({name}) is {use(str)} and {name} in {self._choices(kind.values)}"
-        return f"{use(type)}({name}) is {self.values.annotation(kind)}" if kind in (BOOLEAN, DATE, MONTH) else None
+        if isinstance(check, OneOf) and len(check.choices) <= _MOST_CHOICES_INLINE:
+            return f"{use(type)}({name}) is {use(str)} and {name} in {self._choices(check.choices)}"
+        if isinstance(check, Scalar) and check in _ALWAYS_VALID:
+            return f"{use(type)}({name}) is {use(_ALWAYS_VALID[check])}"
+        return None
 
-    def _checked(self, value: str, name: str, kind: Type, on_any_date: Mapping[str, str]) -> str:
+    def _checked(self, value: str, name: str, check: InputCheck) -> str:
         use = self.space.use
-        match kind:
-            case Maybe(inner):
-                return f"None if {value} is None else {self._checked(value, name, inner, on_any_date)}"
-            case ListOf(inner):
-                item, about = self.space.local("item"), self.space.local("name")
-                each = self._checked(item, about, inner, on_any_date)
-                function = each.removesuffix(f"({item}, {about})")
-                check = function if function.isidentifier() else f"lambda {item}, {about}: {each}"
-                return f"{use(inputs.as_list)}({value}, {name}, {check})"
-            case Choice(choices):
-                others = [f"{quoted(key)}: {quoted(dates)}" for key, dates in on_any_date.items() if key not in choices]
+        match check:
+            case Scalar():
+                return f"{self.space.runtime('inputs', check.value)}({value}, {name})"
+            case OneOf(choices, other_dates):
                 lists = [self._choices(choices)]
-                if others:
-                    lists.append(self.space.figure(f"_{value.upper()}_ON_OTHER_DATES", f"{{{', '.join(others)}}}"))
+                if others := ", ".join(f"{quoted(key)}: {quoted(dates)}" for key, dates in other_dates.items()):
+                    lists.append(self.space.figure(f"_{value.upper()}_ON_OTHER_DATES", f"{{{others}}}"))
                 return f"{use(inputs.as_choice)}({value}, {name}, {', '.join(lists)})"
-            case Quantity(form):
-                return f"{use(inputs.as_integer if form is Form.INTEGER else inputs.as_decimal)}({value}, {name})"
-        if kind is MONEY:
-            return f"{use(inputs.as_money)}({value}, {name}, {self._choices(list(self.values.units.currencies))})"
-        return f"{use(SIMPLE_INPUTS[kind])}({value}, {name})"
+            case MoneyIn(currencies):
+                return f"{use(inputs.as_money)}({value}, {name}, {self._choices(currencies)})"
+            case EachItem(inner):
+                item, about = self.space.local("item"), self.space.local("name")
+                each = self._checked(item, about, inner)
+                function = each.removesuffix(f"({item}, {about})")
+                function = function if function.isidentifier() else f"lambda {item}, {about}: {each}"
+                return f"{use(inputs.as_list)}({value}, {name}, {function})"
+            case NoneOr(inner):
+                return f"None if {value} is None else {self._checked(value, name, inner)}"
+        assert_never(check)
 
     def _choices(self, choices: Sequence[str]) -> str:
         return f"({', '.join(map(quoted, choices))}{',' * (len(choices) == 1)})"

@@ -11,21 +11,9 @@ from typing import Any
 from rulefold.backends.python.layout import INDENT, docstring, quoted
 from rulefold.backends.python.namespace import Namespace
 from rulefold.ir.printing import figure_digits
-from rulefold.ir.types import (
-    Choice,
-    Form,
-    ListOf,
-    Maybe,
-    Quantity,
-    Record,
-    Simple,
-    Type,
-    Zipped,
-    erased,
-    mapped,
-    without_none,
-)
-from rulefold.ir.units import NO_UNIT, Unit
+from rulefold.ir.types import Choice, Form, ListOf, Maybe, Quantity, Record, Simple, Type, Zipped, without_none
+from rulefold.ir.units import Unit
+from rulefold.lower.versions import runtime_type
 from rulefold.runtime.dates import Month
 from rulefold.runtime.figures import Money, plain
 from rulefold.syntax import Units
@@ -41,11 +29,6 @@ _SIMPLE: dict[Type, type] = {
 }
 
 
-def python_shape(kind: Type) -> Type:
-    """The type with all that Python does not see of it taken away: units and choices."""
-    return mapped(erased(kind), lambda leaf: Quantity(leaf.form, NO_UNIT) if isinstance(leaf, Quantity) else leaf)
-
-
 def record_stem(record: Record) -> str:
     """What a record's class is called in print. Classes that would share the name are numbered in the code."""
     return "".join(word.capitalize() for field, _ in record.fields for word in field.split("_"))[:60] + "Record"
@@ -59,7 +42,7 @@ class RecordClasses:
         self._names: dict[Type, str] = {}
 
     def name(self, record: Record) -> str:
-        shape = python_shape(record)
+        shape = runtime_type(record)
         if shape not in self._names:
             stem = record_stem(record)
             numbered = (f"{stem}{number if number > 1 else ''}" for number in range(1, len(self._names) + 2))

@@ -1,0 +1,114 @@
+"""What a call does before any formula runs: it finds the period of its date, and checks that period's inputs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from enum import Enum
+from typing import Any, TypeAlias
+from weakref import WeakKeyDictionary
+
+from rulefold.ir.tree import Interface, Parameter
+from rulefold.ir.types import MONEY, Choice, Form, ListOf, Maybe, Quantity, Simple, Type, leaves
+from rulefold.model import Period, Timeline
+from rulefold.model.timeline import joined
+from rulefold.typecheck import Program
+
+
+class Scalar(Enum):
+    """A check that needs nothing but the value. Each member's value names its function in `runtime.inputs`."""
+
+    BOOLEAN = "as_boolean"
+    INTEGER = "as_integer"
+    DECIMAL = "as_decimal"
+    TEXT = "as_text"
+    DATE = "as_date"
+    MONTH = "as_month"
+    TIME = "as_time"
+
+
+@dataclass(frozen=True, slots=True)
+class OneOf:
+    choices: tuple[str, ...]
+    other_dates: Mapping[str, str]
+    """The choices that exist only in other periods, each with its dates in words. These are `NotInForce`."""
+
+
+@dataclass(frozen=True, slots=True)
+class MoneyIn:
+    currencies: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class EachItem:
+    item: InputCheck
+
+
+@dataclass(frozen=True, slots=True)
+class NoneOr:
+    value: InputCheck
+
+
+InputCheck: TypeAlias = Scalar | OneOf | MoneyIn | EachItem | NoneOr
+
+
+@dataclass(frozen=True, slots=True)
+class EntryPoint:
+    """How a definition is called during one period."""
+
+    inputs: tuple[tuple[Parameter, InputCheck], ...]
+    """In the order of checking. One that is left out takes its default. An input that is not here is ignored."""
+    result: Type
+
+
+# The interpreter asks on every call.
+_ENTRY_POINTS: WeakKeyDictionary[Program, dict[str, Timeline[EntryPoint]]] = WeakKeyDictionary()
+
+
+def entry_points(program: Program, name: str) -> Timeline[EntryPoint]:
+    """One for each period in which the inputs and the result stay the same. Any other date is `NotInForce`."""
+    known = _ENTRY_POINTS.setdefault(program, {})
+    if name not in known:
+        interfaces = joined(Period(p.start, p.end, p.value.interface) for p in program.routines[name])
+        known[name] = Timeline(Period(p.start, p.end, _entry_point(program, name, p.value)) for p in interfaces)
+    return known[name]
+
+
+def _entry_point(program: Program, name: str, interface: Interface) -> EntryPoint:
+    def check(key: str, kind: Type) -> InputCheck:
+        match kind:
+            case Maybe(inner):
+                return NoneOr(check(key, inner))
+            case ListOf(item):
+                return EachItem(check(key, item))
+            case Choice(choices):
+                every = choice_dates(name, key, program).items()
+                return OneOf(choices, {choice: dates for choice, dates in every if choice not in choices})
+            case Quantity(form):
+                return Scalar.INTEGER if form is Form.INTEGER else Scalar.DECIMAL
+            case Simple():
+                return MoneyIn(tuple(program.project.units.currencies)) if kind is MONEY else Scalar[kind.name]
+        raise TypeError(kind)
+
+    return EntryPoint(tuple((each, check(each.name, each.type)) for each in interface.parameters), interface.result)
+
+
+def input_periods(name: str, key: str, program: Program) -> list[Period[Parameter]]:
+    """The input `key`, in each version of the definition that takes it."""
+    routines = program.routines[name]
+    return [Period(p.start, p.end, one) for p in routines for one in p.value.interface.parameters if one.name == key]
+
+
+def choice_dates(name: str, key: str, program: Program) -> dict[str, str]:
+    """The dates on which each choice of an input exists, in words."""
+    days: dict[str, list[Period[Parameter]]] = {}
+    for period in input_periods(name, key, program):
+        kind = leaves(period.value.type)[0]
+        for choice in kind.values if isinstance(kind, Choice) else ():
+            days.setdefault(choice, []).append(period)
+    return {choice: dates_in_words(periods) for choice, periods in days.items()}
+
+
+def dates_in_words(periods: Iterable[Period[Any]]) -> str:
+    """`from 2020-01-01 through 2020-06-30 and from 2021-01-01`, with adjacent periods joined."""
+    return " and ".join(period.dates for period in joined(Period(p.start, p.end, True) for p in periods))
