@@ -133,7 +133,7 @@ def test_known_on_leaves_out_what_was_issued_later(rules, book):
     assert [(known.number, known.follows) for known in book(known_on=date(2021, 1, 4)).circulars] == [("1/2021", ())]
 
 
-SLIPS = [
+TYPOS = [
     "",
     " ",
     "\n",
@@ -157,9 +157,9 @@ SLIPS = [
 ]
 
 
-@given(start=st.integers(0, len(CHANGES)), length=st.integers(0, 12), slip=st.sampled_from(SLIPS))
-def test_a_slip_gives_a_circular_or_a_fault(rules, load, start, length, slip):
-    rules.circular(CHANGES[:start] + slip + CHANGES[start + length :])
+@given(start=st.integers(0, len(CHANGES)), length=st.integers(0, 12), typo=st.sampled_from(TYPOS))
+def test_a_typo_gives_a_circular_or_a_fault(rules, load, start, length, typo):
+    rules.circular(CHANGES[:start] + typo + CHANGES[start + length :])
     project, faults = load()
     (loaded,) = project.books
     assert any(fault.severity == "error" for fault in faults) or (loaded.circulars and not loaded.unread.words)

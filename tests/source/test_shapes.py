@@ -103,7 +103,7 @@ def test_the_formats_keys_fold_and_the_users_names_do_not():
         ("{insert: {text: a}, afetr: b}", "unknown-key", 23, "Did you mean after?"),
     ],
 )
-def test_a_misfit_is_one_fault_at_its_key(change, code, column, words):
+def test_a_mismatch_is_one_fault_at_its_key(change, code, column, words):
     (fault,) = check(f"{HEAD}- {change}")[1]
     assert (fault.code, fault.place) == (code, ("a.yaml", 6, column))
     assert words in f"{fault.message} {fault.hint}"

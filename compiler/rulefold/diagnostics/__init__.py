@@ -1,4 +1,4 @@
-"""One kind of fault, with its place, and the one place where faults are put into print.
+"""Errors and warnings with their places, the report that collects them, and their renderings.
 
 Imports nothing else from rulefold.
 """

@@ -1,4 +1,4 @@
-"""Takes out of a report the warnings that an author has accepted, and finds the acceptances that do nothing."""
+"""Removes accepted warnings from a report, and warns of invalid or unused `# accept` comments."""
 
 import os
 from collections import defaultdict
@@ -9,10 +9,10 @@ from rulefold.diagnostics.diagnostic import Acceptance, Diagnostic, Place, Repor
 from rulefold.diagnostics.phrases import did_you_mean
 
 STRAY_FILE = "file-not-read"
-"""Nothing in such a file is read, so its acceptance stands in another and names it."""
+"""Such a file is not read, so the comment goes in another file and names it."""
 
 _CAUSED_BY_A_CHANGE = ("link-renumbered", "link-deleted")
-"""The words were right until a later circular came, so that circular may answer for them."""
+"""A later circular causes these warnings, so they can also be accepted in that circular."""
 
 _ABOUT_ACCEPTANCES = ("bad-accept", "unused-accept")
 _ONLY_WITH_KNOWN_ON = "existing-mismatch"
@@ -37,19 +37,19 @@ def apply_acceptances(report: Report) -> None:
     for found in list(report) if by_code else ():
         covering = [one for one in by_code.get(found.code, ()) if _covers(one, found)]
         if covering and found.code not in _ABOUT_ACCEPTANCES:
-            _answer(found, covering, report)
+            _apply(found, covering, report)
     for acceptance in report.acceptances:
         if not acceptance.may_be_prose:
             _warn_if_incomplete(acceptance, report)
 
 
-def _answer(found: Diagnostic, covering: list[Acceptance], report: Report) -> None:
+def _apply(found: Diagnostic, covering: list[Acceptance], report: Report) -> None:
     report.acceptances.update(dict.fromkeys(covering, True))
     if found.severity == "error":
         if _NEVER_AN_ERROR not in (found.hint or ""):
             report.discard(found)
             report.add(replace(found, hint=f"{found.hint or ''} {_NEVER_AN_ERROR}".strip()))
-    elif any(_flaw(one) is None for one in covering):
+    elif any(_why_invalid(one) is None for one in covering):
         report.discard(found)
         report.accepted.add((found.code, found.place))
     else:
@@ -57,9 +57,9 @@ def _answer(found: Diagnostic, covering: list[Acceptance], report: Report) -> No
 
 
 def warn_of_unused(report: Report) -> None:
-    """Only for a report on all the circulars, with the drafts and without. An error may have hidden any warning."""
+    """Needs a report on all circulars, with and without drafts. Skipped after an error, which may hide warnings."""
     for acceptance, is_used in () if report.has_errors else report.acceptances.items():
-        if is_used or acceptance.may_be_prose or _flaw(acceptance) or acceptance.code == _ONLY_WITH_KNOWN_ON:
+        if is_used or acceptance.may_be_prose or _why_invalid(acceptance) or acceptance.code == _ONLY_WITH_KNOWN_ON:
             continue
         code = acceptance.code
         where = f"about {acceptance.subject}" if acceptance.subject else "in the lines under it"
@@ -70,13 +70,13 @@ def warn_of_unused(report: Report) -> None:
 
 
 def _warn_if_incomplete(acceptance: Acceptance, report: Report) -> None:
-    if flaw := _flaw(acceptance):
+    if reason := _why_invalid(acceptance):
         form = f"# accept {acceptance.code}{' FILE' if acceptance.code == STRAY_FILE else ''}: REASON"
         hint = f"Write “{form}” on a line of its own, with why it is right in place of REASON."
-        report.warning("bad-accept", f"This accepts nothing, because {flaw}.", acceptance.place, hint)
+        report.warning("bad-accept", f"This accepts nothing, because {reason}.", acceptance.place, hint)
 
 
-def _flaw(acceptance: Acceptance) -> str | None:
+def _why_invalid(acceptance: Acceptance) -> str | None:
     if not acceptance.stands_alone:
         return "it shares its line"
     if acceptance.code == STRAY_FILE and not acceptance.subject:
@@ -100,7 +100,7 @@ def _is_under(acceptance: Acceptance, place: Place | None) -> bool:
 
 
 def _names(acceptance: Acceptance, path: str) -> bool:
-    """By the end of its path, or by a folder that holds it, from the folder in which the acceptance stands."""
+    """Whether the comment names the end of this path, or a folder above it, relative to the comment's file."""
     named = PurePath(acceptance.subject.replace("\\", "/")).parts
     parts = PurePath(os.path.relpath(path, PurePath(acceptance.place.path).parent)).parts
     return bool(named) and parts[0] != ".." and named in (parts[: len(named)], parts[-len(named) :])

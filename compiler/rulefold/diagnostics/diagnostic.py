@@ -1,4 +1,4 @@
-"""What a fault is, and how a run collects them."""
+"""A diagnostic, its place, and the report that collects them."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 
 class Place(NamedTuple):
-    """A spot in a file. Lines and columns count from 1; the path is as the user would type it."""
+    """A position in a file. Lines and columns count from 1; the path is as the user would type it."""
 
     path: str
     line: int = 1
@@ -20,7 +20,7 @@ class Place(NamedTuple):
 
 
 class Related(NamedTuple):
-    """The second place of a fault, and why it matters."""
+    """A second place that a diagnostic points to, with a note."""
 
     place: Place
     note: str
@@ -28,7 +28,7 @@ class Related(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Diagnostic:
-    """A fault or a likely slip. It has no place when it is about the command line."""
+    """An error or a warning. It has no place when it is about the command line."""
 
     severity: Literal["error", "warning"]
     code: str
@@ -41,22 +41,22 @@ class Diagnostic:
 
 
 class Acceptance(NamedTuple):
-    """An author's comment that says a warning is meant."""
+    """An `# accept CODE: reason` comment, which suppresses a warning."""
 
     code: str
     subject: str
-    """What stands between the code and the colon: the name of a file that is not read."""
+    """The text between the code and the colon: the name of a file that is not read."""
     reason: str
     place: Place
     lines: range
-    """The lines of its file that it speaks for."""
+    """The lines of its file that it covers."""
     stands_alone: bool
     may_be_prose: bool
     """Whether it may be an ordinary comment, such as `# Accept pre-trade orders`."""
 
 
 class Fault(Exception):
-    """An error that ends the piece of work in hand. `Report.catching` records it and carries on."""
+    """An error raised as an exception. `Report.catching` records it and continues."""
 
     def __init__(
         self,
@@ -79,7 +79,7 @@ class Report:
         self._found: dict[Diagnostic, None] = {}
         self.has_errors = False
         self.acceptances: dict[Acceptance, bool] = {}
-        """Those in the files read, and whether each has met its warning."""
+        """Each `# accept` comment, and whether it has matched a diagnostic."""
         self.accepted: set[tuple[str, Place | None]] = set()
 
     def add(self, diagnostic: Diagnostic) -> None:
@@ -119,7 +119,7 @@ class Report:
             self.add(fault.diagnostic)
 
     def __iter__(self) -> Iterator[Diagnostic]:
-        """In the order of the files and lines, so that two runs read alike."""
+        """Sorted by place, so that the output is deterministic."""
         return iter(sorted(self._found, key=lambda found: (found.place or Place(""), found.code, found.message)))
 
     def __len__(self) -> int:

@@ -1,4 +1,4 @@
-"""Turns of phrase that many messages share."""
+"""Spelling suggestions and lists for messages."""
 
 from collections.abc import Callable, Iterable
 
@@ -21,7 +21,7 @@ def did_you_mean(typed: str, known: Iterable[str]) -> str | None:
 
 
 class Guesser:
-    """`did_you_mean` for a stage that may miss thousands of times. A guess reads every name, so in time it gives up."""
+    """`did_you_mean` with a budget. Each call reads every name, so after many calls it returns None."""
 
     def __init__(self) -> None:
         self._names_read = 0

@@ -1,4 +1,4 @@
-"""Lets a stage say how far it has got, without knowing whether anyone is watching."""
+"""Progress reporting. A stage wraps its items in `tracked`, and the caller may install a watcher."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
@@ -8,7 +8,7 @@ from typing import Any, TypeAlias, TypeVar
 T = TypeVar("T")
 
 Watcher: TypeAlias = Callable[[Collection[Any], str], Iterable[Any]]
-"""Takes the items of a piece of work and its name, and gives the same items."""
+"""Takes a task's items and its name, and yields the same items."""
 
 _WATCHER: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
 

@@ -1,4 +1,4 @@
-"""Diagnostics in print: for a person, for a program, and for GitHub."""
+"""Renders diagnostics as text, JSON, GitHub annotations or Markdown."""
 
 import codecs
 import json
@@ -22,7 +22,7 @@ _UNPRINTABLE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u20
 
 
 def printable(text: str) -> str:
-    """The text, character for character, with nothing that a terminal would obey but its newlines."""
+    """The text with each control character replaced, except newlines. Its length does not change."""
     return _UNPRINTABLE.sub(lambda found: " " if found[0] == "\t" else "\ufffd", text)
 
 

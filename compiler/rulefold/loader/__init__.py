@@ -1,7 +1,7 @@
-"""Reads a rules folder into the model, and reports every fault that one file or one circular shows by itself.
+"""Loads a rules project into the model, and reports every error that can be found without folding.
 
-Takes the folder. Gives a `Project` without the pieces that are broken; `Book.unread` holds their text.
-May import `diagnostics`, `source`, `language` and `model`.
+Takes a folder or a mapping of files. Returns a `Project` without its invalid parts; `Book.unread` holds their text.
+The stages that it may import are listed in pyproject.toml.
 """
 
 from rulefold.loader.project import has_drafts, load_project

@@ -16,7 +16,7 @@ _COMMENT = re.compile(
     re.IGNORECASE,
 )
 
-_Spot = tuple[int, int]
+_LineColumn = tuple[int, int]
 
 
 def read_acceptances(document: Document, report: Report) -> None:
@@ -34,12 +34,12 @@ def read_acceptances(document: Document, report: Report) -> None:
             acceptance = Acceptance(code, subject, found["reason"].strip(), place, lines, alone, may_be_prose)
             report.acceptances.setdefault(acceptance, False)
         elif not may_be_prose:
-            message = "This stands among the words, so it is no comment and would be read as part of them."
+            message = "This line is inside the text, so it would be printed and not read as a comment."
             hint = "Move it to a line of its own above their key, and line it up with that key."
             report.error("accept-in-words", message, place, hint)
 
 
-def _values(document: Document) -> Iterator[tuple[_Spot, _Spot]]:
+def _values(document: Document) -> Iterator[tuple[_LineColumn, _LineColumn]]:
     """Where each scalar starts and ends. A comment after `>-` is on the scalar's first line, but no part of it."""
     with suppress(yaml.YAMLError):
         for event in yaml.parse(document.text.replace("\t", " "), PARSER):
@@ -53,7 +53,7 @@ def _covered(lines: list[str], comment: int) -> range:
     filled = (index for index in range(comment + 1, len(lines)) if lines[index].strip()[:1] not in ("", "#"))
     if (first := next(filled, None)) is None:
         return range(0)
-    # A warning about a whole file stands on line 1, whichever comment is there.
+    # A warning about a whole file is placed on line 1, so a comment before the first key covers that line.
     start = comment + 1 if any(line.strip()[:1] not in ("", "#") for line in lines[:comment]) else 1
     depth = _depth(lines[first])
     return range(start, next((index for index in filled if _depth(lines[index]) <= depth), len(lines)) + 1)

@@ -7,13 +7,12 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from rulefold.diagnostics import Place, Related, Report, tracked
-from rulefold.loader.circulars import is_draft, read_circular
+from rulefold.loader.circulars import ExcludedCirculars, is_draft, read_circular
 from rulefold.loader.examples import read_examples
 from rulefold.loader.folders import Folder
 from rulefold.loader.names import check_modules
-from rulefold.loader.omitted import ExcludedCirculars
 from rulefold.loader.provisions import ProvisionReader
-from rulefold.loader.reading import SourceFile, evened, line, prose
+from rulefold.loader.source_file import SourceFile, line, normalised_name, prose
 from rulefold.model import Book, CircularSource, Example, Provision, Unread
 from rulefold.source import SourcePath
 from rulefold.syntax import Units
@@ -30,63 +29,63 @@ class BookReader:
     modules: dict[str, Place] = field(default_factory=dict)
 
     def book(self, file: SourcePath) -> Book | None:
-        """None if its first date is not known. Its files are read even so, for their faults."""
-        reading = SourceFile(file, "rulebook")
-        node, name = reading.top, self.folder.path.name
-        start = reading.date(node, "from")
-        self.report.extend(reading.report)
+        """The book, or None if its first date is unknown. Its files are checked either way."""
+        source = SourceFile(file, "rulebook")
+        node, name = source.top, self.folder.path.name
+        start = source.date(node, "from")
+        self.report.extend(source.report)
         base, circulars, examples = tuple(self.base()), self.circulars(start), tuple(self.examples())
         check_modules(self.modules, self.report)
-        self.folder.warn_of_the_rest()
+        self.folder.warn_of_unread()
         if start is None:
             return None
         title, unread = line(node, "title") or name, Unread("\n".join(self.unread))
         return Book(name, title, start, prose(node, "notice"), base, circulars, examples, node.place, unread)
 
-    def finish(self, reading: SourceFile) -> None:
-        self.report.extend(reading.report)
-        self.unread += reading.unread()
+    def finish(self, source: SourceFile) -> None:
+        self.report.extend(source.report)
+        self.unread += source.unread()
 
     def base(self) -> Iterator[Provision]:
         for file in tracked(self.folder.files_in("base"), "Reading the base"):
-            reading = SourceFile(file, "provision")
-            if provision := ProvisionReader(reading, self.units, self.modules).top_level():
+            source = SourceFile(file, "provision")
+            if provision := ProvisionReader(source, self.units, self.modules).top_level():
                 yield provision
-            self.finish(reading)
+            self.finish(source)
 
     def circulars(self, start: date | None) -> tuple[CircularSource, ...]:
         circulars: dict[str, CircularSource] = {}
         omitted = ExcludedCirculars(self.report)
         for file in tracked(self.folder.files_in("circulars"), "Reading the circulars"):
-            reading = SourceFile(file, "circular")
-            if is_draft(reading) and not self.drafts:
-                omitted.note(reading, as_draft=True)
+            source = SourceFile(file, "circular")
+            if is_draft(source) and not self.drafts:
+                omitted.note(source, as_draft=True)
                 continue
-            if self.known_on and (reading.date(reading.top, "issued") or date.min) > self.known_on:
-                omitted.note(reading, as_draft=False)
+            if self.known_on and (source.date(source.top, "issued") or date.min) > self.known_on:
+                omitted.note(source, as_draft=False)
                 continue
-            if circular := read_circular(ProvisionReader(reading, self.units, self.modules), start):
-                self.add(circular, circulars, reading)
-            self.finish(reading)
+            if circular := read_circular(ProvisionReader(source, self.units, self.modules), start):
+                self.add(circular, circulars, source)
+            self.finish(source)
         return tuple(omitted.removed_from(circular, circulars) for circular in circulars.values())
 
-    def add(self, circular: CircularSource, circulars: dict[str, CircularSource], reading: SourceFile) -> None:
-        first = circulars.setdefault(evened(circular.number), circular)
+    def add(self, circular: CircularSource, circulars: dict[str, CircularSource], source: SourceFile) -> None:
+        first = circulars.setdefault(normalised_name(circular.number), circular)
         if first is circular:
             return
         if first.draft and not circular.draft:  # The fault is the draft's, whichever file comes first.
-            circulars[evened(circular.number)] = circular
+            circulars[normalised_name(circular.number)] = circular
             first, circular = circular, first
         message, related = (
             f"There are two circulars numbered {circular.number}.",
             Related(first.place, "The other one."),
         )
         self.report.error("repeated-circular", message, circular.place, "Give each its own number.", related)
-        reading.leave_out_all()
+        source.skip_all()
 
     def examples(self) -> Iterator[Example]:
         files = self.folder.files_in("examples")
         for file in () if self.known_on else files:
-            reading = SourceFile(file, "examples")
-            yield from read_examples(reading)
-            self.report.extend(reading.report)
+            source = SourceFile(file, "examples")
+            yield from read_examples(source)
+            self.report.extend(source.report)

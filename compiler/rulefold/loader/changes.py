@@ -9,7 +9,7 @@ from typing import Literal, TypedDict, cast
 from rulefold import model
 from rulefold.diagnostics import Fault, Place
 from rulefold.loader.provisions import ProvisionReader, warn_of_capital_deleted
-from rulefold.loader.reading import entries, flag, line, optional_text, prose, text
+from rulefold.loader.source_file import entries, flag, line, optional_text, prose, text
 from rulefold.loader.tables import read_cell, read_header, read_row
 from rulefold.source import Entries, Items, Text
 
@@ -25,23 +25,23 @@ class _Common(TypedDict):
 
 
 def read_change(node: Entries, provisions: ProvisionReader) -> model.Change | None:
-    """None if any of it is broken: half a change would be a different change."""
-    reading, losses = provisions.reading, provisions.reading.losses
+    """The change, or None if any part is invalid, since a partial change would mean something else."""
+    source, skip_count = provisions.source, provisions.source.skip_count
     verb = next(key for key in node.entries if key in _VERBS)
     change = _VERBS[verb](_ChangeReader(node, verb, provisions))
-    if change is None or node.flawed or reading.losses > losses:
-        reading.leave_out(node.place)
+    if change is None or node.incomplete or source.skip_count > skip_count:
+        source.skip(node.place)
         return None
     return change
 
 
 class _ChangeReader:
     def __init__(self, node: Entries, verb: str, provisions: ProvisionReader) -> None:
-        self.node, self.verb, self.provisions, self.reading = node, verb, provisions, provisions.reading
+        self.node, self.verb, self.provisions, self.source = node, verb, provisions, provisions.source
         self.common = _Common(
             place=node.keys[verb],
-            effective=self.reading.date(node, "effective"),
-            through=self.reading.date(node, "through"),
+            effective=self.source.date(node, "effective"),
+            through=self.source.date(node, "through"),
             note=prose(node, "note"),
         )
 
@@ -62,7 +62,7 @@ class _ChangeReader:
         return self.provisions.partial(entries(self.node, "existing")) if "existing" in self.node.entries else None
 
     def amend(self) -> model.Change:
-        warn_of_capital_deleted(entries(self.node, "amended"), self.reading)
+        warn_of_capital_deleted(entries(self.node, "amended"), self.source)
         amended = self.provisions.partial(entries(self.node, "amended"))
         return model.Amend(self.subject, amended, self.existing(), **self.common)
 
@@ -80,32 +80,32 @@ class _ChangeReader:
 
     def move(self) -> model.Change:
         stub = flag(self.node, "stub", True)
-        self.reading.plain(self.node, "to", "label")
+        self.source.plain(self.node, "to", "label")
         return model.Move(self.subject, text(self.node, "to"), self.position(), stub, **self.common)
 
     def amend_cell(self) -> model.Change:
         row, column, existing = text(self.node, "row"), text(self.node, "column"), optional_text(self.node, "existing")
-        amended = read_cell(text(self.node, "amended"), self.reading)
-        before = read_cell(existing, self.reading) if existing else None
+        amended = read_cell(text(self.node, "amended"), self.source)
+        before = read_cell(existing, self.source) if existing else None
         return model.AmendCell(self.subject, row, column, amended, before, **self.common)
 
     def insert_row(self) -> model.Change | None:
         row = cast(Items, self.node.entries["row"])
-        if row.flawed:
+        if row.incomplete:
             return None
-        return model.InsertRow(self.subject, read_row(row, self.reading), self.position(), **self.common)
+        return model.InsertRow(self.subject, read_row(row, self.source), self.position(), **self.common)
 
     def insert_column(self) -> model.Change:
-        column, typed = read_header(self.node.entries["column"], self.reading), entries(self.node, "cells")
-        cells = [(Text(row, typed.keys[row]), read_cell(cell, self.reading)) for row, cell in typed.entries.items()]
+        column, typed = read_header(self.node.entries["column"], self.source), entries(self.node, "cells")
+        cells = [(Text(row, typed.keys[row]), read_cell(cell, self.source)) for row, cell in typed.entries.items()]
         return model.InsertColumn(self.subject, column, tuple(cells), self.position(), **self.common)
 
     def amend_header(self) -> model.Change:
         amended, name = entries(self.node, "amended"), text(self.node, self.axis)
         if "group" in amended.entries:
-            warn_of_capital_deleted(Entries({"group": amended.entries["group"]}, amended.place), self.reading)
-        heading = read_cell(text(amended, "heading"), self.reading) if "heading" in amended.entries else None
-        group = model.DELETED if line(amended, "group") == "deleted" else self.reading.plain(amended, "group")
+            warn_of_capital_deleted(Entries({"group": amended.entries["group"]}, amended.place), self.source)
+        heading = read_cell(text(amended, "heading"), self.source) if "heading" in amended.entries else None
+        group = model.DELETED if line(amended, "group") == "deleted" else self.source.plain(amended, "group")
         return model.AmendHeader(self.subject, self.axis, name, heading, group, **self.common)
 
     def delete_line(self) -> model.Change:
@@ -118,9 +118,9 @@ class _ChangeReader:
 
     def reschedule(self) -> model.Change:
         dates = entries(self.node, "to")
-        effective, through = self.reading.date(dates, "effective"), self.reading.date(dates, "through")
+        effective, through = self.source.date(dates, "effective"), self.source.date(dates, "through")
         if effective and through and through < effective:
-            self.reading.refuse(ends_too_soon(effective, through, text(dates, "through").place), self.node.place)
+            self.source.reject(ends_too_soon(effective, through, text(dates, "through").place), self.node.place)
         return model.Reschedule(self.subject, effective, through, **self.common)
 
     def withdraw(self) -> model.Change:

@@ -19,7 +19,7 @@ T = TypeVar("T")
 
 
 def read_definition(name: Text, node: YamlNode, units: Units, report: Report) -> Definition:
-    """Never raises: a definition with a fault is kept, without its function, so that its users stay quiet."""
+    """Never raises. An invalid definition is kept without its function, so references to it cause no more errors."""
     keys: dict[str, YamlNode] = node.entries if isinstance(node, Entries) else {"formula": node}
     reader = _DefinitionReader(units, report)
     reader.attempt(lambda: check_full_name(name.value, "a definition", name.place))
@@ -61,7 +61,7 @@ def _shown(constant: Formula) -> str:
 
 
 class _DefinitionReader:
-    """Reads every piece of a definition, whatever is wrong with the others."""
+    """Reads each part of a definition separately, so that one error does not hide another."""
 
     def __init__(self, units: Units, report: Report) -> None:
         self.units, self.report, self.failed = units, report, False

@@ -25,7 +25,7 @@ def natural_order(path: SourcePath) -> tuple[list[str | int], str]:
 
 
 class Folder:
-    """Hands out each of its entries once, so that what nobody asked for can be reported."""
+    """A folder that tracks which entries have been read, so that the others can be reported."""
 
     def __init__(self, path: SourcePath, report: Report) -> None:
         self.path, self.report = path, report
@@ -35,16 +35,16 @@ class Folder:
             found = []
             message = f"This folder cannot be read: {error.strerror}."
             report.error("unreadable-file", message, Place(display_path(path)), "Check its name, and who may open it.")
-        self.left = sorted(found, key=natural_order)
+        self.unread = sorted(found, key=natural_order)
 
     def _take(self, entries: list[SourcePath]) -> list[SourcePath]:
         taken = set(entries)
-        self.left = [entry for entry in self.left if entry not in taken]
+        self.unread = [entry for entry in self.unread if entry not in taken]
         return entries
 
     def file(self, stem: str) -> SourcePath | None:
-        """The YAML file of this name, whichever ending it has."""
-        files = self._take([entry for entry in self.left if entry.stem.casefold() == stem and _is_yaml(entry)])
+        """The file of this name that ends in `.yaml` or `.yml`."""
+        files = self._take([entry for entry in self.unread if entry.stem.casefold() == stem and _is_yaml(entry)])
         for other in files[1:]:
             first = Related(Place(display_path(files[0])), "This one is read.")
             message = f"There are two files called {stem}."
@@ -52,24 +52,24 @@ class Folder:
         return files[0] if files else None
 
     def folders(self) -> list[Folder]:
-        return [Folder(entry, self.report) for entry in self._take([entry for entry in self.left if entry.is_dir()])]
+        return [Folder(entry, self.report) for entry in self._take([entry for entry in self.unread if entry.is_dir()])]
 
     def holds(self, name: str) -> bool:
-        return any(entry.name.casefold() == name for entry in self.left)
+        return any(entry.name.casefold() == name for entry in self.unread)
 
     def files_in(self, name: str) -> list[SourcePath]:
         """The YAML files in the folder of this name."""
         files = []
-        for path in self._take([entry for entry in self.left if entry.name.casefold() == name and entry.is_dir()]):
+        for path in self._take([entry for entry in self.unread if entry.name.casefold() == name and entry.is_dir()]):
             folder = Folder(path, self.report)
-            files += folder._take([entry for entry in folder.left if _is_yaml(entry)])
-            folder.warn_of_the_rest()
+            files += folder._take([entry for entry in folder.unread if _is_yaml(entry)])
+            folder.warn_of_unread()
         return files
 
-    def warn_of_the_rest(self) -> None:
-        for entry in self._take(self.left):
+    def warn_of_unread(self) -> None:
+        for entry in self._take(self.unread):
             if entry.is_dir() and not entry.is_symlink():
-                Folder(entry, self.report).warn_of_the_rest()
+                Folder(entry, self.report).warn_of_unread()
             else:
                 self.report.warning("file-not-read", f"{entry.name} is not read.", Place(display_path(entry)), _LAYOUT)
 

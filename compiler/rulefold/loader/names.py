@@ -17,18 +17,18 @@ _MAX_LENGTH = 100
 
 def check_name(name: str, kind: str, place: Place) -> None:
     """Raises a `Fault` unless this can name a package, book, calendar or module."""
-    if reason := _objection(name, kind):
+    if reason := _why_invalid(name, kind):
         hint = "Use letters, digits and underscores, starting with a letter, as in market_rules."
         raise Fault("bad-name", f"“{name[:_MAX_LENGTH]}” cannot name a {kind}: {reason}.", place, hint)
 
 
-def _objection(name: str, kind: str) -> str | None:
+def _why_invalid(name: str, kind: str) -> str | None:
     if not _IDENTIFIER.fullmatch(name) or name.startswith("__"):
-        return "programs could not refer to it"
+        return "it is not a valid name in a program"
     if len(name) > _MAX_LENGTH:
         return f"it is longer than {_MAX_LENGTH} letters"
     if keyword.iskeyword(name):
-        return "Python keeps that word for itself"
+        return "it is a Python keyword"
     if kind in ("package", "book") and name.startswith("_"):
         return "it starts with an underscore"
     if _DEVICES.fullmatch(name):
@@ -43,7 +43,7 @@ def _objection(name: str, kind: str) -> str | None:
 
 
 def check_modules(modules: Mapping[str, Place], report: Report) -> None:
-    """What the files need of module names, beyond what the formula language asks of every name."""
+    """Checks that module names can also be file names."""
     for name in filter(_DEVICES.fullmatch, modules):
         with report.catching():
             check_name(name, "module", modules[name])

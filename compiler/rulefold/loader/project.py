@@ -13,7 +13,7 @@ from rulefold.loader.calendars import read_calendars
 from rulefold.loader.circulars import is_draft
 from rulefold.loader.folders import Folder
 from rulefold.loader.names import check_letter_case, check_name
-from rulefold.loader.reading import SourceFile, line, text
+from rulefold.loader.source_file import SourceFile, line, text
 from rulefold.loader.units import read_units
 from rulefold.model import Project
 from rulefold.source import Entries, SourcePath, Sources, display_path, read_text, source_root
@@ -28,7 +28,7 @@ _FORMAT_LINE = re.compile(r"""^["']?format["']?[ \t]*:[ \t]*["']?([0-9]{1,9})\b"
 def load_project(
     rules: Sources, report: Report, *, drafts: bool = False, known_on: date | None = None
 ) -> Project | None:
-    """The project without its broken pieces, or None if the format or the units are not known."""
+    """The project without its invalid parts, or None if its format or units cannot be read."""
     try:
         root = source_root(rules)
     except Fault as fault:
@@ -48,7 +48,7 @@ def load_project(
     if not books and not report.has_errors:
         hint = "Make a folder beside this file, with a rulebook.yaml that gives title and from."
         report.error("missing-file", "This project has no rulebook.", settings.place, hint)
-    folder.warn_of_the_rest()
+    folder.warn_of_unread()
     title, package, version = line(settings, "title") or "", line(settings, "package") or "", line(settings, "version")
     return Project(
         title, package, version, units, calendars, tuple(filter(None, books)), settings.place, unread_calendars
@@ -70,28 +70,28 @@ def _is_draft_file(file: SourcePath) -> bool:
 
 
 def _settings(file: SourcePath, report: Report) -> Entries | None:
-    reading = SourceFile(file, "project")
-    found = _FORMAT_LINE.search(reading.document.text)
+    source = SourceFile(file, "project")
+    found = _FORMAT_LINE.search(source.document.text)
     if found and int(found[1]) > FORMAT:
-        place = Place(reading.document.path, reading.document.text.count("\n", 0, found.start()) + 1)
+        place = Place(source.document.path, source.document.text.count("\n", 0, found.start()) + 1)
         message = f"These rules are in format {found[1]}, and this rulefold reads only format {FORMAT}."
         report.error("newer-format", message, place, "Install a newer rulefold.")
         return None
-    report.extend(reading.report)
-    node = reading.top
+    report.extend(source.report)
+    node = source.top
     if "package" in node.entries:
         with report.catching():
             check_name(text(node, "package").value, "package", text(node, "package").place)
-    return node if reading.root else None
+    return node if source.root else None
 
 
 def _units(settings: Entries, report: Report) -> Units | None:
-    """None if any is broken, since every figure that has it would then look wrong too."""
+    """The units, or None if any is invalid, since every figure in that unit would be an error too."""
     node, faults = settings.entries.get("units"), Report()
     units = read_units(node, faults)
     report.extend(faults)
-    is_flawed = node.flawed if isinstance(node, Entries) else "units" in settings.keys
-    return None if is_flawed or faults.has_errors else units
+    is_incomplete = node.incomplete if isinstance(node, Entries) else "units" in settings.keys
+    return None if is_incomplete or faults.has_errors else units
 
 
 def _books(rules: Folder, report: Report) -> Iterator[tuple[Folder, SourcePath]]:
@@ -106,5 +106,5 @@ def _books(rules: Folder, report: Report) -> Iterator[tuple[Folder, SourcePath]]
             message, place = f"The book {folder.path.name} has no rulebook.yaml.", Place(display_path(folder.path))
             report.error("missing-file", message, place, "Add one that gives the book's title and from.")
         else:
-            folder.warn_of_the_rest()
+            folder.warn_of_unread()
     check_letter_case(names, "book", report)

@@ -7,7 +7,7 @@ from typing import cast
 
 from rulefold.diagnostics import Fault, Place
 from rulefold.loader.definitions import read_definition
-from rulefold.loader.reading import SourceFile, entries, items, line, text
+from rulefold.loader.source_file import SourceFile, entries, items, line, text
 from rulefold.loader.tables import read_partial_table, read_table
 from rulefold.model import DELETED, Definition, Deleted, PartialProvision, Provision, Words, parse_words
 from rulefold.source import Entries, Text, YamlNode
@@ -19,48 +19,48 @@ _SUBLABEL = re.compile(r"\((\w+)\)|(\w+)[.)]")
 class ProvisionReader:
     """Reads the provisions of one file. `modules` gathers where each module is first named."""
 
-    def __init__(self, reading: SourceFile, units: Units, modules: dict[str, Place]) -> None:
-        self.reading, self.units, self.modules = reading, units, modules
+    def __init__(self, source: SourceFile, units: Units, modules: dict[str, Place]) -> None:
+        self.source, self.units, self.modules = source, units, modules
 
     def top_level(self) -> Provision | None:
-        node = self.reading.top
-        provision = self.whole(node) if self.reading.root else None
+        node = self.source.top
+        provision = self.whole(node) if self.source.root else None
         if provision and not (provision.label or provision.heading):
             hint = "Start the file with a line such as label: Chapter 1."
             message = "A top-level provision needs a label or a heading."
-            self.reading.report.error("missing-key", message, node.place, hint)
+            self.source.report.error("missing-key", message, node.place, hint)
             provision = None
         if provision is None:
-            self.reading.leave_out_all()
+            self.source.skip_all()
         return provision
 
-    def whole(self, node: Entries, parent: str = "", may_claim: bool = False) -> Provision | None:
-        """None if its address is in doubt. Otherwise only the keys that are broken are left out."""
-        reading, losses = self.reading, self.reading.losses
-        label, heading = reading.plain(node, "label"), reading.plain(node, "heading")
+    def whole(self, node: Entries, parent: str = "", allows_was: bool = False) -> Provision | None:
+        """The provision without its invalid keys, or None if its address cannot be determined."""
+        source, skip_count = self.source, self.source.skip_count
+        label, heading = source.plain(node, "label"), source.plain(node, "heading")
         address = _address(parent, label, heading)
-        if "was" in node.entries and not may_claim:
+        if "was" in node.entries and not allows_was:
             message = "“was” belongs only in the amended list of provisions of a circular."
-            reading.refuse(Fault("unknown-key", message, node.keys["was"], "Remove it."), node.keys["was"])
+            source.reject(Fault("unknown-key", message, node.keys["was"], "Remove it."), node.keys["was"])
         words, closing = self.words(node, "text"), self.words(node, "closing")
-        table = read_table(entries(node, "table"), reading) if "table" in node.entries else None
+        table = read_table(entries(node, "table"), source) if "table" in node.entries else None
         if table and table.name:
             self.note_module(table.name, table.place)
         definitions = self.definitions(entries(node, "define")) if "define" in node.entries else {}
-        if node.flawed or reading.losses > losses:
-            reading.note_concerned(address)
-        children = self.children(node, address, may_claim) if "provisions" in node.entries else ()
-        if node.flawed and not label and (not heading or "label" in node.keys) and _may_lack_name(node):
-            reading.leave_out(node.place)
+        if node.incomplete or source.skip_count > skip_count:
+            source.note_incomplete(address)
+        children = self.children(node, address, allows_was) if "provisions" in node.entries else ()
+        if node.incomplete and not label and (not heading or "label" in node.keys) and _may_lack_name(node):
+            source.skip(node.place)
             return None
-        was = line(node, "was") if may_claim else None
+        was = line(node, "was") if allows_was else None
         return Provision(node.place, label, heading, words, table, children, closing, definitions, was)
 
     def partial(self, node: Entries) -> PartialProvision:
-        """To be used only if nothing was left out of it."""
+        """The keys under `existing` or `amended`. The caller must discard the result if anything was skipped."""
         table, define = node.entries.get("table"), node.entries.get("define")
         places = dict(node.keys) | (define.keys if isinstance(define, Entries) else {})
-        part = read_partial_table(table, self.reading) if isinstance(table, Entries) else None
+        part = read_partial_table(table, self.source) if isinstance(table, Entries) else None
         if part and isinstance(part.name, str):
             self.note_module(part.name, part.place)
         deleted = {key for key, value in node.entries.items() if _says_deleted(key, value)}
@@ -68,8 +68,8 @@ class ProvisionReader:
         definitions = self.changed_definitions(define) if isinstance(define, Entries) else None
         return PartialProvision(
             node.place,
-            label=DELETED if "label" in deleted else self.reading.plain(node, "label"),
-            heading=DELETED if "heading" in deleted else self.reading.plain(node, "heading"),
+            label=DELETED if "label" in deleted else self.source.plain(node, "label"),
+            heading=DELETED if "heading" in deleted else self.source.plain(node, "heading"),
             text=DELETED if "text" in deleted else self.words(node, "text"),
             table=DELETED if "table" in deleted else part,
             children=DELETED if "provisions" in deleted else children,
@@ -79,10 +79,10 @@ class ProvisionReader:
         )
 
     def words(self, node: Entries, key: str) -> Words | None:
-        return self.reading.attempt(parse_words, text(node, key), node.keys[key]) if key in node.entries else None
+        return self.source.attempt(parse_words, text(node, key), node.keys[key]) if key in node.entries else None
 
-    def children(self, node: Entries, address: str, may_claim: bool) -> tuple[Provision, ...]:
-        children = (self.whole(cast(Entries, child), address, may_claim) for child in items(node, "provisions"))
+    def children(self, node: Entries, address: str, allows_was: bool) -> tuple[Provision, ...]:
+        children = (self.whole(cast(Entries, child), address, allows_was) for child in items(node, "provisions"))
         return tuple(filter(None, children))
 
     def definitions(self, node: Entries) -> dict[str, Definition]:
@@ -97,16 +97,16 @@ class ProvisionReader:
     def definition(self, name: str, define: Entries) -> Definition:
         node, place = define.entries.get(name), define.keys[name]
         self.note_module(name, place)
-        if node is None or (not isinstance(node, Text) and node.flawed):
+        if node is None or (not isinstance(node, Text) and node.incomplete):
             return Definition(name, place, function=None)
-        return read_definition(Text(name, place), node, self.units, self.reading.report)
+        return read_definition(Text(name, place), node, self.units, self.source.report)
 
     def note_module(self, name: str, place: Place) -> None:
         self.modules.setdefault(name.partition(".")[0], place)
 
 
-def warn_of_capital_deleted(amended: Entries, reading: SourceFile) -> None:
-    """A rulebook may really print “Deleted”, so it is kept as words. Quotes say that this is meant."""
+def warn_of_capital_deleted(amended: Entries, source: SourceFile) -> None:
+    """Warns of an unquoted “Deleted”. It is kept as text, because a rulebook may really print that word."""
     for key in ("label", "heading", "text", "closing", "group"):
         node = amended.entries.get(key)
         if not isinstance(node, Text) or node.value == "deleted" or node.raw[:1] in ("'", '"'):
@@ -117,11 +117,11 @@ def warn_of_capital_deleted(amended: Entries, reading: SourceFile) -> None:
             hint = (
                 f"To remove it, write `{key}: deleted`, in small letters.{whole} To print the word, put it in quotes."
             )
-            reading.report.warning("deleted-as-words", message, node.place, hint)
+            source.report.warning("deleted-as-words", message, node.place, hint)
 
 
 def _says_deleted(key: str, node: YamlNode | None) -> bool:
-    """Where words may stand, `Deleted` with a capital is a word like any other."""
+    """Whether the value is the keyword `deleted`. Under a key that takes text, it must be in lower case."""
     if not isinstance(node, Text):
         return False
     return (node.value if key in ("label", "heading", "text", "closing") else node.value.lower()) == "deleted"
@@ -133,7 +133,7 @@ def _may_lack_name(node: Entries) -> bool:
 
 
 def _address(parent: str, label: str | None, heading: str | None) -> str:
-    """Near enough to the fold's address for `Unread.may_hold`."""
+    """An approximation of the provision's address, for `Unread.may_hold`."""
     if label:
         short = _SUBLABEL.fullmatch(label)
         return f"{parent}({short[1] or short[2]})" if short else label

@@ -67,7 +67,7 @@ def _check_word(word: Text, units: Units) -> None:
 
 def _check_prefix(prefix: Text, units: Units) -> None:
     if not re.fullmatch(r"[^\s\d()\[\]{}.,:\"“”+*/<>=!%_×÷−–≠≤≥-]+", prefix.value) or prefix.value in _TAKEN:
-        message = f"`{prefix.value}` cannot stand before an amount."
+        message = f"`{prefix.value}` cannot be a currency prefix."
         raise Fault("bad-unit", message, prefix.place, "Use letters or a currency sign, such as `USD` or `US$`.")
     if prefix.value in units.prefixes:
         raise Fault("bad-unit", f"Another unit already has the prefix `{prefix.value}`.", prefix.place)

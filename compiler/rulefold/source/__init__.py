@@ -1,17 +1,16 @@
-"""Reads YAML into text values with their file, line and column, and checks their shape. Reads CSV into rows too.
+"""Reads YAML from disk or memory into nodes that keep their file, line and column, and validates them.
 
-Takes a file: `read_text`, then `parse_yaml`, then `check_shape`. Gives `Text`, `Items` and `Entries`.
+The steps are `source_root`, `read_text`, `parse_yaml` and `check_shape`. The nodes are `Text`, `Items` and `Entries`.
 May import `diagnostics` and `runtime`.
 """
 
 from rulefold.source.dates import read_date
 from rulefold.source.decoding import decode, read_text
-from rulefold.source.document import Document
 from rulefold.source.files import SourcePath, Sources, display_path, read_bytes, source_root
-from rulefold.source.nodes import Entries, Items, Text, YamlNode
+from rulefold.source.nodes import Document, Entries, Items, Text, YamlNode
 from rulefold.source.parsing import parse_yaml
 from rulefold.source.schemas import schema_folder
-from rulefold.source.shapes import check_shape
+from rulefold.source.validation import check_shape
 
 __all__ = [
     "Document",

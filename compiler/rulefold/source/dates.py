@@ -1,4 +1,4 @@
-"""Dates as people write them, with no guess at which number is the month."""
+"""Parses and formats dates. A date whose day and month could be swapped is an error."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ _HINT = "Write a date as 2006-04-28 or 28 April 2006."
 
 
 def read_date(text: Text) -> date:
-    """Raises a `Fault` unless the words can mean exactly one day."""
+    """Raises a `Fault` unless the text is an unambiguous date."""
     words, typed = text.value.lower(), excerpt(text.value)
     weekday = _WEEKDAY.match(words)
     words = words[weekday.end() :] if weekday else words
@@ -43,7 +43,7 @@ def read_date(text: Text) -> date:
         readings = " or ".join(f"{one} for {one.day} {MONTH_NAMES[one.month - 1]}" for one in days)
         raise Fault("ambiguous-date", f"{typed} can be read as two dates.", text.place, f"Write {readings}.")
     if not 1000 <= year < 9999:
-        hint = "Check the year. What has no end needs no last day."
+        hint = "Check the year. If there is no end date, leave out the last day."
         raise Fault("bad-date", f"{typed} is outside the years 1000 to 9998.", text.place, hint)
     if weekday and weekday[1] != _WEEKDAYS[days[0].weekday()]:
         raise Fault(

@@ -1,4 +1,4 @@
-"""From the bytes that an editor saved to the text that its user saw."""
+"""Detects a file's encoding and normalises its text."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ def read_text(file: SourcePath, path: str) -> str:
 
 
 def decode(data: bytes, path: str) -> str:
-    """Text with plain spaces and one kind of line ending, whichever way it was saved."""
+    """The text, with plain spaces and newlines. Raises a `Fault` if the bytes are not text."""
     text = _characters(data, path)
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
@@ -50,7 +50,7 @@ def decode(data: bytes, path: str) -> str:
 
 
 def plain_characters(text: str) -> str:
-    """One spelling for what looks the same: spaces, accents and hidden marks."""
+    """The text in NFC, with unusual spaces made plain and invisible characters removed."""
     return unicodedata.normalize("NFC", _INVISIBLE.sub("", _ODD_SPACES.sub(" ", text)))
 
 
@@ -79,7 +79,7 @@ def _characters(data: bytes, path: str) -> str:
     except UnicodeDecodeError as error:
         if b"\0" in data or not encoding.startswith("utf-8"):
             raise _not_text(path) from None
-        # Read as Windows-1252, the part that is UTF-8 would turn into other letters without a word said.
+        # Read as Windows-1252, the part that is UTF-8 would turn silently into other letters.
         if encoding == "utf-8-sig" or _UTF8_LETTERS_OR_QUOTES.search(data):
             before = error.object[: error.start].decode()
             message = "This character was saved in another encoding than the rest of the text."

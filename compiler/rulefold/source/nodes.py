@@ -1,4 +1,4 @@
-"""A YAML file as text values that remember where they were typed.
+"""A YAML file: its text, and the nodes parsed from it, each with its place.
 
 The fields are `Final` and not frozen, since a frozen dataclass takes four times as long to make and a book has many.
 """
@@ -6,9 +6,44 @@ The fields are `Final` and not frozen, since a frozen dataclass takes four times
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Final, NamedTuple, TypeAlias
 
 from rulefold.diagnostics import Place
+
+
+class Document:
+    def __init__(self, path: str, text: str) -> None:
+        self.path, self.text = path, text
+        self.skipped: list[Place] = []
+        """The start of each key or list item that was skipped because of an error."""
+
+    @cached_property
+    def lines(self) -> list[str]:
+        return self.text.split("\n")
+
+    def line(self, place: Place) -> str:
+        return self.lines[place.line - 1] if place.line <= len(self.lines) else ""
+
+    def skipped_text(self) -> str:
+        """The source lines of everything that was skipped."""
+        numbers = {number for place in set(self.skipped) for number in self._extent(place)}
+        return "\n".join(self.lines[number] for number in sorted(numbers))
+
+    def _extent(self, place: Place) -> range:
+        """The lines of a key with its value, or of a list item."""
+        column, first = place.column - 1, min(place.line, len(self.lines)) - 1
+        for number in range(first + 1, len(self.lines)):
+            words = self.lines[number].lstrip()
+            indent = len(self.lines[number]) - len(words)
+            is_inside = indent > column or (indent == column and (words[:1] == "-" or self._is_item(first, column)))
+            if words and words[0] != "#" and not is_inside:
+                return range(first, number)
+        return range(first, len(self.lines))
+
+    def _is_item(self, number: int, column: int) -> bool:
+        before = self.lines[number][:column].strip() or (self.lines[number - 1].strip() if number else "")
+        return before.endswith("-")
 
 
 class Comment(NamedTuple):
@@ -17,12 +52,12 @@ class Comment(NamedTuple):
     words: str
     place: Place
     set_apart: bool
-    """Whether two spaces or a line break stand before it."""
+    """Whether two spaces or a line break come before it."""
 
 
 @dataclass(slots=True, unsafe_hash=True)
 class Text:
-    """A scalar. In `value`, a newline parts two paragraphs; every other line break has become a space."""
+    """A scalar. In `value`, a newline separates paragraphs; every other line break has become a space."""
 
     value: Final[str]
     place: Final[Place] = field(compare=False)
@@ -53,7 +88,7 @@ class Text:
 
 
 class Unreadable(Text):
-    """Stands for a value whose fault has been reported. The schema check leaves it out."""
+    """A placeholder for a value whose error has been reported. Validation skips it."""
 
     __slots__ = ()
 
@@ -65,8 +100,8 @@ class Items:
     items: Final[tuple[YamlNode, ...]]
     place: Final[Place] = field(compare=False)
     inline: Final[bool] = field(default=False, compare=False)
-    flawed: Final[bool] = field(default=False, compare=False, repr=False)
-    """Whether something in it, at any depth, was reported and left out."""
+    incomplete: Final[bool] = field(default=False, compare=False, repr=False)
+    """Whether something in it, at any depth, was skipped because of an error."""
 
 
 @dataclass(slots=True, unsafe_hash=True)
@@ -76,8 +111,8 @@ class Entries:
     entries: Final[dict[str, YamlNode]]
     place: Final[Place] = field(compare=False)
     keys: Final[dict[str, Place]] = field(default_factory=dict, compare=False, repr=False)
-    flawed: Final[bool] = field(default=False, compare=False, repr=False)
-    """Whether something in it, at any depth, was reported and left out. A key left out is still in `keys`."""
+    incomplete: Final[bool] = field(default=False, compare=False, repr=False)
+    """Whether something in it, at any depth, was skipped because of an error. A skipped key is still in `keys`."""
 
 
 YamlNode: TypeAlias = Text | Items | Entries

@@ -9,10 +9,9 @@ from typing import Any
 import yaml
 
 from rulefold.diagnostics import Diagnostic, Fault, Place, Related, Report
-from rulefold.source import yaml_errors as traps
+from rulefold.source import yaml_errors
 from rulefold.source.decoding import NOT_TEXT
-from rulefold.source.document import Document
-from rulefold.source.nodes import Comment, Entries, Items, Text, Unreadable, YamlNode
+from rulefold.source.nodes import Comment, Document, Entries, Items, Text, Unreadable, YamlNode
 from rulefold.source.scalars import joined_line, lost_backslash
 
 
@@ -44,14 +43,14 @@ _COMMA_AND_DIGITS = re.compile(r"(?:,\d{2,3})+\d?")
 
 
 def parse_yaml(document: Document, report: Report) -> YamlNode:
-    """Raises a `Fault` if the file cannot be read at all; lesser faults go to `report`."""
+    """The root node. Raises a `Fault` if the file cannot be parsed; recoverable errors go to `report`."""
     builder = _NodeBuilder(document)
     try:
         root = builder.root()
     except yaml.MarkedYAMLError as error:
-        raise traps.syntax_fault(error, document) from None
-    except (ValueError, OverflowError):  # The Python parser's answer to an escape beyond Unicode.
-        raise traps.backslash(Place(document.path)) from None
+        raise yaml_errors.syntax_fault(error, document) from None
+    except (ValueError, OverflowError):  # The Python parser raises these for an escape beyond Unicode.
+        raise yaml_errors.backslash(Place(document.path)) from None
     report.extend(fault.diagnostic for fault in builder.faults)
     report.extend(builder.warnings)
     return root
@@ -60,14 +59,14 @@ def parse_yaml(document: Document, report: Report) -> YamlNode:
 class _NodeBuilder:
     def __init__(self, document: Document) -> None:
         self.document, self.path = document, document.path
-        self.text = traps.without_tabs(document)
+        self.text = yaml_errors.without_tabs(document)
         self.next: Callable[[], Any] = PARSER(self.text).get_event
         self.has_comments = "#" in self.text
         self.faults: list[Fault] = []
         self.warnings: list[Diagnostic] = []
         self.items_read = 0
         self.is_split = False
-        """Whether YAML has cut up words or a figure in the brackets now being read."""
+        """Whether a comma has split text or a number inside the current brackets."""
 
     def root(self) -> YamlNode:
         roots: list[YamlNode] = []
@@ -90,11 +89,11 @@ class _NodeBuilder:
 
     def node(self, event: Any, parent: Any, depth: int) -> YamlNode:
         if event.anchor is not None or event.tag is not None:
-            raise traps.alias_or_tag(event.anchor is not None, self.place(event))
+            raise yaml_errors.alias_or_tag(event.anchor is not None, self.place(event))
         if type(event) is yaml.ScalarEvent:
             return self.scalar(event, parent)
-        if depth >= traps.MAX_DEPTH:
-            raise traps.too_deep(self.place(event))
+        if depth >= yaml_errors.MAX_DEPTH:
+            raise yaml_errors.too_deep(self.place(event))
         outer, self.is_split = self.is_split, False
         node = self.entries(event, depth + 1) if type(event) is yaml.MappingStartEvent else self.items(event, depth + 1)
         is_split, self.is_split = self.is_split, outer
@@ -104,8 +103,8 @@ class _NodeBuilder:
         items = []
         while type(event := self.next()) is not yaml.SequenceEndEvent:
             self.items_read += 1
-            if self.items_read > traps.MAX_ITEMS:
-                raise traps.too_many_items(self.place(event))
+            if self.items_read > yaml_errors.MAX_ITEMS:
+                raise yaml_errors.too_many_items(self.place(event))
             items.append(self.node(event, start, depth))
             self.check_scalar(items[-1], None)
         return Items(tuple(items), self.place(start), bool(start.flow_style))
@@ -113,11 +112,15 @@ class _NodeBuilder:
     def entries(self, start: Any, depth: int) -> Entries:
         entries: dict[str, YamlNode] = {}
         keys: dict[str, Place] = {}
-        flawed = False
+        incomplete = False
         while type(event := self.next()) is not yaml.MappingEndEvent:
             key, place = self.key(event), self.place(event)
             if start.flow_style and not _COLON.match(self.text, event.end_mark.index):
-                self.split(traps.comma_in_braces(key, place) if keys else traps.leading_bracket("{", self.place(start)))
+                self.split(
+                    yaml_errors.comma_in_braces(key, place)
+                    if keys
+                    else yaml_errors.leading_bracket("{", self.place(start))
+                )
             value = self.node(self.next(), start, depth)
             self.check_scalar(value, key)
             if type(value) is Text and (not value.raw or value.place.line != place.line):
@@ -126,22 +129,22 @@ class _NodeBuilder:
                 entries[key], keys[key] = value, place
             elif not self.is_split:
                 self.faults.append(repeated_key(key, place, keys[key]))
-                self.document.left_out.append(place)
-                flawed = True
-        return Entries(entries, self.place(start), keys, flawed)
+                self.document.skipped.append(place)
+                incomplete = True
+        return Entries(entries, self.place(start), keys, incomplete)
 
     def key(self, event: Any) -> str:
         if event.anchor is not None or event.tag is not None:
-            raise traps.alias_or_tag(event.anchor is not None, self.place(event))
+            raise yaml_errors.alias_or_tag(event.anchor is not None, self.place(event))
         if type(event) is not yaml.ScalarEvent:
-            raise traps.leading_bracket("{" if type(event) is yaml.MappingStartEvent else "[", self.place(event))
+            raise yaml_errors.leading_bracket("{" if type(event) is yaml.MappingStartEvent else "[", self.place(event))
         key: str = event.value
         return " ".join(self.scalar(event, None).value.split()) if event.style or "\n" in key else key
 
     def scalar(self, event: Any, parent: Any) -> Text:
         end = event.end_mark.index
         raw, place = self.text[event.start_mark.index : end], self.place(event)
-        if event.style in ("|", ">") and (fault := traps.swallowed_key(raw, place)):
+        if event.style in ("|", ">") and (fault := yaml_errors.swallowed_key(raw, place)):
             self.faults.append(fault)
             return Unreadable("", place, "…")
         if event.style:
@@ -165,7 +168,7 @@ class _NodeBuilder:
             self.warnings.extend(joined_line(node, key))
 
     def comment(self, found: re.Match[str], event: Any, parent: Any) -> Comment | None:
-        """The comment after unquoted words, if it stands where those words could have gone on."""
+        """The comment after an unquoted value, if it could be a continuation of that value."""
         start, line = found.start(1), event.end_mark.line + 1
         breaks, column = found[0].count("\n"), start - self.text.rfind("\n", 0, start)
         if breaks and (not parent or parent.flow_style or column <= parent.start_mark.column + 1):
@@ -183,7 +186,7 @@ class _NodeBuilder:
         if rest := _COMMA_AND_DIGITS.match(self.text, end, end + 200):
             figure = _THOUSANDS.match(typed := value[-4:] + rest[0], len(value[-4:].rstrip("0123456789")))
             if figure and len(typed) - len(rest[0]) < figure.end():
-                self.split(traps.thousands_comma(figure[0], place))
+                self.split(yaml_errors.thousands_comma(figure[0], place))
 
     def split(self, fault: Fault) -> None:
         if not self.is_split:
@@ -203,7 +206,7 @@ def _quoted(value: str, raw: str, place: Place) -> str:
     if raw[0] == "'" or "\\" not in raw:
         return _paragraphs(value.split("\n"))
     if NOT_TEXT.search(value.replace("\r", "")):
-        raise traps.backslash(place)
+        raise yaml_errors.backslash(place)
     # With each blank line doubled, it can be told from the single line break that \n stands for.
     value = yaml.load(_BLANK_LINES.sub("\n\n\n", raw), PARSER)
     return _paragraphs(_BLANK_LINES.split(re.sub("[\r\t\xa0\u2028\u2029]", " ", value)))

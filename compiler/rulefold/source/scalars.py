@@ -1,4 +1,4 @@
-"""Warns of a value that YAML reads without complaint, but not as it was typed."""
+"""Warns of scalars that are valid YAML but probably not what the author meant."""
 
 from __future__ import annotations
 
@@ -48,7 +48,7 @@ def lost_backslash(text: Text) -> Iterator[Diagnostic]:
         is_in_path = (":" in word or "\\\\" in word) and _PATH.search(word)
         if is_lone or is_in_path or _EATS_A_LETTER.match(raw, start):
             lost = "this one is lost" if is_lone else f"“{raw[start : start + 2]}” is not read as it is typed"
-            message = f"Between double quotes, YAML takes a backslash for the start of a code, so {lost}."
+            message = f"Between double quotes, YAML takes a backslash for the start of an escape, so {lost}."
             hint = "Use single quotes, or type each backslash twice. For a new paragraph, leave a blank line."
             yield Diagnostic("warning", "lost-backslash", message, _place(text, start), hint)
             return

@@ -1,13 +1,14 @@
-"""The JSON Schemas, made ready for a quick walk over nodes.
+"""Compiles the JSON Schemas into `Shape`s, against which nodes are validated.
 
-jsonschema alone takes several times as long as reading the YAML. So the keywords that give a file its structure are
-read into a `Shape` once, and jsonschema judges the others, once for each distinct set of keys.
+jsonschema takes several times as long as parsing the YAML, and is slow to import. So only the keywords that our
+schemas use are implemented here, and a test compares the result with jsonschema's.
 """
 
 from __future__ import annotations
 
 import json
 import re
+from collections.abc import Callable, Collection
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
@@ -50,7 +51,7 @@ def _shared(reference: str) -> Shape:
 
 
 class Shape:
-    """What may stand at one place in a file."""
+    """The compiled schema for one position in a file."""
 
     def __init__(self, schema: dict[str, Any]) -> None:
         while "$ref" in schema:
@@ -70,13 +71,12 @@ class Shape:
         spellings = (choice if isinstance(choice, str) else json.dumps(choice) for choice in schema.get("enum", []))
         self.choices = {spelling.casefold(): spelling for spelling in spellings}
         chooses = {"allOf", "anyOf"} if "allOf" in schema else set()
-        self.others = {key: schema[key] for key in schema.keys() - _WALKED - _SIZES - _NOTES - chooses}
+        self.key_rules = {key: schema[key] for key in schema.keys() - _WALKED - _SIZES - _NOTES - chooses}
         self.takes_any_words = self.takes_text and not (self.choices or self.pattern) and self.min_length <= 1
-        self._verdicts: dict[frozenset[str], bool] = {}
 
     @cached_property
     def keys(self) -> dict[str, Shape]:
-        """The format's own keys here."""
+        """The shape of each key that the format defines here."""
         return {key: _inner(schema) for key, schema in self.schema.get("properties", {}).items()}
 
     @cached_property
@@ -87,7 +87,7 @@ class Shape:
 
     @cached_property
     def by_verb(self) -> dict[str, Shape]:
-        """The shapes between which one key chooses: `allOf` of `if` that key is there, `then` that shape."""
+        """The shape that each verb selects. The schema writes these as an `allOf` of `if` and `then`."""
         return {case["if"]["required"][0]: _inner(case["then"]) for case in self.schema.get("allOf", [])}
 
     @cached_property
@@ -97,9 +97,18 @@ class Shape:
     def item(self, index: int) -> Shape:
         return self._items[min(index, len(self._items) - 1)]
 
-    def allows_together(self, keys: frozenset[str]) -> bool:
-        if keys not in self._verdicts:
-            from jsonschema import Draft202012Validator
+    def allows_together(self, keys: Collection[str]) -> bool:
+        return _satisfies(keys, self.key_rules)
 
-            self._verdicts[keys] = Draft202012Validator(self.others).is_valid(dict.fromkeys(keys))
-        return self._verdicts[keys]
+
+def _satisfies(keys: Collection[str], schema: dict[str, Any]) -> bool:
+    """Whether a mapping with these keys matches a schema that says only which keys go together."""
+    return all(_KEY_RULES[keyword](keys, rule) for keyword, rule in schema.items())
+
+
+_KEY_RULES: dict[str, Callable[[Collection[str], Any], bool]] = {
+    "required": lambda keys, names: all(name in keys for name in names),
+    "not": lambda keys, schema: not _satisfies(keys, schema),
+    "anyOf": lambda keys, schemas: any(_satisfies(keys, schema) for schema in schemas),
+    "oneOf": lambda keys, schemas: sum(_satisfies(keys, schema) for schema in schemas) == 1,
+}

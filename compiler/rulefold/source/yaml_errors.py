@@ -1,4 +1,4 @@
-"""YAML's traps, explained to someone who only meant to type a sentence."""
+"""Error messages for common YAML mistakes, written for authors who do not know YAML."""
 
 from __future__ import annotations
 
@@ -7,8 +7,7 @@ import re
 import yaml
 
 from rulefold.diagnostics import Diagnostic, Fault, Place
-from rulefold.source.document import Document
-from rulefold.source.nodes import Comment
+from rulefold.source.nodes import Comment, Document
 
 MAX_DEPTH = 100
 MAX_ITEMS = 200_000
@@ -25,7 +24,7 @@ _SWALLOWED = re.compile(
 
 
 def without_tabs(document: Document) -> str:
-    """A tab between words is a space. One that indents is refused, because nobody can tell how far it goes."""
+    """The text with each tab as a space. A tab in the indentation is an error, since its width is unknown."""
     if "\t" not in document.text:
         return document.text
     for number, line in enumerate(document.lines, 1):
@@ -65,7 +64,7 @@ def colon(place: Place) -> Fault:
 
 
 def swallowed_key(raw: str, place: Place) -> Fault | None:
-    """Under `>-`, a key that is indented too far becomes words: a waiver would lose its last day without a sound."""
+    """The error for a key indented into a block scalar, where a waiver would silently lose its last day."""
     words = raw.partition("\n")[2].lstrip()
     if not (found := _SWALLOWED.search(raw, len(raw) - len(words) + 1)):
         return None
@@ -77,7 +76,7 @@ def swallowed_key(raw: str, place: Place) -> Fault | None:
 
 
 def backslash(place: Place) -> Fault:
-    message = "Between double quotes, YAML takes a backslash for the start of a code."
+    message = "Between double quotes, YAML takes a backslash for the start of an escape."
     return Fault("yaml-syntax", message, place, "Use single quotes, or type the backslash twice.")
 
 
@@ -94,7 +93,7 @@ def thousands_comma(figure: str, place: Place) -> Fault:
 
 
 def cut_short(comment: Comment, is_prose: bool) -> Diagnostic | None:
-    """`#9` is never taken for a comment. After prose, nothing is dropped without a word."""
+    """The diagnostic for a comment that may be part of the value: always for `#9`, and for any after prose."""
     hint = "To keep it, put the whole value in quotes. If it is a comment, put it on a line of its own above the key."
     message = f"YAML takes # for the start of a comment, so “{excerpt(comment.words)}” is cut off."
     if comment.words.lstrip("#")[:1].strip() or (is_prose and not comment.set_apart):
@@ -108,7 +107,7 @@ def excerpt(words: str) -> str:
 
 
 def syntax_fault(error: yaml.MarkedYAMLError, document: Document) -> Fault:
-    """The likeliest cause. The C and Python parsers word things differently, so this goes mostly by the line."""
+    """The likeliest cause, judged mostly from the source line, since the C and Python parsers' messages differ."""
     problem, context = error.problem or "", error.context or ""
     place = _place(error.problem_mark, document)
     start = _place(error.context_mark, document) if error.context_mark else place

@@ -14,8 +14,8 @@ from rulefold.importers.readers.package import MAX_BYTES, SAVE_AS_DOCX, SAVE_AS_
 from rulefold.importers.readers.tabbed import read_tabbed
 from rulefold.importers.readers.word import read_word
 from rulefold.source.decoding import decode, encoding_of
-from rulefold.source.document import Document
-from rulefold.source.garbling import garbled_letters
+from rulefold.source.encoding_lints import garbled_letters
+from rulefold.source.nodes import Document
 
 _PDF_HINT = "Ask for the Word file that it was made from. Or open the PDF in Word, check it, and save it as .docx."
 _OTHER_KINDS = (

@@ -1,4 +1,4 @@
-"""Warns of letters that came out wrong: a file in another encoding, or text that an editor has already misread."""
+"""Warns of garbled letters: a file in another encoding, or text that an editor has already misread."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from contextlib import suppress
 
 from rulefold.diagnostics import Diagnostic
 from rulefold.source.decoding import is_read_as_windows_1252, place_in
-from rulefold.source.document import Document
+from rulefold.source.nodes import Document
 from rulefold.source.yaml_errors import excerpt
 
 # The accented letters of French, German, Spanish, Portuguese, Italian, Catalan, Dutch and the Nordic languages.
@@ -25,7 +25,7 @@ _ALPHABETS = (
 )
 _LETTER, _SMALL = r"[^\W\d_ªº¹²³¼½¾]", "[a-zß-öø-ÿ]"
 _CAPITAL = "[À-ÖØ-ÞŠŒŽŸ]"
-# What Western writing does not do, though the letters and signs are those of Windows-1252.
+# Sequences that are valid Windows-1252 but do not occur in Western European text.
 _OUT_OF_PLACE = re.compile(
     "|".join(
         (
@@ -78,7 +78,7 @@ def garbled_letters(data: bytes, document: Document) -> Iterator[Diagnostic]:
 
 
 def _first_not_western(text: str) -> int | None:
-    """A sign or capital where none belongs, or a word whose accents no one language has."""
+    """The index of the first misplaced sign or capital, or of a word with accents from several languages."""
     if found := _OUT_OF_PLACE.search(text):
         return found.start()
     for word in re.finditer(f"{_LETTER}+", text):

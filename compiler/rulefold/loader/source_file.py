@@ -1,4 +1,4 @@
-"""One file on its way into the model, and the means to take typed values from nodes that fit their schema."""
+"""A parsed and validated file, and typed accessors for its nodes."""
 
 from __future__ import annotations
 
@@ -23,21 +23,21 @@ from rulefold.source import (
     read_date,
 )
 from rulefold.source.decoding import decode
-from rulefold.source.garbling import garbled_letters
+from rulefold.source.encoding_lints import garbled_letters
 
 N = TypeVar("N")
 T = TypeVar("T")
 
 
 class SourceFile:
-    """`root` is None if the file could not be read at all. Its faults wait in `report` until the file is wanted."""
+    """`root` is None if the file is unreadable. It has its own `report`, which is dropped if the file is excluded."""
 
     def __init__(self, file: SourcePath, kind: str) -> None:
         self.report = Report()
         self.document = Document(display_path(file), "")
         self.root: YamlNode | None = None
-        self._concerned: list[str] = []
-        self._is_lost = False
+        self._incomplete_addresses: list[str] = []
+        self._all_skipped = False
         with self.report.catching():
             data = read_bytes(file, self.document.path)
             self.document.text = decode(data, self.document.path)
@@ -47,43 +47,43 @@ class SourceFile:
 
     @property
     def top(self) -> Entries:
-        """The keys at the top of the file that can be used."""
-        return self.root if isinstance(self.root, Entries) else Entries({}, Place(self.document.path), flawed=True)
+        """The valid top-level keys."""
+        return self.root if isinstance(self.root, Entries) else Entries({}, Place(self.document.path), incomplete=True)
 
     @property
-    def losses(self) -> int:
-        """Grows whenever something is left out."""
-        return len(self.document.left_out)
+    def skip_count(self) -> int:
+        """The number of keys and items skipped so far."""
+        return len(self.document.skipped)
 
     def attempt(self, read: Callable[[N], T], node: N, place: Place) -> T | None:
-        """What `read` gives, or None once its fault is reported and the piece at `place` is left out."""
+        """`read(node)`. On a `Fault`, reports it, skips the key or item at `place` and returns None."""
         try:
             return read(node)
         except Fault as fault:
-            self.refuse(fault, place)
+            self.reject(fault, place)
             return None
 
-    def refuse(self, fault: Fault, piece: Place) -> None:
+    def reject(self, fault: Fault, piece: Place) -> None:
         self.report.add(fault.diagnostic)
-        self.leave_out(piece)
+        self.skip(piece)
 
-    def leave_out(self, piece: Place) -> None:
-        self.document.left_out.append(piece)
+    def skip(self, piece: Place) -> None:
+        self.document.skipped.append(piece)
 
-    def leave_out_all(self) -> None:
-        self._is_lost = True
+    def skip_all(self) -> None:
+        self._all_skipped = True
 
-    def note_concerned(self, address: str) -> None:
-        """Notes a provision that lacks something, since the text left out need not name it."""
-        self._concerned.append(address)
+    def note_incomplete(self, address: str) -> None:
+        """Records the address of an incomplete provision, since the skipped text may not mention it."""
+        self._incomplete_addresses.append(address)
 
     def unread(self) -> list[str]:
-        is_lost = self._is_lost or self.root is None
-        pieces = [self.document.text if is_lost else self.document.left_out_text(), *self._concerned]
+        all_skipped = self._all_skipped or self.root is None
+        pieces = [self.document.text if all_skipped else self.document.skipped_text(), *self._incomplete_addresses]
         return [piece for piece in pieces if piece]
 
     def plain(self, node: Entries, key: str, what: str | None = None) -> str | None:
-        """A label, heading or group. It is kept even if it holds a mark, so that its provision keeps its address."""
+        """A label, heading or group. Markup in it is an error, but it is kept so that the address stays valid."""
         if key in node.entries:
             with self.report.catching():
                 check_plain(text(node, key), f"A {what or key}")
@@ -117,7 +117,7 @@ def prose(node: Entries, key: str) -> str | None:
 
 
 def line(node: Entries, key: str) -> str | None:
-    """The words under a key that has no use for paragraphs."""
+    """The text under a key, on one line."""
     return text(node, key).value.replace("\n", " ") if key in node.entries else None
 
 
@@ -125,6 +125,6 @@ def flag(node: Entries, key: str, default: bool) -> bool:
     return text(node, key).value in ("true", "yes") if key in node.entries else default
 
 
-def evened(name: str) -> str:
-    """Without the letter case and spacing that do not tell two names apart."""
+def normalised_name(name: str) -> str:
+    """The name in lower case and without spaces, for comparing."""
     return "".join(name.casefold().split())
