@@ -304,7 +304,7 @@ def test_the_word_on_in_a_failed_row_starts_no_other_table(calc):
         ("x,Traded\n1,43894\n", "may hold dates", 0),
         ("Trades of 4 March 2020\nx,id\n1,a\n", "has a date", 0),
         ("All figures in sen\nx,id\n1,a\n", "not applied", 0),
-        ("x,id\nsen,\n1,a\n", "stands under", 1),
+        ("x,id\nsen,\n1,a\n", "is under", 1),
         ("a,1\nb,2\nid,x\nc,3\n", "above the headings", 1),
         ("Account,1\nid,x\nc,3\n", "above the headings", 0),
     ],

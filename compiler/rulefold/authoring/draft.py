@@ -1,4 +1,4 @@
-"""A draft circular: the provisions as they will stand, twice, so that its author only has to edit."""
+"""Writes a draft circular that quotes each provision as both `existing` and `amended`, ready to edit."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -43,7 +43,7 @@ def draft_form(circular: CircularSource, changes: Sequence[Form]) -> dict[str, F
 
 
 def write_draft(book: Path, number: str, text: str) -> Path:
-    """Writes a new file in the book's `circulars`. Two numbers may come to one filename, so it may get a suffix."""
+    """Writes a new file in the book's `circulars`. Two numbers may give the same file name, so it may get a suffix."""
     folder = next((each for each in book.iterdir() if each.name.casefold() == "circulars"), book / "circulars")
     taken = {file.stem.casefold() for file in folder.glob("*")}
     slugs = Slugs()
@@ -77,7 +77,7 @@ def permanent_before(program: Program, circular: CircularSource) -> FoldedBook:
 
 
 def tied_with(program: Program, circular: CircularSource, addresses: Sequence[str]) -> tuple[Text, ...]:
-    """The circulars with the same two dates that this one must follow. The fold alone knows what makes a tie."""
+    """The circulars with the same two dates that this one must follow. They are found by a trial fold."""
     book, place = program.folded.book, circular.place
     changes = tuple(Amend(Text(address, place), PartialProvision(place), None, place=place) for address in addresses)
 

@@ -1,4 +1,4 @@
-"""Provisions as they stand, in a form that a circular can restate without changing anything."""
+"""Quotes provisions in a form that a circular can restate without changing anything."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -29,7 +29,7 @@ class Quotation(NamedTuple):
     address: str
     provision: Provision
     notes: list[str]
-    """What its editor should know."""
+    """Comments for the author who will edit it."""
 
 
 def unknown_provision(words: str, books: Sequence[FoldedBook], on: date) -> Fault:

@@ -17,13 +17,13 @@ WORKFLOW = ".github/workflows/rulebook.yml"
 
 _FILES = Path(__file__).with_name("files")
 _NO_SOURCE = 'RULEFOLD_SOURCE: ""'
-# A runner can fetch only over HTTPS. A user name or token is dropped, and no sign that a workflow would obey is let in.
+# A runner can fetch only over HTTPS. A user name or token is dropped, and workflow syntax is not matched.
 _URL = re.compile(r"https://(?:[^/]*@)?([\w.:-]+/[\w.~%+/-]+)", re.ASCII)
 _REVISION_OR_FOLDER = re.compile(r"[\w./-]*", re.ASCII)
 
 
 def own_source() -> str | None:
-    """Where pip can get this very rulefold again, if it was installed from a repository."""
+    """Where pip can get this version of rulefold again, if it was installed from a repository."""
     try:
         record = json.loads(metadata.distribution("rulefold").read_text("direct_url.json") or "")
         url, vcs = _URL.fullmatch(record["url"]), record["vcs_info"]
@@ -48,7 +48,7 @@ def starter_files(source: str | None) -> dict[str, str]:
 
 
 def write_starter(folder: Path, source: str | None) -> list[Path]:
-    """Gives the files that were there already, and are kept."""
+    """Writes the project. Returns the files that already existed, which are left unchanged."""
     files = {folder / name: text for name, text in starter_files(source).items()}
     _require_room(folder, list(files))
     kept = [path for path in files if os.path.lexists(path)]
@@ -57,7 +57,7 @@ def write_starter(folder: Path, source: str | None) -> list[Path]:
 
 
 def _require_room(folder: Path, paths: list[Path]) -> None:
-    """Checked before anything is written, so that a refusal leaves no half of a project."""
+    """Checked before anything is written, so that a refusal leaves no partial project."""
     hint = "Name a new folder. Nothing was written."
     for parent in sorted({parent for path in paths for parent in path.parents}):
         if os.path.lexists(parent) and not parent.is_dir():

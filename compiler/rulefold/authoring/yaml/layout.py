@@ -1,4 +1,4 @@
-"""Writes YAML. PyYAML's emitter has no comments, and knows neither our paragraphs nor the traps that we refuse."""
+"""Writes YAML. PyYAML's emitter has no comments, and may write paragraphs and scalars that the loader refuses."""
 
 from __future__ import annotations
 
@@ -48,7 +48,7 @@ class Commented:
 
 
 Form: TypeAlias = "str | bool | Prose | Inline | Commented | list[Form] | Mapping[str, Form]"
-"""In text, a newline parts two paragraphs."""
+"""In text, a newline separates two paragraphs."""
 
 
 def yaml_text(form: Form) -> str:

@@ -5,19 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date, time
 from decimal import Decimal
-from itertools import groupby, islice, product
+from itertools import groupby, islice
 from typing import Any, NamedTuple
 
 from rulefold.backends.python.layout import INDENT, quoted
 from rulefold.backends.python.results import result_repr
-from rulefold.diagnostics import Fault
+from rulefold.evaluate.boundary_values import BoundaryValues
 from rulefold.evaluate.budget import TooMuchWork
-from rulefold.evaluate.calls import call, read_input
-from rulefold.ir.types import Choice, Form, ListOf, Maybe, Quantity, Simple, Type
+from rulefold.evaluate.calls import call, to_python
+from rulefold.evaluate.samples import Sampler
 from rulefold.model import Example, Period
 from rulefold.runtime.errors import RuleError
-from rulefold.source import Items, Text, YamlNode
-from rulefold.syntax.nodes import Default
 from rulefold.typecheck import Program
 
 _WIDTH = 72
@@ -45,10 +43,9 @@ def import_line(program: Program, module: str) -> str:
 
 
 def sample_call(program: Program, name: str, period: Period[Any], examples: Sequence[Example]) -> SampleCall:
-    """With the inputs of a worked example if there is one, or else with round figures that the rule accepts."""
-    attempts = [(given, each.on) for each in examples if (given := _given(program, each)) is not None]
+    """A call with the inputs of a worked example if there is one, or else with round figures that the rule accepts."""
     tried = []
-    for given, on in _with_guesses(attempts, program, name, period.start):
+    for given, on in _candidates(program, name, period.start, examples):
         tried.append((given, on, outcome := _outcome(program, name, given, on)))
         if not outcome.startswith("raises "):
             break
@@ -62,7 +59,7 @@ def sample_call(program: Program, name: str, period: Period[Any], examples: Sequ
 def _outcomes(
     program: Program, name: str, given: Mapping[str, Any], period: Period[Any], known: tuple[date, str]
 ) -> list[tuple[str, str]]:
-    """One for each of the latest days on which something used changes. None if the formula reads the date itself."""
+    """The outcome from each of the latest days on which a dependency changes. Empty if the formula reads the date."""
     reach = program.dependencies.reach(name, period.start, period.end)
     if reach.reads_date:
         return []
@@ -86,52 +83,18 @@ def _outcome(program: Program, name: str, given: Mapping[str, Any], on: date) ->
     return shown if len(shown) <= _LONGEST_OUTCOME else f"{shown[:_LONGEST_OUTCOME]}…"
 
 
-def _with_guesses(
-    attempts: list[tuple[dict[str, Any], date]], program: Program, name: str, day: date
+def _candidates(
+    program: Program, name: str, day: date, examples: Sequence[Example]
 ) -> Iterator[tuple[dict[str, Any], date]]:
-    yield from attempts
-    yield from ((given, day) for given in islice(_guesses(program, name, day), _MOST_TRIES))
-
-
-def _given(program: Program, example: Example) -> dict[str, Any] | None:
-    """None for an example that is there to show a value being refused."""
-    name = example.call.value
-    try:
-        return {key: read_input(program, name, key, _typed(node), None) for key, node in example.given.items()}
-    except Fault:
-        return None
-
-
-def _typed(node: YamlNode) -> Default:
-    return tuple(map(_typed, node.items)) if isinstance(node, Items) else node if isinstance(node, Text) else ()
-
-
-def _guesses(program: Program, name: str, day: date) -> Iterator[dict[str, Any]]:
-    wanted = [each for each in program.routine(name, day).interface.parameters if not each.default]
-    currencies = list(program.project.units.currencies)
-    for values in product(*(_samples(each.type, day, currencies) for each in wanted)):
-        yield {each.name: value for each, value in zip(wanted, values, strict=True)}
-
-
-def _samples(kind: Type, day: date, currencies: list[str]) -> list[Any]:
-    match kind:
-        case Maybe(inner):
-            return [*_samples(inner, day, currencies), None]
-        case ListOf(item):
-            return [[sample] * count for sample in _samples(item, day, currencies)[:2] for count in (1, 5)]
-        case Choice(values):
-            return list(values[:4]) or [""]
-        case Quantity(form):
-            return [10, 1, 1000, 0] if form is Form.INTEGER else [Decimal(each) for each in ("100", "1", "0.5", "0")]
-        case Simple.MONEY:
-            return [(Decimal(100), currency) for currency in currencies[:2]] or [None]
-    simple: dict[Type, list[Any]] = {
-        Simple.BOOLEAN: [True, False],
-        Simple.DATE: [day],
-        Simple.MONTH: [day.isoformat()[:7]],
-        Simple.TIME: [time(12), time(10)],
-    }
-    return simple.get(kind, ["text"])
+    """The inputs of each example on its own date, then round figures for the required inputs on `day`."""
+    sampler = Sampler(program, examples)
+    kinds = {each.name: each.type for each in program.signatures[name].inputs}
+    for on, given in sampler.examples(name):
+        yield {key: to_python(value, kinds[key]) for key, value in given.items()}, on
+    required = {each.name: each.type for each in program.routine(name, day).interface.parameters if not each.default}
+    round_figures = BoundaryValues(day, list(program.project.units.currencies))
+    for given in islice(sampler.inputs(name, required, round_figures), _MOST_TRIES):
+        yield {key: to_python(value, required[key]) for key, value in given.items()}, day
 
 
 def _code(program: Program, name: str, given: Mapping[str, Any], on: date) -> str:
@@ -143,7 +106,7 @@ def _code(program: Program, name: str, given: Mapping[str, Any], on: date) -> st
 
 
 def _literal(value: Any) -> str:
-    """In the forms that need no import."""
+    """A Python literal that needs no import."""
     match value:
         case None | bool() | int():
             return repr(value)

@@ -1,4 +1,4 @@
-"""Answers one question for each row of a CSV file, and gives the file back with the answers."""
+"""Evaluates a definition, for one set of inputs or for each row of a CSV file."""
 
 from rulefold.tools.calc.batch import Batch, BatchOptions
 

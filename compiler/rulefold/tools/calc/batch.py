@@ -1,4 +1,4 @@
-"""Works through a file row by row, holding only its top in memory."""
+"""Evaluates a definition for each row of a CSV file. Only the first rows are held in memory."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ _THOUSANDS = re.compile(r"\D*[0-9]{1,3},[0-9]{3}(\.[0-9]+)?")
 
 @dataclass(frozen=True)
 class BatchOptions:
-    """What the user said about the file. `typed` and `on` stand in for a missing column or a blank cell."""
+    """The options of `calc --csv`. `typed` and `on` are used for a missing column or a blank cell."""
 
     name: str
     typed: Mapping[str, str]
@@ -41,35 +41,35 @@ class BatchOptions:
 class Batch:
     """A fault in the file as a whole is raised at once. Warnings go to `report`."""
 
-    def __init__(self, program: Program, request: BatchOptions, stream: IO[bytes], path: str, report: Report) -> None:
-        self.program, self.request, self.report = program, request, report
-        self.signature, self.units = program.signatures[request.name], program.project.units
-        self.kinds = {public.name: public.type for public in self.signature.inputs}
-        self.defaults, self.today = read_inputs(program, request.name, request.typed), date.today()
+    def __init__(self, program: Program, options: BatchOptions, stream: IO[bytes], path: str, report: Report) -> None:
+        self.program, self.options, self.report = program, options, report
+        self.signature, self.units = program.signatures[options.name], program.project.units
+        self.types = {public.name: public.type for public in self.signature.inputs}
+        self.defaults, self.today = read_inputs(program, options.name, options.typed), date.today()
         self.headings = headings = self._headings()
-        self.sheet = CsvFile(CsvText(stream, path, request.encoding, report), headings.score, headings.are_in)
-        self.columns = find_columns(self.sheet, headings, [*self.defaults, *([ON] if request.on else [])], report)
+        self.sheet = CsvFile(CsvText(stream, path, options.encoding, report), headings.score, headings.are_in)
+        self.columns = find_columns(self.sheet, headings, [*self.defaults, *([ON] if options.on else [])], report)
         check_titles(self.sheet, self.columns, report)
         self.heading_units = find_units(self.sheet, headings, self.columns, report)
-        kinds = ((at, self.kinds[key]) for key, at in self.columns.items() if key != ON)
-        self.figures = [at for at, kind in kinds if holds_figures(kind) and not isinstance(without_none(kind), ListOf)]
-        self.cells = CellReader(self.units, request.decimal or self._decimal(), request.dates)
+        types = ((at, self.types[key]) for key, at in self.columns.items() if key != ON)
+        self.figures = [at for at, kind in types if holds_figures(kind) and not isinstance(without_none(kind), ListOf)]
+        self.cells = CellReader(self.units, options.decimal or self._infer_decimal_mark(), options.dates)
         self.width = len(self.sheet.header.cells)
         self.named_width = max((at for at, cell in enumerate(self.sheet.header.cells, 1) if cell.strip()), default=0)
         self.rows = self.failed = 0
         self.first_failure: int | None = None
         self.other_headings: int | None = None
-        """The line of a second row of headings that does not match the first, while rows stand under it."""
+        """The line of a second row of headings that does not match the first, if the current row is under one."""
 
     def _headings(self) -> Headings:
-        for key in self.request.columns:
-            if key not in (known := [*self.kinds, ON]):
+        for key in self.options.columns:
+            if key not in (known := [*self.types, ON]):
                 hint = did_you_mean(key, known) or f"A column can hold {listed(known, 'or')}."
-                raise Fault("unknown-input", f"{self.request.name} has no input called `{key}`.", None, hint)
-        return Headings(self.signature.inputs, self.request.columns, self.units)
+                raise Fault("unknown-input", f"{self.options.name} has no input called `{key}`.", None, hint)
+        return Headings(self.signature.inputs, self.options.columns, self.units)
 
-    def _decimal(self) -> str | None:
-        """A point, if commas part the cells or if the figures show it and hold no comma. A comma is never assumed."""
+    def _infer_decimal_mark(self) -> str | None:
+        """Infers a decimal point from a comma separator, or from figures with no comma. Never infers a comma."""
         cells = [
             clean_cell(cell) for row in self.sheet.sample for at, cell in enumerate(row.cells) if at in self.figures
         ]
@@ -91,9 +91,9 @@ class Batch:
         for cells in (*(row.cells for row in sheet.titles), output_headings(sheet.header.cells)):
             yield csv_line(cells, sheet.separator, sheet.newline)
         for row in sheet:
-            yield csv_line(row.cells if row.is_empty else self._answered(row), sheet.separator, sheet.newline)
+            yield csv_line(row.cells if row.is_empty else self._output_row(row), sheet.separator, sheet.newline)
 
-    def _answered(self, row: CsvRow) -> list[str]:
+    def _output_row(self, row: CsvRow) -> list[str]:
         cells = row.cells + [""] * (self.width - len(row.cells))
         result = error = ""
         try:
@@ -149,17 +149,17 @@ class Batch:
             except Fault as fault:
                 found = fault.diagnostic
                 raise Fault(found.code, f"{key}: {found.message}", None, found.hint) from None
-        on = given.pop(ON, self.request.on or self.today)
-        value = answer(self.program, self.request.name, given, on)
-        return show_value(value, self.signature.result, self.units, bare=True, comma=self.request.decimal == "comma")
+        on = given.pop(ON, self.options.on or self.today)
+        value = answer(self.program, self.options.name, given, on)
+        return show_value(value, self.signature.result, self.units, bare=True, comma=self.options.decimal == "comma")
 
     def _read(self, key: str, typed: str) -> Any:
         if key != ON:
-            value = self.cells.read(typed, self.kinds[key], self.heading_units.get(key))
-            return read_input(self.program, self.request.name, key, value, None)
-        if not (typed or self.request.on):
+            value = self.cells.read(typed, self.types[key], self.heading_units.get(key))
+            return read_input(self.program, self.options.name, key, value, None)
+        if not (typed or self.options.on):
             raise Fault("bad-date", "The date is blank.", None, "Fill it in, or add --on DATE for such rows.")
-        return cell_date(typed, self.request.dates) if typed else self.request.on
+        return cell_date(typed, self.options.dates) if typed else self.options.on
 
 
 def _under_other_headings(line: int) -> Fault:

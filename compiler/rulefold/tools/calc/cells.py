@@ -41,7 +41,7 @@ _BETWEEN_DIGITS = re.compile("[0-9],[0-9]")
 
 
 def clean_cell(cell: str) -> str:
-    """Without the spaces around it, or the `="…"` or `'` that keeps a spreadsheet from converting it."""
+    """Removes surrounding spaces, and the `="…"` or `'` that keeps a spreadsheet from converting it."""
     cell = (cell if cell.isascii() else plain_characters(cell)).strip()
     kept = _KEPT_AS_TEXT.fullmatch(cell)
     return (kept[1] or kept[2] or "").strip() if kept else cell
@@ -54,14 +54,14 @@ def holds_figures(kind: Type) -> bool:
 
 @dataclass(frozen=True)
 class CellReader:
-    """How one file writes its values. None stands for a habit that is not known."""
+    """Reads cells with one file's decimal mark and date order. Either is None if it is not known."""
 
     units: Units
     decimal: str | None
     dates: str | None
 
     def read(self, typed: str, kind: Type, unit: HeadingUnit | None) -> Default:
-        """A tidy cell, in the words that `read_input` takes."""
+        """Converts a cleaned cell to the literal that `read_input` takes."""
         if _FAILED_FORMULA.fullmatch(typed):
             raise Fault("bad-value", f"`{typed}` is a spreadsheet's error, not a value.", None)
         if may_be_none(kind) and typed.casefold() in ("none", "not applicable"):
@@ -90,12 +90,12 @@ class CellReader:
         return _BOOLEANS.get(typed.casefold(), typed) if wanted is BOOLEAN else typed
 
     def _items(self, typed: str, wanted: ListOf) -> list[str]:
-        """Semicolons or line breaks part the items if there are any, and otherwise commas do."""
+        """Semicolons or line breaks separate the items if there are any, and otherwise commas do."""
         marks = ";\n" if re.search("[;\n]", typed) else ","
         items = list_items(typed, marks)
         is_bracketed = len(items) == 1 and typed.startswith("[") and typed.endswith("]")
         if marks == "," and holds_figures(wanted) and self._has_doubtful_comma(typed):
-            message = f"A comma in `{typed}` could belong to a figure or part two items."
+            message = f"A comma in `{typed}` could belong to a figure or separate two items."
             hint = "Put a semicolon after each item, or a space after each comma."
             raise Fault("ambiguous-figure", message, None, hint)
         items = list_items(typed[1:-1], marks) if is_bracketed else items

@@ -1,4 +1,4 @@
-"""Which column holds which input. A column that may have been meant for one is never passed over in silence."""
+"""Matches columns to inputs, and reports any unused column that may have been meant for one."""
 
 from __future__ import annotations
 
@@ -24,21 +24,23 @@ _LIKE_ON = re.compile(
 
 
 def heading_key(heading: str) -> str:
-    """Without the letter case, spacing and punctuation that do not tell two headings apart."""
+    """The heading without letter case, spacing or punctuation, for comparison."""
     return re.sub(r"[\s_.:*?-]", "", unicodedata.normalize("NFKC", clean_cell(heading)).casefold())
 
 
 class Headings:
-    """The headings that are sought. `chosen` holds those that the user named, by input."""
+    """The heading expected for each input. `chosen` holds those given with `--column`."""
 
     def __init__(self, inputs: Collection[PublicInput], chosen: Mapping[str, str], units: Units) -> None:
         self.inputs, self.chosen, self.units = {public.name: public for public in inputs}, chosen, units
-        self.sought = {key: chosen.get(key, key) for key in (*self.inputs, ON)}
+        self.expected = {key: chosen.get(key, key) for key in (*self.inputs, ON)}
 
     def keys_of(self, heading: str) -> list[str]:
-        """An exact spelling comes first, since `P` and `p` may both be inputs."""
-        exact = [key for key, sought in self.sought.items() if sought == clean_cell(heading)]
-        alike = exact or [key for key, sought in self.sought.items() if heading_key(sought) == heading_key(heading)]
+        """The inputs that a heading may name. An exact spelling wins, since `P` and `p` may both be inputs."""
+        exact = [key for key, expected in self.expected.items() if expected == clean_cell(heading)]
+        alike = exact or [
+            key for key, expected in self.expected.items() if heading_key(expected) == heading_key(heading)
+        ]
         if not alike and (found := _WITH_UNIT.fullmatch(clean_cell(heading))):
             return [key for key in self.keys_of(found[1]) if self._is_unit_of(key, found[2].strip())]
         return [key for key in alike if key in self.chosen] or alike
@@ -72,22 +74,22 @@ class Headings:
 def find_columns(sheet: CsvFile, headings: Headings, given: Collection[str], report: Report) -> dict[str, int]:
     """The column of each input that has one, and of `on`. `given` names those that have a value for every row."""
     columns = _matched(sheet, headings)
-    spare = {at: clean_cell(cell) for at, cell in enumerate(sheet.header.cells) if at not in columns.values()}
-    for key in headings.sought:
+    unused = {at: clean_cell(cell) for at, cell in enumerate(sheet.header.cells) if at not in columns.values()}
+    for key in headings.expected:
         if key in columns:
             continue
         if key in headings.chosen:
-            hint = did_you_mean(headings.chosen[key], spare.values())
+            hint = did_you_mean(headings.chosen[key], unused.values())
             raise _fault("missing-column", f"No column is headed “{headings.chosen[key]}”.", sheet, hint)
-        suspect = _date_column(sheet, spare) if key == ON else _similar_heading(key, spare.values())
-        if suspect is not None:
-            _report_unread_column(key, suspect, key in given, sheet, report)
+        similar = _date_column(sheet, unused) if key == ON else _similar_heading(key, unused.values())
+        if similar is not None:
+            _report_unread_column(key, similar, key in given, sheet, report)
         elif key != ON and key not in given:
-            _report_missing_column(headings.inputs[key], any(spare.values()), sheet, report)
+            _report_missing_column(headings.inputs[key], any(unused.values()), sheet, report)
     if ON not in columns and ON not in given:
-        _warn_of_today(sheet, spare, report)
+        _warn_of_today(sheet, unused, report)
     if not columns:
-        hint = f"Head a column with {listed(headings.sought, 'or')}."
+        hint = f"Head a column with {listed(headings.expected, 'or')}."
         raise _fault("missing-column", "No column is named after an input.", sheet, hint)
     return columns
 
@@ -107,11 +109,11 @@ def find_units(
             fault.diagnostic = replace(fault.diagnostic, place=Place(sheet.path, sheet.header.line))
             raise
         if unknown := " ".join(found[key].unknown):
-            message = f"“{unknown}” in the heading “{heading}” is no unit of these rules, and is ignored."
+            message = f"“{unknown}” in the heading “{heading}” is not a unit of these rules, and is ignored."
             report.warning("doubtful-column", message, None, f"Check that the column holds {leaves(kind)[0]}.")
         for under in (clean_cell(cell) for row in sheet.sample[:1] for cell in row.cells[at : at + 1]):
             if not re.search("[1-9]|^0", under) and names_scale(under, headings.units):
-                raise _fault("doubtful-column", f"“{under}” stands under the heading “{heading}”.", sheet, move_it)
+                raise _fault("doubtful-column", f"“{under}” is under the heading “{heading}”.", sheet, move_it)
     if found and all(unit.size == 1 for unit in found.values()):
         for title in (
             clean_cell(cell) for row in sheet.titles for cell in row.cells if names_scale(cell, headings.units)
@@ -121,7 +123,7 @@ def find_units(
 
 
 def check_titles(sheet: CsvFile, columns: Mapping[str, int], report: Report) -> None:
-    """Rows of figures above the headings would get no result."""
+    """Reports rows of figures above the headings, which would get no result."""
     filled = sum(bool(cell.strip()) for cell in sheet.header.cells)
     figures = [at for at in columns.values() if any(_has_figure(row, at) for row in sheet.sample)]
     full = (
@@ -141,10 +143,10 @@ def _has_figure(row: CsvRow, at: int) -> bool:
     return at < len(row.cells) and bool(re.match(r"\W*[A-Z]{0,3} ?[0-9]", row.cells[at]))
 
 
-def _warn_of_today(sheet: CsvFile, spare: Mapping[int, str], report: Report) -> None:
-    """For signs of another date that are too weak to stop the run."""
+def _warn_of_today(sheet: CsvFile, unused: Mapping[int, str], report: Report) -> None:
+    """Warns that today's rules are applied, if a column or title may give another date."""
     hint = 'Add --on DATE, or name a column of dates with --column "on=HEADING".'
-    for at, heading in spare.items():
+    for at, heading in unused.items():
         if (cells := _filled(sheet, at)) and all(map(may_be_date, cells)):
             message = f"The column “{heading}” may hold dates, but today's rules are applied."
             report.warning("column-not-read", message, None, hint)
@@ -166,11 +168,11 @@ def _matched(sheet: CsvFile, headings: Headings) -> dict[str, int]:
     return columns
 
 
-def _similar_heading(key: str, spare: Collection[str]) -> str | None:
+def _similar_heading(key: str, unused: Collection[str]) -> str | None:
     def words(name: str) -> set[str]:
         return set(re.findall(r"[^\W_]+", name.casefold()))
 
-    for heading in filter(words, spare):
+    for heading in filter(words, unused):
         stem = heading_key(re.split(r"[(\[]", heading)[0])
         is_cut_short = len(stem) > 2 and heading_key(key).startswith(stem)
         if is_cut_short or words(key) <= words(heading) or did_you_mean(stem, [heading_key(key)]):
@@ -178,9 +180,9 @@ def _similar_heading(key: str, spare: Collection[str]) -> str | None:
     return None
 
 
-def _date_column(sheet: CsvFile, spare: Mapping[int, str]) -> str | None:
-    named = (heading for heading in spare.values() if _LIKE_ON.fullmatch(heading_key(heading)))
-    return next(named, None) or next((spare[at] for at in spare if _holds_dates(_filled(sheet, at))), None)
+def _date_column(sheet: CsvFile, unused: Mapping[int, str]) -> str | None:
+    named = (heading for heading in unused.values() if _LIKE_ON.fullmatch(heading_key(heading)))
+    return next(named, None) or next((unused[at] for at in unused if _holds_dates(_filled(sheet, at))), None)
 
 
 def _filled(sheet: CsvFile, at: int) -> list[str]:
@@ -203,12 +205,12 @@ def _report_unread_column(key: str, heading: str, is_given: bool, sheet: CsvFile
     raise _fault("doubtful-column", f"No column is headed “{key}”, but one is headed “{heading}”.", sheet, hint)
 
 
-def _report_missing_column(public: PublicInput, has_spare: bool, sheet: CsvFile, report: Report) -> None:
+def _report_missing_column(public: PublicInput, has_unused: bool, sheet: CsvFile, report: Report) -> None:
     key = public.name
     hint = f'Name its column with --column "{key}=HEADING", or give {key}=VALUE for every row.'
     if public.always_needed:
         raise _fault("missing-column", f"No column is headed “{key}”.", sheet, hint)
-    if has_spare and public.default:
+    if has_unused and public.default:
         report.warning("missing-column", f"No column is headed “{key}”, so every row takes its default.", None, hint)
 
 

@@ -1,4 +1,4 @@
-"""From the bytes that a spreadsheet saved to lines of text, one at a time."""
+"""Decodes a CSV file line by line, in the encodings that spreadsheets save."""
 
 from __future__ import annotations
 
@@ -16,14 +16,14 @@ LONGEST_LINE = 1_000_000
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _NOT_UTF8 = re.compile("[\udc80-\udcff]")
 _SAVE_AS = "In the spreadsheet, choose Save As and then CSV UTF-8."
-_NAME_IT = f"{_SAVE_AS} Or name its encoding, such as --encoding cp1251."
+_ENCODING_HINT = f"{_SAVE_AS} Or name its encoding, such as --encoding cp1251."
 
 
 class CsvText:
     """The lines of a file, with their endings. It never seeks, so that a pipe will do."""
 
     def __init__(self, stream: IO[bytes], path: str, encoding: str | None, report: Report) -> None:
-        self.path, self.report, self.is_told = path, report, encoding is not None
+        self.path, self.report, self.is_encoding_given = path, report, encoding is not None
         head = stream.read(4096)
         if head.startswith(_WORKBOOKS):
             raise Fault("not-csv", "This is a workbook or an archive, not a CSV file.", Place(path), _SAVE_AS)
@@ -52,7 +52,7 @@ class CsvText:
         if line.isascii() or not _NOT_UTF8.search(line):
             return line.removesuffix("\x1a")
         data = line.encode(errors="surrogateescape")
-        if self.is_told or not self.encoding.startswith("utf-8") or not is_western(data):
+        if self.is_encoding_given or not self.encoding.startswith("utf-8") or not is_western(data):
             raise self._unreadable(number)
         message = f"{self.path} is not in UTF-8, and was read as Windows-1252."
         self.report.warning("assumed-encoding", message, None, "If its letters look wrong, add --encoding.")
@@ -60,8 +60,12 @@ class CsvText:
         return data.decode("cp1252")
 
     def _unreadable(self, number: int) -> Fault:
-        tried = self.encoding if self.is_told or not self.encoding.startswith("utf-8") else "UTF-8 or Windows-1252"
-        return Fault("not-text", f"Line {number} of {self.path} cannot be read as {tried}.", None, _NAME_IT)
+        tried = (
+            self.encoding
+            if self.is_encoding_given or not self.encoding.startswith("utf-8")
+            else "UTF-8 or Windows-1252"
+        )
+        return Fault("not-text", f"Line {number} of {self.path} cannot be read as {tried}.", None, _ENCODING_HINT)
 
 
 class _PrefixedStream(io.RawIOBase):

@@ -1,4 +1,4 @@
-"""A CSV file as rows of cells, whatever its separator, and wherever its headings stand."""
+"""Reads a CSV file as rows of cells, finding its separator and its row of headings."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ class CsvRow(NamedTuple):
 class CsvFile:
     """Holds the top of the file, and reads the rest as it is asked for.
 
-    `score` says how many of the sought headings a row has, and `is_headings` whether it could head a table at all.
+    `score` says how many of the expected headings a row has, and `is_headings` whether it could head a table at all.
     """
 
     def __init__(
@@ -64,12 +64,12 @@ class CsvFile:
         return (row for row in _rows(chain(self._top, self._rest), self.separator) if row.line > self.header.line)
 
     def _find_header(self, separators: str, score: Callable[[list[str]], int]) -> tuple[str, CsvRow]:
-        def likeness(found: tuple[str, CsvRow]) -> tuple[int, int]:
+        def rank(found: tuple[str, CsvRow]) -> tuple[int, int]:
             cells = found[1].cells
             return score(cells), sum(cell.strip()[:1].isalpha() for cell in cells)
 
         tops = ((mark, islice(_rows(self._top, mark), _MOST_TITLE_ROWS + 1)) for mark in separators)
-        separator, header = max(((mark, row) for mark, rows in tops for row in rows), key=likeness)
+        separator, header = max(((mark, row) for mark, rows in tops for row in rows), key=rank)
         if len(header.cells) == 1 and len(separators) > 1:
             # With one column, a spreadsheet leaves a comma unquoted only if that is not its separator.
             below = _rows(self._top[header.line :], ",")
@@ -78,7 +78,7 @@ class CsvFile:
 
 
 def _has_values_below(row: CsvRow, under: CsvRow, score: Callable[[list[str]], int]) -> bool:
-    """Whether each sought heading in the row has a value under it, and not the prose of another title."""
+    """Whether each expected heading in the row has a value under it, and not the prose of another title."""
     values = [value for cell, value in zip(row.cells, under.cells, strict=False) if score([cell])]
     is_wide = sum(bool(cell.strip()) for cell in row.cells) > 1
     return bool(values) and all(value.strip() if is_wide else _FIGURE.fullmatch(value) for value in values)

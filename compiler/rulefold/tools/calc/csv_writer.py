@@ -13,8 +13,8 @@ _NEGATIVE = re.compile(r"-[0-9]+([.,][0-9]+)?")
 
 def escape_formula(cell: str) -> str:
     """An apostrophe keeps a spreadsheet from running the cell as a formula."""
-    is_live = unicodedata.normalize("NFKC", cell).lstrip().startswith(("=", "+", "-", "@"))
-    return f"'{cell}" if (is_live and not _NEGATIVE.fullmatch(cell)) or cell.startswith(("\t", "\r")) else cell
+    is_formula = unicodedata.normalize("NFKC", cell).lstrip().startswith(("=", "+", "-", "@"))
+    return f"'{cell}" if (is_formula and not _NEGATIVE.fullmatch(cell)) or cell.startswith(("\t", "\r")) else cell
 
 
 def csv_line(cells: list[str], separator: str, newline: str) -> str:

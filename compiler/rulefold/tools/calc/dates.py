@@ -36,14 +36,14 @@ _MAYBE_DATE = re.compile(
     rf"|(3[6-9]|4[0-9])[0-9]{{3}}|1[0-9]{{9}}(000)?|[0-9]{{2}}{_MONTH}{_DAY}",
     re.IGNORECASE,
 )
-_FORMAT_IT = "Format the column as a date with a four-digit year, and save it again."
+_FORMAT_HINT = "Format the column as a date with a four-digit year, and save it again."
 
 
 def cell_date(typed: str, order: str | None) -> date:
     """`order` is `dmy`, `mdy`, or None if the file may use either."""
     typed = _MIDNIGHT.sub("", typed)
     if _SERIAL.fullmatch(typed):
-        raise Fault("bad-date", f"`{typed}` is a spreadsheet's day number, whose origin varies.", None, _FORMAT_IT)
+        raise Fault("bad-date", f"`{typed}` is a spreadsheet's day number, whose origin varies.", None, _FORMAT_HINT)
     words = typed
     if order and (found := _YEAR_LAST.fullmatch(typed)):
         day, month = (found[1], found[2]) if order == "dmy" else (found[2], found[1])
@@ -57,7 +57,7 @@ def cell_date(typed: str, order: str | None) -> date:
             hint = f"{fault.diagnostic.hint} Or add --dates dmy or --dates mdy."
             fault.diagnostic = replace(fault.diagnostic, hint=hint)
         elif _SHORT_YEAR.fullmatch(typed) and not re.search("[0-9]{4}", typed):
-            raise Fault("bad-date", f"`{typed}` does not give the year in full.", None, _FORMAT_IT) from None
+            raise Fault("bad-date", f"`{typed}` does not give the year in full.", None, _FORMAT_HINT) from None
         raise
 
 

@@ -1,4 +1,4 @@
-"""Figures as spreadsheets show them, rewritten as rulefold reads them. No mark is guessed."""
+"""Converts a spreadsheet's figures to rulefold literals. An ambiguous decimal mark is refused."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ _FORMS = {
 
 
 def readings(typed: str) -> dict[str, str]:
-    """The plain digits of a figure, under each decimal mark that makes sense of it."""
+    """The plain digits of a figure, for each decimal mark with which it is valid."""
     parts = _PARTS.fullmatch(typed)
     found = {name: form.fullmatch(parts["digits"]) for name, form in _FORMS.items()} if parts else {}
     return {
@@ -32,7 +32,7 @@ def readings(typed: str) -> dict[str, str]:
 
 
 def plain_figure(typed: str, decimal: str | None, units: Units) -> str:
-    """`decimal` is `point`, `comma`, or None if the file may use either. What is no figure is left to be refused."""
+    """`decimal` is `point`, `comma`, or None if the file may use either. Other text is returned unchanged."""
     if _SCIENTIFIC.search(typed):
         hint = "Format the column as a number with all its digits, and save it again."
         raise Fault("bad-figure", f"`{typed}` is in scientific form, which may have lost digits.", None, hint)
@@ -53,8 +53,8 @@ def _one_reading(typed: str, possible: dict[str, str], decimal: str | None) -> s
         return possible[decimal]
     if decimal:
         (other,) = possible
-        message = f"`{typed}` is no figure where the decimal mark is a {decimal}."
-        raise Fault("bad-figure", message, None, f"Correct it, or add --decimal {other} if all the file is so.")
+        message = f"`{typed}` is not a figure when the decimal mark is a {decimal}."
+        raise Fault("bad-figure", message, None, f"Correct it, or add --decimal {other} if the whole file uses that.")
     if len(set(possible.values())) > 1:
         hint = f"Add --decimal point for {possible['point']}, or --decimal comma for {possible['comma']}."
         raise Fault("ambiguous-figure", f"`{typed}` can be read as two figures.", None, hint)
@@ -62,7 +62,7 @@ def _one_reading(typed: str, possible: dict[str, str], decimal: str | None) -> s
 
 
 def _signed(before: str, after: str) -> tuple[str, str, str]:
-    """Takes off one sign, wherever accountants put it. A second stays, and spoils the figure."""
+    """Takes off one sign, wherever accountants put it. A second is kept, so the figure is refused."""
     if "(" in before and after.endswith(")"):
         return "-", before.replace("(", "", 1).strip(), after[:-1].rstrip()
     if "-" in before:

@@ -1,7 +1,4 @@
-"""The site, kept in memory, rebuilt on each save and served to this computer alone.
-
-Takes a rules folder; gives pages over HTTP. May import `pipeline` and every stage before it.
-"""
+"""Builds the site in memory on each save, and serves it on the loopback address."""
 
 from rulefold.tools.preview.building import Preview, watch_folder
 from rulefold.tools.preview.server import serving

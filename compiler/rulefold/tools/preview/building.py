@@ -1,4 +1,4 @@
-"""The last good site, the faults since, and the wait for the next save."""
+"""Watches the rules folder and rebuilds the site, keeping the last good build."""
 
 import gc
 import time
@@ -24,7 +24,7 @@ class PreviewState(NamedTuple):
 
     files: Mapping[str, str]
     build: str
-    """Changes when the files do. It is no counter, so a page left open also notices a restart."""
+    """Changes when the files do. It is not a counter, so a page left open also notices a restart."""
     summary: str
     faults: str = ""
     failed: bool = False
@@ -36,7 +36,7 @@ class Preview:
         self.state = PreviewState({}, "", "The rulebook is being built.")
 
     def rebuild(self) -> Report:
-        gc.collect()  # A large build leaves its litter among the oldest objects, where the collector seldom looks.
+        gc.collect()  # A large build leaves garbage in the oldest generation, which is seldom collected.
         report, files, hides_drafts = Report(), None, False
         try:
             with report.catching():
@@ -47,7 +47,7 @@ class Preview:
         last = self.state
         if files is None:
             shown = "The last good version is shown until" if last.files else "The rulebook will appear once"
-            summary = f"The rules have errors. {shown} they are mended."
+            summary = f"The rules have errors. {shown} they are fixed."
             errors_first = sorted(report, key=lambda found: found.severity != "error")
             self.state = PreviewState(last.files, last.build, summary, as_text(errors_first), failed=True)
             return report

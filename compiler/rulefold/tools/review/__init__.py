@@ -1,9 +1,7 @@
-"""Says what one state of a rules project does, compared with another, in Markdown for a pull request.
-
-Takes a rules folder and a git ref. May import `pipeline` and every stage before it.
-"""
+"""Compares the rules in the working tree with those of a Git commit, and reports in Markdown or JSON."""
 
 from rulefold.tools.review.comparison import Review, review_rules
+from rulefold.tools.review.json_output import as_json
 from rulefold.tools.review.markdown import as_markdown
 
-__all__ = ["Review", "as_markdown", "review_rules"]
+__all__ = ["Review", "as_json", "as_markdown", "review_rules"]

@@ -1,6 +1,7 @@
-"""What differs in the calendars."""
+"""Changes to the calendars."""
 
 from collections.abc import Mapping
+from datetime import date
 from typing import NamedTuple
 
 from rulefold.diagnostics import listed
@@ -13,7 +14,12 @@ _WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday",
 class CalendarChange(NamedTuple):
     remarks: list[str]
     periods: list[Period[None]]
-    """The days about which it answers otherwise."""
+    """The days on which the two calendars give different answers."""
+
+    def sample_days(self) -> list[date]:
+        """The first week of each period, which is enough to meet a changed weekend."""
+        spans = ((period.start.toordinal(), period.end.toordinal()) for period in self.periods)
+        return [date.fromordinal(day) for start, end in spans for day in range(start, min(end, start + 7))]
 
 
 def calendar_changes(old: Mapping[str, CalendarSource], new: Mapping[str, CalendarSource]) -> dict[str, CalendarChange]:

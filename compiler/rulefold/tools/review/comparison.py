@@ -1,16 +1,15 @@
 """Compiles the rules at a commit, and collects every difference from the working tree's."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from rulefold.diagnostics import Diagnostic, Report
 from rulefold.loader import has_drafts, load_project
 from rulefold.model import Book, CircularSource, Period, Timeline
 from rulefold.pipeline import Compiled, compile_rules
-from rulefold.source import display_path
+from rulefold.source import source_root
 from rulefold.tools.review.calendars import CalendarChange, calendar_changes
 from rulefold.tools.review.git import Commit
 from rulefold.tools.review.metadata import CircularChange, book_remarks, circular_changes, project_remarks
@@ -28,7 +27,7 @@ class BookChanges:
     results: list[ResultChange]
     signatures: list[SignatureChange]
     between_starts: list[Period[None]]
-    """The days for which only one side's book speaks, if both have the book."""
+    """The days between the two `from` dates, if both sides have the book."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,20 +37,35 @@ class ProjectChanges:
     books: list[BookChanges]
     renames_package: bool
 
+    @property
+    def notes(self) -> list[str]:
+        """A sentence for each change to settings, units, worked examples and calendars."""
+        calendars = (f"Calendar {name}: {each}." for name, change in self.calendars.items() for each in change.remarks)
+        return [*self.remarks, *calendars]
+
+    @property
+    def broken_functions(self) -> list[str]:
+        """The functions for which a call that worked may fail."""
+        return list(dict.fromkeys(each.name for book in self.books for each in book.signatures if each.breaks))
+
+    @property
+    def is_breaking(self) -> bool:
+        return self.renames_package or bool(self.broken_functions)
+
     def past(self, today: date) -> Iterator[tuple[str, list[Period[None]]]]:
         """Each thing that differs on a day before `today`, with those days."""
-        for what, periods in self._dated():
+        for what, periods in self._changed_periods():
             if found := union(Period(each.start, min(each.end, today), None) for each in periods if each.start < today):
                 yield what, found
 
-    def _dated(self) -> Iterator[tuple[str, list[Period[None]]]]:
+    def _changed_periods(self) -> Iterator[tuple[str, list[Period[None]]]]:
         for each in self.books:
             name = each.book.name
-            yield f"Whether the book {name} speaks at all", each.between_starts
+            yield f"Whether the book {name} is in force", each.between_starts
             yield f"The text of {name}", union(period for timeline in each.text_changes for period in timeline)
             # A holiday next year changes what last year's rules say of next year, and that alters nothing past.
-            reached = (period for result in each.results for period in result.roots)
-            periods = (period for period in reached if not all(root.is_calendar for root in period.value))
+            reached = (period for result in each.results for period in result.causes)
+            periods = (period for period in reached if not all(cause.is_calendar for cause in period.value))
             yield f"The formulas or figures of {name}", union(periods)
         yield from ((f"The calendar {name}", change.periods) for name, change in self.calendars.items())
 
@@ -90,23 +104,35 @@ class Review:
     if_adopted: ProjectChanges | None = None
     """The working tree with its drafts against itself without them, if the change adds or edits one."""
 
+    def failures(self, conditions: Collection[str], today: date) -> list[str]:
+        """A message for each condition of `--fail-on` that is met, or that cannot be ruled out."""
+        if self.comparison is None:
+            return [
+                f"--fail-on {each}: nothing was compared, so this cannot be ruled out." for each in sorted(conditions)
+            ]
+        found = []
+        if "past" in conditions and any(self.comparison.past(today)):
+            found.append(f"--fail-on past: this change affects dates before {today}.")
+        if "breaking" in conditions and self.comparison.is_breaking:
+            found.append("--fail-on breaking: this change can break programs that call the generated package.")
+        return found
+
 
 def review_rules(rules: Path, new: Compiled, ref: str, *, drafts: bool = False, known_on: date | None = None) -> Review:
     """`new` is what `rules` compiles to with these options, and has no error."""
     review = Review(Commit(rules, ref), drafts, known_on)
-    with TemporaryDirectory(prefix="rulefold-") as temporary:
-        copy, report = Path(temporary), Report()
-        review.had_rules = review.commit.copy_rules(copy)
-        old = compile_rules(copy, report, drafts=drafts, known_on=known_on) if review.had_rules else None
-        if report.has_errors:
-            review.old_faults = [_in_repository(each, copy, review.commit) for each in _errors(report)]
-            return review
-        review.comparison = compare_projects(old, new)
-        old_project = old.project if old else None
-        if old and not drafts and has_drafts(copy):
-            old_project = load_project(copy, Report(), drafts=True, known_on=known_on)
-        adopted = _with_drafts(rules, review) if not drafts and has_drafts(rules) else None
-        review.circulars = circular_changes(old_project, (adopted or new).project)
+    files, report = review.commit.read_rules(), Report()
+    review.had_rules = files is not None
+    old = compile_rules(files, report, drafts=drafts, known_on=known_on) if files else None
+    if report.has_errors:
+        review.old_faults = [_in_repository(each, review.commit) for each in _errors(report)]
+        return review
+    review.comparison = compare_projects(old, new)
+    old_project = old.project if old else None
+    if files and not drafts and has_drafts(files):
+        old_project = load_project(files, Report(), drafts=True, known_on=known_on)
+    adopted = _with_drafts(rules, review) if not drafts and has_drafts(rules) else None
+    review.circulars = circular_changes(old_project, source_root(files or {}), (adopted or new).project)
     if review.draft_faults:  # A draft that cannot be read has not been removed.
         review.circulars = [each for each in review.circulars if not (each.kind == "removed" and each.circular.draft)]
     elif adopted and any(each.circular.draft and each.kind != "removed" for each in review.circulars):
@@ -127,8 +153,6 @@ def _errors(report: Report) -> list[Diagnostic]:
     return [each for each in report if each.severity == "error"]
 
 
-def _in_repository(fault: Diagnostic, copy: Path, commit: Commit) -> Diagnostic:
-    """The temporary folder means nothing to the reader, and differs on every run."""
-    temporary = f"{display_path(copy)}/"
-    place = fault.place and fault.place._replace(path=fault.place.path.replace(temporary, commit.folder))
-    return replace(fault, place=place, message=fault.message.replace(temporary, commit.folder))
+def _in_repository(fault: Diagnostic, commit: Commit) -> Diagnostic:
+    """The fault with its path from the top of the repository."""
+    return replace(fault, place=fault.place and fault.place._replace(path=commit.folder + fault.place.path))

@@ -1,7 +1,7 @@
-"""Whether two versions of a definition or table do the same work, given the same from all that they use.
+"""Whether two versions of a definition or table are the same apart from inferred types.
 
 A later version can widen the types of the earlier ones, as when a whole number becomes a decimal. That alters no
-earlier result, so the types that the checker worked out are set aside. Those that an author wrote are not.
+earlier result, so the types that the checker worked out are ignored. Those that an author wrote are not.
 """
 
 from dataclasses import fields

@@ -1,4 +1,4 @@
-"""Users' words in GitHub's Markdown, where they must stay words."""
+"""Escapes authors' text for GitHub's Markdown."""
 
 import html
 import re
@@ -9,22 +9,22 @@ from rulefold.compare import Prose
 from rulefold.diagnostics.render import printable
 
 _MARKUP = re.compile(r"[\\`*\[\]<>|~&$#]|(?<![^\W_])_|_(?![^\W_])")
-# GitHub finds mentions, issue numbers, URLs and emoji after it has undone escapes. A word joiner parts them unseen.
-_LIVE = re.compile(r"@|#(?=\d)|\bGH-(?=\d)|:(?=//|[a-z0-9_+-]*[a-z+][a-z0-9_+-]*:)|www(?=\.)", re.IGNORECASE)
+# GitHub finds mentions, issue numbers, URLs and emoji after it has undone escapes. A word joiner prevents that.
+_AUTOLINK = re.compile(r"@|#(?=\d)|\bGH-(?=\d)|:(?=//|[a-z0-9_+-]*[a-z+][a-z0-9_+-]*:)|www(?=\.)", re.IGNORECASE)
 _JOINER = "&#8288;"
 _OPENS_A_BLOCK = re.compile(r"^(\d+(?=[.)](?:\s|$))|(?=[-+=]))")
 _TAGS = {"removed": ("del",), "added": ("ins",), "same": ()}
 
 
 def text(words: str) -> str:
-    """On one line, fit for a heading or a cell."""
+    """Escaped text on one line, for a heading or a cell."""
     flat = re.sub(r"\s+", " ", printable(words))
-    cuts = [0, *(found.end() for found in _LIVE.finditer(flat)), len(flat)]
+    cuts = [0, *(found.end() for found in _AUTOLINK.finditer(flat)), len(flat)]
     return _JOINER.join(_MARKUP.sub(r"\\\g<0>", flat[start:end]) for start, end in pairwise(cuts))
 
 
 def line(markdown: str) -> str:
-    """Escaped words that begin a line, where `1.` or `-` would open a list."""
+    """Escapes the start of a line, where `1.` or `-` would open a list."""
     return _OPENS_A_BLOCK.sub(r"\1\\", markdown.strip())
 
 

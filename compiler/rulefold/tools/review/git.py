@@ -1,4 +1,4 @@
-"""Copies the rules as a commit has them, by plumbing that writes nothing to the repository."""
+"""Reads the rules of a commit into memory, with Git commands that write nothing to the repository."""
 
 import os
 import subprocess
@@ -7,7 +7,7 @@ from pathlib import Path, PurePosixPath
 
 from rulefold.diagnostics import Fault
 
-_DEEPEST = 3  # BOOK/base/FILE. This also ends a circle of links.
+_MAX_DEPTH = 3  # BOOK/base/FILE. This also ends a circle of links.
 _LINK, _SUBMODULE = "120000", "160000"
 
 
@@ -25,16 +25,13 @@ class Commit:
         """From the top of the repository, with a final slash unless it is the top."""
         self.id = self._verified(f"{self._verified(ref)}^{{commit}}")
 
-    def copy_rules(self, into: Path) -> bool:
-        """Writes plain YAML files and nothing else. False if the commit has no rules project there."""
+    def read_rules(self) -> dict[str, bytes] | None:
+        """The YAML files, by their paths in the rules folder. None if the commit has no rules project there."""
         tree = self._follow(self.folder.removesuffix("/"))
         files = dict(self._files(tree[0], ())) if tree and tree[1] == "tree" else {}
-        for parts, content in zip(files, self._blobs(list(files.values())), strict=True):
-            path = into.joinpath(*parts)
-            if path.resolve().is_relative_to(into.resolve()):  # Windows sees a path in `C:x` and `a\..\b`.
-                path.parent.mkdir(parents=True, exist_ok=True)
-                path.write_bytes(content)
-        return any(len(parts) == 1 and PurePosixPath(parts[0]).stem.casefold() == "rulefold" for parts in files)
+        if not any(len(parts) == 1 and PurePosixPath(parts[0]).stem.casefold() == "rulefold" for parts in files):
+            return None
+        return dict(zip(map("/".join, files), self._blobs(list(files.values())), strict=True))
 
     def _verified(self, name: str) -> str:
         found = None if name.startswith(("-", "^")) else self._git("rev-parse", "--verify", "--quiet", name)
@@ -49,7 +46,7 @@ class Commit:
             mode, kind, name = about.split()
             parts = (*above, *path.split("/"))
             # The loader skips hidden names, and `..` is one.
-            if len(parts) > _DEEPEST or any(not part or part.startswith(".") for part in parts):
+            if len(parts) > _MAX_DEPTH or any(not part or part.startswith(".") for part in parts):
                 continue
             suffix = PurePosixPath(path).suffix.casefold()
             is_yaml = suffix in (".yaml", ".yml")
@@ -71,13 +68,13 @@ class Commit:
             raise Fault("unreadable-ref", f"The path {path!r} has a line break in it.", None, "Rename it.")
         asked = os.fsencode(f"{self.id}:{path}\n")
         answer = self._read(
-            "cat-file", "--batch-check=found %(objectname) %(objecttype)", "--follow-symlinks", ask=asked
+            "cat-file", "--batch-check=found %(objectname) %(objecttype)", "--follow-symlinks", stdin=asked
         )
         first, *others = os.fsdecode(answer).split()
         return (others[0], others[1]) if first == "found" else None
 
     def _blobs(self, names: list[str]) -> Iterator[bytes]:
-        stream, at = self._read("cat-file", "--batch", ask="".join(f"{name}\n" for name in names).encode()), 0
+        stream, at = self._read("cat-file", "--batch", stdin="".join(f"{name}\n" for name in names).encode()), 0
         for _ in names:
             start = stream.index(b"\n", at) + 1
             size = stream[at:start].split()[-1]
@@ -86,8 +83,8 @@ class Commit:
             at = start + int(size) + 1
             yield stream[start : at - 1]
 
-    def _read(self, *arguments: str, ask: bytes = b"") -> bytes:
-        done = self._git(*arguments, ask=ask)
+    def _read(self, *arguments: str, stdin: bytes = b"") -> bytes:
+        done = self._git(*arguments, stdin=stdin)
         if done.returncode:
             raise self._unreadable(_git_message(done))
         return done.stdout
@@ -95,14 +92,14 @@ class Commit:
     def _unreadable(self, why: str) -> Fault:
         return Fault("unreadable-ref", f"The rules at {self.ref} cannot be read.", None, why or None)
 
-    def _git(self, *arguments: str, ask: bytes = b"") -> subprocess.CompletedProcess[bytes]:
+    def _git(self, *arguments: str, stdin: bytes = b"") -> subprocess.CompletedProcess[bytes]:
         # A hook sets GIT_DIR, with which git would take the rules folder for the top of the working tree.
         kept = {key: value for key, value in os.environ.items() if key not in ("GIT_DIR", "GIT_WORK_TREE")}
         quiet = {**kept, "GIT_OPTIONAL_LOCKS": "0", "GIT_NO_LAZY_FETCH": "1"}
         try:
-            return subprocess.run(["git", *arguments], cwd=self._rules, env=quiet, input=ask, capture_output=True)
+            return subprocess.run(["git", *arguments], cwd=self._rules, env=quiet, input=stdin, capture_output=True)
         except FileNotFoundError:
-            hint = "Install git, and see that it is on the PATH."
+            hint = "Install git, and make sure that it is on the PATH."
             raise Fault("no-git", "A review needs git, which was not found.", None, hint) from None
 
 

@@ -1,4 +1,4 @@
-"""Which provision of one fold is which of another.
+"""Matches the provisions of two versions of a book.
 
 A provision is known by how it entered the book, so later amendments and renumberings cannot confuse it with another.
 The pairing decides only how a redline reads: each provision has at most one partner, addresses are compared like any
@@ -21,7 +21,7 @@ class _Origin(NamedTuple):
     is_stub: bool
 
 
-# The surest first. Words come before addresses, so that rules renumbered in the base itself are followed.
+# The most reliable key first. Words come before addresses, so that rules renumbered in the base itself are followed.
 _KEYS: tuple[Callable[[_Origin], Hashable], ...] = (
     lambda each: each.address and (each.circular, each.address, each.words),
     lambda each: each.address and each.words and not each.is_stub and (each.circular, each.words),
@@ -42,18 +42,18 @@ def match_provisions(old: Reader, new: Reader) -> dict[ProvisionId, ProvisionId]
             pairs[one] = other
             del before[one], after[other]
 
-    for mark in _KEYS:
-        candidates = _grouped(after, after, mark)
-        for key, ones in _grouped(before, before, mark).items():
+    for key_of in _KEYS:
+        candidates = _grouped(after, after, key_of)
+        for key, ones in _grouped(before, before, key_of).items():
             pair(ones, candidates.get(key, ()))
     # Plain paragraphs have no address, and are sought under their parent's partner.
     parents: list[tuple[ProvisionId | None, ProvisionId | None]] = [(None, None), *pairs.items()]
     while parents:
         one, other = parents.pop()
         ours, theirs = old.ever_under(one), new.ever_under(other)
-        for mark in _PARAGRAPH_KEYS:
-            candidates = _grouped(theirs, after, mark)
-            for key, ones in _grouped(ours, before, mark).items():
+        for key_of in _PARAGRAPH_KEYS:
+            candidates = _grouped(theirs, after, key_of)
+            for key, ones in _grouped(ours, before, key_of).items():
                 pair(ones, candidates.get(key, ()))
                 parents += zip(ones, candidates.get(key, ()), strict=False)
     return pairs
@@ -68,25 +68,25 @@ _PARAGRAPH_KEYS: tuple[Callable[[_Origin], Hashable], ...] = (
 
 
 def _grouped(
-    provisions: Iterable[ProvisionId], unpaired: dict[ProvisionId, _Origin], mark: Callable[[_Origin], Hashable]
+    provisions: Iterable[ProvisionId], unpaired: dict[ProvisionId, _Origin], key_of: Callable[[_Origin], Hashable]
 ) -> dict[Hashable, list[ProvisionId]]:
     groups = defaultdict(list)
     for provision in provisions:
-        if provision in unpaired and (key := mark(unpaired[provision])):
+        if provision in unpaired and (key := key_of(unpaired[provision])):
             groups[key].append(provision)
     return groups
 
 
 def _origins(reader: Reader) -> dict[ProvisionId, _Origin]:
-    births = {}
+    origins = {}
     for provision, versions in reader.folded.versions.items():
         if editions := reader.editions(provision).periods:
             first, last, causes = editions[0].value, editions[-1].value, versions.periods[0].value.causes
-            births[provision] = _Origin(
+            origins[provision] = _Origin(
                 causes[0].circular.number if causes else None,
                 first.address and address_key(first.address),
                 last.address and address_key(last.address),
                 " ".join(plain(part) for part in (first.content.heading, first.content.text) if part),
                 first.is_stub,
             )
-    return births
+    return origins

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from rulefold.diagnostics import listed
 from rulefold.model import Book, CircularSource, Example, Project
-from rulefold.source import Entries, Text, YamlNode, read_text
+from rulefold.source import Entries, SourcePath, Text, YamlNode, display_path, read_text
 from rulefold.syntax import Units
 from rulefold.syntax.literals import terminates, to_decimal
 
@@ -18,8 +18,8 @@ class CircularChange(NamedTuple):
     remarks: tuple[str, ...] = ()
 
 
-def circular_changes(old: Project | None, new: Project) -> list[CircularChange]:
-    """By number, since a file's name means nothing. Both projects' files must still be there."""
+def circular_changes(old: Project | None, old_root: SourcePath, new: Project) -> list[CircularChange]:
+    """Matches circulars by number, not by file name. The old files are under `old_root`, and the new on disk."""
     before, after = (
         {(book.name, each.number): each for book in (project.books if project else ()) for each in book.circulars}
         for project in (old, new)
@@ -28,14 +28,14 @@ def circular_changes(old: Project | None, new: Project) -> list[CircularChange]:
     for key, circular in (before | after).items():
         if key not in before or key not in after:
             found.append(CircularChange(key[0], "added" if key in after else "removed", circular))
-        elif _lines(before[key]) != _lines(circular):
+        elif _lines(old_root / before[key].place.path) != _lines(Path(circular.place.path)):
             found.append(CircularChange(key[0], "edited", circular, tuple(_edits(before[key], circular))))
     return sorted(found, key=lambda change: (change.book, change.circular.effective, change.circular.number))
 
 
-def _lines(circular: CircularSource) -> list[str]:
+def _lines(file: SourcePath) -> list[str]:
     """Git may check a file out with other line endings than it stores."""
-    return read_text(Path(circular.place.path), circular.place.path).splitlines()
+    return read_text(file, display_path(file)).splitlines()
 
 
 def _edits(old: CircularSource, new: CircularSource) -> Iterator[str]:
@@ -57,12 +57,12 @@ def project_remarks(old: Project, new: Project) -> Iterator[str]:
 
 def book_remarks(old: Book | None, new: Book | None) -> Iterator[str]:
     if new and not old:
-        yield f"The book {new.name} is new. It speaks from {new.start}."
+        yield f"The book {new.name} is new. It is in force from {new.start}."
     elif old and not new:
-        yield f"The book {old.name} is removed. It spoke from {old.start}."
+        yield f"The book {old.name} is removed. It was in force from {old.start}."
     elif old and new:
         if old.start != new.start:
-            yield f"The book {new.name} spoke from {old.start}, and now speaks from {new.start}."
+            yield f"The book {new.name} started on {old.start}, and now starts on {new.start}."
         yield from _keys(f"In the book {new.name}, the", old, new, ("title", "notice"))
         yield from _examples(new.name, _by_name(old), _by_name(new))
 
@@ -80,7 +80,7 @@ def _spellings(units: Units) -> dict[str, str]:
 
 
 def _examples(book: str, old: Mapping[str, object], new: Mapping[str, object]) -> Iterator[str]:
-    """An edited expectation is how a wrong figure gets past `check`."""
+    """Names the edited examples, since changing an expected value can get a wrong figure past `check`."""
     if added := len(new.keys() - old.keys()):
         yield f"Worked examples added to {book}: {added}."
     edited = [name for name in old if name in new and old[name] != new[name]]

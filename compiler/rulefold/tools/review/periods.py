@@ -1,4 +1,4 @@
-"""Laying the timelines of two folds side by side."""
+"""Splits, merges and prints periods."""
 
 from collections.abc import Iterable
 from datetime import date

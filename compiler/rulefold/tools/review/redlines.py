@@ -17,7 +17,7 @@ _KINDS = {
     "removed": "Removed",
     "changed": "Changed",
     "moved": "In another place, with the same words,",
-    "restyled": "Only the type or a link's target differs",
+    "restyled": "Only the formatting or a link's target differs",
 }
 
 

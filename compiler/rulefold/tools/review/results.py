@@ -1,4 +1,4 @@
-"""Tries each definition that a change reaches, before and after."""
+"""Runs each affected definition on sample inputs, before and after the change."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -7,19 +7,20 @@ from functools import partial
 from itertools import zip_longest
 from typing import Literal, NamedTuple
 
+from rulefold.evaluate.boundary_values import boundary_values
 from rulefold.evaluate.calls import call, to_python
+from rulefold.evaluate.samples import Inputs, Sampler
+from rulefold.evaluate.uses import UseIndex
 from rulefold.ir.printing import show_value
 from rulefold.ir.types import DATE, Type, join
 from rulefold.model import Period, Timeline
 from rulefold.model.timeline import joined
-from rulefold.tools.review.boundary_values import BoundaryValues
 from rulefold.tools.review.calendars import CalendarChange
-from rulefold.tools.review.impact import BookState, ChangedName, Impact
+from rulefold.tools.review.impact import ChangedName, Impact
 from rulefold.tools.review.periods import split_at_changes, union
-from rulefold.tools.review.samples import Inputs, Samples
 from rulefold.typecheck import Program
 from rulefold.typecheck.functions import Routine
-from rulefold.verify import TOO_MUCH_WORK, Outcome, outcome_of
+from rulefold.verify import TOO_MUCH_WORK, outcome_of
 
 _MOST_PERIODS = 24
 _MOST_SHOWN = 6
@@ -27,20 +28,31 @@ _SHOWN_IF_ONE_SIDED = 3
 _ENOUGH = 30
 
 
+class PrintedOutcome(NamedTuple):
+    """Exactly one of the two is set."""
+
+    value: str | None
+    refusal: str | None
+
+    def __str__(self) -> str:
+        return self.refusal or self.value or ""
+
+
 class SampleOutcome(NamedTuple):
-    inputs: str
-    before: str
-    after: str
+    inputs: dict[str, str] | None
+    """None if the definition takes no input."""
+    before: PrintedOutcome
+    after: PrintedOutcome
     on: date | None
-    """Only where the result depends on the very day."""
+    """Set only if the definition uses the date asked about."""
 
 
 @dataclass(frozen=True, slots=True)
 class ResultChange:
     name: str
     address: str
-    roots: Timeline[frozenset[ChangedName]]
-    trials: Timeline[tuple[SampleOutcome, ...]]
+    causes: Timeline[frozenset[ChangedName]]
+    samples: Timeline[tuple[SampleOutcome, ...]]
     """A period has none if every sample gave the same on both sides."""
     untried: list[Period[None]]
     status: Literal["new", "removed", "kept"]
@@ -49,76 +61,79 @@ class ResultChange:
 def result_changes(
     old: Program | None, new: Program | None, calendars: Mapping[str, CalendarChange]
 ) -> list[ResultChange]:
-    reach, programs = Impact(BookState(old), BookState(new), calendars), [each for each in (new, old) if each]
+    impact, programs = Impact(UseIndex(old), UseIndex(new), calendars), [each for each in (new, old) if each]
     examples = [example for program in programs for example in program.folded.book.examples]
-    samples = {program: Samples(program, examples) for program in programs}
+    samplers = {program: Sampler(program, examples) for program in programs}
     found = []
     for name in sorted({name for program in programs for name in program.routines}):
-        if roots := reach.roots(name):
+        if causes := impact.causes(name):
             program = next(each for each in programs if name in each.routines)
-            found.append(_SampleRunner(reach, name, program, samples[program]).result(roots))
+            found.append(_SampleRunner(impact, name, program, samplers[program]).result(causes))
     return found
 
 
 class _SampleRunner:
-    def __init__(self, reach: Impact, name: str, program: Program, samples: Samples) -> None:
-        self._reach, self._name, self._program, self._samples = reach, name, program, samples
+    def __init__(self, impact: Impact, name: str, program: Program, sampler: Sampler) -> None:
+        self._impact, self._name, self._program, self._sampler = impact, name, program, sampler
 
-    def result(self, roots: Timeline[frozenset[ChangedName]]) -> ResultChange:
-        steady = [stretch for period in union(roots) for stretch in self._steady(period)]
+    def result(self, causes: Timeline[frozenset[ChangedName]]) -> ResultChange:
+        stable = [part for period in union(causes) for part in self._stable_periods(period)]
         half = _MOST_PERIODS // 2
-        skipped = steady[half:-half]
-        tried = steady[:half] + steady[-half:] if skipped else steady
-        trials = joined(Period(start, end, self._chosen(start, end)) for start, end in tried)
-        meanings = self._program.folded.bindings[self._name]
-        meaning = meanings.at(steady[0][0]) or meanings.periods[-1].value
+        skipped = stable[half:-half]
+        tried = stable[:half] + stable[-half:] if skipped else stable
+        samples = joined(Period(start, end, self._samples_to_show(start, end)) for start, end in tried)
+        bindings = self._program.folded.bindings[self._name]
+        binding = bindings.at(stable[0][0]) or bindings.periods[-1].value
         untried = union(Period(*each, None) for each in skipped)
-        return ResultChange(self._name, meaning.address, roots, trials, untried, self._status())
+        return ResultChange(self._name, binding.address, causes, samples, untried, self._status())
 
     def _status(self) -> Literal["new", "removed", "kept"]:
-        if not self._reach.old.timeline(self._name):
+        if not self._impact.old.timeline(self._name):
             return "new"
-        return "kept" if self._reach.new.timeline(self._name) else "removed"
+        return "kept" if self._impact.new.timeline(self._name) else "removed"
 
-    def _steady(self, period: Period[None]) -> list[tuple[date, date]]:
-        """Stretches in which nothing that the definition uses changes, on either side."""
-        sides, start, end = (self._reach.old, self._reach.new), period.start, period.end
+    def _stable_periods(self, period: Period[None]) -> list[tuple[date, date]]:
+        """Splits the period wherever something that the definition uses changes, on either side."""
+        sides, start, end = (self._impact.old, self._impact.new), period.start, period.end
         return split_at_changes(
-            (side.timeline(used) for side in sides for used in side.behind(self._name, start, end)), start, end
+            (side.timeline(used) for side in sides for used in side.reachable(self._name, start, end)), start, end
         )
 
-    def _chosen(self, start: date, end: date) -> tuple[SampleOutcome, ...]:
-        """Unlike results first: some of each sort of change, such as a figure to a refusal, with figures leading."""
-        one_sided = not all(side.timeline(self._name).at(start) for side in (self._reach.old, self._reach.new))
+    def _samples_to_show(self, start: date, end: date) -> tuple[SampleOutcome, ...]:
+        """The samples to show: some of each kind of change, such as from a figure to a refusal, figures first."""
+        one_sided = not all(side.timeline(self._name).at(start) for side in (self._impact.old, self._impact.new))
         most = _SHOWN_IF_ONE_SIDED if one_sided else _MOST_SHOWN
-        sorts: dict[tuple[str, str], dict[tuple[str, str], SampleOutcome]] = {}
-        for trial, sort in self._differing(start, end):
-            alike = sorts.setdefault(sort, {})
-            alike.setdefault((trial.before, trial.after), trial)
-            if len(alike) >= (most if one_sided else _ENOUGH) or TOO_MUCH_WORK in sort:
+        by_kind: dict[tuple[str, str], dict[object, SampleOutcome]] = {}
+        for sample in self._differing(start, end):
+            kind = sample.before.refusal or "", sample.after.refusal or ""
+            distinct = by_kind.setdefault(kind, {})
+            distinct.setdefault((sample.before, sample.after), sample)
+            if len(distinct) >= (most if one_sided else _ENOUGH) or TOO_MUCH_WORK in kind:
                 break
-        ordered = sorted(sorts, key=lambda sort: -sort.count(""))
-        with_figures = [sort for sort in ordered if "" in sort]
-        ranks = zip_longest(*(sorts[sort].values() for sort in (one_sided and with_figures) or ordered))
-        return tuple(trial for rank in ranks for trial in rank if trial)[:most]
+        ordered = sorted(by_kind, key=lambda kind: -kind.count(""))
+        with_figures = [kind for kind in ordered if "" in kind]
+        ranks = zip_longest(*(by_kind[kind].values() for kind in (one_sided and with_figures) or ordered))
+        return tuple(sample for rank in ranks for sample in rank if sample)[:most]
 
-    def _differing(self, start: date, end: date) -> Iterator[tuple[SampleOutcome, tuple[str, str]]]:
-        landmarks, kinds = BoundaryValues(self._reach, self._name, start), self._kinds(start)
+    def _differing(self, start: date, end: date) -> Iterator[SampleOutcome]:
+        changed_days = {name: change.sample_days() for name, change in self._impact.calendars.items()}
+        boundaries = boundary_values((self._impact.old, self._impact.new), self._name, start, changed_days)
+        kinds = self._input_types(start)
         days = [start]
-        if landmarks.reads_date:
-            near = (*landmarks.values(DATE), *self._samples.example_days(self._name))
+        if boundaries.reads_date:
+            near = (*boundaries.values(DATE), *(day for day, _ in self._sampler.examples(self._name)))
             days = [day for day in dict.fromkeys([start, *near]) if start <= day < end]
         seen = set()
-        for number, given in enumerate(self._samples.inputs(self._name, kinds, landmarks)):
+        for number, given in enumerate(self._sampler.inputs(self._name, kinds, boundaries)):
             # The first few are tried on every likely day, and the others on one each.
             for day in days if number < _MOST_SHOWN else [days[number % len(days)]]:
                 if (key := (day, *given.items())) not in seen:
                     seen.add(key)
-                    yield from self._trial(given, kinds, day, dated=landmarks.reads_date)
+                    yield from self._compare(given, kinds, day, dated=boundaries.reads_date)
 
-    def _kinds(self, day: date) -> dict[str, Type]:
+    def _input_types(self, day: date) -> dict[str, Type]:
         """The inputs that either side takes on this day, each with the choices of both."""
-        from_sides = (side.timeline(self._name).at(day) for side in (self._reach.new, self._reach.old))
+        from_sides = (side.timeline(self._name).at(day) for side in (self._impact.new, self._impact.old))
         kinds: dict[str, Type] = {}
         for routine in from_sides:
             for each in routine.interface.parameters if isinstance(routine, Routine) else ():
@@ -126,22 +141,20 @@ class _SampleRunner:
                 kinds[each.name] = join(known, each.type) or known
         return kinds
 
-    def _trial(
-        self, given: Inputs, kinds: Mapping[str, Type], day: date, *, dated: bool
-    ) -> Iterator[tuple[SampleOutcome, tuple[str, str]]]:
+    def _compare(self, given: Inputs, kinds: Mapping[str, Type], day: date, *, dated: bool) -> Iterator[SampleOutcome]:
         passed = {key: to_python(value, kinds[key]) for key, value in given.items()}
-        sides = self._reach.old.program, self._reach.new.program
-        (old, before), (new, after) = (self._outcome(program, passed, day) for program in sides)
+        sides = self._impact.old.program, self._impact.new.program
+        before, after = (self._outcome(program, passed, day) for program in sides)
         # Two sides that could not be worked out are not known to agree.
-        if (old.refusal, before) != (new.refusal, after) or new.refusal == TOO_MUCH_WORK:
+        if before != after or after.refusal == TOO_MUCH_WORK:
             units = self._program.project.units
-            inputs = "; ".join(f"{key} = {show_value(given[key], kinds[key], units)}" for key in kinds if key in given)
-            inputs = inputs or ("the defaults" if kinds else "")
-            yield SampleOutcome(inputs, before, after, day if dated else None), (old.refusal or "", new.refusal or "")
+            inputs = {key: show_value(given[key], kinds[key], units) for key in kinds if key in given}
+            yield SampleOutcome(inputs if kinds else None, before, after, day if dated else None)
 
-    def _outcome(self, program: Program | None, passed: Inputs, day: date) -> tuple[Outcome, str]:
-        """Both sides are printed in the same units, so that a new prefix for a currency is no new result."""
+    def _outcome(self, program: Program | None, passed: Inputs, day: date) -> PrintedOutcome:
+        """Both sides are printed in the same units, so that a new prefix for a currency is not a new result."""
         if program is None or self._name not in program.routines:
-            return Outcome(refusal="not in force"), "not in force"
+            return PrintedOutcome(None, "not in force")
         outcome = outcome_of(partial(call, program, self._name, passed, day))
-        return outcome, outcome.show(program.signatures[self._name].result, self._program.project.units)
+        printed = outcome.show(program.signatures[self._name].result, self._program.project.units)
+        return PrintedOutcome(None if outcome.refusal else printed, outcome.refusal)

@@ -1,4 +1,4 @@
-"""What differs in the functions that programs call, and whether a call that works would stop working."""
+"""Changes to the signatures of generated functions, and whether each can break a caller."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -84,7 +84,7 @@ def _retyped(old: Type, new: Type) -> str:
 
 
 def _differ(old: Type, new: Type) -> bool:
-    """The order of choices is nothing to a program."""
+    """The order of choices does not matter to a program."""
     return erased(old) != erased(new) or _choices(old) != _choices(new)
 
 

@@ -1,4 +1,4 @@
-"""What differs in the text of two folds of a book, on every date."""
+"""Changes to the text of a book, on every date."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -32,10 +32,10 @@ def text_changes(old: FoldedBook | None, new: FoldedBook | None) -> list[Timelin
     only = old or new
     assert only
     reader = Reader(only)
-    return [joined(_whole(reader, each, added=only is new)) for each in _reading_order(only)]
+    return [joined(_added_or_removed(reader, each, added=only is new)) for each in _reading_order(only)]
 
 
-def _whole(reader: Reader, provision: ProvisionId, *, added: bool) -> Iterator[Period[TextChange]]:
+def _added_or_removed(reader: Reader, provision: ProvisionId, *, added: bool) -> Iterator[Period[TextChange]]:
     for period in reader.editions(provision):
         content = period.value.content
         marked = redline(None, content) if added else redline(content, None)
@@ -47,7 +47,7 @@ def _whole(reader: Reader, provision: ProvisionId, *, added: bool) -> Iterator[P
 
 
 class _TextComparer:
-    """Speaks of every provision by its id in the new fold. One that only the old fold has gets a negative id."""
+    """Identifies each provision by its id in the new fold. One that only the old fold has gets a negative id."""
 
     def __init__(self, old: Reader, new: Reader) -> None:
         self._old, self._new = old, new
@@ -55,10 +55,10 @@ class _TextComparer:
         self._as_new = {each: pairs.get(each, ProvisionId(-1 - each)) for each in old.folded.versions}
         self._as_old = {ours: theirs for theirs, ours in self._as_new.items()}
         self._circulars = {circular.number: circular for circular in new.folded.circulars}
-        self._both_begun = max(old.folded.book.start, new.folded.book.start)
-        self._shuffled: dict[ProvisionId, list[Period[None]]] = defaultdict(list)
+        self._later_start = max(old.folded.book.start, new.folded.book.start)
+        self._reordered: dict[ProvisionId, list[Period[None]]] = defaultdict(list)
         for parent in old.folded.slots:
-            self._note_shuffles(parent)
+            self._find_reordered(parent)
 
     def timelines(self) -> Iterator[Timeline[TextChange]]:
         old_order = (self._as_new[each] for each in _reading_order(self._old.folded))
@@ -69,28 +69,28 @@ class _TextComparer:
         theirs = self._as_old.get(provision)
         before = Timeline[Edition]() if theirs is None else self._old.editions(theirs)
         after = self._new.editions(provision)
-        shuffled = Timeline(sorted(self._shuffled.get(provision, ()), key=lambda period: period.start))
-        for start, end in split_at_changes((before, after, shuffled)):
+        reordered = Timeline(sorted(self._reordered.get(provision, ()), key=lambda period: period.start))
+        for start, end in split_at_changes((before, after, reordered)):
             old, new = before.at(start), after.at(start)
             if not (old or new):
                 continue
-            # An earlier `from` is said once for the book. Here it matters only where it brings other words.
-            if start < self._both_begun:
-                later = (after if old else before).at(self._both_begun)
-                if later and not self._compared(old or later, new or later, shuffled=False):
+            # An earlier `from` is reported once for the book. Here it matters only where it brings other words.
+            if start < self._later_start:
+                later = (after if old else before).at(self._later_start)
+                if later and not self._compare(old or later, new or later, reordered=False):
                     continue
-            if found := self._compared(old, new, shuffled=shuffled.period_at(start) is not None):
+            if found := self._compare(old, new, reordered=reordered.period_at(start) is not None):
                 reader, shown = (self._new, new) if new else (self._old, old)
                 assert shown
                 yield Period(start, end, _text_change(*found, reader, shown.id, start))
 
-    def _compared(self, old: Edition | None, new: Edition | None, *, shuffled: bool) -> tuple[Kind, Content] | None:
+    def _compare(self, old: Edition | None, new: Edition | None, *, reordered: bool) -> tuple[Kind, Content] | None:
         before = self._with_new_circulars(old.content) if old else None
         if not (old and new and before):
             return "added" if new else "removed", redline(before, new.content if new else None)
-        moved = shuffled or self._translated(old.parent) != new.parent
+        moved = reordered or self._new_id(old.parent) != new.parent
         restyled = [
-            (span.text, span.styles, self._translated(span.link)) for span in before.spans() if span.link is not None
+            (span.text, span.styles, self._new_id(span.link)) for span in before.spans() if span.link is not None
         ] != [(span.text, span.styles, span.link) for span in new.content.spans() if span.link is not None]
         if before == new.content and not (moved or restyled):
             return None
@@ -99,9 +99,9 @@ class _TextComparer:
             return "changed", marked
         if moved:
             return "moved", marked
-        return ("restyled", marked) if setting(before, self._translated) != setting(new.content) else None
+        return ("restyled", marked) if setting(before, self._new_id) != setting(new.content) else None
 
-    def _translated(self, provision: ProvisionId | None) -> ProvisionId | None:
+    def _new_id(self, provision: ProvisionId | None) -> ProvisionId | None:
         return None if provision is None else self._as_new[provision]
 
     def _with_new_circulars(self, content: Content) -> Content:
@@ -111,22 +111,22 @@ class _TextComparer:
         )
         return content._replace(notices=tuple(notices))
 
-    def _note_shuffles(self, parent: ProvisionId | None) -> None:
-        """Those that stand in another order among the same siblings."""
-        old, new, partner = self._old.folded, self._new.folded, self._translated(parent)
-        seated = [self._as_new[child] for _, child in old.slots[parent]]
-        before, after = _shared(seated, [child for _, child in new.slots.get(partner, ())])
+    def _find_reordered(self, parent: ProvisionId | None) -> None:
+        """Records when each child of this parent is in a different order among the same siblings."""
+        old, new, partner = self._old.folded, self._new.folded, self._new_id(parent)
+        children = [self._as_new[child] for _, child in old.slots[parent]]
+        before, after = _shared(children, [child for _, child in new.slots.get(partner, ())])
         if before == after and len(set(before)) == len(before):
             return
         versions = (each for child in set(before) for each in (old.versions[self._as_old[child]], new.versions[child]))
         for start, end in split_at_changes(
             joined(each, lambda version: (version.parent, version.slot)) for each in versions
         ):
-            seated = [self._as_new[child.id] for child in old.children(parent, start)]
-            before, after = _shared(seated, [child.id for child in new.children(partner, start)])
+            children = [self._as_new[child.id] for child in old.children(parent, start)]
+            before, after = _shared(children, [child.id for child in new.children(partner, start)])
             for i, j in aligned(before, after):
                 if i is None and j is not None:
-                    self._shuffled[after[j]].append(Period(start, end, None))
+                    self._reordered[after[j]].append(Period(start, end, None))
 
 
 def _shared(one: list[ProvisionId], other: list[ProvisionId]) -> tuple[list[ProvisionId], list[ProvisionId]]:

@@ -12,7 +12,7 @@ _CUT = "> [!NOTE]\n> This review is cut to fit. Each section says what it leaves
 
 
 class SectionEntry(NamedTuple):
-    """Is printed whole or not at all."""
+    """A part of a section that is printed whole or not at all."""
 
     name: str
     markdown: str
@@ -24,14 +24,14 @@ class Section(NamedTuple):
     between: str = "\n\n"
 
 
-def truncate(head: str, sections: Sequence[Section], most_bytes: int) -> str:
+def truncate(head: str, sections: Sequence[Section], max_bytes: int) -> str:
     """The head is never cut. Small sections stay whole, and the large ones share the rest equally."""
     printed = [_printed(section, section.entries) for section in sections]
     whole = "\n\n".join([head, *printed]) + "\n"
-    if not most_bytes or _size(whole) <= most_bytes:
+    if not max_bytes or _size(whole) <= max_bytes:
         return whole
     head = f"{head}\n\n{_CUT}"
-    room = most_bytes - _size(head) - 1
+    room = max_bytes - _size(head) - 1
     for done, index in enumerate(sorted(range(len(sections)), key=lambda index: _size(printed[index]))):
         share = room // (len(sections) - done) - 2
         if _size(printed[index]) > share:
