@@ -89,7 +89,10 @@ def test_the_wheel_starts_a_project(compiler, tmp_path):
     python("-c", SCRIPT, compiler, "init", "club", cwd=tmp_path, site=compiler)
     python("-c", SCRIPT, compiler, "check", "--strict", cwd=tmp_path / "club", site=compiler)
     assert {".gitignore", ".github/workflows/rulebook.yml"} <= files(tmp_path / "club").keys()
-    assert files(tmp_path / "club/.vscode/schema") == files(ROOT / "schema")
+    copied = files(tmp_path / "club/.vscode/schema")
+    assert copied.items() <= files(ROOT / "schema").items()
+    assert "parts.json" in copied
+    assert "review.json" not in copied
 
 
 def test_the_generated_wheel_is_typed_and_requires_nothing(package):

@@ -57,8 +57,8 @@ def _uses(routine: Routine) -> Uses:
         match node:
             case tree.Invoke(name=name) | tree.Lookup(table=name):
                 uses.names[name] = None
-            case tree.Apply() if node.builtin.takes_calendars:
-                uses.calendars |= dict.fromkeys(node.detail)
+            case tree.Apply():
+                uses.calendars |= dict.fromkeys(node.calendars)
             case tree.Constant():
                 uses.constants.append(node)
             case tree.DateAsked():

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from types import SimpleNamespace
 from typing import Any, Literal
 
 from rulefold.diagnostics import Place
@@ -22,10 +21,6 @@ class SourceRange:
     """The character at which a diagnostic points, such as the sign of a sum."""
     start: int = 0
     end: int | None = None
-
-    def __eq__(self, other: object) -> bool:
-        """Only for tools/review, until it leaves out `span`."""
-        return isinstance(other, SourceRange) or other is None
 
     @property
     def place(self) -> Place:
@@ -106,10 +101,6 @@ class Apply(Node):
     """Only in a chain: one of `+ - * /` for each argument. The first is `+` or `*`."""
     calendars: tuple[str, ...] = ()
     """The names of the calendars by which it counts business days."""
-
-    # Only for tools/review, until it reads `calendars`.
-    builtin = property(lambda self: SimpleNamespace(takes_calendars=bool(self.calendars)))
-    detail = property(lambda self: self.calendars)
 
 
 @dataclass(frozen=True, slots=True)

@@ -16,6 +16,7 @@ from rulefold.source import schema_folder
 WORKFLOW = ".github/workflows/rulebook.yml"
 
 _FILES = Path(__file__).with_name("files")
+_SOURCE_SCHEMAS = ("calendar", "circular", "examples", "parts", "project", "provision", "rulebook")
 _NO_SOURCE = 'RULEFOLD_SOURCE: ""'
 # A runner can fetch only over HTTPS. A user name or token is dropped, and workflow syntax is not matched.
 _URL = re.compile(r"https://(?:[^/]*@)?([\w.:-]+/[\w.~%+/-]+)", re.ASCII)
@@ -43,7 +44,7 @@ def starter_files(source: str | None) -> dict[str, str]:
         if file.is_file()
     }
     files[WORKFLOW] = files[WORKFLOW].replace(_NO_SOURCE, f'RULEFOLD_SOURCE: "{source or ""}"')
-    schemas = sorted(schema_folder().glob("*.json"))
+    schemas = (schema_folder() / f"{name}.json" for name in _SOURCE_SCHEMAS)
     return files | {f".vscode/schema/{file.name}": file.read_text(encoding="utf-8") for file in schemas}
 
 

@@ -32,7 +32,7 @@ def _without_inferred_types(part: object) -> object:
         case tree.MakeRecord(Record(named), values):
             return {name: _without_inferred_types(value) for (name, _), value in zip(named, values, strict=True)}
         case tree.Node():
-            slots = (slot.name for slot in fields(part) if slot.name not in ("type", "interface"))
+            slots = (slot.name for slot in fields(part) if slot.compare and slot.name not in ("type", "interface"))
             return type(part), [_without_inferred_types(getattr(part, name)) for name in slots]
         case tuple():
             return [_without_inferred_types(each) for each in part]
