@@ -22,7 +22,7 @@ def program(rules):
     third = 'given: {kind: "one of a, c", day: optional date}'
     rules.define(f"fees.due: {{{first}, formula: 1}}")
     for number, effective, given in ((1, FEBRUARY, second), (2, MARCH, third)):
-        change = f"- amend: Rule 9\n  define:\n    fees.due: {{{given}, formula: {number + 1}}}"
+        change = f"- amend: Rule 9\n  amended:\n    define:\n      fees.due: {{{given}, formula: {number + 1}}}"
         rules.circular(change, f"{number}/2021", effective=effective)
     compiled = compile_rules(rules.folder, report := Report())
     assert not report.has_errors, list(report)

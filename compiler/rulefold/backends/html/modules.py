@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 from rulefold.backends.html.calls import import_line
 from rulefold.backends.html.definitions import DefinitionView, ExampleView, catalogue, result_sentence
 from rulefold.backends.html.site import Site
-from rulefold.backends.python.citations import Effect, indirect_effects, with_caveats
 from rulefold.backends.python.docstrings import input_notes
 from rulefold.backends.python.layout import statement
 from rulefold.backends.python.namespace import Namespace
@@ -17,6 +16,7 @@ from rulefold.backends.python.public import heading
 from rulefold.backends.python.values import RecordClasses, Values
 from rulefold.diagnostics import tracked
 from rulefold.ir.types import Type
+from rulefold.lower.citations import Effect, indirect_effects, with_caveats
 from rulefold.model import Binding, CircularSource, Period
 from rulefold.model.timeline import joined
 from rulefold.typecheck.program import is_exported

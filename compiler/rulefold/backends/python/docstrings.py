@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from rulefold.backends.python.citations import indirect_effects, with_caveats
 from rulefold.backends.python.layout import INDENT, paragraph
 from rulefold.ir.printing import show_value
 from rulefold.ir.tree import Parameter
 from rulefold.ir.types import ListOf, Maybe, Quantity, Type, is_unrounded, without_none
+from rulefold.lower.citations import indirect_effects, with_caveats
 from rulefold.lower.inputs import choice_dates, dates_in_words, input_periods
 from rulefold.model import Binding, CircularSource, Definition, FoldedBook, Period
 from rulefold.model.timeline import joined

@@ -11,7 +11,7 @@ from typing import Any
 from rulefold.backends.python.conversions import Conversions
 from rulefold.backends.python.layout import INDENT, statement
 from rulefold.backends.python.operators import EMITTERS, ROUNDED_AMOUNTS, Code, Precedence, zip_iterator
-from rulefold.backends.python.plan import Module, NamedVersion, NamingPlan, Run
+from rulefold.backends.python.plan import Dispatcher, Module, NamedVersion, NamingPlan
 from rulefold.backends.python.tables import can_be_bisected
 from rulefold.ir import tree
 from rulefold.ir.definitions import CheckedTable, Routine
@@ -204,7 +204,7 @@ class Expressions:
         return f"{table}.{'band_cell' if node.banded else 'cell'}({arguments})"
 
 
-def reference(target: NamedVersion | Run, arguments: list[str]) -> str:
+def reference(target: NamedVersion | Dispatcher, arguments: list[str]) -> str:
     if isinstance(target, NamedVersion) and target.is_value:
         return target.identifier
     return f"{target.identifier}({', '.join([*arguments, 'on'])})"

@@ -1,4 +1,4 @@
-"""Sets Python text: string literals, docstrings, and long lines broken as a formatter would break them."""
+"""Formats Python text: string literals, docstrings, and long lines broken as a formatter would break them."""
 
 from __future__ import annotations
 
@@ -10,8 +10,8 @@ WIDTH = 110
 INDENT = "    "
 
 _TOKEN = re.compile(r'"(?:\\.|[^"\\])*"|[][(){}]|, | (?:for|if|else|or|and|==|!=|<=?|>=?|[-+*/]) |.')
-# Loosest first: a line breaks at the loosest joints that it has.
-_JOINTS = (
+# A line breaks at its operators of lowest precedence, which come first here.
+_BREAKS = (
     (" for ",),
     (", ",),
     (" if ", " else "),
@@ -62,7 +62,7 @@ def statement(text: str, indent: str = "") -> list[str]:
 
 
 def _inside(text: str, indent: str, always_break: bool) -> list[str]:
-    """What stands inside brackets, where a line may break anywhere."""
+    """Lays out the text inside brackets, where a line may break anywhere."""
     if len(indent + text) <= WIDTH and not always_break:
         return [indent + text]
     pieces = _pieces(text)
@@ -97,9 +97,9 @@ def _levels(text: str) -> list[tuple[int, re.Match[str]]]:
 
 def _pieces(text: str) -> list[str]:
     outer = [token for depth, token in _levels(text) if not depth and token.start()]
-    # The commas of `for a, b in` part no arguments.
-    for joints in [(" if ",)] if text.startswith("for ") else _JOINTS:
-        if cuts := [token.start() + (token[0] == ", ") for token in outer if token[0] in joints]:
+    # The commas of `for a, b in` do not separate arguments.
+    for operators in [(" if ",)] if text.startswith("for ") else _BREAKS:
+        if cuts := [token.start() + (token[0] == ", ") for token in outer if token[0] in operators]:
             return [text[start:end].strip() for start, end in zip([0, *cuts], [*cuts, len(text)], strict=True)]
     return [text]
 

@@ -8,7 +8,7 @@ from rulefold.backends.python.docstrings import where_and_when
 from rulefold.backends.python.expressions import Expressions, reference
 from rulefold.backends.python.layout import INDENT, docstring, paragraph, quoted, statement
 from rulefold.backends.python.namespace import import_order
-from rulefold.backends.python.plan import Module, NamedVersion, NamingPlan, Run
+from rulefold.backends.python.plan import Dispatcher, Module, NamedVersion, NamingPlan
 from rulefold.backends.python.public import PublicFunction
 from rulefold.backends.python.statements import Body
 from rulefold.backends.python.tables import table_lines, table_type
@@ -61,7 +61,7 @@ class _ModuleWriter:
             body = Body(name, content.body, Expressions(self.plan, self.module, period.start, period.end))
             self.functions[name].append([*_heading(identifier, content, self.values), *about, *body.lines])
 
-    def _dispatcher(self, group: Run) -> list[str]:
+    def _dispatcher(self, group: Dispatcher) -> list[str]:
         content = group.versions[0].value.content
         inputs = [parameter.name for parameter in content.interface.parameters] if isinstance(content, Routine) else []
         word = "" if isinstance(content, Routine) and content.interface.result is NEVER else "return "
@@ -87,7 +87,7 @@ class _ModuleWriter:
             space.imports(),
             statement(f"__all__ = [{', '.join(map(quoted, exported))}]") if exported else [],
             self.constants,
-            space.figures(),
+            space.constants(),
             self.citations,
         )
         head = "\n\n".join("\n".join(section) for section in sections if section)

@@ -1,4 +1,4 @@
-"""The names in one generated file. An author's names stay as they are, and all others step aside for them."""
+"""The names in one generated file. An author's names are kept, and any other that clashes gets a suffix."""
 
 from __future__ import annotations
 
@@ -16,21 +16,22 @@ class Namespace:
         self.taken, self.to_package = set(authors_names), to_package
         self._imports: dict[tuple[str, str], str] = {}
         self._locals: dict[str, str] = {}
-        self._figures: dict[tuple[str, str], str] = {}
+        self._constants: dict[tuple[str, str], str] = {}
 
-    def fresh(self, wish: str) -> str:
-        name, number = wish, 1
+    def fresh(self, preferred: str) -> str:
+        """Reserves this name, with a suffix if it is taken."""
+        name, number = preferred, 1
         while name in self.taken:
             number += 1
-            name = f"{wish}_{number if number > 2 else ''}"
+            name = f"{preferred}_{number if number > 2 else ''}"
         self.taken.add(name)
         return name
 
-    def local(self, wish: str) -> str:
+    def local(self, preferred: str) -> str:
         """A name for a short-lived variable, the same each time it is asked for."""
-        if wish not in self._locals:
-            self._locals[wish] = self.fresh(wish)
-        return self._locals[wish]
+        if preferred not in self._locals:
+            self._locals[preferred] = self.fresh(preferred)
+        return self._locals[preferred]
 
     def imported(self, module: str, name: str) -> str:
         if (module, name) not in self._imports:
@@ -40,25 +41,25 @@ class Namespace:
     def runtime(self, module: str, name: str) -> str:
         return self.imported(f"{self.to_package}_runtime.{module}", name)
 
-    def use(self, thing: Callable[..., Any]) -> str:
+    def use(self, member: Callable[..., Any]) -> str:
         """The name of a class or function of the standard library or the runtime."""
-        package, _, module = thing.__module__.rpartition(".")
+        package, _, module = member.__module__.rpartition(".")
         if package == "rulefold.runtime":
-            return self.runtime(module, thing.__name__)
-        return self.imported(thing.__module__.lstrip("_"), thing.__name__)
+            return self.runtime(module, member.__name__)
+        return self.imported(member.__module__.lstrip("_"), member.__name__)
 
-    def figure(self, wish: str, code: str) -> str:
+    def constant(self, preferred: str, code: str) -> str:
         """The name of a value that is built once, at import."""
-        if (wish, code) not in self._figures:
-            self._figures[wish, code] = self.fresh(wish[:60])
-        return self._figures[wish, code]
+        if (preferred, code) not in self._constants:
+            self._constants[preferred, code] = self.fresh(preferred[:60])
+        return self._constants[preferred, code]
 
-    def figures(self) -> list[str]:
-        named = sorted((name, code) for (_, code), name in self._figures.items())
+    def constants(self) -> list[str]:
+        named = sorted((name, code) for (_, code), name in self._constants.items())
         return [line for name, code in named for line in statement(f"{name} = {code}")]
 
     def imports(self) -> list[str]:
-        """In isort's order."""
+        """The file's import statements, in isort's order."""
         modules: dict[str, list[tuple[str, str]]] = {}
         for (module, name), alias in self._imports.items():
             if module != "builtins" or alias != name:

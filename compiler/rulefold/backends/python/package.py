@@ -1,8 +1,12 @@
-"""The files around the modules: packaging, the runtime, the calendars and each book's list of circulars."""
+"""Assembles the package: its modules, runtime, calendars, lists of circulars, version and `pyproject.toml`."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+import hashlib
+import json
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
 from importlib.resources import files
 
 from rulefold.backends.python.docstrings import prose
@@ -11,11 +15,13 @@ from rulefold.backends.python.layout import INDENT, WIDTH, docstring, paragraph,
 from rulefold.backends.python.modules import NOTICE, module_files
 from rulefold.backends.python.namespace import Namespace
 from rulefold.backends.python.values import RecordClasses, Values
-from rulefold.backends.python.versions import package_version
 from rulefold.ir.types import DATE, TEXT
 from rulefold.model import CalendarSource, CircularSource, Project
 from rulefold.runtime import circulars, dates
 from rulefold.typecheck import Program
+
+# Nine digits, which fit the 32-bit fields of tools that read versions.
+_CONTENT_NUMBERS = 10**9
 
 _EXPORTS = """\
 from ._runtime.circulars import Circular
@@ -61,21 +67,21 @@ def python_files(
 ) -> dict[str, str]:
     """Every file of the Python project, by its path inside it. A `version` is used as it is."""
     records = RecordClasses(project.units)
-    inside = {"__init__.py": _file(paragraph(project.title), _EXPORTS.splitlines()), "py.typed": ""}
+    contents = {"__init__.py": _file(paragraph(project.title), _EXPORTS.splitlines()), "py.typed": ""}
     for program in programs:
         book, modules = program.folded.book.name, module_files(program, records)
-        inside[f"{book}/__init__.py"] = _book(program, modules, records)
-        inside |= {f"{book}/{module}.py": text for module, text in modules.items()}
+        contents[f"{book}/__init__.py"] = _book(program, modules, records)
+        contents |= {f"{book}/{module}.py": text for module, text in modules.items()}
     for source in sorted(files("rulefold.runtime").iterdir(), key=lambda source: source.name):
         if source.name.endswith(".py"):
-            inside[f"_runtime/{source.name}"] = source.read_text(encoding="utf-8")
+            contents[f"_runtime/{source.name}"] = source.read_text(encoding="utf-8")
     if project.calendars:
-        inside["_calendars.py"] = _calendars(project, records)
+        contents["_calendars.py"] = _calendars(project, records)
     if named_tuples := records.file():
-        inside["_records.py"] = named_tuples
-    version = version or package_version(project, programs, inside, provisional)
-    inside["__init__.py"] += f"\n__version__ = {quoted(version)}\n"
-    packaged = {f"{project.package}/{path}": text for path, text in inside.items()}
+        contents["_records.py"] = named_tuples
+    version = version or _package_version(project, programs, contents, provisional)
+    contents["__init__.py"] += f"\n__version__ = {quoted(version)}\n"
+    packaged = {f"{project.package}/{path}": text for path, text in contents.items()}
     return {"pyproject.toml": _pyproject(project, version), **packaged}
 
 
@@ -141,3 +147,24 @@ def _calendar(calendar: CalendarSource, values: Values) -> list[str]:
         ")",
         *(docstring(paragraph(f"Source: {calendar.source}")) if calendar.source else []),
     ]
+
+
+def _package_version(project: Project, programs: Sequence[Program], files: Mapping[str, str], provisional: bool) -> str:
+    """The project's own version, or else the latest date of issue, the count of circulars and a hash of `files`.
+
+    A provisional build, with drafts or without later circulars, is a development release, which pip does not prefer.
+    """
+    version = project.version or _default_version(programs, files)
+    if not provisional:
+        return version
+    public, plus, local = version.partition("+")
+    return re.sub(r"\.dev[0-9]+$", "", public) + f".dev0{plus}{local}"
+
+
+def _default_version(programs: Sequence[Program], files: Mapping[str, str]) -> str:
+    books = [program.folded for program in programs]
+    issued = [circular.issued for folded in books for circular in folded.circulars]
+    latest = max([*issued, *(folded.book.start for folded in books)], default=date.min)
+    # The code holds all that decides an answer, and nothing of the rules' paths, comments or line endings.
+    digest = hashlib.sha256(json.dumps(files, sort_keys=True).encode()).digest()
+    return f"{latest.year}.{latest.month}.{latest.day}.{len(issued)}.{int.from_bytes(digest) % _CONTENT_NUMBERS}"

@@ -24,7 +24,7 @@ class NamedVersion:
 
 
 @dataclass(slots=True)
-class Run:
+class Dispatcher:
     """The function that chooses by date among a group of versions. It is written only if something calls it."""
 
     identifier: str
@@ -46,7 +46,7 @@ class NamingPlan:
         self.program = program
         self.modules: dict[str, Module] = {}
         self.versions: dict[str, Timeline[NamedVersion]] = {}
-        self.dispatchers: dict[str, Timeline[Run]] = {}
+        self.dispatchers: dict[str, Timeline[Dispatcher]] = {}
         self._groups = {name: version_groups(program, name) for name in (*program.routines, *program.tables)}
         members: dict[str, list[str]] = {}
         for name in program.folded.bindings:
@@ -77,20 +77,20 @@ class NamingPlan:
             identifier = fresh(wanted.upper() if is_value else wanted)
             return Period(period.start, period.end, NamedVersion(identifier, period.value, is_value))
 
-        def dispatcher(group: Period[VersionGroup]) -> Period[Run]:
+        def dispatcher(group: Period[VersionGroup]) -> Period[Dispatcher]:
             wanted = f"{stem}_from_{_underscored(group.start)}" if len(groups) > 1 else stem
             versions = list(self.versions[name].during(group.start, group.end))
-            return Period(group.start, group.end, Run(fresh(wanted) if len(versions) > 1 else "", versions))
+            return Period(group.start, group.end, Dispatcher(fresh(wanted) if len(versions) > 1 else "", versions))
 
         self.versions[name] = Timeline(map(named, periods))
         self.dispatchers[name] = Timeline(map(dispatcher, groups))
 
-    def target(self, name: str, start: date, end: date) -> NamedVersion | Run:
+    def target(self, name: str, start: date, end: date) -> NamedVersion | Dispatcher:
         """What a reference calls from `start` until `end`: one version, or the dispatcher of a group."""
         is_one = len(reached(self._groups[name], start, end)) == 1
         target = self.versions[name].at(start) if is_one else self.dispatchers[name].at(start)
         assert target
-        if isinstance(target, Run):
+        if isinstance(target, Dispatcher):
             target.is_needed = True
         return target
 

@@ -109,7 +109,7 @@ class PublicFunction:
             case OneOf(choices, other_dates):
                 lists = [self._choices(choices)]
                 if others := ", ".join(f"{quoted(key)}: {quoted(dates)}" for key, dates in other_dates.items()):
-                    lists.append(self.space.figure(f"_{value.upper()}_ON_OTHER_DATES", f"{{{others}}}"))
+                    lists.append(self.space.constant(f"_{value.upper()}_ON_OTHER_DATES", f"{{{others}}}"))
                 return f"{use(inputs.as_choice)}({value}, {name}, {', '.join(lists)})"
             case MoneyIn(currencies):
                 return f"{use(inputs.as_money)}({value}, {name}, {self._choices(currencies)})"

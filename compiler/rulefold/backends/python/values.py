@@ -30,7 +30,7 @@ _SIMPLE: dict[Type, type] = {
 
 
 def record_stem(record: Record) -> str:
-    """What a record's class is called in print. Classes that would share the name are numbered in the code."""
+    """The printed name of a record's class. Classes that would share it are numbered in the code."""
     return "".join(word.capitalize() for field, _ in record.fields for word in field.split("_"))[:60] + "Record"
 
 
@@ -106,7 +106,7 @@ class Values:
         return use(_SIMPLE[kind])
 
     def literal(self, value: Any, kind: Type) -> str:
-        """Python that builds the value where it stands."""
+        """An expression that builds the value."""
         kind, use = without_none(kind), self.space.use
         if value is None or isinstance(value, bool):
             return repr(value)
@@ -137,13 +137,15 @@ class Values:
         return f"{self.space.runtime('figures', 'exactly')}().run({self.space.use(plain)}, {code})" if is_tiny else code
 
     def constant(self, value: Any, kind: Type, spoken: str | None = None) -> str:
-        """Python for the value inside a formula: a name, if building it each time would cost anything."""
+        """The value inside a formula: a module constant, if building it on each call would take time."""
         code, kind = self.literal(value, kind), without_none(kind)
         if value is None or isinstance(value, bool | str) or isinstance(kind, ListOf) or not code.endswith(")"):
             return code
-        return self.space.figure(re.sub(r"[^A-Z0-9]+", "_", f"_{spoken or self._spoken(value, kind)}".upper()), code)
+        return self.space.constant(
+            re.sub(r"[^A-Z0-9]+", "_", f"_{spoken or self._in_words(value, kind)}".upper()), code
+        )
 
-    def _spoken(self, value: Any, kind: Type) -> str:
+    def _in_words(self, value: Any, kind: Type) -> str:
         if isinstance(kind, Quantity):
             digits = figure_digits(abs(value), kind.unit, self.units).replace("/", " over ")
             noun = "fraction" if kind.form is Form.FRACTION else kind.unit or "number"

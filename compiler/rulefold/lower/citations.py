@@ -1,4 +1,4 @@
-"""The circulars that bear on a function, as its docstring and its page on the site list them."""
+"""The circulars that affect a function, for its documentation in every back end."""
 
 from __future__ import annotations
 
@@ -22,12 +22,12 @@ class Effect(NamedTuple):
     dates: str
     circular: CircularSource
     words: str
-    """They follow the circular's number."""
+    """The rest of a sentence that starts with the circular's number."""
     names: frozenset[str] = frozenset()
 
 
 def indirect_effects(name: str, program: Program) -> list[Effect]:
-    """In date order: the changes to what the function uses, and those to the dates of any circular that bears on it."""
+    """In date order: the changes to what the function uses, and those to the dates of any circular that affects it."""
     influences, dependencies = program.dependencies.reach(name).influences, program.dependencies
     subjects: dict[tuple[date, str, CircularSource, str | None], dict[str, str]] = defaultdict(dict)
     for influence in (each for each in influences if each.name != name):
@@ -55,7 +55,7 @@ def indirect_effects(name: str, program: Program) -> list[Effect]:
 
 
 def _abridged(effects: list[Effect]) -> list[Effect]:
-    """The latest, and as many earlier ones that have a caveat. One entry stands for the rest.
+    """The latest, and as many earlier ones that have a caveat. One entry summarises the rest.
 
     In full, the lists of a book would grow as its functions times its circulars.
     """
@@ -74,7 +74,7 @@ def _abridged(effects: list[Effect]) -> list[Effect]:
 
 
 def with_caveats(name: str, program: Program) -> list[CircularSource]:
-    """Each circular that bears on the function and has a caveat, in order of issue."""
+    """Each circular that affects the function and has a caveat, in order of issue."""
     direct = _circulars(program.dependencies.reach(name).influences)
     every = direct.union(*map(program.dependencies.redated_by, direct))
     return sorted((each for each in every if each.caveat), key=lambda each: (each.issued, each.number))
