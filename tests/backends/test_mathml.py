@@ -132,6 +132,6 @@ def test_a_very_deep_formula_is_shown_as_typed():
 
 def test_a_record_has_a_line_for_each_field():
     low, high = parsed("a - 1"), parsed("a + 1")
-    record = syntax.Formula(syntax.Fields(low.tree.spot, (("low", low.tree), ("high", high.tree))), "")
+    record = syntax.Formula(syntax.Fields(low.tree.span, (("low", low.tree), ("high", high.tree))), "")
     rows = ElementTree.fromstring(formula_html(record, UNITS)).iter("mtr")
     assert [read(row) for row in rows] == ["low : a − 1", "high : a + 1"]

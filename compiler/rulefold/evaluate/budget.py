@@ -1,4 +1,4 @@
-"""Stops a question whose work runs away, though each of its formulas is within the limits."""
+"""Limits the steps and digits of one evaluation, which can run away though each formula is within its own limits."""
 
 from __future__ import annotations
 
@@ -17,14 +17,14 @@ _BITS_A_STEP = 256
 
 
 class TooMuchWork(Fault):
-    """No `RuleError`, since the rules do have an answer: an example cannot expect this."""
+    """Not a `RuleError`, since the rules do have an answer: an example cannot expect this."""
 
     def __init__(self, message: str, hint: str) -> None:
         super().__init__("too-much-work", message, None, hint)
 
 
 class Budget:
-    """The steps that are left for one question."""
+    """The steps that are left for one evaluation."""
 
     def __init__(self) -> None:
         self.left = MOST_STEPS
@@ -36,7 +36,7 @@ class Budget:
             raise TooMuchWork(f"Working out one result may take at most {MOST_STEPS:,} steps.", hint)
 
     def weighed(self, value: Any) -> Any:
-        """The value, paid for by its size in print. Lists that share their items take no room until then."""
+        """Charges for the value's printed size and returns it. Lists can share items, so memory is no measure."""
         if type(value) is Fraction:
             self.spend(_bits(value) // _BITS_A_STEP)
         elif type(value) is tuple or type(value) is dict:

@@ -1,1 +1,1 @@
-"""The typed tree and its types, as plain data."""
+"""Units, types, operators and the typed tree, as plain data."""

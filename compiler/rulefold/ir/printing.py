@@ -36,7 +36,7 @@ def figure_digits(value: Fraction, unit: Unit | None, units: Units) -> str:
 def show_value(value: Any, kind: Type, units: Units, *, bare: bool = False, comma: bool = False) -> str:
     """An interpreter's value as a formula would have it, or with `bare` figures that carry no unit.
 
-    With `comma`, bare figures have a decimal comma, and semicolons part the items.
+    With `comma`, bare figures have a decimal comma, and semicolons separate the items.
     """
     kind, mark, between = without_none(kind), *((",", "; ") if comma else (".", ", "))
     if value is None or isinstance(value, bool):

@@ -6,12 +6,13 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from rulefold.diagnostics import Fault, Report, listed
+from rulefold.ir.tree import SourceRange
 from rulefold.model import Definition
 from rulefold.source import Entries, Items, Text, YamlNode
 from rulefold.syntax import Function, Units, parse_formula, text_function
 from rulefold.syntax import nodes as syntax
 from rulefold.syntax.names import check_full_name, check_name
-from rulefold.syntax.nodes import Default, Formula, Input, SourceRange
+from rulefold.syntax.nodes import Default, Formula, Input
 from rulefold.syntax.notation import notation_warnings
 from rulefold.syntax.type_parser import parse_type
 
@@ -108,16 +109,16 @@ class _DefinitionReader:
             formula = parse_formula(node, self.units)
             self.report.extend(notation_warnings(node, self.units))
             return formula
-        spot = SourceRange(Text("", node.place))
+        span = SourceRange(Text("", node.place))
         if isinstance(node, Items):
             items = [self._formula(item) for item in node.items]
             typed = ", ".join(item.typed for item in items)
-            return Formula(syntax.Listing(spot, tuple(item.tree for item in items)), f"[{typed}]")
+            return Formula(syntax.Listing(span, tuple(item.tree for item in items)), f"[{typed}]")
         fields = {self._field_name(name): self._formula(value) for name, value in _entries(node)}
         if not fields:
             raise Fault("bad-formula", "A record needs at least one field.", node.place)
         typed = ", ".join(f"{name}: {value.typed}" for name, value in fields.items())
-        return Formula(syntax.Fields(spot, tuple((name, value.tree) for name, value in fields.items())), f"{{{typed}}}")
+        return Formula(syntax.Fields(span, tuple((name, value.tree) for name, value in fields.items())), f"{{{typed}}}")
 
     def _field_name(self, name: Text) -> str:
         check_name(name.value, "a field", name.place)

@@ -1,7 +1,4 @@
-"""The formula language: text to syntax, syntax to a typed tree, and a small exact interpreter of that tree.
-
-May import `diagnostics`, `runtime` and `source`.
-"""
+"""The grammar and parser of formulas, literals, types and bands."""
 
 from rulefold.ir.tree import Constant
 from rulefold.ir.units import Units

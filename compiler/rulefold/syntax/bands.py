@@ -63,7 +63,7 @@ def band_faults(bands: Sequence[TypedBand]) -> Iterator[Diagnostic]:
         message = f"No value lies in the band `{row.band.name}`."
         yield Fault("bad-band", message, row.place, "The lower end comes first.").diagnostic
     for lower, upper in pairwise(in_order(bands) if not empty else ()):
-        if fault := _joint_fault(lower, upper):
+        if fault := _boundary_fault(lower, upper):
             yield fault.diagnostic
 
 
@@ -73,7 +73,7 @@ def _is_empty(band: Band) -> bool:
     return bool(band.low > band.high if band.includes_low and band.includes_high else band.low >= band.high)
 
 
-def _joint_fault(lower: TypedBand, upper: TypedBand) -> Fault | None:
+def _boundary_fault(lower: TypedBand, upper: TypedBand) -> Fault | None:
     below, above = lower.band, upper.band
     holders = below.includes_high + above.includes_low
     pair, related = f"`{below.name}` and `{above.name}`", Related(lower.place, "This is the band before it.")

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from rulefold.diagnostics import Fault, Place, did_you_mean
 from rulefold.ir.printing import terminates, to_decimal  # noqa: F401
-from rulefold.ir.tree import Constant
+from rulefold.ir.tree import Constant, SourceRange
 from rulefold.ir.types import (
     BOOLEAN,
     DATE,
@@ -30,7 +30,7 @@ from rulefold.runtime.dates import Month
 from rulefold.runtime.errors import InvalidInput
 from rulefold.runtime.inputs import MOST_DIGITS
 from rulefold.source import Text, read_date
-from rulefold.syntax.nodes import Default, SourceRange
+from rulefold.syntax.nodes import Default
 
 DATE_PATTERN = r"[0-9]{4}-[0-9]{2}-[0-9]{2}(?![0-9])"
 MONTH_PATTERN = r"[0-9]{4}-[0-9]{2}(?![0-9.%]|-[0-9])"
@@ -43,14 +43,14 @@ def quantity(form: Form, unit: Unit | None, units: Units) -> Quantity:
     return Quantity(form, unit, units.currency(unit))
 
 
-def figure_from(match: re.Match[str], units: Units, spot: SourceRange) -> Constant:
+def figure_from(match: re.Match[str], units: Units, span: SourceRange) -> Constant:
     prefix, digits, word, per = match.groups()
     digits = digits.replace(",", "")
     if len(digits.replace(".", "")) > MOST_DIGITS:
-        raise Fault("too-large", f"A figure may have at most {MOST_DIGITS} digits.", spot.place)
+        raise Fault("too-large", f"A figure may have at most {MOST_DIGITS} digits.", span.place)
     if prefix and word:
         hint = f"For a price, write `{prefix}{digits} per {word}`." if word != "%" else None
-        raise Fault("bad-figure", f"`{match[0]}` has two units.", spot.place, hint)
+        raise Fault("bad-figure", f"`{match[0]}` has two units.", span.place, hint)
     percent = Amount(Fraction(1, 100 if word == "%" else 1), NO_UNIT)
     size, unit = units.prefixes[prefix] if prefix else units.words.get(word, percent)
     value = Fraction(digits) * size
@@ -61,7 +61,7 @@ def figure_from(match: re.Match[str], units: Units, spot: SourceRange) -> Consta
     return Constant(quantity(form, None if bare and not value else unit, units), value)
 
 
-def moment_from(typed: str, spot: SourceRange) -> Constant:
+def moment_from(typed: str, span: SourceRange) -> Constant:
     """A date, a month or a time."""
     numbers = [int(number) for number in re.split("[-:]", typed)]
     try:
@@ -71,7 +71,7 @@ def moment_from(typed: str, spot: SourceRange) -> Constant:
     except (ValueError, InvalidInput):
         kind = "time of day" if ":" in typed else "date" if len(numbers) == 3 else "month"
         hint = "To subtract, put spaces around the minus sign." if kind == "month" else None
-        raise Fault("bad-date", f"`{typed}` is no {kind}.", spot.place, hint) from None
+        raise Fault("bad-date", f"`{typed}` is no {kind}.", span.place, hint) from None
 
 
 def match_constant(text: Text, units: Units) -> Constant | None:

@@ -14,7 +14,7 @@ from rulefold.source import Text
 
 @dataclass(frozen=True, slots=True)
 class Expression:
-    spot: SourceRange = field(compare=False, repr=False)
+    span: SourceRange = field(compare=False, repr=False)
 
     def inner(self) -> tuple[Expression, ...]:
         return ()
@@ -102,7 +102,7 @@ class Generator(Expression):
 
 
 def walk(expression: Expression) -> Iterator[tuple[Expression, int]]:
-    """Every part of an expression, with how deeply it is nested."""
+    """Yields every subexpression with its depth."""
     waiting = [(expression, 0)]
     while waiting:
         part, depth = waiting.pop()
@@ -155,7 +155,7 @@ class Input:
 
 @dataclass(frozen=True, slots=True)
 class Function:
-    """All that a definition computes with."""
+    """A definition's formula, inputs, conditions and parts."""
 
     formula: Formula
     given: tuple[Input, ...] = ()

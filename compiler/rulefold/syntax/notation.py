@@ -8,9 +8,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from rulefold.diagnostics import Diagnostic, Fault
+from rulefold.ir.printing import terminates, to_decimal
 from rulefold.ir.units import Units
 from rulefold.source import Text, read_date
-from rulefold.syntax.literals import DATE_PATTERN, MONTH_PATTERN, TIME_PATTERN, match_constant, terminates, to_decimal
+from rulefold.syntax.literals import DATE_PATTERN, MONTH_PATTERN, TIME_PATTERN, match_constant
 
 _SIGN_BEFORE_A_DIGIT = re.compile(r"[-−–/]\s*[^\s\d]*\s?\d")
 _STRING = r'"[^"]*"|[“”][^“”]*[“”]'
@@ -27,7 +28,7 @@ _OPERATOR_AFTER = re.compile(r"[ )]*[-−–+*×/÷]")
 _AS_WORDS = "put it in double quotes inside the formula, or use `{text: …}`"
 
 
-class _Figure(NamedTuple):
+class _Literal(NamedTuple):
     """A figure, date, month or time in a formula."""
 
     typed: str
@@ -37,7 +38,7 @@ class _Figure(NamedTuple):
 
 
 class _Misreading(NamedTuple):
-    figures: Sequence[_Figure]
+    figures: Sequence[_Literal]
     looks_like: str
     fix: str
 
@@ -53,36 +54,36 @@ def notation_warnings(text: Text, units: Units) -> Iterator[Diagnostic]:
             yield Diagnostic("warning", "taken-for-arithmetic", message, text.place_at(figures[0].start), fix)
 
 
-def _chains(formula: str, units: Units) -> Iterator[list[_Figure]]:
+def _chains(formula: str, units: Units) -> Iterator[list[_Literal]]:
     """Each run of two or more figures with only a dash or a slash between them."""
     moment = f"{DATE_PATTERN}|{MONTH_PATTERN}|{TIME_PATTERN}"
-    chain: list[_Figure] = []
+    chain: list[_Literal] = []
     for token in re.finditer(rf"{_STRING}|(?P<value>(?P<moment>{moment})|{units.figure_pattern})|\w+", formula):
         if token["value"]:
             if chain and formula[chain[-1].end : token.start()].strip() not in ("-", "−", "–", "/"):
                 yield from [chain] * (len(chain) > 1)
                 chain = []
-            chain.append(_Figure(token[0], token.start(), token.end(), bool(token["moment"])))
+            chain.append(_Literal(token[0], token.start(), token.end(), bool(token["moment"])))
     yield from [chain] * (len(chain) > 1)
 
 
-def _span(figures: Sequence[_Figure], text: Text) -> str:
+def _span(figures: Sequence[_Literal], text: Text) -> str:
     return text.value[figures[0].start : figures[-1].end]
 
 
-def _gaps(figures: Sequence[_Figure], text: Text) -> list[str]:
+def _gaps(figures: Sequence[_Literal], text: Text) -> list[str]:
     return [text.value[figures[n - 1].end : figures[n].start] for n in range(1, len(figures))]
 
 
-def _computed(figures: Sequence[_Figure], text: Text) -> str:
+def _computed(figures: Sequence[_Literal], text: Text) -> str:
     words = figures[0].typed
     for gap, figure in zip(_gaps(figures, text), figures[1:], strict=True):
         words += f" {'divided by' if '/' in gap else 'minus'} {figure.typed}"
     return words
 
 
-def _misreadings(chain: list[_Figure], text: Text, units: Units) -> Iterator[_Misreading]:
-    """Spaces may part a chain into several notations, as in `RM5 - 1/2 sen`."""
+def _misreadings(chain: list[_Literal], text: Text, units: Units) -> Iterator[_Misreading]:
+    """Spaces may split a chain into several notations, as in `RM5 - 1/2 sen`."""
     if _SPACED_DATE.fullmatch(_DASHES.sub("-", _span(chain, text))):
         yield _date(chain, text)
         return
@@ -96,7 +97,7 @@ def _misreadings(chain: list[_Figure], text: Text, units: Units) -> Iterator[_Mi
             yield found
 
 
-def _fraction(figures: list[_Figure], text: Text) -> _Misreading | None:
+def _fraction(figures: list[_Literal], text: Text) -> _Misreading | None:
     """In `1/2%` and `1/2 sen` the unit binds to the 2, and so ends up under the line."""
     gaps = _gaps(figures, text)
     for n, gap in enumerate(gaps):
@@ -117,7 +118,7 @@ def _fraction(figures: list[_Figure], text: Text) -> _Misreading | None:
     return None
 
 
-def _other_notation(figures: list[_Figure], text: Text, units: Units) -> _Misreading | None:
+def _other_notation(figures: list[_Literal], text: Text, units: Units) -> _Misreading | None:
     typed = _DASHES.sub("-", _span(figures, text))
     before, after = text.value[: figures[0].start][-40:], text.value[figures[-1].end :][:40]
     is_operand = bool(_OPERATOR_BEFORE.search(before) or _OPERATOR_AFTER.match(after))
@@ -151,7 +152,7 @@ def _is_financial_year(typed: str) -> bool:
     return (first + 1) % 100 == second
 
 
-def _is_range(pair: list[_Figure], text: Text, units: Units, is_operand: bool) -> bool:
+def _is_range(pair: list[_Literal], text: Text, units: Units, is_operand: bool) -> bool:
     """A range rises, so it computes as less than nothing. `9-5` falls, but stands alone, unlike `price × (1-5%)`."""
     low, high = (match_constant(Text(figure.typed, text.place), units) for figure in pair)
     assert low and high
@@ -166,7 +167,7 @@ def _is_range(pair: list[_Figure], text: Text, units: Units, is_operand: bool) -
     return rises or not (is_operand or is_complement)
 
 
-def _date(figures: list[_Figure], text: Text) -> _Misreading:
+def _date(figures: list[_Literal], text: Text) -> _Misreading:
     try:
         fix = f"Write `{read_date(Text(_span(figures, text), text.place))}`."
     except Fault as fault:

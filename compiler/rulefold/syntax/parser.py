@@ -8,13 +8,13 @@ from importlib.resources import files
 from typing import TYPE_CHECKING, Any, Literal
 
 from rulefold.diagnostics import Fault
-from rulefold.ir.tree import Constant
+from rulefold.ir.tree import Constant, SourceRange
 from rulefold.ir.types import BOOLEAN, NONE, TEXT, Choice
 from rulefold.ir.units import Units
 from rulefold.source import Text
 from rulefold.syntax import nodes as syntax
 from rulefold.syntax.literals import DATE_PATTERN, MONTH_PATTERN, TIME_PATTERN, figure_from, match_constant, moment_from
-from rulefold.syntax.nodes import Expression, Formula, Function, Operation, SourceRange, Value
+from rulefold.syntax.nodes import Expression, Formula, Function, Operation, Value
 from rulefold.syntax.parse_errors import explain_mistake
 
 if TYPE_CHECKING:
@@ -110,7 +110,7 @@ class _SyntaxBuilder:
         self.extent = tree.meta.start_pos, tree.meta.end_pos
         if tree.data in _CHAINS:
             signs = tuple(_SIGNS.get(sign, str(sign)) for sign in parts[1::2])
-            return Operation(self._spot(parts[1]), _CHAINS[tree.data], tuple(parts[::2]), signs)
+            return Operation(self._span(parts[1]), _CHAINS[tree.data], tuple(parts[::2]), signs)
         built: Expression = getattr(self, f"_{tree.data}")(*parts)
         return built
 
@@ -119,62 +119,62 @@ class _SyntaxBuilder:
             return child
         return child.children if child.data in ("path", "variables") else self.build(child, depth)
 
-    def _spot(self, token: Token) -> SourceRange:
+    def _span(self, token: Token) -> SourceRange:
         return SourceRange(self.text, token.start_pos or 0, *self.extent)
 
     def _figure(self, token: Token) -> Expression:
-        spot = self._spot(token)
+        span = self._span(token)
         if "," in token:
             raise Fault(
                 "thousands-comma",
-                f"The comma in `{token}` could mark thousands or part two items.",
-                spot.place,
+                f"The comma in `{token}` could mark thousands or separate two items.",
+                span.place,
                 f"Write `{token.replace(',', '')}` for one figure, or `{token.replace(',', ', ')}` for several.",
             )
-        if re.match("0[0-9]", token) and re.search(r"[0-9],\s*$", self.text.value[: spot.offset]):
+        if re.match("0[0-9]", token) and re.search(r"[0-9],\s*$", self.text.value[: span.offset]):
             message = f"`{token}` looks like the end of the figure before the comma, but would be an item of its own."
             raise Fault(
-                "thousands-comma", message, spot.place, "Write a figure without commas, or an item without a leading 0."
+                "thousands-comma", message, span.place, "Write a figure without commas, or an item without a leading 0."
             )
         match = self.units.figure.fullmatch(token)
         assert match
-        return Value(spot, figure_from(match, self.units, spot))
+        return Value(span, figure_from(match, self.units, span))
 
     def _moment(self, token: Token) -> Expression:
-        return Value(self._spot(token), moment_from(token, self._spot(token)))
+        return Value(self._span(token), moment_from(token, self._span(token)))
 
     def _string(self, token: Token) -> Expression:
-        return Value(self._spot(token), Constant(Choice((token[1:-1],)), token[1:-1]))
+        return Value(self._span(token), Constant(Choice((token[1:-1],)), token[1:-1]))
 
     def _keyword(self, token: Token) -> Expression:
-        return Value(self._spot(token), _KEYWORDS[token])
+        return Value(self._span(token), _KEYWORDS[token])
 
     def _name(self, path: list[Token]) -> Expression:
-        return syntax.Name(self._spot(path[0]), tuple(map(str, path)))
+        return syntax.Name(self._span(path[0]), tuple(map(str, path)))
 
     def _call(self, path: list[Token], *arguments: Expression) -> Expression:
-        return syntax.Call(self._spot(path[0]), tuple(map(str, path)), arguments)
+        return syntax.Call(self._span(path[0]), tuple(map(str, path)), arguments)
 
     def _field(self, record: Expression, name: Token) -> Expression:
-        return syntax.Field(self._spot(name), record, str(name))
+        return syntax.Field(self._span(name), record, str(name))
 
     def _listing(self, bracket: Token, *items: Expression) -> Expression:
-        return syntax.Listing(self._spot(bracket), items)
+        return syntax.Listing(self._span(bracket), items)
 
     def _listed_generator(self, _: Token, generator: Expression) -> Expression:
         return generator
 
     def _generator(self, item: Expression, word: Token, names: list[Token], _: Token, *rest: Any) -> Expression:
-        return syntax.Generator(self._spot(word), item, tuple(map(str, names)), rest[0], rest[2] if rest[1:] else None)
+        return syntax.Generator(self._span(word), item, tuple(map(str, names)), rest[0], rest[2] if rest[1:] else None)
 
     def _conditional(self, word: Token, condition: Expression, then: Expression, otherwise: Expression) -> Expression:
-        return syntax.Conditional(self._spot(word), condition, then, otherwise)
+        return syntax.Conditional(self._span(word), condition, then, otherwise)
 
     def _negation_of(self, word: Token, operand: Expression) -> Expression:
-        return Operation(self._spot(word), "not", (operand,))
+        return Operation(self._span(word), "not", (operand,))
 
     def _not_member(self, item: Expression, word: Token, _: Token, items: Expression) -> Expression:
-        return self._negation_of(word, Operation(self._spot(word), "in", (item, items), ("in",)))
+        return self._negation_of(word, Operation(self._span(word), "in", (item, items), ("in",)))
 
     def _negated(self, sign: Token, operand: Expression) -> Expression:
-        return Operation(self._spot(sign), "negate", (operand,))
+        return Operation(self._span(sign), "negate", (operand,))

@@ -1,13 +1,10 @@
-"""Checks a folded book's links, names, types and cycles in every period, and gives a program that can be run.
-
-May import every stage up to `fold`.
-"""
+"""Checks a folded book's links, names, types and cycles in every period, and gives a program that can be run."""
 
 from rulefold.diagnostics import Report
 from rulefold.model import FoldedBook, Project
-from rulefold.typecheck.bare_names import suggest_full_names
 from rulefold.typecheck.calendars import check_calendars
 from rulefold.typecheck.definitions import check_definitions
+from rulefold.typecheck.names import suggest_full_names
 from rulefold.typecheck.program import Program
 from rulefold.typecheck.references import check_words
 

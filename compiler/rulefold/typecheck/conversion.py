@@ -1,4 +1,4 @@
-"""Makes a value of one type serve as another, or says why it cannot."""
+"""Converts a value to a wider type, or reports why it does not fit."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from rulefold.diagnostics import Fault, did_you_mean, listed
-from rulefold.ir.tree import Constant, Convert, Each, If, MakeList, MakeRecord, Node
+from rulefold.ir.tree import Constant, Convert, Each, If, MakeList, MakeRecord, Node, SourceRange
 from rulefold.ir.types import (
     MONEY,
     NEVER,
@@ -26,7 +26,6 @@ from rulefold.ir.types import (
     with_form,
     without_none,
 )
-from rulefold.syntax.nodes import SourceRange
 
 ROUND_IT = "Round it with `round_nearest`, `round_up` or `round_down`"
 TEST_IT = "Test it first: `if … = none then … else …`."
@@ -68,47 +67,47 @@ def convert_value(value: Any, kind: Type, wanted: Type) -> Any:
     return value
 
 
-def expect(node: Node, wanted: Type, what: str, spot: SourceRange) -> Node:
+def expect(node: Node, wanted: Type, what: str, span: SourceRange) -> Node:
     """The node as a `wanted`. `what` names the place that wants it."""
     if fits(node.type, wanted):
         return convert(node, wanted)
     kind = node.type
     if may_be_none(kind) and fits(without_none(kind), wanted):
-        raise Fault("maybe-none", f"This may be `none`, but {what} must be {wanted}.", spot.place, TEST_IT)
+        raise Fault("maybe-none", f"This may be `none`, but {what} must be {wanted}.", span.place, TEST_IT)
     if is_unrounded(kind) and fits(with_form(kind, Form.DECIMAL), wanted):
         message = f"This may have endless decimals, as 1 / 3 does, so it must be rounded before it can be {what}."
-        raise Fault("needs-rounding", message, spot.place, f"{ROUND_IT}.")
+        raise Fault("needs-rounding", message, span.place, f"{ROUND_IT}.")
     match leaves(kind), leaves(wanted):
-        case [Choice(values)], [Choice(allowed)] if strays := [value for value in values if value not in allowed]:
-            raise not_a_choice(strays[0], allowed, what, spot)
+        case [Choice(values)], [Choice(allowed)] if unknown := [value for value in values if value not in allowed]:
+            raise not_a_choice(unknown[0], allowed, what, span)
         case [given], [Choice()] if given is TEXT:
             hint = "Give the input a type that lists its choices: `one of …`, `row of …` or `same as …`."
-            raise Fault("wrong-type", f"This could be any text, but {what} must be {wanted}.", spot.place, hint)
+            raise Fault("wrong-type", f"This could be any text, but {what} must be {wanted}.", span.place, hint)
         case [Quantity() as given], [Quantity() as target] if given.unit not in (None, target.unit):
             raise Fault(
-                "wrong-unit", f"This is {given}, but {what} must be {target}.", spot.place, _unit_hint(given, target)
+                "wrong-unit", f"This is {given}, but {what} must be {target}.", span.place, _unit_hint(given, target)
             )
         case [Quantity(Form.DECIMAL | Form.FRACTION)], [Quantity(Form.INTEGER)] if isinstance(kind, Quantity):
             hint = "Declare the input as `integer`, or round here: `round_down(…, 1)`."
-            raise Fault("wrong-type", f"This is {in_words(kind)}, but {what} must be {wanted}.", spot.place, hint)
-    raise Fault("wrong-type", f"This is {in_words(kind)}, but {what} must be {wanted}.", spot.place)
+            raise Fault("wrong-type", f"This is {in_words(kind)}, but {what} must be {wanted}.", span.place, hint)
+    raise Fault("wrong-type", f"This is {in_words(kind)}, but {what} must be {wanted}.", span.place)
 
 
-def not_a_choice(value: str, allowed: tuple[str, ...], what: str, spot: SourceRange) -> Fault:
+def not_a_choice(value: str, allowed: tuple[str, ...], what: str, span: SourceRange) -> Fault:
     hint = did_you_mean(value, allowed) or f"It can be {listed(allowed, 'or')}."
-    return Fault("unknown-choice", f"`{value}` is not one of the choices for {what}.", spot.place, hint)
+    return Fault("unknown-choice", f"`{value}` is not one of the choices for {what}.", span.place, hint)
 
 
-def common_type(nodes: list[Node], what: str, spot: SourceRange) -> Type:
+def common_type(nodes: list[Node], what: str, span: SourceRange) -> Type:
     """The one type that all of these fit. `what` names them, in the plural."""
     kind: Type = NEVER
     for node in nodes:
         if (joined := join(kind, node.type)) is None:
             if isinstance(kind, Quantity) and isinstance(node.type, Quantity):
                 message = f"The {what} must have the same unit, but one is {kind} and another is {node.type}."
-                raise Fault("wrong-unit", message, spot.place, _unit_hint(kind, node.type))
+                raise Fault("wrong-unit", message, span.place, _unit_hint(kind, node.type))
             message = f"The {what} must be of one type, but one is {kind} and another is {node.type}."
-            raise Fault("wrong-type", message, spot.place)
+            raise Fault("wrong-type", message, span.place)
         kind = joined
     return kind
 

@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from rulefold.ir import tree
+from rulefold.ir.definitions import Routine
 from rulefold.model import (
     FOREVER,
     ActiveOverride,
@@ -24,7 +25,6 @@ from rulefold.model import (
 )
 from rulefold.model.timeline import joined
 from rulefold.syntax.nodes import TypeReference
-from rulefold.typecheck.functions import Routine
 
 
 class Influence(NamedTuple):
@@ -37,7 +37,7 @@ class Influence(NamedTuple):
 
 @dataclass(slots=True)
 class Reach:
-    """All that bears on a name's value during a period."""
+    """Everything that affects a name's value during a period."""
 
     influences: set[Influence] = field(default_factory=set)
     days: set[date] = field(default_factory=set)
@@ -58,11 +58,11 @@ class Dependencies:
         if (name, start, end) in self._reaches:
             return self._reaches[name, start, end]
         found = Reach()
-        for meaning in self._folded.bindings[name].during(start, end):
-            found.days.update([meaning.start] * (meaning.start > start))
-            found.influences.update(Influence(name, each.scheduled, True) for each in prevailing(meaning.value))
-            for lender in self._lenders(name, meaning.value):
-                found.influences.update(self._amendments(lender, max(start, meaning.start), min(end, meaning.end)))
+        for binding in self._folded.bindings[name].during(start, end):
+            found.days.update([binding.start] * (binding.start > start))
+            found.influences.update(Influence(name, each.scheduled, True) for each in prevailing(binding.value))
+            for type_source in self._type_sources(name, binding.value):
+                found.influences.update(self._amendments(type_source, max(start, binding.start), min(end, binding.end)))
         found.influences.update(self._amendments(name, start, end))
         for period in self._routines[name].during(start, end) if name in self._routines else ():
             names, reads_date = self._used_by(name, period)
@@ -79,11 +79,11 @@ class Dependencies:
         """When an override prevails. A later change may end it early, and another override may interrupt it."""
         if influence.name not in self._overrides:
             periods = self._overrides[influence.name] = defaultdict(list)
-            for meaning in self._folded.bindings[influence.name]:
-                for waiver in prevailing(meaning.value):
-                    periods[waiver.scheduled].append(Period(meaning.start, meaning.end, waiver))
+            for binding in self._folded.bindings[influence.name]:
+                for override in prevailing(binding.value):
+                    periods[override.scheduled].append(Period(binding.start, binding.end, override))
         distinct = {period.start: period for period in self._overrides[influence.name][influence.scheduled]}
-        return joined(distinct.values(), key=lambda waiver: waiver.scheduled)
+        return joined(distinct.values(), key=lambda override: override.scheduled)
 
     def redated_by(self, circular: CircularSource) -> list[CircularSource]:
         """The circulars that reschedule or withdraw this one."""
@@ -104,15 +104,15 @@ class Dependencies:
             self._uses[name, period.start] = names, any(isinstance(node, tree.DateAsked) for node in nodes)
         return self._uses[name, period.start]
 
-    def _lenders(self, name: str, meaning: Binding) -> Iterator[str]:
+    def _type_sources(self, name: str, binding: Binding) -> Iterator[str]:
         """The tables and definitions from which its inputs take their types."""
-        function = meaning.subject.function if isinstance(meaning.subject, Definition) else None
+        function = binding.subject.function if isinstance(binding.subject, Definition) else None
         for core in (item.type.core for item in function.given) if function else ():
             if isinstance(core, TypeReference):
                 path = core.path[:-1] if core.kind == "input" else core.path
-                lender = ".".join((name.partition(".")[0], *path)[-2:])
-                if lender in self._folded.bindings:
-                    yield lender
+                type_source = ".".join((name.partition(".")[0], *path)[-2:])
+                if type_source in self._folded.bindings:
+                    yield type_source
 
     def _amendments(self, name: str, start: date, end: date) -> Iterator[Influence]:
         """A definition is replaced whole. A table keeps the cells that earlier circulars gave it."""
@@ -125,16 +125,23 @@ class Dependencies:
     def _table_amendments(self) -> dict[str, list[ScheduledChange]]:
         """Read from the journal, since a day's version names only the last of that day's changes."""
         folded, found = self._folded, defaultdict[str, list[ScheduledChange]](list)
-        meanings = (period.value for timeline in folded.bindings.values() for period in timeline)
-        holders = {meaning.provision for meaning in meanings if isinstance(meaning.subject, Table)}
-        for deed in (deed for each in folded.circulars for deed in folded.journal.applied(each) if not deed.cancelled):
-            for provision in holders.intersection(deed.written):
-                entry = folded.journal.state(provision, deed.moment, whole=deed.scheduled.through is not None)
-                if entry and entry.table and entry.table.name and entry.sources.get(entry.table.name) is deed.scheduled:
-                    found[entry.table.name].append(deed.scheduled)
+        bindings = (period.value for timeline in folded.bindings.values() for period in timeline)
+        holders = {binding.provision for binding in bindings if isinstance(binding.subject, Table)}
+        for applied in (
+            applied for each in folded.circulars for applied in folded.journal.applied(each) if not applied.cancelled
+        ):
+            for provision in holders.intersection(applied.written):
+                entry = folded.journal.state(provision, applied.moment, whole=applied.scheduled.through is not None)
+                if (
+                    entry
+                    and entry.table
+                    and entry.table.name
+                    and entry.sources.get(entry.table.name) is applied.scheduled
+                ):
+                    found[entry.table.name].append(applied.scheduled)
         return found
 
 
-def prevailing(meaning: Binding) -> list[ActiveOverride]:
+def prevailing(binding: Binding) -> list[ActiveOverride]:
     """The overrides that decide the value: the last of a definition, and the last of each cell of a table."""
-    return list({waiver.cell: waiver for waiver in meaning.overrides}.values())
+    return list({override.cell: override for override in binding.overrides}.values())

@@ -1,4 +1,4 @@
-"""Gives each part of a formula its type, for one period."""
+"""Type-checks a formula's expressions for one period, and builds the typed tree."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from typing import NamedTuple
 from rulefold.diagnostics import Fault, Place, did_you_mean, listed
 from rulefold.ir import tree
 from rulefold.ir.operators import Operator
-from rulefold.ir.tree import Interface, Node, Parameter
+from rulefold.ir.tree import Interface, Node, Parameter, SourceRange
 from rulefold.ir.types import (
     BOOLEAN,
     DATE,
@@ -25,16 +25,16 @@ from rulefold.ir.types import (
 )
 from rulefold.syntax import nodes as syntax
 from rulefold.syntax.names import check_name
-from rulefold.syntax.nodes import Expression, Formula, SourceRange
+from rulefold.syntax.nodes import Expression, Formula
 from rulefold.typecheck.builtins import FUNCTIONS, TYPE_RULES, operator_of
 from rulefold.typecheck.builtins.base import BuiltinCall
+from rulefold.typecheck.builtins.lookup import check_lookup
 from rulefold.typecheck.conversion import TEST_IT, common_type, convert, expect
 from rulefold.typecheck.integer_inference import as_wanted
-from rulefold.typecheck.lookup import check_lookup
 from rulefold.typecheck.narrowing import Context, without_names
 from rulefold.typecheck.parts import STEP, Depth, Parts
 from rulefold.typecheck.resolver import Resolver, Scope
-from rulefold.typecheck.type_limits import limit_extent
+from rulefold.typecheck.type_limits import check_type_size
 
 
 class CallSite(NamedTuple):
@@ -46,7 +46,7 @@ class CallSite(NamedTuple):
     passed: int
 
 
-class Checker:
+class ExpressionChecker:
     """Checks the formulas of one definition."""
 
     def __init__(self, parameters: tuple[Parameter, ...], where: Mapping[str, Formula], names: Resolver, scope: Scope):
@@ -59,19 +59,19 @@ class Checker:
         step = STEP if isinstance(expression, syntax.Generator) else 1
         self.depth.level += step
         try:
-            self.depth.reach(0, expression.spot)
+            self.depth.reach(0, expression.span)
             node: Node = getattr(self, f"_{type(expression).__name__.lower()}")(expression, context)
         finally:
             self.depth.level -= step
         if node.span is None:
             # The node is new and not yet shared, and copying each one would slow the check.
-            object.__setattr__(node, "span", expression.spot)
+            object.__setattr__(node, "span", expression.span)
         if not isinstance(node.type, Quantity):
-            limit_extent(node.type, expression.spot)
+            check_type_size(node.type, expression.span)
         return self._narrowed(expression, node, context)
 
     def condition(self, expression: Expression, context: Context) -> Node:
-        return expect(self.check(expression, context), BOOLEAN, "a condition", expression.spot)
+        return expect(self.check(expression, context), BOOLEAN, "a condition", expression.span)
 
     def _narrowed(self, expression: Expression, node: Node, context: Context) -> Node:
         if not may_be_none(node.type):
@@ -83,65 +83,65 @@ class Checker:
         return tree.Constant(expression.constant.type, expression.constant.value)
 
     def _name(self, expression: syntax.Name, context: Context) -> Node:
-        path, spot = expression.path, expression.spot
-        node, fields = self._head(path, spot, context)
+        path, span = expression.path, expression.span
+        node, fields = self._head(path, span, context)
         for index in range(len(path) - len(fields), len(path)):
-            node = _field_of(self._narrowed(syntax.Name(spot, path[:index]), node, context), path[index], spot)
+            node = _field_of(self._narrowed(syntax.Name(span, path[:index]), node, context), path[index], span)
         return node
 
-    def _head(self, path: tuple[str, ...], spot: SourceRange, context: Context) -> tuple[Node, tuple[str, ...]]:
+    def _head(self, path: tuple[str, ...], span: SourceRange, context: Context) -> tuple[Node, tuple[str, ...]]:
         head, fields = path[0], path[1:]
         if head in context.loops:
             return tree.Variable(context.loops[head], head), fields
         own_module = fields and context.parts[-1:] == (head,)
         if head in self.parts.where and not own_module:
-            return self.parts.use(head, spot, context), fields
+            return self.parts.use(head, span, context), fields
         if self.names.is_local(path, self.inputs, ()):
             return tree.Variable(self.inputs[head], head), fields
         if head == "on":
             return tree.DateAsked(DATE), fields
         if found := self.names.value(path):
-            return self._invoke(found[0], [], [], spot), found[1]
+            return self._invoke(found[0], [], [], span), found[1]
         if head in FUNCTIONS:
-            raise Fault("wrong-arguments", f"`{head}` needs inputs.", spot.place, f"Write `{FUNCTIONS[head].usage}`.")
+            raise Fault("wrong-arguments", f"`{head}` needs inputs.", span.place, f"Write `{FUNCTIONS[head].usage}`.")
         raise self.names.unknown(
-            path, spot.place, [*context.loops, *self.inputs, *self.parts.where, "true", "false", "none"]
+            path, span.place, [*context.loops, *self.inputs, *self.parts.where, "true", "false", "none"]
         )
 
     def _call(self, expression: syntax.Call, context: Context) -> Node:
-        path, spot = expression.path, expression.spot
+        path, span = expression.path, expression.span
         name = self.names.called(path)
         if name is None and path == ("lookup",):
             return self._lookup(expression, context)
         if name is None and (len(path) > 1 or path[0] not in FUNCTIONS):
             if path == ("round",):
                 hint = "Say which way, and to what step: `round_nearest(x, 0.01)`, `round_up` or `round_down`."
-                raise Fault("unknown-name", "Nothing is called `round`.", spot.place, hint)
+                raise Fault("unknown-name", "Nothing is called `round`.", span.place, hint)
             if len(path) == 1 and path[0] in (*context.loops, *self.inputs, *self.parts.where):
                 hint = "To multiply, write `×` before the bracket."
-                raise Fault("wrong-arguments", f"`{path[0]}` is a value, and takes no inputs.", spot.place, hint)
-            raise self.names.unknown(path, spot.place, [*FUNCTIONS, "lookup"])
+                raise Fault("wrong-arguments", f"`{path[0]}` is a value, and takes no inputs.", span.place, hint)
+            raise self.names.unknown(path, span.place, [*FUNCTIONS, "lookup"])
         if name is None:
             return self._apply(Operator(path[0]), expression, context)
         arguments = [self.check(argument, context) for argument in expression.arguments]
-        return self._invoke(name, arguments, [argument.spot for argument in expression.arguments], spot)
+        return self._invoke(name, arguments, [argument.span for argument in expression.arguments], span)
 
-    def _invoke(self, name: str, arguments: list[Node], spots: list[SourceRange], spot: SourceRange) -> Node:
-        interface = self.scope.interface(name, spot)
+    def _invoke(self, name: str, arguments: list[Node], spans: list[SourceRange], span: SourceRange) -> Node:
+        interface = self.scope.interface(name, span)
         parameters, left_out = interface.parameters, interface.parameters[len(arguments) :]
         defaults = [parameter.default for parameter in left_out if parameter.default]
         if len(arguments) > len(parameters) or len(defaults) < len(left_out):
             usage = f"{name}({', '.join(parameter.name for parameter in parameters)})" if parameters else name
             takes = listed(f"`{parameter.name}`" for parameter in parameters) if parameters else "no inputs"
             message = f"{name} takes {takes}, but is given {len(arguments) or 'no inputs'}."
-            raise Fault("wrong-arguments", message, spot.place, f"Write `{usage}`.")
+            raise Fault("wrong-arguments", message, span.place, f"Write `{usage}`.")
         values = [
             expect(self._whole(node, wanted.type), wanted.type, f"`{wanted.name}` of {name}", at)
-            for node, wanted, at in zip(arguments, parameters, spots, strict=False)
+            for node, wanted, at in zip(arguments, parameters, spans, strict=False)
         ]
-        self.depth.reach(self.scope.depth(name) + STEP, spot)
+        self.depth.reach(self.scope.depth(name) + STEP, span)
         if arguments:
-            self.calls.append(CallSite(name, spot.place, tuple(wanted.name for wanted in parameters), len(arguments)))
+            self.calls.append(CallSite(name, span.place, tuple(wanted.name for wanted in parameters), len(arguments)))
         return invocation(name, (*values, *defaults), interface)
 
     def _whole(self, node: Node, wanted: Type) -> Node:
@@ -150,26 +150,26 @@ class Checker:
     def _lookup(self, expression: syntax.Call, context: Context) -> Node:
         if len(expression.arguments) not in (2, 3) or not isinstance(table := expression.arguments[0], syntax.Name):
             hint = "Write `lookup(table, row)` or `lookup(table, row, column)`."
-            raise Fault("wrong-arguments", "`lookup` needs a table's name and a row.", expression.spot.place, hint)
+            raise Fault("wrong-arguments", "`lookup` needs a table's name and a row.", expression.span.place, hint)
         if (name := self.names.whole(table.path)) is None:
-            raise self.names.unknown(table.path, table.spot.place)
-        shape, rest = self.scope.table(name, table.spot), expression.arguments[1:]
+            raise self.names.unknown(table.path, table.span.place)
+        shape, rest = self.scope.table(name, table.span), expression.arguments[1:]
         arguments = [self.check(argument, context) for argument in rest]
-        spots = [argument.spot for argument in rest]
-        return _unanswerable(arguments) or check_lookup(name, shape, arguments, spots, expression.spot)
+        spans = [argument.span for argument in rest]
+        return _undetermined(arguments) or check_lookup(name, shape, arguments, spans, expression.span)
 
     def _apply(self, operator: Operator, expression: syntax.Call | syntax.Operation, context: Context) -> Node:
         rule, operands, scope = TYPE_RULES[operator], expression.inner(), self.scope
         if isinstance(expression, syntax.Call) and not rule.accepts(len(operands)):
             message = f"`{operator}` is given the wrong number of inputs."
-            raise Fault("wrong-arguments", message, expression.spot.place, f"Write `{rule.usage}`.")
+            raise Fault("wrong-arguments", message, expression.span.place, f"Write `{rule.usage}`.")
         arguments = [self.check(operand, context) for operand in operands]
         signs = expression.signs if isinstance(expression, syntax.Operation) else ()
-        spots = [operand.spot for operand in operands]
+        spans = [operand.span for operand in operands]
         site = BuiltinCall(
-            operator, rule.usage, arguments, spots, expression.spot, scope.units, scope.calendars, self._whole, signs
+            operator, rule.usage, arguments, spans, expression.span, scope.units, scope.calendars, self._whole, signs
         )
-        return _unanswerable(arguments) or rule.check(site)
+        return _undetermined(arguments) or rule.check(site)
 
     def _operation(self, expression: syntax.Operation, context: Context) -> Node:
         if expression.kind != "and" and expression.kind != "or":
@@ -184,21 +184,21 @@ class Checker:
         condition = self.condition(expression.condition, context)
         then = self.check(expression.then, context.given(expression.condition, holds=True))
         otherwise = self.check(expression.otherwise, context.given(expression.condition, holds=False))
-        kind = common_type([then, otherwise], "results after `then` and `else`", expression.spot)
-        return _unanswerable([condition]) or tree.If(kind, condition, convert(then, kind), convert(otherwise, kind))
+        kind = common_type([then, otherwise], "results after `then` and `else`", expression.span)
+        return _undetermined([condition]) or tree.If(kind, condition, convert(then, kind), convert(otherwise, kind))
 
     def _listing(self, expression: syntax.Listing, context: Context) -> Node:
         items = [self.check(item, context) for item in expression.items]
-        kind = common_type(items, "items of a list", expression.spot)
-        return _unanswerable(items) or tree.MakeList(ListOf(kind), tuple(convert(item, kind) for item in items))
+        kind = common_type(items, "items of a list", expression.span)
+        return _undetermined(items) or tree.MakeList(ListOf(kind), tuple(convert(item, kind) for item in items))
 
     def _fields(self, expression: syntax.Fields, context: Context) -> Node:
         values = {name: self.check(value, context) for name, value in expression.fields}
         kind = Record(tuple((name, value.type) for name, value in values.items()))
-        return _unanswerable(list(values.values())) or tree.MakeRecord(kind, tuple(values.values()))
+        return _undetermined(list(values.values())) or tree.MakeRecord(kind, tuple(values.values()))
 
     def _field(self, expression: syntax.Field, context: Context) -> Node:
-        return _field_of(self.check(expression.record, context), expression.name, expression.spot)
+        return _field_of(self.check(expression.record, context), expression.name, expression.span)
 
     def _generator(self, expression: syntax.Generator, context: Context) -> Node:
         source = self.check(expression.source, context)
@@ -217,38 +217,38 @@ class Checker:
 
 
 def invocation(name: str, arguments: tuple[Node, ...], interface: Interface) -> Node:
-    """A call. It remembers only as much of the interface as decides which Python function it goes to."""
+    """A call. It remembers only as much of the interface as decides which generated function it calls."""
     parameters = tuple(Parameter(parameter.name, erased(parameter.type)) for parameter in interface.parameters)
     return tree.Invoke(interface.result, name, arguments, Interface(parameters, erased(interface.result)))
 
 
-def _unanswerable(operands: list[Node]) -> Node | None:
+def _undetermined(operands: list[Node]) -> Node | None:
     """An operation on something undetermined is undetermined in the same way."""
     return next((operand for operand in operands if operand.type is NEVER), None)
 
 
-def _field_of(record: Node, name: str, spot: SourceRange) -> Node:
+def _field_of(record: Node, name: str, span: SourceRange) -> Node:
     kind = record.type
     if kind is NEVER:
         return record
     if may_be_none(kind):
-        raise Fault("maybe-none", f"This may be `none`, which has no `{name}`.", spot.place, TEST_IT)
+        raise Fault("maybe-none", f"This may be `none`, which has no `{name}`.", span.place, TEST_IT)
     if not isinstance(kind, Record):
         hint = "If you mean another module's definition, rename what hides that module here."
-        raise Fault("wrong-type", f"This is {kind}, not a record, so it has no `{name}`.", spot.place, hint)
+        raise Fault("wrong-type", f"This is {kind}, not a record, so it has no `{name}`.", span.place, hint)
     fields = dict(kind.fields)
     if name not in fields:
         hint = did_you_mean(name, fields) or f"It has {listed(fields)}."
-        raise Fault("unknown-name", f"The record has no field called `{name}`.", spot.place, hint)
+        raise Fault("unknown-name", f"The record has no field called `{name}`.", span.place, hint)
     return tree.GetField(fields[name], record, name)
 
 
 def _loop_variables(expression: syntax.Generator, source: Type) -> dict[str, Type]:
-    names, place = expression.variables, expression.spot.place
+    names, place = expression.variables, expression.span.place
     if not isinstance(source, ListOf):
         hint = TEST_IT if may_be_none(source) else None
         raise Fault(
-            "wrong-type", f"`for` runs through a list, but this is {source}.", expression.source.spot.place, hint
+            "wrong-type", f"`for` runs through a list, but this is {source}.", expression.source.span.place, hint
         )
     kinds = source.item.items if isinstance(source.item, Zipped) else (source.item,)
     if len(set(names)) != len(names) or len(names) != len(kinds):

@@ -32,7 +32,7 @@ from rulefold.ir.units import NO_UNIT
 from rulefold.syntax import nodes as syntax
 from rulefold.syntax.nodes import Formula, Function
 from rulefold.typecheck.conversion import ROUND_IT, convert
-from rulefold.typecheck.expressions import CallSite, Checker, invocation
+from rulefold.typecheck.expressions import CallSite, ExpressionChecker, invocation
 from rulefold.typecheck.narrowing import Context
 from rulefold.typecheck.parameters import parameters_of
 from rulefold.typecheck.parts import STEP
@@ -42,7 +42,7 @@ T = TypeVar("T")
 
 
 @dataclass(frozen=True, slots=True)
-class Checked:
+class CheckedVersion:
     routine: Routine | None
     diagnostics: list[Diagnostic]
     calls: tuple[CallSite, ...] = ()
@@ -50,29 +50,29 @@ class Checked:
 
 def check_function(
     function: Function, override: Formula | None, settled: Type, names: Resolver, scope: Scope
-) -> Checked:
+) -> CheckedVersion:
     """`settled` is the result's type over all versions, as far as it is known. `override` replaces the formula."""
-    attempts = _Attempts()
-    parameters = attempts.run(lambda: parameters_of(function, names, scope))
+    collector = _FaultCollector()
+    parameters = collector.run(lambda: parameters_of(function, names, scope))
     if parameters is None:
-        return Checked(None, attempts.diagnostics)
-    checker, context = Checker(parameters, function.where, names, scope), Context()
+        return CheckedVersion(None, collector.diagnostics)
+    checker, context = ExpressionChecker(parameters, function.where, names, scope), Context()
     conditions = []
     for condition in function.require:
-        conditions.append((attempts.run(partial(checker.condition, condition.tree, context)), condition.typed))
+        conditions.append((collector.run(partial(checker.condition, condition.tree, context)), condition.typed))
         context = context.given(condition.tree, holds=True)
-    result = attempts.run(lambda: _result(function, override, settled, parameters, checker, context))
+    result = collector.run(lambda: _result(function, override, settled, parameters, checker, context))
     if not override:
-        _check_idle_parts(function, checker, attempts)
-    if result is None or attempts.failed:
-        return Checked(None, attempts.diagnostics)
+        _check_unused_parts(function, checker, collector)
+    if result is None or collector.failed:
+        return CheckedVersion(None, collector.diagnostics)
     kind = period_type(result.type, settled)
     body = convert(result, kind)
     for node, typed in reversed(conditions):
         assert node
         body = Require(kind, node, typed, body, span=node.span)
     routine = Routine(Interface(parameters, kind), checker.parts.around(body), result.type, checker.depth.deepest)
-    return Checked(routine, attempts.diagnostics, tuple(checker.calls))
+    return CheckedVersion(routine, collector.diagnostics, tuple(checker.calls))
 
 
 def period_type(own: Type, settled: Type) -> Type:
@@ -83,7 +83,7 @@ def period_type(own: Type, settled: Type) -> Type:
 
 
 def _with_own_choices(kind: Type, own: Type) -> Type:
-    """A word that only another version can give must not be held against this one, even inside a list or a record."""
+    """A word that only another version can give must not cause a fault in this one, even inside a list or a record."""
     match kind, without_none(own):
         case Maybe(inner), _:
             return Maybe(_with_own_choices(inner, own))
@@ -100,7 +100,7 @@ def _with_unit(kind: Type) -> Type:
     return replace(kind, unit=NO_UNIT) if isinstance(kind, Quantity) and kind.unit is None else kind
 
 
-class _Attempts:
+class _FaultCollector:
     """Runs the independent pieces of a check, and keeps the fault of each."""
 
     def __init__(self) -> None:
@@ -123,42 +123,42 @@ def _result(
     override: Formula | None,
     settled: Type,
     parameters: tuple[Parameter, ...],
-    checker: Checker,
+    checker: ExpressionChecker,
     context: Context,
 ) -> Node:
     tree = (override or function.formula).tree
     alias = checker.names.alias(function)
     if alias and not override:
-        checker.depth.reach(checker.scope.depth(alias) + STEP + 1, tree.spot)
+        checker.depth.reach(checker.scope.depth(alias) + STEP + 1, tree.span)
         inputs = tuple(Variable(parameter.type, parameter.name) for parameter in parameters)
-        node = invocation(alias, inputs, checker.scope.interface(alias, tree.spot))
+        node = invocation(alias, inputs, checker.scope.interface(alias, tree.span))
     else:
         node = checker.check(tree, context)
     if any(isinstance(leaf, Zipped) for leaf in leaves(node.type)):
         hint = "Run through it: `(… for a, b in zip(xs, ys))`."
-        raise Fault("wrong-type", "What `zip` gives cannot be a result.", tree.spot.place, hint)
+        raise Fault("wrong-type", "What `zip` gives cannot be a result.", tree.span.place, hint)
     if function.unrounded or (alias and override and is_unrounded(settled)):
         return convert(node, with_form(node.type, Form.FRACTION))
     if is_unrounded(node.type) and not (alias and not override):
         message = f"{checker.names.owner} may give endless decimals, as 1 / 3 does, so it must be rounded."
-        raise Fault("needs-rounding", message, tree.spot.place, f"{ROUND_IT}, or mark it `unrounded: true`.")
+        raise Fault("needs-rounding", message, tree.span.place, f"{ROUND_IT}, or mark it `unrounded: true`.")
     return node
 
 
-def _check_idle_parts(function: Function, checker: Checker, attempts: _Attempts) -> None:
-    """Parts that nothing led to. Whether they were meant to be guarded is unknown, so `none` is let pass."""
-    all_well, idle = not attempts.failed, checker.parts.idle()
-    written = (part for formula in function.formulas for part, _ in syntax.walk(formula.tree)) if idle else ()
+def _check_unused_parts(function: Function, checker: ExpressionChecker, collector: _FaultCollector) -> None:
+    """Checks the parts that no formula uses. They may have been meant to be guarded, so `none` is allowed."""
+    was_sound, unused = not collector.failed, checker.parts.unused()
+    written = (part for formula in function.formulas for part, _ in syntax.walk(formula.tree)) if unused else ()
     mentioned = {part.path[0] for part in written if isinstance(part, syntax.Name)}
-    for name in idle:
-        spot = checker.parts.where[name].tree.spot
-        apart = _Attempts()
-        apart.run(partial(checker.parts.use, name, spot, Context()))
-        faults = [fault for fault in apart.diagnostics if fault.code != "maybe-none"]
-        attempts.diagnostics += faults
-        attempts.failed |= bool(faults)
-        if all_well and not faults and name not in mentioned:
+    for name in unused:
+        span = checker.parts.where[name].tree.span
+        separate = _FaultCollector()
+        separate.run(partial(checker.parts.use, name, span, Context()))
+        faults = [fault for fault in separate.diagnostics if fault.code != "maybe-none"]
+        collector.diagnostics += faults
+        collector.failed |= bool(faults)
+        if was_sound and not faults and name not in mentioned:
             message = f"The part `{name}` of {checker.names.owner} is never used."
-            attempts.diagnostics.append(
-                Diagnostic("warning", "unused-part", message, spot.place, "Use it or remove it.")
+            collector.diagnostics.append(
+                Diagnostic("warning", "unused-part", message, span.place, "Use it or remove it.")
             )

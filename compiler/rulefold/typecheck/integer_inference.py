@@ -1,4 +1,4 @@
-"""What is rounded to a whole step is a number, but can stand where an integer is wanted."""
+"""Infers that a number is whole, as after rounding to a whole step, so that it can be used as an integer."""
 
 from __future__ import annotations
 

@@ -17,7 +17,7 @@ class Context:
     present: frozenset[Expression] = frozenset()
     """What has been tested against `none` on the way here."""
     parts: tuple[str, ...] = ()
-    """The parts that are being worked out, outermost first."""
+    """The parts that are being checked, outermost first."""
 
     def given(self, condition: Expression, holds: bool) -> Context:
         return replace(self, present=self.present | proves_present(condition, holds))

@@ -6,8 +6,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from rulefold.diagnostics import Fault
-from rulefold.ir.tree import Node, Part, PartValue, Where, descend
-from rulefold.syntax.nodes import Expression, Formula, SourceRange
+from rulefold.ir.tree import Node, Part, PartValue, SourceRange, Where, descend
+from rulefold.syntax.nodes import Expression, Formula
 from rulefold.typecheck.narrowing import Context, without_names
 from rulefold.typecheck.resolver import AlreadyReported
 
@@ -18,23 +18,23 @@ STEP, DEEPEST = 3, 1200
 
 @dataclass(slots=True)
 class Depth:
-    """How far down the check stands, and the furthest that the definition can lead."""
+    """The current depth of nesting, and the greatest that evaluating the definition can reach."""
 
     level: int = 0
     deepest: int = 0
 
-    def reach(self, further: int, spot: SourceRange) -> None:
+    def reach(self, further: int, span: SourceRange) -> None:
         self.deepest = max(self.deepest, self.level + further)
         if self.deepest > DEEPEST:
-            message = f"Parts and definitions that each lean on the next may go about {DEEPEST // (STEP + 2)} deep."
-            raise Fault("too-deep", message, spot.place, "Shorten the chain.")
+            message = f"Parts and definitions that each use the next may go about {DEEPEST // (STEP + 2)} deep."
+            raise Fault("too-deep", message, span.place, "Shorten the chain.")
 
 
 @dataclass(frozen=True, slots=True)
 class CheckedPart:
     variant: int
     optional: frozenset[Expression]
-    """What in it may be `none`."""
+    """Its subexpressions that may be `none`."""
     present: frozenset[Expression]
     """Which of those had been tested."""
     depth: int
@@ -50,8 +50,8 @@ class Parts:
         self._failed: set[str] = set()
         self._optional: set[Expression] = set()
 
-    def idle(self) -> list[str]:
-        """Those that nothing has led to."""
+    def unused(self) -> list[str]:
+        """The names of the parts that no checked formula has used."""
         return [name for name in self.where if name not in self._checked]
 
     def around(self, body: Node) -> Node:
@@ -68,21 +68,21 @@ class Parts:
     def note_optional(self, expression: Expression) -> None:
         self._optional.add(expression)
 
-    def use(self, name: str, spot: SourceRange, context: Context) -> Node:
+    def use(self, name: str, span: SourceRange, context: Context) -> Node:
         if name in context.parts:
-            circle = " → ".join((*context.parts[context.parts.index(name) :], name))
-            raise Fault("cycle", f"The part `{name}` is defined by way of itself: {circle}.", spot.place)
+            cycle = " → ".join((*context.parts[context.parts.index(name) :], name))
+            raise Fault("cycle", f"The part `{name}` has a circular definition: {cycle}.", span.place)
         if name in self._failed:
             raise AlreadyReported
         present = without_names(context.present, context.loops)
         known = self._checked.setdefault(name, [])
         found = next((part for part in known if part.optional & present == part.present), None)
-        found = found or self._check_afresh(name, Context(present=present, parts=(*context.parts, name)))
+        found = found or self._check_variant(name, Context(present=present, parts=(*context.parts, name)))
         self._optional |= found.optional
-        self._depth.reach(found.depth, spot)
+        self._depth.reach(found.depth, span)
         return PartValue(self.values[name, found.variant].type, name, found.variant)
 
-    def _check_afresh(self, name: str, context: Context) -> CheckedPart:
+    def _check_variant(self, name: str, context: Context) -> CheckedPart:
         depth, known = self._depth, self._checked[name]
         outer, deepest, level = self._optional, depth.deepest, depth.level
         self._optional, depth.deepest, depth.level = set(), 0, level + STEP

@@ -8,15 +8,13 @@ from datetime import date
 from functools import cached_property
 from typing import Any
 
+from rulefold.ir.definitions import CheckedTable, Routine, Signature
 from rulefold.model import FoldedBook, Period, Project, Timeline
 from rulefold.model.timeline import joined
 from rulefold.runtime.dates import Calendar
 from rulefold.runtime.errors import Citation, InForce
 from rulefold.runtime.tables import LookupTable
 from rulefold.typecheck.dependencies import Dependencies
-from rulefold.typecheck.functions import Routine
-from rulefold.typecheck.signatures import Signature
-from rulefold.typecheck.tables import CheckedTable
 
 
 @dataclass(frozen=True, eq=False)

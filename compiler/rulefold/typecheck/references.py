@@ -31,7 +31,7 @@ _BRACKETED = re.compile(r"(?<!\[)\[([^\[\]|]{1,200})(\|[^\[\]]+)?\]")
 
 
 def check_words(folded: FoldedBook, report: Report) -> None:
-    checker = _Checker(folded, report)
+    checker = _ReferenceChecker(folded, report)
     for timeline in tracked(folded.versions.values(), "Checking the words"):
         for period in timeline:
             for words in passages(period.value):
@@ -44,14 +44,14 @@ def check_words(folded: FoldedBook, report: Report) -> None:
                         checker.brackets(leaf, words.place, period)
 
 
-class _Checker:
+class _ReferenceChecker:
     """Reports each fault of a figure or link once, for the first date on which it is wrong."""
 
     def __init__(self, folded: FoldedBook, report: Report) -> None:
-        self.folded, self.report, self.echoes = folded, report, ErrorRecovery(folded.unread, report)
+        self.folded, self.report, self.recovery = folded, report, ErrorRecovery(folded.unread, report)
         self.reported: set[tuple[object, ...]] = set()
         self.shown = cache(lambda name: _merged(folded.bindings.get(name, Timeline()), _can_be_shown))
-        self.standing = cache(lambda target: _merged(folded.versions.get(target, Timeline()), _standing))
+        self.live_address = cache(lambda target: _merged(folded.versions.get(target, Timeline()), _live_address))
         self.addresses = cache(lambda: list(folded.addresses()))
         self.changes = cache(self._changes)
         self.guess = Guesser()
@@ -59,50 +59,50 @@ class _Checker:
     def figure(self, figure: Figure, period: Period[ProvisionVersion]) -> None:
         name = figure.name
         day = _first_day_without(self.shown(name), period, True)
-        if day is None or not self._is_new(figure.place, name) or self.echoes.may_lack(name):
+        if day is None or not self._is_new(figure.place, name) or self.recovery.may_lack(name):
             return
         timeline, title = self.folded.bindings.get(name), _title(period.value)
         if not timeline:
             message = f"{title} shows {{{name}}}, but nothing of that name is defined."
             hint = self.guess(name, self.folded.bindings.keys) or "Add it under `define`. For a brace, write {{ or }}."
             self.report.error("unknown-name", message, figure.place, hint)
-        elif meaning := timeline.at(day):
-            kind = "a formula" if isinstance(meaning.subject, Definition) else "a table"
-            by = f", by circular {meaning.source.circular.number}," if meaning.source else ""
-            message = f"{title} shows {{{name}}}, but on {day} that is{by} {kind} in {meaning.address}."
-            related = Related(meaning.subject.place, f"{name} is defined here.")
+        elif binding := timeline.at(day):
+            kind = "a formula" if isinstance(binding.subject, Definition) else "a table"
+            by = f", by circular {binding.source.circular.number}," if binding.source else ""
+            message = f"{title} shows {{{name}}}, but on {day} that is{by} {kind} in {binding.address}."
+            related = Related(binding.subject.place, f"{name} is defined here.")
             hint = "Text can show only a constant, such as RM50.00. Describe this in words instead."
             self.report.error("not-a-constant", message, figure.place, hint, related)
-        elif not self.echoes.may_lack_address(title):
+        elif not self.recovery.may_lack_address(title):
             self._not_in_force(figure, title, timeline, day)
 
     def _not_in_force(self, figure: Figure, title: str, timeline: Timeline[Binding], day: date) -> None:
         ended = [period for period in timeline if period.end <= day]
         nearest = ended[-1] if ended else timeline.periods[0]
-        meaning = nearest.value
-        act = self._change(meaning.provision, nearest.end) if ended else meaning.source
+        binding = nearest.value
+        act = self._change(binding.provision, nearest.end) if ended else binding.source
         by = f" (circular {act.circular.number})" if act else ""
         when = f"only through {nearest.through}" if ended else f"only from {nearest.start}"
-        message = f"{title} shows {{{figure.name}}} on {day}, but {meaning.address} defines it {when}{by}."
+        message = f"{title} shows {{{figure.name}}} on {day}, but {binding.address} defines it {when}{by}."
         related = Related(act.change.place, "This is the change.") if act else None
-        related = related or Related(meaning.subject.place, f"{figure.name} is defined here.")
+        related = related or Related(binding.subject.place, f"{figure.name} is defined here.")
         hint = "Amend these words with effect from the same date, or keep the definition in force."
         self.report.error("not-in-force", message, figure.place, hint, related)
 
     def link(self, link: Link, period: Period[ProvisionVersion]) -> None:
         if link.target is None:
-            if self._is_new(link.place, link.address) and not self.echoes.may_lack_address(
+            if self._is_new(link.place, link.address) and not self.recovery.may_lack_address(
                 link.address, self.folded.holders
             ):
                 message = f"This links to {link.address}, but there is no such provision on {period.start}."
                 self.report.error("broken-link", message, link.place, self._hint(link.address, period.start))
             return
-        standing, wanted = self.standing(link.target), address_key(link.address)
-        if not (first := _first_day_without(standing, period, wanted)):
+        live_address, wanted = self.live_address(link.target), address_key(link.address)
+        if not (first := _first_day_without(live_address, period, wanted)):
             return
         # An author who has accepted a new number must still hear of a later deletion.
-        edges = {day for other in standing.during(first, period.end) for day in (other.start, other.end)}
-        for day in (first, *sorted(day for day in edges if first < day < period.end and standing.at(day) is None)):
+        edges = {day for other in live_address.during(first, period.end) for day in (other.start, other.end)}
+        for day in (first, *sorted(day for day in edges if first < day < period.end and live_address.at(day) is None)):
             self._stale_link(link, link.target, _title(period.value), day)
 
     def brackets(self, plain: str, place: Place, period: Period[ProvisionVersion]) -> None:
@@ -127,7 +127,7 @@ class _Checker:
         if not self._is_new(link.place, link.address, bool(now and now.address and not now.stub)):
             return
         act = self._change(target, day)
-        if act and self.echoes.may_lack_address(title):
+        if act and self.recovery.may_lack_address(title):
             return
         by = f" (circular {act.circular.number})" if act else ""
         related = Related(act.change.place, "This is the change.") if act else None
@@ -162,12 +162,12 @@ def _title(version: ProvisionVersion) -> str:
     return version.address or "This paragraph"
 
 
-def _can_be_shown(meaning: Binding) -> bool:
-    subject = meaning.subject
+def _can_be_shown(binding: Binding) -> bool:
+    subject = binding.subject
     return isinstance(subject, Definition) and (subject.shown is not None or subject.function is None)
 
 
-def _standing(version: ProvisionVersion) -> str | None:
+def _live_address(version: ProvisionVersion) -> str | None:
     return address_key(version.address) if version.address and not version.stub else None
 
 

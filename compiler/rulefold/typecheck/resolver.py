@@ -1,4 +1,4 @@
-"""What a formula can see of its book on one date, and which definition a name means."""
+"""Name resolution: which definition or table a name in a formula refers to."""
 
 from __future__ import annotations
 
@@ -7,19 +7,19 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from rulefold.diagnostics import Fault, Guesser, Place
-from rulefold.ir.tree import Interface
+from rulefold.ir.definitions import TableShape
+from rulefold.ir.tree import Interface, SourceRange
 from rulefold.ir.units import Units
 from rulefold.syntax import nodes as syntax
 from rulefold.syntax.nodes import Expression, Function, TypeReference
 from rulefold.typecheck.builtins import FUNCTIONS
-from rulefold.typecheck.lookup import TableShape
 
 
 class AlreadyReported(Exception):
-    """The formula leans on something that has a fault of its own, so there is nothing to add."""
+    """The formula uses something that has a fault of its own, so there is nothing to add."""
 
 
-class Directory(Protocol):
+class NameIndex(Protocol):
     """The names that a book has on any date."""
 
     @property
@@ -38,7 +38,7 @@ class Directory(Protocol):
 
 
 class Scope(Protocol):
-    """The book on one date. Asking for what is not in force is a fault at `spot`."""
+    """The book on one date. Asking for what is not in force is a fault at `span`."""
 
     @property
     def units(self) -> Units: ...
@@ -46,11 +46,11 @@ class Scope(Protocol):
     @property
     def calendars(self) -> Collection[str]: ...
 
-    def function(self, name: str, spot: syntax.SourceRange) -> Function: ...
+    def function(self, name: str, span: SourceRange) -> Function: ...
 
-    def interface(self, name: str, spot: syntax.SourceRange) -> Interface: ...
+    def interface(self, name: str, span: SourceRange) -> Interface: ...
 
-    def table(self, name: str, spot: syntax.SourceRange) -> TableShape: ...
+    def table(self, name: str, span: SourceRange) -> TableShape: ...
 
     def depth(self, name: str) -> int: ...
 
@@ -60,7 +60,7 @@ class Resolver:
     """Reads names as they stand inside the definition `owner`. A name means the same on every date."""
 
     owner: str
-    directory: Directory
+    directory: NameIndex
 
     @property
     def module(self) -> str:
@@ -138,7 +138,7 @@ class Resolver:
         for part in inner:
             yield from self._used(part, inputs, holders)
 
-    def lent_to(self, function: Function) -> set[str]:
+    def type_sources(self, function: Function) -> set[str]:
         """The definitions and tables from which the inputs take their types."""
         borrowed = [item.type.core for item in function.given if isinstance(item.type.core, TypeReference)]
         names = [self.whole(core.path[:-1] if core.kind == "input" else core.path) for core in borrowed]

@@ -7,19 +7,16 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from rulefold.diagnostics import Fault, Guesser, Place, Related
-from rulefold.ir.tree import Interface
+from rulefold.ir.definitions import CheckedTable, Routine, TableShape
+from rulefold.ir.tree import Interface, SourceRange
 from rulefold.model import Binding, Definition, FoldedBook, Period, Project, ScheduledChange, Table, Timeline
 from rulefold.syntax import Function, Units
-from rulefold.syntax.nodes import SourceRange
-from rulefold.typecheck.functions import Routine
-from rulefold.typecheck.lookup import TableShape
 from rulefold.typecheck.resolver import AlreadyReported
-from rulefold.typecheck.tables import CheckedTable
 
 
 @dataclass
-class Known:
-    """What has been checked so far. A period is missing where it has a fault."""
+class SymbolTable:
+    """The book's names, and the types of those checked so far. A period is missing where it has a fault."""
 
     project: Project
     folded: FoldedBook
@@ -80,7 +77,7 @@ def _made(act: ScheduledChange, periods: list[Period[Binding]]) -> bool:
 class DayScope:
     """The book on one day, as seen from the definition `owner`."""
 
-    known: Known
+    symbols: SymbolTable
     owner: str
     day: date
     fresh: dict[str, Routine]
@@ -88,45 +85,45 @@ class DayScope:
 
     @property
     def units(self) -> Units:
-        return self.known.project.units
+        return self.symbols.project.units
 
     @property
     def calendars(self) -> Collection[str]:
-        return {*self.known.project.calendars, *self.known.project.unread_calendars}
+        return {*self.symbols.project.calendars, *self.symbols.project.unread_calendars}
 
-    def function(self, name: str, spot: SourceRange) -> Function:
-        subject = self._in_force(name, spot)
+    def function(self, name: str, span: SourceRange) -> Function:
+        subject = self._in_force(name, span)
         if isinstance(subject, Table):
-            raise Fault("wrong-type", f"{name} is a table, not a value.", spot.place, f"Write `lookup({name}, …)`.")
+            raise Fault("wrong-type", f"{name} is a table, not a value.", span.place, f"Write `lookup({name}, …)`.")
         if subject.function is None:
             raise AlreadyReported
         return subject.function
 
-    def interface(self, name: str, spot: SourceRange) -> Interface:
-        self.function(name, spot)
+    def interface(self, name: str, span: SourceRange) -> Interface:
+        self.function(name, span)
         if name in self.fresh:
             return self.fresh[name].interface
-        if interface := self.known.interfaces.get(name, Timeline()).at(self.day):
+        if interface := self.symbols.interfaces.get(name, Timeline()).at(self.day):
             return interface
         raise AlreadyReported
 
-    def table(self, name: str, spot: SourceRange) -> TableShape:
-        if not isinstance(self._in_force(name, spot), Table):
-            raise Fault("wrong-type", f"{name} is not a table.", spot.place, "A table gets its name from `name:`.")
-        if table := self.known.tables[name].at(self.day):
+    def table(self, name: str, span: SourceRange) -> TableShape:
+        if not isinstance(self._in_force(name, span), Table):
+            raise Fault("wrong-type", f"{name} is not a table.", span.place, "A table gets its name from `name:`.")
+        if table := self.symbols.tables[name].at(self.day):
             return table.shape
         raise AlreadyReported
 
     def depth(self, name: str) -> int:
-        return self.fresh[name].depth if name in self.fresh else self.known.depths.get(name, 0)
+        return self.fresh[name].depth if name in self.fresh else self.symbols.depths.get(name, 0)
 
-    def _in_force(self, name: str, spot: SourceRange) -> Definition | Table:
-        timeline = self.known.folded.bindings[name]
-        if meaning := timeline.at(self.day):
-            return meaning.subject
-        if self.known.may_be_unread(name):
+    def _in_force(self, name: str, span: SourceRange) -> Definition | Table:
+        timeline = self.symbols.folded.bindings[name]
+        if binding := timeline.at(self.day):
+            return binding.subject
+        if self.symbols.may_be_unread(name):
             raise AlreadyReported
-        raise self._absent(name, timeline, spot.place)
+        raise self._absent(name, timeline, span.place)
 
     def _absent(self, name: str, timeline: Timeline[Binding], place: Place) -> Fault:
         ended = [period for period in timeline if period.end <= self.day]
@@ -134,8 +131,8 @@ class DayScope:
         edge, when = (
             (nearest.end, f"ends on {nearest.through}") if ended else (nearest.start, f"begins on {nearest.start}")
         )
-        address = self.known.folded.bindings[self.owner].at(self.day)
+        address = self.symbols.folded.bindings[self.owner].at(self.day)
         user = f"{self.owner} ({address.address})" if address else self.owner
         message = f"On {self.day}, {user} needs {name} ({nearest.value.address}), which {when}."
-        related = self.known.cause(name, edge) or Related(nearest.value.subject.place, f"{name} is defined here.")
+        related = self.symbols.cause(name, edge) or Related(nearest.value.subject.place, f"{name} is defined here.")
         return Fault("not-in-force", message, place, f"Amend {self.owner} on the same date, or keep {name}.", related)

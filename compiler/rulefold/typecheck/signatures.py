@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from rulefold.diagnostics import Fault, Place, Related
-from rulefold.ir.definitions import PublicInput, Signature
+from rulefold.ir.definitions import PublicInput, Routine, Signature
 from rulefold.ir.tree import Parameter
 from rulefold.ir.types import (
     MONEY,
@@ -20,17 +20,16 @@ from rulefold.ir.types import (
     leaves,
     without_none,
 )
-from rulefold.typecheck.functions import Routine
 
 
-class Issued(NamedTuple):
+class IssuedVersion(NamedTuple):
     """A version, and where it was written. Lists of these are in the order of issue."""
 
     routine: Routine
     place: Place
 
 
-def settle_result(name: str, versions: Sequence[Issued]) -> Type:
+def settle_result(name: str, versions: Sequence[IssuedVersion]) -> Type:
     """The type that the result has in every version, leaving `none` aside."""
     settled: Type = NEVER
     first = versions[0].place if versions else None
@@ -70,7 +69,7 @@ def _changed_result(name: str, before: Type, after: Type, place: Place, related:
     return Fault("changed-type", message, place, hint, related)
 
 
-def signature_of(name: str, versions: Sequence[Issued]) -> Signature:
+def signature_of(name: str, versions: Sequence[IssuedVersion]) -> Signature:
     uses: dict[str, list[tuple[Parameter, Place]]] = {}
     result: Type = NEVER
     for routine, place in versions:

@@ -1,4 +1,4 @@
-"""Gives the cells and bands of a named table their values."""
+"""Parses and type-checks the cells and bands of a named table."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from rulefold.diagnostics import Fault, Place, Related, Report
-from rulefold.ir.definitions import CheckedTable
+from rulefold.ir.definitions import CheckedTable, TableShape
 from rulefold.ir.types import MONEY, NEVER, TEXT, Choice, Type, in_words, is_unrounded, join
 from rulefold.model import Binding, Header, Table, Words
 from rulefold.model.markup import leaves, plain_words
@@ -19,7 +19,6 @@ from rulefold.syntax.bands import FORMS, TypedBand, band_faults, in_order, parse
 from rulefold.syntax.literals import match_constant
 from rulefold.syntax.names import check_full_name
 from rulefold.typecheck.conversion import convert_value
-from rulefold.typecheck.lookup import TableShape
 
 _WORDS_FOR_NO_FIGURE = {"not applicable": None, "unknown": UNKNOWN}
 
@@ -44,25 +43,25 @@ class TableReader:
 
 
 def check_table(
-    name: str, table: Table, meaning: Binding, reader: TableReader, ages: Mapping[str, int], report: Report
+    name: str, table: Table, binding: Binding, reader: TableReader, ages: Mapping[str, int], report: Report
 ) -> CheckedTable | None:
-    """`ages` gives each circular's file its turn in the fold, so that a misfit is laid on the newer figure."""
+    """`ages` gives each circular's file its turn in the fold, so that a mismatch is blamed on the newer figure."""
     faults = Report()
     with faults.catching():
         check_full_name(name, "a table", table.place)
     if len(table.columns) < 2 or not table.rows:
         hint = "The first column names the rows, and the others hold the figures."
         faults.error("bad-table", f"{name} needs a row and at least two columns.", table.place, hint)
-    cells, bands = _Cells(name, table, reader), _bands(table, reader, faults)
+    cells, bands = _CellChecker(name, table, reader), _bands(table, reader, faults)
     read = []
     for row in table.rows:
         for column, cell in zip(table.columns[1:], row.cells, strict=False):
             with faults.catching():
                 read.append(cells.read((row.header.key, column.key), _typed(cell, table)))
-    read = _surest_first(read, ages)
-    for waiver in meaning.overrides:
+    read = _most_reliable_first(read, ages)
+    for override in binding.overrides:
         with faults.catching():
-            read.append(cells.read(waiver.cell or ("", ""), waiver.change.value))
+            read.append(cells.read(override.cell or ("", ""), override.change.value))
     for one in read:
         with faults.catching():
             cells.put(*one)
@@ -75,7 +74,7 @@ def check_table(
     values = {row: tuple(cells.value((getattr(row, "name", row), column)) for column in columns) for row in rows}
     blanks = frozenset(at for at, cell in cells.found.items() if cell.value is None)
     shape = TableShape(Choice(tuple(keys), True), Choice(columns, True), band_type, cells.type, blanks)
-    return CheckedTable(meaning.address, shape, values)
+    return CheckedTable(binding.address, shape, values)
 
 
 def _typed(cell: Words, table: Table) -> Text:
@@ -86,23 +85,23 @@ def _typed(cell: Words, table: Table) -> Text:
     return Text(plain_words(cell), cell.place)
 
 
-class _Cell(NamedTuple):
+class _ParsedCell(NamedTuple):
     at: tuple[str, str]
     text: Text
     figure: Constant
 
 
-def _surest_first(cells: list[_Cell], ages: Mapping[str, int]) -> list[_Cell]:
+def _most_reliable_first(cells: list[_ParsedCell], ages: Mapping[str, int]) -> list[_ParsedCell]:
     """The first sets the unit: the oldest, then those with the commonest unit, then those that have one."""
 
-    def kind(cell: _Cell) -> tuple[int, object]:
+    def kind(cell: _ParsedCell) -> tuple[int, object]:
         return ages.get(cell.text.place.path, 0), getattr(cell.figure.type, "unit", None)
 
     counts = Counter(map(kind, cells))
     return sorted(cells, key=lambda cell: (kind(cell)[0], -counts[kind(cell)], not kind(cell)[1]))
 
 
-class _Cells:
+class _CellChecker:
     """The cells read so far, and the type that they share."""
 
     def __init__(self, name: str, table: Table, reader: TableReader) -> None:
@@ -111,26 +110,28 @@ class _Cells:
         self.found: dict[tuple[str, str], Constant] = {}
         self.first: Text | None = None
 
-    def read(self, at: tuple[str, str], text: Text) -> _Cell:
+    def read(self, at: tuple[str, str], text: Text) -> _ParsedCell:
         words = " ".join(text.value.casefold().split())
         if words in _WORDS_FOR_NO_FIGURE:
-            return _Cell(at, text, Constant(NEVER, _WORDS_FOR_NO_FIGURE[words]))
+            return _ParsedCell(at, text, Constant(NEVER, _WORDS_FOR_NO_FIGURE[words]))
         if not words:
             hint = "Write a figure, `not applicable` or `unknown`."
             raise Fault("bad-table", f"A cell of {self.name} is blank, but formulas read this table.", text.place, hint)
-        return _Cell(at, text, Constant(TEXT, text.value) if self.type is TEXT else self.reader.figure(text))
+        return _ParsedCell(at, text, Constant(TEXT, text.value) if self.type is TEXT else self.reader.figure(text))
 
     def put(self, at: tuple[str, str], text: Text, cell: Constant) -> None:
         if cell.type is NEVER:
             self.found[at] = cell
             return
         if (shared := join(self.type, cell.type)) is None or is_unrounded(shared):
-            raise self._misfit(cell, text)
+            raise self._mismatch(cell, text)
         self.type, self.found[at], self.first = shared, cell, self.first or text
 
-    def _misfit(self, cell: Constant, text: Text) -> Fault:
+    def _mismatch(self, cell: Constant, text: Text) -> Fault:
         if self.type is MONEY:
-            return Fault("wrong-unit", f"`{text.value}` is no amount of money.", text.place, "Give it its currency.")
+            return Fault(
+                "wrong-unit", f"`{text.value}` is not an amount of money.", text.place, "Give it its currency."
+            )
         if is_unrounded(cell.type) or self.first is None:
             return Fault("needs-rounding", f"`{text.value}` never ends as a decimal.", text.place)
         hint = f"Write it in the same unit as `{self.first.value}`."
@@ -163,10 +164,10 @@ def _bands(table: Table, reader: TableReader, report: Report) -> list[TypedBand]
 def _band_type(bands: list[TypedBand], ages: Mapping[str, int], report: Report) -> Type:
     shared: Type = NEVER
 
-    def doubt(band: TypedBand) -> tuple[int, bool]:
+    def unreliability(band: TypedBand) -> tuple[int, bool]:
         return ages.get(band.place.path, 0), not any(getattr(end.type, "unit", None) for end in band.ends)
 
-    for row in sorted(bands, key=doubt):
+    for row in sorted(bands, key=unreliability):
         for end in row.ends:
             if (joined := join(shared, end.type)) is None:
                 message = f"The band `{row.band.name}` ends at {in_words(end.type)}, but the other ends are {shared}."

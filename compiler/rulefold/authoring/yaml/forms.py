@@ -82,9 +82,9 @@ def _formula(tree: syntax.Expression) -> Form:
     """A record or a list that was made in YAML has no typed text of its own."""
     if isinstance(tree, syntax.Fields):
         return {name: _formula(value) for name, value in tree.fields}
-    if isinstance(tree, syntax.Listing) and not tree.spot.text.value:
+    if isinstance(tree, syntax.Listing) and not tree.span.text.value:
         return [_formula(item) for item in tree.items]
-    return tree.spot.text.value
+    return tree.span.text.value
 
 
 def _input(given: syntax.Input) -> Form:

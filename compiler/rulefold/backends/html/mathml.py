@@ -111,10 +111,10 @@ class _Renderer:
         return self.box(part) if _binding(part) > binding else _bracketed(self.box(part))
 
     def _value(self, part: syntax.Value) -> Box:
-        constant, typed = part.constant, part.spot.text.value
+        constant, typed = part.constant, part.span.text.value
         if isinstance(constant.type, Quantity):
             # A figure with a sign is no token, and can only be a whole formula.
-            found = self._units.figure.match(typed, part.spot.offset)
+            found = self._units.figure.match(typed, part.span.offset)
             return token("mn", " ".join((found[0] if found else typed).split()).replace("-", "−"))
         if isinstance(constant.value, str):
             quoted = f"“{constant.value}”"

@@ -1,6 +1,6 @@
 """The type rule of each operator and built-in function.
 
-`lookup` is in `typecheck.lookup`, because its first argument is a table and not a value.
+`lookup` has a rule and a node of its own, because its first argument is a table and not a value.
 """
 
 from rulefold.ir.operators import Operator

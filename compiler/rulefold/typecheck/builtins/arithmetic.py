@@ -27,7 +27,7 @@ def _check_sum(site: BuiltinCall) -> Node:
         _refuse_dates(site)
         for index in range(len(signs)):
             site.quantity(index)
-    kind = common_type(site.arguments, "values added or subtracted", site.spot)
+    kind = common_type(site.arguments, "values added or subtracted", site.span)
     return Apply(kind, operator, tuple(convert(operand, kind) for operand in site.arguments), signs)
 
 
@@ -48,7 +48,7 @@ def _check_time_sum(site: BuiltinCall) -> Node:
         return Apply(exact_minutes, Operator.TIME_DIFFERENCE, (start, *shifts))
     for index in range(1, len(site.arguments)):
         site.expect(index, exact_minutes)
-    kind = common_type(shifts, "minutes", site.spot)
+    kind = common_type(shifts, "minutes", site.span)
     return Apply(TIME, Operator.SHIFT_TIME, (start, *(convert(shift, kind) for shift in shifts)), ("+", *site.signs))
 
 
@@ -75,8 +75,8 @@ def _check_rounding(site: BuiltinCall) -> Node:
     value, step = site.arguments
     value_form, step_form = site.quantity(0).form, site.quantity(1).form
     if isinstance(step, Constant) and step.value <= 0:
-        raise Fault("bad-figure", "A rounding step must be above zero.", site.spots[1].place)
-    shared = common_type(site.arguments, "value and the step", site.spot)
+        raise Fault("bad-figure", "A rounding step must be above zero.", site.spans[1].place)
+    shared = common_type(site.arguments, "value and the step", site.span)
     result = with_form(shared, max(step_form, min(value_form, Form.DECIMAL)))
     return site.apply(result, value, convert(step, result))
 

@@ -7,10 +7,9 @@ from dataclasses import dataclass
 
 from rulefold.diagnostics import Fault
 from rulefold.ir.operators import Operator
-from rulefold.ir.tree import Apply, Node
+from rulefold.ir.tree import Apply, Node, SourceRange
 from rulefold.ir.types import DATE, MONEY, MONTH, TIME, ListOf, Quantity, Type, in_words, may_be_none
 from rulefold.ir.units import Units
-from rulefold.syntax.nodes import SourceRange
 from rulefold.typecheck.conversion import TEST_IT, expect
 
 
@@ -27,13 +26,13 @@ class TypeRule:
 
 @dataclass(frozen=True)
 class BuiltinCall:
-    """One use of a built-in, with its arguments already checked."""
+    """One use of an operator or built-in function, with its arguments already checked."""
 
     operator: Operator
     usage: str
     arguments: list[Node]
-    spots: list[SourceRange]
-    spot: SourceRange
+    spans: list[SourceRange]
+    span: SourceRange
     units: Units
     calendars: Collection[str]
     adapt: Callable[[Node, Type], Node]
@@ -44,7 +43,7 @@ class BuiltinCall:
         return Apply(result, self.operator, arguments or tuple(self.arguments))
 
     def expect(self, index: int, wanted: Type) -> Node:
-        return expect(self.adapt(self.arguments[index], wanted), wanted, self._role(index), self.spots[index])
+        return expect(self.adapt(self.arguments[index], wanted), wanted, self._role(index), self.spans[index])
 
     def quantity(self, index: int) -> Quantity:
         kind = self.arguments[index].type
@@ -59,7 +58,7 @@ class BuiltinCall:
         return kind.item
 
     def refuse(self, index: int, wanted: str, hint: str | None = None) -> Fault:
-        kind, place = self.arguments[index].type, self.spots[index].place
+        kind, place = self.arguments[index].type, self.spans[index].place
         if may_be_none(kind):
             return Fault("maybe-none", f"This may be `none`, but {self._role(index)} must be {wanted}.", place, TEST_IT)
         if kind is MONEY:

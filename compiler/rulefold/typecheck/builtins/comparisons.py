@@ -29,7 +29,7 @@ def _refuse_unknown_choices(site: BuiltinCall, subject: Type, candidates: tuple[
         for candidate in candidates:
             words = candidate.type
             if isinstance(words, Choice) and not words.declared and not set(words.values) & set(choice.values):
-                raise not_a_choice(words.values[0], choice.values, "what it is compared with", site.spot)
+                raise not_a_choice(words.values[0], choice.values, "what it is compared with", site.span)
 
 
 def _check_comparison(site: BuiltinCall) -> Node:
@@ -43,19 +43,19 @@ def _check_comparison(site: BuiltinCall) -> Node:
         return Apply(BOOLEAN, test, (right if _is_none(left) else left,))
     _refuse_unknown_choices(site, left.type, (right,))
     _refuse_unknown_choices(site, right.type, (left,))
-    kind = common_type(site.arguments, "values compared", site.spot)
+    kind = common_type(site.arguments, "values compared", site.span)
     return site.apply(BOOLEAN, convert(left, kind), convert(right, kind))
 
 
 def _check_membership(site: BuiltinCall) -> Node:
     (subject, items), item = site.arguments, site.item(1)
-    _refuse_unknown_choices(site, subject.type, _words_listed(items))
+    _refuse_unknown_choices(site, subject.type, _listed_choices(items))
     _refuse_unknown_choices(site, item if isinstance(item, Choice) and item.declared else NEVER, (subject,))
-    kind = common_type([subject, Node(item)], "values compared", site.spot)
+    kind = common_type([subject, Node(item)], "values compared", site.span)
     return site.apply(BOOLEAN, convert(subject, kind), convert(items, ListOf(kind)))
 
 
-def _words_listed(items: Node) -> tuple[Node, ...]:
+def _listed_choices(items: Node) -> tuple[Node, ...]:
     listed = items.items if isinstance(items, MakeList) else ()
     words = [item.value for item in listed if isinstance(item, Constant) and isinstance(item.value, str)]
     return tuple(Node(Choice((word,))) for word in words)

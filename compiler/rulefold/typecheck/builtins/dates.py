@@ -18,7 +18,7 @@ def _calendar_name(site: BuiltinCall, index: int) -> str:
         raise site.refuse(index, "a calendar's name in quotation marks")
     if node.value not in site.calendars:
         hint = did_you_mean(node.value, site.calendars) or "Write one with `rulefold calendar`."
-        raise Fault("unknown-calendar", f"There is no calendar called `{node.value}`.", site.spots[index].place, hint)
+        raise Fault("unknown-calendar", f"There is no calendar called `{node.value}`.", site.spans[index].place, hint)
     return node.value
 
 

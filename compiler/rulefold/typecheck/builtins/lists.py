@@ -20,7 +20,7 @@ def _check_range(site: BuiltinCall) -> Node:
         raise Fault(
             "too-large",
             f"A range may hold at most {lists.LONGEST_RANGE:,} items.",
-            site.spot.place,
+            site.span.place,
             "Check its two ends.",
         )
     return site.apply(ListOf(INTEGER), first, last)
@@ -34,7 +34,7 @@ def _check_sorted(site: BuiltinCall) -> Node:
 
 def _check_zip(site: BuiltinCall) -> Node:
     if len(site.arguments) > MOST_ZIPPED:
-        raise Fault("wrong-arguments", f"`zip` takes at most {MOST_ZIPPED} lists.", site.spot.place)
+        raise Fault("wrong-arguments", f"`zip` takes at most {MOST_ZIPPED} lists.", site.span.place)
     return site.apply(ListOf(Zipped(tuple(site.item(index) for index in range(len(site.arguments))))))
 
 
@@ -46,7 +46,7 @@ def _check_extreme(site: BuiltinCall) -> Node:
     for index, argument in enumerate(site.arguments):
         if not is_ordered(argument.type):
             raise site.refuse(index, "a figure, a date, a month or a time")
-    kind = common_type(site.arguments, f"values in `{site.operator}`", site.spot)
+    kind = common_type(site.arguments, f"values in `{site.operator}`", site.span)
     return site.apply(kind, *(convert(argument, kind) for argument in site.arguments))
 
 
