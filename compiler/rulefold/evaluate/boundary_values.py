@@ -8,6 +8,8 @@ from fractions import Fraction
 from typing import Any
 
 from rulefold.evaluate.uses import UseIndex
+from rulefold.ir.definitions import CheckedTable
+from rulefold.ir.printing import terminates, to_decimal
 from rulefold.ir.tree import Constant
 from rulefold.ir.types import (
     BOOLEAN,
@@ -27,8 +29,6 @@ from rulefold.ir.types import (
 from rulefold.runtime.dates import add_days, add_months, month_of
 from rulefold.runtime.errors import InvalidInput
 from rulefold.runtime.tables import UNKNOWN, Band
-from rulefold.syntax.literals import terminates, to_decimal
-from rulefold.typecheck.tables import CheckedTable
 
 _MOST_VALUES = 60
 _ROUND_FIGURES = tuple(map(Fraction, ("100", "1", "10", "1000", "12.34", "0", "1000000", "0.57", "54321.98", "-1")))

@@ -12,6 +12,7 @@ from typing import Any, TypeAlias, assert_never
 from rulefold.diagnostics import Fault, Place, did_you_mean, listed
 from rulefold.evaluate import interpreter
 from rulefold.evaluate.interpreter import Runner
+from rulefold.ir.printing import terminates, to_decimal
 from rulefold.ir.tree import Parameter
 from rulefold.ir.types import ListOf, Quantity, Simple, Type, without_none
 from rulefold.lower.inputs import EachItem, InputCheck, MoneyIn, NoneOr, OneOf, Scalar, entry_points
@@ -19,7 +20,7 @@ from rulefold.runtime import inputs
 from rulefold.runtime.dates import Month
 from rulefold.runtime.errors import FAILURES
 from rulefold.runtime.figures import Money
-from rulefold.syntax.literals import read_value, terminates, to_decimal
+from rulefold.syntax.literals import read_value
 from rulefold.syntax.nodes import Default
 from rulefold.typecheck.program import Program, is_exported
 

@@ -1,4 +1,4 @@
-"""The operations of a formula, and the origin of a rule, in a lawyer's words."""
+"""The wording of each operator in a trace, for a reader who is not a programmer."""
 
 from __future__ import annotations
 
@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from rulefold.diagnostics import listed
 from rulefold.ir.operators import Operator
 from rulefold.ir.tree import Apply
-from rulefold.model import Binding, ScheduledChange
 
 _SIGNS = {"+": "+", "-": "−", "*": "×", "/": "÷"}
 
@@ -72,12 +71,3 @@ def operation(node: Apply, operands: Sequence[str]) -> str:
         commas=", ".join(operands),
         where=f" in the calendar{'s' * (len(node.calendars) > 1)} {listed(node.calendars)}",
     )
-
-
-def origin(meaning: Binding) -> str:
-    return f"{meaning.address}, {f'as it stands after {circular(meaning.source)}' if meaning.source else 'base text'}"
-
-
-def circular(act: ScheduledChange) -> str:
-    through = f" through {act.through}" if act.through else ""
-    return f"{'draft ' * act.circular.draft}Circular {act.circular.number} from {act.effective}{through}"

@@ -5,10 +5,9 @@ from datetime import date
 from typing import Any
 
 from rulefold.ir import tree
+from rulefold.ir.definitions import CheckedTable, Routine
 from rulefold.model import Timeline
 from rulefold.typecheck import Program
-from rulefold.typecheck.functions import Routine
-from rulefold.typecheck.tables import CheckedTable
 
 
 @dataclass

@@ -79,7 +79,7 @@ def from_data(data: dict[str, Any]) -> Any:
             case {"kind": kind, "name": name} if issubclass(_CLASSES[kind], Enum):
                 return _CLASSES[kind][name]
             case {"kind": kind, **rest}:
-                return _CLASSES[kind](**{name: read(value) for name, value in rest.items()})
+                return _CLASSES[kind](**{str(name): read(value) for name, value in rest.items()})
         return item
 
     texts = [read(text) for text in data["texts"]]

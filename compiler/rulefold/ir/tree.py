@@ -39,7 +39,8 @@ class Node:
 
     def inner(self) -> Iterator[Node]:
         """The node's children."""
-        for name in self.__match_args__[1:]:
+        names: tuple[str, ...] = self.__match_args__
+        for name in names[1:]:
             value = getattr(self, name)
             if isinstance(value, Node):
                 yield value

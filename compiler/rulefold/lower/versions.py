@@ -6,13 +6,12 @@ from bisect import bisect_right
 from datetime import date
 from typing import Any, TypeAlias
 
+from rulefold.ir.definitions import CheckedTable, Routine
 from rulefold.ir.tree import Constant
 from rulefold.ir.types import ListOf, Quantity, Type, erased, mapped, without_none
 from rulefold.ir.units import NO_UNIT
 from rulefold.model import Period, Timeline
 from rulefold.typecheck import Program
-from rulefold.typecheck.functions import Routine
-from rulefold.typecheck.tables import CheckedTable
 
 Implementation: TypeAlias = Routine | CheckedTable
 VersionGroup: TypeAlias = tuple[Period[Implementation], ...]

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from rulefold.backends.python.layout import INDENT, paragraph
+from rulefold.ir.definitions import PublicInput
 from rulefold.ir.printing import show_value
 from rulefold.ir.tree import Parameter
 from rulefold.ir.types import ListOf, Maybe, Quantity, Type, is_unrounded, without_none
@@ -16,7 +17,6 @@ from rulefold.model.timeline import joined
 from rulefold.syntax import Units
 from rulefold.typecheck import Program
 from rulefold.typecheck.dependencies import prevailing
-from rulefold.typecheck.signatures import PublicInput
 
 _RESULTS = {
     "number": "a number",

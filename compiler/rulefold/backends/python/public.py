@@ -12,6 +12,7 @@ from rulefold.backends.python.expressions import reference
 from rulefold.backends.python.layout import INDENT, docstring, quoted, statement
 from rulefold.backends.python.plan import Module, NamingPlan
 from rulefold.backends.python.values import Values
+from rulefold.ir.definitions import PublicInput, Signature
 from rulefold.ir.tree import Parameter
 from rulefold.ir.types import DATE, MONTH, NEVER, TIME, ListOf, Maybe, Quantity, Type, without_none
 from rulefold.lower.inputs import EachItem, EntryPoint, InputCheck, MoneyIn, NoneOr, OneOf, Scalar, entry_points
@@ -19,7 +20,6 @@ from rulefold.model import FOREVER, Period
 from rulefold.runtime import inputs
 from rulefold.runtime.dates import Month
 from rulefold.runtime.errors import Citation, InForce
-from rulefold.typecheck.signatures import PublicInput, Signature
 
 # The inline test repeats the list of choices, so a long list would make the code hard to read.
 _MOST_CHOICES_INLINE = 8

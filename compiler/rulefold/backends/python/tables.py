@@ -6,9 +6,9 @@ from typing import Any
 
 from rulefold.backends.python.layout import INDENT, quoted, statement
 from rulefold.backends.python.values import Values
+from rulefold.ir.definitions import CheckedTable
 from rulefold.ir.types import Form, Quantity, Type, with_form
 from rulefold.runtime.tables import UNKNOWN, Band, BandTable, LookupTable
-from rulefold.typecheck.tables import CheckedTable
 
 
 def can_be_bisected(table: CheckedTable) -> bool:

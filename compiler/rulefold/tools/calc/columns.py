@@ -8,13 +8,13 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from rulefold.diagnostics import Fault, Place, Report, did_you_mean, listed
+from rulefold.ir.definitions import PublicInput
 from rulefold.ir.types import Quantity, leaves
 from rulefold.syntax import Units
 from rulefold.tools.calc.cells import clean_cell, holds_figures
 from rulefold.tools.calc.csv_reader import CsvFile, CsvRow
 from rulefold.tools.calc.dates import looks_like_date, may_be_date, mentions_date
 from rulefold.tools.calc.heading_units import HeadingUnit, heading_unit, names_scale
-from rulefold.typecheck.signatures import PublicInput
 
 ON = "on"
 _WITH_UNIT = re.compile(r"(.+?)\s*[(\[](.+)[)\]]")

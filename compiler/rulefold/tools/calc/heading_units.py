@@ -11,10 +11,10 @@ from math import prod
 from typing import NamedTuple
 
 from rulefold.diagnostics import Fault
+from rulefold.ir.printing import terminates, to_decimal
 from rulefold.ir.types import Quantity, Type, leaves
 from rulefold.ir.units import NO_UNIT, Amount, Unit
 from rulefold.syntax import Units
-from rulefold.syntax.literals import terminates, to_decimal
 
 _BARE = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 _PERCENT = ("%", "percent", "percentage", "pct")

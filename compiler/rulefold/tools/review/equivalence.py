@@ -7,9 +7,8 @@ earlier result, so the types that the checker worked out are ignored. Those that
 from dataclasses import fields
 
 from rulefold.ir import tree
+from rulefold.ir.definitions import CheckedTable, Routine
 from rulefold.ir.types import Quantity, Record, leaves
-from rulefold.typecheck.functions import Routine
-from rulefold.typecheck.tables import CheckedTable
 
 
 def equivalent(old: Routine | CheckedTable | None, new: Routine | CheckedTable | None) -> bool:
@@ -32,7 +31,9 @@ def _without_inferred_types(part: object) -> object:
         case tree.MakeRecord(Record(named), values):
             return {name: _without_inferred_types(value) for (name, _), value in zip(named, values, strict=True)}
         case tree.Node():
-            slots = (slot.name for slot in fields(part) if slot.compare and slot.name not in ("type", "interface"))
+            slots = (
+                slot.name for slot in fields(part) if slot.compare and slot.name not in ("type", "span", "interface")
+            )
             return type(part), [_without_inferred_types(getattr(part, name)) for name in slots]
         case tuple():
             return [_without_inferred_types(each) for each in part]

@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from rulefold.diagnostics import listed
+from rulefold.ir.printing import terminates, to_decimal
 from rulefold.model import Book, CircularSource, Example, Project
 from rulefold.source import Entries, SourcePath, Text, YamlNode, display_path, read_text
 from rulefold.syntax import Units
-from rulefold.syntax.literals import terminates, to_decimal
 
 
 class CircularChange(NamedTuple):

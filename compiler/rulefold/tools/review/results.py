@@ -11,6 +11,7 @@ from rulefold.evaluate.boundary_values import boundary_values
 from rulefold.evaluate.calls import call, to_python
 from rulefold.evaluate.samples import Inputs, Sampler
 from rulefold.evaluate.uses import UseIndex
+from rulefold.ir.definitions import Routine
 from rulefold.ir.printing import show_value
 from rulefold.ir.types import DATE, Type, join
 from rulefold.model import Period, Timeline
@@ -19,7 +20,6 @@ from rulefold.tools.review.calendars import CalendarChange
 from rulefold.tools.review.impact import ChangedName, Impact
 from rulefold.tools.review.periods import split_at_changes, union
 from rulefold.typecheck import Program
-from rulefold.typecheck.functions import Routine
 from rulefold.verify import TOO_MUCH_WORK, outcome_of
 
 _MOST_PERIODS = 24

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from rulefold.diagnostics import listed
+from rulefold.ir.definitions import PublicInput, Signature
 from rulefold.ir.printing import show_value
 from rulefold.ir.types import MONEY, NEVER, Choice, Type, erased, fits, leaves, without_none
 from rulefold.syntax import Units
 from rulefold.typecheck import Program
 from rulefold.typecheck.program import is_exported
-from rulefold.typecheck.signatures import PublicInput, Signature
 
 
 class SignatureChange(NamedTuple):
