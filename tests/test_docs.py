@@ -113,7 +113,8 @@ class Reader:
         test = doctest.DocTestParser().get_doctest(session, self.names, place, place, 0)
         runner = doctest.DocTestRunner(ErrorsByName(), verbose=False, optionflags=doctest.ELLIPSIS)
         report = []
-        failed, attempted = runner.run(test, out=report.append, clear_globs=False)
+        with contextlib.chdir(self.rules.root):
+            failed, attempted = runner.run(test, out=report.append, clear_globs=False)
         self.names = test.globs
         assert attempted, f"{place}: a pycon block with no >>> line"
         assert not failed, "".join(report)

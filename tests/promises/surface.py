@@ -15,10 +15,13 @@ from pathlib import Path
 
 import click
 
+import rulefold
 from rulefold.cli import main
+from rulefold.source import schema_folder
 
 RECORD = Path(__file__).with_name("surface.json")
 GENERATED = Path(__file__).parents[2] / "generated/python"
+OUTPUTS = ("calc", "check", "diff", "explanation", "export", "history", "review", "show", "text")
 REQUIRED, BY_DATE = "required", "OMITTED"
 
 
@@ -33,6 +36,8 @@ def kinds(hint):
         return [f"{outer}[{', '.join(' | '.join(kinds(one)) for one in inner)}]"]
     if hasattr(hint, "_fields"):
         return [f"({', '.join(fields(hint))})"]
+    if hint is Ellipsis:
+        return ["..."]
     return ["None" if hint is type(None) else getattr(hint, "__name__", str(hint))]
 
 
@@ -43,7 +48,8 @@ def fields(record):
 def function_facts(name, function):
     hints = typing.get_type_hints(function)
     yield name, {"returns": kinds(hints["return"])}
-    for index, one in enumerate(inspect.signature(function).parameters.values()):
+    parameters = [one for one in inspect.signature(function).parameters.values() if one.name in hints]  # Not `self`.
+    for index, one in enumerate(parameters):
         default = REQUIRED if one.default is one.empty else getattr(one.default, "name", repr(one.default))
         position = {} if one.kind is one.KEYWORD_ONLY else {"position": index}
         keyword = one.kind is not one.POSITIONAL_ONLY
@@ -69,6 +75,46 @@ def package_facts(module):
             yield from package_facts(importlib.import_module(f"{module.__name__}.{inner.name}"))
 
 
+def library_facts():
+    """Users read the library's classes and do not construct them, so each member is a fact of its own."""
+    for name in rulefold.__all__:
+        export = getattr(rulefold, name)
+        if not inspect.isclass(export) or issubclass(export, Exception) or name in ("Money", "Month"):
+            yield from export_facts(f"rulefold.{name}", export)
+            continue
+        yield f"rulefold.{name}", {}
+        hints = typing.get_type_hints(export)
+        for member in (each for each in {**vars(export), **hints} if not each.startswith("_")):
+            path, value = f"rulefold.{name}.{member}", getattr(export, member, None)
+            if inspect.isfunction(value):
+                yield from function_facts(path, value)
+            else:
+                hint = hints[member] if member in hints else typing.get_type_hints(value.fget)["return"]
+                yield path, {"type": kinds(hint)}
+
+
+def schema_facts(path, schema):
+    """What a reader of the JSON can count on: each key, whether it is always there, and its types."""
+    if isinstance(schema, list):
+        for index, inner in enumerate(schema):
+            yield from schema_facts(f"{path}/{index}", inner)
+    elif isinstance(schema, dict):
+        facts = {key: schema[key] for key in ("type", "$ref", "const", "required", "enum") if key in schema}
+        if facts:
+            yield path, facts
+        for key in ("properties", "$defs"):
+            for name, inner in schema.get(key, {}).items():
+                yield from schema_facts(f"{path}/{name}", inner)
+        for key in ("items", "additionalProperties", "anyOf", "oneOf", "allOf"):
+            yield from schema_facts(f"{path}/{key}", schema.get(key))
+
+
+def json_facts():
+    for file in sorted(schema_folder().glob("*.json")):
+        if file.stem in OUTPUTS:
+            yield from schema_facts(file.name, json.loads(file.read_text(encoding="utf-8")))
+
+
 def command_facts(name, command):
     yield name, {}
     arguments = [one for one in command.params if isinstance(one, click.Argument)]
@@ -86,11 +132,11 @@ def command_facts(name, command):
 
 
 def surface(package):
-    return dict(package_facts(package)) | dict(command_facts("rulefold", main))
+    return dict([*package_facts(package), *command_facts("rulefold", main), *library_facts(), *json_facts()])
 
 
 def is_kept(aspect, old, new):
-    if aspect in ("takes", "bases"):
+    if aspect in ("takes", "bases", "required", "enum"):
         return set(old) <= set(new or ())
     if aspect == "choices":
         return new is None or set(old) <= set(new)

@@ -6,7 +6,7 @@ import click
 import pytest
 
 from kit import Package
-from promises.surface import GENERATED, breaks, command_facts, package_facts, recorded, surface
+from promises.surface import GENERATED, breaks, command_facts, package_facts, recorded, schema_facts, surface
 
 HOW = "To record additions, run `.venv/bin/python tests/promises/surface.py`. See docs/compatibility.md."
 FEE = "fees.fee: {given: {lots: integer, rate: {type: MYR, default: RM2}}, formula: {due: lots * rate, lots: lots}}"
@@ -60,3 +60,20 @@ def test_a_break_in_a_command_is_named_and_an_addition_passes(options, said):
         return dict(command_facts("check", click.Command("check", params=params)))
 
     assert breaks(facts([click.Option(["--format"], type=click.Choice("ab"))]), facts(options)) == said
+
+
+@pytest.mark.parametrize(
+    ("properties", "required", "said"),
+    [
+        ({}, [], "show/text has gone"),
+        ({"text": {"type": ["string", "null"]}}, ["text"], "show/text: type was string"),
+        ({"text": {"type": "string"}}, [], "show: required was ['text']"),
+        ({"text": {"type": "string"}, "note": {"type": "string"}}, ["text", "note"], None),
+    ],
+)
+def test_a_break_in_json_is_named_and_an_addition_passes(properties, required, said):
+    def facts(properties, required):
+        return dict(schema_facts("show", {"type": "object", "properties": properties, "required": required}))
+
+    found = breaks(facts({"text": {"type": "string"}}, ["text"]), facts(properties, required))
+    assert said in "\n".join(found) if said else found == []

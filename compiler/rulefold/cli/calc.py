@@ -12,8 +12,16 @@ from typing import IO, TYPE_CHECKING
 import click
 from click.core import ParameterSource
 
-from rulefold.cli.options import RulesOptions, book_option, books_named, on_option, only_book, rules_options
-from rulefold.cli.printing import counted, print_diagnostics
+from rulefold.cli.options import (
+    RulesOptions,
+    book_option,
+    books_named,
+    format_option,
+    on_option,
+    only_book,
+    rules_options,
+)
+from rulefold.cli.printing import counted, print_diagnostics, print_json
 from rulefold.diagnostics import Fault, Report
 
 if TYPE_CHECKING:
@@ -25,7 +33,9 @@ def _known_encoding(context: click.Context, parameter: click.Parameter, name: st
     try:
         "a".encode(name or "utf-8")
     except (LookupError, UnicodeError):
-        raise click.BadParameter(f"{name} is no encoding. Try cp1250, cp1251, gbk, shift_jis or mac_roman.") from None
+        raise click.BadParameter(
+            f"{name} is not an encoding. Try cp1250, cp1251, gbk, shift_jis or mac_roman."
+        ) from None
     return name
 
 
@@ -39,6 +49,7 @@ def _known_encoding(context: click.Context, parameter: click.Parameter, name: st
 @click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark of the file and its results.")
 @click.option("--dates", type=click.Choice(["dmy", "mdy"]), help="The order of a date like 05/09/2008 in the file.")
 @click.option("--encoding", metavar="NAME", callback=_known_encoding, help="The file's encoding, such as cp1251.")
+@format_option
 @book_option
 @rules_options
 def calc(
@@ -48,42 +59,57 @@ def calc(
     explain: bool,
     file: str | None,
     columns: tuple[str, ...],
+    form: str,
     book: str | None,
     rules: RulesOptions,
-    **habits: str | None,
+    **csv_options: str | None,
 ) -> None:
     """Work out one result, such as fees.levy, or one for each row of a file. A list is a,b,c."""
-    from rulefold.tools.calc.single import calculate, programs_with
+    from rulefold.tools.calc.single import programs_with
 
     given, headings = _pairs(inputs, "input as KEY=VALUE"), _pairs(columns, "column as KEY=HEADING")
     if "on" in given:
         raise click.UsageError(f"Write the date as an option: --on {given['on']}")
-    if file is None and (columns or any(habits.values())):
+    if file is None and (columns or any(csv_options.values())):
         raise click.UsageError("--column, --decimal, --dates and --encoding describe a file. Name it with --input.")
     if file is not None and explain:
         raise click.UsageError("--explain is for one result. Give that row's inputs as KEY=VALUE, without --input.")
+    if file is not None and form == "json":
+        raise click.UsageError("--format json is for one result. With --input, the results are CSV.")
     program = only_book(programs_with(name, books_named(rules.compile(), book)), name)
     if file is not None:
         from rulefold.tools.calc import BatchOptions
 
         is_today = click.get_current_context().get_parameter_source("on") is ParameterSource.DEFAULT
-        _answer_file(program, BatchOptions(name, given, None if is_today else on, headings, **habits), file)
-    elif explain:
-        _explain(program, name, given, on)
+        _answer_file(program, BatchOptions(name, given, None if is_today else on, headings, **csv_options), file)
     else:
-        click.echo(calculate(program, name, given, on, bare=not sys.stdout.isatty()))
+        _answer_one(program, name, given, on, form, explain=explain)
 
 
-def _explain(program: Program, name: str, typed: Mapping[str, str], on: date) -> None:
-    from rulefold.evaluate.trace import explain
+def _answer_one(program: Program, name: str, typed: Mapping[str, str], on: date, form: str, *, explain: bool) -> None:
+    from rulefold.api import Book, RuleError
+    from rulefold.evaluate.calls import from_python
+    from rulefold.evaluate.explanation import to_json
+    from rulefold.ir.printing import show_value
     from rulefold.tools.calc.single import no_answer, read_inputs
 
-    given = read_inputs(program, name, typed)
-    explanation = explain(program, name, given, on)
-    if explanation.steps:
-        click.echo(str(explanation))
-    if explanation.error:
-        raise no_answer(explanation.error, program, name, given, on)
+    book, given = Book(program), read_inputs(program, name, typed)
+    try:
+        why = book.explain(name, given, on) if explain else None
+        value = why.value if why else book.evaluate(name, given, on)
+    except RuleError as error:
+        raise no_answer(error, program, name, given, on) from None
+    if form == "json":
+        print_json(
+            {"book": book.name, "name": name, "on": on, "result": to_json(value)} | (why.to_dict() if why else {})
+        )
+    elif why is None:
+        kind, units = program.signatures[name].result, program.project.units
+        click.echo(show_value(from_python(value), kind, units, bare=not sys.stdout.isatty()))
+    elif why.steps:
+        click.echo(str(why))
+    if why and why.error:
+        raise no_answer(why.error, program, name, given, on)
 
 
 def _answer_file(program: Program, request: BatchOptions, file: str) -> None:

@@ -6,11 +6,12 @@ from datetime import date
 from pathlib import Path
 
 import click
+from click.core import ParameterSource
 
 from rulefold.cli.options import RulesOptions, book_option, books_named, on_option, rules_options
 from rulefold.diagnostics import Fault, listed
 
-_FORMATS = {".docx": "Word", ".xml": "Akoma Ntoso"}
+_FORMATS = {".docx": "Word", ".xml": "Akoma Ntoso", ".jsonl": "JSON Lines"}
 
 
 def out_options(*suffixes: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
@@ -60,25 +61,33 @@ def _code(pattern: str, example: str) -> Callable[[click.Context, click.Paramete
 def export(
     rules: RulesOptions, out: Path, replace: bool, on: date, country: str, language: str, book: str | None
 ) -> None:
-    """Write the book as it stands on a date, as Word or Akoma Ntoso."""
+    """Write the book as it stands on a date, as Word or Akoma Ntoso, or every version of it as JSON Lines."""
     from rulefold.backends.output import write_document
     from rulefold.compare import Reader
     from rulefold.compare.finding import require_begun
 
+    every_version = out.suffix.lower() == ".jsonl"
+    if every_version and click.get_current_context().get_parameter_source("on") is not ParameterSource.DEFAULT:
+        raise click.UsageError("A .jsonl file holds every date. Leave out --on, or use `show --format json`.")
     books = [program.folded for program in books_named(rules.compile(), book)]
     if not books:
         raise Fault("unknown-book", "The rules have no book to export.", None)
-    if len(books) > 1:
+    if len(books) > 1 and not every_version:
         choices = listed((f"--book {folded.book.name}" for folded in books), "or")
         raise click.UsageError(f"A file holds one book. Add {choices}.")
-    require_begun(books[0], on)
-    if out.suffix.lower() == ".docx":
+    if every_version:
+        from rulefold.api.json_lines import json_lines
+
+        data = json_lines(map(Reader, books))
+    elif out.suffix.lower() == ".docx":
         from rulefold.backends.word.book import book_docx
 
+        require_begun(books[0], on)
         data = book_docx(Reader(books[0]), on, rules.known_on)
     else:
         from rulefold.backends.akoma_ntoso.act import akoma_ntoso
 
+        require_begun(books[0], on)
         data = akoma_ntoso(Reader(books[0]), on, rules.known_on, country=country, language=language)
     write_document(out, data, replace=replace)
     click.echo(out)

@@ -1,10 +1,11 @@
-"""Editions, histories and redlines as lines of text."""
+"""Renders provisions, histories and redlines for the terminal."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from itertools import groupby
 from typing import NamedTuple
 
+from rulefold.api.provisions import span_text
 from rulefold.compare import (
     Cause,
     Content,
@@ -29,12 +30,14 @@ from rulefold.redline import Mark, bracketed
 
 # Struck out and underlined as well as coloured, for those who cannot tell red from green.
 _ESCAPES = {"removed": "\x1b[31;9m", "added": "\x1b[32;4m"}
-_SCRIPTS = {"sub": "_", "sup": "^"}
 _OVERRIDDEN = Span(" [overridden]")
 _WIDEST_COLUMN = 64
 # A wider table would wrap on any screen, so it is turned on its side if that makes it narrower.
 _WIDEST_TABLE = 200
-_REMARKS = {"moved": "[Moved; the words are the same.]", "restyled": "[Only the type or a link's target differs.]"}
+_REMARKS = {
+    "moved": "[Moved; the words are the same.]",
+    "restyled": "[Only the formatting or a link's target differs.]",
+}
 
 
 class _TextCell(NamedTuple):
@@ -42,8 +45,8 @@ class _TextCell(NamedTuple):
     width: int
 
 
-class _Above(NamedTuple):
-    """What the provisions around one already say, so that it need not."""
+class _Inherited(NamedTuple):
+    """The citation and caveats printed for the enclosing provisions, which a child does not repeat."""
 
     provenance: Sequence[str] = ()
     caveats: tuple[Prose, ...] = ()
@@ -62,9 +65,9 @@ class TextRenderer:
         if on < book.start:
             yield from ("", f"It speaks only from {book.start}.")
         elif top is None:
-            yield from self._children(None, on, _Above())
+            yield from self._children(None, on, _Inherited())
         elif edition := self._reader.at(top, on):
-            yield from ("", *self._tree(edition, on, edition.content.address, _Above()))
+            yield from ("", *self._tree(edition, on, edition.content.address, _Inherited()))
 
     def history(self, events: Iterable[Event]) -> Iterator[str]:
         for number, event in enumerate(events):
@@ -81,7 +84,7 @@ class TextRenderer:
                 name = edition.content.address or self._paragraph_of(
                     edition.id, date.fromordinal(event.day.toordinal() - 1)
                 )
-                yield from _indented(["", f"{self._painted(name)} is no longer in the book."])
+                yield from _indented(["", f"{self._marked_text(name)} is no longer in the book."])
 
     def differences(
         self, found: Sequence[Difference], since: date, on: date, interim: Sequence[InterimChange] = ()
@@ -92,37 +95,37 @@ class TextRenderer:
             yield from ("", f"It speaks only from {book.start}, so there is nothing to compare.")
         elif not found:
             yield from ("", "No differences.")
-        said: set[Prose] = set()
+        printed_caveats: set[Prose] = set()
         for each in found:
             name = each.redline.address or _paragraph(each.where)
-            owed = citation_notices(cause.scheduled.circular for cause in each.causes)
-            notices = tuple(notice for notice in owed if notice.words not in said)
+            required = citation_notices(cause.scheduled.circular for cause in each.causes)
+            notices = tuple(notice for notice in required if notice.words not in printed_caveats)
             # A caveat is about the circular, so once is enough. A draft is flagged on each change: none is yet a rule.
-            said.update(notice.words for notice in notices if notice.kind == "caveat")
+            printed_caveats.update(notice.words for notice in notices if notice.kind == "caveat")
             content = each.redline._replace(notices=each.redline.notices + notices)
             body = self._body(content, each.new or each.old, on if each.new else since)
             yield from ("", self._title(name, each.redline))
             yield from _indented([*body, *_lines(_REMARKS.get(each.kind), *cited(each.causes))])
         if interim:
             yield from ("", "Began and ended between these dates, so not marked:")
-            yield from _indented(_interim(interim, said))
+            yield from _indented(_interim(interim, printed_caveats))
 
     def _paragraph_of(self, provision: ProvisionId, on: date) -> Prose:
         return _paragraph(next((each.address for each in self._reader.ancestry(provision, on) if each.address), None))
 
-    def _children(self, parent: ProvisionId | None, on: date, above: _Above) -> Iterator[str]:
+    def _children(self, parent: ProvisionId | None, on: date, above: _Inherited) -> Iterator[str]:
         children = list(self._reader.children(parent, on))
-        # Base text cites nothing, so beside it a silent child could not be taken to share its parent's citation.
+        # Base text has no citation, so its amended siblings each print their own, even if it is their parent's.
         if not all(child.causes for child in children):
             above = above._replace(provenance=())
         for child in children:
             yield from ("", *self._tree(child, on, child.content.label, above))
 
-    def _tree(self, edition: Edition, on: date, name: Prose, above: _Above) -> Iterator[str]:
+    def _tree(self, edition: Edition, on: date, name: Prose, above: _Inherited) -> Iterator[str]:
         notices = tuple(notice for notice in edition.content.notices if notice.words not in above.caveats)
         content, provenance = edition.content._replace(notices=notices), self._provenance(edition, on)
         caveats = (*above.caveats, *(notice.words for notice in notices if notice.kind == "caveat"))
-        children = list(self._children(edition.id, on, _Above(provenance, caveats)))
+        children = list(self._children(edition.id, on, _Inherited(provenance, caveats)))
         if provenance == above.provenance:
             provenance = []
         opening, closing = list(self._opening(content)), [*self._closing(content), *provenance]
@@ -139,7 +142,7 @@ class TextRenderer:
     def _title(self, name: Prose, content: Content) -> str:
         """The address of a provision with no label ends in its heading."""
         heading = content.heading if content.label or not name else ()
-        return "  ".join(self._painted(part) for part in (name, heading) if part)
+        return "  ".join(self._marked_text(part) for part in (name, heading) if part)
 
     def _body(self, content: Content, edition: Edition | None, on: date) -> list[str]:
         """A provision without its children. Closing words must not seem to follow straight on from the text."""
@@ -170,7 +173,7 @@ class TextRenderer:
 
     def _table(self, grid: Grid, overridden: set[tuple[str, str]]) -> Iterator[str]:
         if any(span.mark != "same" for span in grid.name):
-            yield f"Table {self._painted(grid.name)}"
+            yield f"Table {self._marked_text(grid.name)}"
         heads = [tuple(grouped(column.group, column.heading) for column in grid.columns)]
         body = []
         for each in grid.rows:
@@ -193,14 +196,14 @@ class TextRenderer:
         return _TextCell(text, printed_width(bare))
 
     def _prose(self, words: Prose, *, spaced: bool = True) -> list[str]:
-        lines = [self._painted(paragraph) for paragraph in paragraphs(words)]
+        lines = [self._marked_text(paragraph) for paragraph in paragraphs(words)]
         return [line for each in lines for line in ("", each)][1:] if spaced else lines
 
-    def _painted(self, words: Prose) -> str:
-        stretches = groupby(words, key=lambda span: span.mark)
-        return "".join(self._paint("".join(map(_typed, spans)), mark) for mark, spans in stretches)
+    def _marked_text(self, words: Prose) -> str:
+        runs = groupby(words, key=lambda span: span.mark)
+        return "".join(self._mark(printable("".join(map(span_text, spans))), mark) for mark, spans in runs)
 
-    def _paint(self, text: str, mark: Mark) -> str:
+    def _mark(self, text: str, mark: Mark) -> str:
         words = text.lstrip(" ")
         if mark == "same" or not words:
             return text
@@ -208,29 +211,23 @@ class TextRenderer:
         return indent + (f"{_ESCAPES[mark]}{words}\x1b[0m" if self._colour else bracketed(words, mark))
 
 
-def _interim(changes: Iterable[InterimChange], said: set[Prose]) -> Iterator[str]:
-    """`said` holds the caveats that the listing already gives."""
+def _interim(changes: Iterable[InterimChange], printed_caveats: set[Prose]) -> Iterator[str]:
+    """`printed_caveats` holds the caveats that the listing already gives."""
     groups: dict[tuple[CircularSource, date, date | None], tuple[list[Cause], dict[str, None]]] = {}
     for day, cause, where in changes:
         causes, places = groups.setdefault((cause.scheduled.circular, day, cause.scheduled.through), ([], {}))
         causes.append(cause)
         places[where or "A paragraph"] = None
     for (circular, day, through), (causes, places) in groups.items():
-        owed = [notice for notice in citation_notices([circular]) if notice.words not in said]
-        said.update(notice.words for notice in owed if notice.kind == "caveat")
-        notices = (f"{notice.kind.capitalize()}: {plain(notice.words)}" for notice in owed)
+        required = [notice for notice in citation_notices([circular]) if notice.words not in printed_caveats]
+        printed_caveats.update(notice.words for notice in required if notice.kind == "caveat")
+        notices = (f"{notice.kind.capitalize()}: {plain(notice.words)}" for notice in required)
         yield from _lines(f"{', '.join(places)}, from {day}" + (f" through {through}" if through else ""))
         yield from _indented(_lines(*cited(causes), *notices))
 
 
 def _widths(rows: list[list[_TextCell]]) -> list[int]:
     return [min(max(cell.width for cell in column), _WIDEST_COLUMN) for column in zip(*rows, strict=True)]
-
-
-def _typed(span: Span) -> str:
-    """Without its sign, ten squared would read as a hundred and two."""
-    signs = "".join(_SCRIPTS.get(style, "") for style in span.styles)
-    return printable(f"{signs}{span.text}" if not signs or span.text.isalnum() else f"{signs}({span.text})")
 
 
 def _paragraph(where: str | None) -> Prose:

@@ -1,7 +1,7 @@
 """The options that commands share.
 
-A command decorated with `rules_options` takes `rules: Rules`. It may raise `Fault`, which is printed and ends it with
-status 1.
+A command decorated with `rules_options` takes `rules: RulesOptions`. It may raise `Fault`, which is printed and ends
+it with status 1.
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ import click
 
 from rulefold.cli.printing import print_diagnostics
 from rulefold.cli.progress import working
-from rulefold.diagnostics import Fault, Place, Report, did_you_mean, listed
+from rulefold.diagnostics import Fault, Place, Report, listed
 
 if TYPE_CHECKING:
     from rulefold.pipeline import Compiled
@@ -57,6 +57,9 @@ folder_option = click.option(
 )
 book_option = click.option("--book", metavar="NAME", help="The book, where several would fit.")
 on_option = click.option("--on", type=DATE, default=date.today, help="The date whose rules apply. Default: today.")
+format_option = click.option(
+    "--format", "form", type=click.Choice(["text", "json"]), default="text", help="Default: text."
+)
 
 
 @dataclass(frozen=True)
@@ -95,8 +98,13 @@ def rules_options(command: Callable[..., None]) -> Callable[..., None]:
     def with_rules(*arguments: Any, folder: Path | None, drafts: bool, known_on: date | None, **others: Any) -> None:
         from rulefold.pipeline import deep_recursion
 
-        with deep_recursion():
-            command(*arguments, rules=RulesOptions(folder, drafts, known_on), **others)
+        try:
+            with deep_recursion():
+                command(*arguments, rules=RulesOptions(folder, drafts, known_on), **others)
+        except Exception as error:
+            if isinstance(error.__cause__, Fault) and not isinstance(error, Fault):  # One of the library's errors.
+                raise error.__cause__ from None
+            raise
 
     return with_rules
 
@@ -119,13 +127,9 @@ def find_rules(given: Path | None) -> Path:
 
 def books_named(compiled: Compiled, book: str | None) -> tuple[Program, ...]:
     """The book that --book names, or all of them."""
-    programs = {program.folded.book.name: program for program in compiled.programs}
-    if book is None:
-        return compiled.programs
-    if book not in programs:
-        hint = did_you_mean(book, programs) or f"The books are {listed(programs)}."
-        raise Fault("unknown-book", f"There is no book called '{book}'.", None, hint)
-    return (programs[book],)
+    from rulefold.api.books import program_named
+
+    return compiled.programs if book is None else (program_named(compiled.programs, book),)
 
 
 def only_book(holders: Sequence[Program], sought: str) -> Program:

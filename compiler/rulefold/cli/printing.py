@@ -1,9 +1,10 @@
 """Results go to stdout; diagnostics go to stderr, unless a program asked for them."""
 
+import json
 import os
 import shutil
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import click
 
@@ -16,6 +17,12 @@ _WIDEST_PAGE = 120
 def print_diagnostics(diagnostics: Iterable[Diagnostic], form: str = "text") -> None:
     render = {"text": as_text, "json": as_json, "github": as_github, "markdown": as_markdown}[form]
     click.echo(render(diagnostics), nl=False, err=form == "text")
+
+
+def print_json(data: Mapping[str, object]) -> None:
+    from rulefold.api.provisions import json_data
+
+    click.echo(json.dumps(json_data(data), indent=2))
 
 
 def in_colour() -> bool:

@@ -11,7 +11,7 @@ import click
 from rulefold.cli.options import RulesOptions, books_named, only_book
 
 if TYPE_CHECKING:
-    from rulefold.compare import Reader
+    from rulefold.api import Book
 
 
 def _one_address(context: click.Context, parameter: click.Parameter, words: tuple[str, ...]) -> str | None:
@@ -24,9 +24,9 @@ def address_argument(*, required: bool) -> Callable[[Callable[..., None]], Calla
     return click.argument("address", nargs=-1, required=required, metavar=metavar, callback=_one_address)
 
 
-def readers(rules: RulesOptions, book: str | None, address: str | None, on: date = date.max) -> list[Reader]:
+def chosen_books(rules: RulesOptions, book: str | None, address: str | None, on: date = date.max) -> list[Book]:
     """The one book that has had the address; with no address, every book. They must have begun by `on`."""
-    from rulefold.compare import Reader
+    from rulefold.api import Book
     from rulefold.compare.finding import require_begun, unknown_address
 
     programs = books_named(rules.compile(), book)
@@ -38,4 +38,4 @@ def readers(rules: RulesOptions, book: str | None, address: str | None, on: date
     books = [program.folded for program in programs]
     if books:
         require_begun(min(books, key=lambda folded: folded.book.start), on)
-    return [Reader(folded) for folded in books]
+    return [Book(program) for program in programs]

@@ -12,7 +12,6 @@ from typing import Any
 from rulefold.backends.python.docstrings import choice_dates
 from rulefold.diagnostics import Fault, Place, did_you_mean
 from rulefold.evaluate.calls import call, check_callable, read_input
-from rulefold.ir.printing import show_value
 from rulefold.ir.types import MONEY, Choice, ListOf, Quantity, Type, leaves, without_none
 from rulefold.runtime.errors import RuleError
 from rulefold.source import Text
@@ -37,12 +36,6 @@ def programs_with(name: str, programs: Sequence[Program]) -> list[Program]:
     in_full = [full for full in known if full.endswith(f".{name}")]
     hint = f"Did you mean {in_full[0]}?" if in_full else did_you_mean(name, known)
     raise Fault("unknown-name", f"No definition is called `{name}`.", None, hint)
-
-
-def calculate(program: Program, name: str, typed: Mapping[str, str], on: date, *, bare: bool) -> str:
-    """The result in print, with `bare` figures if they are to carry no unit. No answer is a `Fault`."""
-    value = answer(program, name, read_inputs(program, name, typed), on)
-    return show_value(value, program.signatures[name].result, program.project.units, bare=bare)
 
 
 def read_inputs(program: Program, name: str, typed: Mapping[str, str]) -> dict[str, Any]:
