@@ -12,7 +12,7 @@ from typing import Any
 from rulefold.diagnostics import Diagnostic, Place
 from rulefold.runtime.dates import MONTH_NAMES
 from rulefold.source.nodes import Text
-from rulefold.source.schemas import schema_folder
+from rulefold.source.schemas import rules_schemas
 from rulefold.source.yaml_errors import excerpt
 
 _ESCAPE = re.compile(r"(?P<breaks>(?:\\r)?\\n(?:\\r|\\n)+|\\r\\n)|\\.", re.DOTALL)
@@ -95,9 +95,8 @@ def _format_keys() -> frozenset[str]:
         keys.update(part.get("properties", ()))
         return part
 
-    for file in schema_folder().iterdir():
-        if file.name.endswith(".json"):
-            json.loads(file.read_bytes(), object_hook=note_keys)
+    for file in rules_schemas():
+        json.loads(file.read_bytes(), object_hook=note_keys)
     return frozenset(keys)
 
 

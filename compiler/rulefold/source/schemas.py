@@ -24,6 +24,12 @@ def schema_folder() -> Path:
     return package / "schema" if (package / "schema").is_dir() else package.parent.parent / "schema"
 
 
+def rules_schemas() -> list[Path]:
+    """The schemas of the files that authors write. The others in the folder describe rulefold's output."""
+    names = ("calendar", "circular", "examples", "parts", "project", "provision", "rulebook")
+    return [schema_folder() / f"{name}.json" for name in names]
+
+
 @cache
 def shape_of(kind: str) -> Shape:
     return Shape(_target(f"{kind}.json"))

@@ -61,7 +61,7 @@ def _lines(block: Block) -> Iterator[CellLine]:
 
 
 def _marked(piece: Piece) -> str:
-    """Bold, italics and underlining mark changes here, and are not set type."""
+    """Bold, italics and underlining mark changes here, and are not formatting."""
     if "strike" in piece.styles:
         return ""
     text = re.sub(f"[{SUB}{SUP}{END}\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\ufeff]", "", piece.text)

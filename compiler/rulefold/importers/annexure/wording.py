@@ -1,4 +1,4 @@
-"""New words with the links, figures and set type of the old ones, wherever the words that carried those survive."""
+"""New words with the links, figures and formatting of the old ones, wherever the words that carried those survive."""
 
 import re
 from collections import defaultdict

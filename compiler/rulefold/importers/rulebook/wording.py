@@ -26,7 +26,7 @@ _RAISED = {
 
 
 def plain_line(pieces: Iterable[Piece]) -> str:
-    """For a heading, which has no set type. 10² must not become 102."""
+    """For a heading, which has no formatting. 10² must not become 102."""
     texts = (piece.text.translate(_RAISED.get(max(piece.styles & {*_RAISED}, default=""), {})) for piece in pieces)
     return " ".join("".join(texts).split())
 

@@ -8,9 +8,10 @@ from jsonschema import Draft202012Validator
 from referencing import Registry, Resource
 
 from rulefold.diagnostics import Report
-from rulefold.source import Document, check_shape, parse_yaml, schema_folder
+from rulefold.source import Document, check_shape, parse_yaml
+from rulefold.source.schemas import rules_schemas
 
-SCHEMAS = {file.name: json.loads(file.read_text(encoding="utf-8")) for file in sorted(schema_folder().glob("*.json"))}
+SCHEMAS = {file.name: json.loads(file.read_text(encoding="utf-8")) for file in rules_schemas()}
 REGISTRY = Registry().with_resources((name, Resource.from_contents(schema)) for name, schema in SCHEMAS.items())
 HEAD = "circular: 1\ntitle: Fees\nissued: 2021-01-04\neffective: 2021-02-01\nchanges:\n"
 CIRCULAR = f"""{HEAD}
