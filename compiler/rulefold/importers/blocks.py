@@ -38,7 +38,7 @@ class Paragraph:
 
 
 @dataclass(frozen=True, slots=True)
-class Cell:
+class SourceCell:
     blocks: tuple[Block, ...]
     """Empty if it is blank, or merged with the cell above."""
     span: int = 1
@@ -48,7 +48,7 @@ class Cell:
 
 @dataclass(frozen=True, slots=True)
 class SourceRow:
-    cells: tuple[Cell, ...]
+    cells: tuple[SourceCell, ...]
     place: Place
     """Its line in a text or HTML file. In Word, its number among the rows of all the outermost tables."""
 

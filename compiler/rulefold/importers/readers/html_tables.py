@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from rulefold.diagnostics import Place
-from rulefold.importers.blocks import Block, Cell, SourceRow, SourceTable
+from rulefold.importers.blocks import Block, SourceCell, SourceRow, SourceTable
 from rulefold.importers.readers.omissions import MAX_SPAN
 
 
@@ -13,7 +13,7 @@ class OpenTable:
         self.line: int | None = None
         """Where the row in hand began."""
         self.rows: list[SourceRow] = []
-        self.cells: list[Cell] = []
+        self.cells: list[SourceCell] = []
         self.column = 0
         self.cell: tuple[list[Block], int] | None = None
         self.outside: list[Block] = []
@@ -28,14 +28,14 @@ class OpenTable:
         self.end_cell()
         self.line = self.line or line
         while self._is_covered(self.column):
-            self._add(Cell((), self.reaching[self.column][0], merged_above=True))
+            self._add(SourceCell((), self.reaching[self.column][0], merged_above=True))
         self.cell = ([], min(columns or 1, MAX_SPAN))
         if rows != 1:  # 0 means all the rest.
             self.reaching[self.column] = (self.cell[1], range(len(self.rows) + 1, len(self.rows) + (rows or 10**9)))
 
     def end_cell(self) -> None:
         if self.cell:
-            self._add(Cell(tuple(self.cell[0]), self.cell[1]))
+            self._add(SourceCell(tuple(self.cell[0]), self.cell[1]))
         self.cell = None
 
     def end_row(self) -> None:
@@ -44,9 +44,9 @@ class OpenTable:
             return
         for column in sorted(filter(self._is_covered, self.reaching)):
             if column > self.column:
-                self._add(Cell((), column - self.column))
+                self._add(SourceCell((), column - self.column))
             if column == self.column:
-                self._add(Cell((), self.reaching[column][0], merged_above=True))
+                self._add(SourceCell((), self.reaching[column][0], merged_above=True))
         self.rows.append(SourceRow(tuple(self.cells), Place(self.path, self.line)))
         self.cells, self.column, self.line = [], 0, None
 
@@ -58,6 +58,6 @@ class OpenTable:
     def _is_covered(self, column: int) -> bool:
         return column in self.reaching and len(self.rows) in self.reaching[column][1]
 
-    def _add(self, cell: Cell) -> None:
+    def _add(self, cell: SourceCell) -> None:
         self.cells.append(cell)
         self.column += cell.span

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from rulefold.diagnostics import Place
-from rulefold.importers.blocks import Block, Cell, Paragraph, Piece, SourceRow, SourceTable
+from rulefold.importers.blocks import Block, Paragraph, Piece, SourceCell, SourceRow, SourceTable
 from rulefold.importers.readers.html import read_html
 from rulefold.importers.readers.marks import as_html
 from rulefold.importers.readers.omissions import Omissions
@@ -36,7 +36,9 @@ def read_tabbed(text: str, omissions: Omissions) -> tuple[Block, ...]:
 
 
 def _row(cells: list[str], line: int, omissions: Omissions) -> SourceRow:
-    return SourceRow(tuple(Cell(_blocks(cell, line, omissions, "<p>")) for cell in cells), Place(omissions.path, line))
+    return SourceRow(
+        tuple(SourceCell(_blocks(cell, line, omissions, "<p>")) for cell in cells), Place(omissions.path, line)
+    )
 
 
 def _blocks(text: str, line: int, omissions: Omissions, new_line: str) -> tuple[Block, ...]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from rulefold.diagnostics import Place
-from rulefold.importers.blocks import Block, Cell, Paragraph, Piece, SourceRow, SourceTable
+from rulefold.importers.blocks import Block, Paragraph, Piece, SourceCell, SourceRow, SourceTable
 from rulefold.importers.readers.omissions import MAX_SPAN, Omissions
 from rulefold.importers.readers.package import Element, Package, child, damaged, value, whole
 from rulefold.importers.readers.pieces import tidied
@@ -75,17 +75,17 @@ class _WordReader:
             rows.append(SourceRow(self._cells(row), Place(self.path, self.rows_read)))
         return SourceTable(tuple(rows)) if rows else None
 
-    def _cells(self, row: Element) -> tuple[Cell, ...]:
-        cells = [Cell(())] * min(whole(value(row, "trPr/gridBefore"), 0), MAX_SPAN)
+    def _cells(self, row: Element) -> tuple[SourceCell, ...]:
+        cells = [SourceCell(())] * min(whole(value(row, "trPr/gridBefore"), 0), MAX_SPAN)
         for cell in within(row, ("tc",)):
             properties = child(cell, "tcPr")
             if is_removed(properties):
                 continue
             blocks, span = self.blocks(cell), min(whole(value(properties, "gridSpan"), 1) or 1, MAX_SPAN)
             if cells and _continues(properties, "hMerge"):
-                cells[-1] = Cell(cells[-1].blocks + blocks, cells[-1].span + span, cells[-1].merged_above)
+                cells[-1] = SourceCell(cells[-1].blocks + blocks, cells[-1].span + span, cells[-1].merged_above)
             else:
-                cells.append(Cell(blocks, span, _continues(properties, "vMerge") and not blocks))
+                cells.append(SourceCell(blocks, span, _continues(properties, "vMerge") and not blocks))
         return tuple(cells)
 
 

@@ -51,7 +51,7 @@ def outline(lines: Sequence[Line | SourceTable]) -> OutlineNode:
     upcoming: list[Label | None] = [None]
     for line in reversed(lines[1:]):
         upcoming.append((isinstance(line, Line) and line.label) or upcoming[-1])
-    tree = _Outline()
+    tree = _OutlineBuilder()
     for line, following in zip(lines, reversed(upcoming), strict=False):
         if isinstance(line, SourceTable):
             tree.open[-1].add_table(line)
@@ -62,7 +62,7 @@ def outline(lines: Sequence[Line | SourceTable]) -> OutlineNode:
     return tree.open[0]
 
 
-class _Outline:
+class _OutlineBuilder:
     def __init__(self) -> None:
         self.open = [OutlineNode(level=0)]
 
