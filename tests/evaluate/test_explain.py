@@ -211,3 +211,21 @@ def test_the_explanation_needs_only_the_runtime():
     modules += [alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names]
     others = [name for name in modules if name.partition(".")[0] not in sys.stdlib_module_names]
     assert all(name.startswith("rulefold.runtime.") for name in others)
+
+
+@pytest.mark.parametrize(
+    ("formula", "line"),
+    [
+        ("x ÷ 8", "x (4) ÷ 8 = 0.5"),
+        ("3 × x / 5", "3 × x (4) ÷ 5 = 2.4"),
+        ("10 - x - 1", "10 − x (4) − 1 = 5"),
+        ("sum(p for p in 1 .. 2) + sum(p × x for p in 3 .. 4)", "p (3) × x (4) = 12"),
+        ("sum(sum(p × 2 for p in 5 .. 6) + p for p in 1 .. 1)", "For p = 6"),
+    ],
+)
+def test_the_working_shows_a_formula_as_written(tmp_path, formula, line):
+    rules = Rules(tmp_path)
+    rules.define(f"c.share: {{given: {{x: number}}, formula: '{formula}'}}")
+    working = rules.run("calc", "c.share", "x=4", "--on", BEFORE, "--explain").stdout
+    assert {f"Formula: {formula}", line} <= {each.strip() for each in working.splitlines()}
+    assert "#" not in working

@@ -9,10 +9,10 @@ from itertools import groupby, islice
 from typing import Any, NamedTuple
 
 from rulefold.backends.python.layout import INDENT, quoted
-from rulefold.backends.python.results import result_repr
 from rulefold.evaluate.boundary_values import BoundaryValues
 from rulefold.evaluate.budget import TooMuchWork
 from rulefold.evaluate.calls import call, to_python
+from rulefold.evaluate.results import python_result
 from rulefold.evaluate.samples import Sampler
 from rulefold.model import Example, Period
 from rulefold.runtime.errors import RuleError
@@ -79,7 +79,7 @@ def _outcome(program: Program, name: str, given: Mapping[str, Any], on: date) ->
         return _TOO_SLOW
     except RuleError as error:
         return f"raises {type(error).__name__}"
-    shown = result_repr(value, program.routine(name, on).interface.result, program.project.units)
+    shown = repr(python_result(value, program.routine(name, on).interface.result, program.project.units))
     return shown if len(shown) <= _LONGEST_OUTCOME else f"{shown[:_LONGEST_OUTCOME]}…"
 
 

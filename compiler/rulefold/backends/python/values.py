@@ -10,6 +10,7 @@ from typing import Any
 
 from rulefold.backends.python.layout import INDENT, docstring, quoted
 from rulefold.backends.python.namespace import Namespace
+from rulefold.evaluate.results import record_stem
 from rulefold.ir.printing import figure_digits
 from rulefold.ir.types import Choice, Form, ListOf, Maybe, Quantity, Record, Simple, Type, Zipped, without_none
 from rulefold.ir.units import Unit
@@ -27,11 +28,6 @@ _SIMPLE: dict[Type, type] = {
     Simple.TIME: time,
     Simple.MONEY: Money,
 }
-
-
-def record_stem(record: Record) -> str:
-    """The printed name of a record's class. Classes that would share it are numbered in the code."""
-    return "".join(word.capitalize() for field, _ in record.fields for word in field.split("_"))[:60] + "Record"
 
 
 class RecordClasses:
