@@ -187,9 +187,7 @@ class JournalRecorder:
     def _linked(self, entry: JournalEntry) -> JournalEntry:
         moment, permanent, whole = entry
         linked = permanent and self._linker.state(permanent)
-        if whole is permanent:
-            return entry if linked is permanent else JournalEntry(moment, linked, linked)
-        return JournalEntry(moment, linked, whole and self._linker.state(whole))
+        return JournalEntry(moment, linked, linked if whole is permanent else whole and self._linker.state(whole))
 
 
 def _appearance(state: ProvisionState | None) -> object:

@@ -1,6 +1,7 @@
 """How a provision gets its address, and when two spellings are one address."""
 
 import re
+from functools import lru_cache
 
 _JOINING = re.compile(r"(\(.+\))|(\w+(?:\.\w+)*)\s*[.)]")
 _QUOTED = re.compile(r"""(?<![^/])(["'])(.+?)\1(?=$|[/(])""")
@@ -19,6 +20,7 @@ def name_key(name: str) -> str:
     return "".join(evened(name).casefold().split())
 
 
+@lru_cache(maxsize=2**14)
 def address_key(address: str) -> str:
     """What all spellings of an address share. Quotes count only round a heading that holds a slash."""
     key = name_key(address)

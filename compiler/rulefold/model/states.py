@@ -88,7 +88,10 @@ class ProvisionState(NamedTuple):
         )
 
     def addressed(self, around: str | None) -> ProvisionState:
+        """The same provision with the address that it has inside `around`."""
         address = address_of(self.label, self.heading, around)
+        if address == self.address and (address or around) == self.scope:
+            return self
         return self._replace(address=address, key=address and address_key(address), scope=address or around)
 
     def as_version(
