@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import chain
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -27,6 +28,7 @@ Prose: TypeAlias = tuple[Span, ...]
 """A newline in a span separates two paragraphs, or two lines of a formula."""
 
 
+@lru_cache(maxsize=4096)  # Labels, headings and formulas recur in every version of a provision.
 def prose(text: str | None) -> Prose:
     return (Span(text),) if text else ()
 

@@ -108,20 +108,21 @@ class Interpolator:
             return ()
         spans: list[Span] = []
         for paragraph in words.paragraphs:
-            spans += (_BREAK, *self._spans(paragraph, ()))
+            spans.append(_BREAK)
+            self._add_spans(spans, paragraph, ())
         return tuple(spans[1:])
 
-    def _spans(self, runs: Iterable[Run], styles: tuple[str, ...]) -> Iterator[Span]:
+    def _add_spans(self, spans: list[Span], runs: Iterable[Run], styles: tuple[str, ...]) -> None:
         for run in runs:
             if isinstance(run, str):
-                yield Span(run, styles)
-            elif isinstance(run, Figure):
-                yield Span(self._figure(run.name), styles, figure=run.name)
+                spans.append(Span(run, styles))
             elif isinstance(run, Link):
                 address = None if run.target is None else self._address(run.target)
-                yield Span(run.words or address or run.address, styles, link=run.target if address else None)
+                spans.append(Span(run.words or address or run.address, styles, None, run.target if address else None))
+            elif isinstance(run, Figure):
+                spans.append(Span(self._figure(run.name), styles, run.name))
             else:
-                yield from self._spans(run.runs, (*styles, run.style))
+                self._add_spans(spans, run.runs, (*styles, run.style))
 
     def _figure(self, name: str) -> str:
         """The constant's printed value. An override changes results, not text, so it is ignored."""

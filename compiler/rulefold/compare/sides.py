@@ -62,9 +62,11 @@ class _SideBuilder:
         if not own or own == other:
             return own
         texts = (plain(own), plain(other)) if self.mark == "removed" else (plain(other), plain(own))
-        marked = (each for each in _segments(*texts) if each.mark == self.mark)
+        marked = [each for each in _segments(*texts) if each.mark == self.mark]
+        if not marked:
+            return own
         # The offsets at which marking starts or stops, the next one last.
-        boundaries = [boundary for each in marked for boundary in (each.start, each.start + len(each.text))][::-1]
+        boundaries = [offset for each in marked for offset in (each.start, each.start + len(each.text))][::-1]
         pieces: list[Span] = []
         done = 0
         for span in own:

@@ -55,7 +55,7 @@ class _SplitText:
         return _PIECE.findall(self.segment("same", words).text)
 
     def size(self, words: range) -> int:
-        return sum(word[-1].isalnum() or len(word) > 1 for word in self.words[words.start : words.stop])
+        return sum([len(word) > 1 or word.isalnum() for word in self.words[words.start : words.stop]])
 
 
 def word_diff(old: str, new: str) -> list[Segment]:
@@ -96,9 +96,9 @@ def _hunks(old: Sequence[Hashable], new: Sequence[Hashable]) -> list[_Hunk]:
     # Indel keeps the most words, but needs a bit of memory for every pair of them.
     codes = Indel.opcodes(a, b) if len(a) * len(b) <= _LARGEST_MATRIX else Levenshtein.opcodes(a, b, score_hint=64)
     hunks: list[_Hunk] = []
-    for code in codes:
-        if code.tag != "equal":
-            hunk = _Hunk(range(code.src_start, code.src_end), range(code.dest_start, code.dest_end))
+    for tag, old_start, old_end, new_start, new_end in codes.as_list():
+        if tag != "equal":
+            hunk = _Hunk(range(old_start, old_end), range(new_start, new_end))
             hunks.append(_joined(hunks.pop(), hunk) if hunks and hunks[-1].old.stop == hunk.old.start else hunk)
     return hunks
 
@@ -111,13 +111,16 @@ def _shifted(hunks: list[_Hunk], old: list[str], new: list[str]) -> list[_Hunk]:
     """Slides each pure insertion or deletion to end at a sentence's end, where the words allow it."""
     shifted: list[_Hunk] = []
     for index, hunk in enumerate(hunks):
+        if hunk.old and hunk.new:
+            shifted.append(hunk)
+            continue
         previous = shifted[-1] if shifted else _Hunk(range(-1, -1), range(-1, -1))
         following = hunks[index + 1] if index + 1 < len(hunks) else None
         back = min(hunk.old.start - previous.old.stop, hunk.new.start - previous.new.stop) - 1
         old_end, new_end = (following.old.start - 1, following.new.start - 1) if following else (len(old), len(new))
         ahead = min(old_end - hunk.old.stop, new_end - hunk.new.stop)
         words, span = (old, hunk.old) if hunk.old else (new, hunk.new)
-        shift = 0 if hunk.old and hunk.new else _shift_to_sentence_end(words, span, back, ahead)
+        shift = _shift_to_sentence_end(words, span, back, ahead)
         shifted.append(_Hunk(*(range(side.start + shift, side.stop + shift) for side in hunk)))
     return shifted
 

@@ -95,7 +95,7 @@ class Outline:
 
     def _size(self, provision: ProvisionId) -> int:
         editions = self._reader.editions(provision)
-        words = sum(len(span.text) for period in editions for span in period.value.content.spans())
+        words = sum([len(span.text) for period in editions for span in period.value.content.spans()])
         return words + _PER_EDITION * len(editions) + _PER_CHILD * len(self._reader.folded.slots.get(provision, ()))
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Collection
 from html import escape
 from itertools import groupby
-from operator import attrgetter
 from typing import TypeAlias
 
 from markupsafe import Markup
@@ -14,7 +13,8 @@ from rulefold.model import ProvisionId
 Href: TypeAlias = Callable[[ProvisionId], str | None]
 """Where a link to a provision leads. None leaves its words unlinked."""
 
-_MARKS = {"removed": "del", "added": "ins"}
+_OPEN = {"same": "", "removed": "<del>", "added": "<ins>"}
+_CLOSE = {"same": "", "removed": "</del>", "added": "</ins>"}
 _NOTHING = Markup()
 _OVERRIDDEN = ' <span class="tag overridden">Overridden</span>'
 
@@ -23,14 +23,14 @@ def prose_html(spans: Prose, href: Href | None = None) -> Markup:
     """A `<p>` for each paragraph."""
     if not spans:
         return _NOTHING
-    return Markup("".join([f"<p>{_line(paragraph, href)}</p>" for paragraph in _paragraphs(spans)]))
+    return Markup("".join([f"<p>{line}</p>" for line in _lines(spans, href)]))
 
 
 def line_html(spans: Prose, href: Href | None = None) -> Markup:
     """For a heading or a cell: paragraphs are separated by `<br>`."""
     if not spans:
         return _NOTHING
-    return Markup("<br>".join([_line(paragraph, href) for paragraph in _paragraphs(spans)]))
+    return Markup("<br>".join(_lines(spans, href)))
 
 
 def grid_html(grid: Grid, href: Href | None = None, overridden: Collection[tuple[str, str]] = ()) -> Markup:
@@ -65,18 +65,17 @@ def _header(spans: Prose, scope: str, href: Href | None, extent: str = "") -> st
     return f'<th scope="{scope}"{extent}>{line_html(spans, href)}</th>'
 
 
-def _paragraphs(spans: Prose) -> list[Prose]:
-    return paragraphs(spans) if "\n" in plain(spans) else [spans]
-
-
-def _line(spans: Prose, href: Href | None) -> str:
-    if len(spans) == 1 and spans[0].mark == "same":
-        return _span(spans[0], href)
-    parts = []
-    for mark, run in groupby(spans, key=attrgetter("mark")):
-        html = "".join([_span(span, href) for span in run])
-        parts.append(f"<{_MARKS[mark]}>{html}</{_MARKS[mark]}>" if mark in _MARKS else html)
-    return "".join(parts)
+def _lines(spans: Prose, href: Href | None) -> list[str]:
+    """The HTML of each paragraph. Most text has only one, so this splits it only on meeting a newline."""
+    parts, mark = [], "same"
+    for span in spans:
+        if "\n" in span.text:
+            return [line for paragraph in paragraphs(spans) for line in _lines(paragraph, href)]
+        if span.mark != mark:
+            parts.append(_CLOSE[mark] + _OPEN[span.mark])
+            mark = span.mark
+        parts.append(_span(span, href) if span.styles or span.link is not None else escape(span.text, quote=False))
+    return ["".join(parts) + _CLOSE[mark]]
 
 
 def _span(span: Span, href: Href | None) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from datetime import date
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from rulefold.backends.html.outline import Outline
@@ -22,8 +23,9 @@ _MOST_CHILDREN_LISTED = 2000
 """The contents beside a rule leave out a longer list of siblings than this, which would cost more than the rule."""
 
 
+@lru_cache(maxsize=4096)
 def during(start: date, end: date) -> Record:
-    """From `from` until the day before `to`."""
+    """From `from` until the day before `to`. The record is shared, so do not change it."""
     return {"from": start.isoformat()} if end == FOREVER else {"from": start.isoformat(), "to": end.isoformat()}
 
 
@@ -43,6 +45,7 @@ class Cards:
     def __init__(self, site: Site, outline: Outline) -> None:
         self._reader, self._outline = site.reader, outline
         self._cards: dict[ProvisionId | None, Record] = {}
+        self._names: dict[int, Record] = {}  # By the id of an edition, which the reader keeps alive.
         self.referrers = self._referrers()
 
     def key(self, provision: ProvisionId | None) -> str:
@@ -60,15 +63,23 @@ class Cards:
         return self._cards[provision]
 
     def names(self, edition: Edition) -> Record:
-        label, heading, parent = plain(edition.content.label), plain(edition.content.heading), self.key(edition.parent)
-        return _non_empty(parent=parent, address=edition.address, label=label, heading=heading, stub=edition.is_stub)
+        if id(edition) not in self._names:
+            label, heading = plain(edition.content.label), plain(edition.content.heading)
+            self._names[id(edition)] = _non_empty(
+                parent=self.key(edition.parent),
+                address=edition.address,
+                label=label,
+                heading=heading,
+                stub=edition.is_stub,
+            )
+        return self._names[id(edition)]
 
     def _referrers(self) -> dict[ProvisionId, dict[ProvisionId, list[Period[None]]]]:
         """For each provision, the provisions that link to it, and when."""
         found: dict[ProvisionId, dict[ProvisionId, list[Period[None]]]] = defaultdict(lambda: defaultdict(list))
         for provision in self._outline.keys:
             for period in self._reader.editions(provision):
-                targets = dict.fromkeys(span.link for span in period.value.content.spans() if span.link is not None)
+                targets = {span.link: None for span in period.value.content.spans() if span.link is not None}
                 if targets and not period.value.is_stub and (source := self._citable(period)) is not None:
                     for target in targets:
                         found[target][source].append(Period(period.start, period.end, None))
@@ -157,6 +168,8 @@ class RecordWriter:
         return found
 
     def _prose(self, spans: Prose) -> list[str | Record]:
+        if not spans:
+            return []
         return [
             _non_empty(text=span.text, styles=span.styles, link=span.link is not None and self._key(span.link))
             if span.styles or span.link is not None

@@ -1,9 +1,12 @@
 """The template environment, and the paths of one book's pages."""
 
 from datetime import date
-from urllib.parse import urlencode
+from functools import lru_cache
+from urllib.parse import quote_plus
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment, PackageLoader, StrictUndefined, nodes
+from jinja2.compiler import CodeGenerator, Frame
+from markupsafe import Markup, escape
 
 from rulefold.backends.html.prose import grid_html, line_html, prose_html
 from rulefold.compare import Reader
@@ -13,9 +16,33 @@ from rulefold.model.slugs import Slugs
 from rulefold.source.dates import long_date
 from rulefold.typecheck import Program
 
+_escaped = lru_cache(maxsize=4096, typed=True)(escape)
+_quoted = lru_cache(maxsize=4096)(quote_plus)
+
+
+class _Generator(CodeGenerator):
+    def visit_Template(self, node: nodes.Template, frame: Frame | None = None) -> None:
+        """Makes the compiled template escape its output with the environment's `escape`."""
+        super().visit_Template(node, frame)
+        self.writeline("escape = environment.escape")
+
+
+class _Environment(Environment):
+    """Jinja with cheaper attribute access and escaping, which a large book needs hundreds of thousands of times."""
+
+    code_generator_class = _Generator
+    getattr = staticmethod(getattr)  # So `a.b` never falls back to `a["b"]`.
+
+    @staticmethod
+    def escape(value: object) -> Markup:
+        """The same as `markupsafe.escape`, without copying markup or escaping a repeated value again."""
+        if type(value) is Markup:
+            return value
+        return _escaped(value) if type(value) in (str, int, date) else escape(value)
+
 
 def environment(project: Project, known_on: date | None = None) -> Environment:
-    templates = Environment(
+    templates = _Environment(
         loader=PackageLoader("rulefold.backends.html"),
         autoescape=True,
         undefined=StrictUndefined,
@@ -23,9 +50,14 @@ def environment(project: Project, known_on: date | None = None) -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
         auto_reload=False,
+        optimized=False,  # Folding constants takes longer than it saves.
     )
     templates.filters.update(
-        cited=cited, long_date=long_date, prose_html=prose_html, line_html=line_html, grid_html=grid_html
+        cited=cited,
+        long_date=lru_cache(maxsize=4096)(long_date),
+        prose_html=prose_html,
+        line_html=line_html,
+        grid_html=grid_html,
     )
     templates.globals.update(project=project, known_on=known_on)
     return templates
@@ -52,7 +84,8 @@ class Site:
 
     def cite(self, address: str | None, on: date | None = None, since: date | None = None) -> str:
         """The citation URL. With no date it opens on the reader's own; with no address, on the whole book."""
-        query = urlencode({key: value for key, value in (("at", address), ("on", on), ("since", since)) if value})
+        fields = ("at", address and _quoted(address)), ("on", on), ("since", since)
+        query = "&".join([f"{key}={value}" for key, value in fields if value])
         return f"index.html?{query}" if query else "index.html"
 
     def circular_path(self, circular: CircularSource) -> str:
