@@ -31,7 +31,7 @@ class _Environment(Environment):
     """Jinja with cheaper attribute access and escaping, which a large book needs hundreds of thousands of times."""
 
     code_generator_class = _Generator
-    getattr = staticmethod(getattr)  # So `a.b` never falls back to `a["b"]`.
+    getattr = staticmethod(getattr)  # type: ignore[assignment]  # So `a.b` never falls back to `a["b"]`.
 
     @staticmethod
     def escape(value: object) -> Markup:
