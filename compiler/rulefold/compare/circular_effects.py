@@ -8,7 +8,7 @@ from datetime import date
 from typing import Literal, NamedTuple, TypeAlias
 
 from rulefold.compare.content import Content, FormulaText, plain, prose
-from rulefold.compare.differences import setting
+from rulefold.compare.differences import formatting
 from rulefold.compare.interpolation import Interpolator
 from rulefold.compare.sides import is_marked, sides
 from rulefold.model import ActiveOverride, AppliedChange, Change, FoldedBook, ProvisionId, ProvisionVersion, Snapshot
@@ -133,7 +133,7 @@ class CircularEffects:
             return "renumbered"
         if self._has_moved(old, new):
             return "moved"
-        return "restyled" if _source_text(old) != _source_text(new) and setting(was) != setting(now) else None
+        return "restyled" if _source_text(old) != _source_text(new) and formatting(was) != formatting(now) else None
 
     def _has_moved(self, old: ProvisionVersion, new: ProvisionVersion) -> bool:
         return old.parent != new.parent or (old.slot != new.slot and new.id in self._changed_places(new.parent))

@@ -111,10 +111,10 @@ def _kind(old: Edition | None, new: Edition | None, marked: Content, reordered: 
         return "changed"
     if reordered or old.parent != new.parent:
         return "moved"
-    return "restyled" if setting(old.content) != setting(new.content) else None
+    return "restyled" if formatting(old.content) != formatting(new.content) else None
 
 
-def setting(
+def formatting(
     content: Content, target: Callable[[ProvisionId | None], ProvisionId | None] = lambda link: link
 ) -> list[object]:
     """The characters that have a style or a link. `target` maps a link's id to its id in another fold."""

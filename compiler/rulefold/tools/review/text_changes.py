@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from rulefold.compare import Content, Edition, Reader, redline
-from rulefold.compare.differences import Kind, interleaved, setting
+from rulefold.compare.differences import Kind, formatting, interleaved
 from rulefold.diagnostics import tracked
 from rulefold.model import FoldedBook, Period, ProvisionId, Timeline
 from rulefold.model.timeline import joined
@@ -99,7 +99,7 @@ class _TextComparer:
             return "changed", marked
         if moved:
             return "moved", marked
-        return ("restyled", marked) if setting(before, self._new_id) != setting(new.content) else None
+        return ("restyled", marked) if formatting(before, self._new_id) != formatting(new.content) else None
 
     def _new_id(self, provision: ProvisionId | None) -> ProvisionId | None:
         return None if provision is None else self._as_new[provision]
