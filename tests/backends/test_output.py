@@ -116,7 +116,7 @@ def test_a_failure_at_any_step_leaves_the_old_output(out, monkeypatch, method, f
 
 DYING_BUILD = """
 import os, pathlib
-from rulefold.emit.output import write_output
+from rulefold.backends.output import write_output
 real, calls = pathlib.Path.{method}, []
 def dying(*arguments, **options):
     calls.append(1)
