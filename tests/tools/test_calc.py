@@ -52,7 +52,7 @@ def test_every_type_goes_in_and_comes_out(calc, name, typed, printed):
         ("c.integer x=1.5", 1, "bad-value"),
         ("c.list_of_number x=1,000", 1, "thousands-comma"),
         ("c.list_of_number x=[1,2", 1, "bad-figure"),
-        ("c.pick x=z", 1, "z is a choice from 2021-02-01."),
+        ("c.pick x=z", 1, "x can be z only from 2021-02-01;"),
         ("c.silent", 1, "The Exchange decides.\n"),
         ("bill", 1, "Did you mean c.bill?"),
         ("c.MYR 1", 2, "KEY=VALUE"),

@@ -98,7 +98,7 @@ def _answer_one(program: Program, name: str, typed: Mapping[str, str], on: date,
         why = book.explain(name, given, on) if explain else None
         value = why.value if why else book.evaluate(name, given, on)
     except RuleError as error:
-        raise no_answer(error, program, name, given, on) from None
+        raise no_answer(error) from None
     if form == "json":
         print_json(
             {"book": book.name, "name": name, "on": on, "result": to_json(value)} | (why.to_dict() if why else {})
@@ -109,7 +109,7 @@ def _answer_one(program: Program, name: str, typed: Mapping[str, str], on: date,
     elif why.steps:
         click.echo(str(why))
     if why and why.error:
-        raise no_answer(why.error, program, name, given, on)
+        raise no_answer(why.error)
 
 
 def _answer_file(program: Program, request: BatchOptions, file: str) -> None:

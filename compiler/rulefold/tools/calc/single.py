@@ -9,10 +9,9 @@ from datetime import date
 from itertools import pairwise
 from typing import Any
 
-from rulefold.backends.python.docstrings import choice_dates
 from rulefold.diagnostics import Fault, Place, did_you_mean
 from rulefold.evaluate.calls import call, check_callable, read_input
-from rulefold.ir.types import MONEY, Choice, ListOf, Quantity, Type, leaves, without_none
+from rulefold.ir.types import MONEY, ListOf, Quantity, Type, leaves, without_none
 from rulefold.runtime.errors import RuleError
 from rulefold.source import Text
 from rulefold.syntax.nodes import Default
@@ -47,13 +46,12 @@ def answer(program: Program, name: str, given: Mapping[str, Any], on: date) -> A
     try:
         return call(program, name, given, on)
     except RuleError as error:
-        raise no_answer(error, program, name, given, on) from None
+        raise no_answer(error) from None
 
 
-def no_answer(error: RuleError, program: Program, name: str, given: Mapping[str, Any], on: date) -> Fault:
+def no_answer(error: RuleError) -> Fault:
     """The fault that reports a refusal."""
-    code, hint = _CODES.get(type(error).__name__, "no-answer"), _when_chosen(program, name, given, on)
-    return Fault(code, f"{str(error).removesuffix('.')}.", None, hint)
+    return Fault(_CODES.get(type(error).__name__, "no-answer"), f"{str(error).removesuffix('.')}.", None)
 
 
 def _read(program: Program, name: str, key: str, text: str) -> Any:
@@ -64,18 +62,6 @@ def _read(program: Program, name: str, key: str, text: str) -> Any:
         about = "" if kind is None else f"{key}: "
         fault.diagnostic = replace(fault.diagnostic, message=about + fault.diagnostic.message, place=None)
         raise
-
-
-def _when_chosen(program: Program, name: str, given: Mapping[str, Any], on: date) -> str | None:
-    """The dates of a choice that was given and does not exist on this one."""
-    routine = program.routines[name].at(on)
-    for wanted in routine.interface.parameters if routine else ():
-        kind, value = leaves(wanted.type)[0], given.get(wanted.name)
-        for choice, dates in choice_dates(name, wanted.name, program).items():
-            is_given = choice in (value if isinstance(value, list) else [value])
-            if is_given and isinstance(kind, Choice) and choice not in kind.values:
-                return f"{choice} is a choice {dates}."
-    return None
 
 
 def _split(text: str, kind: Type | None) -> Default:
