@@ -34,7 +34,7 @@ class Styles:
             self._lineages[key] = found
         return self._lineages[key]
 
-    def formatting(self, properties: Element | None, path: str) -> str | None:
+    def setting(self, properties: Element | None, path: str) -> str | None:
         """A paragraph's own value, or else its style's."""
         inherited = (value(style, f"pPr/{path}") for style in self.lineage(value(properties, "pStyle")))
         return value(properties, path) or next(filter(None, inherited), None)
