@@ -7,7 +7,7 @@ from datetime import date, time
 from fractions import Fraction
 
 from rulefold.diagnostics import Fault, Place, did_you_mean
-from rulefold.ir.printing import terminates, to_decimal  # noqa: F401
+from rulefold.ir.printing import terminates
 from rulefold.ir.tree import Constant, SourceRange
 from rulefold.ir.types import (
     BOOLEAN,

@@ -25,6 +25,7 @@ LONGEST_FORMULA = 10_000
 DEEPEST_NESTING = 100
 
 _SIGNS = {"×": "*", "÷": "/", "−": "-", "–": "-", "≠": "!=", "≤": "<=", "≥": ">="}
+_BRACKETS = ("(", ")", "]")
 _KEYWORDS = {"true": Constant(BOOLEAN, True), "false": Constant(BOOLEAN, False), "none": Constant(NONE, None)}
 _CHAINS: dict[str, Literal["or", "and", "compare", "in", "range", "sum", "product"]] = {
     "disjunction": "or",
@@ -71,14 +72,7 @@ def _parser(figure_pattern: str) -> Lark:
             terminal.pattern = PatternRE(patterns[terminal.name])
 
     grammar = files(__package__).joinpath("grammar.lark").read_text(encoding="utf-8")
-    return Lark(
-        grammar,
-        parser="lalr",
-        lexer="basic",
-        edit_terminals=fill_in,
-        maybe_placeholders=False,
-        propagate_positions=True,
-    )
+    return Lark(grammar, parser="lalr", lexer="basic", edit_terminals=fill_in, maybe_placeholders=False)
 
 
 def _too_deep(text: Text) -> Fault:
@@ -94,6 +88,12 @@ def _limit_brackets(text: Text) -> None:
             raise _too_deep(text)
 
 
+def _edge(tree: Tree[Token], index: int) -> Token:
+    """The tree's first token or its last. Lark's `propagate_positions` would slow every parse."""
+    child = tree.children[index]
+    return child if isinstance(child, str) else _edge(child, index)
+
+
 class _SyntaxBuilder:
     """Builds syntax from Lark's tree. It counts the nesting that needs no brackets: `if`, `not`, a sign, a field."""
 
@@ -106,8 +106,10 @@ class _SyntaxBuilder:
         depth += tree.data in ("conditional", "negation_of", "negated", "field")
         if depth > DEEPEST_NESTING:
             raise _too_deep(self.text)
-        parts = [self._part(child, depth) for child in tree.children]
-        self.extent = tree.meta.start_pos, tree.meta.end_pos
+        parts = [
+            self._part(child, depth) for child in tree.children if not (isinstance(child, str) and child in _BRACKETS)
+        ]
+        self.extent = _edge(tree, 0).start_pos or 0, _edge(tree, -1).end_pos or 0
         if tree.data in _CHAINS:
             signs = tuple(_SIGNS.get(sign, str(sign)) for sign in parts[1::2])
             return Operation(self._span(parts[1]), _CHAINS[tree.data], tuple(parts[::2]), signs)
@@ -160,6 +162,9 @@ class _SyntaxBuilder:
 
     def _listing(self, bracket: Token, *items: Expression) -> Expression:
         return syntax.Listing(self._span(bracket), items)
+
+    def _bracketed(self, inner: Expression) -> Expression:
+        return inner
 
     def _listed_generator(self, _: Token, generator: Expression) -> Expression:
         return generator
