@@ -23,7 +23,7 @@ from rulefold.runtime.tables import BandTable, LookupTable
 from rulefold.typecheck.conversion import convert_value
 
 
-class Environment(Protocol):
+class CheckedRules(Protocol):
     """A checked book. The checker has made sure that all a formula asks for is in force."""
 
     def routine(self, name: str, on: date) -> Routine: ...
@@ -33,7 +33,7 @@ class Environment(Protocol):
     def calendar(self, name: str) -> Calendar: ...
 
 
-Runner: TypeAlias = Callable[[Environment, str, Sequence[Any], date], Any]
+Runner: TypeAlias = Callable[[CheckedRules, str, Sequence[Any], date], Any]
 
 
 def requirement(name: str, typed: str) -> str:
@@ -41,7 +41,7 @@ def requirement(name: str, typed: str) -> str:
     return f"{name} requires {typed}"
 
 
-def run(rules: Environment, name: str, inputs: Sequence[Any], on: date, effort: Budget | None = None) -> Any:
+def run(rules: CheckedRules, name: str, inputs: Sequence[Any], on: date, effort: Budget | None = None) -> Any:
     routine = rules.routine(name, on)
     variables = {parameter.name: value for parameter, value in zip(routine.interface.parameters, inputs, strict=True)}
     return Frame(rules, name, on, variables, effort or Budget()).value(routine.body, variables)
@@ -50,7 +50,7 @@ def run(rules: Environment, name: str, inputs: Sequence[Any], on: date, effort: 
 class Frame:
     """One call of one definition. Each kind of step has a method, so that a subclass can watch it."""
 
-    def __init__(self, rules: Environment, name: str, on: date, inputs: Mapping[str, Any], effort: Budget) -> None:
+    def __init__(self, rules: CheckedRules, name: str, on: date, inputs: Mapping[str, Any], effort: Budget) -> None:
         self.rules, self.name, self.on, self.inputs, self.effort = rules, name, on, inputs, effort
         self.variants: dict[tuple[str, int], Node] = {}
         self.waiting: dict[str, Node] = {}

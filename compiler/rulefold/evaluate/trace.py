@@ -10,7 +10,7 @@ from typing import Any, cast
 from rulefold.evaluate.budget import Budget
 from rulefold.evaluate.calls import call
 from rulefold.evaluate.explanation import CitedCircular, Explanation, Step
-from rulefold.evaluate.interpreter import Environment, Frame, run
+from rulefold.evaluate.interpreter import CheckedRules, Frame, run
 from rulefold.evaluate.results import python_result
 from rulefold.evaluate.trace_text import operation
 from rulefold.ir import tree
@@ -62,7 +62,7 @@ class _Trace:
         self.provisions: dict[str, None] = {}
         self.circulars: dict[str, CitedCircular] = {}
 
-    def run(self, rules: Environment, name: str, inputs: Sequence[Any], on: date) -> Any:
+    def run(self, rules: CheckedRules, name: str, inputs: Sequence[Any], on: date) -> Any:
         # The working costs far more to record than to do, so work that runs away is refused before any is recorded.
         with suppress(*FAILURES):
             run(rules, name, inputs, on)

@@ -43,15 +43,15 @@ _placed: dict[int, Node] = {}
 def place_parts(body: Node) -> Node:
     """A routine's body with `Let` and `BlockIf` nodes in place of its `Where`."""
     if not isinstance(body, Where):
-        return _Placement(()).arrange(body)
+        return _PartPlacer(()).arrange(body)
     # The interpreter asks on every call. The key is the identity, since hashing a tree costs as much as running it.
     if id(body) not in _placed:
-        _placed[id(body)] = _Placement(body.parts).arrange(body.then)
+        _placed[id(body)] = _PartPlacer(body.parts).arrange(body.then)
         finalize(body, _placed.pop, id(body), None)
     return _placed[id(body)]
 
 
-class _Placement:
+class _PartPlacer:
     def __init__(self, parts: tuple[Part, ...]) -> None:
         self.parts = {(part.name, part.variant): part for part in parts}
         self.needs: dict[PartKey, frozenset[PartKey]] = {}

@@ -91,7 +91,7 @@ class Fields(Expression):
 
 
 @dataclass(frozen=True, slots=True)
-class Generator(Expression):
+class Comprehension(Expression):
     item: Expression
     variables: tuple[str, ...]
     source: Expression

@@ -170,7 +170,9 @@ class _SyntaxBuilder:
         return generator
 
     def _generator(self, item: Expression, word: Token, names: list[Token], _: Token, *rest: Any) -> Expression:
-        return syntax.Generator(self._span(word), item, tuple(map(str, names)), rest[0], rest[2] if rest[1:] else None)
+        return syntax.Comprehension(
+            self._span(word), item, tuple(map(str, names)), rest[0], rest[2] if rest[1:] else None
+        )
 
     def _conditional(self, word: Token, condition: Expression, then: Expression, otherwise: Expression) -> Expression:
         return syntax.Conditional(self._span(word), condition, then, otherwise)

@@ -56,7 +56,7 @@ class ExpressionChecker:
         self.calls: list[CallSite] = []
 
     def check(self, expression: Expression, context: Context) -> Node:
-        step = STEP if isinstance(expression, syntax.Generator) else 1
+        step = STEP if isinstance(expression, syntax.Comprehension) else 1
         self.depth.level += step
         try:
             self.depth.reach(0, expression.span)
@@ -200,7 +200,7 @@ class ExpressionChecker:
     def _field(self, expression: syntax.Field, context: Context) -> Node:
         return _field_of(self.check(expression.record, context), expression.name, expression.span)
 
-    def _generator(self, expression: syntax.Generator, context: Context) -> Node:
+    def _comprehension(self, expression: syntax.Comprehension, context: Context) -> Node:
         source = self.check(expression.source, context)
         if source.type is NEVER:
             return source
@@ -243,7 +243,7 @@ def _field_of(record: Node, name: str, span: SourceRange) -> Node:
     return tree.GetField(fields[name], record, name)
 
 
-def _loop_variables(expression: syntax.Generator, source: Type) -> dict[str, Type]:
+def _loop_variables(expression: syntax.Comprehension, source: Type) -> dict[str, Type]:
     names, place = expression.variables, expression.span.place
     if not isinstance(source, ListOf):
         hint = TEST_IT if may_be_none(source) else None

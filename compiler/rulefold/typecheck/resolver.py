@@ -132,7 +132,7 @@ class Resolver:
                 yield from filter(None, [self.called(path)])
             case syntax.Name(path=path) if not self.is_local(path, inputs, holders) and (found := self.value(path)):
                 yield found[0]
-            case syntax.Generator():
+            case syntax.Comprehension():
                 yield from self._used(expression.source, inputs, holders)
                 inner, holders = inner[1:], holders.union(expression.variables)
         for part in inner:

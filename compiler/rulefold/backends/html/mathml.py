@@ -87,7 +87,7 @@ class _Renderer:
                 return self._value(part)
             case syntax.Name():
                 return token("mi", ".".join(part.path))
-            case syntax.Call(arguments=(syntax.Generator() as only,)):
+            case syntax.Call(arguments=(syntax.Comprehension() as only,)):
                 return _called(".".join(part.path), [self._generator(only)])
             case syntax.Call():
                 return _called(".".join(part.path), [self.box(each) for each in part.arguments])
@@ -97,7 +97,7 @@ class _Renderer:
                 return closed.then(token("mi", f".{part.name}"))
             case syntax.Listing():
                 return _bracketed(_listed([self.box(each) for each in part.items]), "[]")
-            case syntax.Generator():
+            case syntax.Comprehension():
                 return _bracketed(self._generator(part), "[]")
             case syntax.Fields():
                 rows = [[token("mi", name).then(token("mtext", ":")), self.box(value)] for name, value in part.fields]
@@ -128,7 +128,7 @@ class _Renderer:
             part = part.otherwise
         yield [self.box(part), token("mtext", "otherwise")]
 
-    def _generator(self, part: syntax.Generator) -> Box:
+    def _generator(self, part: syntax.Comprehension) -> Box:
         variables = _listed([token("mi", name) for name in part.variables])
         source = prefixed(_sign("in"), self._operand(part.source, _BINDING["in"]))
         pieces = [self._operand(part.item, 0), wrapping([prefixed(_sign("for"), variables), source])]
