@@ -1,4 +1,4 @@
-// Draws words and tables, in the same markup as emit/html/prose.py. `href` gives the URL for a span that links.
+// Draws words and tables, in the same markup as backends/html/prose.py. `href` gives the URL for a span that links.
 "use strict";
 
 const Prose = (() => {

@@ -1,4 +1,4 @@
-// Loads the book's data as it is needed. emit/html/records.py writes what this reads.
+// Loads the book's data as it is needed. backends/html/records.py writes what this reads.
 "use strict";
 
 const Store = (() => {

@@ -18,8 +18,8 @@ from rulefold.fold.ordering import Ordering
 from rulefold.fold.record import JournalRecorder, VersionRecorder
 from rulefold.fold.result import ChangeResult, Write, blame
 from rulefold.fold.schedule import Schedule
-from rulefold.fold.sibling_order import Placement
-from rulefold.fold.transaction import Lapsed, Step, Transaction
+from rulefold.fold.sibling_order import SiblingPosition
+from rulefold.fold.transaction import FoldStep, Lapsed, Transaction
 from rulefold.fold.validation import address_taken, validate
 from rulefold.model import Book, FoldedBook, Provision, ProvisionId, ProvisionState, ScheduledChange
 from rulefold.syntax import Units
@@ -34,8 +34,8 @@ def fold_book(book: Book, units: Units, report: Report, *, lenient_existing: boo
 
 @dataclass(slots=True)
 class _Day:
-    ending: list[Step] = field(default_factory=list)
-    beginning: list[Step] = field(default_factory=list)
+    ending: list[FoldStep] = field(default_factory=list)
+    beginning: list[FoldStep] = field(default_factory=list)
     cancelled: list[ScheduledChange] = field(default_factory=list)
 
 
@@ -50,7 +50,7 @@ class _Fold:
         self.linker = Linker(self.layers)
         self.record = VersionRecorder(book, self.layers, self.linker, report, self.recovery)
         self.journal = JournalRecorder(self.layers, self.linker)
-        self.in_force: dict[int, Step] = {}
+        self.in_force: dict[int, FoldStep] = {}
         self.failed: set[ScheduledChange] = set()
         self.altered: dict[ScheduledChange, dict[ProvisionId, None]] = defaultdict(dict)
         # These four are reset each day.
@@ -92,7 +92,7 @@ class _Fold:
         days: dict[date, _Day] = defaultdict(_Day)
         for turn, scheduled in enumerate(changes, 1):
             if type(scheduled.change) in KINDS:
-                step = Step(scheduled, turn, len(changes) + turn if scheduled.through else PERMANENT)
+                step = FoldStep(scheduled, turn, len(changes) + turn if scheduled.through else PERMANENT)
                 days[scheduled.effective].beginning.append(step)
                 if scheduled.through:
                     days[scheduled.through + timedelta(days=1)].ending.append(step)
@@ -122,7 +122,7 @@ class _Fold:
 
     def _try_cancelled(self, changes: list[ScheduledChange]) -> None:
         """Applies a cancelled circular on top and removes it again, to record what it would have done."""
-        steps = [Step(scheduled, level, level) for level, scheduled in enumerate(changes, WHOLE - len(changes))]
+        steps = [FoldStep(scheduled, level, level) for level, scheduled in enumerate(changes, WHOLE - len(changes))]
         for step in steps:
             if not (result := self._apply(step, first=True)).fault:
                 self.conflicts.note_cancelled(result.transaction)
@@ -135,7 +135,7 @@ class _Fold:
             self.layers.set_layer(step.level, {}, (), step.scheduled)
             self.journal.note(written)
 
-    def _apply(self, step: Step, *, first: bool) -> ChangeResult:
+    def _apply(self, step: FoldStep, *, first: bool) -> ChangeResult:
         transaction = Transaction(
             self.layers, self.linker, self.ordering, step, self.units, first=first, lenient=self.lenient
         )
@@ -147,7 +147,7 @@ class _Fold:
             return ChangeResult(transaction, fault.diagnostic)
         return ChangeResult(transaction, None)
 
-    def _begin(self, step: Step) -> ChangeResult:
+    def _begin(self, step: FoldStep) -> ChangeResult:
         result = self._apply(step, first=True)
         transaction = result.transaction
         if result.fault:
@@ -165,7 +165,7 @@ class _Fold:
             self._set_layer(step, transaction, step.scheduled)
         return result
 
-    def _set_layer(self, step: Step, transaction: Transaction | None, cause: ScheduledChange) -> None:
+    def _set_layer(self, step: FoldStep, transaction: Transaction | None, cause: ScheduledChange) -> None:
         """Sets the layer of a temporary change, or with no transaction removes it."""
         writes, reads = (transaction.writes, transaction.reads) if transaction else ({}, set())
         written = dict.fromkeys((*self.layers.written(step.level), *writes))
@@ -175,14 +175,14 @@ class _Fold:
         if transaction is None:
             self.in_force.pop(step.level, None)
 
-    def _end(self, step: Step) -> None:
+    def _end(self, step: FoldStep) -> None:
         for provision, state in self.layers.written(step.level).items():
             self.writes.append(Write(step.scheduled, state, self.layers.get(provision, step.level - 1)))
             if provision in self.altered[step.scheduled]:
                 self.lapsed[provision].append(step.scheduled)
         self._set_layer(step, None, step.scheduled)
 
-    def _reapply(self, step: Step, cause: ScheduledChange, day: date) -> None:
+    def _reapply(self, step: FoldStep, cause: ScheduledChange, day: date) -> None:
         try:
             result = self._apply(step, first=False)
         except Lapsed:
@@ -259,7 +259,7 @@ def _load_base(
     turns = count()
 
     def add(provision: Provision, parent: ProvisionState | None, inside_duplicate: bool) -> None:
-        slot = layers.sibling_order.slot(Placement("into", None, (0, next(turns))))
+        slot = layers.sibling_order.slot(SiblingPosition("into", None, (0, next(turns))))
         state = ProvisionState(layers.new_id(), parent.id if parent else None, slot, provision.place)
         states.append(state := state.with_content(provision, parent.scope if parent else None))
         holder = holders.setdefault(state.key, state) if state.key else state

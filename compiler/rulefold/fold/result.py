@@ -11,7 +11,7 @@ from rulefold.fold.layers import PERMANENT
 from rulefold.fold.links import Linker
 from rulefold.fold.lints import lint_change
 from rulefold.fold.ordering import Footprint
-from rulefold.fold.transaction import Step, Transaction
+from rulefold.fold.transaction import FoldStep, Transaction
 from rulefold.model import Amend, Override, ProvisionId, ProvisionState, ScheduledChange, Substitute
 
 _LOOKUPS = ("unknown-row", "unknown-column", "unknown-name")
@@ -71,7 +71,9 @@ class ChangeResult:
             self.transaction.scheduled.change, self.transaction.involved, (state.address or "" for state in new)
         )
 
-    def warnings(self, alterations: list[Alteration], in_force: Mapping[int, Step], recovery: ErrorRecovery) -> Report:
+    def warnings(
+        self, alterations: list[Alteration], in_force: Mapping[int, FoldStep], recovery: ErrorRecovery
+    ) -> Report:
         transaction, report = self.transaction, self.transaction.report
         for check in transaction.deferred_checks:
             check()
@@ -100,7 +102,7 @@ class ChangeResult:
         states = filter(None, self.transaction.writes.values())
         return any(definition.function is None for state in states for definition in state.definitions.values())
 
-    def cover(self, alteration: Alteration, in_force: Mapping[int, Step]) -> tuple[list[ScheduledChange], bool]:
+    def cover(self, alteration: Alteration, in_force: Mapping[int, FoldStep]) -> tuple[list[ScheduledChange], bool]:
         """The temporary changes that hide some of what a permanent change did, and whether they hide all of it."""
         provision, old, new = alteration
         layers, changes = self.transaction.layers, []
@@ -120,7 +122,7 @@ class ChangeResult:
                 visible -= hidden
         return changes, bool(changes) and not visible
 
-    def _hiding(self, alteration: Alteration, in_force: Mapping[int, Step]) -> Iterator[ScheduledChange]:
+    def _hiding(self, alteration: Alteration, in_force: Mapping[int, FoldStep]) -> Iterator[ScheduledChange]:
         """The temporary changes that cover what this one altered. A `substitute` covers nothing."""
         provision, old, new = alteration
         layers = self.transaction.layers

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 
-class Placement(NamedTuple):
+class SiblingPosition(NamedTuple):
     relation: Literal["after", "before", "into"]
     beside: int | None
     turn: tuple[int, int]
@@ -18,10 +18,10 @@ class Placement(NamedTuple):
 
 class SiblingOrder:
     def __init__(self) -> None:
-        self._placements: list[Placement] = []
-        self._numbers: dict[Placement, int] = {}
+        self._placements: list[SiblingPosition] = []
+        self._numbers: dict[SiblingPosition, int] = {}
 
-    def slot(self, placement: Placement) -> int:
+    def slot(self, placement: SiblingPosition) -> int:
         """The slot's number. A temporary change that is applied again gets the same one."""
         number = self._numbers.setdefault(placement, len(self._placements))
         if number == len(self._placements):

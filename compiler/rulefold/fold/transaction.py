@@ -12,7 +12,7 @@ from rulefold.fold.facets import Facet
 from rulefold.fold.layers import PERMANENT, WHOLE, Layers, Read
 from rulefold.fold.links import Linker
 from rulefold.fold.ordering import Ordering
-from rulefold.fold.sibling_order import Placement
+from rulefold.fold.sibling_order import SiblingPosition
 from rulefold.model import ProvisionId, ProvisionState, ScheduledChange, Tag
 from rulefold.source import Text
 from rulefold.syntax import Units
@@ -25,7 +25,7 @@ class Lapsed(Exception):
 
 
 @dataclass(slots=True, eq=False)
-class Step:
+class FoldStep:
     """A scheduled change with its position in the fold and the level of its layer."""
 
     scheduled: ScheduledChange
@@ -41,7 +41,7 @@ class Transaction:
         layers: Layers,
         linker: Linker,
         ordering: Ordering,
-        step: Step,
+        step: FoldStep,
         units: Units,
         *,
         first: bool,
@@ -137,7 +137,7 @@ class Transaction:
     def new_slot(self, relation: Literal["after", "before", "into"], beside: int | None = None) -> int:
         self._slots_made += 1
         return self.layers.sibling_order.slot(
-            Placement(relation, beside, (self.step.level or self.step.turn, self._slots_made))
+            SiblingPosition(relation, beside, (self.step.level or self.step.turn, self._slots_made))
         )
 
     def remember(self, question: Hashable, answer: Callable[[], T]) -> T:

@@ -20,17 +20,17 @@ _escaped = lru_cache(maxsize=4096, typed=True)(escape)
 _quoted = lru_cache(maxsize=4096)(quote_plus)
 
 
-class _Generator(CodeGenerator):
+class _TemplateCompiler(CodeGenerator):
     def visit_Template(self, node: nodes.Template, frame: Frame | None = None) -> None:
         """Makes the compiled template escape its output with the environment's `escape`."""
         super().visit_Template(node, frame)
         self.writeline("escape = environment.escape")
 
 
-class _Environment(Environment):
+class _TemplateEnvironment(Environment):
     """Jinja with cheaper attribute access and escaping, which a large book needs hundreds of thousands of times."""
 
-    code_generator_class = _Generator
+    code_generator_class = _TemplateCompiler
     getattr = staticmethod(getattr)  # type: ignore[assignment]  # So `a.b` never falls back to `a["b"]`.
 
     @staticmethod
@@ -42,7 +42,7 @@ class _Environment(Environment):
 
 
 def environment(project: Project, known_on: date | None = None) -> Environment:
-    templates = _Environment(
+    templates = _TemplateEnvironment(
         loader=PackageLoader("rulefold.backends.html"),
         autoescape=True,
         undefined=StrictUndefined,

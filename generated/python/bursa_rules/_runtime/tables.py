@@ -18,7 +18,7 @@ UNKNOWN = Unknown.UNKNOWN
 """A cell whose figure is not known."""
 
 
-class Table(Generic[T]):
+class LookupTable(Generic[T]):
     """Cells by the names of their row and column."""
 
     def __init__(self, address: str, columns: Sequence[str], rows: Mapping[str, Sequence[T | Unknown]]) -> None:
@@ -43,7 +43,7 @@ class Band(NamedTuple):
     includes_high: bool = False
 
 
-class BandTable(Table[T]):
+class BandTable(LookupTable[T]):
     """Rows that are bands, lowest first, with no gap or overlap between them."""
 
     def __init__(self, address: str, columns: Sequence[str], rows: Mapping[Band, Sequence[T | Unknown]]) -> None:

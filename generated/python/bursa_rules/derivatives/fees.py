@@ -9,11 +9,11 @@ from decimal import Decimal
 from .._runtime.errors import FAILURES, Citation, InForce, Undetermined
 from .._runtime.figures import Money, exactly
 from .._runtime.inputs import as_choice, as_date
-from .._runtime.tables import UNKNOWN, Table
+from .._runtime.tables import UNKNOWN, LookupTable
 
 __all__ = ["clearing_fee", "trading_fee"]
 
-_TRADING_FEES_2006_01_01 = Table[Money | None](
+_TRADING_FEES_2006_01_01 = LookupTable[Money | None](
     "Guideline 3.2.1",
     ["index_futures", "index_options", "klibor", "fcpo", "mgs_5y", "mgs_3y", "mgs_10y", "cpko"],
     {
@@ -49,7 +49,7 @@ _TRADING_FEES_2006_01_01 = Table[Money | None](
         ],
     },
 )
-_TRADING_FEES_2006_04_28 = Table[Money | None](
+_TRADING_FEES_2006_04_28 = LookupTable[Money | None](
     "Guideline 3.2.1",
     [
         "index_futures",
@@ -106,7 +106,7 @@ _TRADING_FEES_2006_04_28 = Table[Money | None](
         ],
     },
 )
-_TRADING_FEES_2007_04_01 = Table[Money | None](
+_TRADING_FEES_2007_04_01 = LookupTable[Money | None](
     "Guideline 3.2.1",
     [
         "index_futures",
@@ -163,7 +163,7 @@ _TRADING_FEES_2007_04_01 = Table[Money | None](
         ],
     },
 )
-_TRADING_FEES_2008_09_05 = Table[Money | None](
+_TRADING_FEES_2008_09_05 = LookupTable[Money | None](
     "Guideline 3.2.1",
     [
         "index_futures",
@@ -224,7 +224,7 @@ _TRADING_FEES_2008_09_05 = Table[Money | None](
         ],
     },
 )
-_TRADING_FEES_2008_12_06 = Table[Money | None](
+_TRADING_FEES_2008_12_06 = LookupTable[Money | None](
     "Guideline 3.2.1",
     [
         "index_futures",
@@ -285,14 +285,14 @@ _TRADING_FEES_2008_12_06 = Table[Money | None](
         ],
     },
 )
-_CLEARING_FEES_2008_09_05 = Table[Money](
+_CLEARING_FEES_2008_09_05 = LookupTable[Money](
     "Clearing Fees",
     ["Clearing fee"],
     {
         "fupo": [Money(Decimal("0.00"), "USD")],
     },
 )
-_CLEARING_FEES_2008_12_06 = Table[Money](
+_CLEARING_FEES_2008_12_06 = LookupTable[Money](
     "Clearing Fees",
     ["Clearing fee"],
     {
@@ -471,7 +471,7 @@ def _trading_fee_2008_09_05(payer: str, product: str, on: date) -> Money | None:
     return _trading_fees(on).cell(payer, product)
 
 
-def _trading_fees(on: date) -> Table[Money | None]:
+def _trading_fees(on: date) -> LookupTable[Money | None]:
     if on >= _DATE_2008_12_06:
         return _TRADING_FEES_2008_12_06
     if on >= _DATE_2008_09_05:
@@ -543,7 +543,7 @@ def _clearing_fee(product: str, on: date) -> Money:
     raise Undetermined("we have the Clearing House's fee only for FUPO")
 
 
-def _clearing_fees(on: date) -> Table[Money]:
+def _clearing_fees(on: date) -> LookupTable[Money]:
     if on >= _DATE_2008_12_06:
         return _CLEARING_FEES_2008_12_06
     return _CLEARING_FEES_2008_09_05

@@ -12,11 +12,11 @@ from .._runtime.dates import add_business_days
 from .._runtime.errors import FAILURES, Citation, InForce, InvalidInput, Undetermined
 from .._runtime.figures import exactly
 from .._runtime.inputs import Number, as_choice, as_date, as_integer
-from .._runtime.tables import Table
+from .._runtime.tables import LookupTable
 
 __all__ = ["is_reportable", "maximum_fine", "report_due"]
 
-_REPORTABLE_LEVELS_2006_01_01 = Table[int](
+_REPORTABLE_LEVELS_2006_01_01 = LookupTable[int](
     "Schedule 3.1.4 / Levels",
     ["Open contracts"],
     {
@@ -30,7 +30,7 @@ _REPORTABLE_LEVELS_2006_01_01 = Table[int](
         "cpko": [100],
     },
 )
-_REPORTABLE_LEVELS_2006_04_28 = Table[int](
+_REPORTABLE_LEVELS_2006_04_28 = LookupTable[int](
     "Schedule 3.1.4 / Levels",
     ["Open contracts"],
     {
@@ -45,7 +45,7 @@ _REPORTABLE_LEVELS_2006_04_28 = Table[int](
         "ssf": [100],
     },
 )
-_REPORTABLE_LEVELS_2008_09_05 = Table[int](
+_REPORTABLE_LEVELS_2008_09_05 = LookupTable[int](
     "Schedule 3.1.4 / Levels",
     ["Open contracts"],
     {
