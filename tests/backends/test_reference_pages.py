@@ -112,7 +112,7 @@ def test_the_python_call_runs(rules, site):
     total, mixed, guessed = run_calls(blocks, package)
     assert total == ("Decimal('39.50')",) * 2
     assert mixed == ("Money(amount=Decimal('100.00'), currency='MYR')",) * 2
-    assert guessed == ("Decimal('1999.50')",) * 2
+    assert guessed == ("Decimal('199.50')",) * 2  # With no example, 100 lots: 100 × RM2.00 - RM0.50.
 
 
 @pytest.mark.parametrize("book", ["derivatives", "securities"])
