@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 from rulefold.diagnostics import Place
 
 
 class Piece(NamedTuple):
-    """Words that are all set alike."""
+    """Words that are all formatted alike."""
 
     text: str
     styles: frozenset[str] = frozenset()
     """Of `i`, `b`, `u`, `strike`, `sub` and `sup`."""
+    url: str | None = None
+    """Where the words link to, outside the document."""
+    note: tuple[Piece, ...] = ()
+    """The words of a footnote that is called just after this text, which may be empty."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +35,16 @@ class Paragraph:
     """Whether it is a line of a table of contents that Word made."""
     ends_in_tab: bool = False
     """Whether a tab was trimmed from its end, as from a label that stands alone."""
+    first_line: int = 0
+    """How far the first line starts to the right of `indent`. Negative for a hanging indent."""
+    size: float | None = None
+    """Of most of its letters, in points."""
+    is_centred: bool = False
+    keeps_with_next: bool = False
+    page: int | None = None
+    """From 1, in a format that has fixed pages."""
+    position: int = field(default=0, compare=False)
+    """Its number among all the document's paragraphs, from 1, those in tables included."""
 
     @property
     def text(self) -> str:
@@ -56,6 +70,13 @@ class SourceRow:
 @dataclass(frozen=True, slots=True)
 class SourceTable:
     rows: tuple[SourceRow, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class SourcePicture:
+    data: bytes
+    """A PNG or JPEG."""
+    alt: str = ""
 
 
 Block: TypeAlias = Paragraph | SourceTable

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from rulefold.diagnostics import Place
-from rulefold.model.words import Words
+from rulefold.model.words import Link, Words
 from rulefold.syntax import Function
 
 
@@ -53,6 +53,17 @@ class Table:
     place: Place = field(compare=False)
 
 
+Kind: TypeAlias = Literal["rule", "guidance", "note", "example"]
+
+
+@dataclass(frozen=True, slots=True)
+class Picture:
+    file: str
+    """Its name in the book's `pictures` folder."""
+    alt: str
+    place: Place = field(compare=False)
+
+
 @dataclass(frozen=True, slots=True)
 class Provision:
     place: Place = field(compare=False)
@@ -65,3 +76,13 @@ class Provision:
     definitions: Mapping[str, Definition] = field(default_factory=dict)
     was: str | None = None
     """In an amended list of children: the label or heading of the child whose identity this one takes."""
+    kind: Kind | None = None
+    """None takes the kind of the provision around it."""
+    terms: tuple[str, ...] = ()
+    """The forms of the term that it defines."""
+    within: Link | None = None
+    """The provision to which its term is limited."""
+    numbering: Literal["local"] | None = None
+    address: str | None = None
+    """An address other than the one that its label gives."""
+    picture: Picture | None = None

@@ -35,6 +35,21 @@ class Styled:
     runs: tuple[Run, ...]
 
 
+@dataclass(frozen=True, slots=True)
+class Footnote:
+    """`{note:WORDS}`."""
+
+    runs: tuple[Run, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class ExternalLink:
+    """`{url:https://…|WORDS}`."""
+
+    url: str
+    runs: tuple[Run, ...]
+
+
 Run: TypeAlias = str | Figure | Link | Styled
 
 

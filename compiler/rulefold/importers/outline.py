@@ -1,0 +1,36 @@
+"""A document's provisions as a tree, each with the paragraphs that it was made from."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from rulefold.importers.blocks import Paragraph, SourcePicture, SourceTable
+from rulefold.model.provisions import Kind
+
+
+class Doubt(NamedTuple):
+    """Something that the importer decided on weak evidence."""
+
+    weight: float
+    """From 0 to 1, the most doubtful."""
+    reason: str
+
+
+@dataclass(slots=True)
+class OutlineProvision:
+    label: str | None = None
+    """As the book is to have it: `3` for a section that is cited by its own number, `3.` for an item of a list."""
+    heading: Paragraph | None = None
+    text: list[Paragraph] = field(default_factory=list)
+    table: SourceTable | None = None
+    picture: SourcePicture | None = None
+    children: list[OutlineProvision] = field(default_factory=list)
+    closing: list[Paragraph] = field(default_factory=list)
+    kind: Kind | None = None
+    terms: tuple[str, ...] = ()
+    """The forms of the term that it defines. With no label or heading, the first becomes its heading."""
+    has_local_numbering: bool = False
+    position: int = 0
+    """Of the paragraph with which it begins."""
+    doubts: list[Doubt] = field(default_factory=list)
