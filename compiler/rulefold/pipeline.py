@@ -47,7 +47,7 @@ def compile_rules(
 @compiler_settings()
 def build_files(
     rules: Sources, report: Report, *, drafts: bool = False, known_on: date | None = None, version: str | None = None
-) -> dict[str, str] | None:
+) -> dict[str, str | bytes] | None:
     """Compiles, verifies and emits. Returns each file by its path in the output folder, or None after an error."""
     compiled = compile_rules(rules, report, drafts=drafts, known_on=known_on)
     if compiled is None or report.has_errors:
@@ -58,7 +58,7 @@ def build_files(
         return None
     if report.acceptances and known_on is None and not has_drafts(rules):
         warn_of_unused(report)
-    return {f"{target.name}/{path}": text for target in TARGETS for path, text in build.files(target).items()}
+    return {f"{target.name}/{path}": data for target in TARGETS for path, data in build.files(target).items()}
 
 
 @compiler_settings()

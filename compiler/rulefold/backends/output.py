@@ -35,7 +35,7 @@ class OutputPlan:
         return bool(self.changed or self.stale or not self.manifest_is_current)
 
 
-def check_output(out: Path, files: Mapping[str, str]) -> None:
+def check_output(out: Path, files: Mapping[str, str | bytes]) -> None:
     """Raises `Fault` if a build would change anything. Writes nothing."""
     try:
         plan = _plan(out, files)
@@ -47,7 +47,7 @@ def check_output(out: Path, files: Mapping[str, str]) -> None:
         raise Fault("out-of-date", f"{out} is out of date: {names}.", None, "Run `rulefold build`.")
 
 
-def write_output(out: Path, files: Mapping[str, str]) -> OutputPlan:
+def write_output(out: Path, files: Mapping[str, str | bytes]) -> OutputPlan:
     """Writes the files and returns what changed. After a `Fault`, the output is as it was."""
     try:
         with _locked(out), _staging(out) as staging:
@@ -61,16 +61,16 @@ def write_output(out: Path, files: Mapping[str, str]) -> OutputPlan:
         raise Fault("cannot-write", message, None, "The earlier output has been left as it was.") from error
 
 
-def write_new_files(files: Mapping[Path, str]) -> None:
+def write_new_files(files: Mapping[Path, str | bytes]) -> None:
     """Creates all of the files, or else none of them and no folder. It never replaces one."""
     with ExitStack() as undo:
-        for path, text in files.items():
+        for path, content in files.items():
             try:
                 for folder in reversed([folder for folder in path.parents if not folder.exists()]):
                     if not folder.exists():  # `new/..` appears along with `new`.
                         folder.mkdir()
                         undo.callback(_remove, folder)
-                _create(path, text)
+                _create(path, content)
                 undo.callback(_remove, path)
             except OSError as error:
                 message = f"Could not write {path}: {error.strerror or error}."
@@ -78,12 +78,12 @@ def write_new_files(files: Mapping[Path, str]) -> None:
         undo.pop_all()
 
 
-def _create(path: Path, text: str) -> None:
-    """Writes the text to a temporary file first, so that the path never holds part of it."""
+def _create(path: Path, content: str | bytes) -> None:
+    """Writes to a temporary file first, so that the path never holds part of the content."""
     temporary = path.with_name(f".rulefold-{os.getpid()}.tmp")
     with ExitStack() as undo:
         undo.callback(_remove, temporary)
-        _write_durably(temporary, text)
+        _write_durably(temporary, content)
         path.touch(exist_ok=False)
         undo.callback(_remove, path)
         temporary.replace(path)
@@ -115,12 +115,16 @@ def write_document(path: Path, data: bytes, *, replace: bool) -> None:
             temporary.unlink()
 
 
-def _plan(out: Path, files: Mapping[str, str]) -> OutputPlan:
+def _plan(out: Path, files: Mapping[str, str | bytes]) -> OutputPlan:
     manifest = _read(out / MANIFEST) or b""
     owned = frozenset(filter(_is_output_path, manifest.decode(errors="replace").splitlines()))
-    changed = [name for name in sorted(files) if _read(out / name) != files[name].encode()]
+    changed = [name for name in sorted(files) if _read(out / name) != _encoded(files[name])]
     stale = [name for name in sorted(owned - files.keys()) if _is_file_inside(out, name)]
     return OutputPlan(tuple(changed), tuple(stale), owned, manifest == _manifest(files).encode())
+
+
+def _encoded(content: str | bytes) -> bytes:
+    return content.encode() if isinstance(content, str) else content
 
 
 def _read(path: Path) -> bytes | None:
@@ -191,7 +195,7 @@ def _staging(out: Path) -> Iterator[Path]:
         shutil.rmtree(folder, ignore_errors=True)
 
 
-def _replace(out: Path, staging: Path, plan: OutputPlan, files: Mapping[str, str]) -> None:
+def _replace(out: Path, staging: Path, plan: OutputPlan, files: Mapping[str, str | bytes]) -> None:
     """Everything that needs room on the disk comes first. What follows is renaming, and can be undone."""
     during, after = staging / "during", staging / "after"
     _write_durably(during, _manifest({*files, *plan.stale}))
@@ -214,13 +218,13 @@ def _replace(out: Path, staging: Path, plan: OutputPlan, files: Mapping[str, str
 
 def _write_durably(path: Path, content: str | bytes) -> None:
     with path.open("wb") as file:
-        file.write(content.encode() if isinstance(content, str) else content)
+        file.write(_encoded(content))
         file.flush()
         os.fsync(file.fileno())
 
 
-def _stage(path: Path, text: str, target: Path) -> Path:
-    path.write_bytes(text.encode())
+def _stage(path: Path, content: str | bytes, target: Path) -> Path:
+    path.write_bytes(_encoded(content))
     # Python trusts cached bytecode whose source has the same size and the same second, and would give the old figure.
     if target.suffix == ".py" and target.exists() and int(path.stat().st_mtime) <= (old := target.stat().st_mtime):
         os.utime(path, (int(old) + 1, int(old) + 1))

@@ -21,9 +21,9 @@ if TYPE_CHECKING:
 class Target:
     name: str
     """Also the target's folder in the output."""
-    emit: Callable[[Build], Mapping[str, str]]
-    """Returns the text of each file, by its path in that folder."""
-    load: Callable[[Project, Mapping[str, str]], AbstractContextManager[Caller]] | None = None
+    emit: Callable[[Build], Mapping[str, str | bytes]]
+    """Returns the content of each file, by its path in that folder."""
+    load: Callable[[Project, Mapping[str, str | bytes]], AbstractContextManager[Caller]] | None = None
     """Makes the files callable, so that worked examples run on them. None if they cannot be run here."""
 
 
@@ -37,29 +37,29 @@ class Build:
     known_on: date | None = None
     version: str | None = None
     """The version of generated packages, if the user chose one."""
-    _emitted: dict[str, Mapping[str, str]] = field(default_factory=dict, init=False, repr=False)
+    _emitted: dict[str, Mapping[str, str | bytes]] = field(default_factory=dict, init=False, repr=False)
 
-    def files(self, target: Target) -> Mapping[str, str]:
+    def files(self, target: Target) -> Mapping[str, str | bytes]:
         """The target's files. They are emitted once, so those that are verified are those that are written."""
         if target.name not in self._emitted:
             self._emitted[target.name] = target.emit(self)
         return self._emitted[target.name]
 
 
-def _emit_python(build: Build) -> Mapping[str, str]:
+def _emit_python(build: Build) -> Mapping[str, str | bytes]:
     from rulefold.backends.python import python_files
 
     provisional = build.drafts or build.known_on is not None
     return python_files(build.project, build.programs, provisional=provisional, version=build.version)
 
 
-def _load_python(project: Project, files: Mapping[str, str]) -> AbstractContextManager[Caller]:
+def _load_python(project: Project, files: Mapping[str, str | bytes]) -> AbstractContextManager[Caller]:
     from rulefold.backends.python.in_memory import python_caller
 
-    return python_caller(project.package, files)
+    return python_caller(project.package, {path: text for path, text in files.items() if isinstance(text, str)})
 
 
-def _emit_html(build: Build) -> Mapping[str, str]:
+def _emit_html(build: Build) -> Mapping[str, str | bytes]:
     from rulefold.backends.html import html_files
 
     return html_files(build.project, build.programs, known_on=build.known_on)

@@ -22,7 +22,7 @@ _POLL_MILLISECONDS = 200
 class PreviewState(NamedTuple):
     """Replaced whole, so that no request sees half of a build."""
 
-    files: Mapping[str, str]
+    files: Mapping[str, str | bytes]
     build: str
     """Changes when the files do. It is not a counter, so a page left open also notices a restart."""
     summary: str
@@ -51,7 +51,7 @@ class Preview:
             errors_first = sorted(report, key=lambda found: found.severity != "error")
             self.state = PreviewState(last.files, last.build, summary, as_text(errors_first), failed=True)
             return report
-        site = {path.removeprefix("html/"): text for path, text in files.items() if path.startswith("html/")}
+        site = {path.removeprefix("html/"): data for path, data in files.items() if path.startswith("html/")}
         remarks = ["The preview is up to date, with warnings."] if report else []
         remarks += ["Drafts are left out. To see them, run: rulefold serve --drafts"] if hides_drafts else []
         build = last.build if site == last.files else uuid.uuid4().hex

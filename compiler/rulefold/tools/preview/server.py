@@ -21,6 +21,7 @@ _LOOPBACK = "127.0.0.1"
 # Another site can point a name of its own at this address, and then read the drafts as its own pages.
 _OWN_HOST = re.compile(r"(127\.0\.0\.1|localhost)(:\d+)?", re.IGNORECASE)
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".json": "application/json"}
+_TYPES |= {".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg"}
 _HERE = Path(__file__).parent
 _OWN_FILES = {f".preview/{name}": (_HERE / name).read_text(encoding="utf-8") for name in ("live.js", "live.css")}
 _NO_PAGE = (_HERE / "missing.html").read_text(encoding="utf-8")
@@ -73,9 +74,11 @@ class _RequestHandler(BaseHTTPRequestHandler):
         if path == ".preview/state":
             news = {"build": state.build, "summary": state.summary, "faults": state.faults, "failed": state.failed}
             self._send(HTTPStatus.OK, json.dumps(news), _TYPES[".json"])
-        elif (text := _OWN_FILES.get(path, state.files.get(path))) is not None:
-            kind = _TYPES.get(PurePosixPath(path).suffix, "text/plain")
-            self._send(HTTPStatus.OK, _with_live_reload(text, state) if kind == "text/html" else text, kind)
+        elif (content := _OWN_FILES.get(path, state.files.get(path))) is not None:
+            kind = _TYPES.get(PurePosixPath(path).suffix.lower(), "text/plain")
+            if kind == "text/html" and isinstance(content, str):
+                content = _with_live_reload(content, state)
+            self._send(HTTPStatus.OK, content, kind)
         elif f"{path}/index.html" in state.files:
             self._send(HTTPStatus.FOUND, "", "text/plain", Location=f"/{quote(path)}/{mark}{query}")
         else:
@@ -83,10 +86,10 @@ class _RequestHandler(BaseHTTPRequestHandler):
 
     do_HEAD = do_GET
 
-    def _send(self, status: HTTPStatus, text: str, kind: str, **others: str) -> None:
-        body = text.encode()
+    def _send(self, status: HTTPStatus, content: str | bytes, kind: str, **others: str) -> None:
+        body = content.encode() if isinstance(content, str) else content
         headers = {
-            "Content-Type": f"{kind}; charset=utf-8",
+            "Content-Type": f"{kind}; charset=utf-8" if isinstance(content, str) else kind,
             "Content-Length": str(len(body)),
             "Cache-Control": "no-store",
             "X-Content-Type-Options": "nosniff",
