@@ -17,6 +17,7 @@ from rulefold.model import (
     ProvisionVersion,
     Run,
     ScheduledChange,
+    Styled,
     Table,
     Words,
     plain_words,
@@ -122,7 +123,7 @@ class Interpolator:
             elif isinstance(run, Figure):
                 spans.append(Span(self._figure(run.name), styles, run.name))
             else:
-                self._add_spans(spans, run.runs, (*styles, run.style))
+                self._add_spans(spans, run.runs, (*styles, run.style) if isinstance(run, Styled) else styles)
 
     def _figure(self, name: str) -> str:
         """The constant's printed value. An override changes results, not text, so it is ignored."""

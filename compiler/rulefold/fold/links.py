@@ -8,13 +8,13 @@ from typing import Any, TypeVar, cast
 from rulefold.diagnostics import Place
 from rulefold.fold.layers import PERMANENT, Layers
 from rulefold.model import (
+    Figure,
     Header,
     Link,
     ProvisionId,
     ProvisionState,
     Row,
     Run,
-    Styled,
     Table,
     Words,
     address_key,
@@ -88,7 +88,7 @@ class Linker:
     def _words(self, words: Words) -> Words:
         for runs in words.paragraphs:
             for run in runs:
-                if isinstance(run, (Link, Styled)):
+                if not isinstance(run, (str, Figure)):
                     return self._cached(words, self._paragraphs)
         return words
 
@@ -98,7 +98,7 @@ class Linker:
     def _run(self, run: Run) -> Run:
         if isinstance(run, Link):
             return Link(run.address, run.words, run.place, self._target(run))
-        return Styled(run.style, tuple(map(self._run, run.runs))) if isinstance(run, Styled) else run
+        return run if isinstance(run, (str, Figure)) else replace(run, runs=tuple(map(self._run, run.runs)))
 
     def _target(self, link: Link) -> ProvisionId | None:
         typed = link.place, link.address

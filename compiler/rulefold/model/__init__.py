@@ -30,7 +30,7 @@ from rulefold.model.provisions import Definition, Header, Provision, Row, Table
 from rulefold.model.states import ProvisionState, Tag, passages, shared_ends
 from rulefold.model.timeline import FOREVER, Period, Timeline
 from rulefold.model.versions import ActiveOverride, Binding, DateChange, ProvisionVersion, ScheduledChange, Stub
-from rulefold.model.words import Figure, Link, ProvisionId, Run, Styled, Words
+from rulefold.model.words import ExternalLink, Figure, Footnote, Link, ProvisionId, Run, Styled, Words
 
 __all__ = [
     "DELETED",
@@ -51,8 +51,10 @@ __all__ = [
     "DeleteLine",
     "Deleted",
     "Example",
+    "ExternalLink",
     "Figure",
     "FoldedBook",
+    "Footnote",
     "Header",
     "Insert",
     "InsertColumn",

@@ -1,14 +1,15 @@
-"""The marks in a provision's words: `{figures}`, `[[links]]` and formatting."""
+"""The marks in a provision's words: `{figures}`, `[[links]]`, footnotes, links out and formatting."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from itertools import groupby
 from typing import Literal, TypeAlias, cast
 
 from rulefold.diagnostics import Fault
-from rulefold.model.words import Figure, Link, Run, Styled, Words
+from rulefold.model.words import ExternalLink, Figure, Footnote, Link, Run, Styled, Words
 from rulefold.source import Text
 
 Leaf: TypeAlias = str | Figure | Link
@@ -23,6 +24,8 @@ _MARK = re.compile(
       (?P<brace>\{\{)
     | (?P<brackets>\{\[\[\})
     | \{(?P<style>(?i:i|b|sub|sup)):
+    | \{(?P<note>(?i:note)):
+    | \{(?i:url):(?P<url>[^{}|\n]*)\|?
     | \{\ *(?P<figure>\w+\.\w+)\ *\}
     | \[\[(?!\[)(?P<link>(?:[^\[\]\n]|\[[^\[\]\n]*\])*)\]\]
     | (?P<closers>\}+)
@@ -31,9 +34,11 @@ _MARK = re.compile(
     """,
     re.VERBOSE,
 )
+_URL = re.compile(r"(?:https?://[^\s/?#\\]|mailto:\S)\S*", re.IGNORECASE)
+_UNTYPABLE = re.compile(r"[{}| ]")
 _BRACES_HINT = (
     "Write {module.name} for a figure, {i:…}, {b:…}, {sub:…} or {sup:…} for formatting, "
-    "and {{ or }} for a brace itself."
+    "{note:…} for a footnote, {url:…|…} for a link out, and {{ or }} for a brace itself."
 )
 
 
@@ -43,6 +48,11 @@ def parse_words(text: Text) -> Words:
     if "{" in value or "}" in value or "[[" in value:
         return _Parser(text).words()
     return Words(tuple((paragraph,) for paragraph in value.split("\n") if paragraph), text.place)
+
+
+def is_allowed_url(url: str) -> bool:
+    """Whether a link out may lead there: a whole http, https or mailto address."""
+    return url.isprintable() and _URL.fullmatch(url) is not None
 
 
 def _marks(typed: str) -> Iterator[re.Match[str]]:
@@ -64,10 +74,10 @@ def check_plain(text: Text, what: str) -> None:
 
 
 class _OpenRun:
-    """A paragraph, or formatting inside one, that has begun and not yet ended."""
+    """A paragraph, or a mark inside one, that has begun and not yet ended."""
 
-    def __init__(self, style: str = "", offset: int = 0) -> None:
-        self.style, self.offset = style, offset
+    def __init__(self, style: str = "", offset: int = 0, url: str = "") -> None:
+        self.style, self.offset, self.url = style, offset, url
         self.runs: list[Run] = []
         self.open_braces = 0
 
@@ -91,12 +101,13 @@ class _Parser:
 
     def take(self, mark: re.Match[str]) -> None:
         span, offset = self.spans[-1], mark.start()
-        self.marks += mark.lastgroup in ("link", "figure", "style")
+        self.marks += mark.lastgroup in ("link", "figure", "style", "note", "url")
         if self.marks > MAX_MARKS:
             message = f"One piece of text may hold at most {MAX_MARKS:,} figures, links and formatted spans."
             raise Fault("too-large", message, self.text.place_at(offset), "Divide it among several provisions.")
         match mark.lastgroup:
             case "link":
+                self.refuse_inside("url", "The words of a link out cannot hold another link.", offset)
                 span.runs.append(self.link(mark["link"], offset))
             case "figure":
                 span.runs.append(Figure(mark["figure"], self.text.place_at(offset)))
@@ -107,6 +118,13 @@ class _Parser:
                 span.runs.append("[[")
             case "style":
                 self.begin_style(mark["style"].lower(), offset)
+            case "note":
+                self.refuse_inside("note", "A footnote cannot hold another footnote.", offset)
+                self.refuse_inside("url", "The words of a link out cannot hold a footnote.", offset)
+                self.begin_style("note", offset)
+            case "url":
+                self.refuse_inside("url", "The words of a link out cannot hold another link.", offset)
+                self.begin_style("url", offset, self.url(mark["url"].strip(), offset))
             case "closers":
                 self.close(offset, mark.end())
             case "paragraph":
@@ -131,11 +149,21 @@ class _Parser:
             raise self.fault("The words of a link cannot hold a figure or formatting.", offset, hint)
         return Link(address, words.replace("{{", "{").replace("}}", "}") or None, self.text.place_at(offset))
 
-    def begin_style(self, style: str, offset: int) -> None:
+    def url(self, url: str, offset: int) -> str:
+        if not is_allowed_url(url):
+            message = "A link out needs a whole http, https or mailto address, with no spaces."
+            raise self.fault(message, offset, "Write it as {url:https://example.org/page|these words}.")
+        return url
+
+    def refuse_inside(self, style: str, message: str, offset: int) -> None:
+        if any(span.style == style for span in self.spans):
+            raise self.fault(message, offset, f"Close the {{{style}:…}} with }} first.")
+
+    def begin_style(self, style: str, offset: int, url: str = "") -> None:
         if len(self.spans) > MAX_DEPTH:
             message = f"Formatting is nested more than {MAX_DEPTH} levels deep."
             raise Fault("too-deep", message, self.text.place_at(offset), "Close each {i:…} or {b:…} with }.")
-        self.spans.append(_OpenRun(style, offset))
+        self.spans.append(_OpenRun(style, offset, url))
 
     def close(self, offset: int, end: int) -> None:
         """In formatting, `}}` ends two levels, unless it answers a `{{` or that would leave a brace over."""
@@ -147,10 +175,21 @@ class _Parser:
                 offset += 2
             elif depth:
                 self.spans.pop()
-                self.spans[-1].runs.append(Styled(cast(_Style, span.style), _joined(span.runs)))
+                self.spans[-1].runs.append(self.closed(span))
                 offset += 1
             else:
                 raise self.fault("This } closes nothing.", offset)
+
+    def closed(self, span: _OpenRun) -> Run:
+        runs = _joined(span.runs)
+        is_blank = all(isinstance(run, str) and run.isspace() for run in runs)
+        if span.style == "url":
+            return ExternalLink(span.url, (span.url,) if is_blank else runs)
+        if span.style != "note":
+            return Styled(cast(_Style, span.style), runs)
+        if is_blank:
+            raise self.fault("This footnote has no words.", span.offset, "Write it as {note:these words}.")
+        return Footnote(runs)
 
     def end_paragraph(self) -> None:
         span = self.spans.pop()
@@ -188,38 +227,42 @@ def _typed(run: Run) -> str:
         return f"{{{run.name}}}"
     if isinstance(run, Link):
         return f"[[{run.address}|{_typed(run.words)}]]" if run.words else f"[[{run.address}]]"
-    return f"{{{run.style}:{''.join(map(_typed, run.runs))}}}"
+    if isinstance(run, ExternalLink):
+        opening = "url:" + _UNTYPABLE.sub(lambda found: f"%{ord(found[0]):X}", run.url) + "|"
+    else:
+        opening = "note:" if isinstance(run, Footnote) else f"{run.style}:"
+    return f"{{{opening}{''.join(map(_typed, run.runs))}}}"
 
 
 def plain_words(words: Words, figure: Callable[[str], str] = "{{{}}}".format) -> str:
-    """What a reader sees, with one newline between paragraphs. `figure` gives what a figure's name shows."""
+    """What a reader sees, less the footnotes, with one newline between paragraphs. `figure` gives what a name shows."""
 
     def seen(leaf: Leaf) -> str:
         if isinstance(leaf, str):
             return leaf
         return figure(leaf.name) if isinstance(leaf, Figure) else leaf.words or leaf.address
 
-    return "\n".join("".join(map(seen, _leaves(paragraph))) for paragraph in words.paragraphs)
+    return "\n".join("".join(map(seen, _leaves(paragraph, False))) for paragraph in words.paragraphs)
 
 
-def leaves(words: Words) -> Iterator[Leaf]:
+def leaves(words: Words, *, in_footnotes: bool = True) -> Iterator[Leaf]:
     """The plain words, figures and links in reading order, inside formatting too."""
     for paragraph in words.paragraphs:
-        yield from _leaves(paragraph)
+        yield from _leaves(paragraph, in_footnotes)
 
 
-def _leaves(runs: tuple[Run, ...]) -> Iterator[Leaf]:
+def _leaves(runs: tuple[Run, ...], in_footnotes: bool) -> Iterator[Leaf]:
     for run in runs:
-        if isinstance(run, Styled):
-            yield from _leaves(run.runs)
-        else:
+        if isinstance(run, Leaf):
             yield run
+        elif in_footnotes or not isinstance(run, Footnote):
+            yield from _leaves(run.runs, in_footnotes)
 
 
-def map_leaves(words: Words, replace: Callable[[Leaf], Run]) -> Words:
+def map_leaves(words: Words, change: Callable[[Leaf], Run]) -> Words:
     """The words with each leaf replaced. Plain words that come to stand side by side are joined."""
 
     def mapped(runs: tuple[Run, ...]) -> tuple[Run, ...]:
-        return _joined(Styled(run.style, mapped(run.runs)) if isinstance(run, Styled) else replace(run) for run in runs)
+        return _joined(change(run) if isinstance(run, Leaf) else replace(run, runs=mapped(run.runs)) for run in runs)
 
     return Words(tuple(filter(None, map(mapped, words.paragraphs))), words.place)

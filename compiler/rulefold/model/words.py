@@ -1,4 +1,4 @@
-"""A provision's words: paragraphs of plain text, figures, links and formatting."""
+"""A provision's words: paragraphs of plain text, figures, links, footnotes and formatting."""
 
 from __future__ import annotations
 
@@ -50,7 +50,7 @@ class ExternalLink:
     runs: tuple[Run, ...]
 
 
-Run: TypeAlias = str | Figure | Link | Styled
+Run: TypeAlias = str | Figure | Link | Styled | Footnote | ExternalLink
 
 
 @dataclass(frozen=True, slots=True)
