@@ -9,6 +9,10 @@ from rulefold.importers.blocks import Paragraph, SourcePicture, SourceTable
 from rulefold.model.provisions import Kind
 
 
+DEEPEST = 30
+"""The most levels in an outline, each being two of YAML. Anything deeper becomes a neighbour."""
+
+
 class Doubt(NamedTuple):
     """Something that the importer decided on weak evidence."""
 
@@ -34,3 +38,21 @@ class OutlineProvision:
     position: int = 0
     """Of the paragraph with which it begins."""
     doubts: list[Doubt] = field(default_factory=list)
+
+    def add_words(self, words: Paragraph) -> None:
+        (self.closing if self.table or self.picture or self.children else self.text).append(words)
+
+    def add_child(self, child: OutlineProvision) -> None:
+        if self.closing:  # They did not close it after all.
+            self.children.append(OutlineProvision(text=self.closing, position=self.closing[0].position))
+            self.closing = []
+        self.children.append(child)
+
+    def add_figure(self, figure: SourceTable | SourcePicture, position: int = 0) -> None:
+        holder = self
+        if self.table or self.picture or self.children:
+            self.add_child(holder := OutlineProvision(position=position))
+        if isinstance(figure, SourceTable):
+            holder.table = figure
+        else:
+            holder.picture = figure

@@ -1,0 +1,113 @@
+"""The outline of a book that `export` wrote. Its styles and indents say what others leave to be guessed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from rulefold.importers.blocks import Block, Paragraph, SourceRow, SourceTable
+from rulefold.importers.outline import DEEPEST, OutlineProvision
+from rulefold.importers.outliner.paragraphs import words_from
+from rulefold.importers.readers.omissions import Omissions
+from rulefold.model.addresses import bracketed_label
+
+_STEP = 567
+"""How far the words of `(a)` hang in from its label."""
+_CONTINUES = "The table continues"
+
+
+@dataclass(slots=True)
+class _Open:
+    provision: OutlineProvision
+    depth: int = 0
+    indent: int = 0
+    """Of what stands under it."""
+
+
+def is_export(blocks: Sequence[Block]) -> bool:
+    """For the blocks that follow the title. One that has since been given automatic numbers is like any other."""
+    paragraphs = [block for block in blocks if isinstance(block, Paragraph)]
+    is_dated = any(first.style == "Subtitle" and first.text.startswith("As at ") for first in paragraphs[:1])
+    return is_dated and not any(paragraph.number for paragraph in paragraphs)
+
+
+def exported_outline(blocks: Sequence[Block], omissions: Omissions) -> OutlineProvision:
+    opened, continues, before = [_Open(OutlineProvision())], False, ""
+    for block in blocks[1:]:
+        last = opened[-1].provision
+        if (
+            isinstance(block, SourceTable)
+            and continues
+            and last.table
+            and abs(len(last.table.rows) - len(block.rows)) < 2
+        ):
+            last.table = SourceTable(tuple(map(_widened, _levelled(last.table, block), _levelled(block, last.table))))
+        elif not isinstance(block, Paragraph):
+            last.add_figure(block)
+        elif block.style == "Annexure Note":
+            if not block.text.startswith((_CONTINUES, "Circulars applied:")):
+                omissions.add("A remark", 1, before, block.text)
+        elif block.style == "Provision Closing":
+            _close(opened, block)
+        elif block.heading_level or block.style == "Provision Paragraph" or "\t" in block.text or block.ends_in_tab:
+            _begin(opened, block)
+        else:
+            last.add_words(block)
+        if isinstance(block, Paragraph):
+            continues = block.text.startswith(_CONTINUES)
+            before = before if block.style == "Annexure Note" else block.text
+    return opened[0].provision
+
+
+def _levelled(part: SourceTable, other: SourceTable) -> Sequence[SourceRow]:
+    """Only a part whose columns have groups has two rows of headings, so the other is given a blank one."""
+    if len(part.rows) >= len(other.rows):
+        return part.rows
+    top = part.rows[0]
+    blank = replace(top.cells[0], blocks=(), span=sum(cell.span for cell in top.cells))
+    return replace(top, cells=(blank,)), *part.rows
+
+
+def _widened(row: SourceRow, more: SourceRow) -> SourceRow:
+    """Each part of a wide table repeats the row names, and the headings of groups of rows."""
+    first, *rest = more.cells
+    if not rest and len(row.cells) == 1:
+        return replace(row, cells=(replace(first, span=row.cells[0].span + first.span - 1),))
+    return replace(row, cells=(*row.cells, *([replace(first, span=first.span - 1)] if first.span > 1 else []), *rest))
+
+
+def _begin(opened: list[_Open], words: Paragraph) -> None:
+    label, tab, _ = words.text.partition("\t")
+    if not (tab or words.ends_in_tab):
+        label = ""
+    rest, left = words_from(words, len(label)), (words.indent or 0) - _STEP * bool(label)
+    provision = OutlineProvision(label or None, position=words.position)
+    if words.heading_level:
+        provision.heading = rest if rest.pieces else None
+        while len(opened) > 1 and (opened[-1].depth >= words.heading_level or _is_unnamed(opened[-1].provision)):
+            opened.pop()
+    else:
+        provision.text += [rest] if rest.pieces else []
+        while len(opened) > 2 and (opened[-1].indent > left or opened[-1].provision.closing):
+            opened.pop()
+        if len(opened) > 2 and not label and _is_unnamed(opened[-1].provision):
+            opened.pop()
+    del opened[DEEPEST:]
+    parent = opened[-1]
+    parent.provision.add_child(provision)
+    depth = words.heading_level or parent.depth + bool(label)
+    opened.append(_Open(provision, depth, parent.indent + _STEP * bool(bracketed_label(label))))
+
+
+def _is_unnamed(provision: OutlineProvision) -> bool:
+    return not (provision.label or provision.heading)
+
+
+def _close(opened: list[_Open], words: Paragraph) -> None:
+    """The words close the innermost provision at their indent that has something to close."""
+    level_with = [at for at, each in enumerate(opened) if at and each.indent <= (words.indent or 0)]
+    holders = [at for at in level_with if opened[at].provision.children or opened[at].provision.table]
+    holders = [at for at in holders if opened[at].indent == opened[level_with[-1]].indent]
+    del opened[max(holders or level_with, default=len(opened)) + 1 :]
+    last = opened[-1].provision
+    (last.closing if len(opened) > 1 else last.text).append(words)
