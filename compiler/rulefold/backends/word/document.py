@@ -76,6 +76,21 @@ class WordDocument:
         properties.space_before, properties.space_after, properties.line_spacing = Pt(spec.before), Pt(spec.after), 1
         properties.keep_with_next, properties.widow_control = spec.keep_with_next or None, True
 
+    def derived_style(self, name: str, base: str) -> Element | None:
+        """Defines a paragraph style and returns its empty properties. None if it is already defined."""
+        styles = self._document.styles
+        if name in styles:
+            return None
+        style = styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
+        style.base_style = styles[base]
+        properties: Element = style.element.get_or_add_pPr()
+        return properties
+
+    def drawing(self, data: bytes) -> Element:
+        """Stores a picture, and returns the `wp:inline` element that shows it at its own size."""
+        inline: Element = self._document.part.new_pic_inline(io.BytesIO(data))
+        return inline
+
     def _lay_out(self, width: int, height: int, footer: str) -> None:
         section = self._document.sections[0]
         section.orientation = WD_ORIENT.LANDSCAPE if width > height else WD_ORIENT.PORTRAIT
