@@ -5,7 +5,7 @@ from collections.abc import Callable
 from rulefold.diagnostics import Fault, Place, Related
 from rulefold.fold.layers import PERMANENT
 from rulefold.fold.transaction import Lapsed, Transaction
-from rulefold.model import ProvisionId, ProvisionState, address_key, renumbered
+from rulefold.model import ProvisionId, ProvisionState, address_key, readdressed, renumbered
 from rulefold.source import Text
 
 _DEEPEST = 100
@@ -70,21 +70,34 @@ def stub_fault(transaction: Transaction, stub: ProvisionState, address: Text) ->
 
 
 def put_renumbered(transaction: Transaction, old: ProvisionState, new: ProvisionState) -> ProvisionState:
-    """Puts `new` in place of `old`, and updates the labels and addresses of its descendants."""
-    new = new.addressed(transaction.scope(new.parent))
+    """Puts `new` in place of `old`, and updates the labels, addresses and kinds of its descendants."""
+    new = new.inside(transaction.parent(new.parent))
     transaction.put(new)
-    if (old.scope, old.label) != (new.scope, new.label):
-        _renumber_children(transaction, new, old.label, new.label)
+    if (old.inheritance, old.label) != (new.inheritance, new.label):
+        _renumber_children(transaction, new, old, new)
     return new
 
 
-def _renumber_children(transaction: Transaction, parent: ProvisionState, old: str | None, new: str | None) -> None:
+def _renumber_children(
+    transaction: Transaction, parent: ProvisionState, old: ProvisionState, new: ProvisionState
+) -> None:
     for child in transaction.find(("in", parent.id)):
-        label = renumbered(child.label, old, new) if child.label and old and new else child.label
-        moved = child._replace(label=label).addressed(parent.scope)
-        if (moved.label, moved.scope) != (child.label, child.scope):
+        label = child.label and _renumbered(child.label, old, new)
+        own_address = child.own_address and _readdressed(child.own_address, old, new)
+        moved = child._replace(label=label, own_address=own_address).inside(parent)
+        if (moved.label, moved.inheritance) != (child.label, child.inheritance):
             transaction.put(moved)
         _renumber_children(transaction, moved, old, new)
+
+
+def _renumbered(label: str, old: ProvisionState, new: ProvisionState) -> str:
+    return renumbered(label, old.label, new.label) if old.label and new.label else label
+
+
+def _readdressed(address: str, old: ProvisionState, new: ProvisionState) -> str:
+    """An `address` key follows the provision around it if it begins with that one's address or number."""
+    moved = readdressed(address, old.scope, new.scope) if old.scope and new.scope else address
+    return moved if moved != address else _renumbered(address, old, new)
 
 
 def relabeller(transaction: Transaction, inside: ProvisionId | None) -> Callable[[str], str]:

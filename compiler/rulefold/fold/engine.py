@@ -261,7 +261,7 @@ def _load_base(
     def add(provision: Provision, parent: ProvisionState | None, inside_duplicate: bool) -> None:
         slot = layers.sibling_order.slot(SiblingPosition("into", None, (0, next(turns))))
         state = ProvisionState(layers.new_id(), parent.id if parent else None, slot, provision.place)
-        states.append(state := state.with_content(provision, parent.scope if parent else None))
+        states.append(state := state.with_content(provision, parent))
         holder = holders.setdefault(state.key, state) if state.key else state
         if holder is not state:
             recovery.mark_unreliable([holder.id, state.id])

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from rulefold.diagnostics import Fault, Place, Related
-from rulefold.fold.facets import PARTS, Facet
+from rulefold.fold.facets import ATTRIBUTES, PARTS, Facet
 from rulefold.fold.tables import same_band
 from rulefold.fold.text_equivalence import same_figure, same_words, squeezed
 from rulefold.fold.transaction import Transaction
@@ -15,8 +15,10 @@ from rulefold.model import (
     Deleted,
     Figure,
     Header,
+    Link,
     PartialProvision,
     PartialTable,
+    Picture,
     Provision,
     ProvisionState,
     Row,
@@ -153,11 +155,24 @@ class _ExistingCheck:
         yield from self._children(expected.children, places.get("provisions", expected.place))
         closing = self._words("the closing words", expected.closing, state.closing, expected.place)
         yield from self._attributed("closing", closing)
+        for name, key in ATTRIBUTES.items():
+            if (given := getattr(expected, name)) is not None:
+                yield from self._attributed(name, self._attribute(name, given, places.get(key, expected.place)))
         definitions = expected.definitions
         if isinstance(definitions, Deleted):
             definitions = dict.fromkeys(state.definitions, definitions)
         for name, definition in (definitions or {}).items():
             yield from self._attributed(name, self._definition(name, definition, places.get(name, expected.place)))
+
+    def _attribute(self, name: str, expected: object, place: Place) -> Iterator[_Mismatch]:
+        """An inherited kind, an address that the label gives and a renumbered `within` match as a reader sees them."""
+        held = getattr(self.state, name)
+        seen = self.state.kind if name == "own_kind" else self.state.address if name == "own_address" else held
+        if isinstance(held, Link):
+            seen = next(leaves(self._printed(Words(((held,),), place))))
+        key = address_key if name in ("own_address", "within") else squeezed
+        if key(_as_typed(expected)) not in (key(_as_typed(held)), key(_as_typed(seen))):
+            yield _Mismatch(self.state, f"the `{ATTRIBUTES[name]}`", _as_typed(expected), _as_typed(seen), place)
 
     def _attributed(self, key: str, mismatches: Iterator[_Mismatch]) -> Iterator[_Mismatch]:
         return (each._replace(author=each.author or self.state.authors.get(key)) for each in mismatches)
@@ -296,7 +311,24 @@ def _partial(provision: Provision) -> PartialProvision:
         provision.closing,
         provision.definitions,
         {name: definition.place for name, definition in provision.definitions.items()},
+        provision.kind,
+        provision.terms or None,
+        provision.within,
+        provision.numbering,
+        provision.address,
+        provision.picture,
     )
+
+
+def _as_typed(attribute: object) -> str:
+    match attribute:
+        case Link():
+            return attribute.address
+        case Picture():
+            return f"{attribute.file} ({attribute.alt})"
+        case tuple():
+            return ", ".join(attribute)
+    return attribute if isinstance(attribute, str) else ""
 
 
 def _typed(definition: Definition | None) -> str:

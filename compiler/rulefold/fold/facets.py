@@ -7,7 +7,17 @@ from rulefold.model import ActiveOverride, ProvisionState
 Facet: TypeAlias = tuple[str, ...]
 """A part that can be changed by itself, such as `("text",)`, `("define", name)` or `("cell", row, column)`."""
 
-PARTS = ("label", "heading", "text", "table", "closing")
+ATTRIBUTES = {
+    "own_kind": "kind",
+    "terms": "term",
+    "within": "within",
+    "numbering": "numbering",
+    "own_address": "address",
+    "picture": "picture",
+}
+"""The fields of a provision that are compared whole, each with its key in the format."""
+
+PARTS = ("label", "heading", "text", "table", "closing", *ATTRIBUTES)
 
 
 def overridden_facet(override: ActiveOverride) -> Facet:
@@ -30,6 +40,8 @@ def facet_name(facet: Facet) -> str:
             return f"the definition {name}"
         case ("cell", row, column):
             return f"the cell in row “{row}”, column “{column}”"
+        case (name,) if name in ATTRIBUTES:
+            return f"the `{ATTRIBUTES[name]}`"
         case (axis, key):
             return f"the {axis} “{key}”"
     return "the closing words" if facet == ("closing",) else f"the {facet[0]}"
@@ -39,6 +51,7 @@ def facets(state: ProvisionState | None) -> dict[Facet, object]:
     if state is None:
         return {}
     parts: dict[Facet, object] = {(key,): getattr(state, key) for key in ("label", "heading", "text", "closing")}
+    parts |= {(name,): value for name in ATTRIBUTES if (value := getattr(state, name))}
     parts |= {("define", name): definition for name, definition in state.definitions.items()}
     if table := state.table:
         parts["table",] = table.name, table.values

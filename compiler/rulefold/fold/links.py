@@ -39,6 +39,8 @@ class Linker:
         return self._cached(state, self._state)
 
     def _state(self, state: ProvisionState) -> ProvisionState:
+        if state.within:
+            state = state._replace(within=replace(state.within, target=self._target(state.within)))
         text, closing = state.text and self._words(state.text), state.closing and self._words(state.closing)
         table = state.table and self._cached(state.table, partial(self._table, state.id))
         if text is state.text and closing is state.closing and table is state.table:

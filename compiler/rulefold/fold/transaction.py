@@ -119,9 +119,9 @@ class Transaction:
             yield state
             parent = state.parent
 
-    def scope(self, parent: ProvisionId | None) -> str | None:
-        state = None if parent is None else self.outline(parent)
-        return state.scope if state else None
+    def parent(self, parent: ProvisionId | None) -> ProvisionState | None:
+        """As `outline`, with None for the book itself."""
+        return None if parent is None else self.outline(parent)
 
     def put(self, state: ProvisionState) -> None:
         self.reads.add(state.id)

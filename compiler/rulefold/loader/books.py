@@ -11,6 +11,7 @@ from rulefold.loader.circulars import ExcludedCirculars, is_draft, read_circular
 from rulefold.loader.examples import read_examples
 from rulefold.loader.folders import Folder
 from rulefold.loader.names import check_modules
+from rulefold.loader.pictures import PictureFolder
 from rulefold.loader.provisions import ProvisionReader
 from rulefold.loader.source_file import SourceFile, line, normalised_name, prose
 from rulefold.model import Book, CircularSource, Example, Provision, Unread
@@ -28,19 +29,27 @@ class BookReader:
     unread: list[str] = field(default_factory=list)
     modules: dict[str, Place] = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        self.pictures = PictureFolder(self.folder)
+
     def book(self, file: SourcePath) -> Book | None:
         """The book, or None if its first date is unknown. Its files are checked either way."""
         source = SourceFile(file, "rulebook")
         node, name = source.top, self.folder.path.name
-        start = source.date(node, "from")
+        start, complete = source.date(node, "from"), source.date(node, "complete_through")
+        if complete and self.known_on:
+            complete = min(complete, self.known_on)
         self.report.extend(source.report)
         base, circulars, examples = tuple(self.base()), self.circulars(start), tuple(self.examples())
         check_modules(self.modules, self.report)
+        self.pictures.note_mentions("\n".join(self.unread))
+        self.pictures.warn_of_unused()
         self.folder.warn_of_unread()
         if start is None:
             return None
         title, unread = line(node, "title") or name, Unread("\n".join(self.unread))
-        return Book(name, title, start, prose(node, "notice"), base, circulars, examples, node.place, unread)
+        notice, pictures = prose(node, "notice"), self.pictures.read
+        return Book(name, title, start, notice, base, circulars, examples, node.place, unread, complete, pictures)
 
     def finish(self, source: SourceFile) -> None:
         self.report.extend(source.report)
@@ -49,7 +58,7 @@ class BookReader:
     def base(self) -> Iterator[Provision]:
         for file in tracked(self.folder.files_in("base"), "Reading the base"):
             source = SourceFile(file, "provision")
-            if provision := ProvisionReader(source, self.units, self.modules).top_level():
+            if provision := ProvisionReader(source, self.units, self.modules, self.pictures).top_level():
                 yield provision
             self.finish(source)
 
@@ -58,13 +67,14 @@ class BookReader:
         omitted = ExcludedCirculars(self.report)
         for file in tracked(self.folder.files_in("circulars"), "Reading the circulars"):
             source = SourceFile(file, "circular")
+            self.pictures.note_mentions(source.document.text)
             if is_draft(source) and not self.drafts:
                 omitted.note(source, as_draft=True)
                 continue
             if self.known_on and (source.date(source.top, "issued") or date.min) > self.known_on:
                 omitted.note(source, as_draft=False)
                 continue
-            if circular := read_circular(ProvisionReader(source, self.units, self.modules), start):
+            if circular := read_circular(ProvisionReader(source, self.units, self.modules, self.pictures), start):
                 self.add(circular, circulars, source)
             self.finish(source)
         return tuple(omitted.removed_from(circular, circulars) for circular in circulars.values())

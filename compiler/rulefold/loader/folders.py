@@ -13,8 +13,8 @@ _IGNORED = re.compile(
     re.IGNORECASE,
 )
 _LAYOUT = (
-    "Only rulefold.yaml, calendars/*.yaml and each book's rulebook.yaml, base/*.yaml, circulars/*.yaml and"
-    " examples/*.yaml are read. Rename, move or delete it."
+    "Only rulefold.yaml, calendars/*.yaml and each book's rulebook.yaml, base/*.yaml, circulars/*.yaml,"
+    " examples/*.yaml and pictures are read. Rename, move or delete it."
 )
 
 
@@ -51,8 +51,10 @@ class Folder:
             self.report.error("repeated-file", message, Place(display_path(other)), "Keep one of them.", first)
         return files[0] if files else None
 
-    def folders(self) -> list[Folder]:
-        return [Folder(entry, self.report) for entry in self._take([entry for entry in self.unread if entry.is_dir()])]
+    def folders(self, name: str | None = None) -> list[Folder]:
+        """The folders in this one, or those of this name."""
+        found = [entry for entry in self.unread if name in (None, entry.name.casefold()) and entry.is_dir()]
+        return [Folder(entry, self.report) for entry in self._take(found)]
 
     def holds(self, name: str) -> bool:
         return any(entry.name.casefold() == name for entry in self.unread)
@@ -60,8 +62,7 @@ class Folder:
     def files_in(self, name: str) -> list[SourcePath]:
         """The YAML files in the folder of this name."""
         files = []
-        for path in self._take([entry for entry in self.unread if entry.name.casefold() == name and entry.is_dir()]):
-            folder = Folder(path, self.report)
+        for folder in self.folders(name):
             files += folder._take([entry for entry in folder.unread if _is_yaml(entry)])
             folder.warn_of_unread()
         return files

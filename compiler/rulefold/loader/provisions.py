@@ -3,24 +3,40 @@
 from __future__ import annotations
 
 import re
-from typing import cast
+from typing import Literal, cast
 
-from rulefold.diagnostics import Fault, Place
+from rulefold.diagnostics import Fault, Place, listed
 from rulefold.loader.definitions import read_definition
+from rulefold.loader.pictures import PictureFolder
 from rulefold.loader.source_file import SourceFile, entries, items, line, text
 from rulefold.loader.tables import read_partial_table, read_table
-from rulefold.model import DELETED, Definition, Deleted, PartialProvision, Provision, Words, parse_words
+from rulefold.model import (
+    DELETED,
+    Definition,
+    Deleted,
+    Kind,
+    Link,
+    PartialProvision,
+    Picture,
+    Provision,
+    Words,
+    name_key,
+    parse_words,
+)
+from rulefold.model.markup import check_plain
 from rulefold.source import Entries, Text, YamlNode
 from rulefold.syntax import Units
 
 _SUBLABEL = re.compile(r"\((\w+)\)|(\w+)[.)]")
+_TAKE_WORDS = ("label", "heading", "text", "closing", "term", "address")
+_COMPANIONS = {"within": ("term",), "numbering": ("label", "heading", "address")}
 
 
 class ProvisionReader:
     """Reads the provisions of one file. `modules` gathers where each module is first named."""
 
-    def __init__(self, source: SourceFile, units: Units, modules: dict[str, Place]) -> None:
-        self.source, self.units, self.modules = source, units, modules
+    def __init__(self, source: SourceFile, units: Units, modules: dict[str, Place], pictures: PictureFolder) -> None:
+        self.source, self.units, self.modules, self.pictures = source, units, modules, pictures
 
     def top_level(self) -> Provision | None:
         node = self.source.top
@@ -38,7 +54,8 @@ class ProvisionReader:
         """The provision without its invalid keys, or None if its address cannot be determined."""
         source, skip_count = self.source, self.source.skip_count
         label, heading = source.plain(node, "label"), source.plain(node, "heading")
-        address = _address(parent, label, heading)
+        own_address = self.address(node)
+        address = own_address or _address(parent, label, heading)
         if "was" in node.entries and not allows_was:
             message = "“was” belongs only in the amended list of provisions of a circular."
             source.reject(Fault("unknown-key", message, node.keys["was"], "Remove it."), node.keys["was"])
@@ -47,6 +64,8 @@ class ProvisionReader:
         if table and table.name:
             self.note_module(table.name, table.place)
         definitions = self.definitions(entries(node, "define")) if "define" in node.entries else {}
+        terms, picture = self.terms(node), self.picture(node)
+        self.check_companions(node)
         if node.incomplete or source.skip_count > skip_count:
             source.note_incomplete(address)
         children = self.children(node, address, allows_was) if "provisions" in node.entries else ()
@@ -54,7 +73,53 @@ class ProvisionReader:
             source.skip(node.place)
             return None
         was = line(node, "was") if allows_was else None
-        return Provision(node.place, label, heading, words, table, children, closing, definitions, was)
+        return Provision(
+            node.place,
+            label,
+            heading,
+            words,
+            table,
+            children,
+            closing,
+            definitions,
+            was,
+            kind=cast("Kind | None", line(node, "kind")),
+            terms=terms,
+            within=_within(node) if terms else None,
+            numbering="local" if "numbering" in node.entries else None,
+            address=own_address,
+            picture=picture,
+        )
+
+    def check_companions(self, node: Entries) -> None:
+        """Reports a key that means nothing without another."""
+        for key, needed in _COMPANIONS.items():
+            if key in node.entries and node.keys.keys().isdisjoint(needed) and not node.incomplete:
+                message = f"A provision with “{key}” needs {listed((f'“{other}”' for other in needed), 'or')}."
+                self.source.report.error("missing-key", message, node.keys[key], f"Add one, or remove “{key}”.")
+
+    def address(self, node: Entries) -> str | None:
+        if (address := line(node, "address")) and re.search(r"[][{}|]", address):
+            message, hint = "An address cannot hold [, ], {, } or |.", "Write it as it is to be cited, in plain words."
+            self.source.reject(Fault("wrong-value", message, text(node, "address").place, hint), node.keys["address"])
+            return None
+        return address
+
+    def terms(self, node: Entries) -> tuple[str, ...]:
+        forms = [cast(Text, form) for form in items(node, "term")]
+        for form in forms:
+            with self.source.report.catching():
+                check_plain(form, "A term")
+                if not name_key(form.value):
+                    raise Fault("empty-value", "This term is blank.", form.place, "Fill it in or remove it.")
+        return tuple(dict.fromkeys(filter(None, (" ".join(form.value.split()) for form in forms))))
+
+    def picture(self, node: Entries) -> Picture | None:
+        keys = node.entries.get("picture")
+        if not isinstance(keys, Entries) or not {"file", "alt"} <= keys.entries.keys():
+            return None
+        file = self.source.attempt(self.pictures.load, text(keys, "file"), node.keys["picture"])
+        return Picture(file, line(keys, "alt") or "", keys.place) if file else None
 
     def partial(self, node: Entries) -> PartialProvision:
         """The keys under `existing` or `amended`. The caller must discard the result if anything was skipped."""
@@ -76,6 +141,12 @@ class ProvisionReader:
             closing=DELETED if "closing" in deleted else self.words(node, "closing"),
             definitions=DELETED if "define" in deleted else definitions,
             places=places,
+            own_kind=DELETED if "kind" in deleted else cast("Kind | None", line(node, "kind")),
+            terms=DELETED if "term" in deleted else self.terms(node) or None,
+            within=DELETED if "within" in deleted else _within(node),
+            numbering=DELETED if "numbering" in deleted else cast("Literal['local'] | None", line(node, "numbering")),
+            own_address=DELETED if "address" in deleted else self.address(node),
+            picture=DELETED if "picture" in deleted else self.picture(node),
         )
 
     def words(self, node: Entries, key: str) -> Words | None:
@@ -107,7 +178,7 @@ class ProvisionReader:
 
 def warn_of_capital_deleted(amended: Entries, source: SourceFile) -> None:
     """Warns of an unquoted “Deleted”. It is kept as text, because a rulebook may really print that word."""
-    for key in ("label", "heading", "text", "closing", "group"):
+    for key in (*_TAKE_WORDS, "group"):
         node = amended.entries.get(key)
         if not isinstance(node, Text) or node.value == "deleted" or node.raw[:1] in ("'", '"'):
             continue
@@ -120,11 +191,16 @@ def warn_of_capital_deleted(amended: Entries, source: SourceFile) -> None:
             source.report.warning("deleted-as-words", message, node.place, hint)
 
 
+def _within(node: Entries) -> Link | None:
+    address = line(node, "within")
+    return Link(address, None, text(node, "within").place) if address else None
+
+
 def _says_deleted(key: str, node: YamlNode | None) -> bool:
     """Whether the value is the keyword `deleted`. Under a key that takes text, it must be in lower case."""
     if not isinstance(node, Text):
         return False
-    return (node.value if key in ("label", "heading", "text", "closing") else node.value.lower()) == "deleted"
+    return (node.value if key in _TAKE_WORDS else node.value.lower()) == "deleted"
 
 
 def _may_lack_name(node: Entries) -> bool:

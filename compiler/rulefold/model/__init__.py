@@ -1,6 +1,6 @@
 """Provisions, tables, definitions, circulars and the result of the fold: immutable values, with no I/O."""
 
-from rulefold.model.addresses import address_key, address_of, bracketed_label, evened, name_key, renumbered
+from rulefold.model.addresses import address_key, address_of, bracketed_label, evened, name_key, readdressed, renumbered
 from rulefold.model.changes import (
     DELETED,
     Amend,
@@ -26,7 +26,7 @@ from rulefold.model.folded import FoldedBook
 from rulefold.model.journal import AppliedChange, Journal, JournalEntry, Snapshot
 from rulefold.model.markup import Leaf, leaves, map_leaves, parse_words, plain_words, typed_words
 from rulefold.model.project import Book, CalendarSource, CircularSource, Example, Project, Unread
-from rulefold.model.provisions import Definition, Header, Provision, Row, Table
+from rulefold.model.provisions import Definition, Header, Kind, Picture, Provision, Row, Table
 from rulefold.model.states import ProvisionState, Tag, passages, shared_ends
 from rulefold.model.timeline import FOREVER, Period, Timeline
 from rulefold.model.versions import ActiveOverride, Binding, DateChange, ProvisionVersion, ScheduledChange, Stub
@@ -61,6 +61,7 @@ __all__ = [
     "InsertRow",
     "Journal",
     "JournalEntry",
+    "Kind",
     "Leaf",
     "Link",
     "Move",
@@ -68,6 +69,7 @@ __all__ = [
     "PartialProvision",
     "PartialTable",
     "Period",
+    "Picture",
     "Position",
     "Project",
     "Provision",
@@ -98,6 +100,7 @@ __all__ = [
     "parse_words",
     "passages",
     "plain_words",
+    "readdressed",
     "renumbered",
     "shared_ends",
     "typed_words",

@@ -35,15 +35,27 @@ def bracketed_label(label: str) -> str | None:
     return (found[1] or f"({found[2]})") if found else None
 
 
-def address_of(label: str | None, heading: str | None, around: str | None) -> str | None:
-    """A provision's address, given that of the nearest provision around it that has one."""
+def address_of(label: str | None, heading: str | None, around: str | None, local: str | None = None) -> str | None:
+    """A provision's address, given that of the nearest provision around it that has one.
+
+    `local` is the address of the nearest provision around it that has `numbering: local`.
+    """
     if label:
-        bracketed = bracketed_label(label)
-        return around + bracketed if around and bracketed else label
-    if not heading:
-        return None
-    part = f'"{heading}"' if "/" in heading else heading
+        if around and (bracketed := bracketed_label(label)):
+            return around + bracketed
+        return _inside(local, label) if local else label
+    return _inside(around, heading) if heading else None
+
+
+def _inside(around: str | None, name: str) -> str:
+    part = f'"{name}"' if "/" in name else name
     return f"{around} / {part}" if around else part
+
+
+def readdressed(address: str, old: str, new: str) -> str:
+    """`Rule 9 / Alternate` for `Rule 7 / Alternate`, once `Rule 7` has become `Rule 9`."""
+    rest = _after(address, old)
+    return address if rest is None or old == new else new + rest
 
 
 def renumbered(label: str, old: str, new: str) -> str:

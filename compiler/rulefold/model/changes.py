@@ -9,8 +9,8 @@ from enum import Enum
 from typing import Literal
 
 from rulefold.diagnostics import Place
-from rulefold.model.provisions import Definition, Header, Provision, Row
-from rulefold.model.words import Words
+from rulefold.model.provisions import Definition, Header, Kind, Picture, Provision, Row
+from rulefold.model.words import Link, Words
 from rulefold.source import Text
 
 
@@ -46,6 +46,12 @@ class PartialProvision:
     definitions: Mapping[str, Definition | Deleted] | Deleted | None = None
     places: Mapping[str, Place] = field(default_factory=dict)
     """Where each key was typed, by the format's word for it; a definition's is under its name."""
+    own_kind: Kind | Deleted | None = None
+    terms: tuple[str, ...] | Deleted | None = None
+    within: Link | Deleted | None = None
+    numbering: Literal["local"] | Deleted | None = None
+    own_address: str | Deleted | None = None
+    picture: Picture | Deleted | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 
@@ -87,6 +87,10 @@ class Book:
     examples: tuple[Example, ...]
     place: Place
     unread: Unread = Unread()
+    complete_through: date | None = None
+    """Every circular issued up to this day is in the book."""
+    pictures: Mapping[str, bytes] = field(default_factory=dict)
+    """The content of each file that a `Picture` names."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -6,13 +6,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import compress, count
 from operator import is_not
 from types import MappingProxyType
-from typing import NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from rulefold.diagnostics import Place
 from rulefold.model.addresses import address_key, address_of
-from rulefold.model.provisions import Definition, Provision, Row, Table
+from rulefold.model.provisions import Definition, Kind, Picture, Provision, Row, Table
 from rulefold.model.versions import ActiveOverride, ProvisionVersion, ScheduledChange, Stub
-from rulefold.model.words import ProvisionId, Words
+from rulefold.model.words import Link, ProvisionId, Words
 
 Tag: TypeAlias = tuple[str, object]
 """What a state can be found by: `("in", parent)`, `("at", address key)` or `("name", name)`."""
@@ -43,6 +43,16 @@ class ProvisionState(NamedTuple):
     last_change: ScheduledChange | None = None
     authors: Mapping[str, ScheduledChange] = MappingProxyType({})
     """The change that last altered or removed each definition, and each part, such as `text`."""
+    own_kind: Kind | None = None
+    kind: Kind = "rule"
+    """Its own kind, or else that of the provision around it."""
+    terms: tuple[str, ...] = ()
+    within: Link | None = None
+    numbering: Literal["local"] | None = None
+    local: str | None = None
+    """The address within which its children's labels are unique. None is the whole book."""
+    own_address: str | None = None
+    picture: Picture | None = None
 
     @property
     def title(self) -> str:
@@ -52,13 +62,19 @@ class ProvisionState(NamedTuple):
     @property
     def outline(self) -> tuple[object, ...]:
         """All that matters to the provisions beside and inside it."""
-        return self.parent, self.slot, self.scope, self.label, self.stub
+        return self.parent, self.slot, self.label, self.stub, self.inheritance
+
+    @property
+    def inheritance(self) -> tuple[str | None, str | None, Kind]:
+        """What its children take their addresses and kinds from."""
+        return self.scope, self.local, self.kind
 
     @property
     def wording(self) -> tuple[object, ...]:
         """All that a reader sees of it, notices aside."""
-        content = self.label, self.heading, self.text, self.table, self.closing, self.definitions
-        return self.parent, self.slot, self.address, self.stub, *content
+        content = self.label, self.heading, self.text, self.table, self.closing, self.definitions, self.picture
+        keys = self.kind, self.own_kind, self.terms, self.within, self.numbering, self.own_address
+        return self.parent, self.slot, self.address, self.stub, content, keys
 
     @property
     def subjects(self) -> Mapping[str, Definition | Table]:
@@ -71,28 +87,33 @@ class ProvisionState(NamedTuple):
         tags: list[Tag] = [("in", self.parent), ("at", self.key)] if self.key else [("in", self.parent)]
         return tags + [("name", name) for name in self.subjects] if self.definitions or self.table else tags
 
-    def with_content(self, provision: Provision, around: str | None) -> ProvisionState:
+    def with_content(self, provision: Provision, parent: ProvisionState | None) -> ProvisionState:
         """The same provision with all its own content replaced."""
-        address = address_of(provision.label, provision.heading, around)
         return self._replace(
             place=provision.place,
-            address=address,
-            key=address and address_key(address),
-            scope=address or around,
             label=provision.label,
             heading=provision.heading,
             text=provision.text,
             table=provision.table,
             closing=provision.closing,
             definitions=provision.definitions,
-        )
+            own_kind=provision.kind,
+            terms=provision.terms,
+            within=provision.within,
+            numbering=provision.numbering,
+            own_address=provision.address,
+            picture=provision.picture,
+        ).inside(parent)
 
-    def addressed(self, around: str | None) -> ProvisionState:
-        """The same provision with the address that it has inside `around`."""
-        address = address_of(self.label, self.heading, around)
-        if address == self.address and (address or around) == self.scope:
+    def inside(self, parent: ProvisionState | None) -> ProvisionState:
+        """The same provision with the address and the kind that it has inside this parent."""
+        around, local, kind = parent.inheritance if parent else (None, None, "rule")
+        address = self.own_address or address_of(self.label, self.heading, around, local)
+        scope, kind = address or around, self.own_kind or kind
+        local = scope if self.numbering else local
+        if address == self.address and (scope, local, kind) == self.inheritance:
             return self
-        return self._replace(address=address, key=address and address_key(address), scope=address or around)
+        return self._replace(address=address, key=address and address_key(address), scope=scope, local=local, kind=kind)
 
     def as_version(
         self, causes: tuple[ScheduledChange, ...] = (), lapsed: tuple[ScheduledChange, ...] = ()
@@ -114,15 +135,22 @@ class ProvisionState(NamedTuple):
             temporary=self.temporary,
             overrides=tuple([override.scheduled for override in self.overrides]),
             slot=self.slot,
+            kind=self.kind,
+            terms=self.terms,
+            within=self.within,
+            numbering=self.numbering,
+            picture=self.picture,
+            own_kind=self.own_kind,
+            own_address=self.own_address,
         )
 
     def as_stub(self, stub: Stub, place: Place) -> ProvisionState:
-        """A stub keeps only what gives it its address."""
+        """A stub keeps only what gives it its address and its kind."""
         heading = None if self.label else self.heading
         bare = ProvisionState(
             self.id, self.parent, self.slot, place, self.address, self.key, self.scope, self.label, heading
         )
-        return bare._replace(stub=stub)
+        return bare._replace(stub=stub, own_address=self.own_address, own_kind=self.own_kind, kind=self.kind)
 
 
 def passages(provision: ProvisionState | ProvisionVersion, beside: ProvisionState | None = None) -> Iterator[Words]:

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Final, NamedTuple
+from typing import Final, Literal, NamedTuple
 
 from rulefold.diagnostics import Place
 from rulefold.model.changes import Change, Override
 from rulefold.model.project import CircularSource
-from rulefold.model.provisions import Definition, Table
-from rulefold.model.words import ProvisionId, Words
+from rulefold.model.provisions import Definition, Kind, Picture, Table
+from rulefold.model.words import Link, ProvisionId, Words
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -69,6 +69,18 @@ class ProvisionVersion:
     """The overrides of its definitions or table that are in force throughout."""
     slot: Final[int] = field(default=0, compare=False)
     """Its position among its siblings. `Journal.rank` puts slots in order."""
+    kind: Final[Kind] = "rule"
+    """Its own kind, or else that of the provision around it."""
+    terms: Final[tuple[str, ...]] = ()
+    """The forms of the term that it defines."""
+    within: Final[Link | None] = None
+    """The provision to which its term is limited."""
+    numbering: Final[Literal["local"] | None] = None
+    picture: Final[Picture | None] = None
+    own_kind: Final[Kind | None] = None
+    """Its `kind` key, if it has one."""
+    own_address: Final[str | None] = None
+    """Its `address` key, if it has one."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -34,6 +34,11 @@ _NO_COLON = re.compile(
 _KEY = re.compile(r"(?P<dash>- +)?(?P<key>[a-z_]+|[A-Za-z_]\w*\.[A-Za-z_]\w*):(?P<space> |$)?")
 # Under `>-` these are an error when a value of their kind follows, and words when it does not.
 _KNOWN_BY_THEIR_VALUES = ("effective", "through", "issued", "times", "draft", "stub", "unrounded", "define")
+# Rules often start a line with these words, as in `address: 1 Quay Street`, so only a key's own value marks the key.
+_COMMON_WORDS = {"kind", "term", "within", "numbering", "address", "picture", "file", "alt", "complete_through"}
+_COMMON_WORD_AS_KEY = re.compile(
+    rf"kind: *(?:rule|guidance|note|example)|numbering: *local|picture: *\{{ *file:.*|complete_through: *(?i:{_DATE})"
+)
 
 
 def lost_backslash(text: Text) -> Iterator[Diagnostic]:
@@ -79,6 +84,8 @@ def _is_key(words: str, above: str, is_block: bool) -> bool:
     after_a_sentence = above.endswith(".")
     if _NO_COLON.fullmatch(words):
         return after_a_sentence or bool(re.search(r"\d{4}-\d\d-\d\d$|true$|false$", words))
+    if _COMMON_WORD_AS_KEY.fullmatch(words):
+        return after_a_sentence
     found = _KEY.match(words)
     if not found or not ("." in found["key"] or found["key"] in _format_keys()):
         return False
@@ -97,7 +104,7 @@ def _format_keys() -> frozenset[str]:
 
     for file in rules_schemas():
         json.loads(file.read_bytes(), object_hook=note_keys)
-    return frozenset(keys)
+    return frozenset(keys - _COMMON_WORDS)
 
 
 def _place(text: Text, index: int) -> Place:

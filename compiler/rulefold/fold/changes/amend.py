@@ -9,7 +9,7 @@ from rulefold.fold.changes.children import restate_children
 from rulefold.fold.existing import check_existing
 from rulefold.fold.tables import check_keys, check_same_lines, check_width, warn_of_restated_key_clashes, with_keys_of
 from rulefold.fold.transaction import Transaction
-from rulefold.model import Amend, Definition, Deleted, PartialProvision, PartialTable, ProvisionState, Table
+from rulefold.model import Amend, Definition, Deleted, Link, PartialProvision, PartialTable, ProvisionState, Table
 
 T = TypeVar("T")
 
@@ -23,6 +23,7 @@ def amend(transaction: Transaction, change: Amend) -> None:
     label = relabel(amended.label) if isinstance(amended.label, str) else amended.label
     if amended.label == transaction.remember("label", lambda: old.label):
         label = None  # Merely repeated, so a temporary change must not pin it.
+    address = relabel(amended.own_address) if isinstance(amended.own_address, str) else amended.own_address
     new = old._replace(
         label=_replaced(old.label, label, "label", old, amended),
         heading=_replaced(old.heading, amended.heading, "heading", old, amended),
@@ -30,7 +31,18 @@ def amend(transaction: Transaction, change: Amend) -> None:
         table=_table(transaction, old, amended),
         closing=_replaced(old.closing, amended.closing, "closing", old, amended),
         definitions=_definitions(transaction, old, amended),
+        own_kind=_replaced(old.own_kind, amended.own_kind, "kind", old, amended),
+        terms=_replaced(old.terms or None, amended.terms, "term", old, amended) or (),
+        within=_replaced(old.within, amended.within, "within", old, amended),
+        numbering=_replaced(old.numbering, amended.numbering, "numbering", old, amended),
+        own_address=_replaced(old.own_address, address, "address", old, amended),
+        picture=_replaced(old.picture, amended.picture, "picture", old, amended),
     )
+    if new.within and not new.terms:
+        if isinstance(amended.within, Link):
+            message, hint = f"{old.title} defines no term for `within` to limit.", "Give `term` too."
+            raise Fault("missing-key", message, amended.places["within"], hint)
+        new = new._replace(within=None)
     new = put_renumbered(transaction, old, new)
     if isinstance(amended.children, Deleted):
         if not transaction.children(old.id):

@@ -20,7 +20,7 @@ def add_provision(
     """Adds a provision that the book has not had before, with its children."""
     identity = transaction.remember(("id", id(provision)), transaction.layers.new_id)
     state = ProvisionState(identity, parent, slot, provision.place).with_content(
-        _relabelled(provision, relabel), transaction.scope(parent)
+        _relabelled(provision, relabel), transaction.parent(parent)
     )
     transaction.put(state)
     if provision.children:
@@ -42,7 +42,7 @@ def restate_children(
         if old is None:
             add_provision(transaction, provision, parent.id, slot, relabel)
             continue
-        new = old.with_content(_relabelled(provision, relabel), parent.scope)
+        new = old.with_content(_relabelled(provision, relabel), parent)
         table = new.table and with_keys_of(old.table, new.table, transaction.units)
         new = put_renumbered(transaction, old, new._replace(slot=slot, table=table))
         restate_children(transaction, new, provision.children, relabel)
@@ -50,7 +50,9 @@ def restate_children(
 
 def _relabelled(provision: Provision, relabel: Relabel) -> Provision:
     label = provision.label and relabel(provision.label)
-    return provision if label == provision.label else replace(provision, label=label)
+    address = provision.address and relabel(provision.address)
+    is_same = (label, address) == (provision.label, provision.address)
+    return provision if is_same else replace(provision, label=label, address=address)
 
 
 def _slots(
@@ -79,7 +81,7 @@ def _match_children(
     held: list[ProvisionState],
     relabel: Relabel,
 ) -> dict[int, ProvisionState]:
-    """By `was`, then by label, then by heading; plain paragraphs by their words, then in order."""
+    """By `was`, `address`, label and then heading; plain paragraphs by their words, then in order."""
     kept = _matched_by_was(transaction, parent, provisions, held, relabel)
     for mark in _MATCH_KEYS:
         taken = {child.id for child in kept.values()}
@@ -97,7 +99,14 @@ def _label_key(label: str) -> str:
     return address_key(bracketed_label(label) or label)
 
 
+def _own_address_key(child: ProvisionState | Provision) -> str | None:
+    address = child.address if isinstance(child, Provision) else child.own_address
+    return address and address_key(address)
+
+
 _MATCH_KEYS: tuple[Callable[[ProvisionState | Provision], Hashable], ...] = (
+    _own_address_key,
+    lambda child: child.label and not _own_address_key(child) and _label_key(child.label),
     lambda child: child.label and _label_key(child.label),
     lambda child: child.heading and name_key(child.heading),
     lambda child: None if child.label or child.heading else (child.text, *child.definitions),
@@ -138,4 +147,5 @@ def _by_former_name(transaction: Transaction, held: list[ProvisionState]) -> dic
     pairs = [(transaction.before(child.id) or child, child) for child in held]
     known = {address_key(child.heading): child for child in held if child.heading}
     known |= {before.key: child for before, child in pairs if before.key}
+    pairs.sort(key=lambda pair: not pair[0].own_address)  # A repeated label means the one with no `address` key.
     return known | {_label_key(before.label): child for before, child in pairs if before.label}
