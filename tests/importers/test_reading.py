@@ -85,13 +85,12 @@ def test_what_is_left_behind_is_reported(word):
     report = Report()
     box = f"<w:r><w:pict><w:txbxContent>{p('Boxed')}</w:txbxContent></w:pict></w:r>"
     others = '<w:r><w:drawing/><w:footnoteReference w:id="2"/></w:r><m:oMath><m:r><m:t>x</m:t></m:r></m:oMath>'
-    assert seen(word(p("Fee", run("secret", "<w:vanish/>"), box, others), report=report)) == ["Fee"]
+    assert seen(word(p("Fee", run("secret", "<w:vanish/>"), box, others), report=report)) == ["Fee", "Boxed"]
     assert [found.message for found in report] == [
         "A footnote after “Fee” was not brought in.",
-        "A picture or an embedded object after “Fee” was not brought in.",
-        "A text box after “Fee” was not brought in: “Boxed”",
         "An equation after “Fee” was not brought in: “x”",
         "Hidden text after “Fee” was not brought in: “secret”",
+        "A drawing or an embedded object after “Fee” was not brought in.",
     ]
 
 
@@ -137,7 +136,7 @@ def test_text_keeps_what_only_looks_like_a_mark(saved):
     blocks = saved(text)
     rows = [["", "a b / No", ""], ['"Day" means', "$5 or $6 <name> a<b", '"open'], ["x", "y", 'z"']]
     assert seen(blocks) == ["Head", rows]
-    assert blocks[1].rows[0].cells[1].blocks[1].pieces[1] == ("o", {"sub"})
+    assert blocks[1].rows[0].cells[1].blocks[1].pieces[1][:2] == ("o", {"sub"})
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])

@@ -1,4 +1,4 @@
-"""A document as it was read, whatever its format: paragraphs and tables, with tracked changes accepted."""
+"""A document as it was read, whatever its format: paragraphs, tables and pictures."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ class Piece(NamedTuple):
 
     text: str
     styles: frozenset[str] = frozenset()
-    """Of `i`, `b`, `u`, `strike`, `sub` and `sup`."""
+    """Of `i`, `b`, `u`, `strike`, `sub` and `sup`, and of `ins` and `del` if tracked changes were kept."""
     url: str | None = None
     """Where the words link to, outside the document."""
     note: tuple[Piece, ...] = ()
@@ -79,4 +79,4 @@ class SourcePicture:
     alt: str = ""
 
 
-Block: TypeAlias = Paragraph | SourceTable
+Block: TypeAlias = Paragraph | SourceTable | SourcePicture

@@ -8,7 +8,6 @@ from typing import NamedTuple
 from rulefold.importers.blocks import Paragraph, SourcePicture, SourceTable
 from rulefold.model.provisions import Kind
 
-
 DEEPEST = 30
 """The most levels in an outline, each being two of YAML. Anything deeper becomes a neighbour."""
 

@@ -18,6 +18,8 @@ from rulefold.importers.annexure.passages import passages_of
 from rulefold.importers.annexure.standing import ExistingBook, Sides, sides_of
 from rulefold.importers.annexure.trial import TrialBuild, errors_in
 from rulefold.importers.readers import read_document
+from rulefold.importers.readers.omissions import Omissions
+from rulefold.importers.readers.traversal import without_notes_and_pictures
 from rulefold.loader.names import check_name
 from rulefold.model import CircularSource
 from rulefold.pipeline import Compiled, compile_rules, deep_recursion
@@ -45,7 +47,8 @@ def import_circular(
     with_base: bool = False,
 ) -> Imported:
     """Raises a `Fault`, with nothing written, if there can be no draft. Rows that are not placed are warnings."""
-    sheet, place = read_sheet(read_document(file, report)), Place(display_path(file))
+    blocks = without_notes_and_pictures(read_document(file, report), Omissions(str(file), report))
+    sheet, place = read_sheet(blocks), Place(display_path(file))
     if not sheet.rows:
         hint = "The table needs a header row that says Existing and Amended, and a row under it."
         raise Fault("no-annexure", f"{file.name} has no Existing / Amended table.", place, hint)

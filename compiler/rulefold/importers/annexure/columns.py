@@ -9,7 +9,7 @@ from typing import NamedTuple
 from rulefold.diagnostics import Place
 from rulefold.importers.annexure.lines import LETTER, CellLine, bare, is_title, lines_of, opening_label, remark
 from rulefold.importers.annexure.particulars import Particulars, particulars_of
-from rulefold.importers.blocks import Block, Paragraph, SourceRow
+from rulefold.importers.blocks import Block, SourceRow, SourceTable
 
 _THING = r"(?: (?:provisions?|rules?|text|wording|version|clauses?))?(?: \(.*\))?"
 _EXISTING = re.compile(rf"(?:e?xisting|current|present|old|original){_THING}", re.IGNORECASE)
@@ -53,7 +53,7 @@ def read_sheet(blocks: Sequence[Block]) -> ImportedAnnexure:
     paragraphs: list[tuple[str, bool]] = []
     layout, opens_page = None, False
     for block in blocks:
-        if isinstance(block, Paragraph):
+        if not isinstance(block, SourceTable):
             paragraphs += [(bare(line.text), layout is not None) for line in lines_of([block])]
             continue
         is_stray, opens_page = bool(layout and block.rows and len(_grid(block.rows[0])) != layout.width), True

@@ -56,7 +56,7 @@ def _lines(block: Block) -> Iterator[CellLine]:
         for part in (f"{block.number} {whole}" if block.number and bare(whole).strip() else whole).split("\n"):
             if bare(text := " ".join(part.split())):
                 yield CellLine(text, ROLES.get(block.style, "text"))
-    elif cells := _cells(block):
+    elif isinstance(block, SourceTable) and (cells := _cells(block)):
         yield CellLine("\n".join(" | ".join(row) for row in cells), "table", cells)
 
 

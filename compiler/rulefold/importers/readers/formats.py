@@ -12,6 +12,7 @@ from rulefold.importers.readers.html import read_html
 from rulefold.importers.readers.omissions import Omissions
 from rulefold.importers.readers.package import MAX_BYTES, SAVE_AS_DOCX, SAVE_AS_TEXT, damaged, open_package, too_large
 from rulefold.importers.readers.tabbed import read_tabbed
+from rulefold.importers.readers.traversal import with_positions
 from rulefold.importers.readers.word import read_word
 from rulefold.source.decoding import decode, encoding_of
 from rulefold.source.encoding_lints import garbled_letters
@@ -33,15 +34,19 @@ _CHARSET = re.compile(rb"""<(?:meta[^>]+charset|\?xml[^>]+encoding)\s*=\s*["']?\
 _SUPERSETS = {"iso8859-1": "cp1252", "gb2312": "gb18030", "shift_jis": "cp932", "euc_kr": "cp949"}
 
 
-def read_document(path: Path, report: Report | None = None) -> tuple[Block, ...]:
-    """Raises a `Fault` if it cannot be read. `report` is warned of footnotes, pictures and the like, left behind.
+def read_document(path: Path, report: Report | None = None, *, keep_changes: bool = False) -> tuple[Block, ...]:
+    """Raises a `Fault` if it cannot be read. `report` is warned of whatever is left behind.
 
+    Tracked changes are accepted, with a warning. With `keep_changes`, their words get the styles `ins` and `del`.
     In a paragraph's text, a line break is a newline and a tab is a tab. Empty paragraphs are left out.
     """
+    return with_positions(_read(path, Omissions(str(path), Report() if report is None else report), keep_changes))
+
+
+def _read(path: Path, omissions: Omissions, keep_changes: bool) -> tuple[Block, ...]:
     name, data = str(path), _bytes(path)
-    omissions = Omissions(name, Report() if report is None else report)
     if data.startswith(b"PK\x03\x04"):
-        return read_word(open_package(data, name), omissions)
+        return read_word(open_package(data, name), omissions, keep_changes=keep_changes)
     _refuse_other_kinds(data, name)
     if not data.strip():
         raise Fault("unreadable-document", "This file is empty.", Place(name), "Save or download it again.")

@@ -9,6 +9,7 @@ import io
 import posixpath
 import zipfile
 import zlib
+from functools import lru_cache
 from typing import TypeAlias
 
 from lxml import etree
@@ -30,6 +31,8 @@ class Package:
     def __init__(self, archive: zipfile.ZipFile, path: str) -> None:
         self.archive, self.path = archive, path
         self.names = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
+        self._links: dict[str, dict[str, str]] = {}
+        self._attachments: dict[str, bytes | None] = {}
         self.main = self._targets("").get("officeDocument", "word/document.xml")
         self.related = self._targets(self.main)
 
@@ -50,24 +53,48 @@ class Package:
         found = self._xml(self.related.get(kind, ""))
         return etree.Element("none") if found is None else found
 
-    def _targets(self, source: str) -> dict[str, str]:
+    def links(self, source: str) -> dict[str, str]:
+        """The targets of a part's relationships, by identifier."""
+        if source not in self._links:
+            self._links[source] = {link.get("Id", ""): link.get("Target", "") for link in self._relationships(source)}
+        return self._links[source]
+
+    def attachment(self, source: str, key: str) -> bytes | None:
+        """The file that a part refers to, if it is in the package."""
+        name = posixpath.join(posixpath.dirname(source), self.links(source).get(key, ""))
+        if name not in self._attachments:
+            self._attachments[name] = self._bytes(name)
+        return self._attachments[name]
+
+    def _relationships(self, source: str) -> list[Element]:
         folder, name = posixpath.split(source)
         links = self._xml(posixpath.join(folder, "_rels", f"{name}.rels"))
+        return [] if links is None else list(links)
+
+    def _targets(self, source: str) -> dict[str, str]:
+        folder = posixpath.dirname(source)
         return {
             posixpath.basename(link.get("Type", "")): posixpath.join(folder, link.get("Target", ""))
-            for link in (() if links is None else links)
+            for link in self._relationships(source)
         }
 
-    def _xml(self, name: str) -> Element | None:
+    def _bytes(self, name: str) -> bytes | None:
         stored = self.names.get(posixpath.normpath(name).lstrip("/").lower())
         if stored is None:
             return None
-        parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True)
         try:
             with self.archive.open(stored) as stream:  # No more than it claims to hold, which has been counted.
-                data = stream.read(self.archive.getinfo(stored).file_size)
+                return stream.read(self.archive.getinfo(stored).file_size)
+        except _ZIP_FAULTS:
+            raise damaged(self.path) from None
+
+    def _xml(self, name: str) -> Element | None:
+        if (data := self._bytes(name)) is None:
+            return None
+        parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True)
+        try:
             root = etree.fromstring(data.replace(_STRICT, W[1:-1].encode()), parser)
-        except (etree.XMLSyntaxError, *_ZIP_FAULTS) as error:
+        except etree.XMLSyntaxError as error:
             too_deep = "Excessive depth" in str(error)
             raise (Omissions(self.path, Report()).too_deep() if too_deep else damaged(self.path)) from None
         if root.getroottree().docinfo.doctype:  # Word writes none, and its entities would be words left unread.
@@ -93,6 +120,16 @@ def damaged(path: str) -> Fault:
 def too_large(path: str) -> Fault:
     message = "Unpacked, this file is larger than 200 MB, the limit for one document."
     return Fault("file-too-large", message, Place(path), "Take out its pictures, or divide it into several files.")
+
+
+@lru_cache(maxsize=4096)
+def local_name(name: object) -> str:
+    """A tag or attribute's name without its namespace."""
+    return str(name).rpartition("}")[2]
+
+
+def relationship_id(element: Element, name: str) -> str:
+    return next((text for key, text in element.items() if key.endswith(f"/relationships}}{name}")), "")
 
 
 def value(parent: Element | None, path: str) -> str | None:

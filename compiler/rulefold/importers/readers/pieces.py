@@ -1,22 +1,74 @@
-"""Evens out the pieces of a paragraph, however the file had cut them up."""
+"""Normalises the pieces of a paragraph, however the file had cut them up."""
 
-from collections.abc import Iterable
-from itertools import groupby
+import re
+from collections.abc import Callable, Iterable, Iterator
 
-from rulefold.importers.blocks import Piece
+from rulefold.diagnostics import Place
+from rulefold.importers.blocks import Block, Paragraph, Piece, SourceTable
+from rulefold.importers.readers.omissions import Omissions
 from rulefold.source.decoding import NOT_TEXT, plain_characters
+
+_OUTWARD = re.compile(r"https?://[^\s/]|mailto:\S", re.IGNORECASE)
 
 
 def tidied(pieces: Iterable[Piece]) -> tuple[Piece, ...]:
-    """Neighbours that are set alike as one piece, with plain characters and no space at either end."""
-    joined = [
-        Piece(NOT_TEXT.sub("", plain_characters("".join(piece.text for piece in alike))), styles)
-        for styles, alike in groupby((piece for piece in pieces if piece.text), lambda piece: piece.styles)
-    ]
-    worded = [index for index, piece in enumerate(joined) if piece.text.strip()]
+    """Joins neighbours that are formatted alike, makes characters plain, and trims the space at either end."""
+    groups: list[list[Piece]] = []
+    for piece in pieces:
+        last = groups[-1][-1] if groups else None
+        if not (piece.text or piece.note):
+            continue
+        if last and not last.note and last.styles == piece.styles and last.url == piece.url:
+            groups[-1].append(piece)
+        else:
+            groups.append([piece])
+    joined = [Piece(_plain("".join([piece.text for piece in group])), *group[-1][1:]) for group in groups]
+    if any(piece.note for piece in joined):
+        joined = _without_brackets_around_notes(joined)
+    worded = [index for index, piece in enumerate(joined) if piece.text.strip() or piece.note]
     if not worded:
         return ()
     kept = joined[worded[0] : worded[-1] + 1]
-    kept[0] = kept[0]._replace(text=kept[0].text.lstrip())
-    kept[-1] = kept[-1]._replace(text=kept[-1].text.rstrip())
+    kept[0] = Piece(kept[0].text.lstrip(), *kept[0][1:])
+    kept[-1] = Piece(kept[-1].text.rstrip(), *kept[-1][1:])
     return tuple(kept)
+
+
+def _plain(text: str) -> str:
+    return text if text.isascii() and text.isprintable() else NOT_TEXT.sub("", plain_characters(text))
+
+
+def _without_brackets_around_notes(pieces: list[Piece]) -> list[Piece]:
+    """Brackets that held only a note's number go with the number."""
+    for at, piece in enumerate(pieces[:-1]):
+        before = at if piece.text or not at else at - 1
+        if piece.note and pieces[before].text[-1:] + pieces[at + 1].text[:1] in ("()", "[]"):
+            pieces[before] = pieces[before]._replace(text=pieces[before].text[:-1])
+            pieces[at + 1] = pieces[at + 1]._replace(text=pieces[at + 1].text[1:])
+    return [piece for piece in pieces if piece.text or piece.note]
+
+
+def run_together(blocks: Iterable[Block], omit_picture: Callable[[str], None]) -> Iterator[Piece]:
+    """The words of several blocks as one paragraph's, as a note needs them."""
+    for block in blocks:
+        if isinstance(block, Paragraph):
+            yield from (Piece(f"{block.number} " if block.number else ""), *block.pieces, Piece(" "))
+        elif isinstance(block, SourceTable):
+            inner = (each for row in block.rows for cell in row.cells for each in cell.blocks)
+            yield from run_together(inner, omit_picture)
+        else:
+            omit_picture(block.alt)
+
+
+def outward_url(target: str | None) -> str | None:
+    """The target of a link if it is a web or mail address, which are all that a rulebook can link out to."""
+    target = (target or "").strip()
+    return target.replace(" ", "%20") if _OUTWARD.match(target) else None
+
+
+def warn_of_tracked_changes(omissions: Omissions, first: str) -> None:
+    first = " ".join(first.split())[:60]
+    message = "This document has tracked changes, which were read as if accepted."
+    message += f" The first is “{first}”." if first else ""
+    hint = "If they are only proposed, reject them and import the file again."
+    omissions.report.warning("tracked-changes", message, Place(omissions.path), hint)

@@ -1,20 +1,31 @@
-"""Works out what Word's automatic numbering prints. The file holds only the recipe."""
+"""Works out the numbers that Word prints for list paragraphs and numbering fields. The file holds only their rules."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from typing import NamedTuple
 
 from rulefold.importers.numerals import lettered, roman
 from rulefold.importers.readers.package import Element, W, child, value, whole
-from rulefold.importers.readers.word_styles import Styles
+from rulefold.importers.readers.word_styles import Settings, Style, Styles, is_on, settings
 
 BULLET = "•"
-_LEVELS = range(9)
+NUMBERING_FIELDS = ("LISTNUM", "AUTONUM", "AUTONUMLGL", "AUTONUMOUT")
+_DEPTHS = range(9)
+_SMALL = "One Two Three Four Five Six Seven Eight Nine Ten Eleven Twelve Thirteen Fourteen Fifteen Sixteen Seventeen"
+_UNITS = ("Zero", *_SMALL.split(), "Eighteen", "Nineteen")
+_TENS = ("Twenty", "Thirty", "Forty", "Fifty", "Sixty", "Seventy", "Eighty", "Ninety")
 
 
 def _ordinal(number: int) -> str:
     return f"{number}{'th' if 10 < number % 100 < 14 else {1: 'st', 2: 'nd', 3: 'rd'}.get(number % 10, 'th')}"
+
+
+def _in_words(number: int) -> str:
+    if not 20 <= number < 100:
+        return _UNITS[number] if 0 <= number < 20 else str(number)
+    return _TENS[number // 10 - 2] + (f"-{_UNITS[number % 10].lower()}" if number % 10 else "")
 
 
 _FORMATS: dict[str, Callable[[int], str]] = {
@@ -25,80 +36,161 @@ _FORMATS: dict[str, Callable[[int], str]] = {
     "lowerRoman": roman,
     "upperRoman": lambda number: roman(number).upper(),
     "ordinal": _ordinal,
+    "cardinalText": _in_words,
     "none": lambda number: "",
 }
+_SAMPLES = {"1": "decimal", "a": "lowerLetter", "A": "upperLetter", "i": "lowerRoman", "I": "upperRoman"}
+_FIELD_FORMATS = {"alphabetic": "lowerLetter", "ALPHABETIC": "upperLetter", "roman": "lowerRoman"}
+_FIELD_FORMATS |= {"ROMAN": "upperRoman", "Roman": "upperRoman", "Ordinal": "ordinal", "CardText": "cardinalText"}
+
+
+class ListLevel(NamedTuple):
+    form: str
+    template: str
+    """Such as `%1.%2`."""
+    start: int = 1
+    restarts_after: int = 9
+    """It restarts after an item of any of this many top levels."""
+    in_digits: bool = False
+    style: str | None = None
+    paragraph: Settings | None = None
+
+
+class NumberedList(NamedTuple):
+    key: str
+    counter: str
+    """Lists with one abstract definition count on from each other, unless one of them restarts."""
+    levels: dict[int, ListLevel]
+    restarts: dict[int, int]
+
+
+def _by_example(samples: str) -> dict[int, ListLevel]:
+    return {
+        depth: ListLevel(_SAMPLES[numeral := sample.strip("().")], sample.replace(numeral, f"%{depth + 1}"))
+        for depth, sample in enumerate(samples.split())
+    }
+
+
+_LEGAL = {depth: ListLevel("decimal", "".join(f"%{each + 1}." for each in range(depth + 1))) for depth in _DEPTHS}
+_OUTLINE = _by_example("I. A. 1. a) (1) (a) (i) (a) (i)")
+_BUILT_IN = {"numberdefault": _by_example("1) a) i) (1) (a) (i) 1. a. i."), "legaldefault": _LEGAL}
+_BUILT_IN |= {"outlinedefault": _OUTLINE, "AUTONUMOUT": _OUTLINE, "AUTONUMLGL": _LEGAL}
+_BUILT_IN |= {"AUTONUM": _by_example("1. " * 9)}
 
 
 class Numbering:
-    """Asked about each paragraph once, in reading order."""
+    """Must be given each paragraph once, in reading order, and then the numbering fields in it."""
 
     def __init__(self, part: Element, styles: Styles) -> None:
         self.styles = styles
-        self.recipes = {each.get(f"{W}abstractNumId"): each for each in part.iter(f"{W}abstractNum")}
-        self.lists = {each.get(f"{W}numId"): each for each in part.iter(f"{W}num")}
-        self.counts: dict[str | None, dict[int, int]] = {}
-        """Lists made from one recipe count on from each other, unless one of them restarts."""
+        self.definitions = {each.get(f"{W}abstractNumId"): each for each in part.iter(f"{W}abstractNum")}
+        self.elements = {each.get(f"{W}numId"): each for each in part.iter(f"{W}num")}
+        self.lists: dict[str | None, NumberedList] = {}
+        self.named = {name: NumberedList(name, name, levels, {}) for name, levels in _BUILT_IN.items()}
+        for key, definition in self.definitions.items():
+            if name := value(definition, "name"):
+                self.named[name.lower()] = NumberedList(name, key or "", _levels(definition), {})
+        self.counts: dict[str, dict[int, int]] = {}
         self.begun: set[tuple[str, int]] = set()
         self.unknown_formats: set[str] = set()
-        self._found: dict[str, tuple[str | None, dict[int, Element], dict[int, int]]] = {}
+        self.last, self.last_depth = self.named["numberdefault"], 0
+        self.paragraph_has_number = False
 
-    def next(self, properties: Element | None) -> str | None:
-        key = self.styles.setting(properties, "numPr/numId")
-        if key is None or key not in self.lists:
-            return None
-        if key not in self._found:
-            self._found[key] = self._list(self.lists[key])
-        recipe, levels, restarts = self._found[key]
-        depth = self._depth(properties, levels)
+    def of_paragraph(self, own: Settings, style: Style) -> tuple[str | None, Settings]:
+        """Its number, and the indents that its list gives it."""
+        self.paragraph_has_number = False
+        key = own.get("numId") or style.paragraph.get("numId")
+        if key is None or key not in self.elements:
+            return None, {}
+        if key not in self.lists:
+            self.lists[key] = self._list(key)
+        levels = self.lists[key].levels
+        linked = (depth for each in style.lineage for depth, level in levels.items() if level.style == each)
+        depth = whole(own["ilvl"], 0) if "ilvl" in own else next(linked, whole(style.paragraph.get("ilvl"), 0))
         if depth not in levels:
-            return None
-        counts = self.counts.setdefault(recipe, {})
-        starts = {index: restarts.get(index, whole(value(levels.get(index), "start"), 0)) for index in _LEVELS}
-        if depth in restarts and (key, depth) not in self.begun:
-            counts.pop(depth, None)
-        self.begun.add((key, depth))
-        counts[depth] = counts.get(depth, starts[depth] - 1) + 1
-        for index in _LEVELS:
-            if index < depth:
-                counts.setdefault(index, starts[index])
-            elif index > depth and depth < whole(value(levels.get(index), "lvlRestart"), index):
-                counts.pop(index, None)
-        return self._printed(levels, depth, starts | counts)
+            return None, {}
+        return self._next(self.lists[key], depth), levels[depth].paragraph or {}
 
-    def _list(self, numbered: Element) -> tuple[str | None, dict[int, Element], dict[int, int]]:
-        key = value(numbered, "abstractNumId")
-        if linked := value(self.recipes.get(key), "numStyleLink"):
-            owner = self.lists.get(value(self.styles.styles.get(linked), "pPr/numPr/numId"))
-            key = value(owner, "abstractNumId") or key
-        recipe = self.recipes.get(key)
-        given = [*(() if recipe is None else recipe.iter(f"{W}lvl")), *numbered.iter(f"{W}lvl")]
-        levels = {depth: level for level in given if (depth := whole(level.get(f"{W}ilvl"), 0)) in _LEVELS}
+    def of_field(self, words: list[str], heading_level: int | None) -> str | None:
+        """What a numbering field prints, from the words of its code. None if it names no list that is known."""
+        name, switches = words[0].upper(), dict(zip(map(str.lower, words[1:]), [*words[2:], ""], strict=False))
+        if name != "LISTNUM":
+            # Body text is numbered one level below the last heading.
+            depth = min(heading_level - 1 if heading_level else self.counts.get("heading", {}).get(0, 0), 8)
+            if heading_level:
+                self.counts["heading"] = {0: heading_level}
+            number = self._next(self.named[name], depth) or ""
+            if name == "AUTONUM":
+                form = _FORMATS[_FIELD_FORMATS.get(switches.get("\\*", ""), "decimal")]
+                return form(self.counts[name][depth]) + switches.get("\\s", ".")
+            return number.removesuffix(".") if "\\e" in switches else number
+        list_name = next((word.lower() for word in words[1:2] if not word.startswith("\\")), "")
+        items = self.named.get(list_name) if list_name else self.last
+        if items is None:
+            return None
+        items = self.last if items.counter == self.last.counter else items
+        implied = self.last_depth + self.paragraph_has_number if items is self.last else 0
+        depth = whole(switches.get("\\l"), implied + 1) - 1
+        if "\\s" in switches:
+            self.counts.setdefault(items.counter, {})[depth] = whole(switches["\\s"], 1) - 1
+        return self._next(items, depth) if depth in items.levels else None
+
+    def _next(self, items: NumberedList, depth: int) -> str | None:
+        levels, counts = items.levels, self.counts.setdefault(items.counter, {})
+        if levels[depth].form == "bullet":
+            number: str | None = BULLET
+        else:
+            self.last, self.last_depth, self.paragraph_has_number, number = items, depth, True, None
+        starts = {at: items.restarts.get(at, levels[at].start if at in levels else 0) for at in _DEPTHS}
+        if depth in items.restarts and (items.key, depth) not in self.begun:
+            counts.pop(depth, None)
+        self.begun.add((items.key, depth))
+        counts[depth] = counts.get(depth, starts[depth] - 1) + 1
+        for at in _DEPTHS:
+            if at < depth:
+                counts.setdefault(at, starts[at])
+            elif at > depth and (at not in levels or depth < levels[at].restarts_after):
+                counts.pop(at, None)
+        return number or self._printed(levels, depth, starts | counts)
+
+    def _list(self, key: str) -> NumberedList:
+        element = self.elements[key]
+        counter = value(element, "abstractNumId")
+        if linked := value(self.definitions.get(counter), "numStyleLink"):
+            owner = self.elements.get(self.styles.style(linked).paragraph.get("numId"))
+            counter = value(owner, "abstractNumId") or counter
         restarts = {
             whole(override.get(f"{W}ilvl"), 0): whole(start, 1)
-            for override in numbered.iter(f"{W}lvlOverride")
+            for override in element.iter(f"{W}lvlOverride")
             if (start := value(override, "startOverride"))
         }
-        return key, levels, restarts
+        return NumberedList(key, counter or "", _levels(self.definitions.get(counter)) | _levels(element), restarts)
 
-    def _depth(self, properties: Element | None, levels: dict[int, Element]) -> int:
-        if value(properties, "numPr/ilvl") is None:
-            for style in self.styles.lineage(value(properties, "pStyle")):
-                for depth, level in levels.items():
-                    if value(level, "pStyle") == style.get(f"{W}styleId"):
-                        return depth
-        return whole(self.styles.setting(properties, "numPr/ilvl"), 0)
-
-    def _printed(self, levels: dict[int, Element], depth: int, counts: dict[int, int]) -> str | None:
-        if value(levels[depth], "numFmt") == "bullet":
-            return BULLET
-        in_digits = child(levels[depth], "isLgl") is not None and value(levels[depth], "isLgl") not in ("0", "false")
-
+    def _printed(self, levels: dict[int, ListLevel], depth: int, counts: dict[int, int]) -> str | None:
         def numeral(mark: re.Match[str]) -> str:
-            index = int(mark[1]) - 1
-            setting = next(levels[index].iter(f"{W}numFmt"), None) if index in levels else None
-            form = "decimal" if setting is None else setting.get(f"{W}val", "decimal")
+            at = int(mark[1]) - 1
+            form = levels[at].form if at in levels else "decimal"
             if form not in _FORMATS:
                 self.unknown_formats.add(form)
-            return _FORMATS.get("decimal" if in_digits and form != "decimalZero" else form, str)(counts[index])
+            return _FORMATS.get("decimal" if levels[depth].in_digits and form != "decimalZero" else form, str)(
+                counts[at]
+            )
 
-        return " ".join(re.sub(r"%([1-9])", numeral, value(levels[depth], "lvlText") or "").split()) or None
+        return " ".join(re.sub(r"%([1-9])", numeral, levels[depth].template).split()) or None
+
+
+def _levels(parent: Element | None) -> dict[int, ListLevel]:
+    levels = {}
+    for element in () if parent is None else parent.iter(f"{W}lvl"):
+        found, form = settings(element), next(element.iter(f"{W}numFmt"), None)
+        if (depth := whole(element.get(f"{W}ilvl"), 0)) in _DEPTHS:
+            levels[depth] = ListLevel(
+                "decimal" if form is None else form.get(f"{W}val", "decimal"),
+                value(element, "lvlText") or "",
+                whole(found.get("start"), 0),
+                whole(found.get("lvlRestart"), 9),
+                is_on(found, "isLgl"),
+                found.get("pStyle"),
+                settings(child(element, "pPr")),
+            )
+    return levels

@@ -1,76 +1,122 @@
-"""What Word's styles, each based on another, come to for a paragraph or a run."""
+"""The formatting of a Word paragraph or run, from its own properties and the styles that it inherits."""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Hashable
+from typing import NamedTuple, TypeAlias
 
-from rulefold.importers.readers.package import Element, W, child, value, whole
+from rulefold.importers.readers.package import Element, W, child, local_name, value, whole
+from rulefold.importers.readers.symbols import is_symbol_font
 
-_SWITCHES = {"i": "i", "b": "b", "u": "u", "strike": "strike", "dstrike": "strike", "vanish": "hidden"}
-_OFF = ("0", "false", "off", "none")
+Settings: TypeAlias = dict[str, str]
+"""Properties by name, such as `jc`, and their other attributes, such as `ind.left`."""
+
+_SWITCHES = {"i": "i", "b": "b", "u": "u", "strike": "strike", "dstrike": "strike"}
+_TOGGLES = ("strike", "caps", "vanish")
+_OFF = (None, "0", "false", "off", "none")
+_POSITIONS = {"subscript": "sub", "superscript": "sup"}
+_SYNONYMS = {"ind.start": "ind.left", "rFonts.asciiTheme": "rFonts.ascii"}
 # Word stores the English name whatever its language; other programs store what they show.
 _HEADING = re.compile(r"(?:heading|titre|überschrift|t[ií]tulo|titolo|kop|rubrik|tajuk|judul|заголовок|标题) ?([1-9])")
+_CONTENTS = re.compile(r"(?:toc|contents) ?(?:\d+|heading)|table of figures")
+_TWIPS = {"": 1, "pt": 20, "pc": 240, "pi": 240, "in": 1440, "cm": 567, "mm": 56.7}
+
+
+class RunFormat(NamedTuple):
+    styles: frozenset[str]
+    is_hidden: bool
+    in_capitals: bool
+    symbol_font: str | None
+    size: float | None
+
+
+class Style(NamedTuple):
+    """A style, with all that it inherits."""
+
+    name: str | None
+    """As Word shows it: `Heading 1` for the stored `heading 1`."""
+    lineage: tuple[str, ...]
+    """Its identifier, then that of the style it is based on, and so on."""
+    paragraph: Settings
+    run: Settings
+    is_contents: bool
 
 
 class Styles:
     def __init__(self, part: Element) -> None:
-        self.styles = {style.get(f"{W}styleId"): style for style in part.iter(f"{W}style")}
-        self._lineages: dict[str | None, list[Element]] = {}
+        self.elements = {style.get(f"{W}styleId", ""): style for style in part.iter(f"{W}style")}
+        defaults = (key for key, each in self.elements.items() if each.get(f"{W}default") not in _OFF)
+        self.default = next((key for key in defaults if self.elements[key].get(f"{W}type") == "paragraph"), "")
+        self.run_defaults = settings(child(part, "docDefaults/rPrDefault/rPr"))
+        self._styles: dict[str | None, Style] = {}
+        self._runs: dict[Hashable, RunFormat] = {}
 
-    def name(self, properties: Element | None) -> str | None:
-        """As Word shows it: `Heading 1` for the stored `heading 1`."""
-        key = value(properties, "pStyle")
-        name = value(self.styles.get(key), "name") or key
-        return name.capitalize() if name and name.startswith("heading ") else name
+    def style(self, key: str | None) -> Style:
+        """The default paragraph style for None."""
+        if key not in self._styles:
+            self._styles[key] = self._resolve(key)
+        return self._styles[key]
 
-    def lineage(self, key: str | None) -> list[Element]:
-        """The style, then the one that it is based on, and so on."""
-        if key not in self._lineages:
-            found: list[Element] = []
-            style = self.styles.get(key)
-            while style is not None and style not in found:
-                found.append(style)
-                style = self.styles.get(value(style, "basedOn"))
-            self._lineages[key] = found
-        return self._lineages[key]
+    def _resolve(self, key: str | None) -> Style:
+        names: dict[str, str] = {}
+        at = self.default if key is None else key
+        while at and at not in names:
+            names[at] = value(self.elements.get(at), "name") or at
+            at = value(self.elements.get(at), "basedOn") or ""
+        paragraph: Settings = {}
+        run: Settings = {}
+        for at in reversed(names):
+            if heading := _HEADING.fullmatch(names[at].lower()):
+                paragraph["outlineLvl"] = str(int(heading[1]) - 1)
+            paragraph |= settings(child(self.elements.get(at), "pPr"))
+            run |= settings(child(self.elements.get(at), "rPr"))
+        name = names.get(key or "")
+        name = name.capitalize() if name and name.startswith("heading ") else name
+        is_contents = any(_CONTENTS.fullmatch(each.lower()) for each in names.values())
+        return Style(name, tuple(names), paragraph, run, is_contents)
 
-    def setting(self, properties: Element | None, path: str) -> str | None:
-        """A paragraph's own value, or else its style's."""
-        inherited = (value(style, f"pPr/{path}") for style in self.lineage(value(properties, "pStyle")))
-        return value(properties, path) or next(filter(None, inherited), None)
+    def run_format(self, properties: Element | None, paragraph_style: str | None) -> RunFormat:
+        key = (paragraph_style, *(() if properties is None else [(each.tag, *each.items()) for each in properties]))
+        if key not in self._runs:
+            self._runs[key] = self._run_format(settings(properties), self.style(paragraph_style).run)
+        return self._runs[key]
 
-    def indent(self, properties: Element | None) -> int | None:
-        """From the left, in twentieths of a point."""
-        for each in (properties, *(child(style, "pPr") for style in self.lineage(value(properties, "pStyle")))):
-            found = child(each, "ind")
-            if found is not None and (left := found.get(f"{W}left") or found.get(f"{W}start")):
-                return whole(left, 0)
-        return None
+    def _run_format(self, own: Settings, paragraph: Settings) -> RunFormat:
+        character = self.style(own.get("rStyle", "")).run
+        # Set by both styles, these cancel out.
+        both = {name: "0" for name in _TOGGLES if is_on(paragraph, name) and is_on(character, name)}
+        found = self.run_defaults | paragraph | character | both | own
+        # Bold, italics and underlining from a paragraph's style emphasise no words within it.
+        marked = character | own | {name: found.get(name, "0") for name in ("strike", "dstrike")}
+        styles = {style for name, style in _SWITCHES.items() if is_on(marked, name)}
+        styles.update(filter(None, [_POSITIONS.get(marked.get("vertAlign", ""))]))
+        font = found.get("rFonts.ascii") or found.get("rFonts.hAnsi")
+        font, size = font if is_symbol_font(font) else None, whole(found.get("sz"), 0) / 2
+        return RunFormat(frozenset(styles), is_on(found, "vanish"), is_on(found, "caps"), font, size or None)
 
-    def heading_level(self, properties: Element | None) -> int | None:
-        key = value(properties, "pStyle")
-        outline = value(properties, "outlineLvl")
-        for style in self.lineage(key):
-            outline = outline or value(style, "pPr/outlineLvl")
-            if not outline and (named := _HEADING.fullmatch((value(style, "name") or "").lower())):
-                return int(named[1])
-        if not outline and (named := _HEADING.fullmatch((key or "").lower())):
-            return int(named[1])
-        level = whole(outline, 9)
-        return level + 1 if level < 9 else None
 
-    def of_run(self, run: Element, paragraph_style: str | None) -> frozenset[str]:
-        """With `hidden` for hidden text, which is all that a paragraph's style adds: its bold marks no words out."""
-        own = child(run, "rPr")
-        layers = [child(style, "rPr") for style in reversed(self.lineage(value(own, "rStyle")))]
-        found = {"hidden": False}
-        for style in reversed(self.lineage(paragraph_style)):
-            if (vanish := child(style, "rPr/vanish")) is not None:
-                found["hidden"] = vanish.get(f"{W}val") not in _OFF
-        for setting in (setting for layer in (*layers, own) if layer is not None for setting in layer):
-            name, chosen = str(setting.tag).removeprefix(W), setting.get(f"{W}val")
-            if name in _SWITCHES and (name != "dstrike" or chosen not in _OFF):
-                found[_SWITCHES[name]] = chosen not in _OFF
-            elif name == "vertAlign":
-                found |= {"sub": chosen == "subscript", "sup": chosen == "superscript"}
-        return frozenset(name for name, is_on in found.items() if is_on)
+def settings(properties: Element | None) -> Settings:
+    found: Settings = {}
+    for element in () if properties is None else properties:
+        name = local_name(element.tag)
+        found[name] = "1"
+        for attribute, text in element.items():
+            key = name if attribute == f"{W}val" else f"{name}.{local_name(attribute)}"
+            if key == "ind.hanging":
+                found["ind.firstLine"] = f"-{text}".replace("--", "")
+            elif key != "ind.firstLine" or element.get(f"{W}hanging") is None:
+                found[_SYNONYMS.get(key, key)] = text
+        if name == "numPr":
+            found |= {key: text for key, text in settings(element).items() if key in ("numId", "ilvl")}
+    return found
+
+
+def is_on(found: Settings, name: str) -> bool:
+    return found.get(name) not in _OFF
+
+
+def twips(length: str | None) -> int | None:
+    """A length such as `720` or `-0.5in`, in twentieths of a point."""
+    found = re.fullmatch(r"(-?\d{1,9}(?:\.\d*)?|-?\.\d+)(pt|pc|pi|in|cm|mm|)", length or "")
+    return round(float(found[1]) * _TWIPS[found[2]]) if found else None
