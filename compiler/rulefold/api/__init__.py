@@ -5,7 +5,7 @@ It turns the compiler's results into plain values and its faults into documented
 
 from rulefold.api.books import Book, Rules, load
 from rulefold.api.errors import Diagnostic, NotFound, ProjectError
-from rulefold.api.provisions import Difference, Provision, Table, Version
+from rulefold.api.provisions import Difference, Picture, Provision, Table, Version
 from rulefold.evaluate.explanation import Explanation
 from rulefold.runtime.dates import Month
 from rulefold.runtime.errors import InvalidInput, NotInForce, RuleError, Undetermined
@@ -21,6 +21,7 @@ __all__ = [
     "Month",
     "NotFound",
     "NotInForce",
+    "Picture",
     "ProjectError",
     "Provision",
     "RuleError",

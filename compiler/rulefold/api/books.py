@@ -10,7 +10,7 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from rulefold.api.errors import Diagnostic, ProjectError, public_diagnostics, public_errors
+from rulefold.api.errors import Diagnostic, NotFound, ProjectError, public_diagnostics, public_errors
 from rulefold.api.provisions import Difference, Provision, Version, circular_numbers, provision_tree, versions
 from rulefold.compare import Reader, differences
 from rulefold.compare.finding import bearers, followed, in_force, require_begun
@@ -110,6 +110,18 @@ class Book:
     def notice(self) -> str | None:
         """What its authors want every reader to know."""
         return self._program.folded.book.notice
+
+    @property
+    def complete_through(self) -> date | None:
+        """Every circular issued up to this day is in. Later ones may be missing. None if the book does not say."""
+        return self._program.folded.book.complete_through
+
+    def picture(self, file: str) -> bytes:
+        """The content of the file that a provision's `picture` names. Raises `NotFound`."""
+        pictures = self._program.folded.book.pictures
+        if as_text(file, "file") not in pictures:
+            raise NotFound(f"{self.name} has no picture called '{file}'.")
+        return pictures[file]
 
     def provision(self, address: str, on: date | str) -> Provision:
         """A provision, with everything under it. Raises `NotFound`, or `NotInForce` if it is not there on that date."""

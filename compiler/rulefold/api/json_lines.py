@@ -32,5 +32,6 @@ def _records(reader: Reader) -> Iterator[dict[str, Any]]:
                 "from": json_data(period.start),
                 "through": json_data(period.through),
                 **own,
+                "complete_through": json_data(reader.folded.book.complete_through),
                 "url": f"{quote(book)}/index.html?{query}",
             }

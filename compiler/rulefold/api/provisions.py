@@ -25,6 +25,13 @@ class Table:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class Picture:
+    file: str
+    """Its name in the book's `pictures` folder. `Book.picture` gives its content."""
+    alt: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Provision:
     """A provision as it reads on one date, with its figures filled in. What it lacks is None, or empty."""
 
@@ -32,8 +39,15 @@ class Provision:
     label: str | None
     heading: str | None
     kind: str
+    """`rule`, or one that does not bind: `guidance`, `note` or `example`."""
+    terms: tuple[str, ...] = ()
+    """The forms of the term that it defines."""
+    within: str | None = None
+    """The address of the provision to which that term is limited."""
+    numbering: str | None = None
     text: str | None
     table: Table | None
+    picture: Picture | None = None
     closing: str | None
     formulas: Mapping[str, str] = field(hash=False)
     notices: tuple[str, ...]
@@ -102,11 +116,16 @@ def provision_tree(reader: Reader, edition: Edition, on: date) -> Provision:
 
 def provision_of(edition: Edition, children: tuple[Provision, ...] = ()) -> Provision:
     content = edition.content
+    term, within = content.trait("term"), content.trait("within")
     return Provision(
         address=edition.address,
         label=_text(content.label) or None,
         heading=_text(content.heading) or None,
-        kind="rule",
+        kind=content.kind,
+        terms=term.values if term else (),
+        within=within.values[0] if within else None,
+        numbering="local" if content.trait("numbering") else None,
+        picture=next((Picture(file=each.file, alt=plain(each.alt)) for each in content.pictures), None),
         text=_text(content.text) or None,
         table=_table(content.table) if content.table else None,
         closing=_text(content.closing) or None,

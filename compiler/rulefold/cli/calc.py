@@ -65,6 +65,7 @@ def calc(
     **csv_options: str | None,
 ) -> None:
     """Work out one result, such as fees.levy, or one for each row of a file. A list is a,b,c."""
+    from rulefold.compare.notices import completeness
     from rulefold.tools.calc.single import programs_with
 
     given, headings = _pairs(inputs, "input as KEY=VALUE"), _pairs(columns, "column as KEY=HEADING")
@@ -77,6 +78,8 @@ def calc(
     if file is not None and form == "json":
         raise click.UsageError("--format json is for one result. With --input, the results are CSV.")
     program = only_book(programs_with(name, books_named(rules.compile(), book)), name)
+    if (through := program.folded.book.complete_through) and (on > through or file is not None):
+        click.echo(completeness(program.folded.book, on if file is None else None), err=True)
     if file is not None:
         from rulefold.tools.calc import BatchOptions
 
@@ -100,9 +103,8 @@ def _answer_one(program: Program, name: str, typed: Mapping[str, str], on: date,
     except RuleError as error:
         raise no_answer(error) from None
     if form == "json":
-        print_json(
-            {"book": book.name, "name": name, "on": on, "result": to_json(value)} | (why.to_dict() if why else {})
-        )
+        asked = {"book": book.name, "complete_through": book.complete_through, "name": name, "on": on}
+        print_json(asked | {"result": to_json(value)} | (why.to_dict() if why else {}))
     elif why is None:
         kind, units = program.signatures[name].result, program.project.units
         click.echo(show_value(from_python(value), kind, units, bare=not sys.stdout.isatty()))

@@ -40,7 +40,7 @@ def diff(rules: RulesOptions, address: str | None, since: date, on: date, form: 
 
 def _book_data(book: Book, address: str | None, start: date, on: date) -> dict[str, object]:
     found = book.diff(start, on, address) if start >= book.start else ()
-    return {"name": book.name, "from": start, "differences": found}
+    return {"name": book.name, "complete_through": book.complete_through, "from": start, "differences": found}
 
 
 def _redline(book: Book, address: str | None, start: date, on: date) -> Iterator[str]:

@@ -24,7 +24,9 @@ def history(rules: RulesOptions, address: str, on: date, form: str, book: str | 
 
     [chosen] = chosen_books(rules, book, address)
     if form == "json":
-        print_json({"book": chosen.name, "versions": chosen.history(address, on)})
+        print_json(
+            {"book": chosen.name, "complete_through": chosen.complete_through, "versions": chosen.history(address, on)}
+        )
         return
     reader = reader_of(chosen)
     provision = followed(reader, address, on)

@@ -23,9 +23,11 @@ from rulefold.compare import (
 from rulefold.compare.citations import cited
 from rulefold.compare.content import grouped
 from rulefold.compare.interim import InterimChange
-from rulefold.compare.notices import CHILDREN_OMITTED, citation_notices
+from rulefold.compare.notices import CHILDREN_OMITTED, citation_notices, completeness
+from rulefold.compare.traits import sentences, traits_in_place
 from rulefold.diagnostics.render import printable, printed_width
 from rulefold.model import CircularSource, ProvisionId
+from rulefold.model.provisions import Kind
 from rulefold.redline import Mark, bracketed
 
 # Struck out and underlined as well as coloured, for those who cannot tell red from green.
@@ -46,10 +48,11 @@ class _TextCell(NamedTuple):
 
 
 class _Inherited(NamedTuple):
-    """The citation and caveats printed for the enclosing provisions, which a child does not repeat."""
+    """The citation, caveats and kind printed for the enclosing provisions, which a child does not repeat."""
 
     provenance: Sequence[str] = ()
     caveats: tuple[Prose, ...] = ()
+    kind: Kind = "rule"
 
 
 class TextRenderer:
@@ -61,7 +64,7 @@ class TextRenderer:
     def text(self, top: ProvisionId | None, on: date) -> Iterator[str]:
         """A provision and all under it, or the whole book."""
         book = self._reader.folded.book
-        yield from _lines(f"{book.title}, as at {on}", book.notice if top is None else None)
+        yield from _lines(f"{book.title}, as at {on}", completeness(book, on), book.notice if top is None else None)
         if on < book.start:
             yield from ("", f"It speaks only from {book.start}.")
         elif top is None:
@@ -85,12 +88,14 @@ class TextRenderer:
                     edition.id, date.fromordinal(event.day.toordinal() - 1)
                 )
                 yield from _indented(["", f"{self._marked_text(name)} is no longer in the book."])
+        if complete := completeness(self._reader.folded.book):
+            yield from ("", complete)
 
     def differences(
         self, found: Sequence[Difference], since: date, on: date, interim: Sequence[InterimChange] = ()
     ) -> Iterator[str]:
         book = self._reader.folded.book
-        yield from _lines(f"{book.title}, from {since} to {on}")
+        yield from _lines(f"{book.title}, from {since} to {on}", completeness(book, on))
         if since < book.start:
             yield from ("", f"It speaks only from {book.start}, so there is nothing to compare.")
         elif not found:
@@ -125,10 +130,11 @@ class TextRenderer:
         notices = tuple(notice for notice in edition.content.notices if notice.words not in above.caveats)
         content, provenance = edition.content._replace(notices=notices), self._provenance(edition, on)
         caveats = (*above.caveats, *(notice.words for notice in notices if notice.kind == "caveat"))
-        children = list(self._children(edition.id, on, _Inherited(provenance, caveats)))
+        children = list(self._children(edition.id, on, _Inherited(provenance, caveats, content.kind)))
         if provenance == above.provenance:
             provenance = []
-        opening, closing = list(self._opening(content)), [*self._closing(content), *provenance]
+        opening = list(self._opening(content, traits_in_place(content, above.kind)))
+        closing = [*self._closing(content), *provenance]
         body = [*opening, *(children if opening else children[1:]), *([""] if children and closing else []), *closing]
         title = self._title(name, content)
         yield from (title, *_indented(body)) if title else body
@@ -147,12 +153,17 @@ class TextRenderer:
     def _body(self, content: Content, edition: Edition | None, on: date) -> list[str]:
         """A provision without its children. Closing words must not seem to follow straight on from the text."""
         has_gap = content.closing and edition and self._reader.folded.children(edition.id, on)
-        return [*self._opening(content), *([CHILDREN_OMITTED] if has_gap else []), *self._closing(content)]
+        opening = self._opening(content, sentences(content.traits))
+        return [*opening, *([CHILDREN_OMITTED] if has_gap else []), *self._closing(content)]
 
-    def _opening(self, content: Content) -> Iterator[str]:
+    def _opening(self, content: Content, traits: Prose) -> Iterator[str]:
+        if traits:
+            yield f"({self._marked_text(traits)})"
         yield from self._prose(content.text)
         if content.table:
             yield from self._table(content.table, content.overridden_cells())
+        for picture in content.pictures:
+            yield from self._prose(picture.described())
 
     def _closing(self, content: Content) -> Iterator[str]:
         yield from self._prose(content.closing)

@@ -44,4 +44,5 @@ def _book_data(book: Book, address: str | None, on: date) -> dict[str, object]:
     provisions: tuple[Provision, ...] = ()
     if on >= book.start:  # One of several books may have begun later.
         provisions = book.provisions(on) if address is None else (book.provision(address, on),)
-    return {"name": book.name, "title": book.title, "notice": book.notice, "provisions": provisions}
+    about = {"name": book.name, "title": book.title, "notice": book.notice}
+    return {**about, "complete_through": book.complete_through, "provisions": provisions}

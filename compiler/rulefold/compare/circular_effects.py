@@ -125,7 +125,7 @@ class CircularEffects:
             return "stub" if new and new.stub else "inserted"
         if not (new and now) or (new.stub and not old.stub):
             return "deleted"
-        if old.address != new.address and old.label != new.label:
+        if old.address != new.address and (old.label, old.own_address) != (new.label, new.own_address):
             return "renumbered"
         if is_marked(was._replace(address=())) or is_marked(now._replace(address=())):
             return "consequential" if _source_text(old) == _source_text(new) else "amended"
@@ -208,7 +208,8 @@ def _override_sides(old: Content | None, new: Content | None) -> tuple[Content |
 
 
 def _source_text(version: ProvisionVersion) -> object:
-    return version.label, version.heading, version.text, version.table, version.closing, version.definitions
+    words = version.label, version.heading, version.text, version.table, version.closing, version.definitions
+    return *words, version.kind, version.terms, version.within, version.numbering, version.picture
 
 
 def _exported(version: ProvisionVersion | None) -> dict[tuple[str, object], str | None]:

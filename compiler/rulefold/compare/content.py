@@ -9,6 +9,7 @@ from itertools import chain
 from typing import Literal, NamedTuple, TypeAlias
 
 from rulefold.model import CircularSource, Override, ProvisionId, ScheduledChange
+from rulefold.model.provisions import Kind
 from rulefold.redline import Mark
 
 
@@ -95,6 +96,26 @@ class Notice(NamedTuple):
     """For an override, the row and column keys of the cells whose printed value does not apply."""
 
 
+class Trait(NamedTuple):
+    """A sentence that says what one of a provision's keys means for a reader. It is no part of the text."""
+
+    key: Literal["kind", "term", "within", "address", "numbering"]
+    words: Prose
+    values: tuple[str, ...] = ()
+    """The forms of a term, or the address to which it is limited."""
+
+
+class PrintedPicture(NamedTuple):
+    file: str
+    data: bytes
+    alt: Prose
+    mark: Mark = "same"
+
+    def described(self) -> Prose:
+        """For where the picture itself cannot be shown."""
+        return Span(f"[Picture {self.file}: ", mark=self.mark), *self.alt, Span("]", mark=self.mark)
+
+
 class Content(NamedTuple):
     """A provision's own words, without its children. A stub's text says "Deleted", and where the provision went."""
 
@@ -106,6 +127,13 @@ class Content(NamedTuple):
     closing: Prose = ()
     formulas: tuple[FormulaText, ...] = ()
     notices: tuple[Notice, ...] = ()
+    kind: Kind = "rule"
+    traits: tuple[Trait, ...] = ()
+    pictures: tuple[PrintedPicture, ...] = ()
+    """One at most, except in a redline."""
+
+    def trait(self, key: str) -> Trait | None:
+        return next((each for each in self.traits if each.key == key), None)
 
     def spans(self) -> Iterator[Span]:
         parts = [self.address, self.label, self.heading, self.text, self.closing]
@@ -116,6 +144,8 @@ class Content(NamedTuple):
         for formula in self.formulas:
             parts += formula.listing, formula.inputs, formula.interpretation
         parts += [notice.words for notice in self.notices]
+        if self.traits or self.pictures:
+            parts += [*(each.words for each in self.traits), *(each.described() for each in self.pictures)]
         return chain.from_iterable(parts)
 
     def overridden_cells(self) -> set[tuple[str, str]]:

@@ -11,6 +11,7 @@ from rulefold.compare.content import Cause, Content, Edition, plain
 from rulefold.compare.reader import Reader
 from rulefold.compare.redlines import redline
 from rulefold.model import ProvisionId
+from rulefold.model.addresses import bracketed_label
 from rulefold.redline import aligned
 
 T = TypeVar("T", bound=Hashable)
@@ -61,7 +62,8 @@ def enclosing(reader: Reader, tops: Iterable[ProvisionId | None], *days: date) -
 
 
 def _is_clause(content: Content) -> bool:
-    return bool(content.label) and plain(content.label) != plain(content.address)
+    label = plain(content.label)
+    return label != plain(content.address) and bracketed_label(label) is not None
 
 
 def _is_reworded(marked: Content) -> bool:

@@ -3,8 +3,20 @@
 from collections.abc import Iterable, Iterator
 from datetime import date
 
-from rulefold.compare.content import Column, Content, FormulaText, Grid, GridRow, Notice, Prose, Span, prose
+from rulefold.compare.content import (
+    Column,
+    Content,
+    FormulaText,
+    Grid,
+    GridRow,
+    Notice,
+    PrintedPicture,
+    Prose,
+    Span,
+    prose,
+)
 from rulefold.compare.notices import override_notice, temporary_notice
+from rulefold.compare.traits import traits_of
 from rulefold.model import (
     Binding,
     Definition,
@@ -34,6 +46,18 @@ class Interpolator:
         self.figures: dict[str, Binding | None] = {}
         self.links: dict[ProvisionId, str | None] = {}
         self.content = self._stub(version) if version.stub else self._provision(version)
+        if version.kind != "rule" or version.terms or version.numbering or version.own_address or version.picture:
+            self.content = self._with_keys(version)
+
+    def _with_keys(self, version: ProvisionVersion) -> Content:
+        within: list[Span] = []
+        self._add_spans(within, filter(None, [version.within]), ())
+        files = self._folded.book.pictures
+        pictures = [
+            PrintedPicture(each.file, files.get(each.file, b""), prose(each.alt)) for each in [version.picture] if each
+        ]
+        traits = tuple(traits_of(version, within[0] if within else None))
+        return self.content._replace(kind=version.kind, traits=traits, pictures=tuple(pictures))
 
     def _stub(self, version: ProvisionVersion) -> Content:
         text = prose("Deleted")

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 
 from rulefold.compare.content import Edition, Notice, plain, prose
-from rulefold.model import CircularSource, FoldedBook, Override, ScheduledChange
+from rulefold.model import Book, CircularSource, FoldedBook, Override, ScheduledChange
 
 CHILDREN_OMITTED = "[Its sub-paragraphs come here, before these closing words.]"
 """Stands between a provision's text and its closing words where the provision is shown alone."""
@@ -42,12 +42,26 @@ def amending(folded: FoldedBook, on: date) -> list[CircularSource]:
     return list(dict.fromkeys(scheduled.circular for scheduled in folded.changes if scheduled.effective <= on))
 
 
+def completeness(book: Book, on: date | None = None) -> str | None:
+    """Says which circulars the book is known to have, and warns if `on` is later than that."""
+    if book.complete_through is None:
+        return None
+    words = f"Every circular issued up to {book.complete_through} is included."
+    return (
+        f"{words} Later ones may be missing, so the rules on {on} may differ."
+        if on and on > book.complete_through
+        else words
+    )
+
+
 def warnings(folded: FoldedBook, on: date, known_on: date | None) -> Iterator[str]:
     """The warnings at the head of a book on a date: drafts, circulars left out, its notice and caveats."""
     if drafts := [circular.number for circular in amending(folded, on) if circular.draft]:
         yield f"DRAFT: this includes circulars that are not yet issued: {', '.join(drafts)}."
     if known_on:
         yield f"Circulars issued after {known_on} are left out."
+    if complete := completeness(folded.book, on):
+        yield complete
     if folded.book.notice:
         yield folded.book.notice
     yield from (f"Circular {each.number}: {each.caveat}" for each in amending(folded, on) if each.caveat)

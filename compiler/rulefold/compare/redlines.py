@@ -5,17 +5,28 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import TypeVar
 
-from rulefold.compare.content import Column, Content, FormulaText, Grid, GridRow, Notice, Prose, plain
+from rulefold.compare.content import (
+    Column,
+    Content,
+    FormulaText,
+    Grid,
+    GridRow,
+    Notice,
+    PrintedPicture,
+    Prose,
+    Trait,
+    plain,
+)
 from rulefold.redline import Segment, aligned, word_diff
 
 T = TypeVar("T")
 
-_NO_GRID = Grid((), (), ())
+_NO_GRID, _NOTHING = Grid((), (), ()), Content()
 
 
 def redline(old: Content | None, new: Content | None) -> Content:
     """Compares word by word and cell by cell. Formulas that did not change are left out."""
-    old, new = old or Content(), new or Content()
+    old, new = old or _NOTHING, new or _NOTHING
     return Content(
         _whole(old.address, new.address),
         _whole(old.label, new.label),
@@ -25,6 +36,9 @@ def redline(old: Content | None, new: Content | None) -> Content:
         marked_prose(old.closing, new.closing),
         tuple(_formulas(old.formulas, new.formulas)),
         tuple(_notices(old.notices, new.notices)),
+        (old if new is _NOTHING else new).kind,
+        tuple(_traits(old, new)),
+        tuple(_pictures(old.pictures, new.pictures)),
     )
 
 
@@ -87,6 +101,21 @@ def _formulas(old: tuple[FormulaText, ...], new: tuple[FormulaText, ...]) -> Ite
         interpretation = marked_prose(was.interpretation, now.interpretation)
         if any(span.mark != "same" for span in (*listing, *inputs, *interpretation)):
             yield FormulaText(name, listing, inputs, interpretation, was.in_text and now.in_text)
+
+
+def _traits(old: Content, new: Content) -> Iterator[Trait]:
+    """A sentence is struck out whole."""
+    for key, latest in {each.key: each for each in (*old.traits, *new.traits)}.items():
+        was, now = (found.words if (found := side.trait(key)) else () for side in (old, new))
+        yield latest._replace(words=_whole(was, now))
+
+
+def _pictures(old: tuple[PrintedPicture, ...], new: tuple[PrintedPicture, ...]) -> Iterator[PrintedPicture]:
+    if old and new and (old[0].file, old[0].data) == (new[0].file, new[0].data):
+        yield new[0]._replace(alt=marked_prose(old[0].alt, new[0].alt))
+    else:
+        yield from (each._replace(alt=marked_prose(each.alt, ()), mark="removed") for each in old)
+        yield from (each._replace(alt=marked_prose((), each.alt), mark="added") for each in new)
 
 
 def _notices(old: tuple[Notice, ...], new: tuple[Notice, ...]) -> Iterator[Notice]:

@@ -4,7 +4,18 @@ from collections.abc import Hashable, Sequence
 from functools import lru_cache
 from typing import Literal
 
-from rulefold.compare.content import Column, Content, FormulaText, Grid, GridRow, Prose, Span, plain
+from rulefold.compare.content import (
+    Column,
+    Content,
+    FormulaText,
+    Grid,
+    GridRow,
+    PrintedPicture,
+    Prose,
+    Span,
+    Trait,
+    plain,
+)
 from rulefold.redline import Mark, Segment, aligned, word_diff
 
 _NO_GRID = Grid((), (), ())
@@ -53,7 +64,19 @@ class _SideBuilder:
             own.table and self._grid(own.table, other.table or _NO_GRID),
             self._prose(own.closing, other.closing),
             tuple(self._formula(each, theirs.get(each.name, FormulaText(each.name, ()))) for each in own.formulas),
+            (),
+            own.kind,
+            own.traits and tuple(self._trait(each, other.trait(each.key)) for each in own.traits),
+            own.pictures and tuple(self._picture(each, other.pictures) for each in own.pictures),
         )
+
+    def _trait(self, own: Trait, other: Trait | None) -> Trait:
+        return own._replace(words=self._whole(own.words, other.words if other else ()))
+
+    def _picture(self, own: PrintedPicture, others: Sequence[PrintedPicture]) -> PrintedPicture:
+        if others and (own.file, own.data) == (others[0].file, others[0].data):
+            return own._replace(alt=self._prose(own.alt, others[0].alt))
+        return own._replace(alt=self._prose(own.alt, ()), mark=self.mark)
 
     def _whole(self, own: Prose, other: Prose) -> Prose:
         return own if own == other or plain(own).split() == plain(other).split() else self._prose(own, ())

@@ -1,5 +1,6 @@
 """A book as it stands on a date, as an Akoma Ntoso 3.0 `act`."""
 
+from base64 import b64encode
 from datetime import date
 from itertools import groupby
 from urllib.parse import quote
@@ -9,9 +10,10 @@ from lxml.etree import _Element as Element
 
 from rulefold.backends.akoma_ntoso.identifiers import Identities
 from rulefold.backends.xml_text import xml_text
-from rulefold.compare import Edition, Grid, Prose, Reader, paragraphs, plain
+from rulefold.compare import Content, Edition, Grid, Prose, Reader, paragraphs, plain
 from rulefold.compare.content import prose
 from rulefold.compare.notices import edition_notices, warnings
+from rulefold.compare.traits import sentences
 
 NAMESPACE = "http://docs.oasis-open.org/legaldocml/ns/akn/3.0"
 _HOLD_WORDS = {f"{{{NAMESPACE}}}{tag}" for tag in ("p", "num", "heading")}
@@ -20,12 +22,12 @@ _HOLD_WORDS = {f"{{{NAMESPACE}}}{tag}" for tag in ("p", "num", "heading")}
 def akoma_ntoso(reader: Reader, on: date, known_on: date | None, *, country: str, language: str) -> bytes:
     root = etree.Element(f"{{{NAMESPACE}}}akomaNtoso", nsmap={None: NAMESPACE})
     act = _add(root, "act", name="rulebook", contains="singleVersion")
-    _meta(_add(act, "meta"), reader, on, country, language)
+    references = _meta(_add(act, "meta"), reader, on, country, language)
     preface = _add(act, "preface")
     _add(_add(preface, "p"), "docTitle", reader.folded.book.title)
     _add(_add(preface, "p", "As at "), "date", str(on), date=str(on))
     _remarks(preface, list(warnings(reader.folded, on, known_on)))
-    body, provisions = _add(act, "body"), _Provisions(reader, on)
+    body, provisions = _add(act, "body"), _Provisions(reader, on, references)
     for edition in reader.children(None, on):
         provisions.add(body, edition)
     if len(body) == 0:
@@ -40,7 +42,8 @@ def _add(parent: Element, tag: str, text: str | None = None, /, **attributes: st
     return made
 
 
-def _meta(meta: Element, reader: Reader, on: date, country: str, language: str) -> None:
+def _meta(meta: Element, reader: Reader, on: date, country: str, language: str) -> Element:
+    """Fills in the metadata, and returns its `references`."""
     book = reader.folded.book
     work = f"/akn/{country}/act/rulebook/{book.start}/{quote(book.name, safe='')}"
     expression = f"{work}/{language}@{on}"
@@ -62,6 +65,7 @@ def _meta(meta: Element, reader: Reader, on: date, country: str, language: str) 
     references = _add(meta, "references", source="#rulefold")
     for eid, shown in (("issuer", f"The issuer of {book.title}"), ("rulefold", "rulefold")):
         _add(references, "TLCOrganization", eId=eid, href=f"/ontology/organization/{eid}", showAs=shown)
+    return references
 
 
 def _remarks(parent: Element, remarks: list[str]) -> None:
@@ -71,8 +75,9 @@ def _remarks(parent: Element, remarks: list[str]) -> None:
 
 
 class _Provisions:
-    def __init__(self, reader: Reader, on: date) -> None:
+    def __init__(self, reader: Reader, on: date, references: Element) -> None:
         self._reader, self._on, self._identities = reader, on, Identities(reader.folded)
+        self._references = references
 
     def add(self, parent: Element, edition: Edition) -> None:
         content, identity = edition.content, self._identities.of(edition.id)
@@ -81,6 +86,8 @@ class _Provisions:
             made.set("name", identity.name)
         if edition.is_stub:
             made.set("status", "removed")
+        if content.traits:
+            self._describe(made, identity.eid, content)
         for tag, words in (("num", content.label), ("heading", content.heading)):
             if words:
                 _add(made, tag, plain(words))
@@ -90,6 +97,10 @@ class _Provisions:
         if content.table:
             table = _add(opening, "table", eId=f"{identity.eid}__table_1")
             self._table(table, content.table, content.overridden_cells())
+        for picture in content.pictures:
+            media_type = "image/png" if picture.data.startswith(b"\x89PNG") else "image/jpeg"
+            source = f"data:{media_type};base64,{b64encode(picture.data).decode()}"
+            _add(_add(opening, "p"), "img", src=source, alt=plain(picture.alt))
         for child in children:
             self.add(made, child)
         closing = _add(made, "wrapUp") if children else opening
@@ -98,6 +109,17 @@ class _Provisions:
         for part in {opening, closing}:
             if len(part) == 0:
                 made.remove(part)
+
+    def _describe(self, element: Element, eid: str, content: Content) -> None:
+        """In attributes, so that the text holds only the book's words."""
+        element.set("title", xml_text(plain(sentences(content.traits))))
+        if content.kind != "rule":
+            element.set("class", content.kind)
+        if term := content.trait("term"):
+            forms = {f"term_{eid}_{number}": form for number, form in enumerate(term.values, 1)}
+            for name, form in forms.items():
+                _add(self._references, "TLCTerm", eId=name, href=f"/ontology/term/{quote(form, safe='')}", showAs=form)
+            element.set("refersTo", " ".join(f"#{name}" for name in forms))
 
     def _passage(self, parent: Element, words: Prose) -> None:
         for each in paragraphs(words):

@@ -56,12 +56,13 @@ class Identities:
             return Identity("hcontainer", within + own, name)
         if bracketed := bracketed_label(version.label):
             return Identity("paragraph", f"{within}para_{_slug(bracketed)}")
+        scope = within if version.address != version.label else ""  # The label is not unique in the book.
         word, _, number = version.label.lower().partition(" ")
         if word in _ELEMENTS and number:
-            return Identity(word, f"{_ELEMENTS[word]}_{_slug(number)}")
+            return Identity(word, f"{scope}{_ELEMENTS[word]}_{_slug(number)}")
         if word.isascii() and word.isalpha() and number and word not in (*_ELEMENTS.values(), "unnumbered"):
-            return Identity("hcontainer", f"{word}_{_slug(number)}", word)
-        return Identity("hcontainer", f"hcontainer_{_slug(version.label)}", "provision")
+            return Identity("hcontainer", f"{scope}{word}_{_slug(number)}", word)
+        return Identity("hcontainer", f"{scope}hcontainer_{_slug(version.label)}", "provision")
 
 
 def _slug(words: str) -> str:

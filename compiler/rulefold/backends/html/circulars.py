@@ -103,7 +103,11 @@ def _line(site: Site, annexure: Annexure, row: AnnexureRow) -> AnnexureLine:
 
 
 def _caption(row: AnnexureRow) -> str | None:
-    words = (side._replace(address=(), label=()) for side in (row.old, row.new) if side)
+    words = (
+        side._replace(address=(), label=(), traits=tuple(each for each in side.traits if each.key != "address"))
+        for side in (row.old, row.new)
+        if side
+    )
     if row.kind == "renumbered" and any(map(is_marked, words)):
         return "Renumbered and amended"
     return _CAPTIONS.get(row.kind)
@@ -138,7 +142,8 @@ def _split_closing(side: AnnexureCell | None) -> tuple[AnnexureCell | None, Anne
     """The cell without its closing words, and a cell with only those."""
     if side is None:
         return None, None
-    closing = AnnexureCell(Content(closing=side.content.closing), (), None, 0) if side.content.closing else None
+    words = Content(closing=side.content.closing, kind=side.content.kind)
+    closing = AnnexureCell(words, (), None, 0) if words.closing else None
     return side._replace(content=side.content._replace(closing=()), gap=None), closing
 
 
@@ -162,7 +167,7 @@ def _number(content: Content, kind: Kind) -> Prose:
     if kind == "renumbered":
         return content.address
     # The row already gives it, but a provision with no words of its own must show something.
-    is_bare = not (content.heading or content.text or content.table)
+    is_bare = not (content.heading or content.text or content.table or content.pictures)
     return content.label if is_bare or (kind == "amended" and is_marked(Content(label=content.label))) else ()
 
 

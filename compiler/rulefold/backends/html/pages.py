@@ -15,14 +15,17 @@ from rulefold.model import Project
 from rulefold.typecheck import Program
 
 
-def html_files(project: Project, programs: Sequence[Program], *, known_on: date | None = None) -> dict[str, str]:
-    """Each file's text, by its path in the HTML folder."""
+def html_files(
+    project: Project, programs: Sequence[Program], *, known_on: date | None = None
+) -> dict[str, str | bytes]:
+    """Each file's content, by its path in the HTML folder."""
     templates = environment(project, known_on)
     sites = [Site(program, templates) for program in programs]
     index = templates.get_template("books.html").render(root="", has_drafts=any(site.has_drafts for site in sites))
-    found = {"index.html": index, **_static_files()}
+    found: dict[str, str | bytes] = {"index.html": index, **_static_files()}
     for site in sites:
         found.update((f"{site.book.name}/{path}", text) for path, text in _book_files(site))
+        found.update((f"{site.book.name}/{path}", data) for path, data in site.pictures.items())
     return found
 
 

@@ -71,6 +71,7 @@ class Cards:
                 label=label,
                 heading=heading,
                 stub=edition.is_stub,
+                kind=edition.content.kind != "rule" and edition.content.kind,
             )
         return self._names[id(edition)]
 
@@ -95,7 +96,7 @@ class RecordWriter:
     """Writes out one part's provisions, and notes the other provisions and the circulars that they mention."""
 
     def __init__(self, site: Site, cards: Cards) -> None:
-        self._reader, self._cards = site.reader, cards
+        self._site, self._reader, self._cards = site, site.reader, cards
         self.mentioned: dict[ProvisionId | None, None] = {None: None}
         self.circulars: dict[CircularSource, None] = {}
         self._seen_ancestors: set[ProvisionId] = set()
@@ -149,6 +150,10 @@ class RecordWriter:
             causes=self._causes(edition.causes),
             endedBy=is_last and self._causes(self._reader.ending(edition.id, period)),
         )
+        if content.traits:
+            words["traits"] = [{"key": each.key, "words": self._prose(each.words)} for each in content.traits]
+        for picture in content.pictures:
+            words["picture"] = {"path": self._site.picture_url(picture), "alt": plain(picture.alt)}
         return during(period.start, period.end) | self._cards.names(edition) | words
 
     def _circular(self, circular: CircularSource) -> str:

@@ -27,6 +27,8 @@ def data_files(site: Site, outline: Outline, milestones: Sequence[Milestone]) ->
     yield from (_shard(f"addresses/{number}", addresses=each) for number, each in enumerate(addresses))
     yield _shard("timeline", milestones=(_milestone(site, each) for each in milestones))
     book = {"title": site.book.title, "start": site.book.start.isoformat(), "addressShards": len(addresses)}
+    if site.book.complete_through:
+        book["completeThrough"] = site.book.complete_through.isoformat()
     yield _shard("book", book=[book])
 
 

@@ -2,15 +2,17 @@
 
 from datetime import date
 from functools import lru_cache
-from urllib.parse import quote_plus
+from urllib.parse import quote, quote_plus
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, nodes
 from jinja2.compiler import CodeGenerator, Frame
 from markupsafe import Markup, escape
 
 from rulefold.backends.html.prose import grid_html, line_html, prose_html
-from rulefold.compare import Reader
+from rulefold.compare import Reader, plain
 from rulefold.compare.citations import cited
+from rulefold.compare.content import PrintedPicture
+from rulefold.compare.traits import sentences
 from rulefold.model import CircularSource, Project
 from rulefold.model.slugs import Slugs
 from rulefold.source.dates import long_date
@@ -54,6 +56,8 @@ def environment(project: Project, known_on: date | None = None) -> Environment:
     )
     templates.filters.update(
         cited=cited,
+        sentences=sentences,
+        plain=plain,
         long_date=lru_cache(maxsize=4096)(long_date),
         prose_html=prose_html,
         line_html=line_html,
@@ -72,6 +76,8 @@ class Site:
         self.book = program.folded.book
         self.templates = templates or environment(program.project)
         self.has_drafts = any(circular.draft for circular in program.folded.circulars)
+        self.pictures: dict[str, bytes] = {}
+        """Those that a page shows, by path. No other is published: it may belong to a draft."""
         slugs = Slugs("index")
         by_age = sorted(self.book.circulars, key=lambda circular: (circular.issued, circular.number))
         self._circular_slugs = {circular.number: slugs.new(circular.number, "circular") for circular in by_age}
@@ -90,6 +96,10 @@ class Site:
 
     def circular_path(self, circular: CircularSource) -> str:
         return f"circulars/{self._circular_slugs[circular.number]}.html"
+
+    def picture_url(self, picture: PrintedPicture) -> str:
+        self.pictures[f"pictures/{picture.file}"] = picture.data
+        return f"pictures/{quote(picture.file)}"
 
     def module_path(self, module: str) -> str:
         # No module has a hyphen in its name, so this one cannot be taken.

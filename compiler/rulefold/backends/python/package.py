@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import date
 from importlib.resources import files
 
@@ -101,7 +101,7 @@ def _pyproject(project: Project, version: str) -> str:
     )
 
 
-def _book(program: Program, modules: Iterable[str], records: RecordClasses) -> str:
+def _book(program: Program, modules: Collection[str], records: RecordClasses) -> str:
     """No name in this file may be that of a module, which it would hide from `from book import module`."""
     folded, values = program.folded, Values(Namespace(["CIRCULARS", *modules], ".."), records)
     about = [*paragraph(folded.book.title), "", f"The book speaks from {folded.book.start}."]
@@ -123,7 +123,13 @@ def _book(program: Program, modules: Iterable[str], records: RecordClasses) -> s
     entries = [line for circular in folded.circulars for line in entry(circular)]
     opening = f"CIRCULARS: {values.space.use(tuple)}[{kind}, ...] = ("
     listing = [opening, *entries, ")"] if entries else [f"{opening})"]
-    return _file(about, values.space.imports(), ['__all__ = ["CIRCULARS"]'], listing)
+    if "COMPLETE_THROUGH" in modules:
+        return _file(about, values.space.imports(), ['__all__ = ["CIRCULARS"]'], listing)
+    complete = [
+        f"COMPLETE_THROUGH: {values.space.use(date)} | None = {values.literal(folded.book.complete_through, DATE)}",
+        '"""Every circular issued up to this day is in. Later ones may be missing. None if the book does not say."""',
+    ]
+    return _file(about, values.space.imports(), ['__all__ = ["CIRCULARS", "COMPLETE_THROUGH"]'], complete, listing)
 
 
 def _calendars(project: Project, records: RecordClasses) -> str:

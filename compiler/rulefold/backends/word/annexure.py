@@ -4,14 +4,17 @@ from collections.abc import Iterator
 
 from rulefold.backends.word import remarks
 from rulefold.backends.word.document import WordDocument
+from rulefold.backends.word.kinds import style_for
 from rulefold.backends.word.other_changes import OTHER_KINDS, calculations, other_changes
 from rulefold.backends.word.paragraphs import MARKED, NOTE, Element, Formatting, line, paragraph, passage
+from rulefold.backends.word.pictures import picture
 from rulefold.backends.word.tables import PADDING, RuledTable, close, grid
 from rulefold.compare import Content, Span, plain
 from rulefold.compare.annexure import Annexure, AnnexureRow, annexure
 from rulefold.compare.content import prose
 from rulefold.compare.notices import CHILDREN_OMITTED
 from rulefold.compare.sides import is_marked
+from rulefold.compare.traits import sentences
 from rulefold.model import CircularSource, FoldedBook
 
 _HEADER = ("Rule No.", "Existing Provisions", "Amended Provisions")
@@ -94,7 +97,7 @@ def _table(document: WordDocument, made: Annexure, rows: list[AnnexureRow]) -> N
         line(number, address)
         _notes(number, remarks.number_notes(made, row))
         if row.old:
-            _side(old, row.old, room, had_children)
+            _side(document, old, row.old, room, had_children)
         else:
             line(old, "(New provision)")
         if row.kind == "deleted" or row.new is None:
@@ -102,7 +105,7 @@ def _table(document: WordDocument, made: Annexure, rows: list[AnnexureRow]) -> N
         else:
             if row.old and row.new.address and plain(row.new.address) != address:
                 paragraph(new, row.new.address, "Provision Number", MARKED)
-            _side(new, row.new, room, has_children)
+            _side(document, new, row.new, room, has_children)
         _notes(new, remarks.change_notes(row, stubs.get(address)))
         for cell in cells:
             close(cell)
@@ -116,6 +119,7 @@ def _is_short(row: AnnexureRow) -> bool:
 def _height(content: Content) -> float:
     """In lines, erring on the tall side."""
     height = sum(_lines(plain(words), _LINE) for words in (content.heading, content.text, content.closing))
+    height += _MOST_LINES * len(content.pictures)
     if table := content.table:
         width = max(_LINE // len(table.columns), 1)
         rows = [[part for column in table.columns for part in (column.heading, column.group)]]
@@ -128,11 +132,15 @@ def _lines(text: str, width: int) -> float:
     return sum(len(each) // width + 1.5 for each in text.splitlines())
 
 
-def _side(cell: Element, content: Content, room: int, has_children: bool) -> None:
+def _side(document: WordDocument, cell: Element, content: Content, room: int, has_children: bool) -> None:
     passage(cell, content.heading, "Provision Heading", MARKED)
-    passage(cell, content.text, None, MARKED)
+    passage(cell, sentences(content.traits), NOTE, MARKED)
+    passage(cell, content.text, style_for(document, content.kind), MARKED)
     if content.table:
         grid(cell, content.table, room, marks=True)
+    for each in content.pictures:
+        picture(document, cell, each, room, None)
+        passage(cell, each.described(), NOTE, MARKED)
     if content.closing and has_children:
         line(cell, CHILDREN_OMITTED, NOTE)
     passage(cell, content.closing, "Provision Closing", MARKED)

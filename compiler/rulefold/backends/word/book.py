@@ -3,12 +3,16 @@
 from datetime import date
 
 from rulefold.backends.word.document import WordDocument
+from rulefold.backends.word.kinds import style_for
 from rulefold.backends.word.paragraphs import NOTE, line, paragraph, passage
+from rulefold.backends.word.pictures import picture
 from rulefold.backends.word.tables import grid
-from rulefold.compare import Content, Edition, Reader, Span, paragraphs, plain
+from rulefold.compare import Content, Edition, Prose, Reader, Span, paragraphs, plain
 from rulefold.compare.content import prose
 from rulefold.compare.notices import amending, edition_notices, warnings
+from rulefold.compare.traits import traits_in_place
 from rulefold.model.addresses import bracketed_label
+from rulefold.model.provisions import Kind
 from rulefold.source.dates import long_date
 
 _SHADED = (
@@ -32,7 +36,7 @@ def book_docx(reader: Reader, on: date, known_on: date | None = None) -> bytes:
     if circulars:
         line(document.body, f"Circulars applied: {'; '.join(each.number for each in circulars)}.", NOTE)
     for edition in reader.children(None, on):
-        _ProvisionWriter(document, reader, on).provision(edition, 1, 0)
+        _ProvisionWriter(document, reader, on).provision(edition, 1, 0, "rule")
     return document.to_bytes()
 
 
@@ -40,34 +44,45 @@ class _ProvisionWriter:
     def __init__(self, document: WordDocument, reader: Reader, on: date) -> None:
         self._document, self._body, self._reader, self._on = document, document.body, reader, on
 
-    def provision(self, edition: Edition, depth: int, indent: int) -> None:
+    def provision(self, edition: Edition, depth: int, indent: int, around: Kind) -> None:
         content = edition.content
-        indent = self._opening(content, depth, indent)
+        indent = self._opening(content, traits_in_place(content, around), depth, indent)
         if content.table:
             room, overridden = self._document.width - indent, content.overridden_cells()
             grid(self._body, content.table, room, marks=False, indent=indent, overridden=overridden)
             if overridden:
                 line(self._body, _SHADED, NOTE, indent=indent)
+        for each in content.pictures:
+            picture(self._document, self._body, each, self._document.width - indent, self._style(content), indent)
         for child in self._reader.children(edition.id, self._on):
-            self.provision(child, depth + bool(content.address), min(indent, _DEEPEST_INDENT))
-        passage(self._body, content.closing, "Provision Closing", indent=indent)
+            self.provision(child, depth + bool(content.address), min(indent, _DEEPEST_INDENT), content.kind)
+        passage(self._body, content.closing, self._style(content, "Provision Closing"), indent=indent)
         for notice in edition_notices(edition):
             passage(self._body, prose(notice), NOTE, indent=indent)
 
-    def _opening(self, content: Content, depth: int, indent: int) -> int:
-        """Writes the label, heading and text. Returns the indent for what comes under them."""
+    def _style(self, content: Content, base: str | None = None) -> str | None:
+        return style_for(self._document, content.kind, base)
+
+    def _opening(self, content: Content, traits: Prose, depth: int, indent: int) -> int:
+        """Writes the traits, label, heading and text. Returns the indent for what comes under them."""
         texts, label = paragraphs(content.text), (*content.label, Span("\t")) if content.label else ()
         hanging = _STEP if bracketed_label(plain(content.label)) else 0
-        if content.heading or (label and not hanging):
-            style = f"Heading {min(depth, _DEEPEST_HEADING)}"
+        is_heading = bool(content.heading or (label and not hanging))
+        if traits and not is_heading:
+            paragraph(self._body, traits, self._style(content, NOTE), indent=indent, keep_with_next=True)
+        if is_heading:
+            style = self._style(content, f"Heading {min(depth, _DEEPEST_HEADING)}")
             gap = hanging or (_label_width(plain(content.label), depth) if label else 0)
             paragraph(self._body, (*label, *content.heading), style, indent=indent, hanging=gap)
+            if traits:
+                paragraph(self._body, traits, self._style(content, NOTE), indent=indent, keep_with_next=True)
         elif label:
-            paragraph(self._body, (*label, *(texts.pop(0) if texts else ())), indent=indent, hanging=hanging)
+            first = texts.pop(0) if texts else ()
+            paragraph(self._body, (*label, *first), self._style(content), indent=indent, hanging=hanging)
         elif texts:
-            paragraph(self._body, texts.pop(0), "Provision Paragraph", indent=indent)
+            paragraph(self._body, texts.pop(0), self._style(content, "Provision Paragraph"), indent=indent)
         for text in texts:
-            paragraph(self._body, text, indent=indent + hanging)
+            paragraph(self._body, text, self._style(content), indent=indent + hanging)
         return indent + hanging
 
 

@@ -26,7 +26,7 @@ class Commit:
         self.id = self._verified(f"{self._verified(ref)}^{{commit}}")
 
     def read_rules(self) -> dict[str, bytes] | None:
-        """The YAML files, by their paths in the rules folder. None if the commit has no rules project there."""
+        """The YAML files and pictures, by their paths in the rules folder. None if the commit has no project there."""
         tree = self._follow(self.folder.removesuffix("/"))
         files = dict(self._files(tree[0], ())) if tree and tree[1] == "tree" else {}
         if not any(len(parts) == 1 and PurePosixPath(parts[0]).stem.casefold() == "rulefold" for parts in files):
@@ -49,17 +49,17 @@ class Commit:
             if len(parts) > _MAX_DEPTH or any(not part or part.startswith(".") for part in parts):
                 continue
             suffix = PurePosixPath(path).suffix.casefold()
-            is_yaml = suffix in (".yaml", ".yml")
+            is_read = suffix in (".yaml", ".yml") or parts[1:-1] == ("pictures",)
             if mode in (_LINK, _SUBMODULE):
                 whole = self.folder + "/".join(parts)
                 target = self._follow(whole) if mode == _LINK else None
-                if target is None and (is_yaml or not suffix):
+                if target is None and (is_read or not suffix):
                     message = f"At {self.ref}, {whole} is a submodule, or a link to nothing that the commit holds."
                     raise Fault("unreadable-ref", message, None, "Keep the rules in the repository itself.")
                 name, kind = target or ("", "")
             if kind == "tree":
                 yield from self._files(name, parts)
-            elif kind == "blob" and is_yaml:
+            elif kind == "blob" and is_read:
                 yield parts, name
 
     def _follow(self, path: str) -> tuple[str, str] | None:

@@ -63,7 +63,7 @@ def book_remarks(old: Book | None, new: Book | None) -> Iterator[str]:
     elif old and new:
         if old.start != new.start:
             yield f"The book {new.name} started on {old.start}, and now starts on {new.start}."
-        yield from _keys(f"In the book {new.name}, the", old, new, ("title", "notice"))
+        yield from _keys(f"In the book {new.name}, the", old, new, ("title", "notice", "complete_through"))
         yield from _examples(new.name, _by_name(old), _by_name(new))
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from rulefold.compare import Content, FormulaText, Grid, Prose, Span, paragraphs
 from rulefold.compare.content import grouped
 from rulefold.compare.notices import CHILDREN_OMITTED
+from rulefold.compare.traits import sentences
 from rulefold.model import Timeline
 from rulefold.tools.review.escaping import line, marked, preformatted, row, table_head, text
 from rulefold.tools.review.periods import show_period
@@ -33,9 +34,13 @@ def redline_entries(timeline: Timeline[TextChange]) -> Iterator[SectionEntry]:
 
 def _body(change: TextChange) -> Iterator[str]:
     content = change.redline
+    if content.traits:
+        yield f"({marked(sentences(content.traits))})"
     yield from _quoted(content.text)
     if content.table:
         yield from _table(content.table)
+    for picture in content.pictures:
+        yield from _quoted(picture.described())
     if change.closes_children:
         yield f"*{text(CHILDREN_OMITTED)}*"
     yield from _quoted(content.closing)

@@ -59,6 +59,17 @@ const Redline = (() => {
     ];
   }
 
+  /** A sentence is struck out whole. */
+  function traits(old = [], now = []) {
+    const keys = new Set([...old, ...now].map((each) => each.key));
+    return [...keys].map((key) => ({ key, words: whole(...[old, now].map((side) => side.find((each) => each.key === key)?.words)) }));
+  }
+
+  function pictures(old, now) {
+    if (old && old.path === now?.path) return [{ ...now, alt: prose(old.alt, now.alt), mark: "same" }];
+    return [old && { ...old, alt: prose(old.alt, null), mark: "removed" }, now && { ...now, alt: prose(null, now.alt), mark: "added" }].filter(Boolean);
+  }
+
   /** Either edition may be missing. An edition beside itself gives its own words, unmarked. */
   function content(old = {}, now = {}) {
     return {
@@ -70,13 +81,16 @@ const Redline = (() => {
       closing: prose(old.closing, now.closing),
       formulas: formulas(old.formulas, now.formulas),
       notices: notices(old.notices, now.notices),
+      kind: (now.from ? now : old).kind ?? "rule",
+      traits: traits(old.traits, now.traits),
+      pictures: pictures(old.picture, now.picture),
     };
   }
 
-  function spans({ address, label, heading, text, closing, table, formulas, notices }) {
+  function spans({ address, label, heading, text, closing, table, formulas, notices, traits, pictures }) {
     const cells = table && [table.name, table.columns.map((c) => [c.heading, c.group]), table.rows.map((r) => [r.cells, r.group])];
     const workings = formulas.map((each) => [each.listing, each.inputs, each.interpretation]);
-    return [address, label, heading, text, closing, cells ?? [], workings, notices.map((each) => each.words)].flat(Infinity);
+    return [address, label, heading, text, closing, cells ?? [], workings, [...notices, ...traits].map((each) => each.words), pictures.map((each) => each.alt)].flat(Infinity);
   }
 
   /** How two editions differ, if they do, by the names in compare/differences.py. */
