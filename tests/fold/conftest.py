@@ -7,6 +7,7 @@ from rulefold.fold import fold_book
 from rulefold.loader import load_project
 from rulefold.model import Definition, plain_words
 from rulefold.typecheck.references import check_words
+from rulefold.typecheck.terms import check_terms
 
 FEES = """
     label: Chapter 1
@@ -48,6 +49,7 @@ class Folding:
         project = load_project(folder, report, known_on=known_on and date.fromisoformat(known_on))
         self.book = fold_book(project.books[0], project.units, report, lenient_existing=known_on is not None)
         check_words(self.book, report)
+        check_terms(self.book, report)
         self.found = list(report)
         self.codes = [found.code for found in self.found]
 

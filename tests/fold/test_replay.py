@@ -29,7 +29,8 @@ def modelled_text(book):
             text = text and text.replace(f"{{{name}}}", str(value))
         lines = [tuple(line.values()) for line in rule.lines["row"] + rule.lines["column"]]
         cells = [[rule.cells[row["key"], one["key"]] for one in rule.lines["column"]] for row in rule.lines["row"]]
-        return address, rule.stub, text, lines, cells, sum(not child.unseen for child in rule.children)
+        keys = rule.stub or (book.kind_of(rule), rule.keys.get("term", ""))
+        return address, keys, text, lines, cells, sum(not child.unseen for child in rule.children)
 
     return [describe(*pair) for pair in book.addressed()]
 
@@ -41,7 +42,8 @@ def folded_text(book, day):
         rows, columns = (version.table.rows, version.table.columns[1:]) if version.table else ((), ())
         lines = [(one.key, plain_words(one.heading), one.group) for one in (*(row.header for row in rows), *columns)]
         cells = [list(map(plain_words, row.cells)) for row in rows]
-        return version.address, bool(version.stub), text, lines, cells, len(book.book.children(version.id, day))
+        keys = bool(version.stub) or (version.kind, "".join(version.terms))
+        return version.address, keys, text, lines, cells, len(book.book.children(version.id, day))
 
     return [describe(version) for version in book.book.walk(None, day)]
 

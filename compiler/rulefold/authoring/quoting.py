@@ -99,10 +99,14 @@ class Quoter:
             # In an amendment this word would remove the key.
             heading=None if whole.heading == "deleted" else whole.heading,
             text=None if whole.text and typed_words(whole.text) == "deleted" else whole.text,
+            picture=whole.picture,
             table=whole.table,
             children=whole.children,
             closing=None if whole.closing and typed_words(whole.closing) == "deleted" else whole.closing,
             definitions=self._definitions(version, shown, has_words=any(_leaves([version]))),
+            kind=whole.kind,
+            terms=() if whole.terms == ("deleted",) else whole.terms,
+            within=whole.within,
         )
         if version.address and own != Provision(version.place):
             yield Quotation(version.address, own, list(dict.fromkeys(self._notes(version, own, covered))))
@@ -149,7 +153,16 @@ class Quoter:
             tuple(map(self.provision, self.book.children(version.id, self.on))) if children else (),
             version.closing and self.words(version.closing),
             {name: definition for name, definition in version.definitions.items() if definition.function},
+            kind=version.own_kind,
+            terms=version.terms,
+            within=version.within and self._within(version.within),
+            numbering=version.numbering,
+            address=version.own_address,
+            picture=version.picture,
         )
+
+    def _within(self, link: Link) -> Link:
+        return replace(link, address=self._address(link) or link.address)
 
     def _table(self, table: Table) -> Table:
         rows = (Row(self._header(row.header), tuple(map(self.words, row.cells))) for row in table.rows)

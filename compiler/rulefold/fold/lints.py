@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
 from rulefold.diagnostics import Related, did_you_mean, listed
+from rulefold.fold.facets import ATTRIBUTES
 from rulefold.fold.tables import is_band
 from rulefold.fold.transaction import Transaction
 from rulefold.model import (
@@ -34,6 +35,7 @@ def lint_change(transaction: Transaction, old: ProvisionState, new: ProvisionSta
         _misspelt_names(transaction, old, new)
     elif isinstance(change, Amend) and not (change.existing and change.existing.children):
         _dropped_names(transaction, old)
+        _dropped_keys(transaction, old, new)
 
 
 def _figures_typed_over(transaction: Transaction, old: ProvisionState, new: ProvisionState) -> None:
@@ -125,6 +127,18 @@ def _dropped_names(transaction: Transaction, old: ProvisionState) -> None:
         )
         related = Related(old.subjects[gone[0]].place, f"This is {gone[0]}.")
         transaction.report.warning("definition-dropped", message, transaction.scheduled.change.place, hint, related)
+
+
+def _dropped_keys(transaction: Transaction, old: ProvisionState, new: ProvisionState) -> None:
+    """A restated child also loses its other keys, so guidance would come to bind."""
+    gone = [f"`{key}`" for name, key in ATTRIBUTES.items() if getattr(old, name) and not getattr(new, name)]
+    if old.own_kind and not new.own_kind and new.kind == old.kind:
+        gone.remove("`kind`")
+    if gone:
+        message = f"This restates {old.title} without its {listed(gone)}."
+        hint = "Each child in `provisions` is given whole. If this is meant, list the children under `existing` too."
+        related = Related(old.place, f"{old.title} is written here.")
+        transaction.report.warning("key-dropped", message, new.place, hint, related)
 
 
 def _reworded_bands(transaction: Transaction, old: ProvisionState, new: ProvisionState) -> None:

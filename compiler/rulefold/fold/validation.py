@@ -49,6 +49,10 @@ def _claim_address(transaction: Transaction, state: ProvisionState, place: Place
 
 def address_taken(state: ProvisionState, holder: ProvisionState, place: Place) -> Fault:
     hint = "Give one of them another label or heading, or move or delete the other first."
+    if state.label and state.parent != holder.parent:
+        hint += " If the numbers start again in each part, give each part `numbering: local`."
+    elif state.label and not state.own_address:
+        hint += " If the rulebook uses the number twice, give one an `address`."
     related = Related(holder.place, f"The other {holder.title} is written here.")
     return Fault("duplicate-address", f"The rulebook already has {state.title}.", place, hint, related)
 

@@ -7,6 +7,7 @@ from rulefold.typecheck.definitions import check_definitions
 from rulefold.typecheck.names import suggest_full_names
 from rulefold.typecheck.program import Program
 from rulefold.typecheck.references import check_words
+from rulefold.typecheck.terms import check_terms
 
 __all__ = ["Program", "check_book", "check_words"]
 
@@ -14,6 +15,7 @@ __all__ = ["Program", "check_book", "check_words"]
 def check_book(project: Project, folded: FoldedBook, report: Report) -> Program:
     suggest_full_names(folded, report)
     check_words(folded, report)
+    check_terms(folded, report)
     program = check_definitions(project, folded, report)
     check_calendars(program, report)
     return program

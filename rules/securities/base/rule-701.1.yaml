@@ -2,6 +2,7 @@ label: Rule 701.1
 heading: Definitions
 provisions:
   - heading: Lower Limit Price
+    term: Lower Limit Price
     text: "means the bottom of the range within which a security may trade in a session, that is:"
     provisions:
       - label: (a)
@@ -57,6 +58,7 @@ provisions:
           Reference Price below one bid gives a limit above it.
 
   - heading: Upper Limit Price
+    term: Upper Limit Price
     text: "means the top of the range within which a security may trade in a session, that is:"
     provisions:
       - label: (a)

@@ -5,6 +5,7 @@ effective: 2007-07-16
 changes:
   - insert:
       heading: Equity-based Exchange Traded Fund
+      term: [Equity-based Exchange Traded Fund, Equity-based Exchange Traded Funds]
       text: "means an Exchange Traded Fund that both:"
       provisions:
         - label: (a)

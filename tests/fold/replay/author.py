@@ -32,6 +32,7 @@ OTHER_VERBS = [
 class Author:
     def __init__(self, seed, attempts=24):
         self.random, self.numbers = random.Random(seed), itertools.count(1)
+        self.key_random = random.Random(-seed)
         self.base = [self.provision("", depth=depth) for depth in (2, 1)]
         self.circulars, self.refused = [], []
         for number in self.random.sample(range(1000), attempts):
@@ -117,12 +118,22 @@ class Author:
     def provision(self, around, depth=0):
         n, label = next(self.numbers), self.label(around, self.chance(0.5))
         typed = {"label": label, "text": f"It shall be {{fees.f{n}}}", "define": {f"fees.f{n}": self.figure()}}
+        typed |= self.other_keys({})
         if self.chance(0.3):
             rows = [[self.line(), self.figure(), self.figure()] for _ in range(2)]
             typed["table"] = {"name": f"fees.t{n}", "columns": ["Item", self.line(), self.line()], "rows": rows}
             given = {"row": f"row of t{n}", "column": f"column of t{n}"}
             typed["define"][f"fees.read_t{n}"] = {"given": given, "formula": f"lookup(t{n}, row, column)"}
         return typed | ({"provisions": [self.provision(label, depth - 1) for _ in range(2)]} if depth else {})
+
+    def other_keys(self, held):
+        choose = self.key_random
+        keys = {
+            "kind": choose.choice(["rule", "guidance", "note"]),
+            "term": f"T{choose.random()}",
+            "numbering": "local",
+        }
+        return {key: "deleted" if key in held else value for key, value in keys.items() if choose.random() < 0.25}
 
     def constant(self, rule):
         return self.random.choice([name for name in rule.define if "read" not in name] or ["fees.missing"])
@@ -137,6 +148,7 @@ class Author:
                 {"text": words, "define": {name: "deleted", f"fees.f{next(self.numbers)}": self.figure()}},
             ]
         )
+        amended |= self.other_keys(rule.keys)
         return {"amend": address, "amended": amended} | ({"existing": {"text": rule.text}} if self.chance(0.2) else {})
 
     def restate(self, address, rule):
@@ -156,7 +168,7 @@ class Author:
         return {"amend": address, "amended": {"provisions": children}}
 
     def as_typed(self, rule):
-        typed = {"label": rule.label, "text": rule.text, "define": dict(rule.define)}
+        typed = {"label": rule.label, "text": rule.text, "define": dict(rule.define), **rule.keys}
         if rule.table:
             rows, columns = ([{k: v for k, v in one.items() if v} for one in lines] for lines in rule.lines.values())
             rows = [[row, *(rule.cells[row["key"], column["key"]] for column in columns)] for row in rows]

@@ -6,7 +6,7 @@
 import re
 from functools import partial
 
-from fold.replay.tree import Rule, Undecided, header, need, planted
+from fold.replay.tree import KEYS, Rule, Undecided, header, need, planted
 
 
 def unless_lapsed(edit):
@@ -21,6 +21,11 @@ def unless_lapsed(edit):
 def amend(book, change, meant, rule):
     amended = change["amended"]
     rule.text = amended.get("text", rule.text)
+    for key in amended.keys() & KEYS:
+        if amended[key] == "deleted":
+            need(rule.keys.pop(key, None))
+        else:
+            rule.keys[key] = amended[key]
     for name, value in amended.get("define", {}).items():
         rule.overrides.pop(name, None)
         if value == "deleted":

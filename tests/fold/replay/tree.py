@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+KEYS = ("kind", "term", "numbering")
+
 
 class Misfit(Exception):
     """The circulars do not fit, so the fold must refuse them."""
@@ -32,13 +34,15 @@ class Rule:
     unseen: bool = False
     """Only marks the place where a provision stood."""
     left_by: object = None
+    keys: dict = field(default_factory=dict)
+    """Its own `kind`, `term` and `numbering`."""
 
-    def addressed(self, around=""):
+    def addressed(self, around="", local=""):
         for child in self.children:
             if not child.unseen:
-                address = around + child.label if child.label.startswith("(") else child.label
+                address = around + child.label if child.label.startswith("(") else local + child.label
                 yield address, child
-                yield from child.addressed(address)
+                yield from child.addressed(address, f"{address} / " if "numbering" in child.keys else local)
 
     def live(self):
         return [rule for _, rule in self.addressed() if not rule.stub]
@@ -54,6 +58,9 @@ class Rule:
 
     def parent(self, rule):
         return next(one for one in [self, *self.live()] if rule in one.children)
+
+    def kind_of(self, rule):
+        return "rule" if rule is self else rule.keys.get("kind") or self.kind_of(self.parent(rule))
 
     def names(self):
         return [*self.define, self.table] if self.table else list(self.define)
@@ -79,6 +86,7 @@ def header(typed):
 
 def planted(typed):
     rule = Rule(id(typed), typed["label"], typed["text"], dict(typed["define"]))
+    rule.keys = {key: typed[key] for key in KEYS if key in typed}
     rule.children = [planted(child) for child in typed.get("provisions", ())]
     if table := typed.get("table"):
         columns = [header(column) for column in table["columns"][1:]]

@@ -123,7 +123,12 @@ def _check_count(change: Substitute, top: ProvisionState, count: int, found: lis
 
 
 def _substituted(state: ProvisionState, replacer: Replacer, units: Units) -> ProvisionState:
+    count = replacer.count
+    terms = tuple(dict.fromkeys(filter(None, map(replacer.plain, state.terms))))
+    replacer.count = count  # A term follows the words that define it, but is not printed, so `times` leaves it out.
     return state._replace(
+        terms=terms,
+        within=state.within if terms else None,
         heading=state.heading and (replacer.plain(state.heading) or None),
         text=state.text and replacer.words(state.text),
         table=state.table and _table(state.table, replacer, units),
