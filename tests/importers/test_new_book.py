@@ -68,7 +68,7 @@ def test_typed_numbers_definitions_and_closing_words(rules):
         ("h i i ii j", "(h) (i)[(i) (ii)] (j)"),
         ("u i ii iii iv v w", "(u)[(i) (ii) (iii) (iv)] (v) (w)"),
         ("1 a i A B b ba d 1A 2", "(1)[(a)[(i)[(A) (B)]] (b) (ba) (d)] (1A) (2)"),
-        ("a a", "(a) (a-2)"),
+        ("a a", "(a) (a)"),
     ],
 )
 def test_the_sequence_says_whether_a_label_is_a_letter(rules, labels, expected):
@@ -78,7 +78,7 @@ def test_the_sequence_says_whether_a_label_is_a_letter(rules, labels, expected):
 
 def test_automatic_numbers_tables_and_repeated_labels(rules):
     fees = table(row("", cell("Fee", '<w:gridSpan w:val="2"/>')), row("Kind", "Day", "Night"), row("Gold", "1,000", ""))
-    book, result = imported(
+    book, _ = imported(
         rules,
         p("Made by the Board."),
         p("Fees", style="Heading1", number=(1, 0)),
@@ -90,13 +90,12 @@ def test_automatic_numbers_tables_and_repeated_labels(rules):
         table(row("1.1", "A form is signed by a director."), row("", "(a) in ink.")),
         numbering=recipe(1, ("decimal", "Rule %1"), ("decimal", "%1.%2")),
     )
-    assert shape(book) == "Front matter Rule 1[1.1[- -]] Schedule 1[Schedule 1 1.1[(a)]]"
+    assert shape(book) == "Front matter Rule 1[1.1[- -]] Schedule 1[1.1[(a)]]"
     assert book[1]["provisions"][0]["table"] == {
         "columns": ["Kind", {"heading": "Day", "group": "Fee"}, {"heading": "Night", "group": "Fee"}],
         "rows": [["Gold", "1,000", ""]],
     }
     assert book[2]["text"] == "Forms {{i:x}}"
-    assert "warning[label-repeated]" in result.stderr
 
 
 def test_a_heading_across_a_table_is_a_group_where_it_can_be(rules):

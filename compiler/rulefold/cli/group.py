@@ -31,6 +31,7 @@ COMMANDS = (
     "serve",
     "annexure",
     "import",
+    "reconcile",
     "export",
     "calendar",
 )

@@ -5,8 +5,9 @@ from pathlib import Path
 
 import click
 
-from rulefold.cli.options import DATE, find_rules, folder_option, one_line
+from rulefold.cli.options import DATE, find_rules, folder_option, levels_option, one_line
 from rulefold.cli.printing import counted, print_diagnostics
+from rulefold.cli.progress import working
 from rulefold.diagnostics import Report, listed
 
 _FILE = click.Path(path_type=Path, readable=False)
@@ -21,6 +22,8 @@ _FILE = click.Path(path_type=Path, readable=False)
 @click.option("--with-base", is_flag=True, help="Also start a new book, --book, from the Existing column.")
 @click.option("--base", type=_FILE, metavar="FILE", help="Start a new book, --book, from this whole rulebook.")
 @click.option("--from", "start", type=DATE, help="With --base: the day on which the text stood so. Default: today.")
+@click.option("--report", "page", type=_FILE, metavar="FILE.html", help="With --base: write a report to check it by.")
+@levels_option
 @click.option("--book", metavar="NAME", help="The book to amend, where several would fit, or the name of a new one.")
 @folder_option
 def import_(
@@ -32,16 +35,19 @@ def import_(
     with_base: bool,
     base: Path | None,
     start: date | None,
+    page: Path | None,
+    levels: str | None,
     book: str | None,
     folder: Path | None,
 ) -> None:
-    """Turn an annexure into a draft circular, or a Word rulebook into a book.
+    """Turn an annexure into a draft circular, or a whole rulebook into a book.
 
-    FILE holds an Existing / Amended table, in Word (.docx), HTML or tab-separated text. For example:
+    FILE holds an Existing / Amended table, in Word (.docx), HTML or tab-separated text. A rulebook may be in
+    Word, PDF, HTML, Markdown or plain text. For example:
 
     \b
       rulefold import annexure.docx --circular 2/2030 --effective 2030-07-01
-      rulefold import --base rulebook.docx --book trading --from 2030-01-01
+      rulefold import --base rulebook.docx --book trading --from 2030-01-01 --report report.html
     """
     if stray := click.get_current_context().args:
         raise click.UsageError(f"“{' '.join(stray)}” is left over. Put words with a space in quotes.")
@@ -51,10 +57,12 @@ def import_(
         others = {"FILE": file, "--circular": number, "--effective": effective, "--issued": issued, "--title": title}
         if given := [name for name, value in {**others, "--with-base": with_base}.items() if value]:
             raise click.UsageError(f"--base reads a whole rulebook, not a circular. Leave out {listed(given)}.")
-        _start_book(find_rules(folder), base, book, start or date.today())
+        _start_book(find_rules(folder), base, book, start or date.today(), levels, page)
         return
     if start:
         raise click.UsageError("--from goes with --base. For a circular, give --effective.")
+    if page or levels:
+        raise click.UsageError(f"{'--report' if page else '--levels'} goes with --base.")
     if not (file and number and effective):
         needed = {"FILE": file, "--circular NUMBER": number, "--effective DATE": effective}
         missing = listed(name for name, value in needed.items() if not value)
@@ -83,15 +91,16 @@ def import_(
         raise click.exceptions.Exit(1)
 
 
-def _start_book(rules: Path, file: Path, book: str, start: date) -> None:
+def _start_book(rules: Path, file: Path, book: str, start: date, levels: str | None, page: Path | None) -> None:
     from rulefold.importers.new_book import import_book
-    from rulefold.pipeline import deep_recursion
 
-    report, path = Report(), None
-    with report.catching(), deep_recursion():
-        path = import_book(rules, file, book, start, report)
+    report, new = Report(), None
+    with report.catching(), working():
+        new = import_book(rules, file, book, start, report, levels=levels, page=page)
     print_diagnostics(report)
-    if path:
-        click.echo(path)
+    if new:
+        click.echo(new.path)
+        click.echo(new.summary, err=True)
+        click.echo(f"The report is {page}." if page else "To see each, import with --report FILE.html.", err=True)
     if report.has_errors:
         raise click.exceptions.Exit(1)

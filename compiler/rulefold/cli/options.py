@@ -55,6 +55,12 @@ folder_option = click.option(
     metavar="DIR",
     help="The rules folder. Default: the nearest rules/.",
 )
+levels_option = click.option(
+    "--levels",
+    metavar="EXAMPLES",
+    callback=one_line,
+    help='The numbering by example, from the top down, as in "Part 1, 1.1, (a), (i)".',
+)
 book_option = click.option("--book", metavar="NAME", help="The book, where several would fit.")
 on_option = click.option("--on", type=DATE, default=date.today, help="The date whose rules apply. Default: today.")
 format_option = click.option(

@@ -1,48 +1,66 @@
-"""Starts a book from a whole rulebook in Word. Nothing is written unless all of it can be, and it has no error."""
+"""Starts a book from a whole rulebook. Nothing is written unless all of it can be, and it has no error."""
 
 from __future__ import annotations
 
 import shutil
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
+from typing import NamedTuple
 
-from rulefold.authoring.yaml import Form, provision_form, yaml_text
+from rulefold.authoring.yaml import Form, yaml_text
 from rulefold.diagnostics import Fault, Place, Report
-from rulefold.importers.blocks import Block, Paragraph
-from rulefold.importers.readers import read_document
-from rulefold.importers.readers.omissions import Omissions
-from rulefold.importers.rulebook.exported import exported_outline, is_export
-from rulefold.importers.rulebook.lines import lines_of, without_contents
-from rulefold.importers.rulebook.outline import OutlineNode, outline
-from rulefold.importers.rulebook.provisions import provisions_of
-from rulefold.importers.rulebook.wording import paragraphs_in, plain_line
+from rulefold.importers.rulebook.base_files import base_files
+from rulefold.importers.rulebook.document import STRUCK, Rulebook, read_rulebook
+from rulefold.importers.rulebook.report import SIGNATURE, report_page, summary
 from rulefold.loader.folders import Folder
 from rulefold.loader.names import check_name
-from rulefold.model import Provision
-from rulefold.model.slugs import Slugs
 from rulefold.pipeline import compile_rules
+from rulefold.process import compiler_settings
 
-FRONT_MATTER = "Front matter"
+_SEE_REPORT = "--report FILE.html lists them all."
 
 
-def import_book(rules: Path, file: Path, book: str, start: date, report: Report) -> Path:
-    """Gives the new book's folder."""
+class NewBook(NamedTuple):
+    path: Path
+    summary: str
+
+
+@compiler_settings()
+def import_book(
+    rules: Path, file: Path, book: str, start: date, report: Report, levels: str | None = None, page: Path | None = None
+) -> NewBook:
+    """`page` is where to write the import's report."""
     settings = Folder(rules, Report()).file("rulefold")
     if not isinstance(settings, Path):
         raise Fault("no-rules", f"There is no rulefold.yaml in {rules}.", None, "`rulefold init DIR` starts a project.")
     _require_free(rules, book)
-    omissions, place = Omissions(str(file), report), Place(str(file))
-    blocks = without_contents(read_document(file, report), omissions)
-    _warn_of_struck_words(blocks, place, report)
-    title = next((each for each in blocks if isinstance(each, Paragraph) and each.style == "Title"), None)
-    body = [block for block in blocks if block is not title]
-    root = exported_outline(body, omissions) if is_export(body) else outline(lines_of(body))
-    head: dict[str, Form] = {"title": (title and plain_line(title.pieces)) or book, "from": start.isoformat()}
-    files = {"rulebook.yaml": yaml_text(head)}
-    files.update(_base_files(provisions_of(_top_level(root, place), place, report)))
-    return _write(rules, settings, book, files, place)
+    if page:
+        _require_writable(page)
+    rulebook, place = read_rulebook(file, report, levels), Place(str(file))
+    head: dict[str, Form] = {"title": rulebook.title or book, "from": start.isoformat()}
+    texts = {"rulebook.yaml": yaml_text(head), **base_files(rulebook.provisions)}
+    files = {name: text.encode() for name, text in texts.items()}
+    files.update((f"pictures/{name}", data) for name, data in rulebook.pictures.items())
+    with (
+        _staged(settings, book, files, place) as staged,
+        tempfile.TemporaryDirectory(prefix=".rulefold-import-", dir=page.parent if page else rules) as scratch,
+    ):
+        _require_free(rules, book)
+        if page:
+            Path(scratch, page.name).write_text(report_page(rulebook, file.name), encoding="utf-8", newline="\n")
+        path = staged.rename(rules / book)
+        try:
+            if page:
+                Path(scratch, page.name).replace(page)
+        except OSError:
+            path.rename(staged)
+            raise
+    _warn(rulebook, place, report)
+    return NewBook(path, summary(rulebook))
 
 
 def _require_free(rules: Path, book: str) -> None:
@@ -57,39 +75,22 @@ def _require_free(rules: Path, book: str) -> None:
             raise Fault("file-exists", f"{entry} is already there.", None, "Give the new book another name.")
 
 
-def _warn_of_struck_words(blocks: Sequence[Block], place: Place, report: Report) -> None:
-    for paragraph in paragraphs_in(blocks):
-        if struck := plain_line(piece for piece in paragraph.pieces if "strike" in piece.styles):
-            message = f"“{struck}” is struck through in “{plain_line(paragraph.pieces)[:80]}”, and was kept."
-            report.warning("struck-words", message, place, "If it is no longer part of the rules, delete it.")
+def _require_writable(page: Path) -> None:
+    """An earlier report may be replaced, and no other file."""
+    if not page.parent.is_dir():
+        raise Fault("cannot-write", f"There is no folder {page.parent} for the report.", None, "Make it first.")
+    if page.exists() and not (page.is_file() and SIGNATURE.encode() in page.read_bytes()[:1000]):
+        raise Fault("file-exists", f"{page} is already there.", None, "Give the report another name.")
 
 
-def _top_level(root: OutlineNode, place: Place) -> list[OutlineNode]:
-    named = [at for at, node in enumerate(root.children) if node.label or node.heading]
-    if not named:
-        hint = "Give its headings Word's heading styles, or begin each rule with its number, as in Rule 1."
-        raise Fault("no-provisions", "This document has no headings and no numbered provisions.", place, hint)
-    front = OutlineNode(heading=FRONT_MATTER, text=root.text, table=root.table, children=root.children[: named[0]])
-    nodes = [front] if front.text or front.table or front.children else []
-    for node in root.children[named[0] :]:
-        (nodes.append if node.label or node.heading else nodes[-1].add_child)(node)
-    return nodes
-
-
-def _base_files(provisions: Sequence[Provision]) -> Iterator[tuple[str, str]]:
-    """Numbered, since the order of the files is that of the book."""
-    digits = len(str(len(provisions)))
-    for turn, provision in enumerate(provisions, 1):
-        name = Slugs().new(" ".join(filter(None, (provision.label, provision.heading)))).rstrip("-")
-        yield f"base/{turn:0{digits}}-{name}.yaml", yaml_text(provision_form(provision))
-
-
-def _write(rules: Path, settings: Path, book: str, files: dict[str, str], place: Place) -> Path:
-    with tempfile.TemporaryDirectory(prefix=".rulefold-import-", dir=rules) as scratch:
+@contextmanager
+def _staged(settings: Path, book: str, files: Mapping[str, bytes], place: Place) -> Iterator[Path]:
+    """The book's folder, checked, in a scratch project beside the real one."""
+    with tempfile.TemporaryDirectory(prefix=".rulefold-import-", dir=settings.parent) as scratch:
         staged, trial = Path(scratch, book), Report()
-        (staged / "base").mkdir(parents=True)
-        for name, text in files.items():
-            (staged / name).write_text(text, encoding="utf-8", newline="\n")
+        for name, data in files.items():
+            (staged / name).parent.mkdir(parents=True, exist_ok=True)
+            (staged / name).write_bytes(data)
         shutil.copyfile(settings, Path(scratch, settings.name))
         compile_rules(Path(scratch), trial)
         for found in trial:
@@ -97,5 +98,20 @@ def _write(rules: Path, settings: Path, book: str, files: dict[str, str], place:
             if found.severity == "error" and Path(scratch).name in file.parent.parent.parts:
                 message = f"The book was not written, since {file.name} would have a fault."
                 raise Fault("cannot-write", f"{message} {found.message}", place, "Change that part of the document.")
-        _require_free(rules, book)
-        return staged.rename(rules / book)
+        yield staged
+
+
+def _warn(rulebook: Rulebook, place: Place, report: Report) -> None:
+    """One warning for each sort of thing, with the first example."""
+    counts = Counter(omission.what for omission in rulebook.omissions)
+    for omission in rulebook.omissions:
+        if count := counts.pop(omission.what, 0):
+            words = omission.words if len(omission.words) <= 200 else f"{omission.words[:200]} …"
+            message = omission._replace(words=words).message + (f" ({count - 1:,} more like it)" if count > 1 else "")
+            hint = f"If it is part of the rules, type it into the book. {_SEE_REPORT}"
+            code = "struck-words" if omission.what == STRUCK else "not-imported"
+            report.warning(code, message, Place(place.path, omission.line), hint)
+    if repeats := [node.address for node in rulebook.root.walk() if node.is_repeat]:
+        others = f", and {len(repeats) - 1:,} more have addresses like it" if repeats[1:] else ""
+        message = f"The document uses an address twice, so the later provision is {repeats[0]}{others}."
+        report.warning("label-repeated", message, place, f"Change its `address` if another would suit. {_SEE_REPORT}")

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 
-from rulefold.diagnostics import Place, Related, Report, tracked
+from rulefold.diagnostics import Fault, Place, Related, Report, tracked
 from rulefold.loader.circulars import ExcludedCirculars, is_draft, read_circular
 from rulefold.loader.examples import read_examples
 from rulefold.loader.folders import Folder
@@ -14,7 +14,7 @@ from rulefold.loader.names import check_modules
 from rulefold.loader.pictures import PictureFolder
 from rulefold.loader.provisions import ProvisionReader
 from rulefold.loader.source_file import SourceFile, line, normalised_name, prose
-from rulefold.model import Book, CircularSource, Example, Provision, Unread
+from rulefold.model import Book, CircularSource, Example, Provision, Unread, name_key
 from rulefold.source import SourcePath
 from rulefold.syntax import Units
 
@@ -40,7 +40,7 @@ class BookReader:
         if complete and self.known_on:
             complete = min(complete, self.known_on)
         self.report.extend(source.report)
-        base, circulars, examples = tuple(self.base()), self.circulars(start), tuple(self.examples())
+        base, circulars, examples = self.base(), self.circulars(start), tuple(self.examples())
         check_modules(self.modules, self.report)
         self.pictures.note_mentions("\n".join(self.unread))
         self.pictures.warn_of_unused()
@@ -55,12 +55,34 @@ class BookReader:
         self.report.extend(source.report)
         self.unread += source.unread()
 
-    def base(self) -> Iterator[Provision]:
+    def base(self) -> tuple[Provision, ...]:
+        base: tuple[Provision, ...] = ()
         for file in tracked(self.folder.files_in("base"), "Reading the base"):
             source = SourceFile(file, "provision")
-            if provision := ProvisionReader(source, self.units, self.modules, self.pictures).top_level():
-                yield provision
+            reader = ProvisionReader(source, self.units, self.modules, self.pictures)
+            if "continues" in source.top.keys:
+                base = self.continued(base, reader)
+            elif provision := reader.top_level():
+                base += (provision,)
             self.finish(source)
+        return base
+
+    def continued(self, base: tuple[Provision, ...], reader: ProvisionReader) -> tuple[Provision, ...]:
+        """The base so far, with the provisions of a file that continues one of those with which it ends."""
+        source, node = reader.source, reader.source.top
+        name = line(node, "continues") or ""
+        for key in node.entries.keys() - {"continues", "provisions"}:
+            hint = "Move it to the file in which the provision begins."
+            message = f"A file that continues a provision holds only “provisions”, and not “{key}”."
+            source.reject(Fault("unknown-key", message, node.keys[key], hint), node.keys[key])
+        if longer := _extended(base, name_key(name), reader.children(node, name, allows_was=False)):
+            return longer
+        if name and not self.unread:  # Otherwise the provision may be one that could not be read.
+            hint = "Give the label or heading of a provision in which the file before this one ends."
+            message = f"The base text before this file does not end inside {name}."
+            source.report.error("nothing-to-continue", message, node.keys["continues"], hint)
+        source.skip_all()
+        return base
 
     def circulars(self, start: date | None) -> tuple[CircularSource, ...]:
         circulars: dict[str, CircularSource] = {}
@@ -99,3 +121,14 @@ class BookReader:
             source = SourceFile(file, "examples")
             yield from read_examples(source)
             self.report.extend(source.report)
+
+
+def _extended(siblings: tuple[Provision, ...], name: str, more: tuple[Provision, ...]) -> tuple[Provision, ...]:
+    """With more children in the last of them, or in its last, whichever first has that name. Empty if none has."""
+    if not siblings:
+        return ()
+    last = siblings[-1]
+    if name_key(last.label or last.heading or "") == name:
+        return *siblings[:-1], replace(last, children=last.children + more)
+    children = _extended(last.children, name, more)
+    return (*siblings[:-1], replace(last, children=children)) if children else ()

@@ -59,6 +59,9 @@ class ProvisionReader:
         if "was" in node.entries and not allows_was:
             message = "“was” belongs only in the amended list of provisions of a circular."
             source.reject(Fault("unknown-key", message, node.keys["was"], "Remove it."), node.keys["was"])
+        if "continues" in node.entries:
+            message, place = "“continues” belongs only at the top of a base file.", node.keys["continues"]
+            source.reject(Fault("unknown-key", message, place, "Remove it."), place)
         words, closing = self.words(node, "text"), self.words(node, "closing")
         table = read_table(entries(node, "table"), source) if "table" in node.entries else None
         if table and table.name:

@@ -34,13 +34,16 @@ _CHARSET = re.compile(rb"""<(?:meta[^>]+charset|\?xml[^>]+encoding)\s*=\s*["']?\
 _SUPERSETS = {"iso8859-1": "cp1252", "gb2312": "gb18030", "shift_jis": "cp932", "euc_kr": "cp949"}
 
 
-def read_document(path: Path, report: Report | None = None, *, keep_changes: bool = False) -> tuple[Block, ...]:
-    """Raises a `Fault` if it cannot be read. `report` is warned of whatever is left behind.
+def read_document(
+    path: Path, report: Report | None = None, *, keep_changes: bool = False, omissions: Omissions | None = None
+) -> tuple[Block, ...]:
+    """Raises a `Fault` if it cannot be read. `report` is warned of whatever is left behind, unless `omissions` is.
 
     Tracked changes are accepted, with a warning. With `keep_changes`, their words get the styles `ins` and `del`.
     In a paragraph's text, a line break is a newline and a tab is a tab. Empty paragraphs are left out.
     """
-    return with_positions(_read(path, Omissions(str(path), Report() if report is None else report), keep_changes))
+    omissions = omissions or Omissions(str(path), Report() if report is None else report)
+    return with_positions(_read(path, omissions, keep_changes))
 
 
 def _read(path: Path, omissions: Omissions, keep_changes: bool) -> tuple[Block, ...]:

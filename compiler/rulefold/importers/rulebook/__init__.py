@@ -1,1 +1,1 @@
-"""From the paragraphs of a whole rulebook to provisions: `lines`, then `outline`, then `provisions`."""
+"""From a whole rulebook to provisions. `document.py` runs the steps."""

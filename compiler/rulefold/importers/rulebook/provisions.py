@@ -1,95 +1,63 @@
-"""An outline as provisions, each with an address of its own."""
+"""An outline, with its addresses, as the provisions of a book."""
 
 from __future__ import annotations
 
+import hashlib
 from collections.abc import Iterator
-from itertools import count
+from dataclasses import dataclass, field
 
-from rulefold.diagnostics import Place, Report
-from rulefold.importers.blocks import Paragraph, Piece
-from rulefold.importers.labels import Label
-from rulefold.importers.rulebook.outline import OutlineNode
-from rulefold.importers.rulebook.wording import Wording, is_plain, paragraphs_in, plain_line
-from rulefold.model import Provision
-from rulefold.model.addresses import address_key, address_of, bracketed_label
-
-_ROUND = str.maketrans("{}[]", "()()")
+from rulefold.diagnostics import Place
+from rulefold.importers.outline import Doubt
+from rulefold.importers.rulebook.addressing import Addressed
+from rulefold.importers.rulebook.links import Linker
+from rulefold.importers.rulebook.wording import Wording, is_plain, paragraphs_in
+from rulefold.model import Link, Provision
+from rulefold.model.provisions import Picture
 
 
-def provisions_of(nodes: list[OutlineNode], place: Place, report: Report) -> list[Provision]:
-    addresses = _Addresses(place, report)
-    for node in nodes:
-        addresses.give(node, None)
-    linkable = {key: address for key, address in addresses.taken.items() if key not in addresses.repeated}
-    return [_provision(node, Wording(place, linkable)) for node in nodes]
+@dataclass
+class ProvisionMaker:
+    place: Place
+    linker: Linker
+    pictures: dict[str, bytes] = field(default_factory=dict)
+    """Those of the provisions made so far, by file name."""
+    links: int = 0
 
+    def provision(self, node: Addressed) -> Provision:
+        source, wording = node.source, Wording(self.place, lambda text: self._links(text, node))
+        has_rows = source.table is not None and len(source.table.rows) > 1
+        text = wording.words([*source.text, *(paragraphs_in([source.table]) if source.table and not has_rows else ())])
+        closing = wording.words(source.closing)
+        return Provision(
+            self.place,
+            source.label,
+            node.heading,
+            text if text.paragraphs else None,
+            wording.table(source.table) if source.table and has_rows else None,
+            tuple(map(self.provision, node.children)),
+            closing if closing.paragraphs else None,
+            kind=source.kind,
+            terms=tuple(dict.fromkeys(filter(is_plain, source.terms))),
+            numbering="local" if source.has_local_numbering else None,
+            address=node.address if node.is_repeat else None,
+            picture=self._picture(node),
+        )
 
-def _provision(node: OutlineNode, wording: Wording) -> Provision:
-    has_rows = node.table is not None and len(node.table.rows) > 1
-    text = [*node.text, *(paragraphs_in([node.table]) if node.table and not has_rows else ())]
-    return Provision(
-        wording.place,
-        node.label.text if node.label else None,
-        _heading(node),
-        wording.words(text) if text else None,
-        wording.table(node.table) if node.table and has_rows else None,
-        tuple(_provision(child, wording) for child in node.children),
-        wording.words(node.closing) if node.closing else None,
-    )
+    def _links(self, text: str, node: Addressed) -> Iterator[tuple[Link, range]]:
+        for link, span in self.linker.links(text, node):
+            if not set(link.address) & set("[]{}|"):
+                self.links += 1
+                yield link, span
 
-
-def _heading(node: OutlineNode) -> str | None:
-    return plain_line(node.heading.pieces) if isinstance(node.heading, Paragraph) else node.heading
-
-
-class _Addresses:
-    def __init__(self, place: Place, report: Report) -> None:
-        self.place, self.report = place, report
-        self.taken: dict[str, str] = {}
-        self.repeated: set[str] = set()
-        self.spares: dict[str, Iterator[str]] = {}
-
-    def give(self, node: OutlineNode, around: str | None) -> None:
-        self._keep_plain(node)
-        address = self._address(node, around)
-        if address and address_key(address) in self.taken:
-            address = self._rename(node, address, around)
-        if address:
-            self.taken[address_key(address)] = address
-        for child in node.children:
-            self.give(child, address or around)
-
-    def _address(self, node: OutlineNode, around: str | None) -> str | None:
-        return address_of(node.label.text if node.label else None, _heading(node), around)
-
-    def _keep_plain(self, node: OutlineNode) -> None:
-        heading = _heading(node) or ""
-        if not is_plain(heading):
-            node.text.insert(0, Paragraph((Piece(heading),)))
-            node.heading = None if node.label else heading.translate(_ROUND)
-
-    def _rename(self, node: OutlineNode, first: str, around: str | None) -> str:
-        self.repeated.add(address_key(first))
-        address = first
-        for name in self.spares.setdefault(f"{around}\n{first}", _other_names(node.label, _heading(node), around)):
-            if node.label:
-                node.label = Label(name)
-            else:
-                node.heading = name
-            if address_key(address := self._address(node, around) or name) not in self.taken:
-                break
-        message = f"The document has {first} more than once, so a later one is now {address}."
-        hint = "Each provision needs an address of its own. Change it in the base if another would suit."
-        self.report.warning("label-repeated", message, self.place, hint)
-        return address
-
-
-def _other_names(label: Label | None, heading: str | None, around: str | None) -> Iterator[str]:
-    bracketed = label and bracketed_label(label.text)
-    if label and around and not bracketed:
-        yield f"{around} {label.text}"
-    for turn in count(2):
-        if label:
-            yield f"{bracketed[:-1]}-{turn})" if bracketed else f"{label.text}-{turn}"
-        else:
-            yield f"{heading} ({turn})"
+    def _picture(self, node: Addressed) -> Picture | None:
+        """Its file is named by its content, so that it keeps its name from one edition to the next."""
+        if not (picture := node.source.picture):
+            return None
+        suffix = "png" if picture.data.startswith(b"\x89PNG") else "jpg"
+        name = f"{hashlib.sha256(picture.data).hexdigest()[:12]}.{suffix}"
+        self.pictures[name] = picture.data
+        alt = " ".join(picture.alt.split())
+        if not (alt and is_plain(alt)):
+            alt = "A picture"
+            node.source.doubts.append(Doubt(0.2, "The picture has no description. Write one as its `alt`."))
+        return Picture(name, alt, self.place)

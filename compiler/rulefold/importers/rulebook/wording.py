@@ -3,21 +3,32 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import groupby
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import Literal, TypeAlias
 
 from rulefold.diagnostics import Fault, Place
 from rulefold.importers import blocks
 from rulefold.importers.blocks import Paragraph, Piece
-from rulefold.importers.readers.pieces import tidied
-from rulefold.importers.references import references
-from rulefold.model import Header, Row, Styled, Table, Words, parse_words, typed_words
-from rulefold.model.markup import check_plain
+from rulefold.model import (
+    ExternalLink,
+    Footnote,
+    Header,
+    Link,
+    Row,
+    Styled,
+    Table,
+    Words,
+    parse_words,
+    plain_words,
+    typed_words,
+)
+from rulefold.model.markup import check_plain, is_allowed_url
 from rulefold.model.words import Run
 from rulefold.source import Text
 
 _Grid: TypeAlias = list[list[list[Paragraph]]]
+_Links: TypeAlias = Callable[[str], Iterable[tuple[Link, range]]]
 _KEPT: tuple[Literal["i", "b", "sub", "sup"], ...] = ("sub", "sup", "i", "b")
 _RAISED = {
     "sup": str.maketrans("0123456789+-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"),
@@ -41,13 +52,13 @@ def is_plain(words: str) -> bool:
 
 
 class Wording:
-    def __init__(self, place: Place, addresses: Mapping[str, str]) -> None:
-        self.place, self.addresses = place, addresses
-        """Those that may be linked to, by their keys."""
+    def __init__(self, place: Place, links: _Links) -> None:
+        self.place, self.links = place, links
+        """Finds the links in a line of text."""
 
     def words(self, paragraphs: Iterable[Paragraph], without: str = "") -> Words:
-        lines = (line for paragraph in paragraphs for line in _lines(paragraph, without))
-        return Words(tuple(map(self._runs, lines)), self.place)
+        lines = (line for paragraph in paragraphs for line in _lines(paragraph.pieces, without))
+        return Words(tuple(map(self._paragraph, lines)), self.place)
 
     def table(self, table: blocks.SourceTable) -> Table:
         """The first row names the columns, under a row of groups if it has one. Merged cells repeat their words."""
@@ -78,55 +89,86 @@ class Wording:
         words = self.words(cell, without)
         return Header(typed_words(words).replace("\n", " "), words, group, self.place)
 
-    def _runs(self, line: tuple[Piece, ...]) -> tuple[Run, ...]:
-        runs: list[Run] = []
-        text, at = "".join(piece.text for piece in line), 0
-        for piece in line:
-            inner = tuple(self._linked(text, at, at := at + len(piece.text)))
-            for style in _KEPT:
-                inner = (Styled(style, inner),) if style in piece.styles else inner
-            runs += inner
+    def _paragraph(self, line: Sequence[Piece]) -> tuple[Run, ...]:
+        runs = self._runs(line)
+        has_marks = any(re.search(r"[][{}|]", each.text) for piece in line for each in (piece, *piece.note))
+        if not has_marks or self._reads_back(runs):
+            return runs
         # Beside a brace or a bracket of the text's own, a mark can be read in two ways.
-        return tuple(runs) if self._reads_back(tuple(runs)) else (plain_line(line),)
+        notes = (Footnote((f"{plain_line(piece.note)} ",)) for piece in line if piece.note)
+        return plain_line(line) + " " * any(piece.note for piece in line), *notes
+
+    def _runs(self, line: Sequence[Piece]) -> tuple[Run, ...]:
+        runs: list[Run] = []
+        links, at = list(self.links("".join(piece.text for piece in line))), 0
+        for piece in line:
+            inner = tuple(_linked(piece.text, at, () if piece.url else links))
+            at += len(piece.text)
+            for style in _KEPT:
+                inner = (Styled(style, inner),) if inner and style in piece.styles else inner
+            runs += [ExternalLink(piece.url, inner)] if piece.url and piece.text.strip() else inner
+            if note := _lines([each._replace(text=each.text.replace("\n", " "), note=()) for each in piece.note]):
+                runs.append(Footnote(self._runs(note[0])))
+        return tuple(runs)
 
     def _reads_back(self, runs: tuple[Run, ...]) -> bool:
+        words = Words((runs,), self.place)
         try:
-            return parse_words(Text(typed_words(Words((runs,), self.place)), self.place)).paragraphs == (runs,)
+            return plain_words(parse_words(Text(typed_words(words), self.place))) == plain_words(words)
         except Fault:
             return False
 
-    def _linked(self, text: str, start: int, end: int) -> Iterator[Run]:
-        for link, span in references(text, self.addresses, self.place):
-            if start <= span.start and span.stop <= end:
-                yield from filter(None, [text[start : span.start]])
-                yield link
-                start = span.stop
-        yield from filter(None, [text[start:end]])
+
+def _linked(text: str, offset: int, links: Iterable[tuple[Link, range]]) -> Iterator[Run]:
+    """`text` begins at `offset` in its line. A link cannot hold a change of formatting."""
+    done = 0
+    for link, span in links:
+        if offset <= span.start and span.stop <= offset + len(text):
+            yield from filter(None, [text[done : span.start - offset], link])
+            done = span.stop - offset
+    yield from filter(None, [text[done:]])
 
 
 def paragraphs_in(content: Iterable[blocks.Block]) -> Iterator[Paragraph]:
     """A cell cannot hold a table, so each row of one becomes a paragraph. Automatic numbers become words."""
     for block in content:
         if isinstance(block, Paragraph):
-            yield Paragraph((Piece(f"{block.number} " if block.number else ""), *block.pieces))
+            yield replace(block, pieces=(Piece(f"{block.number} "), *block.pieces)) if block.number else block
             continue
-        for row in block.rows:
+        for row in block.rows if isinstance(block, blocks.SourceTable) else ():
             cells = (
                 [p for each in paragraphs_in(cell.blocks) for p in (*each.pieces, Piece(" "))] for cell in row.cells
             )
             yield Paragraph(tuple(piece for cell in cells for piece in (Piece("| "), *cell))[1:])
 
 
-def _lines(paragraph: Paragraph, without: str) -> Iterator[tuple[Piece, ...]]:
-    kept = frozenset(_KEPT) - {without}
-    parts = (
-        Piece(part, piece.styles & kept if part.strip() else frozenset())
-        for piece in paragraph.pieces
-        for part in re.split(r"(\n|\A +| +\Z)", re.sub(r"[^\S\n]+", " ", piece.text))
-    )
-    for _, line in groupby(parts, lambda piece: piece.text == "\n"):
-        if pieces := tidied(line):
-            yield pieces
+def _lines(pieces: Iterable[Piece], without: str = "") -> list[list[Piece]]:
+    """Split at line breaks, with single spaces, and none at the ends of a line or of a formatted piece."""
+    lines: list[list[Piece]] = [[]]
+    gap = False
+    for piece in pieces:
+        styles = piece.styles and piece.styles & frozenset(_KEPT) - {without}
+        url = piece.url if piece.url and is_allowed_url(piece.url) else None
+        for index, part in enumerate(piece.text.split("\n")):
+            if index:
+                lines.append([])
+            if words := " ".join(part.split()):
+                _append(lines[-1], Piece(words, styles, url), gap or part[0].isspace())
+            gap = part[-1].isspace() if part else gap
+        if piece.note:
+            lines[-1].append(Piece("", note=piece.note))
+    return [line for line in lines if line]
+
+
+def _append(line: list[Piece], piece: Piece, is_spaced: bool) -> None:
+    space = " " * (is_spaced and bool(line))
+    if line and line[-1][1:] == piece[1:]:
+        line[-1] = piece._replace(text=line[-1].text + space + piece.text)
+    elif space and (piece.styles or piece.url):
+        _append(line, Piece(space), is_spaced=False)
+        line.append(piece)
+    else:
+        line.append(piece._replace(text=space + piece.text))
 
 
 def _grid(rows: Sequence[blocks.SourceRow]) -> _Grid:
