@@ -7,6 +7,7 @@ from datetime import date
 from itertools import combinations, groupby
 from pathlib import Path
 
+import keyed_book
 from rulefold.backends.html.outline import Outline
 from rulefold.compare import Reader, differences, redline
 from rulefold.compare.interim import interim_changes
@@ -173,6 +174,11 @@ def test_both_strike_out_the_old_and_insert_the_new_in_every_part(rules, author)
     assert levy["notices"] == [f"{{+{notice}+}}"]
     _, levy = both_redlines(author, reader, keys, provisions, during, after)
     assert levy["notices"] == [f"[-{notice}-]"]
+
+
+def test_both_find_a_change_to_a_key_alone(rules, author):
+    keyed_book.write(rules).run("build")
+    check_differences(author, *books(rules.folder))
 
 
 def check_differences(visitor, folded):

@@ -1,4 +1,7 @@
-"""What a provision's keys say about it, as sentences: its kind, the term that it defines, and how it is cited."""
+"""What a provision's keys say about it, as sentences: its kind, the term that it defines, and how it is cited.
+
+`importers/outliner/exported.py` reads these sentences back from a Word file.
+"""
 
 from collections.abc import Iterable, Iterator
 
@@ -26,11 +29,14 @@ def kind_trait(kind: Kind) -> Trait:
     return Trait("kind", prose("Rule, binding." if kind == "rule" else f"{kind.capitalize()}, not binding."))
 
 
-def traits_in_place(content: Content, around: Kind = "rule") -> Prose:
-    """For a provision that is printed inside one of the kind `around`, whose kind it need not repeat."""
+def traits_in_place(content: Content, around: Kind, *, numbering: bool = False) -> Prose:
+    """For a provision that is printed inside one of the kind `around`, whose kind it need not repeat.
+
+    Local numbering is plain to see there, so it is mentioned only if `numbering` asks for that.
+    """
     if not content.traits and content.kind == around:
         return ()
-    own = [each for each in content.traits if each.key not in ("kind", "numbering")]
+    own = [each for each in content.traits if each.key != "kind" and (numbering or each.key != "numbering")]
     return sentences(own if content.kind == around else [kind_trait(content.kind), *own])
 
 

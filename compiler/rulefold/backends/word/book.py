@@ -46,7 +46,7 @@ class _ProvisionWriter:
 
     def provision(self, edition: Edition, depth: int, indent: int, around: Kind) -> None:
         content = edition.content
-        indent = self._opening(content, traits_in_place(content, around), depth, indent)
+        indent = self._opening(content, traits_in_place(content, around, numbering=True), depth, indent)
         if content.table:
             room, overridden = self._document.width - indent, content.overridden_cells()
             grid(self._body, content.table, room, marks=False, indent=indent, overridden=overridden)
@@ -63,19 +63,24 @@ class _ProvisionWriter:
     def _style(self, content: Content, base: str | None = None) -> str | None:
         return style_for(self._document, content.kind, base)
 
+    def _traits(self, content: Content, traits: Prose, style: str, indent: int) -> None:
+        """A `Heading Remark` is about the heading above it, and a `Paragraph Remark` about what follows."""
+        self._document.derived_style(style, NOTE)
+        paragraph(self._body, traits, self._style(content, style), indent=indent, keep_with_next=True)
+
     def _opening(self, content: Content, traits: Prose, depth: int, indent: int) -> int:
         """Writes the traits, label, heading and text. Returns the indent for what comes under them."""
         texts, label = paragraphs(content.text), (*content.label, Span("\t")) if content.label else ()
         hanging = _STEP if bracketed_label(plain(content.label)) else 0
         is_heading = bool(content.heading or (label and not hanging))
         if traits and not is_heading:
-            paragraph(self._body, traits, self._style(content, NOTE), indent=indent, keep_with_next=True)
+            self._traits(content, traits, "Paragraph Remark", indent)
         if is_heading:
             style = self._style(content, f"Heading {min(depth, _DEEPEST_HEADING)}")
             gap = hanging or (_label_width(plain(content.label), depth) if label else 0)
             paragraph(self._body, (*label, *content.heading), style, indent=indent, hanging=gap)
             if traits:
-                paragraph(self._body, traits, self._style(content, NOTE), indent=indent, keep_with_next=True)
+                self._traits(content, traits, "Heading Remark", indent)
         elif label:
             first = texts.pop(0) if texts else ()
             paragraph(self._body, (*label, *first), self._style(content), indent=indent, hanging=hanging)

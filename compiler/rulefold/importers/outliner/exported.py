@@ -2,18 +2,26 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from rulefold.importers.blocks import Block, Paragraph, SourceRow, SourceTable
+from rulefold.importers.blocks import Block, Paragraph, SourcePicture, SourceRow, SourceTable
 from rulefold.importers.outline import DEEPEST, OutlineProvision
 from rulefold.importers.outliner.paragraphs import words_from
 from rulefold.importers.readers.omissions import Omissions
 from rulefold.model.addresses import bracketed_label
+from rulefold.model.provisions import Kind
 
 _STEP = 567
 """How far the words of `(a)` hang in from its label."""
 _CONTINUES = "The table continues"
+_KINDS: dict[str, Kind] = {"Guidance": "guidance", "Note": "note", "Example": "example"}
+"""By the first word of a style's name."""
+_KEYS = re.compile(
+    r"(?:\w+, (?:not )?binding\. ?)?(?:Defines “(.+?)”\.(?: |$))?(.*?) ?(The numbering under it is local\.)?"
+)
+"""The sentences of `compare/traits.py`: the kind, the term, what is not imported, and the numbering."""
 
 
 @dataclass(slots=True)
@@ -22,6 +30,7 @@ class _Open:
     depth: int = 0
     indent: int = 0
     """Of what stands under it."""
+    kind: Kind = "rule"
 
 
 def is_export(blocks: Sequence[Block]) -> bool:
@@ -33,7 +42,11 @@ def is_export(blocks: Sequence[Block]) -> bool:
 
 def exported_outline(blocks: Sequence[Block], omissions: Omissions) -> OutlineProvision:
     opened, continues, before = [_Open(OutlineProvision())], False, ""
+    waiting: Paragraph | None = None  # A remark on the provision that follows it.
     for block in blocks[1:]:
+        kind, style = _style(block)
+        if waiting and not isinstance(block, Paragraph):
+            _begin(opened, replace(waiting, pieces=()), _style(waiting)[0])
         last = opened[-1].provision
         if (
             isinstance(block, SourceTable)
@@ -42,21 +55,46 @@ def exported_outline(blocks: Sequence[Block], omissions: Omissions) -> OutlinePr
             and abs(len(last.table.rows) - len(block.rows)) < 2
         ):
             last.table = SourceTable(tuple(map(_widened, _levelled(last.table, block), _levelled(block, last.table))))
+        elif isinstance(block, SourcePicture) and not (last.picture or last.children):
+            last.picture = block
         elif not isinstance(block, Paragraph):
             last.add_figure(block)
-        elif block.style == "Annexure Note":
+        elif style == "Paragraph Remark":
+            waiting = block
+            continue
+        elif style == "Heading Remark":
+            _read_keys(last, block, omissions)
+        elif style == "Annexure Note":
             if not block.text.startswith((_CONTINUES, "Circulars applied:")):
                 omissions.add("A remark", 1, before, block.text)
-        elif block.style == "Provision Closing":
+        elif style == "Provision Closing":
             _close(opened, block)
-        elif block.heading_level or block.style == "Provision Paragraph" or "\t" in block.text or block.ends_in_tab:
-            _begin(opened, block)
+        elif block.heading_level or style == "Provision Paragraph" or "\t" in block.text or block.ends_in_tab:
+            _begin(opened, block, kind)
         else:
             last.add_words(block)
+        if waiting:
+            _read_keys(opened[-1].provision, waiting, omissions)
+            waiting = None
         if isinstance(block, Paragraph):
             continues = block.text.startswith(_CONTINUES)
             before = before if block.style == "Annexure Note" else block.text
     return opened[0].provision
+
+
+def _style(block: Block) -> tuple[Kind, str]:
+    """The kind that a style such as `Guidance Provision Closing` gives, and the rest of its name."""
+    name = (block.style or "") if isinstance(block, Paragraph) else ""
+    first, _, rest = name.partition(" ")
+    return (_KINDS[first], rest) if first in _KINDS else ("rule", name)
+
+
+def _read_keys(provision: OutlineProvision, remark: Paragraph, omissions: Omissions) -> None:
+    terms, rest, local = found.groups() if (found := _KEYS.fullmatch(remark.text)) else (None, remark.text, None)
+    provision.terms = tuple(re.split("”(?:,| or) “", terms)) if terms else ()
+    provision.has_local_numbering = bool(local)
+    if rest:
+        omissions.add("A remark", 1, provision.label or (provision.heading.text if provision.heading else ""), rest)
 
 
 def _levelled(part: SourceTable, other: SourceTable) -> Sequence[SourceRow]:
@@ -76,7 +114,7 @@ def _widened(row: SourceRow, more: SourceRow) -> SourceRow:
     return replace(row, cells=(*row.cells, *([replace(first, span=first.span - 1)] if first.span > 1 else []), *rest))
 
 
-def _begin(opened: list[_Open], words: Paragraph) -> None:
+def _begin(opened: list[_Open], words: Paragraph, kind: Kind) -> None:
     label, tab, _ = words.text.partition("\t")
     if not (tab or words.ends_in_tab):
         label = ""
@@ -94,9 +132,10 @@ def _begin(opened: list[_Open], words: Paragraph) -> None:
             opened.pop()
     del opened[DEEPEST:]
     parent = opened[-1]
+    provision.kind = None if kind == parent.kind else kind
     parent.provision.add_child(provision)
     depth = words.heading_level or parent.depth + bool(label)
-    opened.append(_Open(provision, depth, parent.indent + _STEP * bool(bracketed_label(label))))
+    opened.append(_Open(provision, depth, parent.indent + _STEP * bool(bracketed_label(label)), kind))
 
 
 def _is_unnamed(provision: OutlineProvision) -> bool:

@@ -22,7 +22,7 @@ const Search = (() => {
     const edition = Store.edition(key, day);
     const heading = edition.heading ?? "", text = words(edition), address = Store.address(key, day);
     const number = edition.address ? Addresses.key(edition.address) : "";
-    return { key, address, number, text, heading: edition.label && heading, name: simple(heading), all: simple(`${text} ${heading}`) };
+    return { key, address, number, text, kind: edition.kind, heading: edition.label && heading, name: simple(heading), all: simple(`${text} ${heading}`) };
   }
 
   async function entries(day) {
@@ -62,9 +62,9 @@ const Search = (() => {
     return [pieces, text.slice(done, end), end < text.length && " …"];
   }
 
-  function result({ address, heading, text }, query) {
+  function result({ address, heading, kind, text }, query) {
     const href = Citation.url({ at: address, on: Citation.asked().on, view: !address && "all" });
-    return el("li", el("a", { href }, el("b", address ?? "A paragraph"), heading && ` ${heading}`, " ", el("span", excerpt(text, query))));
+    return el("li", el("a", { href }, el("b", address ?? "A paragraph"), heading && ` ${heading}`, kind && ` (${kind})`, " ", el("span", excerpt(text, query))));
   }
 
   /** A number that is not in use on the day still leads to the provision that bore it, or will. */
