@@ -149,7 +149,7 @@ def test_text_as_a_spreadsheet_saves_it(saved, encoding):
 @pytest.mark.parametrize(
     ("data", "said"),
     [
-        (b"%PDF-1.7", "a PDF"),
+        (b"%PDF-1.7", "PDF is damaged"),
         (b"{\\rtf1", "RTF"),
         (b"\xd0\xcf\x11\xe0", "old .doc"),
         (b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "password"),

@@ -11,6 +11,7 @@ from rulefold.importers.blocks import Block
 from rulefold.importers.readers.html import read_html
 from rulefold.importers.readers.omissions import Omissions
 from rulefold.importers.readers.package import MAX_BYTES, SAVE_AS_DOCX, SAVE_AS_TEXT, damaged, open_package, too_large
+from rulefold.importers.readers.pdf import read_pdf
 from rulefold.importers.readers.tabbed import read_tabbed
 from rulefold.importers.readers.traversal import with_positions
 from rulefold.importers.readers.word import read_word
@@ -18,9 +19,7 @@ from rulefold.source.decoding import decode, encoding_of
 from rulefold.source.encoding_lints import garbled_letters
 from rulefold.source.nodes import Document
 
-_PDF_HINT = "Ask for the Word file that it was made from. Or open the PDF in Word, check it, and save it as .docx."
 _OTHER_KINDS = (
-    (rb"\s*%PDF-", "a PDF", _PDF_HINT),
     (rb"\s*\{\\rtf", "in Rich Text Format (RTF)", SAVE_AS_DOCX),
     (rb"(?i)MIME-Version:", "a single-file web page or an email", SAVE_AS_DOCX),
     (rb"(?s)\s*<\?xml.*?<(?:office:document|pkg:package|w:wordDocument)", "a document saved as XML", SAVE_AS_DOCX),
@@ -50,6 +49,8 @@ def _read(path: Path, omissions: Omissions, keep_changes: bool) -> tuple[Block, 
     name, data = str(path), _bytes(path)
     if data.startswith(b"PK\x03\x04"):
         return read_word(open_package(data, name), omissions, keep_changes=keep_changes)
+    if re.match(rb"\s*%PDF-", data[:1024]):
+        return read_pdf(data, omissions)
     _refuse_other_kinds(data, name)
     if not data.strip():
         raise Fault("unreadable-document", "This file is empty.", Place(name), "Save or download it again.")

@@ -6,6 +6,6 @@ from rulefold.importers.readers.omissions import Omissions
 
 def read_pdf(data: bytes, omissions: Omissions) -> tuple[Block, ...]:
     """Raises a `Fault` if it is a scan, encrypted, damaged or too long. A place's line is a page number."""
-    from rulefold.importers.readers.pdf.document import read_blocks  # noqa: PLC0415 (pdfplumber is slow to import)
+    from rulefold.importers.readers.pdf.document import read_blocks  # pdfplumber is slow to import.
 
     return read_blocks(data, omissions)

@@ -95,7 +95,9 @@ def _in_margin(runs: list[GlyphRun]) -> list[GlyphRun]:
         found = [run for run in side if run[0].size < 0.95 * size or run[0].styles != style]
         texts = ["".join(glyph.text for glyph in run) for run in found]
         worded = [run for run, text in zip(found, texts, strict=True) if re.match(r"\D*[^\W\d]{4}\D*$", text)]
-        if len(worded) > len(found) / 2 and any(abs(a[0].baseline - b[0].baseline) < size for a in worded for b in prose):
+        if len(worded) > len(found) / 2 and any(
+            abs(a[0].baseline - b[0].baseline) < size for a in worded for b in prose
+        ):
             first, last = min(run[0].left for run in worded), max(run[-1].right for run in worded)
             if not any(run[0].left < last and run[-1].right > first for run in runs if left < run[-1].right <= right):
                 aside += [run for run in found if run[0].left < last and run[-1].right > first]

@@ -118,7 +118,10 @@ class Drawing(PDFTextDevice):
         key = font, is_outlined, is_skewed
         if key not in self._styles:
             name = str(font.fontname).rpartition("+")[2]
-            found = {"b": is_outlined or _BOLD.search(name), "i": is_skewed or font.italic_angle or _ITALIC.search(name)}
+            found = {
+                "b": is_outlined or _BOLD.search(name),
+                "i": is_skewed or font.italic_angle or _ITALIC.search(name),
+            }
             self._styles[key] = frozenset(style for style, holds in found.items() if holds)
         return self._styles[key]
 
@@ -142,7 +145,9 @@ class Drawing(PDFTextDevice):
             boxes = [self.box([number for point in shape for number in point], self.ctm) for shape in shapes]
             if len(boxes) == 2 and all(0 < abs(p - q) <= _THICKEST_RULE for p, q in zip(*boxes, strict=True)):
                 left, top, right, bottom = boxes[0]  # A frame, drawn as one box with another cut out of it.
-                boxes = [Box(x, top, x, bottom) for x in (left, right)] + [Box(left, y, right, y) for y in (top, bottom)]
+                boxes = [Box(x, top, x, bottom) for x in (left, right)] + [
+                    Box(left, y, right, y) for y in (top, bottom)
+                ]
             for box in boxes:
                 self._area(box, [])
 

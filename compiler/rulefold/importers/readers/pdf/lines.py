@@ -26,7 +26,11 @@ def runs_of(glyphs: Iterable[Glyph]) -> list[GlyphRun]:
     runs: list[GlyphRun] = []
     for glyph in glyphs:
         last = runs[-1][-1] if runs else None
-        if last and abs(last.baseline - glyph.baseline) < 0.5 and last.left <= glyph.left < last.right + 0.8 * last.size:
+        if (
+            last
+            and abs(last.baseline - glyph.baseline) < 0.5
+            and last.left <= glyph.left < last.right + 0.8 * last.size
+        ):
             runs[-1].append(glyph)
         elif glyph.text != " ":
             runs.append([glyph])
