@@ -6,7 +6,7 @@ from datetime import date
 from rulefold.backends.targets import TARGETS, Build
 from rulefold.diagnostics import Report
 from rulefold.diagnostics.accepting import apply_acceptances, warn_of_unused
-from rulefold.fold import fold_book
+from rulefold.fold import fold_books
 from rulefold.loader import has_drafts, load_project
 from rulefold.loader.drafts import with_one_draft
 from rulefold.model import Project
@@ -38,7 +38,7 @@ def compile_rules(
         return None
     if only_draft is not None:
         project = with_one_draft(project, only_draft)
-    books = [fold_book(book, project.units, report, lenient_existing=known_on is not None) for book in project.books]
+    books = fold_books(project, report, lenient_existing=known_on is not None)
     programs = tuple(check_book(project, folded, report) for folded in books)
     apply_acceptances(report)
     return Compiled(project, programs)

@@ -8,6 +8,7 @@ from datetime import date, timedelta
 from typing import Any
 
 from rulefold.compare import Cause, Edition, Grid, Prose, Reader, Span, paragraphs, plain
+from rulefold.compare.asides import written_out
 from rulefold.compare.content import grouped
 from rulefold.compare.history import family, history, is_under
 from rulefold.model import ProvisionId
@@ -159,7 +160,7 @@ def json_data(value: Any) -> Any:
 
 
 def _text(words: Prose) -> str:
-    return "\n".join("".join(map(span_text, paragraph)) for paragraph in paragraphs(words))
+    return "\n".join("".join(map(span_text, paragraph)) for paragraph in paragraphs(written_out(words)))
 
 
 def _table(grid: Grid) -> Table:

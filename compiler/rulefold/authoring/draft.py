@@ -73,7 +73,8 @@ def permanent_before(program: Program, circular: CircularSource) -> FoldedBook:
     circulars = (
         replace(each, changes=tuple(changes[each]), effective=book.start, through=None) for each in book.circulars
     )
-    return fold_book(replace(book, circulars=tuple(circulars)), program.project.units, Report())
+    others = program.folded.linked_books.get
+    return fold_book(replace(book, circulars=tuple(circulars)), program.project.units, Report(), others=others)
 
 
 def tied_with(program: Program, circular: CircularSource, addresses: Sequence[str]) -> tuple[Text, ...]:
@@ -83,7 +84,8 @@ def tied_with(program: Program, circular: CircularSource, addresses: Sequence[st
 
     def ties(numbers: list[str]) -> bool:
         trial = replace(circular, changes=changes, follows=tuple(Text(number, place) for number in numbers))
-        fold_book(replace(book, circulars=(*book.circulars, trial)), program.project.units, report := Report())
+        with_trial = replace(book, circulars=(*book.circulars, trial))
+        fold_book(with_trial, program.project.units, report := Report(), others=program.folded.linked_books.get)
         return any(found.code == "circulars-tie" for found in report)
 
     dates = circular.effective, circular.issued

@@ -178,11 +178,16 @@ class Quoter:
             if not isinstance(leaf, Link):
                 return leaf
             address = self._address(leaf)
-            return replace(leaf, address=moved(address)) if address else leaf.words or leaf.address
+            if not address:
+                return leaf.words or leaf.cited
+            return replace(leaf, address=address if leaf.foreign else moved(address))
 
         return map_leaves(words, readdressed)
 
     def _address(self, link: Link) -> str | None:
+        if link.foreign:
+            is_ahead = self.on < link.foreign.origin[0]  # The other book has yet to start.
+            return link.address if is_ahead else link.foreign_address(self.on)
         if link.target is None:  # It leads to what a temporary change brought in.
             return link.address if self.whole.holders(link.address).at(self.on) is not None else None
         target = self.book.versions[link.target].at(self.on)

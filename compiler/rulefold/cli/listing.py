@@ -20,6 +20,7 @@ from rulefold.compare import (
     paragraphs,
     plain,
 )
+from rulefold.compare.asides import written_out
 from rulefold.compare.citations import cited
 from rulefold.compare.content import grouped
 from rulefold.compare.interim import InterimChange
@@ -207,7 +208,7 @@ class TextRenderer:
         return _TextCell(text, printed_width(bare))
 
     def _prose(self, words: Prose, *, spaced: bool = True) -> list[str]:
-        lines = [self._marked_text(paragraph) for paragraph in paragraphs(words)]
+        lines = [self._marked_text(paragraph) for paragraph in paragraphs(written_out(words))]
         return [line for each in lines for line in ("", each)][1:] if spaced else lines
 
     def _marked_text(self, words: Prose) -> str:

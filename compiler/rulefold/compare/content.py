@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain
 from typing import Literal, NamedTuple, TypeAlias
 
-from rulefold.model import CircularSource, Override, ProvisionId, ScheduledChange
+from rulefold.model import CircularSource, ForeignTarget, Override, ProvisionId, ScheduledChange
 from rulefold.model.provisions import Kind
 from rulefold.redline import Mark
 
@@ -23,6 +23,14 @@ class Span(NamedTuple):
     """The name of the constant that it shows."""
     link: ProvisionId | None = None
     mark: Mark = "same"
+    url: str | None = None
+    foreign: ForeignTarget | None = None
+    aside: tuple[Span, ...] = ()
+    """A footnote's words or, with `url`, the URL of the link that ends here. Such a span has no text of its own."""
+
+    @property
+    def is_footnote(self) -> bool:
+        return bool(self.aside) and not self.url
 
 
 Prose: TypeAlias = tuple[Span, ...]
@@ -38,6 +46,18 @@ def plain(spans: Prose) -> str:
     return spans[0].text if len(spans) == 1 else "".join([span.text for span in spans])
 
 
+def with_asides(spans: Iterable[Span]) -> Iterator[Span]:
+    """The spans, each followed by those of its aside."""
+    for span in spans:
+        yield span
+        if span.aside:
+            yield from with_asides(span.aside)
+
+
+def has_marks(spans: Iterable[Span]) -> bool:
+    return any(span.mark != "same" for span in with_asides(spans))
+
+
 def grouped(group: Prose, name: Prose) -> Prose:
     """A row's or column's name after its group, for a table that cannot span cells."""
     return (*group, Span(": "), *name) if group else name
@@ -49,7 +69,7 @@ def paragraphs(spans: Prose) -> list[Prose]:
         first, *others = span.text.split("\n")
         found[-1].append(span._replace(text=first) if others else span)
         found.extend([span._replace(text=line)] for line in others)
-    return [words for paragraph in found if (words := tuple(span for span in paragraph if span.text))]
+    return [words for paragraph in found if (words := tuple(span for span in paragraph if span.text or span.aside))]
 
 
 class Column(NamedTuple):
@@ -146,7 +166,7 @@ class Content(NamedTuple):
         parts += [notice.words for notice in self.notices]
         if self.traits or self.pictures:
             parts += [*(each.words for each in self.traits), *(each.described() for each in self.pictures)]
-        return chain.from_iterable(parts)
+        return with_asides(chain.from_iterable(parts))
 
     def overridden_cells(self) -> set[tuple[str, str]]:
         """By row and column key. In a redline, those of the later date."""

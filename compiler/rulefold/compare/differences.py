@@ -7,7 +7,7 @@ from datetime import date
 from itertools import product
 from typing import Literal, TypeAlias, TypeVar
 
-from rulefold.compare.content import Cause, Content, Edition, plain
+from rulefold.compare.content import Cause, Content, Edition, has_marks, plain
 from rulefold.compare.reader import Reader
 from rulefold.compare.redlines import redline
 from rulefold.model import ProvisionId
@@ -67,7 +67,7 @@ def _is_clause(content: Content) -> bool:
 
 
 def _is_reworded(marked: Content) -> bool:
-    return any(span.mark != "same" for span in (*marked.text, *marked.closing))
+    return has_marks((*marked.text, *marked.closing))
 
 
 def interleaved(old: Iterable[T], new: Iterable[T]) -> list[T]:
@@ -120,8 +120,9 @@ def formatting(
     content: Content, target: Callable[[ProvisionId | None], ProvisionId | None] = lambda link: link
 ) -> list[object]:
     """The characters that have a style or a link. `target` maps a link's id to its id in another fold."""
-    special = (span for span in content.spans() if span.styles or span.link is not None)
-    return [(letter, span.styles, target(span.link)) for span in special for letter in "".join(span.text.split())]
+    special = (span for span in content.spans() if span.styles or span.link is not None or span.url or span.foreign)
+    letters = ((letter, span) for span in special for letter in "".join(span.text.split()))
+    return [(letter, span.styles, target(span.link), span.url, span.foreign) for letter, span in letters]
 
 
 def _causes(reader: Reader, provision: ProvisionId, since: date, on: date) -> Iterator[Cause]:

@@ -20,8 +20,11 @@ from rulefold.compare.traits import traits_of
 from rulefold.model import (
     Binding,
     Definition,
+    ExternalLink,
     Figure,
     FoldedBook,
+    Footnote,
+    ForeignTarget,
     Header,
     Link,
     Override,
@@ -29,7 +32,6 @@ from rulefold.model import (
     ProvisionVersion,
     Run,
     ScheduledChange,
-    Styled,
     Table,
     Words,
     plain_words,
@@ -45,6 +47,7 @@ class Interpolator:
         self._folded, self._day = folded, day
         self.figures: dict[str, Binding | None] = {}
         self.links: dict[ProvisionId, str | None] = {}
+        self.foreign: set[ForeignTarget] = set()
         self.content = self._stub(version) if version.stub else self._provision(version)
         if version.kind != "rule" or version.terms or version.numbering or version.own_address or version.picture:
             self.content = self._with_keys(version)
@@ -141,13 +144,28 @@ class Interpolator:
         for run in runs:
             if isinstance(run, str):
                 spans.append(Span(run, styles))
+            elif isinstance(run, Link) and run.foreign:
+                self.foreign.add(run.foreign)
+                address = run.foreign.addresses.at(self._day)
+                spans.append(Span(run.words or address or run.cited, styles, foreign=run.foreign if address else None))
             elif isinstance(run, Link):
                 address = None if run.target is None else self._address(run.target)
                 spans.append(Span(run.words or address or run.address, styles, None, run.target if address else None))
             elif isinstance(run, Figure):
                 spans.append(Span(self._figure(run.name), styles, run.name))
+            elif isinstance(run, Footnote):
+                spans.append(Span("", aside=self._inner(run.runs, ())))
+            elif isinstance(run, ExternalLink):
+                spans += (span._replace(url=run.url) for span in self._inner(run.runs, styles))
+                if run.runs != (run.url,):
+                    spans.append(Span("", url=run.url, aside=prose(run.url)))
             else:
-                self._add_spans(spans, run.runs, (*styles, run.style) if isinstance(run, Styled) else styles)
+                self._add_spans(spans, run.runs, (*styles, run.style))
+
+    def _inner(self, runs: Iterable[Run], styles: tuple[str, ...]) -> Prose:
+        spans: list[Span] = []
+        self._add_spans(spans, runs, styles)
+        return tuple(spans)
 
     def _figure(self, name: str) -> str:
         """The constant's printed value. An override changes results, not text, so it is ignored."""

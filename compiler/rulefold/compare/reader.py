@@ -129,6 +129,7 @@ class Reader:
         timelines: list[Timeline[Binding] | Timeline[str | None]] = [
             *(self.folded.bindings[name] for name in interpolated.figures if name in self.folded.bindings),
             *map(self._address_timeline, interpolated.links),
+            *(target.addresses for target in interpolated.foreign),
         ]
         days = set()
         for timeline in timelines:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import TypeVar
 
+from rulefold.compare.asides import anchored, asides
 from rulefold.compare.content import (
     Column,
     Content,
@@ -45,6 +46,18 @@ def redline(old: Content | None, new: Content | None) -> Content:
 def marked_prose(old: Prose, new: Prose) -> Prose:
     if old == new:
         return new
+    if not any(asides(old + new)):
+        return _marked_words(old, new)
+    earlier, merged = asides(old), []
+    for span in _marked_words(anchored(old), anchored(new)):
+        if span.aside:
+            was, now = () if span.mark == "added" else next(earlier, ()), () if span.mark == "removed" else span.aside
+            span = span._replace(text="", aside=(_whole if span.url else marked_prose)(was, now))
+        merged.append(span)
+    return tuple(merged)
+
+
+def _marked_words(old: Prose, new: Prose) -> Prose:
     ends = {side: list(accumulate(len(span.text) for span in spans)) for side, spans in ((True, old), (False, new))}
     segments = word_diff(plain(old), plain(new))
     return tuple(span for each in segments for span in _cut(old if each.in_old else new, ends[each.in_old], each))

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Sequence
 from functools import lru_cache
 from typing import Literal
 
+from rulefold.compare.asides import anchored, asides
 from rulefold.compare.content import (
     Column,
     Content,
@@ -84,6 +85,19 @@ class _SideBuilder:
     def _prose(self, own: Prose, other: Prose) -> Prose:
         if not own or own == other:
             return own
+        if not any(asides(own + other)):
+            return self._words(own, other)
+        own, other = anchored(own), anchored(other)
+        opposite = _SideBuilder("added" if self.mark == "removed" else "removed")._words(other, own)
+        kept, spans = (span.aside for span in opposite if span.aside and span.mark == "same"), []
+        for span in self._words(own, other):
+            if span.aside:
+                beside = next(kept, ()) if span.mark == "same" else ()
+                span = span._replace(text="", aside=(self._whole if span.url else self._prose)(span.aside, beside))
+            spans.append(span)
+        return tuple(spans)
+
+    def _words(self, own: Prose, other: Prose) -> Prose:
         texts = (plain(own), plain(other)) if self.mark == "removed" else (plain(other), plain(own))
         marked = [each for each in _segments(*texts) if each.mark == self.mark]
         if not marked:
@@ -100,7 +114,7 @@ class _SideBuilder:
                 stop = min(boundaries[-1], end) if boundaries else end
                 text, mark = span.text[done - start : stop - start], self.mark if len(boundaries) % 2 else _SAME
                 is_unchanged = text == span.text and mark == span.mark
-                pieces.append(span if is_unchanged else Span(text, span.styles, span.figure, span.link, mark))
+                pieces.append(span if is_unchanged else span._replace(text=text, mark=mark))
                 done = stop
         return tuple(pieces)
 

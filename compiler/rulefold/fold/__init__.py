@@ -5,7 +5,7 @@
 it. `record` writes the versions at the end of each day, and the journal after each change.
 """
 
-from rulefold.fold.engine import fold_book
+from rulefold.fold.engine import fold_book, fold_books
 from rulefold.fold.error_recovery import ErrorRecovery
 
-__all__ = ["ErrorRecovery", "fold_book"]
+__all__ = ["ErrorRecovery", "fold_book", "fold_books"]

@@ -13,7 +13,7 @@ from rulefold.fold.changes import KINDS
 from rulefold.fold.conflicts import ConflictChecker
 from rulefold.fold.error_recovery import ErrorRecovery
 from rulefold.fold.layers import PERMANENT, WHOLE, Layers
-from rulefold.fold.links import Linker
+from rulefold.fold.links import Linker, OtherBooks
 from rulefold.fold.ordering import Ordering
 from rulefold.fold.record import JournalRecorder, VersionRecorder
 from rulefold.fold.result import ChangeResult, Write, blame
@@ -21,15 +21,33 @@ from rulefold.fold.schedule import Schedule
 from rulefold.fold.sibling_order import SiblingPosition
 from rulefold.fold.transaction import FoldStep, Lapsed, Transaction
 from rulefold.fold.validation import address_taken, validate
-from rulefold.model import Book, FoldedBook, Provision, ProvisionId, ProvisionState, ScheduledChange
+from rulefold.model import Book, FoldedBook, Project, Provision, ProvisionId, ProvisionState, ScheduledChange
 from rulefold.syntax import Units
 
 
-def fold_book(book: Book, units: Units, report: Report, *, lenient_existing: bool = False) -> FoldedBook:
+def fold_books(project: Project, report: Report, *, lenient_existing: bool = False) -> list[FoldedBook]:
+    """Folds every book. One that is linked to before its turn is first folded for its addresses alone, with its own
+    links into other books left open, so that two books may link to each other.
+    """
+    books, folded = {book.name: book for book in project.books}, dict[str, FoldedBook]()
+
+    def other(name: str) -> FoldedBook | None:
+        if name in books and name not in folded:
+            folded[name] = fold_book(books[name], project.units, Report(), lenient_existing=True)
+        return folded.get(name)
+
+    for name, book in books.items():
+        folded[name] = fold_book(book, project.units, report, lenient_existing=lenient_existing, others=other)
+    return [folded[name] for name in books]
+
+
+def fold_book(
+    book: Book, units: Units, report: Report, *, lenient_existing: bool = False, others: OtherBooks | None = None
+) -> FoldedBook:
     """A change that does not fit is reported and skipped whole. `lenient_existing` is for a book with circulars left
     out: an `existing` mismatch is then only a warning, and `follows` may name a circular that is not there.
     """
-    return _Fold(book, units, report, lenient_existing).run()
+    return _Fold(book, units, report, lenient_existing, others).run()
 
 
 @dataclass(slots=True)
@@ -40,14 +58,14 @@ class _Day:
 
 
 class _Fold:
-    def __init__(self, book: Book, units: Units, report: Report, lenient: bool) -> None:
+    def __init__(self, book: Book, units: Units, report: Report, lenient: bool, others: OtherBooks | None) -> None:
         self.book, self.units, self.report, self.lenient = book, units, report, lenient
         self.recovery = ErrorRecovery(book.unread, report)
         self.ordering = Ordering(book.circulars, report, self.recovery, lenient=lenient)
         self.schedule = Schedule(book.circulars, self.ordering, report)
         self.conflicts = ConflictChecker(self.schedule.date_changes)
         self.layers = Layers()
-        self.linker = Linker(self.layers)
+        self.linker = Linker(self.layers, book.start, others)
         self.record = VersionRecorder(book, self.layers, self.linker, report, self.recovery)
         self.journal = JournalRecorder(self.layers, self.linker)
         self.in_force: dict[int, FoldStep] = {}
@@ -86,6 +104,7 @@ class _Fold:
             },
             journal,
             tuple(schedule.date_changes),
+            self.linker.books,
         )
 
     def _days(self, changes: list[ScheduledChange]) -> dict[date, _Day]:
@@ -108,6 +127,7 @@ class _Fold:
             self.linker.retry_unresolved()
 
     def _fold_day(self, day: date, events: _Day) -> None:
+        self.linker.day = day
         for step in events.ending:
             self._end(step)
         results = [self._begin(step) for step in events.beginning if step.level == PERMANENT]

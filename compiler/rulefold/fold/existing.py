@@ -6,7 +6,7 @@ from typing import NamedTuple
 from rulefold.diagnostics import Fault, Place, Related
 from rulefold.fold.facets import ATTRIBUTES, PARTS, Facet
 from rulefold.fold.tables import same_band
-from rulefold.fold.text_equivalence import same_figure, same_words, squeezed
+from rulefold.fold.text_equivalence import same_asides, same_figure, same_words, squeezed
 from rulefold.fold.transaction import Transaction
 from rulefold.model import (
     DELETED,
@@ -26,6 +26,7 @@ from rulefold.model import (
     Table,
     Words,
     address_key,
+    footnotes,
     leaves,
     name_key,
     plain_words,
@@ -196,7 +197,7 @@ class _ExistingCheck:
         if not self._same_words(words, held):
             # Shown in the form in which `existing` is typed, so that only the real difference is marked.
             typed = typed_words(words)
-            as_printed = typed == plain_words(words, self._shown)
+            as_printed = typed == plain_words(words, self._shown) and not footnotes(held)
             yield _Mismatch(
                 self.state,
                 part,
@@ -278,8 +279,9 @@ class _ExistingCheck:
 
     def _same_cell(self, expected: Words, held: Words) -> bool:
         units = self.transaction.units
-        return self._same_words(expected, held) or same_figure(
-            plain_words(expected, self._shown), plain_words(held, self._shown), units
+        return self._same_words(expected, held) or (
+            same_figure(plain_words(expected, self._shown), plain_words(held, self._shown), units)
+            and same_asides(expected, self._printed(held), self._shown, units)
         )
 
     def _children(self, expected: Sequence[Provision] | Deleted | None, place: Place) -> Iterator[_Mismatch]:

@@ -2,15 +2,19 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from datetime import date
 from functools import partial
-from typing import Any, TypeVar, cast
+from typing import Any, TypeAlias, TypeVar, cast
 
 from rulefold.diagnostics import Place
 from rulefold.fold.layers import PERMANENT, Layers
 from rulefold.model import (
     Figure,
+    FoldedBook,
+    ForeignTarget,
     Header,
     Link,
+    Period,
     ProvisionId,
     ProvisionState,
     Row,
@@ -21,15 +25,24 @@ from rulefold.model import (
     shared_ends,
 )
 from rulefold.model.markup import Leaf, map_leaves
+from rulefold.model.timeline import joined
 
 T = TypeVar("T")
+
+OtherBooks: TypeAlias = Callable[[str], FoldedBook | None]
+"""Finds a book of the project by its name."""
 
 
 class Linker:
     """A link is identified by where it was typed, so it keeps its target while the words around it change."""
 
-    def __init__(self, layers: Layers) -> None:
-        self._layers = layers
+    def __init__(self, layers: Layers, day: date, others: OtherBooks | None) -> None:
+        self._layers, self._others = layers, others
+        self.day = day
+        self.books: dict[str, FoldedBook] = {}
+        """The other books that links have named."""
+        self._foreign: dict[tuple[Place, str], ForeignTarget | None] = {}
+        self._foreign_targets: dict[tuple[str, ProvisionId], ForeignTarget] = {}
         self._targets: dict[tuple[Place, str], ProvisionId | None] = {}
         self._linked: dict[int, tuple[Any, Any]] = {}
         self._last_rows: dict[ProvisionId, tuple[tuple[Row, ...], tuple[Row, ...]]] = {}
@@ -54,13 +67,20 @@ class Linker:
             if isinstance(leaf, Link) and (target := self._targets.get((leaf.place, leaf.address))):
                 state = self._layers.get(target, level)
                 return replace(leaf, address=state.address) if state and state.address else leaf
+            if isinstance(leaf, Link) and (link := self.with_foreign(leaf)).foreign:
+                return replace(link, address=link.foreign_address(self.day) or link.address)
             return leaf
 
         return map_leaves(words, readdressed)
 
+    def with_foreign(self, link: Link) -> Link:
+        """The link with the target that it has already found in another book, if it has."""
+        foreign = self._foreign.get((link.place, link.address))
+        return replace(link, foreign=foreign) if foreign else link
+
     def retry_unresolved(self) -> None:
         """Forgets the links that found no target, so that they are resolved again."""
-        self._targets = {link: target for link, target in self._targets.items() if target}
+        self._targets = {link: target for link, target in self._targets.items() if target or self._foreign.get(link)}
         self._linked.clear()
         self._last_rows.clear()
 
@@ -99,7 +119,8 @@ class Linker:
 
     def _run(self, run: Run) -> Run:
         if isinstance(run, Link):
-            return Link(run.address, run.words, run.place, self._target(run))
+            target = self._target(run)
+            return Link(run.address, run.words, run.place, target, self._foreign.get((run.place, run.address)))
         return run if isinstance(run, (str, Figure)) else replace(run, runs=tuple(map(self._run, run.runs)))
 
     def _target(self, link: Link) -> ProvisionId | None:
@@ -108,4 +129,20 @@ class Linker:
             tag = "at", address_key(link.address)
             holders = self._layers.find(tag) or self._layers.find(tag, PERMANENT)
             self._targets[typed] = holders[0].id if holders else None
+            if not holders and ":" in link.address:
+                self._foreign[typed] = self._in_other_book(link.address)
         return self._targets[typed]
+
+    def _in_other_book(self, typed: str) -> ForeignTarget | None:
+        """A book that starts later than the link is read as on its first day."""
+        name, _, address = typed.partition(":")
+        if not self._others or not (other := self._others(name := name.strip())):
+            return None
+        self.books[name] = other
+        if (provision := other.holders(address).at(max(self.day, other.book.start))) is None:
+            return None
+        if (name, provision) not in self._foreign_targets:
+            addresses = joined(Period(each.start, each.end, each.value.address) for each in other.versions[provision])
+            origin = addresses.periods[0].start, addresses.periods[0].value
+            self._foreign_targets[name, provision] = ForeignTarget(name, origin, provision, addresses)
+        return self._foreign_targets[name, provision]

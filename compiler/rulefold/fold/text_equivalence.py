@@ -1,9 +1,11 @@
 """Whether two wordings are the same, ignoring spacing and quote and dash styles, and comparing figures by value."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from rulefold.diagnostics import Fault, Place
-from rulefold.model import Words, evened, plain_words, typed_words
+from rulefold.model import ExternalLink, Link, Words, evened, footnotes, map_leaves, plain_words, typed_words
+from rulefold.model.markup import all_runs
 from rulefold.source import Text
 from rulefold.syntax import Units, read_figure
 
@@ -25,9 +27,24 @@ def same_figure(one: str, other: str, units: Units) -> bool:
 
 
 def same_words(expected: Words, held: Words, shown: Callable[[str], str], units: Units) -> bool:
-    """`expected` may be typed as `held` is, or as it is printed."""
+    """`expected` may be typed as `held` is, or as it is printed. It must give the footnotes, and may omit a URL."""
     if expected == held or squeezed(typed_words(expected)) == squeezed(typed_words(held)):
         return True
+    if not same_asides(expected, held, shown, units):
+        return False
+    with_books = map_leaves(held, lambda leaf: replace(leaf, foreign=None) if isinstance(leaf, Link) else leaf)
+    return any(_same_sentences(expected, each, shown, units) for each in dict.fromkeys((held, with_books)))
+
+
+def same_asides(expected: Words, held: Words, shown: Callable[[str], str], units: Units) -> bool:
+    """Whether the footnotes are the same, and `held` has each URL that `expected` gives."""
+    urls = [{run.url for run in all_runs(words) if isinstance(run, ExternalLink)} for words in (expected, held)]
+    wanted, found = footnotes(expected), footnotes(held)
+    pairs = zip(wanted, found, strict=False)
+    return urls[0] <= urls[1] and len(wanted) == len(found) and all(same_words(*pair, shown, units) for pair in pairs)
+
+
+def _same_sentences(expected: Words, held: Words, shown: Callable[[str], str], units: Units) -> bool:
     figures: list[str] = []
 
     def gap(name: str) -> str:

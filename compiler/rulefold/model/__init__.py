@@ -24,13 +24,13 @@ from rulefold.model.changes import (
 )
 from rulefold.model.folded import FoldedBook
 from rulefold.model.journal import AppliedChange, Journal, JournalEntry, Snapshot
-from rulefold.model.markup import Leaf, leaves, map_leaves, parse_words, plain_words, typed_words
+from rulefold.model.markup import Leaf, footnotes, leaves, map_leaves, parse_words, plain_words, typed_words
 from rulefold.model.project import Book, CalendarSource, CircularSource, Example, Project, Unread
 from rulefold.model.provisions import Definition, Header, Kind, Picture, Provision, Row, Table
 from rulefold.model.states import ProvisionState, Tag, passages, shared_ends
 from rulefold.model.timeline import FOREVER, Period, Timeline
 from rulefold.model.versions import ActiveOverride, Binding, DateChange, ProvisionVersion, ScheduledChange, Stub
-from rulefold.model.words import ExternalLink, Figure, Footnote, Link, ProvisionId, Run, Styled, Words
+from rulefold.model.words import ExternalLink, Figure, Footnote, ForeignTarget, Link, ProvisionId, Run, Styled, Words
 
 __all__ = [
     "DELETED",
@@ -55,6 +55,7 @@ __all__ = [
     "Figure",
     "FoldedBook",
     "Footnote",
+    "ForeignTarget",
     "Header",
     "Insert",
     "InsertColumn",
@@ -94,6 +95,7 @@ __all__ = [
     "address_of",
     "bracketed_label",
     "evened",
+    "footnotes",
     "leaves",
     "map_leaves",
     "name_key",

@@ -1,5 +1,7 @@
 """The result of the fold: each provision's versions and each name's bindings, by date."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
@@ -31,6 +33,8 @@ class FoldedBook:
     altered: Mapping[ScheduledChange, tuple[ProvisionId, ...]]
     journal: Journal
     date_changes: tuple[DateChange, ...]
+    linked_books: Mapping[str, FoldedBook]
+    """The books that this one links to, by name. Each is sound for its addresses only."""
 
     def children(self, parent: ProvisionId | None, on: date) -> list[ProvisionVersion]:
         """A provision's children on a date, in order, stubs included. None is the book itself."""

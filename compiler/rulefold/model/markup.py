@@ -240,7 +240,7 @@ def plain_words(words: Words, figure: Callable[[str], str] = "{{{}}}".format) ->
     def seen(leaf: Leaf) -> str:
         if isinstance(leaf, str):
             return leaf
-        return figure(leaf.name) if isinstance(leaf, Figure) else leaf.words or leaf.address
+        return figure(leaf.name) if isinstance(leaf, Figure) else leaf.words or leaf.cited
 
     return "\n".join("".join(map(seen, _leaves(paragraph, False))) for paragraph in words.paragraphs)
 
@@ -257,6 +257,19 @@ def _leaves(runs: tuple[Run, ...], in_footnotes: bool) -> Iterator[Leaf]:
             yield run
         elif in_footnotes or not isinstance(run, Footnote):
             yield from _leaves(run.runs, in_footnotes)
+
+
+def all_runs(words: Words) -> Iterator[Run]:
+    """Every run, and every run inside one, in reading order."""
+    waiting = [run for paragraph in words.paragraphs for run in paragraph][::-1]
+    while waiting:
+        yield (run := waiting.pop())
+        if not isinstance(run, Leaf):
+            waiting += reversed(run.runs)
+
+
+def footnotes(words: Words) -> list[Words]:
+    return [Words((run.runs,), words.place) for run in all_runs(words) if isinstance(run, Footnote)]
 
 
 def map_leaves(words: Words, change: Callable[[Leaf], Run]) -> Words:

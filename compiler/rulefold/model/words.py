@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from datetime import date
 from typing import Literal, NewType, TypeAlias
 
 from rulefold.diagnostics import Place
+from rulefold.model.timeline import Timeline
 
 ProvisionId = NewType("ProvisionId", int)
 """A provision's identity, through every amendment and renumbering. It means nothing outside one fold."""
@@ -20,13 +22,35 @@ class Figure:
 
 
 @dataclass(frozen=True, slots=True)
+class ForeignTarget:
+    """A provision of another book. Its first day and first address identify it in any fold."""
+
+    book: str
+    origin: tuple[date, str | None]
+    id: ProvisionId = field(compare=False)
+    addresses: Timeline[str | None] = field(compare=False)
+
+
+@dataclass(frozen=True, slots=True)
 class Link:
-    """`[[address]]` or `[[address|words]]`. The fold fills in `target` when the words take effect."""
+    """`[[address]]` or `[[address|words]]`. The fold fills in `target` or `foreign` when the words take effect."""
 
     address: str
     words: str | None
     place: Place = field(compare=False)
     target: ProvisionId | None = None
+    foreign: ForeignTarget | None = None
+    """Where `[[book: address]]` leads."""
+
+    @property
+    def cited(self) -> str:
+        """The address, without the name of another book."""
+        return self.address.partition(":")[2].strip() if self.foreign else self.address
+
+    def foreign_address(self, on: date) -> str | None:
+        """`book: address` as it would be typed on that day, if the other book has the provision then."""
+        address = self.foreign and self.foreign.addresses.at(on)
+        return f"{self.address.partition(':')[0]}: {address}" if address else None
 
 
 @dataclass(frozen=True, slots=True)

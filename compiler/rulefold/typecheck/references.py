@@ -55,6 +55,7 @@ class _ReferenceChecker:
         self.addresses = cache(lambda: list(folded.addresses()))
         self.changes = cache(self._changes)
         self.guess = Guesser()
+        self.other = cache(lambda name: _ReferenceChecker(folded.linked_books[name], report))
 
     def figure(self, figure: Figure, period: Period[ProvisionVersion]) -> None:
         name = figure.name
@@ -90,20 +91,34 @@ class _ReferenceChecker:
         self.report.error("not-in-force", message, figure.place, hint, related)
 
     def link(self, link: Link, period: Period[ProvisionVersion]) -> None:
-        if link.target is None:
+        name, colon, address = (part.strip() for part in link.address.partition(":"))
+        if link.target is not None or not colon or name not in self.folded.linked_books:
+            self._link(link, link.target, link.address, period)
+            return
+        other = self.other(name)
+        start = max(period.start, other.folded.book.start)
+        if start < period.end or not link.foreign:
+            target = link.foreign.id if link.foreign else None
+            other._link(link, target, address, replace(period, start=start), f"{name}: ")
+
+    def _link(
+        self, link: Link, target: ProvisionId | None, address: str, period: Period[ProvisionVersion], book: str = ""
+    ) -> None:
+        """Checks a link into this book. `book` is what another book types before the address."""
+        if target is None:
             if self._is_new(link.place, link.address) and not self.recovery.may_lack_address(
-                link.address, self.folded.holders
+                address, self.folded.holders
             ):
                 message = f"This links to {link.address}, but there is no such provision on {period.start}."
-                self.report.error("broken-link", message, link.place, self._hint(link.address, period.start))
+                self.report.error("broken-link", message, link.place, self._hint(address, period.start))
             return
-        live_address, wanted = self.live_address(link.target), address_key(link.address)
+        live_address, wanted = self.live_address(target), address_key(address)
         if not (first := _first_day_without(live_address, period, wanted)):
             return
         # An author who has accepted a new number must still hear of a later deletion.
         edges = {day for other in live_address.during(first, period.end) for day in (other.start, other.end)}
         for day in (first, *sorted(day for day in edges if first < day < period.end and live_address.at(day) is None)):
-            self._stale_link(link, link.target, _title(period.value), day)
+            self._stale_link(link, target, _title(period.value), day, book)
 
     def brackets(self, plain: str, place: Place, period: Period[ProvisionVersion]) -> None:
         for found in _BRACKETED.finditer(plain):
@@ -114,13 +129,14 @@ class _ReferenceChecker:
 
     def _hint(self, address: str, day: date) -> str:
         if (provision := self.folded.find(address, day)) is None:
-            return self.guess(address, self.addresses) or "Check the address."
+            books = " For another book, put the name of its folder before the colon." if ":" in address else ""
+            return self.guess(address, self.addresses) or f"Check the address.{books}"
         version = self.folded.versions[provision].at(day)
         if version and version.address and not version.stub:
             return f"Did you mean {version.address}? A link gives the address as it is when the words take effect."
         return f"That address is in use only {self.folded.holders(address).periods[0].dates}."
 
-    def _stale_link(self, link: Link, target: ProvisionId, title: str, day: date) -> None:
+    def _stale_link(self, link: Link, target: ProvisionId, title: str, day: date, book: str) -> None:
         now = self._version(target, day)
         if now and now.stub and now.stub.moved_to:
             now = self._version(now.stub.moved_to, day)
@@ -133,7 +149,7 @@ class _ReferenceChecker:
         related = Related(act.change.place, "This is the change.") if act else None
         if now and now.address and not now.stub:
             message = f"{title} links to {link.address}, which on {day} is {now.address}{by}."
-            hint = f"Amend the words to [[{now.address}]] with effect from that date."
+            hint = f"Amend the words to [[{book}{now.address}]] with effect from that date."
             self.report.warning("link-renumbered", message, link.place, hint, related)
         else:
             message = f"{title} links to {link.address}, which on {day} stands deleted{by}."

@@ -78,7 +78,7 @@ def check_table(
 
 
 def _typed(cell: Words, table: Table) -> Text:
-    for leaf in leaves(cell):
+    for leaf in leaves(cell, in_footnotes=False):
         if isinstance(leaf, Figure):
             hint = "Type the figure here, and let the formula that needs it use `lookup`."
             raise Fault("bad-table", f"A cell of {table.name} cannot show {{{leaf.name}}}.", leaf.place, hint)

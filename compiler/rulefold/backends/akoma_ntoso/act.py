@@ -2,18 +2,20 @@
 
 from base64 import b64encode
 from datetime import date
-from itertools import groupby
+from functools import cache
+from itertools import count, groupby
 from urllib.parse import quote
 
 from lxml import etree
 from lxml.etree import _Element as Element
 
 from rulefold.backends.akoma_ntoso.identifiers import Identities
-from rulefold.backends.xml_text import xml_text
-from rulefold.compare import Content, Edition, Grid, Prose, Reader, paragraphs, plain
+from rulefold.backends.xml_text import encoded_url, xml_text
+from rulefold.compare import Content, Edition, Grid, Prose, Reader, Span, paragraphs, plain
 from rulefold.compare.content import prose
 from rulefold.compare.notices import edition_notices, warnings
 from rulefold.compare.traits import sentences
+from rulefold.model import Book
 
 NAMESPACE = "http://docs.oasis-open.org/legaldocml/ns/akn/3.0"
 _HOLD_WORDS = {f"{{{NAMESPACE}}}{tag}" for tag in ("p", "num", "heading")}
@@ -27,7 +29,7 @@ def akoma_ntoso(reader: Reader, on: date, known_on: date | None, *, country: str
     _add(_add(preface, "p"), "docTitle", reader.folded.book.title)
     _add(_add(preface, "p", "As at "), "date", str(on), date=str(on))
     _remarks(preface, list(warnings(reader.folded, on, known_on)))
-    body, provisions = _add(act, "body"), _Provisions(reader, on, references)
+    body, provisions = _add(act, "body"), _Provisions(reader, on, references, country)
     for edition in reader.children(None, on):
         provisions.add(body, edition)
     if len(body) == 0:
@@ -42,10 +44,14 @@ def _add(parent: Element, tag: str, text: str | None = None, /, **attributes: st
     return made
 
 
+def _work(book: Book, country: str) -> str:
+    return f"/akn/{country}/act/rulebook/{book.start}/{quote(book.name, safe='')}"
+
+
 def _meta(meta: Element, reader: Reader, on: date, country: str, language: str) -> Element:
     """Fills in the metadata, and returns its `references`."""
     book = reader.folded.book
-    work = f"/akn/{country}/act/rulebook/{book.start}/{quote(book.name, safe='')}"
+    work = _work(book, country)
     expression = f"{work}/{language}@{on}"
     identification = _add(meta, "identification", source="#rulefold")
     levels = (
@@ -75,7 +81,8 @@ def _remarks(parent: Element, remarks: list[str]) -> None:
 
 
 class _Provisions:
-    def __init__(self, reader: Reader, on: date, references: Element) -> None:
+    def __init__(self, reader: Reader, on: date, references: Element, country: str) -> None:
+        self._country, self._footnotes, self._foreign_identities = country, count(1), cache(Identities)
         self._reader, self._on, self._identities = reader, on, Identities(reader.folded)
         self._references = references
 
@@ -125,12 +132,22 @@ class _Provisions:
         for each in paragraphs(words):
             made = _add(parent, "p")
             for span in each:
-                inner = made
-                if span.link is not None:
-                    inner = _add(inner, "ref", href=f"#{self._identities.of(span.link).eid}")
-                for style in span.styles:
-                    inner = _add(inner, style)
-                _append(inner, span.text)
+                if span.is_footnote:
+                    marker = str(next(self._footnotes))
+                    self._passage(_add(made, "authorialNote", marker=marker, placement="bottom"), span.aside)
+                elif span.text:
+                    inner = _add(made, "ref", href=href) if (href := self._href(span)) else made
+                    for style in span.styles:
+                        inner = _add(inner, style)
+                    _append(inner, span.text)
+
+    def _href(self, span: Span) -> str | None:
+        if span.foreign:
+            other = self._reader.folded.linked_books[span.foreign.book]
+            return f"{_work(other.book, self._country)}/~{self._foreign_identities(other).of(span.foreign.id).eid}"
+        if span.url:
+            return encoded_url(span.url)
+        return None if span.link is None else f"#{self._identities.of(span.link).eid}"
 
     def _table(self, table: Element, grid: Grid, overridden: set[tuple[str, str]]) -> None:
         if any(column.group for column in grid.columns):

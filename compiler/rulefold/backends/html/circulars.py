@@ -13,6 +13,7 @@ from rulefold.backends.html.prose import grid_html
 from rulefold.backends.html.site import Site
 from rulefold.compare import Content, Grid, GridRow, Prose, plain
 from rulefold.compare.annexure import Annexure, AnnexureRow, Kind, annexures
+from rulefold.compare.content import has_marks
 from rulefold.compare.notices import CHILDREN_OMITTED
 from rulefold.compare.sides import is_marked
 from rulefold.model import FOREVER, CircularSource, DateChange, FoldedBook, Withdraw
@@ -160,7 +161,7 @@ def _link(site: Site, row: AnnexureRow) -> str | None:
 
 
 def _is_marked(row: GridRow) -> bool:
-    return any(span.mark != "same" for words in (*row.cells, row.group) for span in words)
+    return any(map(has_marks, (*row.cells, row.group)))
 
 
 def _number(content: Content, kind: Kind) -> Prose:

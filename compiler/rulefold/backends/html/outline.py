@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
+from urllib.parse import quote, urlencode
 from zlib import crc32
 
 from rulefold.compare import Edition, Reader, plain
-from rulefold.model import ProvisionId
+from rulefold.model import ForeignTarget, ProvisionId
 from rulefold.model.slugs import Slugs
 
 # In characters, roughly. Between the two sizes a part ends before a provision that its key alone picks out, so an
@@ -48,8 +49,14 @@ class Outline:
         for entry in entries:
             self._place(entry)
 
-    def href(self, provision: ProvisionId) -> str:
-        """The link to a provision from a page in `versions/`."""
+    def href(self, provision: ProvisionId | ForeignTarget) -> str:
+        """The link to a provision from a page in `versions/`. Another book's opens under its last address."""
+        if isinstance(provision, ForeignTarget):
+            last = [period for period in provision.addresses if period.value][-1]
+            query = {"at": last.value} | (
+                {"on": str(last.start)} if len(provision.addresses) > 1 or last.through else {}
+            )
+            return f"../../{quote(provision.book)}/index.html?{urlencode(query)}"
         return f"{self.part_names[provision]}.html#{self.keys[provision]}"
 
     def last(self, provision: ProvisionId) -> Edition:

@@ -8,9 +8,11 @@ from typing import TypeAlias
 from markupsafe import Markup
 
 from rulefold.compare import Grid, Prose, Span, paragraphs, plain
-from rulefold.model import ProvisionId
+from rulefold.compare.asides import footnoted
+from rulefold.compare.content import has_marks
+from rulefold.model import ForeignTarget, ProvisionId
 
-Href: TypeAlias = Callable[[ProvisionId], str | None]
+Href: TypeAlias = Callable[[ProvisionId | ForeignTarget], str | None]
 """Where a link to a provision leads. None leaves its words unlinked."""
 
 _OPEN = {"same": "", "removed": "<del>", "added": "<ins>"}
@@ -20,17 +22,28 @@ _OVERRIDDEN = ' <span class="tag overridden">Overridden</span>'
 
 
 def prose_html(spans: Prose, href: Href | None = None) -> Markup:
-    """A `<p>` for each paragraph."""
+    """A `<p>` for each paragraph, and the footnotes under them."""
     if not spans:
         return _NOTHING
-    return Markup("".join([f"<p>{line}</p>" for line in _lines(spans, href)]))
+    spans, notes = _footnotes(spans, href, "p")
+    return Markup("".join([f"<p>{line}</p>" for line in _lines(spans, href)]) + notes)
 
 
 def line_html(spans: Prose, href: Href | None = None) -> Markup:
     """For a heading or a cell: paragraphs are separated by `<br>`."""
     if not spans:
         return _NOTHING
-    return Markup("<br>".join(_lines(spans, href)))
+    spans, notes = _footnotes(spans, href, "span")
+    return Markup("<br>".join(_lines(spans, href)) + notes)
+
+
+def _footnotes(spans: Prose, href: Href | None, tag: str) -> tuple[Prose, str]:
+    """The words with their footnotes numbered, and the HTML of the footnotes."""
+    if not any(span.aside for span in spans):
+        return spans, ""
+    spans, notes = footnoted(spans)
+    lines = (f"<sup>{number}</sup> {line_html(note, href)}" for number, note in enumerate(notes, 1))
+    return spans, "".join(f'<{tag} class="footnote" role="note">{line}</{tag}>' for line in lines)
 
 
 def grid_html(grid: Grid, href: Href | None = None, overridden: Collection[tuple[str, str]] = ()) -> Markup:
@@ -60,7 +73,7 @@ def _head(grid: Grid, href: Href | None) -> str:
 
 
 def _header(spans: Prose, scope: str, href: Href | None, extent: str = "") -> str:
-    if not plain(spans).strip():
+    if not (plain(spans).strip() or any(span.aside for span in spans)):
         return f"<td{extent}></td>"
     return f'<th scope="{scope}"{extent}>{line_html(spans, href)}</th>'
 
@@ -74,13 +87,21 @@ def _lines(spans: Prose, href: Href | None) -> list[str]:
         if span.mark != mark:
             parts.append(_CLOSE[mark] + _OPEN[span.mark])
             mark = span.mark
-        parts.append(_span(span, href) if span.styles or span.link is not None else escape(span.text, quote=False))
+        is_special = span.styles or span.link is not None or span.url or span.foreign or span.aside
+        parts.append(_span(span, href) if is_special else escape(span.text, quote=False))
     return ["".join(parts) + _CLOSE[mark]]
 
 
 def _span(span: Span, href: Href | None) -> str:
     html = escape(span.text, quote=False)
-    if span.link is not None and href and (target := href(span.link)):
+    if span.is_footnote:
+        return f'<sup class="marker">[{html}]</sup>'
+    if span.aside:  # A link's URL shows where it has changed, and on paper.
+        shown = f" &lt;{line_html(span.aside)}&gt;" if has_marks(span.aside) else ""
+        return f'<span class="destination" data-url="{escape(span.url or "")}">{shown}</span>'
+    if span.url:
+        html = f'<a href="{escape(span.url)}" rel="external noreferrer">{html}</a>'
+    elif (provision := span.foreign or span.link) is not None and href and (target := href(provision)):
         html = f'<a href="{escape(target)}">{html}</a>'
     for style in reversed(span.styles):
         html = f"<{style}>{html}</{style}>"

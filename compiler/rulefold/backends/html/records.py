@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 
 from rulefold.backends.html.outline import Outline
 from rulefold.backends.html.site import Site
-from rulefold.compare import Cause, Edition, FormulaText, Grid, Prose, plain
+from rulefold.compare import Cause, Edition, FormulaText, Grid, Prose, Span, plain
 from rulefold.model import FOREVER, CircularSource, Period, ProvisionId
 from rulefold.model.timeline import joined
 
@@ -175,13 +175,17 @@ class RecordWriter:
     def _prose(self, spans: Prose) -> list[str | Record]:
         if not spans:
             return []
-        return [
-            _non_empty(text=span.text, styles=span.styles, link=span.link is not None and self._key(span.link))
-            if span.styles or span.link is not None
-            else span.text
-            for span in spans
-            if span.text
-        ]
+        return [self._span(span) for span in spans if span.text or span.aside]
+
+    def _span(self, span: Span) -> str | Record:
+        if not (span.styles or span.link is not None or span.url or span.foreign or span.aside):
+            return span.text
+        link = span.link is not None and self._key(span.link)
+        record = _non_empty(styles=span.styles, link=link, url=span.url, aside=self._prose(span.aside))
+        if span.foreign:
+            addresses = [during(each.start, each.end) | {"at": each.value} for each in span.foreign.addresses]
+            record |= {"book": span.foreign.book, "addresses": addresses}
+        return {"text": span.text} | record
 
     def _grid(self, grid: Grid) -> Record:
         columns = [

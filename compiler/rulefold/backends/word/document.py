@@ -13,6 +13,7 @@ from docx.oxml.ns import qn
 from docx.shared import Pt, RGBColor, Twips
 
 from rulefold.backends.word.paragraphs import Element, add, field, line, run
+from rulefold.backends.word.references import resolve_references
 from rulefold.backends.xml_text import xml_text
 
 _A4 = 11906, 16838
@@ -40,6 +41,7 @@ _STYLES = {
         for depth in range(1, 10)
     },
     "Footer": _Style(8, after=0, colour="505050"),
+    "Footnote Text": _Style(8.5, after=2),
     "Provision Number": _Style(),
     "Provision Heading": _Style(10.5),
     "Provision Closing": _Style(),
@@ -60,6 +62,10 @@ class WordDocument:
         self.body: Element = self._document.element.body
         for name, spec in _STYLES.items():
             self._define(name, spec)
+        styles = self._document.styles
+        styles.add_style("Footnote Reference", WD_STYLE_TYPE.CHARACTER, builtin=True).font.superscript = True
+        link = styles.add_style("Hyperlink", WD_STYLE_TYPE.CHARACTER, builtin=True).font
+        link.underline, link.color.rgb = True, RGBColor.from_string("0B5394")
         self._lay_out(width, height, footer)
         self._describe(title, dated)
 
@@ -122,6 +128,7 @@ class WordDocument:
 
     def to_bytes(self) -> bytes:
         self.body.extend(self.body.findall(qn("w:sectPr")))  # It must come last.
+        resolve_references(self._document.part)
         saved, undated = io.BytesIO(), io.BytesIO()
         self._document.save(saved)
         with zipfile.ZipFile(saved) as source, zipfile.ZipFile(undated, "w") as target:

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 from docx.oxml.ns import qn
 from lxml import etree
 
-from rulefold.backends.xml_text import xml_text
+from rulefold.backends.xml_text import encoded_url, xml_text
 from rulefold.compare import Prose, Span, paragraphs
 from rulefold.source.dates import long_date
 
@@ -71,8 +71,12 @@ def line(parent: Element, text: str, style: str | None = None, *, indent: int = 
 
 def run(parent: Element, words: Span | str, formatting: Formatting = AS_PRINTED) -> None:
     span = Span(words) if isinstance(words, str) else words
-    made = add(parent, "r")
+    if span.aside and span.url:
+        return  # The hyperlink holds the URL.
+    made = add(add(parent, "hyperlink", url=encoded_url(span.url)) if span.url else parent, "r")
     properties = add(made, "rPr")
+    if span.url or span.aside:
+        add(properties, "rStyle", val="Hyperlink" if span.url else "FootnoteReference")
     bold, italic = (span.mark == "added", span.mark == "removed") if formatting.marks else map(span.styles.count, "bi")
     for tag in ("b", "bCs") * bool(bold or formatting.bold) + ("i", "iCs") * bool(italic):
         add(properties, tag)
@@ -87,6 +91,17 @@ def run(parent: Element, words: Span | str, formatting: Formatting = AS_PRINTED)
             text = add(made, "t")
             text.text = piece
             text.set(qn("xml:space"), "preserve")
+    if span.aside:
+        _footnote(add(made, "footnoteReference"), span.aside, Formatting(formatting.marks))
+
+
+def _footnote(reference: Element, words: Prose, formatting: Formatting) -> None:
+    """Writes the footnote inside its reference, from where `resolve_references` moves it."""
+    made = paragraph(reference, (), "Footnote Text")
+    add(add(number := add(made, "r"), "rPr"), "rStyle", val="FootnoteReference")
+    add(number, "footnoteRef")
+    for span in (Span(" "), *words):
+        run(made, span, formatting)
 
 
 def field(parent: Element, instruction: str) -> None:

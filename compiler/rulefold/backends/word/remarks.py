@@ -6,6 +6,7 @@ from itertools import groupby
 from rulefold.backends.word.paragraphs import date_range
 from rulefold.compare import Content, plain
 from rulefold.compare.annexure import Annexure, AnnexureRow
+from rulefold.compare.content import has_marks
 from rulefold.diagnostics import listed
 from rulefold.model import FoldedBook, Withdraw
 from rulefold.source.dates import long_date
@@ -72,9 +73,12 @@ def change_notes(row: AnnexureRow, stub: AnnexureRow | None) -> Iterator[str]:
 
 
 def formatting_changes(row: AnnexureRow) -> Iterator[str]:
-    """Describes changes of formatting to unchanged words, which the redline marks cannot show."""
+    """Describes what the redline marks cannot show: a link's new URL, and new formatting of unchanged words."""
     if row.old is None or row.new is None or row.kind == "deleted":
         return
+    for name, side in (("existing", row.old), ("amended", row.new)):
+        urls = (span.url for span in side.spans() if span.url and has_marks(span.aside))
+        yield from (f"In the {name} words, a link leads to {url}" for url in urls)
     old, new = _kept(row.old), _kept(row.new)
     if [character[-1] for character, _ in old] != [character[-1] for character, _ in new]:
         return

@@ -1,22 +1,25 @@
-"""Finds and replaces whole words in text that holds figures, links and formatting."""
+"""Finds and replaces whole words in text that holds figures, links, footnotes and formatting."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from itertools import groupby
 
 from rulefold.diagnostics import Fault
 from rulefold.model import (
     Definition,
+    ExternalLink,
     Figure,
+    Footnote,
     Header,
     Link,
     Run,
-    Styled,
     Substitute,
     Words,
     evened,
+    footnotes,
     leaves,
+    map_leaves,
     parse_words,
     plain_words,
     typed_words,
@@ -32,9 +35,10 @@ _COMPOUND_NUMBER = re.compile(rf"(?<!\d)(?<!\d[.,:]){_NUMBER}(?:(?:{_JOINT}){_NU
 
 
 class Replacer:
-    """For matching, each figure, link or formatted span is replaced by one character."""
+    """For matching, each figure, link, footnote or formatted span is replaced by one character."""
 
-    def __init__(self, change: Substitute) -> None:
+    def __init__(self, change: Substitute, with_foreign: Callable[[Link], Link]) -> None:
+        self._with_foreign = with_foreign
         self.place = change.place
         self.count = 0
         self.left: dict[str, None] = {}
@@ -54,8 +58,9 @@ class Replacer:
         self._note_leftovers(text, len(self._matches(text)))
         pieces, done = [], 0
         for start, end in self._matches(text):
-            if any(isinstance(leaf, Figure) for leaf in leaves(self._new)):
-                message = f"“{text}” is a heading or a name, and cannot show a figure."
+            if footnotes(self._new) or any(isinstance(leaf, Figure) for leaf in leaves(self._new)):
+                what = "hold a footnote" if footnotes(self._new) else "show a figure"
+                message = f"“{text}” is a heading or a name, and cannot {what}."
                 raise Fault("figure-in-heading", message, self.place, "Narrow `in`, or amend those provisions.")
             pieces += [text[done:start], plain_words(self._new)]
             done = end
@@ -65,8 +70,31 @@ class Replacer:
     def words(self, words: Words) -> Words:
         count = self.count
         paragraphs = tuple(filter(None, map(self._runs, words.paragraphs)))
-        self._note_leftovers(re.sub(r"\{[\w.]+\}", _OTHER_MARKUP, plain_words(words)), self.count - count)
-        return Words(paragraphs, words.place) if self.count > count else words
+        text = all_words(words)
+        if ":" in text:
+            text = all_words(
+                map_leaves(words, lambda leaf: self._with_foreign(leaf) if isinstance(leaf, Link) else leaf)
+            )
+        self._note_leftovers(re.sub(r"\{[\w.]+\}", _OTHER_MARKUP, text), self.count - count)
+        return self._checked(Words(paragraphs, words.place)) if self.count > count else words
+
+    def in_footnotes(self, words: Words) -> Words:
+        """For a cell or a band, which is a figure and no text."""
+        count = self.count
+        paragraphs = tuple(
+            tuple(_joined([self._inside(run) if isinstance(run, Footnote) else run for run in runs]))
+            for runs in words.paragraphs
+        )
+        return self._checked(Words(paragraphs, words.place)) if self.count > count else words
+
+    def _checked(self, words: Words) -> Words:
+        """New marks may have landed where they could not be typed, such as a footnote in a footnote."""
+        if not all(isinstance(run, str) for run in _in_one_line(self._new)):
+            try:
+                parse_words(Text(typed_words(words), self.place))
+            except Fault as fault:
+                raise Fault("bad-markup", str(fault), self.place, "Give more of the words around it.") from None
+        return words
 
     def _note_leftovers(self, text: str, replaced: int) -> None:
         """Words that match as printed may yet be missed, when they run across formatting or a link."""
@@ -77,7 +105,7 @@ class Replacer:
     def _runs(self, runs: tuple[Run, ...]) -> tuple[Run, ...]:
         matches = self._matches(self._flat(runs))
         if not matches:
-            return tuple(map(self._inside, runs))
+            return tuple(filter(None, map(self._inside, runs)))
         self.count += len(matches)
         atoms: list[Run] = [atom for run in runs for atom in (run if isinstance(run, str) else [run])]
         result: list[Run] = []
@@ -88,14 +116,18 @@ class Replacer:
         return tuple(_joined([*result, *map(self._inside, atoms[done:])]))
 
     def _inside(self, run: Run) -> Run:
-        if isinstance(run, Styled):
-            return Styled(run.style, self._runs(run.runs))
-        if not isinstance(run, Link) or not self._matches(run.words or run.address):
+        if isinstance(run, str | Figure) or (isinstance(run, ExternalLink) and run.runs == (run.url,)):
+            return run
+        if not isinstance(run, Link):
+            inner = self._runs(run.runs)
+            return replace(run, runs=inner) if inner else ""
+        cited = self._with_foreign(run).cited
+        if not self._matches(run.words or cited):
             return run
         if run.words:
             return replace(run, words=self.plain(run.words))
         # A bare link prints its address. With that changed, it is a new link from this day on.
-        return Link(self.plain(run.address), None, self.place)
+        return Link(run.address.removesuffix(cited) + self.plain(cited), None, self.place)
 
     def _matches(self, text: str) -> list[tuple[int, int]]:
         even = _evened(text)
@@ -122,13 +154,18 @@ def occurrences(change: Substitute, part: object) -> int:
         return occurrences(change, part.heading) + occurrences(change, part.group)
     if isinstance(part, Definition):
         part = part.shown if part.is_text else None
-    text = plain_words(part) if isinstance(part, Words) else part
+    text = all_words(part) if isinstance(part, Words) else part
     if not isinstance(text, str):
         return 0
-    old, new = (plain_words(parse_words(Text(each, change.place))) for each in (change.words, change.replacement))
+    old, new = (all_words(parse_words(Text(each, change.place))) for each in (change.words, change.replacement))
     pattern = _whole_words(_exact_pattern(old), old)
     within = len(pattern.findall(_evened(new))) * len(_whole_words(_exact_pattern(new), new).findall(_evened(text)))
     return len(pattern.findall(_evened(text))) - within
+
+
+def all_words(words: Words) -> str:
+    """The printed words and then the footnotes, parted so that no phrase runs from one into the next."""
+    return _OTHER_MARKUP.join(filter(None, map(plain_words, (words, *footnotes(words)))))
 
 
 def _evened(text: str) -> str:

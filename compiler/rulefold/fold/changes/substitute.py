@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from rulefold.diagnostics import Fault, listed
 from rulefold.fold.addressing import put_renumbered, subject
-from rulefold.fold.changes.replacing import Replacer
+from rulefold.fold.changes.replacing import Replacer, all_words
 from rulefold.fold.tables import is_band
 from rulefold.fold.transaction import Transaction
 from rulefold.model import (
@@ -27,7 +27,7 @@ _NO_VALUE = ("not applicable", "unknown")
 
 
 def substitute(transaction: Transaction, change: Substitute) -> None:
-    top, replacer = subject(transaction, change.address), Replacer(change)
+    top, replacer = subject(transaction, change.address), Replacer(change, transaction.linker.with_foreign)
     found: list[str] = []
     left: dict[str, str] = {}
     scope = [state.id for state in transaction.family(top)]
@@ -79,8 +79,8 @@ def _warn_of_split_numbers(
 def _texts(state: ProvisionState, author: ScheduledChange) -> str:
     """The words of the parts that this change was the last to alter."""
     table = state._replace(text=None, closing=None)
-    parts = {"heading": state.heading or "", "table": " ".join(map(plain_words, passages(table)))}
-    parts |= {key: plain_words(words) for key, words in (("text", state.text), ("closing", state.closing)) if words}
+    parts = {"heading": state.heading or "", "table": " ".join(map(all_words, passages(table)))}
+    parts |= {key: all_words(words) for key, words in (("text", state.text), ("closing", state.closing)) if words}
     parts |= {name: definition.shown or "" for name, definition in state.definitions.items() if definition.is_text}
     return " ".join(words for key, words in parts.items() if state.authors.get(key) is author)
 
@@ -89,7 +89,7 @@ def _warn_of_leftovers(
     transaction: Transaction, change: Substitute, scope: list[ProvisionId], left: dict[str, str]
 ) -> None:
     """Looks at the end of the day, since the next change often deals with the plural."""
-    replacer, still = Replacer(change), dict[str, str]()
+    replacer, still = Replacer(change, transaction.linker.with_foreign), dict[str, str]()
     for state in filter(None, map(transaction.at_end_of_day, scope)):
         _substituted(state, replacer, transaction.units)
         still = dict.fromkeys(replacer.left.keys() & left.keys(), state.title) | still
@@ -148,12 +148,12 @@ def _table(table: Table, replacer: Replacer, units: Units) -> Table:
 
     def header(old: Header) -> Header:
         is_figure = table.name and old.key == plain_words(old.heading) and is_band(old.key, units)
-        heading = old.heading if is_figure else replacer.words(old.heading)
+        heading = (replacer.in_footnotes if is_figure else replacer.words)(old.heading)
         return replace(old, heading=heading, group=old.group and replacer.plain(old.group))
 
     def cell(old: Words) -> Words:
         is_text = not table.name or (table.values == "text" and plain_words(old).casefold() not in _NO_VALUE)
-        return replacer.words(old) if is_text else old
+        return replacer.words(old) if is_text else replacer.in_footnotes(old)
 
     count = replacer.count
     columns = tuple(map(header, table.columns))

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from rulefold.compare import Content, FormulaText, Grid, Prose, Span, paragraphs
-from rulefold.compare.content import grouped
+from rulefold.compare.asides import written_out
+from rulefold.compare.content import grouped, has_marks
 from rulefold.compare.notices import CHILDREN_OMITTED
 from rulefold.compare.traits import sentences
 from rulefold.model import Timeline
@@ -47,12 +48,12 @@ def _body(change: TextChange) -> Iterator[str]:
     for formula in content.formulas:
         yield from _formula(formula, content)
     for notice in content.notices:
-        if _differs(notice.words):
+        if has_marks(notice.words):
             yield f"{notice.kind.capitalize()}: {marked(notice.words)}"
 
 
 def _quoted(words: Prose) -> Iterator[str]:
-    if lines := [f"> {line(marked(paragraph))}" for paragraph in paragraphs(words)]:
+    if lines := [f"> {line(marked(paragraph))}" for paragraph in paragraphs(written_out(words))]:
         yield "\n>\n".join(lines)
 
 
@@ -62,17 +63,17 @@ def _formula(formula: FormulaText, content: Content) -> Iterator[str]:
     is_short = not any("\n" in span.text for span in formula.listing)
     yield preformatted((Span(formula.name + (" = " if is_short else ":\n")), *formula.listing))
     for title, words in (("Inputs", formula.inputs), ("Interpretation", formula.interpretation)):
-        if _differs(words):
+        if has_marks(words):
             yield f"{title}: {_cell(words)}"
 
 
 def _table(grid: Grid) -> Iterator[str]:
-    if _differs(grid.name):
+    if has_marks(grid.name):
         yield f"Table {marked(grid.name)}"
     heads = [grouped(column.group, column.heading) for column in grid.columns]
     rows = [(grouped(each.group, each.cells[0]), *each.cells[1:]) for each in grid.rows]
     down, across = _indexes_to_show(rows), sorted({0, *_indexes_to_show(list(zip(heads, *rows, strict=True)))})
-    if not any(_differs(cell) for cells in (heads, *rows) for cell in cells):
+    if not any(has_marks(cell) for cells in (heads, *rows) for cell in cells):
         return
     lines = (row(_cell(rows[i][j]) for j in across) for i in down)
     yield "\n".join([table_head(*(_cell(heads[j]) for j in across)), *lines])
@@ -83,12 +84,8 @@ def _table(grid: Grid) -> Iterator[str]:
 
 def _indexes_to_show(lines: Sequence[Sequence[Prose]]) -> list[int]:
     """The rows or columns to show: all of a few, or else those that differ."""
-    return [index for index, cells in enumerate(lines) if len(lines) <= _SMALL_TABLE or any(map(_differs, cells))]
+    return [index for index, cells in enumerate(lines) if len(lines) <= _SMALL_TABLE or any(map(has_marks, cells))]
 
 
 def _cell(words: Prose) -> str:
-    return "<br>".join(map(marked, paragraphs(words)))
-
-
-def _differs(words: Prose) -> bool:
-    return any(span.mark != "same" for span in words)
+    return "<br>".join(map(marked, paragraphs(written_out(words))))

@@ -3,7 +3,8 @@
 
 const Redline = (() => {
   const NO_GRID = { columns: [], rows: [] };
-  const isMarked = (spans) => spans.some((span) => span.mark && span.mark !== "same");
+  const withAsides = (spans) => spans.flatMap((span) => [span, ...withAsides(span.aside ?? [])]);
+  const isMarked = (spans) => withAsides(spans).some((span) => span.mark && span.mark !== "same");
 
   /** Words come as one string, or as a list of strings and spans. */
   const spansOf = (words) => [words ?? []].flat().map((span) => (typeof span === "string" ? { text: span } : span));
@@ -18,8 +19,19 @@ const Redline = (() => {
     });
   }
 
+  /** A footnote or a link's URL counts as one word of its sentence, and is then compared by itself. */
   function prose(before, after) {
-    const [old, now] = [before, after].map(spansOf);
+    const anchored = (span) => (span.aside ? { ...span, text: span.url ? "\ufdd1" : "\ufdd0" } : span);
+    const [old, now] = [before, after].map((side) => spansOf(side).map(anchored));
+    const earlier = old.filter((span) => span.aside);
+    return words(old, now).map((span) => {
+      if (!span.aside) return span;
+      const sides = [span.mark === "added" ? null : earlier.shift()?.aside, span.mark === "removed" ? null : span.aside];
+      return { ...span, text: "", aside: (span.url ? whole : prose)(...sides) };
+    });
+  }
+
+  function words(old, now) {
     if (Store.plain(old) === Store.plain(now)) return now;
     return Words.diff(Store.plain(old), Store.plain(now)).flatMap((segment) => cut(segment.inOld ? old : now, segment));
   }
@@ -99,8 +111,8 @@ const Redline = (() => {
     if (!old || !now) return now ? "added" : "removed";
     if (isMarked(spans(content(old, now)))) return "changed";
     if (shuffled || old.parent !== now.parent) return "moved";
-    const special = (edition) => spans(content(edition, edition)).filter((span) => span.styles || span.link);
-    const letters = (span) => [...span.text.replace(/\s/g, "")].map((letter) => [letter, span.styles, span.link]);
+    const special = (edition) => withAsides(spans(content(edition, edition))).filter((span) => span.styles || span.link || span.url || span.book);
+    const letters = (span) => [...span.text.replace(/\s/g, "")].map((letter) => [letter, span.styles, span.link, span.url, span.book, span.addresses]);
     const [was, is] = [old, now].map((edition) => JSON.stringify(special(edition).flatMap(letters)));
     return was === is ? null : "restyled";
   }

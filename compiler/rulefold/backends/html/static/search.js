@@ -12,10 +12,13 @@ const Search = (() => {
   /** Letter for letter, so that a place in the result is the same place in the text. */
   const simple = (text) => Addresses.evened(text).replaceAll("İ", "i").toLowerCase();
 
+  const notes = (spans = []) => spans.filter((span) => span.aside && !span.url).map((span) => ` [Footnote: ${Store.plain(span.aside)}]`);
+  const plain = (spans) => Store.plain(spans) + notes(spans).join("");
+
   function words({ text, table, closing }) {
-    const head = table?.columns.map((column) => [column.group, Store.plain(column.heading)]);
-    const body = table?.rows.map((row) => [row.group, row.cells.map(Store.plain)]);
-    return [Store.plain(text), head, body, Store.plain(closing)].flat(Infinity).filter(Boolean).join(" ").replace(/\s+/g, " ");
+    const head = table?.columns.map((column) => [column.group, plain(column.heading)]);
+    const body = table?.rows.map((row) => [row.group, row.cells.map((cell) => plain(cell))]);
+    return [plain(text), head, body, plain(closing)].flat(Infinity).filter(Boolean).join(" ").replace(/\s+/g, " ");
   }
 
   function entry(key, day) {
