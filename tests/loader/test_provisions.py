@@ -50,7 +50,7 @@ def test_a_misspelt_key_is_reported_and_read(rules, book):
     assert book("unknown-key").base[0].children[0].label == "Rule 1"
 
 
-@pytest.mark.parametrize("typed, code", [("number: Rule 1", "unknown-key"), ("label: Rule #1", "cut-short")])
+@pytest.mark.parametrize("typed, code", [("citation: Rule 1", "unknown-key"), ("label: Rule #1", "cut-short")])
 def test_a_provision_whose_address_is_in_doubt_is_left_out(rules, book, typed, code):
     rules.base(CHAPTER.replace("label: Rule 1", typed))
     loaded = book(code)

@@ -24,6 +24,8 @@ def closest(typed: str, known: Iterable[str]) -> str | None:
     from rapidfuzz import distance, process
 
     name, keys = normalised_key(typed), sorted(known)
+    if name == "number" and "label" in keys:  # It is spelt more like `numbering`.
+        return "label"
     found = process.extractOne(name, keys, scorer=distance.OSA.normalized_similarity, score_cutoff=0.65)
     return found[0] if found else next((key for key in keys if name.startswith(f"{key}_") and len(key) > 4), None)
 

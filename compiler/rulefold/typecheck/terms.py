@@ -26,7 +26,7 @@ _WORD = re.compile(r"\w+")
 _MOST_NAMED = 20
 
 
-class _Term(NamedTuple):
+class _DefinedForm(NamedTuple):
     """One form of a term, for as long as one provision defines it with one reach."""
 
     form: str
@@ -49,14 +49,14 @@ class _TermChecker:
         self.recovery = ErrorRecovery(folded.unread, report)
         self.broken: set[Place] = set()
         self.terms = sorted(self._terms(), key=lambda term: (term.start, term.provision))
-        self.by_word: dict[str, list[_Term]] = defaultdict(list)
+        self.by_word: dict[str, list[_DefinedForm]] = defaultdict(list)
         for term in self.terms:
             for word in _words(term.form):
                 self.by_word[word].append(term)
 
-    def _terms(self) -> Iterator[_Term]:
+    def _terms(self) -> Iterator[_DefinedForm]:
         for provision, timeline in self.folded.versions.items():
-            latest: dict[tuple[str, ProvisionId | None], _Term] = {}
+            latest: dict[tuple[str, ProvisionId | None], _DefinedForm] = {}
             for period in timeline:
                 within = period.value.within
                 if within and within.target is None:
@@ -67,7 +67,7 @@ class _TermChecker:
                     if (last := latest.get(key)) and last.end < period.start:
                         yield latest.pop(key)
                     start = latest[key].start if key in latest else period.start
-                    latest[key] = _Term(*key, start, period.end, provision)
+                    latest[key] = _DefinedForm(*key, start, period.end, provision)
             yield from latest.values()
 
     def _report_broken(self, within: Link, day: date) -> None:
@@ -79,7 +79,7 @@ class _TermChecker:
         self.report.error("broken-link", message, within.place, near or "Give the address as it is on that day.")
 
     def warn_of_duplicates(self) -> None:
-        longest: dict[tuple[str, ProvisionId | None], _Term] = {}
+        longest: dict[tuple[str, ProvisionId | None], _DefinedForm] = {}
         reported = set()
         for term in self.terms:
             first = longest.setdefault((term.form, term.reach), term)
@@ -97,7 +97,7 @@ class _TermChecker:
                 longest[term.form, term.reach] = term
 
     def warn_of_deletions(self) -> None:
-        ended: dict[tuple[ProvisionId, date], list[_Term]] = defaultdict(list)
+        ended: dict[tuple[ProvisionId, date], list[_DefinedForm]] = defaultdict(list)
         for term in self.terms:
             if term.end != FOREVER:
                 ended[term.provision, term.end].append(term)
@@ -121,7 +121,7 @@ class _TermChecker:
                 "term-deleted", message, change.change.place if change else definer.place, hint, related
             )
 
-    def _users(self, term: _Term) -> Iterator[str]:
+    def _users(self, term: _DefinedForm) -> Iterator[str]:
         """The provisions that use a form on the day when it goes, and have no other definition of it."""
         day, rarest = term.end, min(_words(term.form), key=lambda word: len(self._texts[word]), default="")
         change = self._changes.get((term.provision, day))

@@ -428,10 +428,14 @@ changes:
       text: "In this Chapter:"
       provisions:
         - label: (a)
+          term: Relevant Currency
+          within: Rule 1100
           text: >-
             "Relevant Currency" is the currency of trading for the Single Stock
             Futures Contract on the underlying stocks in question; and
         - label: (b)
+          term: underlying stocks
+          within: Rule 1100
           text: >-
             "underlying stocks" are the securities on which a Single Stock Futures
             Contract is written.

@@ -18,6 +18,7 @@ changes:
           text: FM70
 
         - heading: Underlying Instrument
+          term: FBM Mid 70
           text: The FTSE Bursa Malaysia Mid 70 Index, called "FBM Mid 70" below.
 
         - heading: Contract Multiplier
