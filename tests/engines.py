@@ -4,7 +4,8 @@ from datetime import date
 
 from rulefold.diagnostics import Report
 from rulefold.evaluate.calls import call, from_python
-from rulefold.pipeline import compile_rules, deep_recursion
+from rulefold.pipeline import compile_rules
+from rulefold.process import deep_recursion
 from rulefold.runtime.errors import RuleError
 
 

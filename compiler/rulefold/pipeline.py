@@ -10,11 +10,9 @@ from rulefold.fold import fold_books
 from rulefold.loader import has_drafts, load_project
 from rulefold.loader.drafts import with_one_draft
 from rulefold.model import Project
-from rulefold.process import compiler_settings, deep_recursion
+from rulefold.process import compiler_settings
 from rulefold.source import Sources
 from rulefold.typecheck import Program, check_book
-
-__all__ = ["Compiled", "build_files", "check_rules", "compile_rules", "deep_recursion"]
 
 
 @dataclass(frozen=True, slots=True)

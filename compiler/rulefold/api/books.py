@@ -19,7 +19,8 @@ from rulefold.evaluate import trace
 from rulefold.evaluate.calls import call, check_callable
 from rulefold.evaluate.explanation import Explanation
 from rulefold.evaluate.results import python_result
-from rulefold.pipeline import Compiled, compile_rules, deep_recursion
+from rulefold.pipeline import Compiled, compile_rules
+from rulefold.process import deep_recursion
 from rulefold.runtime.errors import InvalidInput
 from rulefold.runtime.inputs import as_date, as_text
 from rulefold.typecheck import Program

@@ -40,7 +40,8 @@ def draft(
     from rulefold.compare.finding import require_begun
     from rulefold.loader import has_drafts
     from rulefold.model import CircularSource
-    from rulefold.pipeline import compile_rules, deep_recursion
+    from rulefold.pipeline import compile_rules
+    from rulefold.process import deep_recursion
 
     rules = RulesOptions(folder, drafts=False, known_on=None)
     compiled = rules.compile()

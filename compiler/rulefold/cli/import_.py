@@ -68,7 +68,7 @@ def import_(
         missing = listed(name for name, value in needed.items() if not value)
         raise click.UsageError(f"An annexure needs {missing}. For a whole rulebook, give --base FILE --book NAME.")
     from rulefold.importers.annexure import import_circular
-    from rulefold.pipeline import deep_recursion
+    from rulefold.process import deep_recursion
 
     report, imported = Report(), None
     with report.catching(), deep_recursion():

@@ -102,7 +102,7 @@ def rules_options(command: Callable[..., None]) -> Callable[..., None]:
     @click.option("--known-on", type=DATE, help="Leave out circulars issued after this date.")
     @functools.wraps(command)
     def with_rules(*arguments: Any, folder: Path | None, drafts: bool, known_on: date | None, **others: Any) -> None:
-        from rulefold.pipeline import deep_recursion
+        from rulefold.process import deep_recursion
 
         try:
             with deep_recursion():

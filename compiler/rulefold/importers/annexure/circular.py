@@ -22,7 +22,8 @@ from rulefold.importers.readers.omissions import Omissions
 from rulefold.importers.readers.traversal import without_notes_and_pictures
 from rulefold.loader.names import check_name
 from rulefold.model import CircularSource
-from rulefold.pipeline import Compiled, compile_rules, deep_recursion
+from rulefold.pipeline import Compiled, compile_rules
+from rulefold.process import deep_recursion
 from rulefold.source import display_path
 from rulefold.typecheck import Program
 
