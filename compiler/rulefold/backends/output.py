@@ -9,7 +9,9 @@ import shutil
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
+from functools import cache, partial
 from pathlib import Path, PurePosixPath
+from posixpath import dirname
 
 from rulefold.backends.targets import TARGETS
 from rulefold.diagnostics import Fault, listed
@@ -141,22 +143,22 @@ def _is_output_path(name: str) -> bool:
     return top in _TARGET_FOLDERS and bool(parts) and plain
 
 
-def _is_inside(out: Path, name: str) -> bool:
+def _is_inside(out: Path, folder: str) -> bool:
     """False if a symbolic link on the way leads somewhere else."""
-    folder = PurePosixPath(name).parent
     return Path(os.path.realpath(out / folder)) == Path(os.path.realpath(out)) / folder
 
 
 def _is_file_inside(out: Path, name: str) -> bool:
     try:
-        return _is_inside(out, name) and (out / name).is_file()
+        return _is_inside(out, dirname(name)) and (out / name).is_file()
     except OSError:  # An edited manifest may hold a name that no file could have.
         return False
 
 
 def _refuse_foreign_paths(out: Path, plan: OutputPlan) -> None:
     hint = "Move or delete what is in the way, or build somewhere else with --out."
-    if linked := [name for name in plan.changed if not (_is_output_path(name) and _is_inside(out, name))]:
+    is_inside = cache(partial(_is_inside, out))
+    if linked := [name for name in plan.changed if not (_is_output_path(name) and is_inside(dirname(name)))]:
         message = f"The build would follow a link out of {out} to write {_first_few(linked)}."
         raise Fault("output-in-the-way", message, None, hint)
     if foreign := [name for name in plan.changed if name not in plan.owned and os.path.lexists(out / name)]:
@@ -210,7 +212,7 @@ def _replace(out: Path, staging: Path, plan: OutputPlan, files: Mapping[str, str
             _put(out / name, new)
         # Before the manifest forgets them, and not only the stale: a killed build may have left just the folder.
         for name in plan.owned - files.keys():
-            if _is_inside(out, name):
+            if _is_inside(out, dirname(name)):
                 _prune(out, name)
         after.replace(out / MANIFEST)
         undo.pop_all()

@@ -5,6 +5,7 @@ from __future__ import annotations
 from datetime import time
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from rulefold.ir.types import MONEY, ListOf, Quantity, Record, Type, without_none
@@ -22,15 +23,19 @@ def to_decimal(value: Fraction, least_places: int = 0) -> Decimal:
     places = max(least_places, (value.denominator & -value.denominator).bit_length() - 1)
     while 10**places % value.denominator:
         places += 1
-    sign, digits, _ = Decimal(int(value * 10**places)).as_tuple()
+    sign, digits, _ = Decimal(value.numerator * 10**places // value.denominator).as_tuple()
     return Decimal((sign, digits, -places))
 
 
 def figure_digits(value: Fraction, unit: Unit | None, units: Units) -> str:
     """The digits that the generated package gives: an amount has two decimal places or more."""
-    if not terminates(Fraction(value)):
-        return str(value)
-    return f"{to_decimal(Fraction(value), 2 if units.is_price(unit) else 0):f}"
+    return _digits(*value.as_integer_ratio(), 2 if units.is_price(unit) else 0)
+
+
+@lru_cache(maxsize=1024)
+def _digits(numerator: int, denominator: int, least_places: int) -> str:
+    value = Fraction(numerator, denominator)
+    return f"{to_decimal(value, least_places):f}" if terminates(value) else str(value)
 
 
 def show_value(value: Any, kind: Type, units: Units, *, bare: bool = False, comma: bool = False) -> str:

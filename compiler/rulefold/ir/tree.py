@@ -37,15 +37,17 @@ class Node:
     span: SourceRange | None = field(default=None, compare=False, repr=False, kw_only=True)
     """Where it was written. None if the compiler made it, as it does for a default."""
 
-    def inner(self) -> Iterator[Node]:
+    def inner(self) -> list[Node]:
         """The node's children."""
         names: tuple[str, ...] = self.__match_args__
+        children = []
         for name in names[1:]:
             value = getattr(self, name)
             if isinstance(value, Node):
-                yield value
+                children.append(value)
             elif type(value) is tuple:
-                yield from (item for item in value if isinstance(item, Node))
+                children += [item for item in value if isinstance(item, Node)]
+        return children
 
 
 @dataclass(frozen=True, slots=True)

@@ -24,6 +24,8 @@ class Unit:
         return cls(((name, 1),))
 
     def __mul__(self, other: Unit) -> Unit:
+        if not (self.powers and other.powers):
+            return self if self.powers else other
         total = Counter(dict(self.powers))
         total.update(dict(other.powers))
         return Unit(tuple(sorted((name, power) for name, power in total.items() if power)))
@@ -71,7 +73,10 @@ class Units:
 
     def currency(self, unit: Unit | None) -> str | None:
         """The currency, if the unit is exactly that."""
-        return next((name for name in self.currencies if unit == Unit.named(name)), None)
+        match unit:
+            case Unit(((name, 1),)) if name in self.currencies:
+                return name
+        return None
 
     def is_price(self, unit: Unit | None) -> bool:
         """Whether the unit is a currency, or a currency per something."""

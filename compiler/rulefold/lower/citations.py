@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from datetime import date
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from rulefold.diagnostics import listed
 from rulefold.model import CircularSource
@@ -26,21 +27,32 @@ class Effect(NamedTuple):
     names: frozenset[str] = frozenset()
 
 
+# Each back end asks.
+_EFFECTS: WeakKeyDictionary[Program, dict[str, list[Effect]]] = WeakKeyDictionary()
+
+
 def indirect_effects(name: str, program: Program) -> list[Effect]:
     """In date order: the changes to what the function uses, and those to the dates of any circular that affects it."""
+    known = _EFFECTS.setdefault(program, {})
+    if name not in known:
+        known[name] = _indirect_effects(name, program)
+    return known[name]
+
+
+def _indirect_effects(name: str, program: Program) -> list[Effect]:
     influences, dependencies = program.dependencies.reach(name).influences, program.dependencies
     subjects: dict[tuple[date, str, CircularSource, str | None], dict[str, str]] = defaultdict(dict)
     for influence in (each for each in influences if each.name != name):
-        act = influence.scheduled
+        scheduled = influence.scheduled
         if influence.is_override:
             periods = dependencies.override_periods(influence).periods
             change, dates = periods[0].value.change, " and ".join(period.dates for period in periods)
             cell = ", ".join(text.value for text in (change.row, change.column) if text)
             subject = f"{influence.name}{f' ({cell})' if cell else ''} to {change.value.value}"
-            subjects[periods[0].start, dates, act.circular, change.reason][subject] = influence.name
+            subjects[periods[0].start, dates, scheduled.circular, change.reason][subject] = influence.name
         else:
-            dates = f"from {act.effective}" + (f" through {act.through}" if act.through else "")
-            subjects[act.effective, dates, act.circular, None][influence.name] = influence.name
+            dates = f"from {scheduled.effective}" + (f" through {scheduled.through}" if scheduled.through else "")
+            subjects[scheduled.effective, dates, scheduled.circular, None][influence.name] = influence.name
     effects = [
         Effect(first, dates, circular, _words(sorted(names), reason), frozenset(names.values()))
         for (first, dates, circular, reason), names in subjects.items()

@@ -2,37 +2,39 @@
 
 from __future__ import annotations
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 from operator import attrgetter
-from typing import Generic, TypeVar
+from typing import Final, Generic, TypeVar
 
 T = TypeVar("T")
 
 FOREVER = date.max
 """The end of a period that has none."""
 
-_START = attrgetter("start")
+_START, _END = attrgetter("start"), attrgetter("end")
+_ONE_DAY = timedelta(days=1)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Period(Generic[T]):
-    """A value from `start` until the day before `end`."""
+    """A value from `start` until the day before `end`. It is `Final` and not frozen, which is quicker to make."""
 
-    start: date
-    end: date
-    value: T
+    start: Final[date]
+    end: Final[date]
+    value: Final[T]  # type: ignore[misc]  # Mypy takes it for a class variable.
 
     @property
     def through(self) -> date | None:
         """The last day, if there is one."""
-        return None if self.end == FOREVER else self.end - timedelta(days=1)
+        return None if self.end == FOREVER else self.end - _ONE_DAY
 
     @property
     def dates(self) -> str:
-        return f"from {self.start}" + (f" through {self.through}" if self.through else "")
+        start, through = self.start.isoformat(), self.through
+        return f"from {start} through {through.isoformat()}" if through else f"from {start}"
 
 
 class Timeline(Generic[T]):
@@ -44,7 +46,7 @@ class Timeline(Generic[T]):
         self.periods = tuple(periods)
 
     def period_at(self, day: date) -> Period[T] | None:
-        index = self._started_by(day) - 1
+        index = bisect_right(self.periods, day, key=_START) - 1
         period = self.periods[index] if index >= 0 else None
         return period if period and (day < period.end or period.end == FOREVER) else None
 
@@ -52,17 +54,10 @@ class Timeline(Generic[T]):
         period = self.period_at(day)
         return period.value if period else None
 
-    def during(self, start: date, end: date) -> Iterator[Period[T]]:
+    def during(self, start: date, end: date) -> tuple[Period[T], ...]:
         """The periods, whole, that share a day with `start` until the day before `end`."""
-        for index in range(max(self._started_by(start) - 1, 0), len(self.periods)):
-            period = self.periods[index]
-            if period.start >= end:
-                return
-            if period.end > start:
-                yield period
-
-    def _started_by(self, day: date) -> int:
-        return bisect_right(self.periods, day, key=_START)
+        periods = self.periods
+        return periods[bisect_right(periods, start, key=_END) : bisect_left(periods, end, key=_START)]
 
     def __iter__(self) -> Iterator[Period[T]]:
         return iter(self.periods)

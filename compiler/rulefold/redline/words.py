@@ -77,22 +77,22 @@ def bracketed(text: str, mark: Mark) -> str:
 
 def aligned(old: Sequence[Hashable], new: Sequence[Hashable]) -> Iterator[tuple[int | None, int | None]]:
     """The positions of both sequences side by side. An item with no partner has None beside it."""
+    # rapidfuzz compares hashes, which distinct items other than text can easily share.
+    numbers = dict(zip((*old, *new), count()))
+    hunks = _hunks([numbers[item] for item in old], [numbers[item] for item in new])
     i = j = 0
-    for hunk in [*_hunks(old, new), _Hunk(range(len(old), len(old)), range(len(new), len(new)))]:
+    for hunk in [*hunks, _Hunk(range(len(old), len(old)), range(len(new), len(new)))]:
         yield from zip(range(i, hunk.old.start), range(j, hunk.new.start), strict=True)
         yield from ((index, None) for index in hunk.old)
         yield from ((None, index) for index in hunk.new)
         i, j = hunk.old.stop, hunk.new.stop
 
 
-def _hunks(old: Sequence[Hashable], new: Sequence[Hashable]) -> list[_Hunk]:
-    if old == new:
+def _hunks(a: Sequence[str | int], b: Sequence[str | int]) -> list[_Hunk]:
+    if a == b:
         return []
     from rapidfuzz.distance import Indel, Levenshtein
 
-    # rapidfuzz compares hashes, so each distinct item gets a number of its own.
-    numbers = dict(zip((*old, *new), count()))
-    a, b = list(map(numbers.__getitem__, old)), list(map(numbers.__getitem__, new))
     # Indel keeps the most words, but needs a bit of memory for every pair of them.
     codes = Indel.opcodes(a, b) if len(a) * len(b) <= _LARGEST_MATRIX else Levenshtein.opcodes(a, b, score_hint=64)
     hunks: list[_Hunk] = []

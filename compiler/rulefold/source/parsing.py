@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import yaml
@@ -33,6 +34,9 @@ class PythonParser(yaml.BaseLoader):
 
 
 PARSER = getattr(yaml, "CBaseLoader", PythonParser)
+
+_new_place = partial(tuple.__new__, Place)
+"""Skips the Python frame of a named tuple's constructor, since every key and value needs a place."""
 
 _BLANK_LINES = re.compile(r"\n\s*\n")
 _COMMENT = re.compile(r"\s+(#.*)")
@@ -85,7 +89,7 @@ class _NodeBuilder:
 
     def place(self, event: Any) -> Place:
         mark = event.start_mark
-        return Place(self.path, mark.line + 1, mark.column + 1)
+        return _new_place((self.path, mark.line + 1, mark.column + 1))
 
     def node(self, event: Any, parent: Any, depth: int) -> YamlNode:
         if event.anchor is not None or event.tag is not None:

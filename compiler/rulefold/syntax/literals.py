@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from datetime import date, time
 from fractions import Fraction
+from functools import lru_cache
 
 from rulefold.diagnostics import Fault, Place, did_you_mean
 from rulefold.ir.printing import terminates
@@ -51,6 +52,11 @@ def figure_from(match: re.Match[str], units: Units, span: SourceRange) -> Consta
     if prefix and word:
         hint = f"For a price, write `{prefix}{digits} per {word}`." if word != "%" else None
         raise Fault("bad-figure", f"`{match[0]}` has two units.", span.place, hint)
+    return _figure(prefix, digits, word, per, units)
+
+
+@lru_cache(maxsize=1024)
+def _figure(prefix: str, digits: str, word: str, per: str, units: Units) -> Constant:
     percent = Amount(Fraction(1, 100 if word == "%" else 1), NO_UNIT)
     size, unit = units.prefixes[prefix] if prefix else units.words.get(word, percent)
     value = Fraction(digits) * size

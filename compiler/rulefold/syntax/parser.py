@@ -25,7 +25,7 @@ LONGEST_FORMULA = 10_000
 DEEPEST_NESTING = 100
 
 _SIGNS = {"×": "*", "÷": "/", "−": "-", "–": "-", "≠": "!=", "≤": "<=", "≥": ">="}
-_BRACKETS = ("(", ")", "]")
+_BRACKETS = frozenset("()]")
 _KEYWORDS = {"true": Constant(BOOLEAN, True), "false": Constant(BOOLEAN, False), "none": Constant(NONE, None)}
 _CHAINS: dict[str, Literal["or", "and", "compare", "in", "range", "sum", "product"]] = {
     "disjunction": "or",
@@ -81,6 +81,8 @@ def _too_deep(text: Text) -> Fault:
 
 
 def _limit_brackets(text: Text) -> None:
+    if text.value.count("(") + text.value.count("[") <= DEEPEST_NESTING:
+        return
     depth = 0
     for token in re.findall(r'"[^"]*"|[“”][^“”]*[“”]|[][()]', text.value):
         depth += (token in ("(", "[")) - (token in (")", "]"))

@@ -59,8 +59,10 @@ class Dependencies:
             return self._reaches[name, start, end]
         found = Reach()
         for binding in self._folded.bindings[name].during(start, end):
-            found.days.update([binding.start] * (binding.start > start))
-            found.influences.update(Influence(name, each.scheduled, True) for each in prevailing(binding.value))
+            if binding.start > start:
+                found.days.add(binding.start)
+            for override in prevailing(binding.value):
+                found.influences.add(Influence(name, override.scheduled, True))
             for type_source in self._type_sources(name, binding.value):
                 found.influences.update(self._amendments(type_source, max(start, binding.start), min(end, binding.end)))
         found.influences.update(self._amendments(name, start, end))
@@ -114,12 +116,13 @@ class Dependencies:
                 if type_source in self._folded.bindings:
                     yield type_source
 
-    def _amendments(self, name: str, start: date, end: date) -> Iterator[Influence]:
+    def _amendments(self, name: str, start: date, end: date) -> list[Influence]:
         """A definition is replaced whole. A table keeps the cells that earlier circulars gave it."""
-        acts = [period.value.source for period in self._folded.bindings[name].during(start, end)]
-        for act in self._table_amendments.get(name, ()):
-            acts += [act] * (act.effective < end and (act.through or FOREVER) >= start)
-        return (Influence(name, act, False) for act in acts if act)
+        changes = [period.value.source for period in self._folded.bindings[name].during(start, end)]
+        for change in self._table_amendments.get(name, ()):
+            if change.effective < end and (change.through or FOREVER) >= start:
+                changes.append(change)
+        return [Influence(name, change, False) for change in changes if change]
 
     @cached_property
     def _table_amendments(self) -> dict[str, list[ScheduledChange]]:
@@ -144,4 +147,4 @@ class Dependencies:
 
 def prevailing(binding: Binding) -> list[ActiveOverride]:
     """The overrides that decide the value: the last of a definition, and the last of each cell of a table."""
-    return list({override.cell: override for override in binding.overrides}.values())
+    return list({each.cell: each for each in binding.overrides}.values()) if binding.overrides else []

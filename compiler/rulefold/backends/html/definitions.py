@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 from markupsafe import Markup
@@ -63,12 +63,13 @@ class DefinitionView:
 
 def definition_html(site: Site, name: str, day: date, home: str = "") -> Markup:
     """Empty if no definition of that name is in force that day. `home` leads from the page to the book's folder."""
-    period = catalogue(site).versions(name).period_at(day) if name in site.program.routines else None
+    known = catalogue(site)
+    period = known.versions(name).period_at(day) if name in site.program.routines else None
     if period is None:
         return Markup()
     reference = f"{home}{site.module_path(name.partition('.')[0])}#{name}" if is_exported(name) else None
-    block = site.templates.get_template("definition.html").module.definition  # type: ignore[attr-defined]
-    return Markup(block(catalogue(site).view(name, period), site, home, reference))
+    html: Markup = known.macros.definition(known.view(name, period), site, home, reference)
+    return html
 
 
 class Catalogue:
@@ -76,6 +77,7 @@ class Catalogue:
 
     def __init__(self, site: Site) -> None:
         self._program, self._units = site.program, site.program.project.units
+        self.macros: Any = site.templates.get_template("definition.html").module
         self._versions: dict[str, Timeline[Binding]] = {}
         self._views: dict[tuple[str, date], DefinitionView] = {}
         self._examples: dict[str, list[Example]] = defaultdict(list)

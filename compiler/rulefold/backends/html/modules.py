@@ -72,15 +72,16 @@ def module_pages(site: Site) -> Iterator[tuple[str, str]]:
 def _function(site: Site, name: str, values: Values) -> FunctionView:
     program, signature = site.program, site.program.signatures[name]
     lines = statement(f"def {heading(name, signature, values)}:", _EXTRA_INDENT)
-    periods = catalogue(site).versions(name).periods
+    known = catalogue(site)
+    periods = known.versions(name).periods
     return FunctionView(
         name,
         "\n".join(line.removeprefix(_EXTRA_INDENT) for line in lines).removesuffix(":"),
         [(each.name, str(each.type), input_notes(name, each, program)) for each in signature.inputs],
         result_sentence(signature.result),
         list(joined(Period(each.start, each.end, True) for each in periods)),
-        [VersionView(each, _places(site, name, each), catalogue(site).view(name, each)) for each in reversed(periods)],
-        catalogue(site).refusals(name),
+        [VersionView(each, _places(site, name, each), known.view(name, each)) for each in reversed(periods)],
+        known.refusals(name),
         indirect_effects(name, program),
         with_caveats(name, program),
     )

@@ -1,5 +1,6 @@
 """The template environment, and the paths of one book's pages."""
 
+import re
 from datetime import date
 from functools import lru_cache
 from urllib.parse import quote, quote_plus
@@ -18,7 +19,7 @@ from rulefold.model.slugs import Slugs
 from rulefold.source.dates import long_date
 from rulefold.typecheck import Program
 
-_escaped = lru_cache(maxsize=4096, typed=True)(escape)
+_needs_escaping = re.compile("[&<>'\"]").search
 _quoted = lru_cache(maxsize=4096)(quote_plus)
 
 
@@ -28,19 +29,31 @@ class _TemplateCompiler(CodeGenerator):
         super().visit_Template(node, frame)
         self.writeline("escape = environment.escape")
 
+    def visit_Call(self, node: nodes.Call, frame: Frame, forward_caller: bool = False) -> None:
+        """Makes a plain call directly, so only filters can use `pass_context`."""
+        if forward_caller or node.kwargs or node.dyn_args or node.dyn_kwargs:
+            super().visit_Call(node, frame, forward_caller=forward_caller)
+            return
+        self.visit(node.node, frame)
+        self.write("(")
+        for argument in node.args:
+            self.visit(argument, frame)
+            self.write(", ")
+        self.write(")")
+
 
 class _TemplateEnvironment(Environment):
-    """Jinja with cheaper attribute access and escaping, which a large book needs hundreds of thousands of times."""
+    """Jinja with cheaper calls, attributes and escaping, which a large book needs hundreds of thousands of times."""
 
     code_generator_class = _TemplateCompiler
     getattr = staticmethod(getattr)  # type: ignore[assignment]  # So `a.b` never falls back to `a["b"]`.
 
     @staticmethod
-    def escape(value: object) -> Markup:
-        """The same as `markupsafe.escape`, without copying markup or escaping a repeated value again."""
-        if type(value) is Markup:
+    def escape(value: object) -> str:
+        """The text that `markupsafe.escape` gives. It goes straight into the page, so it need not be `Markup`."""
+        if type(value) is Markup or (type(value) is str and not _needs_escaping(value)):
             return value
-        return _escaped(value) if type(value) in (str, int, date) else escape(value)
+        return value.isoformat() if type(value) is date else escape(value)
 
 
 def environment(project: Project, known_on: date | None = None) -> Environment:

@@ -92,7 +92,7 @@ def input_notes(name: str, public: PublicInput, program: Program) -> str:
     """What an input means, when it is used, and what it is if left out."""
     uses = input_periods(name, public.name, program)
     used = dates_in_words(uses)
-    notes = [public.means, f"used only {used}" if used != dates_in_words(program.routines[name]) else None]
+    notes = [public.means, f"used only {used}" if len(uses) < len(program.routines[name]) else None]
     choices = choice_dates(name, public.name, program)
     notes += (f"it can be {choice} only {dates}" for choice, dates in choices.items() if dates != used)
     notes.append(_defaults(uses, program.project.units))

@@ -45,10 +45,10 @@ def paragraph(text: str, indent: str = "", hanging: str = "") -> list[str]:
 
 
 def docstring(lines: Iterable[str], indent: str = "") -> list[str]:
-    first, *rest = (_escaped(line).replace('"""', '\\"\\"\\"') for line in lines)
+    first, *rest = [_escaped(line).replace('"""', '\\"\\"\\"') if line else "" for line in lines]
     if not rest and not first.endswith('"'):
         return [f'{indent}"""{first}"""']
-    return [f'{indent}"""{first}', *(indent + line if line else "" for line in rest), f'{indent}"""']
+    return [f'{indent}"""{first}', *[line and indent + line for line in rest], f'{indent}"""']
 
 
 def statement(text: str, indent: str = "") -> list[str]:

@@ -15,6 +15,7 @@ class Namespace:
     def __init__(self, authors_names: Iterable[str], to_package: str) -> None:
         self.taken, self.to_package = set(authors_names), to_package
         self._imports: dict[tuple[str, str], str] = {}
+        self._used: dict[Callable[..., Any], str] = {}
         self._locals: dict[str, str] = {}
         self._constants: dict[tuple[str, str], str] = {}
 
@@ -43,10 +44,10 @@ class Namespace:
 
     def use(self, member: Callable[..., Any]) -> str:
         """The name of a class or function of the standard library or the runtime."""
-        package, _, module = member.__module__.rpartition(".")
-        if package == "rulefold.runtime":
-            return self.runtime(module, member.__name__)
-        return self.imported(member.__module__.lstrip("_"), member.__name__)
+        if member not in self._used:
+            module = member.__module__.lstrip("_").replace("rulefold.runtime.", f"{self.to_package}_runtime.")
+            self._used[member] = self.imported(module, member.__name__)
+        return self._used[member]
 
     def constant(self, preferred: str, code: str) -> str:
         """The name of a value that is built once, at import."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from functools import cached_property
 
 from rulefold.backends.python.expressions import Expressions, returning
 from rulefold.backends.python.layout import INDENT, quoted, statement
@@ -22,9 +23,12 @@ class Body:
     def __init__(self, name: str, body: Node, out: Expressions) -> None:
         self.name, self.out = name, out
         self.lines: list[str] = []
-        body = place_parts(body)
-        self.uses = _most_uses(body)
-        self.block(body, INDENT, None)
+        self.body = place_parts(body)
+        self.block(self.body, INDENT, None)
+
+    @cached_property
+    def uses(self) -> Counter[tuple[str, int]]:
+        return _most_uses(self.body)
 
     def add(self, text: str, indent: str) -> None:
         self.add_spilled(indent)

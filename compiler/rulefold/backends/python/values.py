@@ -107,7 +107,7 @@ class Values:
         if value is None or isinstance(value, bool):
             return repr(value)
         if isinstance(kind, Quantity):
-            return self._figure(Fraction(value), kind.form, kind.unit)
+            return self._figure(value, kind.form, kind.unit)
         if isinstance(kind, ListOf):
             return f"[{', '.join(self.literal(item, kind.item) for item in value)}]"
         match value:
@@ -129,7 +129,7 @@ class Values:
             return f"{self.space.use(Fraction)}({str(value).replace('/', ', ')})"
         digits = figure_digits(value, unit, self.units)
         code = f"{self.space.use(Decimal)}({quoted(digits) if '.' in digits else digits})"
-        is_tiny = 0 < abs(value) < Fraction(1, 10**6)
+        is_tiny = 0 < abs(value.numerator) * 10**6 < value.denominator
         return f"{self.space.runtime('figures', 'exactly')}().run({self.space.use(plain)}, {code})" if is_tiny else code
 
     def constant(self, value: Any, kind: Type, spoken: str | None = None) -> str:
