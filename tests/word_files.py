@@ -3,6 +3,9 @@
 from xml.sax.saxutils import escape
 
 import docx
+from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
+from docx.opc.packuri import PackURI
+from docx.opc.part import Part
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 
@@ -33,9 +36,15 @@ def table(*rows):
     return f"<w:tbl>{''.join(rows)}</w:tbl>"
 
 
-def field(code, result):
+def field(code, result=None):
+    """Word stores no result for a numbering field."""
     begin, separate, end = (f'<w:r><w:fldChar w:fldCharType="{turn}"/></w:r>' for turn in ("begin", "separate", "end"))
-    return f"{begin}<w:r><w:instrText>{code}</w:instrText></w:r>{separate}{run(result)}{end}"
+    stored = "" if result is None else separate + run(result)
+    return f"{begin}<w:r><w:instrText>{code}</w:instrText></w:r>{stored}{end}"
+
+
+def style(key, inside="", name=None):
+    return f'<w:style w:styleId="{key}"><w:name w:val="{name or key}"/>{inside}</w:style>'
 
 
 def recipe(key, *levels):
@@ -52,13 +61,23 @@ def listing(key, recipe_key, overrides=""):
     return f'<w:num w:numId="{key}"><w:abstractNumId w:val="{recipe_key}"/>{overrides}</w:num>'
 
 
-def word_file(path, *blocks, numbering="", styles=""):
+def word_file(path, *blocks, numbering="", styles="", footnotes="", picture=None):
+    """`picture` is the bytes of the file that `rPicture` refers to. `rLink` refers to https://example.org/fees."""
+
     def parsed(xml):
-        return list(parse_xml(f"<w:body {nsdecls('w', 'm')}>{xml}</w:body>"))
+        return list(parse_xml(f"<w:body {nsdecls('w', 'm', 'r', 'a', 'wp')}>{xml}</w:body>"))
 
     document = docx.Document()
     document.element.body[:0] = parsed("".join(blocks))
     document.part.numbering_part.element[:] = sorted(parsed(numbering), key=lambda each: each.tag)
     document.styles.element.extend(parsed(styles))
+    part = document.part
+    part.rels.add_relationship(RELATIONSHIP_TYPE.HYPERLINK, "https://example.org/fees", "rLink", is_external=True)
+    if footnotes:
+        notes = f"<w:footnotes {nsdecls('w')}>{footnotes}</w:footnotes>".encode()
+        part.relate_to(Part(PackURI("/word/notes.xml"), CONTENT_TYPE.WML_FOOTNOTES, notes), RELATIONSHIP_TYPE.FOOTNOTES)
+    if picture:
+        image = Part(PackURI("/word/media/a.png"), CONTENT_TYPE.PNG, picture)
+        part.rels.add_relationship(RELATIONSHIP_TYPE.IMAGE, image, "rPicture")
     document.save(path)
     return path

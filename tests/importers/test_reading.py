@@ -87,10 +87,10 @@ def test_what_is_left_behind_is_reported(word):
     others = '<w:r><w:drawing/><w:footnoteReference w:id="2"/></w:r><m:oMath><m:r><m:t>x</m:t></m:r></m:oMath>'
     assert seen(word(p("Fee", run("secret", "<w:vanish/>"), box, others), report=report)) == ["Fee", "Boxed"]
     assert [found.message for found in report] == [
+        "A drawing or an embedded object after “Fee” was not brought in.",
         "A footnote after “Fee” was not brought in.",
         "An equation after “Fee” was not brought in: “x”",
         "Hidden text after “Fee” was not brought in: “secret”",
-        "A drawing or an embedded object after “Fee” was not brought in.",
     ]
 
 

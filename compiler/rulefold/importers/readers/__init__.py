@@ -1,4 +1,4 @@
-"""Reads a Word, HTML or tab-separated file into paragraphs and tables. The content tells which it is, not the name."""
+"""Reads a Word, PDF, HTML, Markdown or text file into paragraphs, tables and pictures."""
 
 from rulefold.importers.readers.formats import read_document
 

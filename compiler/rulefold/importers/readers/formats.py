@@ -9,13 +9,14 @@ from pathlib import Path
 from rulefold.diagnostics import Fault, Place, Report
 from rulefold.importers.blocks import Block
 from rulefold.importers.readers.html import read_html
+from rulefold.importers.readers.markdown import read_markdown
 from rulefold.importers.readers.omissions import Omissions
 from rulefold.importers.readers.package import MAX_BYTES, SAVE_AS_DOCX, SAVE_AS_TEXT, damaged, open_package, too_large
 from rulefold.importers.readers.pdf import read_pdf
-from rulefold.importers.readers.tabbed import read_tabbed
+from rulefold.importers.readers.text import has_table_rows, read_text
 from rulefold.importers.readers.traversal import with_positions
 from rulefold.importers.readers.word import read_word
-from rulefold.source.decoding import decode, encoding_of
+from rulefold.source.decoding import decode, encoding_of, is_read_as_windows_1252
 from rulefold.source.encoding_lints import garbled_letters
 from rulefold.source.nodes import Document
 
@@ -27,6 +28,7 @@ _OTHER_KINDS = (
 )
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _PAGE = re.compile(r"<!doctype\s+html|<(?:html|body|table|meta)[\s>]", re.IGNORECASE)
+_MARKDOWN = re.compile(r"^(?:#{1,6} \S.*\n\n|\|? *:?-{3,}:? *\|[-:| ]+$)", re.MULTILINE)
 _TABLE_ROW = re.compile(r"<tr[\s>]", re.IGNORECASE)
 _CHARSET = re.compile(rb"""<(?:meta[^>]+charset|\?xml[^>]+encoding)\s*=\s*["']?\s*([\w.:-]+)""", re.IGNORECASE)
 # Browsers read these names as the larger encodings, and pages rely on it.
@@ -57,15 +59,24 @@ def _read(path: Path, omissions: Omissions, keep_changes: bool) -> tuple[Block, 
     if b"\0" in data and encoding_of(data).startswith("utf-8"):
         if path.suffix.lower() == ".docx":
             raise damaged(name)
-        raise Fault("unreadable-document", "This is not a Word, HTML or text file.", Place(name), SAVE_AS_DOCX)
+        raise Fault("unreadable-document", "This is not a Word, PDF, HTML or text file.", Place(name), SAVE_AS_DOCX)
     data = _as_declared(data, name)
     text = decode(data, name)
     omissions.report.extend(garbled_letters(data, Document(name, text)))
-    if _is_html(text):
-        return read_html(text, omissions)
+    is_named_markdown = path.suffix.lower() in (".md", ".markdown")
+    if _is_html(text) and (not is_named_markdown or re.search(r"(?i)<(?:html|body)[\s>]", text)):
+        return read_html(text, omissions, keep_changes=keep_changes)
     if path.suffix.lower() in (".docx", ".doc", ".pdf") and "\t" not in text:
         raise damaged(name)
-    return read_tabbed(text, omissions)
+    if (is_named_markdown or _MARKDOWN.search(text)) and not has_table_rows(text):
+        return read_markdown(text, omissions, keep_changes=keep_changes)
+    return read_text(_pages(data, name) if b"\f" in data else [text], omissions)
+
+
+def _pages(data: bytes, name: str) -> list[str]:
+    """Split before `decode`, which makes a form feed a space."""
+    text = data.decode("cp1252" if is_read_as_windows_1252(data) else encoding_of(data))
+    return [decode(page.encode(), name) for page in text.split("\f")]
 
 
 def _bytes(path: Path) -> bytes:

@@ -12,7 +12,7 @@ _MARK = re.compile(
     | (?P<entity>&(?:\#\d{1,7}|\#x[0-9a-fA-F]{1,6}|[a-zA-Z]{2,8});)
     | (?<![\w*])\*\*(?P<bold>[^\s*][^*]*?)(?<=\S)\*\*
     | (?<!\w)\$(?P<tex>[^\s$][^$\n]*?)(?<=\S)\$(?!\d)
-    | \[(?P<link>[^\[\]\n]+)\]\((?:https?|mailto):[^\s()]+\)
+    | \[(?P<link>[^\[\]\n]+)\]\((?P<url>(?:https?|mailto):[^\s()]+)\)
     | \\{1,2}(?P<escaped>[_*$\#\[\]])
     | (?P<plain>[<&])""",
     re.VERBOSE,
@@ -26,7 +26,7 @@ def as_html(text: str) -> str:
 
 def _replaced(mark: re.Match[str]) -> str:
     match mark.lastgroup:
-        case "tag" if mark["name"].lower() in TAGS - {"script", "style", "xml", "template", "object"}:
+        case "tag" if mark["name"].lower() in TAGS:
             return mark[0]
         case "entity":
             return html.escape(html.unescape(mark[0]))
@@ -34,8 +34,8 @@ def _replaced(mark: re.Match[str]) -> str:
             return f"<b>{as_html(mark['bold'])}</b>"
         case "tex":
             return _formula(mark["tex"]) or f"${as_html(mark['tex'])}$"
-        case "link":
-            return as_html(mark["link"])
+        case "url":
+            return f'<a href="{html.escape(mark["url"])}">{as_html(mark["link"])}</a>'
         case "escaped":
             return mark["escaped"]
     return html.escape(mark[0])
