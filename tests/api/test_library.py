@@ -178,3 +178,12 @@ def test_evaluate_agrees_with_the_generated_function_on_every_bursa_example():
             generated = outcome(package[name], **given, on=on).replace("TypeError", "InvalidInput")
             assert outcomes[-1] == generated, example.name
     assert len(outcomes) > 100 and {"NotInForce", "Undetermined", "InvalidInput"} <= set(outcomes)
+
+
+def test_a_record_can_be_sent_to_another_process():
+    rule = "label: Rule 1\ntext: Limits.\ndefine:\n  limits.both:\n    formula: {lower: 1, upper: {soft: 2, hard: 3}}"
+    limits = (
+        rulefold.load(FILES | {"market/base/1.yaml": rule}).book("market").evaluate("limits.both", {}, "2020-06-01")
+    )
+    copy = pickle.loads(pickle.dumps(limits))
+    assert (copy.lower, copy.upper.soft, copy.upper.hard) == (1, 2, 3)

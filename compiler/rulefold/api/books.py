@@ -55,10 +55,13 @@ def _sources(source: str | os.PathLike[str] | Mapping[str, str | bytes]) -> Path
             if not isinstance(content, str | bytes):
                 raise TypeError(f"the content of {path} must be str or bytes, not {type(content).__name__}")
         return source
-    if not os.path.isdir(source):  # noqa: PTH112 (`Path.is_dir` raises for a name that is too long.)
+    folder = os.fsdecode(source)
+    if not os.path.isdir(folder):  # noqa: PTH112 (`Path.is_dir` raises for a name that is too long.)
         hint = "Name the folder that holds rulefold.yaml."
-        raise Fault("no-rules", f"There is no folder {os.fspath(source)}.", None, hint)
-    return Path(source)
+        raise Fault(
+            "no-rules", f"There is no folder {folder}." if folder else "The folder's name is empty.", None, hint
+        )
+    return Path(folder)
 
 
 class Rules:

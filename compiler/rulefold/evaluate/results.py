@@ -28,7 +28,7 @@ def python_result(value: Any, kind: Type, units: Units) -> Any:
         case Zipped(items):
             return tuple(python_result(inner, item, units) for inner, item in zip(value, items, strict=True))
         case Record(fields) as record:
-            return _record_class(record)(*(python_result(value[name], inner, units) for name, inner in fields))
+            return _record(record, *(python_result(value[name], inner, units) for name, inner in fields))
         case simple if simple is MONEY:
             return Money(_decimal(value[0], is_amount=True), value[1])
     return value
@@ -39,9 +39,15 @@ def record_stem(record: Record) -> str:
     return "".join(word.capitalize() for field, _ in record.fields for word in field.split("_"))[:60] + "Record"
 
 
+def _record(record: Record, *values: Any) -> Any:
+    return _record_class(record)(*values)
+
+
 @cache
 def _record_class(record: Record) -> Any:
-    return namedtuple(record_stem(record), [name for name, _ in record.fields])
+    made: Any = namedtuple(record_stem(record), [name for name, _ in record.fields])
+    made.__reduce__ = lambda self: (_record, (record, *self))  # Pickle cannot find the class by its name.
+    return made
 
 
 def _decimal(value: Fraction | int, *, is_amount: bool) -> Decimal:
