@@ -5,7 +5,7 @@ import json
 import pytest
 
 from extremes import chain, formula, nested, parts, rule
-from rulefold.evaluate import budget as effort
+from rulefold.evaluate import budget
 
 STEPS, DIGITS = "at most 20,000 steps", "at most 4,000 digits"
 RUNAWAYS = {
@@ -22,7 +22,7 @@ RUNAWAYS = {
 
 @pytest.fixture
 def fewer_steps(monkeypatch):
-    monkeypatch.setattr(effort, "MOST_STEPS", 20_000)
+    monkeypatch.setattr(budget, "MOST_STEPS", 20_000)
 
 
 def write(rules, provision):

@@ -41,24 +41,24 @@ def requirement(name: str, typed: str) -> str:
     return f"{name} requires {typed}"
 
 
-def run(rules: CheckedRules, name: str, inputs: Sequence[Any], on: date, effort: Budget | None = None) -> Any:
+def run(rules: CheckedRules, name: str, inputs: Sequence[Any], on: date, budget: Budget | None = None) -> Any:
     routine = rules.routine(name, on)
     variables = {parameter.name: value for parameter, value in zip(routine.interface.parameters, inputs, strict=True)}
-    return Frame(rules, name, on, variables, effort or Budget()).value(routine.body, variables)
+    return Frame(rules, name, on, variables, budget or Budget()).value(routine.body, variables)
 
 
 class Frame:
     """One call of one definition. Each kind of step has a method, so that a subclass can watch it."""
 
-    def __init__(self, rules: CheckedRules, name: str, on: date, inputs: Mapping[str, Any], effort: Budget) -> None:
-        self.rules, self.name, self.on, self.inputs, self.effort = rules, name, on, inputs, effort
+    def __init__(self, rules: CheckedRules, name: str, on: date, inputs: Mapping[str, Any], budget: Budget) -> None:
+        self.rules, self.name, self.on, self.inputs, self.budget = rules, name, on, inputs, budget
         self.variants: dict[tuple[str, int], Node] = {}
         self.waiting: dict[str, Node] = {}
         """The formula of each part, in the variant that was last asked for."""
         self.known: dict[str, Any] = {}
 
     def value(self, node: Node, variables: Mapping[str, Any]) -> Any:
-        self.effort.spend(1)
+        self.budget.spend(1)
         match node:
             case tree.Constant():
                 return node.value
@@ -68,7 +68,7 @@ class Frame:
                 self.waiting[node.name] = self.variants[node.name, node.variant]
                 return self.part(node.name)
             case tree.Apply():
-                return self.effort.weighed(self.apply(node, variables))
+                return self.budget.weighed(self.apply(node, variables))
             case tree.Invoke():
                 return self.invoke(node.name, [self.value(given, variables) for given in node.arguments])
             case tree.If():
@@ -81,16 +81,16 @@ class Frame:
             case tree.DateAsked():
                 return self.on
             case tree.MakeList():
-                return tuple([self.effort.weighed(self.value(item, variables)) for item in node.items])
+                return tuple([self.budget.weighed(self.value(item, variables)) for item in node.items])
             case tree.MakeRecord(Record(fields), values):
                 pairs = zip(fields, values, strict=True)
-                return self.effort.weighed({name: self.value(value, variables) for (name, _), value in pairs})
+                return self.budget.weighed({name: self.value(value, variables) for (name, _), value in pairs})
             case tree.GetField():
                 return self.value(node.record, variables)[node.name]
             case tree.Each():
-                return tuple([self.effort.weighed(item) for item in self.each(node, variables)])
+                return tuple([self.budget.weighed(item) for item in self.each(node, variables)])
             case tree.Convert():
-                return convert_value(self.effort.weighed(self.value(node.value, variables)), node.value.type, node.type)
+                return convert_value(self.budget.weighed(self.value(node.value, variables)), node.value.type, node.type)
             case tree.Present():
                 return self.value(node.value, variables)
             case tree.Require():
@@ -108,7 +108,7 @@ class Frame:
         raise TypeError(node)
 
     def invoke(self, name: str, inputs: Sequence[Any]) -> Any:
-        return run(self.rules, name, inputs, self.on, self.effort)
+        return run(self.rules, name, inputs, self.on, self.budget)
 
     def branch(self, node: tree.If, variables: Mapping[str, Any]) -> Node:
         return node.then if self.value(node.condition, variables) else node.otherwise
@@ -125,7 +125,7 @@ class Frame:
         implementation = IMPLEMENTATIONS[node.operator]
         if node.operator in SHORT_CIRCUIT and isinstance(items := node.arguments[0], tree.Each):
             return implementation(self.each(items, variables))
-        values = (self.effort.weighed(self.value(argument, variables)) for argument in node.arguments)
+        values = (self.budget.weighed(self.value(argument, variables)) for argument in node.arguments)
         if node.signs:
             return implementation(node.signs, values)
         return implementation(*values, *map(self.rules.calendar, node.calendars))

@@ -9,7 +9,7 @@ from rulefold.typecheck.program import Program
 from rulefold.typecheck.references import check_words
 from rulefold.typecheck.terms import check_terms
 
-__all__ = ["Program", "check_book", "check_words"]
+__all__ = ["Program", "check_book"]
 
 
 def check_book(project: Project, folded: FoldedBook, report: Report) -> Program:

@@ -8,7 +8,7 @@ from rulefold.typecheck.program import Program
 
 
 def check_calendars(program: Program, report: Report) -> None:
-    last = max(program.folded.changes, key=lambda act: act.effective, default=None)
+    last = max(program.folded.changes, key=lambda scheduled: scheduled.effective, default=None)
     for calendar in program.project.calendars.values():
         if last and calendar.last < last.effective and (user := _user(program, calendar.name, last.effective)):
             message = (

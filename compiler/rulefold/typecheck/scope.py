@@ -53,11 +53,14 @@ class SymbolTable:
         """The change that altered, brought in or ended a name on that day."""
         around = [period for period in self.folded.bindings[name] if day in (period.start, period.end)]
         holders = {holder for period in around for holder in self._holders(period)}
-        for act in self.folded.changes if around else ():
-            ends = act.through is not None and (day - act.through).days == 1
-            if (ends or act.effective == day) and (holders & set(self.folded.touched(act)) or _made(act, around)):
+        for scheduled in self.folded.changes if around else ():
+            ends = scheduled.through is not None and (day - scheduled.through).days == 1
+            if (ends or scheduled.effective == day) and (
+                holders & set(self.folded.touched(scheduled)) or _made(scheduled, around)
+            ):
                 return Related(
-                    act.change.place, f"circular {act.circular.number} {'ends' if ends else 'changes it'} here"
+                    scheduled.change.place,
+                    f"circular {scheduled.circular.number} {'ends' if ends else 'changes it'} here",
                 )
         return None
 
@@ -69,8 +72,8 @@ class SymbolTable:
         return holders
 
 
-def _made(act: ScheduledChange, periods: list[Period[Binding]]) -> bool:
-    return any(period.value.source is act for period in periods)
+def _made(scheduled: ScheduledChange, periods: list[Period[Binding]]) -> bool:
+    return any(period.value.source is scheduled for period in periods)
 
 
 @dataclass(frozen=True, slots=True)

@@ -51,7 +51,7 @@ class FunctionView(NamedTuple):
 
 
 class _LiteralValues(Values):
-    def constant(self, value: Any, kind: Type, spoken: str | None = None) -> str:
+    def constant(self, value: Any, kind: Type, words: str | None = None) -> str:
         """A default as its value, and not as the private name that holds it."""
         return self.literal(value, kind)
 

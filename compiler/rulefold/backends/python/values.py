@@ -132,14 +132,12 @@ class Values:
         is_tiny = 0 < abs(value.numerator) * 10**6 < value.denominator
         return f"{self.space.runtime('figures', 'exactly')}().run({self.space.use(plain)}, {code})" if is_tiny else code
 
-    def constant(self, value: Any, kind: Type, spoken: str | None = None) -> str:
+    def constant(self, value: Any, kind: Type, words: str | None = None) -> str:
         """The value inside a formula: a module constant, if building it on each call would take time."""
         code, kind = self.literal(value, kind), without_none(kind)
         if value is None or isinstance(value, bool | str) or isinstance(kind, ListOf) or not code.endswith(")"):
             return code
-        return self.space.constant(
-            re.sub(r"[^A-Z0-9]+", "_", f"_{spoken or self._in_words(value, kind)}".upper()), code
-        )
+        return self.space.constant(re.sub(r"[^A-Z0-9]+", "_", f"_{words or self._in_words(value, kind)}".upper()), code)
 
     def _in_words(self, value: Any, kind: Type) -> str:
         if isinstance(kind, Quantity):
