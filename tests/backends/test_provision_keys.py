@@ -142,3 +142,10 @@ def test_word_imports_back_with_its_keys(book):
     book.run("import", "--base", "a.docx", "--book", "copy", "--from", "2020-01-01")
     rules = rulefold.load(book.folder)
     assert keys(rules.book("copy").provisions("2020-06-01")) == keys(rules.book("market").provisions("2020-06-01"))
+
+
+def test_renumbering_the_reach_of_a_term_is_consequential(book):
+    book.circular("- {move: Part 1, to: Part 4, stub: false}")
+    book.run("annexure", "1/2021", "--out", "a.docx")
+    rows = {row.cells[0].text: row.cells[2].text for row in docx.Document(book.root / "a.docx").tables[0].rows}
+    assert "only in Part 4" in rows["Rule 1 / Berth"] and "Consequential" in rows["Rule 1 / Berth"]

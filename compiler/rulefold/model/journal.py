@@ -144,6 +144,8 @@ class Snapshot:
 
 
 def _references(state: ProvisionState, earlier: ProvisionState | None) -> Iterator[Tag]:
+    if state.within:
+        yield "links", state.within.target
     for words in passages(state, beside=earlier):
         for leaf in leaves(words):
             if isinstance(leaf, Figure):
