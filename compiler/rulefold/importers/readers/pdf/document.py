@@ -1,14 +1,14 @@
 """Makes one run of paragraphs and tables from the pages."""
 
 from collections import Counter, defaultdict
-from dataclasses import replace
 from itertools import count, groupby
 
 from rulefold.diagnostics import Place
 from rulefold.importers.blocks import Block, SourceCell, SourceRow, SourceTable
 from rulefold.importers.readers.omissions import Omissions
 from rulefold.importers.readers.pdf.footnotes import attach_footnotes
-from rulefold.importers.readers.pdf.layout import Grid, Line, PageItem, Sheet, lines_in
+from rulefold.importers.readers.pdf.images import ImageCutter
+from rulefold.importers.readers.pdf.layout import Grid, Line, PageItem, PlacedImage, Sheet, lines_in
 from rulefold.importers.readers.pdf.pages import read_sheets
 from rulefold.importers.readers.pdf.paragraphs import line_spacing, paragraphs_of
 from rulefold.importers.readers.pdf.running import remove_running_text
@@ -25,10 +25,7 @@ def read_blocks(data: bytes, omissions: Omissions) -> tuple[Block, ...]:
     _set_margins(sheets)
     items = _with_tables_joined(sheets)
     spacing = line_spacing(list(lines_in(items)))
-    positions, row_numbers = count(1), count(1)
-
-    def paragraphs(lines: list[Line]) -> tuple[Block, ...]:
-        return tuple(replace(each, position=next(positions)) for each in paragraphs_of(lines, spacing))
+    cutter, row_numbers = ImageCutter(data, omissions), count(1)
 
     def table(grid: Grid) -> SourceTable:
         edges, rows = column_edges(grid), []
@@ -37,20 +34,20 @@ def read_blocks(data: bytes, omissions: Omissions) -> tuple[Block, ...]:
             for cell in row:
                 left, right = cell.box.left - row[0].box.left, cell.box.right - row[0].box.left
                 span = 1 + sum(left + 3 < x < right - 3 for x in edges)
-                cells.append(SourceCell(paragraphs(cell.lines), span, cell.merged_above))
+                cells.append(SourceCell(tuple(paragraphs_of(cell.lines, spacing)), span, cell.merged_above))
             rows.append(SourceRow(tuple(cells), Place(omissions.path, next(row_numbers))))
         return SourceTable(tuple(rows))
 
     blocks: list[Block] = []
     for is_text, alike in groupby(items, lambda item: isinstance(item, Line)):
         if is_text:
-            blocks += paragraphs(list(lines_in(alike)))
+            blocks += paragraphs_of(lines_in(alike), spacing)
             continue
         for item in alike:
             if isinstance(item, Grid):
                 blocks.append(table(item))
-            else:
-                omissions.add("A picture", item.page, "")
+            elif isinstance(item, PlacedImage):
+                blocks += cutter.cut(item, sheets[item.page - 1])
     return tuple(blocks)
 
 
@@ -76,7 +73,8 @@ def _edges(lines: list[Line], width: float) -> tuple[float, float]:
     left, right = sorted(line.left for line in lines)[strays], sorted(line.right for line in lines)[-1 - strays]
     # Where few lines reach the edge, none may have wrapped: take the right margin to be as wide as the left.
     is_reached = sum(right - line.right < 3 * line.size for line in lines) >= 3 and right > 0.7 * width
-    return left, right if is_reached else max(right, width - left)
+    is_rough = sum(right - line.right < line.size for line in lines) < 5 and width - left - right < 30
+    return left, right if is_reached and not is_rough else max(right, width - left)
 
 
 def _with_tables_joined(sheets: list[Sheet]) -> list[PageItem]:

@@ -15,12 +15,13 @@ from typing import Any
 
 from pdfminer.pdfdevice import PDFTextDevice
 from pdfminer.pdffont import PDFFont, PDFUnicodeNotDefined
-from pdfminer.pdfinterp import PDFPageInterpreter, PDFResourceManager
+from pdfminer.pdfinterp import PDFResourceManager
 from pdfminer.pdftypes import resolve1
 from pdfminer.utils import Matrix, apply_matrix_pt, decode_text
 from pdfplumber.page import Page
 
 from rulefold.importers.readers.pdf.layout import Box, Glyph, Stroke
+from rulefold.importers.readers.pdf.streams import CheckingInterpreter, CrowdedPageError
 from rulefold.importers.readers.symbols import UNKNOWN, drawn
 
 MAX_MARKS = 200_000
@@ -31,10 +32,6 @@ _ITALIC = re.compile(r"(?i:ital|oblique|cmti)|It$")
 _PLAIN = str.maketrans(
     {"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "ﬅ": "st", "ﬆ": "st", "\xad": "-", "\0": UNKNOWN}
 )
-
-
-class CrowdedPageError(Exception):
-    """A page draws more than `MAX_MARKS` things."""
 
 
 class Drawing(PDFTextDevice):
@@ -50,12 +47,13 @@ class Drawing(PDFTextDevice):
         self.horizontals: list[Stroke] = []
         self.verticals: list[Stroke] = []
         self.images: list[Box] = []
+        self.has_diagram = False
         self.hidden = self.curves = self._marks = self._mode = 0
         self._styles: dict[tuple[PDFFont, bool, bool], frozenset[str]] = {}
         self._replacements: list[str | None] = []
         rotation = page.page_obj.rotate
         page.page_obj.rotate = (rotation + turn) % 360
-        PDFPageInterpreter(resources, self).process_page(page.page_obj)
+        CheckingInterpreter(resources, self).process_page(page.page_obj)
         page.page_obj.rotate = rotation
 
     def begin_page(self, page: Any, ctm: Matrix) -> None:
@@ -127,7 +125,12 @@ class Drawing(PDFTextDevice):
 
     def render_image(self, name: str, stream: Any) -> None:
         self._count()
-        self._area(self.box((0, 0, 0, 1, 1, 0, 1, 1), self.ctm), self.images)
+        box = self.box((0, 0, 0, 1, 1, 0, 1, 1), self.ctm)
+        last = self.images[-1] if self.images else None
+        if last and abs(last.left - box.left) + abs(last.right - box.right) + abs(last.bottom - box.top) < 1:
+            self.images[-1] = last._replace(bottom=box.bottom)  # Printer drivers send a picture in strips.
+        else:
+            self._area(box, self.images)
 
     def paint_path(self, graphicstate: Any, stroke: bool, fill: bool, evenodd: bool, path: Sequence[Any]) -> None:
         self._count()
@@ -138,6 +141,9 @@ class Drawing(PDFTextDevice):
             shapes[-1].append(numbers[-2:] if numbers or not shapes[-1] else shapes[-1][0])
             self.curves += operator in "cvy"
         shapes = [shape for shape in shapes if len(shape) > 1 and all(shape)]
+        if shapes and any(step[0] in "cvy" for step in path):
+            left, top, right, bottom = self.box([n for shape in shapes for point in shape for n in point], self.ctm)
+            self.has_diagram |= min(right - left, bottom - top) > 30
         if stroke and not _is_white(graphicstate.scolor):
             for one, other in (pair for shape in shapes for pair in pairwise(shape)):
                 self._area(self.box([*one, *other], self.ctm), [])

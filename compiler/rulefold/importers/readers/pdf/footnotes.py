@@ -20,7 +20,7 @@ def attach_footnotes(sheets: list[Sheet], body_size: float) -> None:
         for line in foot:
             first = line.pieces[0]
             mark = _MARK.match(first.text if "sup" in first.styles else line.text)
-            if mark and (call := _take_call(text, mark[1] or mark[2])):
+            if mark and line.text[mark.end() :] and (call := _take_call(text, mark[1] or mark[2])):
                 line.pieces = _without(line.pieces, mark.end())
                 notes.append((*call, []))
                 is_open = True

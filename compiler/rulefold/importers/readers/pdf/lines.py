@@ -47,7 +47,7 @@ def lines_of(runs: Iterable[GlyphRun], page: int) -> list[Line]:
     for run in sorted(runs, key=lambda run: (-round(min(run[0].size, 14)), -len(run))):
         baseline, size = run[0].baseline, run[0].size
         row = min(rows, key=lambda row: abs(row[0] - 0.1 * row[1] - baseline), default=None)
-        if row and -0.45 < (row[0] - baseline) / min(row[1], 1.8 * size) < 0.62:
+        if row and (-0.55 if size < row[1] else -0.45) < (row[0] - baseline) / min(row[1], 1.8 * size) < 0.62:
             row[2].extend(run)
         else:
             rows.append((baseline, size, list(run)))
@@ -88,6 +88,9 @@ def _words(glyphs: list[Glyph]) -> tuple[list[list[Glyph]], list[Glyph | None]]:
     words: list[list[Glyph]] = []
     spaces: list[Glyph | None] = []
     space = None
+    # Letters that are spaced out, as in a title, are one word if the line has real spaces to end its words.
+    steps = [b.left - a.right for a, b in pairwise(glyphs) if a.text != " " != b.text]
+    spread = median_low(steps) if 8 < len(steps) < len(glyphs) - 2 else 0
     for glyph in glyphs:
         if glyph.text == " ":
             space = glyph
@@ -96,7 +99,7 @@ def _words(glyphs: list[Glyph]) -> tuple[list[list[Glyph]], list[Glyph | None]]:
             words.append([glyph])
         elif _overprinted(last := words[-1][-1], glyph):
             pass
-        elif glyph.left - last.right > (0.04 if space else 0.16) * max(last.size, glyph.size):
+        elif glyph.left - last.right - max(spread, 0) > (0.04 if space else 0.16) * max(last.size, glyph.size):
             words.append([glyph])
             spaces.append(space)
         else:

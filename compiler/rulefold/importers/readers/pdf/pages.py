@@ -7,7 +7,7 @@ import logging
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import islice
+from itertools import groupby, islice
 
 import pdfplumber
 from pdfminer.pdfdocument import PDFEncryptionError
@@ -17,12 +17,27 @@ from pdfminer.utils import decode_text
 from pdfplumber.page import Page
 
 from rulefold.diagnostics import Fault, Place, tracked
+from rulefold.importers.blocks import Piece
 from rulefold.importers.readers.omissions import Omissions
 from rulefold.importers.readers.pdf.columns import in_reading_order
-from rulefold.importers.readers.pdf.drawing import MAX_MARKS, CrowdedPageError, Drawing
-from rulefold.importers.readers.pdf.layout import Glyph, Grid, GridCell, PageItem, PlacedImage, Sheet, lines_in
+from rulefold.importers.readers.pdf.drawing import MAX_MARKS, Drawing
+from rulefold.importers.readers.pdf.layout import (
+    Glyph,
+    Grid,
+    GridCell,
+    Line,
+    PageItem,
+    PlacedImage,
+    Sheet,
+    Stroke,
+    lines_in,
+)
 from rulefold.importers.readers.pdf.lines import lines_of, runs_of
+from rulefold.importers.readers.pdf.open_tables import OpenTables
+from rulefold.importers.readers.pdf.running import without_line_numbers
+from rulefold.importers.readers.pdf.streams import CrowdedPageError
 from rulefold.importers.readers.pdf.strokes import cell_at, find_grids, mark_glyphs
+from rulefold.importers.readers.pieces import outward_url
 from rulefold.importers.readers.symbols import UNKNOWN
 
 MAX_PAGES = 3000
@@ -39,12 +54,15 @@ def read_sheets(data: bytes, omissions: Omissions) -> list[Sheet]:
     with _refusing(place):
         pdf = pdfplumber.open(io.BytesIO(data))
         found = list(islice(PDFPage.create_pages(pdf.doc), MAX_PAGES + 1))
-        if not found:
+        stated = resolve1(resolve1(pdf.doc.catalog["Pages"]).get("Count", 1))
+        if len(found) < min(max(stated, 1), MAX_PAGES):
             raise EOFError
     if len(found) > MAX_PAGES:
         message = f"This PDF has more than {MAX_PAGES:,} pages, which is the limit."
         raise Fault("file-too-large", message, place, "Split it, and import each part as a book.")
     sheets, scanned = [], []
+    line_numbers: set[float] = set()
+    open_tables = OpenTables()
     slanted: dict[str, int] = {}
     for number, source in enumerate(tracked(found, "Reading pages"), 1):
         with _refusing(Place(omissions.path, number)):
@@ -57,9 +75,15 @@ def read_sheets(data: bytes, omissions: Omissions) -> list[Sheet]:
         if _is_scan(drawing):
             scanned.append(number)
             drawing.images.clear()
-        sheet, stray = _sheet(drawing, number)
-        sheets.append(sheet)
-        slanted.setdefault(stray, number)
+        elif drawing.has_diagram:
+            omissions.add("A drawing", number, "")
+        elif drawing.hidden > 10:
+            omissions.add("Hidden text", number, "")
+        was_numbered = bool(line_numbers)
+        sheets.append(_sheet(drawing, number, line_numbers, open_tables))
+        if line_numbers and not was_numbered:
+            omissions.add("The numbering of lines in the margin", number, "")
+        slanted.setdefault("".join(glyph.text for glyph in drawing.slanted).strip(), number)
     if len(scanned) == len(sheets) or (scanned and not any(sheet.items for sheet in sheets)):
         message = "This PDF is a scan: its pages are pictures, and text recognised in a picture may have wrong figures."
         raise Fault("unreadable-document", message, place, _ASK)
@@ -108,34 +132,54 @@ def _annotate(page: Page, drawing: Drawing, omissions: Omissions) -> None:
             for box in (drawing.box(corners[start : start + 8]) for start in range(0, len(corners), 8)):
                 for glyph in (glyph for glyph in drawing.glyphs if box.holds(*glyph.centre)):
                     if isinstance(url, bytes):
-                        glyph.url = url.decode(errors="replace")
+                        glyph.url = outward_url(url.decode(errors="replace"))
                     else:
                         glyph.styles |= {_MARKUP[kind]}
         if kind not in ("Link", "Popup") and isinstance(words, bytes) and words.strip():
             omissions.add("A form field" if kind == "Widget" else "A comment", page.page_number, "", decode_text(words))
 
 
-def _sheet(drawing: Drawing, number: int) -> tuple[Sheet, str]:
-    """The page, and the words on it that are set at an angle."""
+def _sheet(drawing: Drawing, number: int, line_numbers: set[float], open_tables: OpenTables) -> Sheet:
     rules = mark_glyphs(drawing.glyphs, drawing.horizontals, drawing.verticals)
     grids = find_grids(rules, drawing.verticals, number)
+    loose = runs_of(glyph for glyph in drawing.glyphs if not any(cell_at(grid, *glyph.centre) for grid in grids))
+    grids += find_grids(*open_tables.rules(loose, _outside(rules, grids)), number)
     held: dict[GridCell | None, list[Glyph]] = defaultdict(list)
     for glyph in drawing.glyphs:
         held[next(filter(None, (cell_at(grid, *glyph.centre) for grid in grids)), None)].append(glyph)
     for cell, glyphs in held.items():
         if cell:
             cell.lines = lines_of(runs_of(glyphs), number)
+    _fill_turned_cells(drawing, grids, number)
     others: list[PageItem] = [grid for grid in grids if grid.text]
     for grid in grids:
         _set_margins(grid)
     for box in drawing.images:
         is_backdrop = sum(box.holds(*glyph.centre) for glyph in drawing.glyphs) > 40
-        if not is_backdrop:
+        if not is_backdrop and box.right > 0 < box.bottom and box.left < drawing.width and box.top < drawing.height:
             others.append(PlacedImage(*box, number))
-    items = in_reading_order(runs_of(held[None]), others, number)
-    separators = [rule for rule in rules if not any(grid.top - 4 <= rule.at <= grid.bottom + 4 for grid in grids)]
-    stray = "".join(glyph.text for glyph in drawing.slanted).strip()
-    return Sheet(number, drawing.width, drawing.height, items, separators, drawing.turn), stray
+    items = in_reading_order(without_line_numbers(runs_of(held[None]), line_numbers), others, number)
+    return Sheet(number, drawing.width, drawing.height, items, _outside(rules, grids), drawing.turn)
+
+
+def _outside(rules: list[Stroke], grids: list[Grid]) -> list[Stroke]:
+    return [rule for rule in rules if not any(grid.top - 4 <= rule.at <= grid.bottom + 4 for grid in grids)]
+
+
+def _fill_turned_cells(drawing: Drawing, grids: list[Grid], number: int) -> None:
+    """Text that is turned on its side in a cell of its own, as a narrow column's heading is, belongs to the cell."""
+    turned: dict[GridCell | None, list[Glyph]] = defaultdict(list)
+    for glyph in drawing.slanted:
+        cell = next(filter(None, (cell_at(grid, glyph.left, glyph.baseline) for grid in grids)), None)
+        turned[cell if cell and not cell.lines and glyph.right - glyph.left < 0.01 else None].append(glyph)
+    for cell, glyphs in turned.items():
+        if cell:
+            text = " ".join(
+                "".join(glyph.text for glyph in line) for _, line in groupby(glyphs, lambda g: round(g.left))
+            )
+            left, top, right, _ = cell.box
+            cell.lines = [Line([Piece(" ".join(text.split()))], left + 8, right, top, glyphs[0].size, number, 0)]
+    drawing.slanted = turned[None]
 
 
 def _set_margins(grid: Grid) -> None:

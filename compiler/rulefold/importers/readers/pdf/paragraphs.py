@@ -11,6 +11,7 @@ from rulefold.importers.readers.pdf.lines import LABEL
 from rulefold.importers.readers.pieces import tidied
 
 _CLOSED = re.compile(r"(?:[.:;?!—–]|--|[;,] (?:and|or|but))[\]”’\")]*$")
+_ABBREVIATED = re.compile(r"\b(?:[A-Z]|Pub|Nos?|Sec|Art|Reg|Vol|para|pp?|ss?)\.$")
 _CONTENTS = re.compile(r"(?:\. ?\. ?\.\s?|\t)\d+$")
 _UNSPACED = re.compile(r"\S[-‐‑–—/]$|[\u3000-\u9fff]$")
 
@@ -62,6 +63,10 @@ def _is_full(last: Line, line: Line) -> bool:
     return room < line.first_word + 0.7 * last.size
 
 
+def _share_filled(line: Line) -> float:
+    return (line.right - line.margins[0]) / max(line.margins[1] - line.margins[0], 1)
+
+
 def _is_centred(line: Line) -> bool:
     before, after = line.left - line.margins[0], line.margins[1] - line.right
     return before > line.size and abs(before - after) < 0.5 * line.size
@@ -84,12 +89,15 @@ def _continues(group: list[Line], line: Line, spacing: dict[float, float]) -> bo
     if _CONTENTS.search(last.text) or (is_below and (line.left > last.right or line.right < last.margins[0])):
         return False
     label, is_closed, runs_on = LABEL.match(line.text), _CLOSED.search(last.text), _runs_on(last, line)
-    if label and (is_closed or line.text[label.end() :].startswith("\t")):
+    is_label_likely = label and is_closed and not (_ABBREVIATED.search(last.text) and label[0][0] not in "([")
+    if label and (is_label_likely or line.text[label.end() :].startswith("\t")):
         return False
     if abs(line.size - last.size) > 0.08 * line.size and not is_unfinished(last, line):
         return False
+    if is_closed and not is_below and not _CLOSED.search(line.text) and _share_filled(line) < 0.6:
+        return False
     is_aligned = abs(_indent(line) - _indent(last)) < 0.4 * line.size
-    if runs_on and "\t" not in line.text and last.right - last.margins[0] > 0.6 * (last.margins[1] - last.margins[0]):
+    if runs_on and "\t" not in line.text and _share_filled(last) > 0.6:
         return True
     if not _is_full(last, line) or (_is_bold(last) != _is_bold(line) and (is_closed or not is_below) and not runs_on):
         return False

@@ -1,11 +1,13 @@
-"""Removes running heads, running feet and page numbers."""
+"""Removes running heads, running feet, page numbers and line numbers."""
 
 import re
 from collections import defaultdict
+from itertools import pairwise
 from typing import NamedTuple
 
 from rulefold.importers.readers.omissions import Omissions
 from rulefold.importers.readers.pdf.layout import Grid, Line, PageItem, PlacedImage, Sheet
+from rulefold.importers.readers.pdf.lines import GlyphRun
 
 _NUMBER = re.compile(r"\d{1,9}|\b(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3})\b")
 _PAGE_NUMBER = re.compile(r"(?i:page\s)?[-–— ]*(?:\d{1,4}|[ivx]{1,6})[-–— ]*(?:(?:of|/)\s?\d+)?")
@@ -37,6 +39,27 @@ def remove_running_text(sheets: list[Sheet], omissions: Omissions) -> None:
                     removed.setdefault((kind, _NUMBER.sub("#", item.text)), (sheet.number, item.text))
     for (what, _), (page, words) in removed.items():
         omissions.add(what if words else f"{what}'s picture", page, "", words)
+
+
+def without_line_numbers(runs: list[GlyphRun], known: set[float]) -> list[GlyphRun]:
+    """A bill numbers every fifth line in its margin. `known` gathers where such numbers end, for the later pages."""
+    texts = [(run, "".join(glyph.text for glyph in run).strip()) for run in runs if len(run) < 4]
+    numbers = [(run, int(text)) for run, text in texts if re.fullmatch("5|[1-9][05]", text)]
+    taken = {id(run) for run, _ in numbers}
+    rest = [run for run in runs if id(run) not in taken]
+    numbers = [
+        (run, number)
+        for run, number in sorted(numbers, key=lambda each: each[0][0].baseline)
+        if not any(other[0].left < run[-1].right and other[-1].right > run[0].left for other in rest)
+    ]
+    is_series = len(numbers) > 2 and all(
+        b - a == 5 and below[0].baseline - above[0].baseline > 4.5 * above[0].size
+        for (above, a), (below, b) in pairwise(numbers)
+    )
+    if is_series:
+        known.update(round(run[-1].right) for run, _ in numbers)
+    taken = {id(run) for run, _ in numbers if round(run[-1].right) in known}
+    return [run for run in runs if id(run) not in taken]
 
 
 def _outermost(sheet: Sheet, is_head: bool) -> list[_Candidate]:

@@ -23,8 +23,16 @@ def extend_table(table: Grid, part: Grid) -> bool:
     if abs(ours[-1] - theirs[-1]) > _SLACK or not all(any(abs(x - y) <= _SLACK for y in more) for x in fewer):
         return False
     rows = list(part.rows)
-    for header in table.rows[:-1] or table.rows:
-        if not rows or _words(header) != _words(rows[0]) or not any(_words(header)):
+    for index, header in enumerate(table.rows[:-1] or table.rows):
+        # A row of figures may equal an earlier one, so only the first row is a header if it has a digit.
+        if index and any(character.isdigit() for cell in header for line in cell.lines for character in line.text):
+            break
+        if not rows or not _starts_with(rows[0], header):
+            break
+        for cell, heading in zip(rows[0], header, strict=True):
+            del cell.lines[: len(heading.lines)]
+            cell.is_open_above = True
+        if any(cell.lines for cell in rows[0]):  # No rule was drawn between the header and the rest of a split row.
             break
         del rows[0]
     if rows and _is_rest_of(table.rows[-1], rows[0]):
@@ -36,8 +44,11 @@ def extend_table(table: Grid, part: Grid) -> bool:
     return True
 
 
-def _words(row: list[GridCell]) -> list[str]:
-    return [" ".join(line.text for line in cell.lines) for cell in row]
+def _starts_with(row: list[GridCell], header: list[GridCell]) -> bool:
+    ours, theirs = ([[line.text for line in cell.lines] for cell in each] for each in (row, header))
+    if len(ours) != len(theirs) or not any(theirs):
+        return False
+    return ours == theirs or (all(theirs) and all(a[: len(b)] == b for a, b in zip(ours, theirs, strict=True)))
 
 
 def _is_rest_of(last: list[GridCell], row: list[GridCell]) -> bool:
