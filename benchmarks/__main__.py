@@ -6,10 +6,10 @@ from pathlib import Path
 
 import click
 
-from benchmarks import calls, compiling
+from benchmarks import calls, compiling, importing
 from benchmarks.report import Row, record, table
 
-PARTS = ("call", "compile", "growth", "peers")
+PARTS = ("call", "compile", "growth", "import", "peers")
 PAGE = Path(__file__).parent.parent / "docs/performance.md"
 
 
@@ -32,6 +32,8 @@ def _rows(parts: tuple[str, ...], scratch: Path, provisions: int, rounds: int) -
         yield from compiling.beside_bare_read(scratch / "compile", provisions, rounds)
     if "growth" in parts:
         yield from compiling.growth(scratch / "growth", provisions)
+    if "import" in parts:
+        yield from importing.import_rows(scratch / "import", provisions * 2 // 5, rounds)
     # Last, because Linux counts this process's memory in the peak of any process that it starts.
     if "call" in parts or "peers" in parts:
         yield from calls.call_rows(rounds, with_peers="peers" in parts)

@@ -27,7 +27,7 @@ class Cost(NamedTuple):
 
 def beside_bare_read(root: Path, provisions: int, rounds: int) -> Iterator[Row]:
     write_project(root / "rules", provisions)
-    turns = [(_bare_read(root), _run("check", root), _run("build", root)) for _ in range(rounds)]
+    turns = [(_bare_read(root), timed(root, "check"), timed(root, "build")) for _ in range(rounds)]
     read, check, build = map(min, zip(*turns, strict=True))
     size = f"{provisions:,} provisions and {len(list(root.glob('rules/*/circulars/*'))):,} circulars"
     yield Row(f"Bare read of {size}", "1.0×", "", f"{read:.2f} s; {_megabytes(root / 'rules'):.1f} MB of YAML")
@@ -41,7 +41,7 @@ def growth(root: Path, provisions: int) -> Iterator[Row]:
     costs = []
     for size in (provisions, provisions * 10):
         write_project(root / str(size) / "rules", size)
-        costs.append(_run("build", root / str(size)))
+        costs.append(timed(root / str(size), "build"))
     for name, unit, small, large in zip(("time", "memory", "output"), ("s", "MB", "MB"), *costs, strict=True):
         yield Row(f"`build` {name} at ten times the size", f"{large / small:.1f}×", "at most 12", f"{large:.1f} {unit}")
 
@@ -52,10 +52,10 @@ def _bare_read(root: Path) -> float:
     return min(timeit.repeat(lambda: [yaml.load(text, yaml.CSafeLoader) for text in texts], number=1, repeat=3))
 
 
-def _run(command: str, root: Path) -> Cost:
+def timed(root: Path, *command: str) -> Cost:
     shutil.rmtree(root / "generated", ignore_errors=True)
-    arguments, start = [str(Path(sys.executable).with_name("rulefold")), command], time.perf_counter()
-    with subprocess.Popen(arguments, cwd=root, stdout=subprocess.DEVNULL) as process:
+    arguments, start = [str(Path(sys.executable).with_name("rulefold")), *command], time.perf_counter()
+    with subprocess.Popen(arguments, cwd=root, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
         _, status, usage = os.wait4(process.pid, 0)
     seconds = time.perf_counter() - start
     if status:

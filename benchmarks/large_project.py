@@ -57,12 +57,12 @@ def _files(provisions: int, choose: random.Random) -> Iterator[tuple[str, dict[s
         yield f"exchange/circulars/{number}.yaml", {**about, "changes": changes}
 
 
-def _sentence(choose: random.Random) -> str:
+def sentence(choose: random.Random) -> str:
     return " ".join(choose.choice(words) for words in (_WHO, _DOES, _WHAT, _WHEN)) + "."
 
 
 def _provision(rule: _Rule, cited: _Rule, choose: random.Random) -> dict[str, Any]:
-    rule.sentences = [*(_sentence(choose) for _ in range(4)), f"This is subject to [[{cited.label}]]."]
+    rule.sentences = [*(sentence(choose) for _ in range(4)), f"This is subject to [[{cited.label}]]."]
     definitions = {}
     if rule.rate:
         rule.sentences.append(f"The levy is {{{rule.rate}}} of the value traded.")
@@ -73,6 +73,6 @@ def _provision(rule: _Rule, cited: _Rule, choose: random.Random) -> dict[str, An
 
 def _amendment(rule: _Rule, circular: int, choose: random.Random) -> dict[str, Any]:
     existing = rule.text
-    rule.sentences[choose.randrange(4)] = f"{_sentence(choose)[:-1]}, on form F{circular}."
+    rule.sentences[choose.randrange(4)] = f"{sentence(choose)[:-1]}, on form F{circular}."
     definitions = {"define": {rule.rate: f"1.{circular:05}%"}} if rule.rate else {}
     return {"amend": rule.label, "existing": {"text": existing}, "amended": {"text": rule.text, **definitions}}

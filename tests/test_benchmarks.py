@@ -14,10 +14,12 @@ ROOT = Path(__file__).parent.parent
 
 
 def test_a_tiny_run_prints_a_table():
-    command = [sys.executable, "-m", "benchmarks", "call", "compile", "growth", "--provisions=50", "--rounds=1"]
+    command = [sys.executable, "-m", "benchmarks", "call", "compile", "growth", "import"]
+    command += ["--provisions=50", "--rounds=1"]
     done = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8", check=False)
     assert (done.returncode, done.stderr) == (0, "")
     assert done.stdout.count("; 0 of 1,250 wrong") == 3
+    assert "`import --base` of 20 sections ÷ `check`" in done.stdout and "PDF pages a second" in done.stdout
     for measure in ("50 provisions and 5 circulars", "`check` ÷ bare read", "memory at ten times the size", "cores"):
         assert measure in done.stdout
 

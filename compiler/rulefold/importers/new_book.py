@@ -109,8 +109,8 @@ def _warn(rulebook: Rulebook, place: Place, report: Report) -> None:
             words = omission.words if len(omission.words) <= 200 else f"{omission.words[:200]} …"
             message = omission._replace(words=words).message + (f" ({count - 1:,} more like it)" if count > 1 else "")
             hint = f"If it is part of the rules, type it into the book. {_SEE_REPORT}"
-            code = "struck-words" if omission.what == STRUCK else "not-imported"
-            report.warning(code, message, Place(place.path, omission.line), hint)
+            where = Place(place.path, omission.line)
+            report.warning("struck-words" if omission.what == STRUCK else "not-imported", message, where, hint)
     if repeats := [node.address for node in rulebook.root.walk() if node.is_repeat]:
         others = f", and {len(repeats) - 1:,} more have addresses like it" if repeats[1:] else ""
         message = f"The document uses an address twice, so the later provision is {repeats[0]}{others}."

@@ -8,7 +8,7 @@ from dataclasses import replace
 from datetime import date
 from itertools import groupby, zip_longest
 
-from rulefold.compare import Content, Difference, Edition, Reader, Span, plain, redline
+from rulefold.compare import Content, Difference, Edition, Reader, Span, redline
 from rulefold.compare.differences import Kind, interleaved
 from rulefold.diagnostics import Report
 from rulefold.fold import fold_book
@@ -88,4 +88,6 @@ def _words(content: Content) -> str:
     if table := content.table:
         parts += (part for column in table.columns for part in (column.group, column.heading, _BAR))
         parts += (part for row in table.rows for cell in (row.group, *row.cells) for part in (cell, _BAR))
-    return " ".join(map(plain, [*parts, content.closing]))
+    parts.append(content.closing)
+    notes = [span.aside for part in parts for span in part if span.is_footnote]
+    return " ".join("".join(span.text for span in part) for part in (*parts, *notes))

@@ -28,7 +28,8 @@ _NAME = re.compile(r"(?:(?:the|an?|any|such|said) )*(?:[A-Z\d“\"]|th(?:at|ose)
 _WORD_BEFORE = re.compile(r"(?P<lead>\S*) ?(?<!\S)\(?(?P<word>[A-Z][\w.&]*) \Z")
 _STATUTE = re.compile(r"\b(?:Act|Code|Ordinance|Order|Regulations|Rules)(?: \([\w ]+\))?(?: (?:of )?\d{4})?,? \(?\Z")
 _OPENERS = re.compile(
-    r"(?i)see|in|under|if|where|when|and|or|but|by|for|to|of|at|per|this|also|use|follow|unless|\w+ing"
+    r"(?i)see|in|under|if|where|when|and|or|but|by|for|to|of|at|per|this|also|use|follow|unless"
+    r"|notwithstanding|following|including|using|despite|both|either|neither|only|nothing|then|thus|with|from"
 )
 
 

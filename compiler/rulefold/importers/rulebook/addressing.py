@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -11,7 +12,7 @@ from rulefold.importers.outline import Doubt, OutlineProvision
 from rulefold.importers.rulebook.wording import is_plain, plain_line
 from rulefold.model.addresses import address_key, address_of
 
-_ROUND = str.maketrans("{}[]", "()()")
+_ROUND = str.maketrans("{}[]|", "()()/")
 
 
 @dataclass(slots=True, eq=False)
@@ -67,12 +68,17 @@ class Addresses:
         address, key = usual, address_key(usual)
         while self.holders.setdefault(address_key(address), node) is not node:
             self._uses[key] += 1
-            address = f"{usual} ({_ordinal(self._uses[key] + 1)})"
+            address = f"{usual.translate(_ROUND)} ({_ordinal(self._uses[key] + 1)})"
         if address != usual:
             node.address = address
             node.is_repeat = node.is_ambiguous = self.holders[key].is_ambiguous = True
             reason = f"The document has {usual} more than once, so this one has the address {address}."
             node.source.doubts.append(Doubt(0.6 if node.source.label else 0.3, reason))
+
+
+def is_linkable(address: str) -> bool:
+    """Whether it can be typed in a link, or as an `address`."""
+    return not re.search(r"[][{}|]", address)
 
 
 def _heading(source: OutlineProvision) -> str | None:

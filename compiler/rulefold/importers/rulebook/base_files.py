@@ -48,15 +48,15 @@ def base_files(provisions: Sequence[Provision]) -> dict[str, str]:
 def _divided(provision: Provision, around: frozenset[str]) -> tuple[Provision, list[_BaseFile]]:
     """Its opening, and the files that continue it. `around` are the names that `continues` would find before it."""
     name = provision.label or provision.heading
-    if not name or name_key(name) in around or _lines(provision) <= MAX_LINES:
+    if not name or name_key(name) in around:
         return provision, []
     files, room = [_BaseFile(name, [])], MAX_LINES
     for child in provision.children:
         size = _lines(child)
-        if size > room:
+        if size > room and (files[-1].provisions or files[1:]):
             files.append(_BaseFile(name, []))
             room = MAX_LINES
-        opening, rest = _divided(child, around | {name_key(name)})
+        opening, rest = _divided(child, around | {name_key(name)}) if size > MAX_LINES else (child, [])
         files[-1].provisions.append(opening)
         files += rest
         room -= size

@@ -16,6 +16,7 @@ from rulefold.importers.readers.omissions import Omission, Omissions
 from rulefold.importers.rulebook.addressing import Addressed, Addresses
 from rulefold.importers.rulebook.links import Linker
 from rulefold.importers.rulebook.provisions import ProvisionMaker
+from rulefold.importers.rulebook.terms import defined_terms
 from rulefold.importers.rulebook.wording import plain_line
 from rulefold.model import Provision
 from rulefold.process import compiler_settings
@@ -51,7 +52,7 @@ def read_rulebook(file: Path, report: Report, levels: str | None = None) -> Rule
     root = outline([block for block in kept if block is not first], omissions, levels)
     _name_top_level(root, place)
     addresses = Addresses(root)
-    maker = ProvisionMaker(place, Linker(addresses, title or "", place))
+    maker = ProvisionMaker(place, Linker(addresses, title or "", place), defined_terms(addresses.root))
     provisions = tuple(map(maker.provision, tracked(addresses.root.children, "Finding the links")))
     for node in addresses.root.walk():
         for alt in _pictures_in([node.source.table] if node.source.table else []):

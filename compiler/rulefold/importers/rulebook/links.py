@@ -54,7 +54,7 @@ class Linker:
                 continue
             before = None
             for cited in citation.numbers:
-                if before and not _is_same_sort(before, cited):
+                if before and not _continues_list(text, before, cited):
                     break
                 found = self._find(citation, self._readings(before, cited), node)
                 if len(found) == 1 and not self._may_be_foreign(citation, cited, node):
@@ -178,10 +178,14 @@ def _reads_as_citation(text: str, citation: Citation) -> bool:
     return bool(_CUE.search(text, max(span.start - 14, 0), span.start) and _ENDS_A_CITATION.match(text, citation.end))
 
 
-def _is_same_sort(before: CitedNumber, cited: CitedNumber) -> bool:
+def _continues_list(text: str, before: CitedNumber, cited: CitedNumber) -> bool:
     """Tells `Rules 1.1 and 1.2` from `Rule 1.1, 30 days`."""
     if not cited.number:
         return bool(before.brackets)
+    if _QUANTITY.match(text, cited.span.stop):
+        return False
+    if text[before.span.stop : cited.span.start] == ", " and not _ENDS_A_CITATION.match(text, cited.span.stop):
+        return False
     return (
         bool(before.number) and len({("." in each.number, each.number[0].isdigit()) for each in (before, cited)}) == 1
     )

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from rulefold.diagnostics import Place
 from rulefold.importers.outline import Doubt
-from rulefold.importers.rulebook.addressing import Addressed
+from rulefold.importers.rulebook.addressing import Addressed, is_linkable
 from rulefold.importers.rulebook.links import Linker
 from rulefold.importers.rulebook.wording import Wording, is_plain, paragraphs_in
 from rulefold.model import Link, Provision
@@ -19,6 +19,7 @@ from rulefold.model.provisions import Picture
 class ProvisionMaker:
     place: Place
     linker: Linker
+    terms: Mapping[Addressed, tuple[tuple[str, ...], str | None]]
     pictures: dict[str, bytes] = field(default_factory=dict)
     """Those of the provisions made so far, by file name."""
     links: int = 0
@@ -28,6 +29,7 @@ class ProvisionMaker:
         has_rows = source.table is not None and len(source.table.rows) > 1
         text = wording.words([*source.text, *(paragraphs_in([source.table]) if source.table and not has_rows else ())])
         closing = wording.words(source.closing)
+        terms, within = self.terms.get(node, ((), None))
         return Provision(
             self.place,
             source.label,
@@ -37,7 +39,8 @@ class ProvisionMaker:
             tuple(map(self.provision, node.children)),
             closing if closing.paragraphs else None,
             kind=source.kind,
-            terms=tuple(dict.fromkeys(filter(is_plain, source.terms))),
+            terms=terms,
+            within=Link(within, None, self.place) if within else None,
             numbering="local" if source.has_local_numbering else None,
             address=node.address if node.is_repeat else None,
             picture=self._picture(node),
@@ -45,7 +48,7 @@ class ProvisionMaker:
 
     def _links(self, text: str, node: Addressed) -> Iterator[tuple[Link, range]]:
         for link, span in self.linker.links(text, node):
-            if not set(link.address) & set("[]{}|"):
+            if is_linkable(link.address):
                 self.links += 1
                 yield link, span
 
