@@ -1,5 +1,6 @@
 """Word files made from scraps of their XML, for what python-docx cannot write."""
 
+from io import BytesIO
 from xml.sax.saxutils import escape
 
 import docx
@@ -8,6 +9,12 @@ from docx.opc.packuri import PackURI
 from docx.opc.part import Part
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
+from PIL import Image
+
+
+def png(width=1, height=1):
+    Image.new("1", (width, height)).save(data := BytesIO(), "PNG")
+    return data.getvalue()
 
 
 def run(text, properties=""):

@@ -9,8 +9,9 @@ import pytest
 from rulefold.diagnostics import Fault, Report
 from rulefold.importers.blocks import Paragraph, Piece, SourcePicture
 from rulefold.importers.readers import read_document
+from word_files import png
 
-PNG = b"\x89PNG\r\n\x1a\n and so on"
+PNG = png()
 
 
 @pytest.fixture
@@ -51,6 +52,11 @@ def test_a_footnote_joins_its_call(read, name, text):
     (paragraph,) = read(name, text)
     assert paragraph.text == "Dues rise."
     assert [piece.note for piece in paragraph.pieces if piece.note] == [(Piece("Yearly."),)]
+
+
+def test_a_markdown_note_before_a_colon_and_one_that_nothing_calls(read):
+    blocks = read("a.md", "Dues[^1]:\n\n[^1]: Yearly.\n\n[^2]: Spare.\n")
+    assert seen(blocks) == ["Dues:", "[^2]: Spare."] and blocks[0].pieces[0].note == (Piece("Yearly."),)
 
 
 def test_pictures_come_from_the_page_or_its_folder(read, tmp_path):

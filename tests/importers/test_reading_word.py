@@ -5,9 +5,9 @@ import pytest
 from rulefold.diagnostics import Fault, Report
 from rulefold.importers.blocks import Piece, SourcePicture
 from rulefold.importers.readers import read_document
-from word_files import field, p, recipe, row, run, style, table, word_file
+from word_files import field, p, png, recipe, row, run, style, table, word_file
 
-PNG = b"\x89PNG\r\n\x1a\n and so on"
+PNG = png()
 DRAWING = '<w:r><w:drawing><wp:docPr descr="The quay"/><a:blip r:embed="rPicture"/></w:drawing></w:r>'
 LIST = recipe(1, ("decimal", "%1."), ("decimal", "(%2)", '<w:pPr><w:ind w:left="900" w:hanging="300"/></w:pPr>'))
 NAMED_LIST = LIST.replace("<w:lvl ", '<w:name w:val="main"/><w:lvl ', 1)
@@ -120,6 +120,10 @@ def test_notes_links_and_pictures(word):
 def test_pictures_of_other_kinds_or_beyond_the_limits(word):
     assert word(p(DRAWING), picture=b"GIF89a", report=(report := Report())) == ()
     assert [found.message for found in report] == ["A picture that is not a PNG or JPEG was not brought in: “The quay”"]
+    assert word(p(DRAWING), picture=PNG[:40], report=(report := Report())) == ()
+    assert [found.message for found in report] == ["A damaged picture was not brought in: “The quay”"]
+    with pytest.raises(Fault, match="50 million pixels"):
+        word(p(DRAWING), picture=png(8000, 8000))
     with pytest.raises(Fault, match="10 MB"):
         word(p(DRAWING), picture=PNG + bytes(10_000_000))
     with pytest.raises(Fault, match="1,000 pictures"):

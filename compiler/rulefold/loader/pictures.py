@@ -29,7 +29,7 @@ class PictureFolder:
         if name.value not in self.read:
             self._mentioned.add(name.value)
             data = self._content(name)
-            _check_image(data, name)
+            check_image(data, name)
             if len(data) + sum(map(len, self.read.values())) > MAX_BOOK_BYTES:
                 raise _too_large(f"With {name.value}, the book's pictures pass the limit of 200 MB.", name)
             self.read[name.value] = data
@@ -67,7 +67,7 @@ class PictureFolder:
         return file.is_file() and not (isinstance(file, Path) and (file.is_symlink() or file.parent.is_symlink()))
 
 
-def _check_image(data: bytes, name: Text) -> None:
+def check_image(data: bytes, name: Text) -> None:
     from PIL.JpegImagePlugin import JpegImageFile
     from PIL.PngImagePlugin import PngImageFile
 

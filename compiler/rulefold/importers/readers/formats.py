@@ -44,15 +44,17 @@ def read_document(
     In a paragraph's text, a line break is a newline and a tab is a tab. Empty paragraphs are left out.
     """
     omissions = omissions or Omissions(str(path), Report() if report is None else report)
-    return with_positions(_read(path, omissions, keep_changes))
-
-
-def _read(path: Path, omissions: Omissions, keep_changes: bool) -> tuple[Block, ...]:
-    name, data = str(path), _bytes(path)
+    data = _bytes(path)
     if data.startswith(b"PK\x03\x04"):
-        return read_word(open_package(data, name), omissions, keep_changes=keep_changes)
+        return read_word(open_package(data, str(path)), omissions, keep_changes=keep_changes)
     if re.match(rb"\s*%PDF-", data[:1024]):
-        return read_pdf(data, omissions)
+        return with_positions(read_pdf(data, omissions))
+    return with_positions(_read_characters(data, path, omissions, keep_changes))
+
+
+def _read_characters(data: bytes, path: Path, omissions: Omissions, keep_changes: bool) -> tuple[Block, ...]:
+    """HTML, Markdown or plain text."""
+    name = str(path)
     _refuse_other_kinds(data, name)
     if not data.strip():
         raise Fault("unreadable-document", "This file is empty.", Place(name), "Save or download it again.")

@@ -48,7 +48,7 @@ def read_markdown(text: str, omissions: Omissions, *, keep_changes: bool = False
 
 
 def _with_notes_as_html(text: str) -> str:
-    called = set(re.findall(r"\[\^([\w-]+)\](?!:)", text))
+    called = set(re.findall(r"(?m)(?<!^)\[\^([\w-]+)\]", text))
     names = {note[1] for note in _NOTE.finditer(text)} & called
     text = _NOTE.sub(lambda m: f'\n<div id="fn:{m[1]}">\n\n{m[2]}\n\n</div>\n' if m[1] in names else m[0], text)
     return re.sub(r"\[\^([\w-]+)\]", lambda m: f'<a href="#fn:{m[1]}"></a>' if m[1] in names else m[0], text)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 from rulefold.diagnostics import Place
 from rulefold.importers.blocks import Block, Paragraph, Piece, SourceCell, SourceRow, SourceTable
@@ -32,7 +31,7 @@ _AROUND_NOTE_NUMBER = re.compile(r"\A(?:\(\s*\)|\[\s*\]|[.)](?=\s))")
 
 def read_word(package: Package, omissions: Omissions, *, keep_changes: bool = False) -> tuple[Block, ...]:
     body = package.body()
-    reader = _WordReader(package, omissions, keep_changes)
+    reader = _WordReader(package, body, omissions, keep_changes)
     blocks = reader.story(body, package.main, is_outermost=True)
     for form in sorted(reader.numbering.unknown_formats):
         omissions.add(f"Numbering in the form “{form}”, which is given in digits,", 1, "")
@@ -47,7 +46,7 @@ def read_word(package: Package, omissions: Omissions, *, keep_changes: bool = Fa
 class _WordReader:
     """The XML parser refuses deep nesting, so this recursion is shallow."""
 
-    def __init__(self, package: Package, omissions: Omissions, keep_changes: bool) -> None:
+    def __init__(self, package: Package, body: Element, omissions: Omissions, keep_changes: bool) -> None:
         self.package, self.omissions, self.keep_changes = package, omissions, keep_changes
         self.styles, lists = Styles(package.part("styles")), package.part("numbering")
         self.numbering, self.numbering_before_changes = Numbering(lists, self.styles), Numbering(lists, self.styles)
@@ -55,7 +54,8 @@ class _WordReader:
             (kind, note.get(f"{W}id")): note for kind in ("footnote", "endnote") for note in package.part(f"{kind}s")
         }
         self.pictures = PictureReader(omissions)
-        self.rows_read, self.before = 0, ""
+        self.contents_control = _paragraphs_of_contents_controls(body)
+        self.rows_read, self.paragraphs_read, self.before = 0, 0, ""
         self.stories: list[tuple[str, RunReader]] = []
         """The body, and any note or text box that is being read, each with the name of its part."""
 
@@ -81,12 +81,12 @@ class _WordReader:
             if local_name(element.tag) == "p":
                 blocks += self._paragraph(element, changes)
                 continue
-            blocks += self._end_paragraph(Paragraph(()))
+            blocks += self._end_paragraph(None, None, {})
             if local_name(element.tag) == "tbl":
                 blocks += self._table(element, changes, is_outermost)
             else:
                 self._omit("An embedded document, which Word merges when it saves the file,")
-        return (*blocks, *self._end_paragraph(Paragraph(())))
+        return (*blocks, *self._end_paragraph(None, None, {}))
 
     def _paragraph(self, element: Element, changes: frozenset[str]) -> list[Block]:
         properties, runs = child(element, "pPr"), self.stories[-1][1]
@@ -109,18 +109,8 @@ class _WordReader:
         if runs_on:
             return []
         found = style.paragraph | indents | own if "numId" in own else indents | found
-        layout = Paragraph(
-            (),
-            number,
-            runs.content.heading_level,
-            style.name,
-            twips(found.get("ind.left")),
-            style.is_contents or _in_contents_control(element),
-            first_line=twips(found.get("ind.firstLine")) or 0,
-            is_centred=found.get("jc") == "center",
-            keeps_with_next=is_on(found, "keepNext"),
-        )
-        return self._end_paragraph(layout)
+        runs.content.in_contents |= style.is_contents or element in self.contents_control
+        return self._end_paragraph(number, style.name, found)
 
     def _is_blank(self, paragraph: Element, own: Settings) -> bool:
         return all(
@@ -129,12 +119,11 @@ class _WordReader:
             for run in within(paragraph, ("r",))
         )
 
-    def _end_paragraph(self, layout: Paragraph) -> list[Block]:
+    def _end_paragraph(self, number: str | None, style: str | None, layout: Settings) -> list[Block]:
         """The paragraph that has been read, if it prints anything, and then its pictures and text boxes."""
         runs = self.stories[-1][1]
-        content, number = runs.content, layout.number
-        in_contents, pieces = layout.in_contents or content.in_contents, content.pieces
-        if content.hidden.strip() and not in_contents:
+        content, pieces = runs.content, runs.content.pieces
+        if content.hidden.strip() and not content.in_contents:
             self._omit("Hidden text", content.hidden)
         if pieces and not number and content.field_number == pieces[0].text:
             number, pieces = content.field_number, pieces[1:]
@@ -143,13 +132,22 @@ class _WordReader:
         runs.content = ParagraphContent()
         blocks: list[Block] = []
         if (words := tidied(pieces)) or number:
-            size = max(content.letters_by_size, key=content.letters_by_size.__getitem__, default=None)
-            ends_in_tab = bool(pieces) and pieces[-1].text.endswith("\t")
-            blocks.append(
-                replace(
-                    layout, pieces=words, number=number, in_contents=in_contents, ends_in_tab=ends_in_tab, size=size
-                )
+            self.paragraphs_read += self.stories[-1][0] == self.package.main
+            paragraph = Paragraph(
+                words,
+                number,
+                content.heading_level,
+                style,
+                twips(layout.get("ind.left")),
+                content.in_contents,
+                ends_in_tab=bool(pieces) and pieces[-1].text.endswith("\t"),
+                first_line=twips(layout.get("ind.firstLine")) or 0,
+                size=max(content.letters_by_size, key=content.letters_by_size.__getitem__, default=None),
+                is_centred=layout.get("jc") == "center",
+                keeps_with_next=is_on(layout, "keepNext"),
+                position=self.paragraphs_read,
             )
+            blocks.append(paragraph)
         return blocks + [block for drawing in content.drawings for block in self._drawing(drawing)]
 
     def _drawing(self, drawing: Element) -> Iterator[Block]:
@@ -215,6 +213,10 @@ def _changes(properties: Element | None) -> frozenset[str]:
     return frozenset(CHANGES[name] for mark in properties if (name := local_name(mark.tag)) in CHANGES)
 
 
-def _in_contents_control(paragraph: Element) -> bool:
-    galleries = (value(each, "sdtPr/docPartObj/docPartGallery") for each in paragraph.iterancestors(f"{W}sdt"))
-    return "Table of Contents" in galleries
+def _paragraphs_of_contents_controls(body: Element) -> set[Element]:
+    return {
+        paragraph
+        for control in body.iter(f"{W}sdt")
+        if value(control, "sdtPr/docPartObj/docPartGallery") == "Table of Contents"
+        for paragraph in control.iter(f"{W}p")
+    }

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Hashable
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from rulefold.importers.readers.package import Element, W, child, local_name, value, whole
@@ -116,6 +117,7 @@ def is_on(found: Settings, name: str) -> bool:
     return found.get(name) not in _OFF
 
 
+@lru_cache(maxsize=1024)
 def twips(length: str | None) -> int | None:
     """A length such as `720` or `-0.5in`, in twentieths of a point."""
     found = re.fullmatch(r"(-?\d{1,9}(?:\.\d*)?|-?\.\d+)(pt|pc|pi|in|cm|mm|)", length or "")
