@@ -97,6 +97,7 @@ def test_a_faulty_mark_is_refused(books, typed, said):
 )
 def test_a_change_to_a_footnote_or_url_alone_is_marked(books, change, marked):
     books.circular(change)
+    assert codes(books) == []
     assert marked in books.run("diff", "--from", "2021-01-31", "--to", "2021-02-01", *MARKET).stdout
 
 
@@ -126,6 +127,7 @@ def test_a_link_follows_another_books_renumbering(books):
     assert found.code == "link-renumbered" and "[[port: Bylaw 4]]" in found.hint
     assert text(books, "Rule 3", "2020-05-31") == "The port obeys Bylaw 1."
     assert text(books, "Rule 3", "2020-06-01") == "The port obeys Bylaw 4."
+    assert "changed number in another book" in books.run("history", "Rule 3", *MARKET).stdout
 
 
 def test_a_link_to_what_another_book_deletes(books):
@@ -179,6 +181,23 @@ def test_an_annexure_marks_a_footnote_and_names_a_new_url(books):
     marked = [notes.xpath(f"//w:r[w:rPr/w:{tag}]/w:t/text()", namespaces=notes.nsmap) for tag in "ib"]
     assert marked == [["2019"], ["2020"]]
     assert "In the amended words, a link leads to mailto:a@b.org" in parts["word/document.xml"]
+
+
+def test_an_imported_annexure_keeps_the_marks_of_the_old_words(books):
+    circular = books.circular("""
+        - {substitute: Berths, with: Quays, in: Rule 1}
+        - {substitute: obeys, with: heeds, in: Rule 3}
+    """)
+    expected = [text(books, address, "2021-02-01") for address in ("Rule 1", "Rule 3")]
+    books.run("annexure", "1/2021", "--out", "a.docx")
+    circular.unlink()
+    books.run(
+        "import", "a.docx", "--circular", "1/2021", "--issued", "2021-01-04", "--effective", "2021-02-01", *MARKET
+    )
+    draft = " ".join(circular.read_text().split())
+    assert "CHECK THE FOOTNOTE" in draft and "heeds [[port: Bylaw 1]]" in draft
+    book = rulefold.load(books.folder, drafts=True).book("market")
+    assert [book.provision(address, on="2021-02-01").text for address in ("Rule 1", "Rule 3")] == expected
 
 
 def test_akoma_ntoso_has_authorial_notes_and_references(books):

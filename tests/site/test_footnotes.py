@@ -33,6 +33,11 @@ def test_a_footnote_stands_under_its_words_and_the_links_lead_on(built, author, 
     author.sees("Ships dock.")
 
 
+def test_the_history_says_why_a_cited_number_changed(built, author):
+    author.open(at="Rule 1")
+    author.sees("A provision that it cites changed number in another book")
+
+
 def test_a_redline_marks_the_footnote_and_the_url(built, author):
     author.open(at="Rule 1", on="2021-02-01", since="2021-01-31")
     assert author.all("main del") == ["https://example.org/a", "2019"]

@@ -77,7 +77,8 @@ class TextRenderer:
         for number, event in enumerate(events):
             is_base = not event.causes and event.day == self._reader.folded.book.start
             yield from _lines("" if number else None, f"From {event.day}")
-            yield from _indented(_lines(*(["The base text"] if is_base else cited(event.causes))))
+            causes = _cited(event.causes, [period.value.content for period in event.begun])
+            yield from _indented(_lines(*(["The base text"] if is_base else causes)))
             for period in event.begun:
                 content = period.value.content
                 name = content.address or self._paragraph_of(period.value.id, period.start)
@@ -111,7 +112,7 @@ class TextRenderer:
             content = each.redline._replace(notices=each.redline.notices + notices)
             body = self._body(content, each.new or each.old, on if each.new else since)
             yield from ("", self._title(name, each.redline))
-            yield from _indented([*body, *_lines(_REMARKS.get(each.kind), *cited(each.causes))])
+            yield from _indented([*body, *_lines(_REMARKS.get(each.kind), *_cited(each.causes, [each.redline]))])
         if interim:
             yield from ("", "Began and ended between these dates, so not marked:")
             yield from _indented(_interim(interim, printed_caveats))
@@ -236,6 +237,13 @@ def _interim(changes: Iterable[InterimChange], printed_caveats: set[Prose]) -> I
         notices = (f"{notice.kind.capitalize()}: {plain(notice.words)}" for notice in required)
         yield from _lines(f"{', '.join(places)}, from {day}" + (f" through {through}" if through else ""))
         yield from _indented(_lines(*cited(causes), *notices))
+
+
+def _cited(causes: Sequence[Cause], contents: Iterable[Content]) -> Iterable[str]:
+    """A link follows another book with no circular of this one."""
+    if not causes and any(span.foreign for content in contents for span in content.spans()):
+        return ["A provision that it cites changed number in another book"]
+    return cited(causes)
 
 
 def _widths(rows: list[list[_TextCell]]) -> list[int]:

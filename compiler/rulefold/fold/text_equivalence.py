@@ -33,7 +33,7 @@ def same_words(expected: Words, held: Words, shown: Callable[[str], str], units:
     if not same_asides(expected, held, shown, units):
         return False
     with_books = map_leaves(held, lambda leaf: replace(leaf, foreign=None) if isinstance(leaf, Link) else leaf)
-    return any(_same_sentences(expected, each, shown, units) for each in dict.fromkeys((held, with_books)))
+    return any(same_sentences(expected, each, shown, units) for each in dict.fromkeys((held, with_books)))
 
 
 def same_asides(expected: Words, held: Words, shown: Callable[[str], str], units: Units) -> bool:
@@ -44,7 +44,8 @@ def same_asides(expected: Words, held: Words, shown: Callable[[str], str], units
     return urls[0] <= urls[1] and len(wanted) == len(found) and all(same_words(*pair, shown, units) for pair in pairs)
 
 
-def _same_sentences(expected: Words, held: Words, shown: Callable[[str], str], units: Units) -> bool:
+def same_sentences(expected: Words, held: Words, shown: Callable[[str], str], units: Units) -> bool:
+    """Whether they print the same, leaving footnotes out."""
     figures: list[str] = []
 
     def gap(name: str) -> str:

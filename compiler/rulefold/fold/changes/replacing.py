@@ -51,7 +51,9 @@ class Replacer:
         self._placeholders = {self._typed(run): chr(_PRIVATE_USE + index) for index, run in enumerate(markup)}
         self._exact = _whole_words(_exact_pattern(self._flat(_in_one_line(old))), self._flat(_in_one_line(old)))
         self._has_digit = any(map(str.isdigit, change.words))
-        self._close = _whole_words(_plural_pattern(plain_words(old)), plain_words(old), re.IGNORECASE)
+        # The same words without their footnote or URL are no near miss.
+        printed = "" if any(isinstance(run, Footnote | ExternalLink) for run in markup) else plain_words(old)
+        self._close = _whole_words(_plural_pattern(printed), printed, re.IGNORECASE)
 
     def plain(self, text: str) -> str:
         """For a heading or a text definition, which hold no markup."""

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from rulefold.authoring.yaml import Form, Prose, provision_form, table_form
-from rulefold.fold.text_equivalence import same_words, squeezed
+from rulefold.fold.text_equivalence import same_sentences, squeezed
 from rulefold.importers.annexure.grids import new_table, table_changes
 from rulefold.importers.annexure.lines import bare
 from rulefold.importers.annexure.outline import CellProvision, Unplaceable
@@ -122,7 +122,7 @@ class Planner:
 
     def _matches(self, lines: Sequence[str], held: Words | None) -> bool:
         words = self.standing.quoter.words(held) if held else Words((), NOWHERE)
-        return same_words(plain_typed(bare("\n".join(lines))), words, self.standing.shown, self.standing.units)
+        return same_sentences(plain_typed(bare("\n".join(lines))), words, self.standing.shown, self.standing.units)
 
     def _existing(self, held: ProvisionVersion, old: CellProvision) -> dict[str, Form]:
         """The book's own typing of what the Existing cell quotes, once the two are known to agree."""

@@ -1,4 +1,4 @@
-"""New words with the links, figures and formatting of the old ones, wherever the words that carried those survive."""
+"""New words with the links, figures, footnotes and formatting of the old ones, wherever their words survive."""
 
 import re
 from collections import defaultdict
@@ -12,12 +12,13 @@ from rulefold.fold.text_equivalence import squeezed
 from rulefold.importers.annexure.lines import END, SUB, SUP, bare, opening_label
 from rulefold.importers.annexure.standing import ExistingBook
 from rulefold.importers.references import references
-from rulefold.model import Figure, Link, Run, Styled, Words
+from rulefold.model import ExternalLink, Figure, Footnote, Link, Run, Styled, Words, plain_words
 from rulefold.redline.words import aligned
 from rulefold.source import Text
 from rulefold.syntax import read_figure
 
-_Style = Literal["i", "b", "sub", "sup"]
+_Style = Literal["i", "b", "sub", "sup"] | ExternalLink
+"""Formatting, or a link out with no words."""
 _Found = tuple[Figure | Link, range]
 _TOKEN = re.compile(r"(?:(?<![\w)%])[-−])?[A-Z]*\d+(?:[.,:/]\d+)*[A-Z]*%?|[^\W\d]+|\S")
 _SCALE = re.compile(r"(?i) ?(?:hundred|thousand|million|billion|mil|[km]|bn|per ?cent|sen|cents?)\b")
@@ -30,6 +31,8 @@ class _Letter(NamedTuple):
     leaf: Figure | Link | None = None
     origin: int = 0
     """Tells two leaves apart that stand side by side and are equal."""
+    notes: tuple[Footnote, ...] = ()
+    """The footnotes that stand just before it."""
 
 
 @dataclass
@@ -61,6 +64,12 @@ class Rewording:
                 for index in found[1]:
                     new[index] = _Letter(new[index].character, old[span.start].styles, found[0], span.start)
         self._link_new_references(old, new)
+        new.append(_Letter("\n"))
+        for index, note in ((index, note) for index, letter in enumerate(old) for note in letter.notes):
+            if (offset := pairing.offset(index)) is not None:
+                new[offset] = new[offset]._replace(notes=(*new[offset].notes, note))
+            fate = "is left out, since the words that it followed have gone" if offset is None else "is kept as it was"
+            flags.append(f"CHECK THE FOOTNOTE: “{plain_words(Words((note.runs,), NOWHERE))}” {fate}.")
         return _words(new)
 
     def typed(self, text: str) -> Words:
@@ -79,23 +88,32 @@ class Rewording:
             for origin, run in enumerate(runs):
                 if isinstance(run, Styled):
                     yield from letters(run.runs, (*styles, run.style))
+                elif isinstance(run, ExternalLink):
+                    yield from letters(run.runs, (*styles, ExternalLink(run.url, ())))
+                elif isinstance(run, Footnote):
+                    yield _Letter("", notes=(run,))
                 elif isinstance(run, str):
                     yield from (_Letter(character, styles) for character in run)
                 else:
-                    seen = self.standing.shown(run.name) if isinstance(run, Figure) else run.words or run.address
+                    seen = self.standing.shown(run.name) if isinstance(run, Figure) else run.words or run.cited
                     yield from (_Letter(character, styles, run, origin) for character in seen)
 
+        notes: tuple[Footnote, ...] = ()
         for paragraph in words.paragraphs:
-            yield from (*letters(paragraph, ()), _Letter("\n"))
+            for letter in (*letters(paragraph, ()), _Letter("\n")):
+                notes += letter.notes
+                if letter.character:
+                    yield letter._replace(notes=notes) if notes else letter
+                    notes = ()
 
     def _link(self, link: Link, span: range, pairing: "_Pairing") -> _Found | None:
-        moved = replace(link, address=self.readdressed(link.address))
+        moved = link if link.foreign else replace(link, address=self.readdressed(link.address))
         between = pairing.between(span)
-        if found := pairing.find(moved.words or moved.address, span):
+        if found := pairing.find(moved.words or moved.cited, span):
             return moved, found
         if between and link.words:
             return (moved, between) if not re.search(r"\d", pairing.says(between)) else None
-        if between and opening_label(other := pairing.says(between)) and self.standing.at(other):
+        if between and not link.foreign and opening_label(other := pairing.says(between)) and self.standing.at(other):
             return Link(other, None, link.place), between
         return None
 
@@ -148,6 +166,13 @@ class _Pairing:
                 old, new = (range(x[k].stop, x[k + 1].start) for x, k in ((self._before, i), (self._after, j)))
                 yield from [(old, new)] if old else []
 
+    def offset(self, old: int) -> int | None:
+        """The new offset of a place in the old text: the end of the word before it, if that survives."""
+        index = sum(token.start < old for token in self._before) - 1
+        if index < 0:
+            return 0
+        return self._after[self._partners[index]].stop if index in self._partners else None
+
     def _inside(self, span: range) -> list[int]:
         return [i for i, token in enumerate(self._before) if token.start < span.stop and token.stop > span.start]
 
@@ -197,6 +222,9 @@ def _typed_letters(text: str) -> list[_Letter]:
 
 
 def _words(letters: Sequence[_Letter]) -> Words:
+    letters = [
+        each for x in letters for each in ((_Letter("", notes=x.notes), x._replace(notes=())) if x.notes else (x,))
+    ]
     lines = (list(line) for is_break, line in groupby(letters, lambda x: x.character == "\n") if not is_break)
     return Words(tuple(tuple(_runs(line, 0)) for line in lines), NOWHERE)
 
@@ -204,6 +232,8 @@ def _words(letters: Sequence[_Letter]) -> Words:
 def _runs(letters: Sequence[_Letter], depth: int) -> Iterator[Run]:
     for styles, group in groupby(letters, lambda letter: letter.styles[depth : depth + 1]):
         if styles:
-            yield Styled(styles[0], tuple(_runs(list(group), depth + 1)))
+            style, runs = styles[0], tuple(_runs(list(group), depth + 1))
+            yield replace(style, runs=runs) if isinstance(style, ExternalLink) else Styled(style, runs)
         else:
-            yield from (leaf or _text(list(run)) for (leaf, _), run in groupby(group, lambda x: (x.leaf, x.origin)))
+            for (leaf, _, notes), run in groupby(group, lambda x: (x.leaf, x.origin, x.notes)):
+                yield from notes or (leaf or _text(list(run)),)

@@ -89,6 +89,7 @@ const Histories = (() => {
     if (!now) return ["removed"];
     if (now.stub && !old?.stub) return [now.movedTo ? "left vacant by a renumbering" : "deleted"];
     if (!old) return [now.causes ? "inserted" : "in the base text"];
+    if (!now.causes && old !== now && Redline.linksToAnotherBook(old)) return ["a provision that it cites changed number in another book"];
     const words = (edition) => JSON.stringify([edition.heading, edition.text, edition.table, edition.closing, edition.formulas,
       edition.picture, (edition.traits ?? []).filter((each) => each.key !== "address")]);
     const overrides = (edition) => (edition.notices ?? []).filter((each) => each.kind === "override").map((each) => each.circular + JSON.stringify(each.cells));

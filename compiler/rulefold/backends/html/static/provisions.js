@@ -123,9 +123,12 @@ class Drawing {
   change(key) {
     if (!this.differences.has(key)) return null;
     const kind = this.differences.get(key);
+    const causes = Histories.causesBetween(key, this.since, this.day);
+    if (kind === "changed" && !causes.length && Redline.linksToAnotherBook(Store.edition(key, this.since))) {
+      return el("p.source", "A provision that it cites changed number in another book");
+    }
     if (this.hasOneCause && !["moved", "restyled"].includes(kind)) return null;
     const { parent } = Store.nearest(key, this.day);
-    const causes = Histories.causesBetween(key, this.since, this.day);
     const numbers = (list) => String([...new Set(list.map((cause) => cause.circular))]);
     const isWithParent = kind !== "changed" && this.drawn.has(parent) && this.differences.get(parent) === kind;
     if (isWithParent && numbers(causes) === numbers(Histories.causesBetween(parent, this.since, this.day))) return null;

@@ -144,5 +144,7 @@ const Redline = (() => {
     return new Map(kinds.filter(([, found]) => found));
   }
 
-  return { content, differences, interleaved, isMarked };
+  const linksToAnotherBook = (edition) => withAsides(spans(content(edition, edition))).some((span) => span.book);
+
+  return { content, differences, interleaved, isMarked, linksToAnotherBook };
 })();
