@@ -44,3 +44,9 @@ def test_a_redline_marks_the_footnote_and_the_url(built, author):
     assert author.all("main ins") == ["https://example.org/b", "2020"]
     author.open("market/circulars/1-2021.html")
     assert author.all("main td del") == ["https://example.org/a", "2019"]
+
+
+def test_search_finds_a_footnotes_words(built, author):
+    author.open()
+    author.page.get_by_placeholder("Search words").fill("Surveyed")
+    expect(author.page.get_by_role("link", name="[Footnote: Surveyed")).to_be_visible()
