@@ -69,6 +69,10 @@ def test_pictures_come_from_the_page_or_its_folder(read, tmp_path):
     assert {found.code for found in report} == {"not-imported"}
 
 
+def test_quotes_given_by_their_windows_codes(read):
+    assert seen(read("a.html", "<p>&#147;Day&#148;")) == ["“Day”"]
+
+
 def test_html_changes_are_a_warning_or_are_kept(read):
     page = "<p>RM<del style='text-decoration:line-through'>5</del><ins>6</ins>"
     assert seen(read("a.html", page, report := Report())) == ["RM6"]

@@ -78,11 +78,11 @@ def test_formatting_comes_through_inherited_styles(word):
     blocks = word(
         p("old", run("kept", '<w:strike w:val="0"/>'), run(" too", '<w:rStyle w:val="S"/>'), style="SS"),
         p("fee ", run("£", '<w:rStyle w:val="GG"/>'), run("x", '<w:rStyle w:val="HH"/>'), style="CC"),
-        p(field("SYMBOL 179 \\f Symbol")),
+        p(field("SYMBOL 179 \\f Symbol"), field("SYMBOL 147 \\* MERGEFORMAT")),
         styles=styles,
     )
     assert blocks[0].pieces == (Piece("old", frozenset({"strike"})), Piece("kept too"))
-    assert [block.text for block in blocks[1:]] == ["FEE ≤", "≥"]
+    assert [block.text for block in blocks[1:]] == ["FEE ≤", "≥“"]
 
 
 def test_layout_and_positions(word):

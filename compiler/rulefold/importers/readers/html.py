@@ -22,7 +22,7 @@ from rulefold.importers.readers.omissions import MAX_DEPTH, Omissions
 from rulefold.importers.readers.package import Element, whole
 from rulefold.importers.readers.pictures import MAX_PICTURE_BYTES, PictureReader
 from rulefold.importers.readers.pieces import outward_url, run_together, tidied, warn_of_tracked_changes
-from rulefold.importers.readers.symbols import UNKNOWN, drawn
+from rulefold.importers.readers.symbols import UNKNOWN, WINDOWS_1252, drawn
 from rulefold.importers.readers.word_numbering import BULLET
 
 _HEADINGS = {f"h{level}": level for level in range(1, 7)}
@@ -125,7 +125,7 @@ class _HtmlReader:
             else:
                 self._end(tag)
             if words := element.text if event == "start" else element.tail:
-                self._data(words)
+                self._data(words if words.isascii() else words.translate(WINDOWS_1252))
         self._end_paragraph()
         while self.tables:
             self._end_table()

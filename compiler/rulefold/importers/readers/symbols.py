@@ -8,6 +8,8 @@ _SYMBOL = str.maketrans(
 _AS_TYPED = frozenset(" !#%&()+,./0123456789:;<=>?[]_{|}°±")
 _WINGDINGS = {0xFC: "✓", 0xFB: "✗", 0xFE: "☑", 0xA8: "☐", 0xA7: "▪", 0x6C: "●", 0x9F: "•", 0xE0: "→"}
 UNKNOWN = "\ufffd"
+WINDOWS_1252 = {code: bytes([code]).decode("cp1252", "replace") for code in range(0x80, 0xA0)}
+"""Fields and old pages give quotes and dashes by these codes, which in Unicode are control characters."""
 
 
 def is_symbol_font(font: str | None) -> bool:

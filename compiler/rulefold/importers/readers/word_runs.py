@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from rulefold.importers.blocks import Piece
 from rulefold.importers.readers.package import Element, W, child, local_name, relationship_id
 from rulefold.importers.readers.pieces import outward_url
-from rulefold.importers.readers.symbols import UNKNOWN, drawn, is_symbol_font
+from rulefold.importers.readers.symbols import UNKNOWN, WINDOWS_1252, drawn, is_symbol_font
 from rulefold.importers.readers.word_numbering import NUMBERING_FIELDS, Numbering
 from rulefold.importers.readers.word_styles import RunFormat, Styles
 
@@ -190,7 +190,8 @@ class RunReader:
             return ""
         if words[0] == "SYMBOL" and (code := re.search(r"(?i)SYMBOL\s+(0x[\da-f]{1,4}|\d{1,5})\b", ended.code)):
             character = chr(int(code[1], 16 if "x" in code[1].lower() else 10))
-            return self._in_font(character, next(iter(words[words.index("\\f") + 1 :]), "") if "\\f" in words else "")
+            font = next(iter(words[words.index("\\f") + 1 :]), "") if "\\f" in words else ""
+            return self._in_font(character if is_symbol_font(font) else character.translate(WINDOWS_1252), font)
         if printed is None:
             self.omit("A field that Word works out as it prints", ended.code)
         elif printed and not self.content.pieces:
