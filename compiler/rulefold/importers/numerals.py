@@ -1,4 +1,4 @@
-"""The ways in which lists count: 4, d, iv."""
+"""The ways in which lists count: 4, d, iv, four."""
 
 _ROMAN = tuple(
     zip(
@@ -7,6 +7,12 @@ _ROMAN = tuple(
         strict=True,
     )
 )
+_UNITS = (
+    *("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"),
+    *("thirteen", "fourteen", "fifteen", "sixteen", "seventeen", "eighteen", "nineteen"),
+)
+_TENS = ("twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety")
+ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 LARGEST = 3999
 """Past this, letters and Roman numerals give way to digits."""
 
@@ -27,3 +33,11 @@ def lettered(number: int) -> str:
         return str(number)
     rounds, index = divmod(number - 1, 26)
     return chr(ord("a") + index) * (rounds + 1)
+
+
+def spelt(number: int) -> str:
+    """From `one` to `ninety-nine`."""
+    if number < 20:
+        return _UNITS[number - 1]
+    tens, units = divmod(number, 10)
+    return _TENS[tens - 2] + (f"-{_UNITS[units - 1]}" if units else "")

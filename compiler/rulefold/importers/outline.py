@@ -34,6 +34,8 @@ class OutlineProvision:
     terms: tuple[str, ...] = ()
     """The forms of the term that it defines. With no label or heading, the first becomes its heading."""
     has_local_numbering: bool = False
+    is_quoted: bool = False
+    """Whether it amends another instrument and quotes it, so that the numbers in its words are not this book's."""
     position: int = 0
     """Of the paragraph with which it begins."""
     doubts: list[Doubt] = field(default_factory=list)

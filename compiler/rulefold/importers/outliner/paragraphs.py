@@ -1,8 +1,13 @@
-"""Cuts a paragraph in two, keeping its formatting, links and footnotes."""
+"""What the outliner asks of a paragraph, and how it cuts one without losing formatting, links or footnotes."""
 
+import re
+from collections.abc import Hashable
 from dataclasses import replace
 
-from rulefold.importers.blocks import Paragraph
+from rulefold.importers.blocks import Paragraph, Piece
+
+PLAIN_STYLES = (None, "Normal", "Body Text")
+_CLAUSE_END = re.compile(r"(?:[.;:,–—-]|[;,] (?:and|or))[”\"’)]?\Z")
 
 
 def cut(paragraph: Paragraph, at: int) -> tuple[Paragraph, Paragraph]:
@@ -24,3 +29,43 @@ def words_from(paragraph: Paragraph, start: int) -> Paragraph:
     label, rest = cut(paragraph, start)
     notes = [piece._replace(text="") for piece in label.pieces if piece.note]
     return replace(rest, pieces=(*notes, *rest.pieces)) if notes else rest
+
+
+def printed(paragraph: Paragraph) -> Paragraph:
+    """With its automatic number or bullet among its words."""
+    if not paragraph.number:
+        return paragraph
+    return replace(paragraph, number=None, pieces=(Piece(f"{paragraph.number} "), *paragraph.pieces))
+
+
+def start_of(paragraph: Paragraph) -> int:
+    """How far from the left its first line starts."""
+    return (paragraph.indent or 0) + paragraph.first_line
+
+
+def is_left_of(start: int | None, other: int | None) -> bool:
+    """By more than a slip of the ruler."""
+    return start is not None and other is not None and start + 130 < other
+
+
+def is_bold(paragraph: Paragraph) -> bool:
+    return all("b" in piece.styles for piece in paragraph.pieces if piece.text.strip())
+
+
+def ends_a_clause(text: str) -> bool:
+    return bool(_CLAUSE_END.search(text[-12:])) and not text.endswith("etc.")
+
+
+def leads_in(text: str) -> bool:
+    return text.endswith((":", "–", "—", "-"))
+
+
+def is_title(text: str, most_words: int = 12) -> bool:
+    return bool(text) and not ends_a_clause(text) and len(text.split()) <= most_words
+
+
+def look_of(paragraph: Paragraph) -> Hashable:
+    """What headings of one level have in common."""
+    styles = paragraph.pieces[0].styles if paragraph.pieces else None
+    named = None if paragraph.style in PLAIN_STYLES else paragraph.style
+    return paragraph.heading_level or named or (paragraph.size, paragraph.is_centred, styles, paragraph.text.isupper())

@@ -47,7 +47,7 @@ class ProvisionMaker:
         )
 
     def _links(self, text: str, node: Addressed) -> Iterator[tuple[Link, range]]:
-        for link, span in self.linker.links(text, node):
+        for link, span in () if node.source.is_quoted else self.linker.links(text, node):
             if is_linkable(link.address):
                 self.links += 1
                 yield link, span

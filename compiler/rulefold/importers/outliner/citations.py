@@ -1,0 +1,77 @@
+"""Settles how provisions are cited: which `3.` is section 3, and where numbering starts again."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+
+from rulefold.importers.labels import Rank, label_of
+from rulefold.importers.outline import OutlineProvision
+from rulefold.model.addresses import address_key, bracketed_label
+
+
+def name_sections(provision: OutlineProvision) -> None:
+    """A `3.` with only divisions and headings above it is cited as `3`. Any other is an item of a list."""
+    for child in provision.children:
+        if child.label and re.fullmatch(r"\d\w*\.", child.label):
+            child.label = child.label[:-1]
+        elif label_of(child.label).rank <= Rank.DIVISION if child.label else not (child.terms or child.kind):
+            name_sections(child)
+        if child.label and provision.label is None and provision.heading is None and child.label.endswith("."):
+            child.label = child.label[:-1]
+
+
+def mark_local_numbering(scope: OutlineProvision) -> None:
+    for annex in _annexes(scope):
+        inner = [label_of(label) for label in _labels(annex)]
+        annex.has_local_numbering = any(label.is_first and label.readings[0].series[0] != "A" for label in inner[:1])
+    _mark(scope, set())
+
+
+def _annexes(provision: OutlineProvision) -> Iterator[OutlineProvision]:
+    for child in provision.children:
+        if child.label and label_of(child.label).rank == Rank.ANNEX:
+            yield child
+        elif not child.label or label_of(child.label).rank == Rank.DIVISION:
+            yield from _annexes(child)
+
+
+def _labels(provision: OutlineProvision) -> Iterator[str]:
+    """Those under it that are addresses by themselves, and are not under a provision with local numbering."""
+    for child in provision.children:
+        if child.label and not bracketed_label(child.label):
+            yield child.label
+        if child.children and not child.has_local_numbering:
+            yield from _labels(child)
+
+
+def _mark(provision: OutlineProvision, seen: set[str]) -> None:
+    """Siblings of one sort all have local numbering if most of them start again. `seen` holds the labels so far."""
+    groups: defaultdict[str, list[tuple[OutlineProvision, bool]]] = defaultdict(list)
+    earlier: set[str] = set()
+    for child in provision.children:
+        labels = [] if child.has_local_numbering else list(_labels(child))
+        if labels and (child.label or child.heading or child.terms):
+            series = label_of(child.label).readings[0].series if child.label else ""
+            first = _first_of_main_series(labels)
+            groups[series.partition(" ")[0]].append((child, first in seen or first in earlier))
+        earlier.update(map(address_key, [*labels, child.label or ""]))
+    for members in groups.values():
+        if sum(restarts for _, restarts in members) * 2 >= max(len(members) - 1, 1):
+            for child, _ in members:
+                child.has_local_numbering = True
+    for child in provision.children:
+        seen.add(address_key(child.label or ""))
+        if child.children:
+            _mark(child, set() if child.has_local_numbering else seen)
+
+
+def _first_of_main_series(labels: list[str]) -> str | None:
+    """The first of the commonest sort of label. None if those repeat, since they start again further in."""
+    by_series = defaultdict(list)
+    rules = [label for label in labels if label_of(label).rank > Rank.DIVISION]
+    for label in rules or labels:
+        by_series[label_of(label).readings[0].series].append(address_key(label))
+    main = max(by_series.values(), key=len)
+    return main[0] if main.count(main[0]) == 1 else None

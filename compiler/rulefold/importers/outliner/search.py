@@ -1,0 +1,174 @@
+"""Chooses the outline of least cost by a beam search over stacks of open provisions, in time linear in the document."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from math import inf
+from operator import attrgetter
+from typing import NamedTuple
+
+from rulefold.importers.blocks import Paragraph
+from rulefold.importers.labels import Confidence, Reading
+from rulefold.importers.outline import DEEPEST
+from rulefold.importers.outliner import costs
+from rulefold.importers.outliner.costs import Context, Frame
+from rulefold.importers.outliner.levels import Levels
+from rulefold.importers.outliner.lines import Line
+from rulefold.importers.outliner.paragraphs import leads_in
+
+_WIDTH = 8
+_REACH = 5.5
+"""An outline that costs this much more than the best is dropped."""
+CLOSE = 0.5
+"""A runner-up within this much of the best is reported."""
+_STARS = re.compile(r"(?:\* ?){3}\Z|\A(?:\. ?){3,}\Z|\A…+\Z")
+
+
+class Placement(NamedTuple):
+    frame: Frame
+    """Its line is an earlier one if this only repeats an open label, as the `(a)` of `(a)(2)` after `(a)(1)` does."""
+    previous: Reading | None
+    """The sibling before it in its series."""
+
+
+class Outcome(NamedTuple):
+    placements: dict[Line, Placement]
+    """A line that has none is words."""
+    margins: dict[Line, float]
+    """How much more another place would have cost, where that is little."""
+
+
+@dataclass(slots=True)
+class _Path:
+    cost: float
+    top: Frame
+    line: Line | None = None
+    placement: Placement | None = None
+    before: _Path | None = None
+    rivals: tuple[tuple[Line, float], ...] = ()
+    left: Frame | None = None
+    """The innermost provision that was open when `top` was reopened."""
+
+
+class _Move(NamedTuple):
+    cost: float
+    path: _Path
+    parent: Frame | None
+    """None leaves the line as words."""
+    sibling: Frame | None = None
+    reading: Reading | None = None
+    reopens: bool = False
+
+
+def search(lines: Sequence[Line], levels: Levels) -> Outcome:
+    beam = [_Path(0, Frame(Line(Paragraph(())), None, None, 0, {}, frozenset()))]
+    for context, has_run_in in _contexts(lines):
+        moves: list[_Move] = []
+        limit = inf
+        for path in beam:
+            for move in _moves(path, context, levels, has_run_in, limit):
+                limit = min(limit, move.cost + _REACH)
+                moves.append(move)
+        moves.sort(key=attrgetter("cost"))
+        states: dict[object, _Path] = {}
+        for move in moves:
+            if move.cost > limit:
+                break
+            state = move.sibling if move.reopens else (move.parent, move.reading) if move.parent else move.path.top
+            if best := states.get(state):
+                if move.cost - best.cost < CLOSE:
+                    _note_rival(best, _made(move, context.line, levels))
+            elif len(states) < _WIDTH:
+                states[state] = _made(move, context.line, levels)
+        beam = list(states.values())
+    if len(beam) > 1 and beam[1].cost - beam[0].cost < CLOSE:
+        _note_rival(beam[0], beam[1])
+    outcome, path = Outcome({}, {}), beam[0]
+    while path.before and path.line:
+        outcome.placements.update({path.line: path.placement} if path.placement else {})
+        outcome.margins.update(path.rivals)
+        path = path.before
+    return outcome
+
+
+def _contexts(lines: Sequence[Line]) -> Iterator[tuple[Context, bool]]:
+    """For each line that may open a provision, with whether another is run in after it."""
+    previous: dict[str, Reading] = {}
+    before, is_extract, is_after_words = "", False, False
+    for at, line in enumerate(lines):
+        if line.role in ("label", "heading", "term", "aside"):
+            is_joined = before.endswith((";", " and", " or", ","))
+            context = Context(line, leads_in(before), is_joined, is_after_words, is_extract or not previous, previous)
+            yield context, at + 1 < len(lines) and lines[at + 1].is_run_in
+            if line.label and (line.confidence > Confidence.WEAK or line.label.is_first):
+                previous.update((reading.series, reading) for reading in line.label.readings)
+            is_extract = is_extract and not line.label
+        before = line.words.text if line.words and line.role != "quotation" else ""
+        is_after_words = line.role == "text"
+        is_extract = is_extract or bool(_STARS.search(before[-12:]))
+
+
+def _moves(path: _Path, context: Context, levels: Levels, has_run_in: bool, limit: float) -> Iterator[_Move]:
+    """The places that the line may take, from the innermost, for as long as they may cost less than `limit`."""
+    line = context.line
+    if line.is_run_in and not path.placement:
+        yield _Move(path.cost, path, None)
+        return
+    if line.confidence < Confidence.CERTAIN:
+        yield _Move(path.cost + costs.text_cost(line, levels), path, None)
+    for reading in line.label.readings if line.label else (None,):
+        parent: Frame | None = path.top
+        sibling, closing = _child(path.top, path.left), 0.0
+        while parent:
+            if parent.depth < DEEPEST - 1:
+                cost = path.cost + closing + costs.nesting_cost(context, reading, parent, sibling)
+                if reading and levels.series:
+                    cost += costs.stated_cost(levels, reading, parent, sibling)
+                fit = costs.sequence_cost(context, reading, parent, sibling) if reading and cost <= limit else 0
+                if cost + fit <= limit:
+                    limit = min(limit, cost + fit + _REACH)
+                    yield _Move(cost + fit, path, parent, sibling, reading)
+                if has_run_in and sibling and sibling.reading == reading and not (line.heading or line.words):
+                    yield _Move(cost + 0.3, path, parent, sibling, reading, reopens=True)
+                if line.is_run_in:
+                    break
+            closing += costs.closing_cost(line, reading, parent)
+            if path.cost + closing > limit:
+                break
+            parent, sibling = parent.parent, parent
+
+
+def _child(parent: Frame, inner: Frame | None) -> Frame | None:
+    while inner and inner.parent is not parent:
+        inner = inner.parent
+    return inner
+
+
+def _made(move: _Move, line: Line, levels: Levels) -> _Path:
+    parent, reading = move.parent, move.reading
+    if not parent:
+        return _Path(move.cost, move.path.top, line, None, move.path)
+    if move.reopens and move.sibling:
+        left = move.path.left or move.path.top
+        return _Path(move.cost, move.sibling, line, Placement(move.sibling, None), move.path, (), left)
+    siblings = move.sibling.siblings if move.sibling else {}
+    frame = Frame(line, reading, parent, parent.depth + 1, siblings, parent.around, parent.stated_level)
+    if reading:
+        frame.siblings, frame.around = {**siblings, reading.series: (reading, line)}, parent.around | {reading.series}
+        level = levels.level_of(reading.series, parent.stated_level)
+        frame.stated_level = parent.stated_level if level is None else level
+    elif line.role != "heading":
+        frame.around, frame.stated_level = frozenset(), -1
+    previous = siblings[reading.series][0] if reading and reading.series in siblings else None
+    return _Path(move.cost, frame, line, Placement(frame, previous), move.path)
+
+
+def _note_rival(best: _Path, rival: _Path) -> None:
+    """Records the line at which the two outlines part."""
+    ours, theirs = best, rival
+    while ours.before and theirs.before and ours.before is not theirs.before:
+        ours, theirs = ours.before, theirs.before
+    if ours.line:
+        best.rivals += ((ours.line, rival.cost - best.cost),)

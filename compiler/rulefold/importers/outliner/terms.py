@@ -1,0 +1,31 @@
+"""Recognises a definition, and the forms of the term that it defines."""
+
+import re
+
+from rulefold.importers.blocks import Paragraph
+
+_VERB = (
+    r"[,:]?\s+(?:means?|includes?|refers to|(?:is|are) defined|(?:has|have) the (?:same |respective )?meanings?"
+    r"|shall (?:mean|include|have the (?:same )?meaning))\b"
+)
+_QUOTED = r"(?:‘‘|[“\"‘'])([^“”\"]{1,100}?)(?:’’|[”\"’'])(?!\w)"
+_FORMS = re.compile(rf"(?:(?:The (?:term|expression|word)s?|An?|The) )?((?:{_QUOTED}(?:,? (?:or |and )?)?){{1,6}})")
+_DEFINES = re.compile(rf"(?:,? ?[^.;:]{{1,100}}?)??{_VERB}|\s*[:–—]|\t")
+_UNMARKED = re.compile(r"((?:[A-Z][\w’'/-]* )(?:[\w’'/-]+ ){0,4}?)(?:means|has the (?:same )?meaning)\b(?! of)")
+_NO_TERM = re.compile(r"(?i)\b(?:this|that|it|which|by|any|the|an?|such|other|no|these|all)\b")
+
+
+def defined_terms(words: Paragraph) -> tuple[str, ...]:
+    """The term may be in quotation marks, bold or italic. Before `means` it needs no mark."""
+    text = words.text
+    if forms := _FORMS.match(text):
+        if not _DEFINES.match(text, len(forms[0].rstrip(", "))):
+            return ()
+        terms = (term.strip(" ,‘’") for term in re.findall(_QUOTED, forms[1]))
+        return tuple(dict.fromkeys(term for term in terms if any(map(str.isalnum, term))))
+    if words.pieces and words.pieces[0].styles & {"b", "i"}:
+        term = words.pieces[0].text.rstrip(", \t")
+        if term and re.match(rf"(?:, [^.;:]{{1,80}}?)??{_VERB}", text[len(term) :]):
+            return (term,)
+    unmarked = _UNMARKED.match(text.replace("\t", " "))
+    return (unmarked[1].strip(),) if unmarked and not _NO_TERM.search(unmarked[1]) else ()
