@@ -43,7 +43,7 @@ def test_html_formatting_and_layout_from_a_style_sheet(read):
 @pytest.mark.parametrize(
     ("name", "text"),
     [
-        ("a.html", "<p>Dues<a href=#_ftn1>[1]</a> rise.<div id=ftn1><p><a href=#_ftnref1 name=_ftn1>[1]</a> Yearly."),
+        ("a.html", "<p>Dues<a href=#_ftn1>[1]</a> rise.<div id=ftn1><p>(<a href=#_ftnref1 name=_ftn1>1</a>) Yearly."),
         ("a.html", "<p>Dues<sup><a href=#fn1>1</a></sup> rise.<ol><li id=fn1>Yearly. <a href=#fnref1>↩</a></ol>"),
         ("a.md", "Dues[^a] rise.\n\n[^a]: Yearly.\n"),
     ],

@@ -21,7 +21,7 @@ from rulefold.importers.readers.html_tables import OpenTable
 from rulefold.importers.readers.omissions import MAX_DEPTH, Omissions
 from rulefold.importers.readers.package import Element, whole
 from rulefold.importers.readers.pictures import MAX_PICTURE_BYTES, PictureReader
-from rulefold.importers.readers.pieces import outward_url, run_together, tidied, warn_of_tracked_changes
+from rulefold.importers.readers.pieces import as_note, outward_url, tidied, warn_of_tracked_changes
 from rulefold.importers.readers.symbols import UNKNOWN, WINDOWS_1252, drawn
 from rulefold.importers.readers.word_numbering import BULLET
 
@@ -231,7 +231,7 @@ class _HtmlReader:
 
     def _add_note(self, note: Element) -> None:
         blocks = _HtmlReader(self.page).read(note)
-        self._add("", tidied(run_together(blocks, lambda alt: self._omit("A picture in a note", alt))))
+        self._add("", as_note(blocks, lambda alt: self._omit("A picture in a note", alt)))
 
     def _holder(self) -> list[Block]:
         return self.tables[-1].holder() if self.tables else self.blocks

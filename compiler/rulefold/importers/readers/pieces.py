@@ -8,6 +8,7 @@ from rulefold.importers.blocks import Block, Paragraph, Piece, SourceTable
 from rulefold.importers.readers.omissions import Omissions
 from rulefold.source.decoding import NOT_TEXT, plain_characters
 
+_AROUND_NOTE_NUMBER = re.compile(r"\A(?:\(\s*\)|\[\s*\]|[.)](?=\s))")
 _OUTWARD = re.compile(r"https?://[^\s/]|mailto:\S", re.IGNORECASE)
 
 
@@ -48,14 +49,23 @@ def _without_brackets_around_notes(pieces: list[Piece]) -> list[Piece]:
     return [piece for piece in pieces if piece.text or piece.note]
 
 
-def run_together(blocks: Iterable[Block], omit_picture: Callable[[str], None]) -> Iterator[Piece]:
-    """The words of several blocks as one paragraph's, as a note needs them."""
+def as_note(blocks: Iterable[Block], omit_picture: Callable[[str], None]) -> tuple[Piece, ...]:
+    """A note's words as one paragraph, without the punctuation that stood around its number."""
+    pieces = list(_run_together(blocks, omit_picture))
+    opening = _AROUND_NOTE_NUMBER.match("".join(piece.text for piece in pieces))
+    surplus = opening.end() if opening else 0
+    for at, piece in enumerate(pieces):
+        pieces[at], surplus = piece._replace(text=piece.text[surplus:]), max(surplus - len(piece.text), 0)
+    return tidied(pieces)
+
+
+def _run_together(blocks: Iterable[Block], omit_picture: Callable[[str], None]) -> Iterator[Piece]:
     for block in blocks:
         if isinstance(block, Paragraph):
             yield from (Piece(f"{block.number} " if block.number else ""), *block.pieces, Piece(" "))
         elif isinstance(block, SourceTable):
             inner = (each for row in block.rows for cell in row.cells for each in cell.blocks)
-            yield from run_together(inner, omit_picture)
+            yield from _run_together(inner, omit_picture)
         else:
             omit_picture(block.alt)
 

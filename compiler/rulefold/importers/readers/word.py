@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 
 from rulefold.diagnostics import Place
@@ -20,13 +19,12 @@ from rulefold.importers.readers.package import (
     whole,
 )
 from rulefold.importers.readers.pictures import PictureReader
-from rulefold.importers.readers.pieces import run_together, tidied, warn_of_tracked_changes
+from rulefold.importers.readers.pieces import as_note, tidied, warn_of_tracked_changes
 from rulefold.importers.readers.word_numbering import Numbering
 from rulefold.importers.readers.word_runs import CHANGES, ParagraphContent, RunReader, within
 from rulefold.importers.readers.word_styles import Settings, Styles, is_on, settings, twips
 
 _UNCHANGED: frozenset[str] = frozenset()
-_AROUND_NOTE_NUMBER = re.compile(r"\A(?:\(\s*\)|\[\s*\]|[.)](?=\s))")
 
 
 def read_word(package: Package, omissions: Omissions, *, keep_changes: bool = False) -> tuple[Block, ...]:
@@ -170,12 +168,7 @@ class _WordReader:
         if note is None or any(name == part for name, _ in self.stories):
             self._omit("A footnote" if kind == "footnote" else "An endnote")
             return ()
-        pieces = list(run_together(self.story(note, part), lambda alt: self._omit("A picture in a note", alt)))
-        opening = _AROUND_NOTE_NUMBER.match("".join(piece.text for piece in pieces))
-        surplus = opening.end() if opening else 0
-        for at, piece in enumerate(pieces):
-            pieces[at], surplus = piece._replace(text=piece.text[surplus:]), max(surplus - len(piece.text), 0)
-        return tidied(pieces)
+        return as_note(self.story(note, part), lambda alt: self._omit("A picture in a note", alt))
 
     def _table(self, table: Element, changes: frozenset[str], is_outermost: bool) -> list[Block]:
         rows = []
