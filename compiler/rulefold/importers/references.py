@@ -8,17 +8,17 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from rulefold.diagnostics import Place
-from rulefold.model import Link, address_key
+from rulefold.model import Link, address_key, evened
 
 _WORD = (
     r"(?i:(?:sub-?)*(?:rule|section|article|regulation|clause|paragraph|para|part|chapter|division|schedule|guideline"
     r"|item|bye?-?law|appendix|annexure|annex|exhibit|title|book))"
 )
-_DIGITS = r"\d{1,6}[A-Z]{0,2}"
-_NUMBER = rf"{_DIGITS}(?:\.{_DIGITS})++(?:-{_DIGITS})*+|{_DIGITS}|[IVXLC]+[A-Z]?\b|[A-Z](?:[-.]?\d+)*+"
+_DIGITS = r"\d{1,6}+[A-Z]{0,2}"
+_NUMBER = rf"{_DIGITS}(?:\.{_DIGITS})++(?:[-‑–]{_DIGITS}+(?!\.\d))*+|{_DIGITS}|[IVXLC]+[A-Z]?\b|[A-Z](?:[-.]?\d+)*+"
 _BRACKET = r"\((?:\d{1,3}[A-Za-z]{0,2}|[a-z]{1,2}|[A-Z]{1,2}|[ivxl]{3,7}|[IVXL]{3,7}|[A-Z]-\d+)\)"
 _ITEM = re.compile(rf"(?=[\w(])(?P<number>{_NUMBER})?+(?P<brackets>(?: ?{_BRACKET})*+)(?!\w|[./,:-]\d|[./-]\w|\(\w)")
-_CLUE = re.compile(r"\d|\(\w{1,7}\)| [A-Z]\b| [IVXLC]+\b")
+_CLUE = re.compile(r"[ §](?:[\d(]|[A-Z](?![a-z]))|\.(?<=\d\.)\d")
 _START = re.compile(rf"(?<![\w-])(?:(?P<word>{_WORD})[sS]?\.?(?<![^aA]\.) |(?P<sign>§§? ?)|(?<![.,/$£€¥])(?=\d+\.\d))")
 _GLOSS = r"(?: \((?:[^()]|\([^()]*\)){4,200}+\))?(?:,? (?:above|below|inclusive)| \(inclusive\))?"
 _SEPARATOR = re.compile(rf"{_GLOSS}(?:,? (?:and/or|and|or|to|through) |, | ?[–—-] ?)")
@@ -63,7 +63,7 @@ class Citation:
 def citations(text: str, own_names: Collection[str] = ()) -> list[Citation]:
     """In reading order. `own_names` are words, in lower case, by which the book calls itself."""
     found: list[Citation] = []
-    for start in _START.finditer(text) if _CLUE.search(text) else ():
+    for start in _starts(text):
         if (not found or start.start() >= found[-1].end) and (numbers := list(_numbers(text, start.end()))):
             word = "section" if start["sign"] else (start["word"] or "").lower()
             is_named = _follows_a_name(text[max(start.start() - 50, 0) : start.start()], own_names)
@@ -73,9 +73,20 @@ def citations(text: str, own_names: Collection[str] = ()) -> list[Citation]:
     return found
 
 
+def _starts(text: str) -> Iterator[re.Match[str]]:
+    """Looking for a word only before what may be a number is several times faster than trying every word."""
+    done = 0
+    for clue in _CLUE.finditer(text):
+        if start := _START.search(text, max(done, clue.start() - 20), clue.end()):
+            done = max(start.end(), start.start() + 1)
+            yield start
+
+
 def _numbers(text: str, at: int) -> Iterator[CitedNumber]:
     while (item := _ITEM.match(text, at)) and item[0]:
-        yield CitedNumber(item["number"] or "", tuple(re.findall(_BRACKET, item["brackets"])), range(*item.span()))
+        yield CitedNumber(
+            evened(item["number"] or ""), tuple(re.findall(_BRACKET, item["brackets"])), range(*item.span())
+        )
         if not (separator := _SEPARATOR.match(text, item.end())):
             return
         at = separator.end()

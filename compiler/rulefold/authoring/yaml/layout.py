@@ -21,7 +21,7 @@ _NOT_TEXT = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _NEEDS_QUOTES = re.compile(r"\A(?![\w(])|: |:\Z| #|\n|\A(?i:null|true|false)\Z")
 _ENDS_AN_ITEM = re.compile(r"[,\[\]{}?]|:(?!\d)")
 # A line break reads back as one space, so a line may break only at one. Figures and links are easier to edit whole.
-_UNBROKEN = re.compile(r"(?:\[\[[^\[\]]{1,40}\]\]|\S| {2,})+")
+_UNBROKEN = re.compile(r"(?:\[\[[^\[\]]{1,40}\]\]|[^\s\[]+|\[| {2,})+")
 _LIKE_A_KEY = re.compile(r"[\w.]+ *:( |$)|- |#")
 
 
@@ -104,11 +104,12 @@ def _comment(form: Form, indent: str) -> tuple[list[str], Form]:
 
 
 def _text(lead: str, text: str, indent: str, *, always_folded: bool = False) -> Iterator[str]:
-    one_line = f"{lead} {_scalar(text)}"
-    paragraphs = [_wrapped(paragraph, indent) for paragraph in text.split("\n")]
-    is_short = len(paragraphs) == 1 and (" " not in text or (len(one_line) <= _WIDTH and not always_folded))
+    is_short = "\n" not in text and (
+        " " not in text or (not always_folded and len(f"{lead} {_scalar(text)}") <= _WIDTH)
+    )
+    paragraphs = [] if is_short else [_wrapped(paragraph, indent) for paragraph in text.split("\n")]
     if is_short or _looks_misindented([line for lines in paragraphs for line in lines]):
-        yield one_line
+        yield f"{lead} {_scalar(text)}"
         return
     yield f"{lead} >-"
     for index, lines in enumerate(paragraphs):
@@ -123,6 +124,8 @@ def _looks_misindented(lines: Sequence[str]) -> bool:
 
 def _wrapped(paragraph: str, indent: str) -> list[str]:
     width, lines = max(_WIDTH - len(indent), _NARROWEST), list[str]()
+    if len(paragraph) <= width:
+        return [paragraph] if paragraph else []
     for word in _UNBROKEN.findall(paragraph):
         if lines and (len(lines[-1]) + len(word) < width or _LIKE_A_KEY.match(f"{word} ")):
             lines[-1] += f" {word}"
@@ -145,6 +148,8 @@ def _scalar(text: str, *, inline: bool = False) -> str:
 
 
 def _plain_spaces(text: str) -> str:
+    if text.isprintable():  # It then has no space but the plain one, and nothing hidden.
+        return text.strip()
     text = _INVISIBLE.sub("", _SPACES.sub(" ", text))
     if found := _NOT_TEXT.search(text):
         message = f"The words “{text[:60]}” hold a hidden character (U+{ord(found[0]):04X}) that is not text."

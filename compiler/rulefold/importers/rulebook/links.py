@@ -11,7 +11,7 @@ from rulefold.importers.outline import Doubt
 from rulefold.importers.references import Citation, CitedNumber, citations
 from rulefold.importers.rulebook.addressing import Addressed, Addresses
 from rulefold.model import Link, address_key
-from rulefold.model.addresses import bracketed_label
+from rulefold.model.addresses import bracketed_label, evened
 
 _LABEL = re.compile(r"(?:(?P<word>[^\W\d][\w-]+) +|§ *)?(?P<number>\w[\w.-]*?)\.?")
 _THIS_UNIT = re.compile(r"\b[Tt]his ((?i:section|article|regulation|rule|clause|bye?-?law))\b")
@@ -21,6 +21,8 @@ _AMENDS = re.compile(
     r"|(?:substitute|insert)(?:d|ed)? ?[—–:“-]|omit\b|(?:is|are) to be read as if"
     r"|th(?:at|ose) (?:Act|Order|Regulations))"
 )
+_AMENDING_WORDS = ("amended", "modifi", "substitute", "insert", "omit", "as if", " Act", " Order", " Regulations")
+"""One of these is in whatever `_AMENDS` matches, and they are far quicker to look for."""
 _CUE = re.compile(r"(?i)\b(?:see(?: also)?|under|in|per|with|(?:pursuant|subject|refers?) to) \Z")
 _QUANTITY = re.compile(r"(?i) ?(?:%|per ?cent|times|[mb]illion|(?:second|minute|hour|day|week|month|year)s?\b)")
 _ENDS_A_CITATION = re.compile(r"[.,;:)]|\Z| (?:\(|(?:and|or|above|below|of|for|to|is|are|if|appl\w+|shall|must|may)\b)")
@@ -35,12 +37,12 @@ class Linker:
         self._amending: set[Addressed | None] = set()
         units: Counter[str] = Counter()
         for node in addresses.root.walk():
-            if label := _LABEL.fullmatch(node.source.label or ""):
+            if label := _LABEL.fullmatch(evened(node.source.label or "")):
                 self._numbered[label["number"].upper()].append(((label["word"] or "").lower(), node))
             text = " ".join([node.heading or "", *(paragraph.text for paragraph in node.source.text)])
-            if node.parent in self._amending or _AMENDS.search(text):
+            if node.parent in self._amending or _amends(text):
                 self._amending.add(node)
-            else:
+            elif "his " in text:
                 units.update(map(str.lower, _THIS_UNIT.findall(text)))
         self._unit = max(units, key=units.__getitem__, default=None)
         """What the book calls a provision whose label is a bare number, as in “this article”."""
@@ -140,6 +142,10 @@ class Linker:
         if is_listed or (node.parent and node.parent.local_scope):
             return citation.word in ("paragraph", "item") and (not is_listed or bool(citation.container))
         return citation.word == self._unit
+
+
+def _amends(text: str) -> bool:
+    return any(word in text for word in _AMENDING_WORDS) and bool(_AMENDS.search(text))
 
 
 def _around(node: Addressed, this: str | None) -> list[Addressed]:
