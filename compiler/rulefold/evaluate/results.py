@@ -6,7 +6,7 @@ from collections import namedtuple
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
-from typing import Any
+from typing import Any, cast
 
 from rulefold.ir.types import MONEY, Form, ListOf, Quantity, Record, Type, Zipped, without_none
 from rulefold.ir.units import Units
@@ -45,7 +45,7 @@ def _record(record: Record, *values: Any) -> Any:
 
 @cache
 def _record_class(record: Record) -> Any:
-    made: Any = namedtuple(record_stem(record), [name for name, _ in record.fields])
+    made = cast(Any, namedtuple(record_stem(record), [name for name, _ in record.fields]))
     made.__reduce__ = lambda self: (_record, (record, *self))  # Pickle cannot find the class by its name.
     return made
 
