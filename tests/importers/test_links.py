@@ -21,7 +21,7 @@ def book():
         node("Rule 1.5", first, node("(b)"), node("(c)"), node("(c)")),
         node("104.205-1", node("(a)")),
         node("2", node("(1)"), text="In this article, a day is a weekday."),
-        node("3", node("(1)"), text="The Ports Act is amended as follows."),
+        node("3", node("(1)", text="The Ports Act is amended as follows."), node("(2)")),
     )
     schedules = (node(f"Schedule {n}", node("Part 1", node("2")), has_local_numbering=True) for n in (1, 2))
     return Addresses(node(None, part, *schedules))
@@ -64,6 +64,8 @@ def test_a_citation_of_this_book(text, expected):
         "under articles 2(1) and 3 of that Order",
         "in Part 1 of Schedule 1 to the Ports Act",
         "the Ports Act 2008, Schedule 1",
+        "by section 4 of, and Schedule 1 to, the Ports Act",
+        "See 104.205-1–2 or 104.205-1 -2.",
         "It rises to 1.5 times the fee, or by 1.5.",
         "It is under 1.5 per cent, or RM1.5.",
     ],
@@ -79,7 +81,8 @@ def test_another_instruments_number_or_a_quantity_is_no_link_and_no_doubt(text):
         ("See section 2.", "rule1.5(b)", "fits no provision"),
         ("See paragraph (c).", "rule1.5(b)", "fits several"),
         ("See article 2 and section 7 of the Act.", "rule1.5(b)", "another instrument's"),
-        ("In article 2, the last word goes.", "3(1)", "another instrument's"),
+        ("In article 2, the last word goes.", "3(2)", "another instrument's"),
+        ("In subsection (1), the last word goes.", "3(2)", "another instrument's"),
     ],
 )
 def test_in_doubt_the_words_stay_plain(text, at, reason):
@@ -91,6 +94,14 @@ def test_a_schedule_cites_its_own_paragraphs_and_the_books_articles():
     at = "schedule2/part1"
     assert linked("paragraph 2", at)[0] == {"2": "Schedule 2 / 2"}
     assert linked("article 2", at)[0] == {"2": "2"}
+
+
+def test_a_footnote_links_only_what_cannot_be_another_instruments():
+    addresses = book()
+    found = Linker(addresses, "", Place("")).links(
+        "Part 1 was added; see Rule 1.5.", addresses.holders["2"], in_note=True
+    )
+    assert [link.address for link, _ in found] == ["Rule 1.5"]
 
 
 def test_where_a_term_applies():

@@ -71,7 +71,7 @@ def test_footnotes_and_links_out():
         Piece(" or ", note=(Piece("Made in\n"), Piece("2019", frozenset("i")))),
         Piece("this", url="file:///list"),
     )
-    words = Wording(Place(""), lambda text: ()).words([Paragraph(pieces)])
+    words = Wording(Place(""), lambda *_: ()).words([Paragraph(pieces)])
     assert typed_words(words) == "See {url:https://example.org/a|the list} or{note:Made in {i:2019}} this"
 
 

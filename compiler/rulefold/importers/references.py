@@ -17,12 +17,14 @@ _WORD = (
 _DIGITS = r"\d{1,6}+[A-Z]{0,2}"
 _NUMBER = rf"{_DIGITS}(?:\.{_DIGITS})++(?:[-‑–]{_DIGITS}+(?!\.\d))*+|{_DIGITS}|[IVXLC]+[A-Z]?\b|[A-Z](?:[-.]?\d+)*+"
 _BRACKET = r"\((?:\d{1,3}[A-Za-z]{0,2}|[a-z]{1,2}|[A-Z]{1,2}|[ivxl]{3,7}|[IVXL]{3,7}|[A-Z]-\d+)\)"
-_ITEM = re.compile(rf"(?=[\w(])(?P<number>{_NUMBER})?+(?P<brackets>(?: ?{_BRACKET})*+)(?!\w|[./,:-]\d|[./-]\w|\(\w)")
+_ITEM = re.compile(
+    rf"(?=[\w(])(?P<number>{_NUMBER})?+(?P<brackets>(?: ?{_BRACKET})*+)(?!\w|[./,:-]\d| -\d|[./-]\w|\(\w)"
+)
 _CLUE = re.compile(r"[ §](?:[\d(]|[A-Z](?![a-z]))|\.(?<=\d\.)\d")
 _START = re.compile(rf"(?<![\w-])(?:(?P<word>{_WORD})[sS]?\.?(?<![^aA]\.) |(?P<sign>§§? ?)|(?<![.,/$£€¥])(?=\d+\.\d))")
 _GLOSS = r"(?: \((?:[^()]|\([^()]*\)){4,200}+\))?(?:,? (?:above|below|inclusive)| \(inclusive\))?"
 _SEPARATOR = re.compile(rf"{_GLOSS}(?:,? (?:and/or|and|or|to|through) |, | ?[–—-] ?)")
-_QUALIFIER = re.compile(rf"{_GLOSS}(?: (?P<there>there(?:of|in|to|under))|,? (?P<joint>(?i:of|to|in|under)) )")
+_QUALIFIER = re.compile(rf"{_GLOSS}(?: (?P<there>there(?:of|in|to|under))|,? (?P<joint>(?i:of|to|in|under)),? )")
 _THIS = re.compile(r"(?i:th(?:is|ese)) ([\w-]+)")
 _NAME = re.compile(r"(?:(?:the|an?|any|such|said) )*(?:[A-Z\d“\"]|th(?:at|ose) )")
 _WORD_BEFORE = re.compile(r"(?P<lead>\S*) ?(?<!\S)\(?(?P<word>[A-Z][\w.&]*) \Z")

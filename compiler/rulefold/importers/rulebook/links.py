@@ -17,12 +17,13 @@ _LABEL = re.compile(r"(?:(?P<word>[^\W\d][\w-]+) +|§ *)?(?P<number>\w[\w.-]*?)\
 _THIS_UNIT = re.compile(r"\b[Tt]his ((?i:section|article|regulation|rule|clause|bye?-?law))\b")
 _UNIT = re.compile(r"(?:sub-?)*(?:section|article|regulation|rule|clause|bye?-?law|paragraph|para|item|guideline)|")
 _AMENDS = re.compile(
-    r"\b(?:(?:is|are) (?:further )?(?:amended|modified) (?:as|in|so)|with the (?:following )?modifications"
-    r"|(?:substitute|insert)(?:d|ed)? ?[—–:“-]|omit\b|(?:is|are) to be read as if"
-    r"|th(?:at|ose) (?:Act|Order|Regulations))"
+    r"\b(?:(?:is|are) (?:further )?(?:amended|modified) (?:as|in|so)\b|with the (?:following )?modifications"
+    r"|(?:substitute|insert)(?:d|ed)? ?[—–“]|[Oo]mit (?:“|the words|sub|para|section)|(?:is|are) to be read as if)"
 )
-_AMENDING_WORDS = ("amended", "modifi", "substitute", "insert", "omit", "as if", " Act", " Order", " Regulations")
+_AMENDING_WORDS = ("amended", "modifi", "substitute", "insert", "mit ", "as if")
 """One of these is in whatever `_AMENDS` matches, and they are far quicker to look for."""
+_AMENDING_HEADING = re.compile(r"(?i)\b(?:amendment|modification)s? (?:of|to) .*\b(?:act|regulations|enactments)\b")
+_THAT_INSTRUMENT = re.compile(r" th(?:at|ose) (?:Act|Order|Regulations)\b")
 _CUE = re.compile(r"(?i)\b(?:see(?: also)?|under|in|per|with|(?:pursuant|subject|refers?) to) \Z")
 _QUANTITY = re.compile(r"(?i) ?(?:%|per ?cent|times|[mb]illion|(?:second|minute|hour|day|week|month|year)s?\b)")
 _ENDS_A_CITATION = re.compile(r"[.,;:)]|\Z| (?:\(|(?:and|or|above|below|of|for|to|is|are|if|appl\w+|shall|must|may)\b)")
@@ -34,15 +35,17 @@ class Linker:
     def __init__(self, addresses: Addresses, title: str, place: Place) -> None:
         self._holders, self._place = addresses.holders, place
         self._numbered: dict[str, list[tuple[str, Addressed]]] = defaultdict(list)
-        self._amending: set[Addressed | None] = set()
+        self._amending: set[Addressed] = set()
         units: Counter[str] = Counter()
         for node in addresses.root.walk():
             if label := _LABEL.fullmatch(evened(node.source.label or "")):
                 self._numbered[label["number"].upper()].append(((label["word"] or "").lower(), node))
             text = " ".join([node.heading or "", *(paragraph.text for paragraph in node.source.text)])
-            if node.parent in self._amending or _amends(text):
+            if any(word in text for word in _AMENDING_WORDS) and _AMENDS.search(text):
+                self._amending.add(_around(node, None)[-1])
+            elif _THAT_INSTRUMENT.search(text) or _AMENDING_HEADING.search(node.heading or ""):
                 self._amending.add(node)
-            elif "his " in text:
+            elif "his " in text and self._amending.isdisjoint(node.ancestry()):
                 units.update(map(str.lower, _THIS_UNIT.findall(text)))
         self._unit = max(units, key=units.__getitem__, default=None)
         """What the book calls a provision whose label is a bare number, as in “this article”."""
@@ -50,7 +53,7 @@ class Linker:
         initials = "".join(word[0] for word in title.split() if word[0].isupper())
         self._names = {name.lower() for name in (title, initials, *opening) if name.isupper() and len(name) > 2}
 
-    def links(self, text: str, node: Addressed) -> Iterator[tuple[Link, range]]:
+    def links(self, text: str, node: Addressed, in_note: bool = False) -> Iterator[tuple[Link, range]]:
         for citation in citations(text, self._names):
             if citation.is_foreign or not (citation.word or _reads_as_citation(text, citation)):
                 continue
@@ -59,7 +62,7 @@ class Linker:
                 if before and not _continues_list(text, before, cited):
                     break
                 found = self._find(citation, self._readings(before, cited), node)
-                if len(found) == 1 and not self._may_be_foreign(citation, cited, node):
+                if len(found) == 1 and not self._may_be_foreign(citation, cited, node, in_note):
                     (target, before), *_ = found.items()
                     yield self._link(text, citation, cited, target)
                     continue
@@ -76,11 +79,13 @@ class Linker:
         words = text[span.start : span.stop]
         return Link(address, None if words == address else words, self._place), span
 
-    def _may_be_foreign(self, citation: Citation, cited: CitedNumber, node: Addressed) -> bool:
-        """A provision that amends another instrument cites its numbers without naming it each time."""
+    def _may_be_foreign(self, citation: Citation, cited: CitedNumber, node: Addressed, in_note: bool) -> bool:
+        """An amending provision, or a footnote on another instrument, cites its numbers without naming it each time."""
         if citation.container:
-            return self._may_be_foreign(citation.container, citation.container.numbers[0], node)
-        return citation.may_be_foreign or (node in self._amending and "." not in cited.number)
+            return self._may_be_foreign(citation.container, citation.container.numbers[0], node, in_note)
+        if citation.may_be_foreign or citation.this or "." in cited.number:
+            return citation.may_be_foreign
+        return in_note or not self._amending.isdisjoint(node.ancestry())
 
     def _readings(self, before: CitedNumber | None, cited: CitedNumber) -> list[CitedNumber]:
         """In `3(a)(1) and (2)`, the last takes the place of a bracket of its own series."""
@@ -142,10 +147,6 @@ class Linker:
         if is_listed or (node.parent and node.parent.local_scope):
             return citation.word in ("paragraph", "item") and (not is_listed or bool(citation.container))
         return citation.word == self._unit
-
-
-def _amends(text: str) -> bool:
-    return any(word in text for word in _AMENDING_WORDS) and bool(_AMENDS.search(text))
 
 
 def _around(node: Addressed, this: str | None) -> list[Addressed]:

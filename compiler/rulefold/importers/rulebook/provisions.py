@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 
 from rulefold.diagnostics import Place
 from rulefold.importers.outline import Doubt
@@ -25,7 +26,7 @@ class ProvisionMaker:
     links: int = 0
 
     def provision(self, node: Addressed) -> Provision:
-        source, wording = node.source, Wording(self.place, lambda text: self._links(text, node))
+        source, wording = node.source, Wording(self.place, partial(self._links, node))
         has_rows = source.table is not None and len(source.table.rows) > 1
         text = wording.words([*source.text, *(paragraphs_in([source.table]) if source.table and not has_rows else ())])
         closing = wording.words(source.closing)
@@ -46,8 +47,8 @@ class ProvisionMaker:
             picture=self._picture(node),
         )
 
-    def _links(self, text: str, node: Addressed) -> Iterator[tuple[Link, range]]:
-        for link, span in () if node.source.is_quoted else self.linker.links(text, node):
+    def _links(self, node: Addressed, text: str, in_note: bool) -> Iterator[tuple[Link, range]]:
+        for link, span in () if node.source.is_quoted else self.linker.links(text, node, in_note):
             if is_linkable(link.address):
                 self.links += 1
                 yield link, span

@@ -44,7 +44,7 @@ def summary(rulebook: Rulebook) -> str:
         "Defined terms": sum(bool(node.source.terms) for node in nodes),
         "Links": rulebook.links,
         "Left out": len(rulebook.omissions),
-        "Doubts": sum(len(node.source.doubts) for node in rulebook.root.walk()),
+        "Doubts": sum(len(set(node.source.doubts)) for node in rulebook.root.walk()),
     }
     return " ".join(f"{name}: {count:,}." for name, count in counts.items())
 

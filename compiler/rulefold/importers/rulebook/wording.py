@@ -28,7 +28,7 @@ from rulefold.model.words import Run
 from rulefold.source import Text
 
 _Grid: TypeAlias = list[list[list[Paragraph]]]
-_Links: TypeAlias = Callable[[str], Iterable[tuple[Link, range]]]
+_Links: TypeAlias = Callable[[str, bool], Iterable[tuple[Link, range]]]
 _KEPT: tuple[Literal["i", "b", "sub", "sup"], ...] = ("sub", "sup", "i", "b")
 _RAISED = {
     "sup": str.maketrans("0123456789+-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"),
@@ -54,7 +54,7 @@ def is_plain(words: str) -> bool:
 class Wording:
     def __init__(self, place: Place, links: _Links) -> None:
         self.place, self.links = place, links
-        """Finds the links in a line of text."""
+        """Finds the links in a line of text, given whether that is a footnote."""
 
     def words(self, paragraphs: Iterable[Paragraph], without: str = "") -> Words:
         lines = (line for paragraph in paragraphs for line in _lines(paragraph.pieces, without))
@@ -98,9 +98,9 @@ class Wording:
         notes = (Footnote((f"{plain_line(piece.note)} ",)) for piece in line if piece.note)
         return plain_line(line) + " " * any(piece.note for piece in line), *notes
 
-    def _runs(self, line: Sequence[Piece]) -> tuple[Run, ...]:
+    def _runs(self, line: Sequence[Piece], in_note: bool = False) -> tuple[Run, ...]:
         runs: list[Run] = []
-        links, at = list(self.links("".join(piece.text for piece in line))), 0
+        links, at = list(self.links("".join(piece.text for piece in line), in_note)), 0
         for piece in line:
             inner = tuple(_linked(piece.text, at, () if piece.url else links))
             at += len(piece.text)
@@ -108,7 +108,7 @@ class Wording:
                 inner = (Styled(style, inner),) if inner and style in piece.styles else inner
             runs += [ExternalLink(piece.url, inner)] if piece.url and piece.text.strip() else inner
             if note := _lines([each._replace(text=each.text.replace("\n", " "), note=()) for each in piece.note]):
-                runs.append(Footnote(self._runs(note[0])))
+                runs.append(Footnote(self._runs(note[0], in_note=True)))
         return tuple(runs)
 
     def _reads_back(self, runs: tuple[Run, ...]) -> bool:
