@@ -32,7 +32,7 @@ def read_blocks(data: bytes, omissions: Omissions) -> tuple[Block, ...]:
         for row in grid.rows:
             cells = []
             for cell in row:
-                left, right = cell.box.left - row[0].box.left, cell.box.right - row[0].box.left
+                left, right = cell.box.left - grid.left, cell.box.right - grid.left
                 span = 1 + sum(left + 3 < x < right - 3 for x in edges)
                 cells.append(SourceCell(tuple(paragraphs_of(cell.lines, spacing)), span, cell.merged_above))
             rows.append(SourceRow(tuple(cells), Place(omissions.path, next(row_numbers))))

@@ -11,7 +11,7 @@ from rulefold.importers.readers.pdf.lines import GlyphRun
 
 _GUTTER = 4
 _DEEPEST_HEADING = 70
-_WIDEST_GAP = 3
+_WIDEST_GAP = 2.6
 """Between two lines of one table, in multiples of the size of type."""
 
 
@@ -45,17 +45,18 @@ class OpenTables:
             bands[bisect(ys, run[0].baseline)].append(run)
         tables = []
         if carried and (blocks := _blocks(bands[0])):
-            rest = blocks[-1] if ys else max(blocks, key=len)
-            if _fits(rest, carried) and (not ys or ys[0] - _bottom(rest) < 15):
-                tables.append((carried, [_top(rest), *_row_starts(rest, carried), ys[0] if ys else _bottom(rest)]))
-                self._running_on = [] if ys else carried
+            rest = max(blocks, key=len)
+            xs = _edges(rest, left, right, carried)
+            if len(xs) == len(carried) and (len(_columns(rest)) > 1 or rest[0][0].text.islower()):
+                tables.append((xs, [_top(rest), *_row_starts(rest, xs), _bottom(rest)]))
+                self._running_on = [] if ys else xs
         first = 1
         while first < len(ys):
             held, last = list(bands[first]), first
             count = len(_columns(held))
             if count > 1 and ys[first] - ys[first - 1] < _DEEPEST_HEADING:
-                while last + 1 < len(ys) and len(_blocks(band := bands[last + 1])) == 1:
-                    if len(_columns(held + band)) < count:
+                while last + 1 < len(ys) and (band := bands[last + 1]) and _bottom(band) > ys[last + 1] - 25:
+                    if len(_columns(held + band)) < count or len(_columns(band)) < 2:
                         break
                     held, last = held + band, last + 1
                 rows = ys[first - 1 : last + 1]
@@ -64,8 +65,7 @@ class OpenTables:
                     is_body = len(_columns(held + blocks[0])) >= count and len(_columns(blocks[0])) > 1
                     body = blocks[0] if is_body else []
                     held, rows = held + body, [*rows, _bottom(body)] if body else rows
-                xs = [left, *((a[1] + b[0]) / 2 for a, b in pairwise(_columns(held))), right]
-                xs = carried if len(carried) == len(xs) and _fits(held, carried) else xs
+                xs = _edges(held, left, right, carried if len(carried) == count + 1 else [])
                 if len(rows) > 2:
                     tables.append((xs, sorted(rows + _row_starts(body, xs))))
                     self._running_on = xs if last == first else []
@@ -106,8 +106,12 @@ def _columns(runs: list[GlyphRun]) -> list[list[float]]:
     return columns
 
 
-def _fits(runs: list[GlyphRun], xs: list[float]) -> bool:
-    return not any(left < x < right for left, right in map(_extent, runs) for x in xs[1:-1])
+def _edges(runs: list[GlyphRun], left: float, right: float, carried: list[float]) -> list[float]:
+    """The last page's edges if no words cross them, or else the middle of each gap between columns."""
+    columns = _columns(runs)
+    if carried and not any(start < x < end for start, end in columns for x in carried[1:-1]):
+        return carried
+    return [left, *((a[1] + b[0]) / 2 for a, b in pairwise(columns)), right]
 
 
 def _row_starts(runs: list[GlyphRun], xs: list[float]) -> list[float]:

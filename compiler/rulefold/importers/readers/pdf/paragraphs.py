@@ -84,7 +84,9 @@ def _continues(group: list[Line], line: Line, spacing: dict[float, float]) -> bo
     last = group[-1]
     step = line.baseline - last.baseline
     is_below = line.page == last.page and step > 0
-    if is_below and step > spacing.get(line.size, 1.3 * line.size) + 0.16 * line.size:
+    is_stretched = any(piece.styles & {"sup", "sub"} for piece in (*last.pieces, *line.pieces))
+    slack = 0.6 if is_stretched and not _CLOSED.search(last.text) else 0.16
+    if is_below and step > spacing.get(line.size, 1.3 * line.size) + slack * line.size:
         return False
     if _CONTENTS.search(last.text) or (is_below and (line.left > last.right or line.right < last.margins[0])):
         return False

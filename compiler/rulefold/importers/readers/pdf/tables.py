@@ -5,12 +5,14 @@ from rulefold.importers.readers.pdf.lines import LABEL
 from rulefold.importers.readers.pdf.paragraphs import is_unfinished
 
 _SLACK = 6
+_WIDE_SLACK = 30
+"""For parts with equally many columns. Edges that are inferred from the words differ from page to page."""
 
 
 def column_edges(grid: Grid) -> list[float]:
-    """From the table's left side, which may differ between odd and even pages."""
+    """From the table's left side."""
     edges = [0.0]
-    for x in sorted({cell.box.right - row[0].box.left for row in grid.rows for cell in row}):
+    for x in sorted({cell.box.right - grid.left for row in grid.rows for cell in row}):
         if x - edges[-1] > 3:
             edges.append(x)
     return edges
@@ -20,8 +22,16 @@ def extend_table(table: Grid, part: Grid) -> bool:
     """Adds the rows of `part`, if it has the table's columns. A repeated header is dropped, and a split row joined."""
     ours, theirs = column_edges(table), column_edges(part)
     fewer, more = sorted((ours, theirs), key=len)
-    if abs(ours[-1] - theirs[-1]) > _SLACK or not all(any(abs(x - y) <= _SLACK for y in more) for x in fewer):
+    slack = _SLACK if len(fewer) < len(more) else _WIDE_SLACK
+    if abs(ours[-1] - theirs[-1]) > _SLACK or not all(any(abs(x - y) <= slack for y in more) for x in fewer):
         return False
+
+    def aligned(x: float) -> float:
+        nearest = min(ours, key=lambda edge: abs(edge - (x - part.left)))
+        return table.left + (nearest if abs(nearest - (x - part.left)) <= slack else x - part.left)
+
+    for cell in (cell for row in part.rows for cell in row):
+        cell.box = cell.box._replace(left=aligned(cell.box.left), right=aligned(cell.box.right))
     rows = list(part.rows)
     for index, header in enumerate(table.rows[:-1] or table.rows):
         # A row of figures may equal an earlier one, so only the first row is a header if it has a digit.
