@@ -7,6 +7,7 @@ import sys
 import pytest
 from PIL import Image
 from reportlab import platypus
+from reportlab.lib.pdfencrypt import StandardEncryption
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
@@ -207,8 +208,9 @@ def test_a_watermark_is_reported():
     assert ([block.text for block in blocks], omitted) == ([SENTENCE], [("Text set at an angle", "DRAFT")])
 
 
-def test_a_picture_keeps_its_place():
+def test_a_picture_keeps_its_place_on_a_cropped_page():
     def paint(canvas):
+        canvas.setCropBox((60, 60, 500, 780))
         writing((72, 700, "Above."), (72, 500, "Below."))(canvas)
         canvas.drawImage(ImageReader(Image.new("RGB", (8, 4), "red")), 72, 600, 100, 50)
 
@@ -228,6 +230,10 @@ def test_a_scan_is_refused_even_with_recognised_text():
 def test_a_scanned_page_among_others_is_reported():
     blocks, omitted = read(drawn(writing((72, 400, SENTENCE)), scan))
     assert (len(blocks), omitted) == (1, [("Page 2, which is a scan or a picture,", "")])
+
+
+def test_a_file_that_opens_without_a_password_is_read():
+    assert texts(typeset(prose(SENTENCE), encrypt=StandardEncryption("", "owner"))) == [SENTENCE]
 
 
 def test_an_encrypted_file_is_refused():

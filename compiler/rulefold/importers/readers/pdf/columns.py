@@ -21,7 +21,9 @@ def in_reading_order(runs: list[GlyphRun], others: list[PageItem], page: int, de
     breaks += [(item.top, 0.0) for item in wide]
 
     last = max(index for index, run in enumerate(runs) if run[0].left >= gutter and len(run) >= 20)
-    if later := [run[0] for run in runs[last:] if run[0].left < gutter and run[0].baseline > runs[last][0].baseline + 2]:
+    if later := [
+        run[0] for run in runs[last:] if run[0].left < gutter and run[0].baseline > runs[last][0].baseline + 2
+    ]:
         breaks.append((later[0].baseline, later[0].size / 2))  # The text goes on below the columns.
 
     def place(left: float, y: float) -> tuple[int, int]:

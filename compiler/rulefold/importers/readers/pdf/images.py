@@ -31,7 +31,9 @@ class ImageCutter:
         png = io.BytesIO()
         try:
             page = self.document[sheet.number - 1]
-            page.set_cropbox(*page.get_mediabox())  # Positions are on the uncropped page. This holds once it is reloaded.
+            page.set_cropbox(
+                *page.get_mediabox()
+            )  # Positions are on the uncropped page. This holds once it is reloaded.
             page.close()
             page = self.document[sheet.number - 1]
             page.render(scale=scale, rotation=sheet.turn, crop=crop).to_pil().save(png, "PNG")

@@ -51,7 +51,9 @@ def mark_glyphs(glyphs: list[Glyph], horizontals: list[Stroke], verticals: list[
             met = sum(start - 0.7 <= x <= end + 0.7 and top - 1 <= y <= bottom + 1 for x, top, bottom in walls)
             is_close = all(y - glyph.baseline < 0.19 * glyph.size for glyph in above)
             is_covered = sum(glyph.right - glyph.left for glyph in above) > 0.7 * (end - start)
-            is_covered = is_covered and max(abs(start - min(g.left for g in above)), end - max(g.right for g in above)) < 4
+            is_covered = (
+                is_covered and max(abs(start - min(g.left for g in above)), end - max(g.right for g in above)) < 4
+            )
             if (met and not (is_close and is_covered)) or not (is_close or is_covered):
                 marked = []
         for glyph in marked:
