@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from itertools import groupby, pairwise
 
-from rulefold.importers.readers.pdf.layout import Line, PageItem
+from rulefold.importers.readers.pdf.layout import PageItem, TextLine
 from rulefold.importers.readers.pdf.lines import GlyphRun, lines_of, usual_size
 
 _FEWEST_LINES = 4
@@ -43,7 +43,7 @@ def in_reading_order(runs: list[GlyphRun], others: list[PageItem], page: int, de
         if is_column:
             margins = min(run[0].left for run in held), max(run[-1].right for run in held)
             for line in found:
-                if isinstance(line, Line) and line.origin is None:
+                if isinstance(line, TextLine) and line.origin is None:
                     line.margins, line.origin = margins, margins[0]
         items += found
     return items

@@ -8,7 +8,7 @@ from rulefold.importers.blocks import Block, SourceCell, SourceRow, SourceTable
 from rulefold.importers.readers.omissions import Omissions
 from rulefold.importers.readers.pdf.footnotes import attach_footnotes
 from rulefold.importers.readers.pdf.images import ImageCutter
-from rulefold.importers.readers.pdf.layout import Grid, Line, PageItem, PlacedImage, Sheet, lines_in
+from rulefold.importers.readers.pdf.layout import PageItem, PageTable, PlacedImage, Sheet, TextLine, lines_in
 from rulefold.importers.readers.pdf.pages import read_sheets
 from rulefold.importers.readers.pdf.paragraphs import line_spacing, paragraphs_of
 from rulefold.importers.readers.pdf.running import remove_running_text
@@ -27,7 +27,7 @@ def read_blocks(data: bytes, omissions: Omissions) -> tuple[Block, ...]:
     spacing = line_spacing(list(lines_in(items)))
     cutter, row_numbers = ImageCutter(data, omissions), count(1)
 
-    def table(grid: Grid) -> SourceTable:
+    def table(grid: PageTable) -> SourceTable:
         edges, rows = column_edges(grid), []
         for row in grid.rows:
             cells = []
@@ -39,12 +39,12 @@ def read_blocks(data: bytes, omissions: Omissions) -> tuple[Block, ...]:
         return SourceTable(tuple(rows))
 
     blocks: list[Block] = []
-    for is_text, alike in groupby(items, lambda item: isinstance(item, Line)):
+    for is_text, alike in groupby(items, lambda item: isinstance(item, TextLine)):
         if is_text:
             blocks += paragraphs_of(lines_in(alike), spacing)
             continue
         for item in alike:
-            if isinstance(item, Grid):
+            if isinstance(item, PageTable):
                 blocks.append(table(item))
             elif isinstance(item, PlacedImage):
                 blocks += cutter.cut(item, sheets[item.page - 1])
@@ -53,9 +53,11 @@ def read_blocks(data: bytes, omissions: Omissions) -> tuple[Block, ...]:
 
 def _set_margins(sheets: list[Sheet]) -> None:
     """The edges of the text are measured over all pages of one width. Odd and even pages may mirror each other."""
-    widths: dict[int, list[Line]] = defaultdict(list)
+    widths: dict[int, list[TextLine]] = defaultdict(list)
     for sheet in sheets:
-        widths[round(sheet.width)] += [item for item in sheet.items if isinstance(item, Line) and item.origin is None]
+        widths[round(sheet.width)] += [
+            item for item in sheet.items if isinstance(item, TextLine) and item.origin is None
+        ]
     for width, lines in widths.items():
         sides = [[line for line in lines if line.page % 2 == side] for side in (0, 1)]
         even, odd = (_edges(side, width) for side in sides)
@@ -66,7 +68,7 @@ def _set_margins(sheets: list[Sheet]) -> None:
             line.margins = (odd if line.page % 2 else even) if is_mirrored else both
 
 
-def _edges(lines: list[Line], width: float) -> tuple[float, float]:
+def _edges(lines: list[TextLine], width: float) -> tuple[float, float]:
     if not lines:
         return 0, width
     strays = len(lines) // 200
@@ -81,6 +83,6 @@ def _with_tables_joined(sheets: list[Sheet]) -> list[PageItem]:
     items: list[PageItem] = []
     for sheet in sheets:
         last, first = items[-1] if items else None, sheet.items[0] if sheet.items else None
-        is_joined = isinstance(last, Grid) and isinstance(first, Grid) and extend_table(last, first)
+        is_joined = isinstance(last, PageTable) and isinstance(first, PageTable) and extend_table(last, first)
         items += sheet.items[is_joined:]
     return items

@@ -20,7 +20,7 @@ from pdfminer.pdftypes import resolve1
 from pdfminer.utils import Matrix, apply_matrix_pt, decode_text
 from pdfplumber.page import Page
 
-from rulefold.importers.readers.pdf.layout import Box, Glyph, Stroke
+from rulefold.importers.readers.pdf.layout import Glyph, Rectangle, Stroke
 from rulefold.importers.readers.pdf.streams import CheckingInterpreter, CrowdedPageError
 from rulefold.importers.readers.symbols import UNKNOWN, drawn
 
@@ -46,7 +46,7 @@ class Drawing(PDFTextDevice):
         self.directions: Counter[int] = Counter()
         self.horizontals: list[Stroke] = []
         self.verticals: list[Stroke] = []
-        self.images: list[Box] = []
+        self.images: list[Rectangle] = []
         self.has_diagram = False
         self.hidden = self.curves = self._marks = self._mode = 0
         self._styles: dict[tuple[PDFFont, bool, bool], frozenset[str]] = {}
@@ -62,11 +62,11 @@ class Drawing(PDFTextDevice):
         width, height = abs(right - left), abs(top - bottom)
         self.width, self.height = (height, width) if page.rotate % 180 else (width, height)
 
-    def box(self, numbers: Sequence[float], matrix: Matrix | None = None) -> Box:
+    def box(self, numbers: Sequence[float], matrix: Matrix | None = None) -> Rectangle:
         """The box around some points, given as x, y, x, y in the page's own space or in that of `matrix`."""
         points = zip(numbers[::2], numbers[1::2], strict=False)
         xs, ys = zip(*(apply_matrix_pt(matrix or self._page_matrix, point) for point in points), strict=True)
-        return Box(min(xs), self.height - max(ys), max(xs), self.height - min(ys))
+        return Rectangle(min(xs), self.height - max(ys), max(xs), self.height - min(ys))
 
     def begin_tag(self, tag: Any, props: Any = None) -> None:
         actual = resolve1(props.get("ActualText")) if isinstance(props, dict) else None
@@ -151,13 +151,13 @@ class Drawing(PDFTextDevice):
             boxes = [self.box([number for point in shape for number in point], self.ctm) for shape in shapes]
             if len(boxes) == 2 and all(0 < abs(p - q) <= _THICKEST_RULE for p, q in zip(*boxes, strict=True)):
                 left, top, right, bottom = boxes[0]  # A frame, drawn as one box with another cut out of it.
-                boxes = [Box(x, top, x, bottom) for x in (left, right)] + [
-                    Box(left, y, right, y) for y in (top, bottom)
+                boxes = [Rectangle(x, top, x, bottom) for x in (left, right)] + [
+                    Rectangle(left, y, right, y) for y in (top, bottom)
                 ]
             for box in boxes:
                 self._area(box, [])
 
-    def _area(self, box: Box, thick: list[Box]) -> None:
+    def _area(self, box: Rectangle, thick: list[Rectangle]) -> None:
         """A thin area is a line. Any other, which is shading or a picture, goes to `thick`."""
         width, height = box.right - box.left, box.bottom - box.top
         if min(width, height) > _THICKEST_RULE:

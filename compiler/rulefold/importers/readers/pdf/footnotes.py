@@ -4,7 +4,7 @@ import re
 from itertools import takewhile
 
 from rulefold.importers.blocks import Piece
-from rulefold.importers.readers.pdf.layout import Line, Sheet, lines_in
+from rulefold.importers.readers.pdf.layout import Sheet, TextLine, lines_in
 from rulefold.importers.readers.pdf.paragraphs import joined_pieces
 
 _MARK = re.compile(r"\((\w{1,3})\)\s*|(\d{1,4}|[*†‡§]{1,3}|[a-z](?=\s))[.)]?\s*")
@@ -12,7 +12,7 @@ _MARK = re.compile(r"\((\w{1,3})\)\s*|(\d{1,4}|[*†‡§]{1,3}|[a-z](?=\s))[.)]
 
 def attach_footnotes(sheets: list[Sheet], body_size: float) -> None:
     """Small print that no mark on its page calls stays in the text, unless it goes on from the last page's note."""
-    notes: list[tuple[Line, Piece, list[Line]]] = []
+    notes: list[tuple[TextLine, Piece, list[TextLine]]] = []
     for sheet in sheets:
         foot, is_ruled_off = _foot(sheet, body_size)
         text = [line for line in lines_in(sheet.items) if line not in foot]
@@ -34,9 +34,9 @@ def attach_footnotes(sheets: list[Sheet], body_size: float) -> None:
         line.pieces = [note if piece is call_piece else piece for piece in line.pieces]
 
 
-def _foot(sheet: Sheet, body_size: float) -> tuple[list[Line], bool]:
+def _foot(sheet: Sheet, body_size: float) -> tuple[list[TextLine], bool]:
     """The small print at the end of the page, and whether a rule stands over it."""
-    lines = [item for item in sheet.items if isinstance(item, Line)]
+    lines = [item for item in sheet.items if isinstance(item, TextLine)]
     foot = list(takewhile(lambda line: line.size < 0.96 * body_size, reversed(lines)))[::-1]
     for at, start, end in sorted(sheet.separators, reverse=True):
         below = [line for line in lines if line.baseline > at]
@@ -46,7 +46,7 @@ def _foot(sheet: Sheet, body_size: float) -> tuple[list[Line], bool]:
     return foot, False
 
 
-def _take_call(lines: list[Line], mark: str) -> tuple[Line, Piece] | None:
+def _take_call(lines: list[TextLine], mark: str) -> tuple[TextLine, Piece] | None:
     """Puts an empty piece in place of the first call: a superscript, or a bold mark in brackets against a word."""
     for line in lines:
         pieces = line.pieces

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 from rulefold.importers.blocks import Piece
 
 
-class Box(NamedTuple):
+class Rectangle(NamedTuple):
     left: float
     top: float
     right: float
@@ -43,7 +43,7 @@ class Glyph:
 
 
 @dataclass(slots=True, eq=False)
-class Line:
+class TextLine:
     pieces: list[Piece]
     left: float
     right: float
@@ -71,19 +71,19 @@ class Line:
 
 
 @dataclass(slots=True, eq=False)
-class GridCell:
-    box: Box
-    lines: list[Line] = field(default_factory=list)
+class PageCell:
+    box: Rectangle
+    lines: list[TextLine] = field(default_factory=list)
     merged_above: bool = False
     is_open_above: bool = False
     """Whether no rule is drawn over it."""
 
 
 @dataclass(slots=True, eq=False)
-class Grid:
+class PageTable:
     """A ruled table."""
 
-    rows: list[list[GridCell]]
+    rows: list[list[PageCell]]
     left: float
     top: float
     right: float
@@ -105,7 +105,7 @@ class PlacedImage:
     text: str = ""
 
 
-PageItem: TypeAlias = Line | Grid | PlacedImage
+PageItem: TypeAlias = TextLine | PageTable | PlacedImage
 
 
 @dataclass(slots=True)
@@ -121,9 +121,9 @@ class Sheet:
     """By how many degrees clockwise it was turned to be read."""
 
 
-def lines_in(items: Iterable[PageItem]) -> Iterator[Line]:
+def lines_in(items: Iterable[PageItem]) -> Iterator[TextLine]:
     for item in items:
-        if isinstance(item, Line):
+        if isinstance(item, TextLine):
             yield item
-        elif isinstance(item, Grid):
+        elif isinstance(item, PageTable):
             yield from (line for row in item.rows for cell in row for line in cell.lines)

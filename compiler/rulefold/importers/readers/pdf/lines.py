@@ -9,7 +9,7 @@ from statistics import median_low
 from typing import TypeAlias
 
 from rulefold.importers.blocks import Piece
-from rulefold.importers.readers.pdf.layout import Glyph, Line
+from rulefold.importers.readers.pdf.layout import Glyph, TextLine
 
 GlyphRun: TypeAlias = list[Glyph]
 """Characters drawn one after another on one baseline, with no wide gap."""
@@ -41,7 +41,7 @@ def usual_size(glyphs: Iterable[Glyph]) -> float:
     return Counter(round(glyph.size, 1) for glyph in glyphs).most_common(1)[0][0] or 0.1
 
 
-def lines_of(runs: Iterable[GlyphRun], page: int) -> list[Line]:
+def lines_of(runs: Iterable[GlyphRun], page: int) -> list[TextLine]:
     """From the top down. The longest runs fix the baselines, and raised or lowered runs join the nearest."""
     rows: list[tuple[float, float, list[Glyph]]] = []
     for run in sorted(runs, key=lambda run: (-round(min(run[0].size, 14)), -len(run))):
@@ -54,7 +54,7 @@ def lines_of(runs: Iterable[GlyphRun], page: int) -> list[Line]:
     return [_line(glyphs, baseline, page) for baseline, _, glyphs in sorted(rows, key=lambda row: row[0])]
 
 
-def _line(glyphs: list[Glyph], baseline: float, page: int) -> Line:
+def _line(glyphs: list[Glyph], baseline: float, page: int) -> TextLine:
     size = usual_size(glyphs)
     words, spaces = _words(sorted(glyphs, key=lambda glyph: glyph.left))
     gaps = [after[0].left - before[-1].right for before, after in pairwise(words)]
@@ -80,7 +80,7 @@ def _line(glyphs: list[Glyph], baseline: float, page: int) -> Line:
         for (styles, url), alike in groupby(marked, lambda each: each[1:])
     ]
     left = words[0][0].left
-    return Line(pieces, left, words[-1][-1].right, baseline, size, page, words[0][-1].right - left)
+    return TextLine(pieces, left, words[-1][-1].right, baseline, size, page, words[0][-1].right - left)
 
 
 def _words(glyphs: list[Glyph]) -> tuple[list[list[Glyph]], list[Glyph | None]]:

@@ -23,13 +23,13 @@ from rulefold.importers.readers.pdf.columns import in_reading_order
 from rulefold.importers.readers.pdf.drawing import MAX_MARKS, Drawing
 from rulefold.importers.readers.pdf.layout import (
     Glyph,
-    Grid,
-    GridCell,
-    Line,
+    PageCell,
     PageItem,
+    PageTable,
     PlacedImage,
     Sheet,
     Stroke,
+    TextLine,
     lines_in,
 )
 from rulefold.importers.readers.pdf.lines import lines_of, runs_of
@@ -144,7 +144,7 @@ def _sheet(drawing: Drawing, number: int, line_numbers: set[float], open_tables:
     grids = find_grids(rules, drawing.verticals, number)
     loose = runs_of(glyph for glyph in drawing.glyphs if not any(cell_at(grid, *glyph.centre) for grid in grids))
     grids += find_grids(*open_tables.rules(loose, _outside(rules, grids)), number)
-    held: dict[GridCell | None, list[Glyph]] = defaultdict(list)
+    held: dict[PageCell | None, list[Glyph]] = defaultdict(list)
     for glyph in drawing.glyphs:
         held[next(filter(None, (cell_at(grid, *glyph.centre) for grid in grids)), None)].append(glyph)
     for cell, glyphs in held.items():
@@ -162,13 +162,13 @@ def _sheet(drawing: Drawing, number: int, line_numbers: set[float], open_tables:
     return Sheet(number, drawing.width, drawing.height, items, _outside(rules, grids), drawing.turn)
 
 
-def _outside(rules: list[Stroke], grids: list[Grid]) -> list[Stroke]:
+def _outside(rules: list[Stroke], grids: list[PageTable]) -> list[Stroke]:
     return [rule for rule in rules if not any(grid.top - 4 <= rule.at <= grid.bottom + 4 for grid in grids)]
 
 
-def _fill_turned_cells(drawing: Drawing, grids: list[Grid], number: int) -> None:
+def _fill_turned_cells(drawing: Drawing, grids: list[PageTable], number: int) -> None:
     """Text that is turned on its side in a cell of its own, as a narrow column's heading is, belongs to the cell."""
-    turned: dict[GridCell | None, list[Glyph]] = defaultdict(list)
+    turned: dict[PageCell | None, list[Glyph]] = defaultdict(list)
     for glyph in drawing.slanted:
         cell = next(filter(None, (cell_at(grid, glyph.left, glyph.baseline) for grid in grids)), None)
         turned[cell if cell and not cell.lines and glyph.right - glyph.left < 0.01 else None].append(glyph)
@@ -178,11 +178,11 @@ def _fill_turned_cells(drawing: Drawing, grids: list[Grid], number: int) -> None
                 "".join(glyph.text for glyph in line) for _, line in groupby(glyphs, lambda g: round(g.left))
             )
             left, top, right, _ = cell.box
-            cell.lines = [Line([Piece(" ".join(text.split()))], left + 8, right, top, glyphs[0].size, number, 0)]
+            cell.lines = [TextLine([Piece(" ".join(text.split()))], left + 8, right, top, glyphs[0].size, number, 0)]
     drawing.slanted = turned[None]
 
 
-def _set_margins(grid: Grid) -> None:
+def _set_margins(grid: PageTable) -> None:
     cells = [cell for row in grid.rows for cell in row]
     padding = min((line.left - cell.box.left for cell in cells for line in cell.lines), default=0)
     for cell in cells:

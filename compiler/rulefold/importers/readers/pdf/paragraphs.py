@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from rulefold.importers.blocks import Paragraph, Piece
-from rulefold.importers.readers.pdf.layout import Line
+from rulefold.importers.readers.pdf.layout import TextLine
 from rulefold.importers.readers.pdf.lines import LABEL
 from rulefold.importers.readers.pieces import tidied
 
@@ -16,7 +16,7 @@ _CONTENTS = re.compile(r"(?:\. ?\. ?\.\s?|\t)\d+$")
 _UNSPACED = re.compile(r"\S[-‐‑–—/]$|[\u3000-\u9fff]$")
 
 
-def line_spacing(lines: Sequence[Line]) -> dict[float, float]:
+def line_spacing(lines: Sequence[TextLine]) -> dict[float, float]:
     """For each size of type, the usual distance between baselines where a sentence plainly runs on."""
     found: dict[float, Counter[float]] = {}
     for one, other in pairwise(lines):
@@ -26,8 +26,8 @@ def line_spacing(lines: Sequence[Line]) -> dict[float, float]:
     return {size: steps.most_common(1)[0][0] for size, steps in found.items()}
 
 
-def paragraphs_of(lines: Iterable[Line], spacing: dict[float, float]) -> list[Paragraph]:
-    groups: list[list[Line]] = []
+def paragraphs_of(lines: Iterable[TextLine], spacing: dict[float, float]) -> list[Paragraph]:
+    groups: list[list[TextLine]] = []
     for line in lines:
         if groups and _continues(groups[-1], line, spacing):
             groups[-1].append(line)
@@ -36,7 +36,7 @@ def paragraphs_of(lines: Iterable[Line], spacing: dict[float, float]) -> list[Pa
     return [paragraph for group in groups if (paragraph := _paragraph(group)).pieces]
 
 
-def joined_pieces(lines: Sequence[Line]) -> tuple[Piece, ...]:
+def joined_pieces(lines: Sequence[TextLine]) -> tuple[Piece, ...]:
     """A hyphen at the end of a line is kept, with no space after it."""
     pieces = list(lines[0].pieces)
     for before, line in pairwise(lines):
@@ -47,40 +47,40 @@ def joined_pieces(lines: Sequence[Line]) -> tuple[Piece, ...]:
     return tidied(pieces)
 
 
-def is_unfinished(last: Line, line: Line) -> bool:
+def is_unfinished(last: TextLine, line: TextLine) -> bool:
     """Whether a sentence fills `last` and plainly goes on in `line`."""
     return _runs_on(last, line) and _is_full(last, line)
 
 
-def _runs_on(last: Line, line: Line) -> bool:
+def _runs_on(last: TextLine, line: TextLine) -> bool:
     return line.text[:1].islower() and not LABEL.match(line.text) and not _CLOSED.search(last.text)
 
 
-def _is_full(last: Line, line: Line) -> bool:
+def _is_full(last: TextLine, line: TextLine) -> bool:
     """Whether the first word of `line` had no room at the end of `last`."""
     left, right = last.margins
     room = right - last.right + (last.left - left if _is_centred(last) and _is_centred(line) else 0)
     return room < line.first_word + 0.7 * last.size
 
 
-def _share_filled(line: Line) -> float:
+def _share_filled(line: TextLine) -> float:
     return (line.right - line.margins[0]) / max(line.margins[1] - line.margins[0], 1)
 
 
-def _is_centred(line: Line) -> bool:
+def _is_centred(line: TextLine) -> bool:
     before, after = line.left - line.margins[0], line.margins[1] - line.right
     return before > line.size and abs(before - after) < 0.5 * line.size
 
 
-def _is_bold(line: Line) -> bool:
+def _is_bold(line: TextLine) -> bool:
     return all("b" in piece.styles for piece in line.pieces if piece.text.strip())
 
 
-def _indent(line: Line) -> float:
+def _indent(line: TextLine) -> float:
     return line.left - (line.margins[0] if line.origin is None else line.origin)
 
 
-def _continues(group: list[Line], line: Line, spacing: dict[float, float]) -> bool:
+def _continues(group: list[TextLine], line: TextLine, spacing: dict[float, float]) -> bool:
     last = group[-1]
     step = line.baseline - last.baseline
     is_below = line.page == last.page and step > 0
@@ -108,7 +108,7 @@ def _continues(group: list[Line], line: Line, spacing: dict[float, float]) -> bo
     return len(group) == 1 and (is_below or not is_closed or line.left < last.left or "\t" in last.text)
 
 
-def _paragraph(lines: list[Line]) -> Paragraph:
+def _paragraph(lines: list[TextLine]) -> Paragraph:
     first = lines[0]
     middle = sum(first.margins) / 2
     is_centred = any(map(_is_centred, lines)) and all(abs(line.left + line.right - 2 * middle) < 8 for line in lines)

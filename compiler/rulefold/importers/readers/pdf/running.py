@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from rulefold.importers.readers.omissions import Omissions
-from rulefold.importers.readers.pdf.layout import Grid, Line, PageItem, PlacedImage, Sheet
+from rulefold.importers.readers.pdf.layout import PageItem, PageTable, PlacedImage, Sheet, TextLine
 from rulefold.importers.readers.pdf.lines import GlyphRun
 
 _NUMBER = re.compile(r"\d{1,9}|\b(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3})\b")
@@ -18,7 +18,7 @@ _MARGIN = 0.17
 """The share of a page's height, at each end, in which they are sought."""
 
 
-class _Candidate(NamedTuple):
+class _EdgeItem(NamedTuple):
     sheet: Sheet
     item: PageItem
     distance: float
@@ -62,7 +62,7 @@ def without_line_numbers(runs: list[GlyphRun], known: set[float]) -> list[GlyphR
     return [run for run in runs if id(run) not in taken]
 
 
-def _outermost(sheet: Sheet, is_head: bool) -> list[_Candidate]:
+def _outermost(sheet: Sheet, is_head: bool) -> list[_EdgeItem]:
     """What stands between the edge of the page and the first wide gap."""
     spans = [
         (item.top, item.bottom, item) if is_head else (sheet.height - item.bottom, sheet.height - item.top, item)
@@ -74,14 +74,14 @@ def _outermost(sheet: Sheet, is_head: bool) -> list[_Candidate]:
         reach = max(reach, far)
         if reach > _MARGIN * sheet.height:
             break
-        if count == len(spans) or spans[count][0] - reach > (0.6 * item.size if isinstance(item, Line) else 4):
+        if count == len(spans) or spans[count][0] - reach > (0.6 * item.size if isinstance(item, TextLine) else 4):
             is_set_off = True
             break
-    return [_Candidate(sheet, item, near, is_set_off) for near, _, item in spans[:count]]
+    return [_EdgeItem(sheet, item, near, is_set_off) for near, _, item in spans[:count]]
 
 
-def _levels(candidates: list[_Candidate]) -> list[list[_Candidate]]:
-    levels: list[list[_Candidate]] = []
+def _levels(candidates: list[_EdgeItem]) -> list[list[_EdgeItem]]:
+    levels: list[list[_EdgeItem]] = []
     for each in sorted(candidates, key=lambda each: each.distance):
         if not levels or each.distance - levels[-1][0].distance > 2:
             levels.append([])
@@ -89,7 +89,7 @@ def _levels(candidates: list[_Candidate]) -> list[list[_Candidate]]:
     return [sorted(level, key=lambda each: each.sheet.number) for level in levels]
 
 
-def _running(level: list[_Candidate], pages: int, is_outermost: bool) -> list[_Candidate]:
+def _running(level: list[_EdgeItem], pages: int, is_outermost: bool) -> list[_EdgeItem]:
     on_page = defaultdict(list)
     for each in level:
         on_page[each.sheet.number].append(each.item)
@@ -103,17 +103,17 @@ def _running(level: list[_Candidate], pages: int, is_outermost: bool) -> list[_C
         is_alone = is_outermost and len(level) == 1
         return [each for each in set_off if is_alone and _is_own_number(each)]
     # The head of a chapter of one page is not repeated, but it is set like the others.
-    sizes = {each.item.size for each in repeated if isinstance(each.item, Line)}
+    sizes = {each.item.size for each in repeated if isinstance(each.item, TextLine)}
     is_margin = len(repeated) >= 3 and len(set_off) == len(level) and is_outermost
     kept = {id(each.item) for each in repeated}
     return [
         each
         for each in set_off
-        if id(each.item) in kept or (is_margin and isinstance(each.item, Line) and each.item.size in sizes)
+        if id(each.item) in kept or (is_margin and isinstance(each.item, TextLine) and each.item.size in sizes)
     ]
 
 
-def _is_own_number(each: _Candidate) -> bool:
+def _is_own_number(each: _EdgeItem) -> bool:
     text = each.item.text
     return bool(_PAGE_NUMBER.fullmatch(text)) and _NUMBER.findall(text)[:1] == [str(each.sheet.number)]
 
@@ -123,7 +123,7 @@ def _repeats(one: PageItem, other: PageItem) -> bool:
     if isinstance(one, PlacedImage) or isinstance(other, PlacedImage):
         return type(one) is type(other) and abs(one.left - other.left) + abs(one.right - other.right) < 2
     text, others = " ".join(one.text.split()), " ".join(other.text.split())
-    if _NUMBER.sub("#", text) != _NUMBER.sub("#", others) or (isinstance(one, Grid) and not text):
+    if _NUMBER.sub("#", text) != _NUMBER.sub("#", others) or (isinstance(one, PageTable) and not text):
         return False
     changed = [(a, b) for a, b in zip(_NUMBER.finditer(text), _NUMBER.finditer(others), strict=True) if a[0] != b[0]]
     if len(changed) != 1:

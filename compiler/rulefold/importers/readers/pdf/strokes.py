@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from itertools import pairwise
 
-from rulefold.importers.readers.pdf.layout import Box, Glyph, Grid, GridCell, Stroke
+from rulefold.importers.readers.pdf.layout import Glyph, PageCell, PageTable, Rectangle, Stroke
 
 SNAP = 3.5
 """Rules closer than this are one rule, as the two lines of a double border are."""
@@ -63,7 +63,7 @@ def mark_glyphs(glyphs: list[Glyph], horizontals: list[Stroke], verticals: list[
     return others
 
 
-def find_grids(horizontals: list[Stroke], verticals: list[Stroke], page: int) -> list[Grid]:
+def find_grids(horizontals: list[Stroke], verticals: list[Stroke], page: int) -> list[PageTable]:
     """The tables of two columns or more, with empty cells. A side may be open, as where a row runs over the page."""
     floors = [stroke for stroke in merged(horizontals, SNAP, SNAP) if stroke.end - stroke.start > 6]
     walls = [stroke for stroke in merged(verticals, SNAP, SNAP) if stroke.end - stroke.start > 6]
@@ -90,11 +90,11 @@ def _edges(across: list[Stroke], along: list[Stroke]) -> list[float]:
     return sorted(set(_snapped([*(stroke.at for stroke in across), *ends], 1.5 * SNAP).values()))
 
 
-def _grid(floors: list[Stroke], walls: list[Stroke], page: int) -> Grid | None:
+def _grid(floors: list[Stroke], walls: list[Stroke], page: int) -> PageTable | None:
     xs, ys = _edges(walls, floors), _edges(floors, walls)
     if len(xs) < 3 or len(ys) < 2:
         return None
-    rows: list[list[GridCell]] = []
+    rows: list[list[PageCell]] = []
     for top, bottom in pairwise(ys):
         standing = [wall.at for wall in walls if wall.start < (top + bottom) / 2 < wall.end]
         inner = [x for x in xs[1:-1] if any(abs(x - at) <= 1.5 * SNAP for at in standing)]
@@ -103,12 +103,12 @@ def _grid(floors: list[Stroke], walls: list[Stroke], page: int) -> Grid | None:
         row = []
         for left, right in pairwise([xs[0], *inner, xs[-1]]):
             is_open = not any(roof.start < (left + right) / 2 < roof.end for roof in roofs)
-            row.append(GridCell(Box(left, top, right, bottom), [], is_open and (left, right) in above, is_open))
+            row.append(PageCell(Rectangle(left, top, right, bottom), [], is_open and (left, right) in above, is_open))
         rows.append(row)
-    return Grid(rows, xs[0], ys[0], xs[-1], ys[-1], page)
+    return PageTable(rows, xs[0], ys[0], xs[-1], ys[-1], page)
 
 
-def cell_at(grid: Grid, x: float, y: float) -> GridCell | None:
+def cell_at(grid: PageTable, x: float, y: float) -> PageCell | None:
     """Of cells that are merged, the top one."""
     if not (grid.left <= x <= grid.right and grid.top <= y <= grid.bottom):
         return None

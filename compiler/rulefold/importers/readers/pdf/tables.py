@@ -1,6 +1,6 @@
 """Joins the parts of a table that runs over several pages."""
 
-from rulefold.importers.readers.pdf.layout import Grid, GridCell
+from rulefold.importers.readers.pdf.layout import PageCell, PageTable
 from rulefold.importers.readers.pdf.lines import LABEL
 from rulefold.importers.readers.pdf.paragraphs import is_unfinished
 
@@ -9,7 +9,7 @@ _WIDE_SLACK = 30
 """For parts with equally many columns. Edges that are inferred from the words differ from page to page."""
 
 
-def column_edges(grid: Grid) -> list[float]:
+def column_edges(grid: PageTable) -> list[float]:
     """From the table's left side."""
     edges = [0.0]
     for x in sorted({cell.box.right - grid.left for row in grid.rows for cell in row}):
@@ -18,7 +18,7 @@ def column_edges(grid: Grid) -> list[float]:
     return edges
 
 
-def extend_table(table: Grid, part: Grid) -> bool:
+def extend_table(table: PageTable, part: PageTable) -> bool:
     """Adds the rows of `part`, if it has the table's columns. A repeated header is dropped, and a split row joined."""
     ours, theirs = column_edges(table), column_edges(part)
     fewer, more = sorted((ours, theirs), key=len)
@@ -54,14 +54,14 @@ def extend_table(table: Grid, part: Grid) -> bool:
     return True
 
 
-def _starts_with(row: list[GridCell], header: list[GridCell]) -> bool:
+def _starts_with(row: list[PageCell], header: list[PageCell]) -> bool:
     ours, theirs = ([[line.text for line in cell.lines] for cell in each] for each in (row, header))
     if len(ours) != len(theirs) or not any(theirs):
         return False
     return ours == theirs or (all(theirs) and all(a[: len(b)] == b for a, b in zip(ours, theirs, strict=True)))
 
 
-def _is_rest_of(last: list[GridCell], row: list[GridCell]) -> bool:
+def _is_rest_of(last: list[PageCell], row: list[PageCell]) -> bool:
     """A row is split if the page's edge cuts it with no rule, or if its cells read on from those above."""
     if len(last) != len(row):
         return False
