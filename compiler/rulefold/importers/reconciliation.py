@@ -37,6 +37,8 @@ def discrepancies(book: Reader, on: date, published: Rulebook, units: Units) -> 
         old, new = ours.get(key, []), theirs.get(key, [])
         if old and old[0].is_stub and _NO_PROVISION.fullmatch(_all_words(new)):
             continue
+        if [each.content for each in old] == [each.content for each in new]:
+            continue
         if old and new and _all_words(old) == _all_words(new):
             continue
         for before, after in _unequal_pairs(old, new):
@@ -68,11 +70,10 @@ def _unequal_pairs(old: Sequence[Edition], new: Sequence[Edition]) -> Iterator[t
 
 
 def _printed(edition: Edition) -> Content:
-    """What a published edition would print: no formulas, notices or table name."""
+    """What a published edition would print: no formulas, notices, table name or targets of links."""
     own = edition.content
-    return Content(
-        own.address, own.label, own.heading, own.text, own.table and own.table._replace(name=()), own.closing
-    )
+    text, closing = (tuple(each for each in part if not (each.aside and each.url)) for part in (own.text, own.closing))
+    return Content(own.address, own.label, own.heading, text, own.table and own.table._replace(name=()), closing)
 
 
 def _all_words(editions: Sequence[Edition]) -> str:
