@@ -23,7 +23,7 @@ _PART = r"\d{1,6}[A-Z]{0,3}"
 _DECIMAL = rf"{_PART}(?:[.\-‑–]{_PART}){{0,8}}"
 _LETTERED = rf"[A-Z][.\-‑]?{_DECIMAL}"
 _NUMBER = rf"{_DECIMAL}|{_LETTERED}|[IVXLC]{{1,9}}[A-Z]?|[A-Z]"
-WORDED = rf"(?P<word>(?i:{'|'.join((*DIVISIONS, *RULES))})) +(?P<number>{_NUMBER})"
+WORDED = rf"(?P<word>(?ai:{'|'.join((*DIVISIONS, *RULES))})) +(?P<number>{_NUMBER})"
 """A label such as `Rule 1.1`, as it is cited."""
 _NUMERAL = r"\d{1,3}[A-Za-z]{0,3}|[a-z]{1,3}|[A-Z]{1,2}|[ivxl]{3,8}|[IVXL]{3,8}"
 _BRACKETED = rf"\( ?(?:{_NUMERAL}|[A-Z]-\d{{1,3}}|\d{{1,3}}\.\d{{1,2}}) ?\)"
@@ -70,6 +70,11 @@ class Reading(NamedTuple):
     def number(self) -> tuple[str, ...]:
         return (*self.stem, f"{self.turn}{self.insertion}")
 
+    @property
+    def order(self) -> tuple[object, ...]:
+        """Sorts the labels of one series."""
+        return [(len(part), part) for part in self.stem], self.turn, self.insertion
+
     def follows(self, other: Reading) -> bool:
         """Whether it comes straight after the other."""
         if (self.series, self.stem) != (other.series, other.stem):
@@ -100,10 +105,12 @@ class TypedLabel(NamedTuple):
 @lru_cache(maxsize=2**12)
 def label_of(printed: str) -> Label:
     """For what is known to be a label, such as an automatic number. Any word may come before the number."""
-    word = re.match(r"[^\W\d][^\d(]*(?= \S+\Z)", printed)
-    found = _pattern((word[0].lower(),) if word else ()).fullmatch(printed)
-    if found and (label := _label(found)):
+    if (found := _pattern(()).fullmatch(printed)) and (label := _label(found)):
         return label
+    word, _, number = printed.rpartition(" ")
+    if word and (found := _pattern(()).fullmatch(f"rule {number}")) and (label := _label(found)):
+        readings = (each._replace(series=each.series.replace("rule", word.lower())) for each in label.readings)
+        return Label(printed.removesuffix("."), Rank.RULE, tuple(readings))
     digits = re.findall(r"\d{1,6}", printed) or ["1"]
     reading = Reading(re.sub(r"\d+", "1", printed), int(digits[-1]), tuple(digits[:-1]))
     return Label(printed, Rank.ITEM if printed.endswith(")") else Rank.DECIMAL, (reading,))
@@ -141,8 +148,8 @@ def _pattern(words: tuple[str, ...]) -> re.Pattern[str]:
     names = "|".join((*DIVISIONS, *RULES, *map(re.escape, words), r"sec\.", r"art\.", r"reg\."))
     numbers = "|".join(sorted(_SPELT, key=len, reverse=True))
     return re.compile(
-        rf"(?:(?P<worded>(?P<word>(?i:{names})|§)(?:\s+|(?<=§))(?P<number>{_NUMBER}|(?i:{numbers})))\.?"
-        rf"|(?P<annex>(?i:(?:the )?(?P<ordinal>{'|'.join(ORDINALS)}) schedule)|(?:THE )?SCHEDULE(?=\t|\Z))"
+        rf"(?:(?P<worded>(?P<word>(?ai:{names})|§)(?:\s+|(?<=§))(?P<number>{_NUMBER}|(?ai:{numbers})))\.?"
+        rf"|(?P<annex>(?ai:(?:the )?(?P<ordinal>{'|'.join(ORDINALS)}) schedule)|(?:THE )?SCHEDULE(?=\t|\Z))"
         rf"|(?P<listed>{_BRACKETED}|(?:{_NUMERAL})[.)]|\.\d\d)"
         rf"|(?P<decimal>(?:(?P<code>[A-Z]{{2,6}}) (?=\d+[A-Z]?\.\d))?(?P<digits>{_DECIMAL}|{_LETTERED}))\.?){_GAP}"
     )

@@ -49,6 +49,14 @@ def _has_page(text: str) -> bool:
     return bool(_PAGE.search(text[-12:])) and any(map(str.isalpha, text[:-4]))
 
 
+def _is_styled(block: Block) -> bool:
+    return isinstance(block, Paragraph) and (block.in_contents or bool(_STYLE.match(block.style or "")))
+
+
+def _is_bulleted(block: Block) -> bool:
+    return isinstance(block, Paragraph) and block.number == BULLET
+
+
 class _Finder:
     def __init__(self, blocks: Sequence[Block]) -> None:
         self.blocks = blocks
@@ -69,7 +77,7 @@ class _Finder:
                 around = self.texts[max(at - 1, 0) : at + 2]  # Its heading may stand above or below it, or be run in.
                 titles = (*around[::2], around[-1], text[found.end :].partition(". ")[0])
                 keys |= {_key(found.label.text + title) for title in titles if len(title) < _LONGEST}
-            for key in () if getattr(blocks[at], "number", None) == BULLET else keys:
+            for key in () if _is_bulleted(blocks[at]) else keys:
                 self.headings[key].append(at)
 
     def follows_heading(self, at: int) -> bool:
@@ -79,9 +87,7 @@ class _Finder:
         at = 0
         while at < len(self.blocks):
             block, end = self.blocks[at], at + 1
-            if (isinstance(block, Paragraph) and (block.in_contents or _STYLE.match(block.style or ""))) or (
-                isinstance(block, SourceTable) and self._is_contents_table(block, at)
-            ):
+            if _is_styled(block) or (isinstance(block, SourceTable) and self._is_contents_table(block, at)):
                 yield at
             elif at in self.labels or self.follows_heading(at) or _has_page(self.texts[at]):
                 end, is_list = self._run(at)
@@ -104,15 +110,14 @@ class _Finder:
 
     def _run(self, start: int) -> tuple[int, bool]:
         """The end of the lines from here that may be entries, and whether there is evidence that they are."""
-        is_headed, first = self.follows_heading(start), self.blocks[start]
-        is_bulleted = isinstance(first, Paragraph) and first.number == BULLET
+        is_headed, is_bulleted = self.follows_heading(start), _is_bulleted(self.blocks[start])
         targets: dict[int, int] = {}
         end, body, leaders = start, len(self.blocks), 0
         for at in range(start, len(self.blocks)):
             block, text = self.blocks[at], self.texts[at]
             if at >= body or not isinstance(block, Paragraph) or (is_bulleted and block.number != BULLET):
                 break
-            if block.heading_level and not _has_page(text):
+            if _is_styled(block) or (block.heading_level and not _has_page(text)):
                 break
             label, words = self.labels.get(at, (None, text))
             target = self._target(text + "".join(self.texts[at + 1 : at + 2]) * (not words), at)
@@ -124,7 +129,11 @@ class _Finder:
                 end, leaders = at + 1, leaders + 1
             elif is_bulleted and label:
                 end = at + 1
-            elif at - end > 2 or not (is_title(words, 25) or not words):
+            elif (
+                at - end > 2
+                or (at == start and not is_headed)
+                or not (is_title(words.removesuffix("." * bool(label)), 25) or not words)
+            ):
                 break
         if end == body and end - 1 not in self.labels and not _has_page(self.texts[end - 1]):
             end -= 1  # The heading above the first rule.
@@ -138,7 +147,7 @@ class _Finder:
         if places and all(isinstance(place, Paragraph) and place.heading_level for place in places):
             return is_bulleted or len(places) > 1
         labels = [self.labels[at] for at in targets]
-        titles = sum(is_title(words, 25) or not words for _, words in labels)
+        titles = sum(is_title(words.removesuffix("."), 20) or not words for _, words in labels)
         series = [label.readings[0].series for label, _ in labels if label.rank <= Rank.DECIMAL or len(labels) > 2]
         steps = [(later[1] - earlier[1]) - (later[0] - earlier[0]) for earlier, later in pairwise(targets.items())]
         is_spread = sum(step > 0 for step in steps) * 2 > len(steps)

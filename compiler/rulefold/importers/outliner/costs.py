@@ -91,8 +91,7 @@ def _step(last: Reading, reading: Reading, rank: Rank, is_after_gap: bool) -> fl
     if reading.follows(last):
         return 0.4 * bool(reading.insertion) + 2 * (bool(reading.insertion) and reading.turn > last.turn)
     if reading.stem != last.stem:
-        is_later = [(len(part), part) for part in reading.stem] > [(len(part), part) for part in last.stem]
-        return (0.3 if reading.turn <= 1 else 2.5) if is_later else 4.5
+        return (0.3 if reading.turn <= 1 else 2.5) if reading.order > last.order else 4.5
     if reading.turn > last.turn:
         skipped = min(reading.turn - last.turn, 25)
         return 0.3 + skipped / 50 if is_after_gap else 2 + skipped / 30 if rank == Rank.ITEM else 1 + skipped / 20
@@ -177,6 +176,8 @@ def closing_cost(line: Line, reading: Reading | None, closed: Frame) -> float:
         return 0 if rank <= Rank.DIVISION else 1.5 if rank < Rank.ITEM or not other.label else 8
     if other.label and other.label.rank < rank:
         return 1.5 if other.label.rank <= Rank.DIVISION else 0.2 if line.role == "heading" else 1
+    if other.role == "aside":
+        return 1.0 * bool(other.heading and reading and rank == Rank.ITEM)
     if closed.reading and reading and closed.reading.series == "1." and reading.series.endswith(")"):
         return 0.5
     return 1.5 * (other.role == "heading" and line.role != "heading" and rank > Rank.DIVISION)

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from rulefold.importers.blocks import Block, Paragraph, SourcePicture, SourceTable
-from rulefold.importers.labels import Confidence, Label, Rank, label_of, typed_label
+from rulefold.importers.labels import Confidence, Label, Rank, Reading, label_of, typed_label
 from rulefold.importers.outliner.paragraphs import (
     cut,
     ends_a_clause,
@@ -70,7 +70,7 @@ def lines_of(blocks: Sequence[Block], words: tuple[str, ...]) -> list[Line]:
         if block.size in levels and is_title(block.text, 25):
             level = levels[block.size]
         lines += _lines(block, level, words)
-    _doubt_unstyled(lines)
+    _weigh_labels(lines)
     return lines
 
 
@@ -97,13 +97,13 @@ def _lines(paragraph: Paragraph, level: int | None, words: tuple[str, ...]) -> I
         return
     if paragraph.number:
         dash = re.match(r"[—–]\s*", text)
-        line.label, rest = label_of(paragraph.number), words_from(paragraph, dash.end()) if dash else paragraph
+        line.label, rest = label_of(paragraph.number), words_from(paragraph, dash.end() if dash else 0)
     elif found := _own_label(paragraph, level, words):
         line.label, line.confidence, rest = found[0], found[2], words_from(paragraph, found[1])
     else:
         yield _unlabelled(line)
         return
-    line.role = "label"
+    line.role, rest = "label", replace(rest, number=None)
     if rest.text.startswith("G\t"):
         line.kind = "guidance"
     while run_in := _run_in(rest):
@@ -113,7 +113,9 @@ def _lines(paragraph: Paragraph, level: int | None, words: tuple[str, ...]) -> I
             line.heading, line.words = None, line.heading
         yield line
         line = Line(source, "label", label, is_run_in=True)
-    line.heading, line.words = (rest, None) if rest.text and _is_heading(line, rest) else (None, rest)
+    line.heading, line.words = (
+        (rest, None) if rest.text and _is_heading(line, rest, bool(paragraph.number)) else (None, rest)
+    )
     line.words = line.words if rest.pieces else None
     line.terms = defined_terms(rest)
     yield line
@@ -155,13 +157,13 @@ def _run_in(words: Paragraph) -> tuple[Paragraph | None, Label, Paragraph] | Non
     return before, found.label, words_from(after, found.end)
 
 
-def _is_heading(line: Line, words: Paragraph) -> bool:
+def _is_heading(line: Line, words: Paragraph, is_automatic: bool) -> bool:
     """Heading styles are often used to number whole clauses, which are text."""
     text, rank = words.text, line.label.rank if line.label else Rank.ITEM
     if line.level:
         is_clause = ends_a_clause(text) and len(text.split()) > 3
         is_sentence = not text.endswith(".") or bool(re.search(r"\b(?:shall|must|may|will|is|are|means)\b", text))
-        return not (is_clause and (is_sentence or bool(words.number) or rank == Rank.ITEM))
+        return not (is_clause and (is_sentence or is_automatic or rank == Rank.ITEM))
     if rank <= Rank.DIVISION:
         return is_title(text, 30) or text.isupper()
     if is_bold(words) or (text.isupper() and rank < Rank.ITEM):
@@ -186,14 +188,20 @@ def _kind(found: re.Match[str] | None) -> Kind | None:
     return next((kind for kind in _KINDS if found[kind]), None) if found else None
 
 
-def _doubt_unstyled(lines: Sequence[Line]) -> None:
-    """Where nearly every `12.3` is a heading, one in the style of the text is probably a citation."""
-    majors = [(line, line.label.readings[0].series) for line in lines if line.label and line.label.rank < Rank.ITEM]
-    styled = Counter(series for line, series in majors if line.level)
-    plain = Counter(series for line, series in majors if not line.level)
-    for line, series in majors:
-        if not line.level and line.confidence < Confidence.CERTAIN and styled[series] > 4 * plain[series]:
-            line.confidence = Confidence.WEAK
+def _weigh_labels(lines: Sequence[Line]) -> None:
+    """A `12.3` is surer if it lies in order between others, and is probably a citation if those are all headings."""
+    by_series: defaultdict[str, list[tuple[Line, Reading]]] = defaultdict(list)
+    for line in lines:
+        if line.label and line.label.rank < Rank.ITEM:
+            by_series[line.label.readings[0].series].append((line, line.label.readings[0]))
+    for found in by_series.values():
+        for (_, before), (line, reading), (_, after) in zip(found, found[1:], found[2:], strict=False):
+            if line.confidence == Confidence.FAIR and before.order < reading.order < after.order:
+                line.confidence = Confidence.STRONG
+        plain = [line for line, _ in found if not line.level]
+        for line in plain if len(plain) * 5 < len(found) else ():
+            if line.confidence < Confidence.CERTAIN:
+                line.confidence = Confidence.WEAK
 
 
 def as_text(line: Line) -> Line:

@@ -18,7 +18,7 @@ from rulefold.importers.outliner.levels import Levels
 from rulefold.importers.outliner.lines import Line
 from rulefold.importers.outliner.paragraphs import leads_in
 
-_WIDTH = 8
+_WIDTH = 6
 _REACH = 5.5
 """An outline that costs this much more than the best is dropped."""
 CLOSE = 0.5
@@ -64,11 +64,11 @@ class _Move(NamedTuple):
 
 def search(lines: Sequence[Line], levels: Levels) -> Outcome:
     beam = [_Path(0, Frame(Line(Paragraph(())), None, None, 0, {}, frozenset()))]
-    for context, has_run_in in _contexts(lines):
+    for context, may_reopen in _contexts(lines):
         moves: list[_Move] = []
         limit = inf
         for path in beam:
-            for move in _moves(path, context, levels, has_run_in, limit):
+            for move in _moves(path, context, levels, may_reopen, limit):
                 limit = min(limit, move.cost + _REACH)
                 moves.append(move)
         moves.sort(key=attrgetter("cost"))
@@ -94,14 +94,15 @@ def search(lines: Sequence[Line], levels: Levels) -> Outcome:
 
 
 def _contexts(lines: Sequence[Line]) -> Iterator[tuple[Context, bool]]:
-    """For each line that may open a provision, with whether another is run in after it."""
+    """For each line that may open a provision, with whether it may only repeat an open label."""
     previous: dict[str, Reading] = {}
     before, is_extract, is_after_words = "", False, False
     for at, line in enumerate(lines):
         if line.role in ("label", "heading", "term", "aside"):
             is_joined = before.endswith((";", " and", " or", ","))
             context = Context(line, leads_in(before), is_joined, is_after_words, is_extract or not previous, previous)
-            yield context, at + 1 < len(lines) and lines[at + 1].is_run_in
+            is_bare = at + 1 < len(lines) and lines[at + 1].is_run_in and not (line.heading or line.words)
+            yield context, is_bare and "—" not in line.source.text.partition("(")[0]
             if line.label and (line.confidence > Confidence.WEAK or line.label.is_first):
                 previous.update((reading.series, reading) for reading in line.label.readings)
             is_extract = is_extract and not line.label
@@ -110,7 +111,7 @@ def _contexts(lines: Sequence[Line]) -> Iterator[tuple[Context, bool]]:
         is_extract = is_extract or bool(_STARS.search(before[-12:]))
 
 
-def _moves(path: _Path, context: Context, levels: Levels, has_run_in: bool, limit: float) -> Iterator[_Move]:
+def _moves(path: _Path, context: Context, levels: Levels, may_reopen: bool, limit: float) -> Iterator[_Move]:
     """The places that the line may take, from the innermost, for as long as they may cost less than `limit`."""
     line = context.line
     if line.is_run_in and not path.placement:
@@ -130,7 +131,7 @@ def _moves(path: _Path, context: Context, levels: Levels, has_run_in: bool, limi
                 if cost + fit <= limit:
                     limit = min(limit, cost + fit + _REACH)
                     yield _Move(cost + fit, path, parent, sibling, reading)
-                if has_run_in and sibling and sibling.reading == reading and not (line.heading or line.words):
+                if may_reopen and sibling and sibling.reading == reading:
                     yield _Move(cost + 0.3, path, parent, sibling, reading, reopens=True)
                 if line.is_run_in:
                     break
