@@ -1,0 +1,61 @@
+"""The book as it is to read. Each kind of document is read into this, and the differ reads nothing else."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from rulefold.authoring.yaml import Form
+from rulefold.diagnostics import Place
+from rulefold.model import Provision, ProvisionVersion
+
+
+class Excerpt(NamedTuple):
+    """The part of a document that asks for a change: a row of an annexure, or some paragraphs."""
+
+    place: Place
+    name: str
+    """How a message names it: `row 4`, `Rule 101.1`."""
+    words: str
+    """All of it, so that it can be kept in the draft if it cannot be placed."""
+
+
+@dataclass(eq=False, slots=True)
+class RevisedProvision:
+    """A provision as it is to read. One that is in the book and not in the tree is deleted."""
+
+    original: ProvisionVersion | None
+    """The provision of the book that it continues, wherever that stood. None if it is new."""
+    wording: Provision | None = None
+    """Its own label, heading, words, table and keys, as printed; None if all are as in the book.
+
+    The differ puts back the book's figures, links and formatting. It reads no children or definitions from here.
+    """
+    children: list[RevisedProvision] = field(default_factory=list)
+    excerpt: Excerpt | None = None
+    checks: list[str] = field(default_factory=list)
+    """What a person must look at. Each is a warning, and a comment in the draft."""
+    comments: list[str] = field(default_factory=list)
+    """Reviewers' comments, which are only copied to the draft."""
+    change_keys: dict[str, Form] = field(default_factory=dict)
+    """Keys for each change to it, such as its own `effective`."""
+
+    def walk(self) -> Iterator[RevisedProvision]:
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+
+@dataclass(eq=False, slots=True)
+class Revision:
+    root: RevisedProvision
+    """Its children are the book's top-level provisions. It starts as a copy of the book, without the stubs."""
+    deleted: list[RevisedProvision] = field(default_factory=list)
+    """What was taken out of the tree, kept for its excerpt, checks and keys."""
+    other_changes: list[tuple[Excerpt, dict[str, Form]]] = field(default_factory=list)
+    """Changes that leave the text alone, such as overrides, ready to write."""
+    unplaced: list[tuple[Excerpt, str]] = field(default_factory=list)
+    """With the reason."""
+    pictures: dict[str, bytes] = field(default_factory=dict)
+    """New pictures, by file name."""
