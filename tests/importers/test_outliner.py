@@ -95,8 +95,15 @@ SHAPES = {
         "Part 1 A|Chapter 1 B|1. Moor.|Part 2 C|Chapter 1 D|2. Pay.",
         "Part 1[Chapter 1[1]] Part 2[Chapter 1[2]]",
     ),
+    "articles run on through sections": (
+        "CHAPTER I A|Section 1 B|Article 1 Moor.|CHAPTER II C|Section 1 D|Article 2 Pay.",
+        "CHAPTER I[Section 1[Article 1]] CHAPTER II[Section 1[Article 2]]",
+    ),
+    "bare numbers": ("Part 1—A|1 Name|It is so.|2 Start|Today.|Part 2—B|3 Dues|Pay.", "Part 1[1 2] Part 2[3]"),
+    "letters in a number": ("71. HOURS|71.A. Opening|71.B. Closing|72. DUES", "71[71.A 71.B] 72"),
+    "an appendix's letter": ("Rule 1 Go.|Appendix F Forms|Part 1 Use|F-101 Sign.", "Rule 1 Appendix F[Part 1[F-101]]"),
     "a schedule": (
-        "PART 1|Boats|1. Moor.|2. Pay.|SCHEDULE 1\tRule 2|DUES|PART 1 Day|1. Ten.|PART 2 Night|2. Six.|SCHEDULE 2 Forms",
+        "PART 1|Boats|1. Moor.|2. Pay.|SCHEDULE 1\tRule 2|DUES|PART 1 Day|1. Ten.|PART 2 Night|2. Six.|SCHEDULE 2",
         "PART 1[1 2] SCHEDULE 1*[PART 1[1] PART 2[2]] SCHEDULE 2",
     ),
     "rules after a list": ("7.1 Boats carry:|1. oars;|2. lamps.|7.2 They moor.|7.3 repealed", "7.1[1. 2.] 7.2 7.3"),

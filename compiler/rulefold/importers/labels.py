@@ -5,12 +5,16 @@ from __future__ import annotations
 import re
 from enum import IntEnum
 from functools import lru_cache
+from string import ascii_uppercase
 from typing import NamedTuple
 
 from rulefold.importers.numerals import ORDINALS, lettered, roman, spelt
 
-ANNEXES = ("schedule", "appendix", "annexure", "annex", "exhibit", "attachment")
-DIVISIONS = ("book", "title", "part", "subpart", "chapter", "subchapter", "division", "subdivision", *ANNEXES)
+ANNEXES = ("schedule", "appendix", "annexure", "annex", "exhibit", "attachment", "practice note")
+DIVISIONS = (
+    *("book", "title", "subtitle", "part", "subpart", "chapter", "subchapter", "division", "subdivision"),
+    *ANNEXES,
+)
 RULES = (
     *("rule", "section", "article", "regulation", "clause", "paragraph", "guideline", "item", "principle"),
     *("by-law", "bye-law", "bylaw", "byelaw", "standing order"),
@@ -20,7 +24,7 @@ _ROMANS = {roman(number): number for number in range(1, 200)}
 _SPELT = {spelt(number): number for number in range(1, 100)} | {word: at for at, word in enumerate(ORDINALS, 1)}
 
 _PART = r"\d{1,6}[A-Z]{0,3}"
-_DECIMAL = rf"{_PART}(?:[.\-‑–]{_PART}){{0,8}}"
+_DECIMAL = rf"{_PART}(?:[.\-‑–]{_PART}|\.[A-Z](?=\.)){{0,8}}"
 _LETTERED = rf"[A-Z][.\-‑]?{_DECIMAL}"
 _NUMBER = rf"{_DECIMAL}|{_LETTERED}|[IVXLC]{{1,9}}[A-Z]?|[A-Z]"
 WORDED = rf"(?P<word>(?ai:{'|'.join((*DIVISIONS, *RULES))})) +(?P<number>{_NUMBER})"
@@ -179,9 +183,10 @@ def _label(found: re.Match[str]) -> Label | None:
 
 def _decimal(prefix: str, number: str) -> Reading:
     *stem, last = re.findall(r"\d+[A-Z]*|[A-Z]", number)
-    digits = last.rstrip("ABCDEFGHIJKLMNOPQRSTUVWXYZ")
-    series = re.sub(r"\d+[A-Z]*", "1", re.sub(r"\A[A-Z]", "A", re.sub("[‑–]", "-", number)))
-    return Reading(prefix + series, int(digits), tuple(part.lstrip("0") or "0" for part in stem), last[len(digits) :])
+    digits = last.rstrip(ascii_uppercase) or last
+    series = re.sub("[A-Z]", "A", re.sub(r"\d+[A-Z]*", "1", re.sub("[‑–]", "-", number)))
+    turn = _LETTERS.get(digits.lower()) or int(digits)
+    return Reading(prefix + series, turn, tuple(part.lstrip("0") or "0" for part in stem), last[len(digits) :])
 
 
 @lru_cache(maxsize=2**12)

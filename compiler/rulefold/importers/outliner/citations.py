@@ -8,24 +8,28 @@ from collections.abc import Iterator
 
 from rulefold.importers.labels import Rank, label_of
 from rulefold.importers.outline import OutlineProvision
+from rulefold.importers.outliner.paragraphs import is_title
 from rulefold.model.addresses import address_key, bracketed_label
 
 
-def name_sections(provision: OutlineProvision) -> None:
+def name_sections(provision: OutlineProvision, *, is_root: bool = True) -> None:
     """A `3.` with only divisions and headings above it is cited as `3`. Any other is an item of a list."""
     for child in provision.children:
-        if child.label and re.fullmatch(r"\d\w*\.", child.label):
+        if child.label and re.fullmatch(r"\w+\." if is_root else r"\d\w*\.", child.label):
             child.label = child.label[:-1]
+            title = child.text[0].text if child.text and not child.heading else ""
+            if (child.children or child.text[1:]) and title[:1].isupper() and is_title(title):
+                child.heading = child.text.pop(0)
         elif label_of(child.label).rank <= Rank.DIVISION if child.label else not (child.terms or child.kind):
-            name_sections(child)
-        if child.label and provision.label is None and provision.heading is None and child.label.endswith("."):
-            child.label = child.label[:-1]
+            name_sections(child, is_root=False)
 
 
 def mark_local_numbering(scope: OutlineProvision) -> None:
+    """Marks each annex that counts from 1, and each division or rule in which the numbers start again."""
     for annex in _annexes(scope):
-        inner = [label_of(label) for label in _labels(annex)]
-        annex.has_local_numbering = any(label.is_first and label.readings[0].series[0] != "A" for label in inner[:1])
+        if first := next(_labels(annex, only_innermost=True), None):
+            label = label_of(first)  # `F-101` names its appendix already.
+            annex.has_local_numbering |= label.is_first and not label.readings[0].series.startswith("A")
     _mark(scope, set())
 
 
@@ -37,13 +41,14 @@ def _annexes(provision: OutlineProvision) -> Iterator[OutlineProvision]:
             yield from _annexes(child)
 
 
-def _labels(provision: OutlineProvision) -> Iterator[str]:
+def _labels(provision: OutlineProvision, *, only_innermost: bool = False) -> Iterator[str]:
     """Those under it that are addresses by themselves, and are not under a provision with local numbering."""
     for child in provision.children:
-        if child.label and not bracketed_label(child.label):
+        has_inner = child.children and not child.has_local_numbering
+        inner = list(_labels(child, only_innermost=only_innermost)) if has_inner else []
+        if child.label and not bracketed_label(child.label) and not (only_innermost and inner):
             yield child.label
-        if child.children and not child.has_local_numbering:
-            yield from _labels(child)
+        yield from inner
 
 
 def _mark(provision: OutlineProvision, seen: set[str]) -> None:
@@ -54,7 +59,7 @@ def _mark(provision: OutlineProvision, seen: set[str]) -> None:
         labels = [] if child.has_local_numbering else list(_labels(child))
         if labels and (child.label or child.heading or child.terms):
             series = label_of(child.label).readings[0].series if child.label else ""
-            first = _first_of_main_series(labels)
+            first = _first_of_main_series(list(_labels(child, only_innermost=True)))
             groups[series.partition(" ")[0]].append((child, first in seen or first in earlier))
         earlier.update(map(address_key, [*labels, child.label or ""]))
     for members in groups.values():

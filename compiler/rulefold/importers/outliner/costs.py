@@ -131,6 +131,7 @@ def _opening_cost(context: Context, reading: Reading, rank: Rank, parent: Frame,
     if reading.series in parent.around:
         cost += 9 if rank < Rank.ITEM else 4.5 if parent.reading and parent.reading.series == reading.series else 2
     if outer.label:
+        cost += 4 * (reading.series == ".1" and outer.label.rank == Rank.ITEM)  # `.01` belongs to a whole rule.
         if rank == outer.label.rank == Rank.ITEM and not is_left_of(outer.source.indent or 0, line.source.indent):
             cost += 1.2 * is_left_of(line.start, outer.start) + 0.5 * (bool(line.start) and line.start == outer.start)
         is_styled_so = line.level and outer.level and outer.level < line.level

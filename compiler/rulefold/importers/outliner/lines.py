@@ -6,6 +6,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from typing import Literal
 
 from rulefold.importers.blocks import Block, Paragraph, SourcePicture, SourceTable
@@ -24,10 +25,11 @@ from rulefold.importers.readers.word_numbering import BULLET
 from rulefold.model.provisions import Kind
 
 _ASIDE = re.compile(
-    r"(?i)(?:(?P<guidance>guidance(?: notes?)?|commentary|supplementary material|interpretations? and policies)"
+    r"(?i)[•\s]*(?:(?P<guidance>guidance(?: notes?)?)|commentary|supplementary material|interpretations? and policies"
     r"|(?P<note>(?:explanatory )?notes?)|(?P<example>examples?|illustrations?))"
-    r"(?: \d{1,3}| (?:to|on) \w+ [\d(][\w.()]*)?(?:(?P<alone>[:.]?\Z)|\s*[:–—]|(?<=\d)\. |\t| - )"
+    r"(?: \d{1,3}| (?:to|on) \w+ [\d(][\w.()]*)?(?:(?P<alone>[:.]?[\s-]*\Z)|\s*[:–—]|(?<=\d)\. |\t| - )"
 )
+"""Commentary and supplementary material have no kind, since in many books they bind."""
 _ASIDE_STYLE = re.compile(r"(?i)(?P<guidance>guidance)|(?P<note>note)\b|(?P<example>example)")
 _KINDS: tuple[Kind, ...] = ("guidance", "note", "example")
 _RUN_IN = re.compile(r"[^\W\d][^.:;—]{0,120}(?:\.\s*[—–]?|—)\s*(?=\(\w\))")
@@ -189,12 +191,16 @@ def _kind(found: re.Match[str] | None) -> Kind | None:
 
 
 def _weigh_labels(lines: Sequence[Line]) -> None:
-    """A `12.3` is surer if it lies in order between others, and is probably a citation if those are all headings."""
+    """A number is surer if it is in order with others, and is probably a citation if those are all headings."""
     by_series: defaultdict[str, list[tuple[Line, Reading]]] = defaultdict(list)
     for line in lines:
         if line.label and line.label.rank < Rank.ITEM:
             by_series[line.label.readings[0].series].append((line, line.label.readings[0]))
     for found in by_series.values():
+        titled = [(line, reading) for line, reading in found if line.heading]
+        for (first, before), (second, after) in pairwise(titled):
+            for line in (first, second) if after.follows(before) else ():
+                line.confidence = max(line.confidence, Confidence.FAIR)
         for (_, before), (line, reading), (_, after) in zip(found, found[1:], found[2:], strict=False):
             if line.confidence == Confidence.FAIR and before.order < reading.order < after.order:
                 line.confidence = Confidence.STRONG

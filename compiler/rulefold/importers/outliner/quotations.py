@@ -46,7 +46,7 @@ def _marked_end(lines: Sequence[Line], start: int, amends: bool) -> int | None:
     text = lines[start].source.text
     if not text.startswith(("“", '"', "‘")) or not (amends or re.match(r".(?:\(\w{1,4}\)|\d[\w.]*)\s", text)):
         return None
-    opening, closing = {"“": "“”", "‘": "‘’", '"': '""'}[text[0]]
+    opening, closing = text[0], {"“": "”", "‘": "’", '"': '"'}[text[0]]
     depth = 0
     for at in range(start, min(start + _LONGEST, len(lines))):
         if not lines[at].is_run_in:
