@@ -42,7 +42,7 @@ def discrepancies(book: Reader, on: date, published: Rulebook, units: Units) -> 
         if old and new and _all_words(old) == _all_words(new):
             continue
         for before, after in _unequal_pairs(old, new):
-            marked = redline(before and _printed(before), after and _printed(after))
+            marked = redline(_printed(before) if before else None, _printed(after) if after else None)
             kind: Kind = "changed" if before and after else "removed" if before else "added"
             found.append(Difference(kind, before, None, (old or new)[0].address, marked, ()))
     return found

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from pathlib import Path
 
-from rulefold.diagnostics import Fault, Place, Report, tracked
+from rulefold.diagnostics import Fault, Place, Report
 from rulefold.importers.blocks import Block, Paragraph, Piece, SourcePicture, SourceTable
 from rulefold.importers.outline import OutlineProvision
 from rulefold.importers.outliner import outline
@@ -53,7 +53,7 @@ def read_rulebook(file: Path, report: Report, levels: str | None = None) -> Rule
     _name_top_level(root, place)
     addresses = Addresses(root)
     maker = ProvisionMaker(place, Linker(addresses, title or "", place), defined_terms(addresses.root))
-    provisions = tuple(map(maker.provision, tracked(addresses.root.children, "Finding the links")))
+    provisions = maker.provisions(addresses.root)
     for node in addresses.root.walk():
         for alt in _pictures_in([node.source.table] if node.source.table else []):
             omissions.add("A picture in a table", 1, node.scope or "", alt)

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 
-from rulefold.diagnostics import Place
+from rulefold.diagnostics import Place, tracked
 from rulefold.importers.outline import Doubt
 from rulefold.importers.rulebook.addressing import Addressed, is_linkable
 from rulefold.importers.rulebook.links import Linker
@@ -25,7 +25,13 @@ class ProvisionMaker:
     """Those of the provisions made so far, by file name."""
     links: int = 0
 
-    def provision(self, node: Addressed) -> Provision:
+    def provisions(self, root: Addressed) -> tuple[Provision, ...]:
+        made: dict[Addressed, Provision] = {}
+        for node in tracked([*root.walk()][:0:-1], "Finding the links"):  # Each after its children.
+            made[node] = self._provision(node, tuple(map(made.pop, node.children)))
+        return tuple(map(made.pop, root.children))
+
+    def _provision(self, node: Addressed, children: tuple[Provision, ...]) -> Provision:
         source, wording = node.source, Wording(self.place, partial(self._links, node))
         has_rows = source.table is not None and len(source.table.rows) > 1
         text = wording.words([*source.text, *(paragraphs_in([source.table]) if source.table and not has_rows else ())])
@@ -37,7 +43,7 @@ class ProvisionMaker:
             node.heading,
             text if text.paragraphs else None,
             wording.table(source.table) if source.table and has_rows else None,
-            tuple(map(self.provision, node.children)),
+            children,
             closing if closing.paragraphs else None,
             kind=source.kind,
             terms=terms,
