@@ -36,7 +36,6 @@ class Rulebook:
     root: Addressed
     """Where each provision came from, and the doubts about it, in a tree of the same shape."""
     omissions: Sequence[Omission]
-    links: int
 
 
 @compiler_settings()
@@ -57,7 +56,7 @@ def read_rulebook(file: Path, report: Report, levels: str | None = None) -> Rule
     for node in addresses.root.walk():
         for alt in _pictures_in([node.source.table] if node.source.table else []):
             omissions.add("A picture in a table", 1, node.scope or "", alt)
-    return Rulebook(title, provisions, maker.pictures, blocks, addresses.root, omissions.items, maker.links)
+    return Rulebook(title, provisions, maker.pictures, blocks, addresses.root, omissions.items)
 
 
 def _without_struck_words(blocks: Sequence[Block], omissions: Omissions) -> Iterator[Block]:

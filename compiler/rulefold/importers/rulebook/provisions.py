@@ -23,7 +23,6 @@ class ProvisionMaker:
     terms: Mapping[Addressed, tuple[tuple[str, ...], str | None]]
     pictures: dict[str, bytes] = field(default_factory=dict)
     """Those of the provisions made so far, by file name."""
-    links: int = 0
 
     def provisions(self, root: Addressed) -> tuple[Provision, ...]:
         made: dict[Addressed, Provision] = {}
@@ -56,7 +55,6 @@ class ProvisionMaker:
     def _links(self, node: Addressed, text: str, in_note: bool) -> Iterator[tuple[Link, range]]:
         for link, span in () if node.source.is_quoted else self.linker.links(text, node, in_note):
             if is_linkable(link.address):
-                self.links += 1
                 yield link, span
 
     def _picture(self, node: Addressed) -> Picture | None:

@@ -16,7 +16,7 @@ from rulefold.importers.blocks import Block, Paragraph, Piece, SourceTable
 from rulefold.importers.readers.omissions import Omission
 from rulefold.importers.rulebook.addressing import Addressed
 from rulefold.importers.rulebook.document import Rulebook
-from rulefold.model import ExternalLink, Figure, Footnote, Link, Provision, Run, Words
+from rulefold.model import ExternalLink, Figure, Footnote, Link, Provision, Run, Words, leaves
 from rulefold.model.addresses import bracketed_label
 
 SIGNATURE = '<meta name="generator" content="rulefold import">'
@@ -42,11 +42,20 @@ def summary(rulebook: Rulebook) -> str:
     counts = {
         "Provisions": len(nodes),
         "Defined terms": sum(bool(node.source.terms) for node in nodes),
-        "Links": rulebook.links,
+        "Links": sum(map(_link_count, rulebook.provisions)),
         "Left out": len(rulebook.omissions),
         "Doubts": sum(len(set(node.source.doubts)) for node in rulebook.root.walk()),
     }
     return " ".join(f"{name}: {count:,}." for name, count in counts.items())
+
+
+def _link_count(provision: Provision) -> int:
+    passages = [provision.text, provision.closing]
+    if table := provision.table:
+        passages += (column.heading for column in table.columns)
+        passages += (words for row in table.rows for words in (row.header.heading, *row.cells))
+    own = sum(isinstance(leaf, Link) for words in passages if words for leaf in leaves(words))
+    return own + sum(map(_link_count, provision.children))
 
 
 def report_page(rulebook: Rulebook, file_name: str) -> str:
