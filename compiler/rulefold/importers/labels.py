@@ -27,8 +27,6 @@ _PART = r"\d{1,6}[A-Z]{0,3}"
 _DECIMAL = rf"{_PART}(?:[.\-‑–]{_PART}|\.[A-Z](?=\.)){{0,8}}"
 _LETTERED = rf"[A-Z][.\-‑]?{_DECIMAL}"
 _NUMBER = rf"{_DECIMAL}|{_LETTERED}|[IVXLC]{{1,9}}[A-Z]?|[A-Z]"
-WORDED = rf"(?P<word>(?ai:{'|'.join((*DIVISIONS, *RULES))})) +(?P<number>{_NUMBER})"
-"""A label such as `Rule 1.1`, as it is cited."""
 _NUMERAL = r"\d{1,3}[A-Za-z]{0,3}|[a-z]{1,3}|[A-Z]{1,2}|[ivxl]{3,8}|[IVXL]{3,8}"
 _BRACKETED = rf"\( ?(?:{_NUMERAL}|[A-Z]-\d{{1,3}}|\d{{1,3}}\.\d{{1,2}}) ?\)"
 _GAP = (

@@ -27,12 +27,11 @@ def outline(blocks: Sequence[Block], omissions: Omissions, levels: str | None = 
     stated = read_levels(levels)
     unlisted = [block for block in blocks if not (isinstance(block, Paragraph) and block.in_contents)]
     if is_export(unlisted):
-        root = exported_outline(unlisted, omissions)
-    else:
-        lines = lines_of(without_contents(list(unboxed(blocks)), omissions), stated.words)
-        mark_quotations(lines)
-        lines = with_headings(lines)
-        root = tree_of(lines, search(lines, stated))
-        name_sections(root)
+        return exported_outline(unlisted, omissions)
+    lines = lines_of(without_contents(list(unboxed(blocks)), omissions), stated.words)
+    mark_quotations(lines)
+    lines = with_headings(lines)
+    root = tree_of(lines, search(lines, stated))
+    name_sections(root)
     mark_local_numbering(root)
     return root

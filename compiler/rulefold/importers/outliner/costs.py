@@ -23,12 +23,12 @@ _UNDER = (
 
 
 @dataclass(slots=True, eq=False)
-class Frame:
+class OpenProvision:
     """An open provision. With its parents, it is the stack of those that a line may join."""
 
     line: Line
     reading: Reading | None
-    parent: Frame | None
+    parent: OpenProvision | None
     depth: int
     siblings: Mapping[str, tuple[Reading, Line]]
     """The last of each series among itself and its earlier siblings."""
@@ -37,7 +37,7 @@ class Frame:
     stated_level: int = -1
 
 
-class Context(NamedTuple):
+class LineContext(NamedTuple):
     """What is known of a line, whichever outline is chosen."""
 
     line: Line
@@ -59,7 +59,9 @@ def text_cost(line: Line, levels: Levels) -> float:
     return _AS_TEXT[line.confidence] + 2 * bool(is_stated)
 
 
-def sequence_cost(context: Context, reading: Reading, parent: Frame, sibling: Frame | None) -> float:
+def sequence_cost(
+    context: LineContext, reading: Reading, parent: OpenProvision, sibling: OpenProvision | None
+) -> float:
     """How badly the label fits the numbers of its earlier siblings."""
     line, earlier = context.line, sibling.siblings if sibling else {}
     rank = line.label.rank if line.label else Rank.ITEM
@@ -105,7 +107,9 @@ def extends(reading: Reading, outer: Reading | None) -> bool:
     return reading.stem[: len(outer.stem) + 1] == outer.number
 
 
-def nesting_cost(context: Context, reading: Reading | None, parent: Frame, sibling: Frame | None) -> float:
+def nesting_cost(
+    context: LineContext, reading: Reading | None, parent: OpenProvision, sibling: OpenProvision | None
+) -> float:
     """How badly the line fits under the parent, by what each is and how each is set."""
     line, outer = context.line, parent.line
     cost: float = (1.5 * context.is_joined if outer.label or outer.terms else 0) if sibling is None else 0
@@ -126,7 +130,7 @@ def nesting_cost(context: Context, reading: Reading | None, parent: Frame, sibli
     return cost
 
 
-def _opening_cost(context: Context, reading: Reading, rank: Rank, parent: Frame, is_within: bool) -> float:
+def _opening_cost(context: LineContext, reading: Reading, rank: Rank, parent: OpenProvision, is_within: bool) -> float:
     line, outer, cost = context.line, parent.line, 0.0
     if reading.series in parent.around:
         cost += 9 if rank < Rank.ITEM else 4.5 if parent.reading and parent.reading.series == reading.series else 2
@@ -144,7 +148,7 @@ def _opening_cost(context: Context, reading: Reading, rank: Rank, parent: Frame,
     return cost
 
 
-def _unlabelled_cost(context: Context, parent: Frame, sibling: Frame | None) -> float:
+def _unlabelled_cost(context: LineContext, parent: OpenProvision, sibling: OpenProvision | None) -> float:
     line, outer = context.line, parent.line
     rank = outer.label.rank if outer.label else None
     if line.role == "heading":
@@ -165,7 +169,7 @@ def _unlabelled_cost(context: Context, parent: Frame, sibling: Frame | None) -> 
     return 0.5 * is_listed + 0.7 * bool(sibling and sibling.reading and not sibling.reading.series.endswith(")"))
 
 
-def closing_cost(line: Line, reading: Reading | None, closed: Frame) -> float:
+def closing_cost(line: Line, reading: Reading | None, closed: OpenProvision) -> float:
     """How unlikely it is that the line ends an open provision."""
     other = closed.line
     if reading and closed.reading and reading.series == closed.reading.series:
@@ -184,7 +188,7 @@ def closing_cost(line: Line, reading: Reading | None, closed: Frame) -> float:
     return 1.5 * (other.role == "heading" and line.role != "heading" and rank > Rank.DIVISION)
 
 
-def stated_cost(levels: Levels, reading: Reading, parent: Frame, sibling: Frame | None) -> float:
+def stated_cost(levels: Levels, reading: Reading, parent: OpenProvision, sibling: OpenProvision | None) -> float:
     """How far the place departs from `--levels`. It outweighs the other costs where the series is named there."""
     if levels.level_of(reading.series) is None:
         return 3

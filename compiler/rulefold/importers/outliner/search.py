@@ -13,7 +13,7 @@ from rulefold.importers.blocks import Paragraph
 from rulefold.importers.labels import Confidence, Reading
 from rulefold.importers.outline import DEEPEST
 from rulefold.importers.outliner import costs
-from rulefold.importers.outliner.costs import Context, Frame
+from rulefold.importers.outliner.costs import LineContext, OpenProvision
 from rulefold.importers.outliner.levels import Levels
 from rulefold.importers.outliner.lines import Line
 from rulefold.importers.outliner.paragraphs import leads_in
@@ -27,13 +27,13 @@ _STARS = re.compile(r"(?:\* ?){3}\Z|\A(?:\. ?){3,}\Z|\A…+\Z")
 
 
 class Placement(NamedTuple):
-    frame: Frame
+    frame: OpenProvision
     """Its line is an earlier one if this only repeats an open label, as the `(a)` of `(a)(2)` after `(a)(1)` does."""
     previous: Reading | None
     """The sibling before it in its series."""
 
 
-class Outcome(NamedTuple):
+class ChosenOutline(NamedTuple):
     placements: dict[Line, Placement]
     """A line that has none is words."""
     margins: dict[Line, float]
@@ -43,29 +43,29 @@ class Outcome(NamedTuple):
 @dataclass(slots=True)
 class _Path:
     cost: float
-    top: Frame
+    top: OpenProvision
     line: Line | None = None
     placement: Placement | None = None
     before: _Path | None = None
     rivals: tuple[tuple[Line, float], ...] = ()
-    left: Frame | None = None
+    left: OpenProvision | None = None
     """The innermost provision that was open when `top` was reopened."""
 
 
-class _Move(NamedTuple):
+class _Candidate(NamedTuple):
     cost: float
     path: _Path
-    parent: Frame | None
+    parent: OpenProvision | None
     """None leaves the line as words."""
-    sibling: Frame | None = None
+    sibling: OpenProvision | None = None
     reading: Reading | None = None
     reopens: bool = False
 
 
-def search(lines: Sequence[Line], levels: Levels) -> Outcome:
-    beam = [_Path(0, Frame(Line(Paragraph(())), None, None, 0, {}, frozenset()))]
+def search(lines: Sequence[Line], levels: Levels) -> ChosenOutline:
+    beam = [_Path(0, OpenProvision(Line(Paragraph(())), None, None, 0, {}, frozenset()))]
     for context, may_reopen in _contexts(lines):
-        moves: list[_Move] = []
+        moves: list[_Candidate] = []
         limit = inf
         for path in beam:
             for move in _moves(path, context, levels, may_reopen, limit):
@@ -85,7 +85,7 @@ def search(lines: Sequence[Line], levels: Levels) -> Outcome:
         beam = list(states.values())
     if len(beam) > 1 and beam[1].cost - beam[0].cost < CLOSE:
         _note_rival(beam[0], beam[1])
-    outcome, path = Outcome({}, {}), beam[0]
+    outcome, path = ChosenOutline({}, {}), beam[0]
     while path.before and path.line:
         outcome.placements.update({path.line: path.placement} if path.placement else {})
         outcome.margins.update(path.rivals)
@@ -93,14 +93,16 @@ def search(lines: Sequence[Line], levels: Levels) -> Outcome:
     return outcome
 
 
-def _contexts(lines: Sequence[Line]) -> Iterator[tuple[Context, bool]]:
+def _contexts(lines: Sequence[Line]) -> Iterator[tuple[LineContext, bool]]:
     """For each line that may open a provision, with whether it may only repeat an open label."""
     previous: dict[str, Reading] = {}
     before, is_extract, is_after_words = "", False, False
     for at, line in enumerate(lines):
         if line.role in ("label", "heading", "term", "aside"):
             is_joined = before.endswith((";", " and", " or", ","))
-            context = Context(line, leads_in(before), is_joined, is_after_words, is_extract or not previous, previous)
+            context = LineContext(
+                line, leads_in(before), is_joined, is_after_words, is_extract or not previous, previous
+            )
             is_bare = at + 1 < len(lines) and lines[at + 1].is_run_in and not (line.heading or line.words)
             yield context, is_bare and "—" not in line.source.text.partition("(")[0]
             if line.label and (line.confidence > Confidence.WEAK or line.label.is_first):
@@ -111,16 +113,16 @@ def _contexts(lines: Sequence[Line]) -> Iterator[tuple[Context, bool]]:
         is_extract = is_extract or bool(_STARS.search(before[-12:]))
 
 
-def _moves(path: _Path, context: Context, levels: Levels, may_reopen: bool, limit: float) -> Iterator[_Move]:
+def _moves(path: _Path, context: LineContext, levels: Levels, may_reopen: bool, limit: float) -> Iterator[_Candidate]:
     """The places that the line may take, from the innermost, for as long as they may cost less than `limit`."""
     line = context.line
     if line.is_run_in and not path.placement:
-        yield _Move(path.cost, path, None)
+        yield _Candidate(path.cost, path, None)
         return
     if line.confidence < Confidence.CERTAIN:
-        yield _Move(path.cost + costs.text_cost(line, levels), path, None)
+        yield _Candidate(path.cost + costs.text_cost(line, levels), path, None)
     for reading in line.label.readings if line.label else (None,):
-        parent: Frame | None = path.top
+        parent: OpenProvision | None = path.top
         sibling, closing = _child(path.top, path.left), 0.0
         while parent:
             if parent.depth < DEEPEST - 1:
@@ -130,9 +132,9 @@ def _moves(path: _Path, context: Context, levels: Levels, may_reopen: bool, limi
                 fit = costs.sequence_cost(context, reading, parent, sibling) if reading and cost <= limit else 0
                 if cost + fit <= limit:
                     limit = min(limit, cost + fit + _REACH)
-                    yield _Move(cost + fit, path, parent, sibling, reading)
+                    yield _Candidate(cost + fit, path, parent, sibling, reading)
                 if may_reopen and sibling and sibling.reading == reading:
-                    yield _Move(cost + 0.3, path, parent, sibling, reading, reopens=True)
+                    yield _Candidate(cost + 0.3, path, parent, sibling, reading, reopens=True)
                 if line.is_run_in:
                     break
             closing += costs.closing_cost(line, reading, parent)
@@ -141,13 +143,13 @@ def _moves(path: _Path, context: Context, levels: Levels, may_reopen: bool, limi
             parent, sibling = parent.parent, parent
 
 
-def _child(parent: Frame, inner: Frame | None) -> Frame | None:
+def _child(parent: OpenProvision, inner: OpenProvision | None) -> OpenProvision | None:
     while inner and inner.parent is not parent:
         inner = inner.parent
     return inner
 
 
-def _made(move: _Move, line: Line, levels: Levels) -> _Path:
+def _made(move: _Candidate, line: Line, levels: Levels) -> _Path:
     parent, reading = move.parent, move.reading
     if not parent:
         return _Path(move.cost, move.path.top, line, None, move.path)
@@ -155,7 +157,7 @@ def _made(move: _Move, line: Line, levels: Levels) -> _Path:
         left = move.path.left or move.path.top
         return _Path(move.cost, move.sibling, line, Placement(move.sibling, None), move.path, (), left)
     siblings = move.sibling.siblings if move.sibling else {}
-    frame = Frame(line, reading, parent, parent.depth + 1, siblings, parent.around, parent.stated_level)
+    frame = OpenProvision(line, reading, parent, parent.depth + 1, siblings, parent.around, parent.stated_level)
     if reading:
         frame.siblings, frame.around = {**siblings, reading.series: (reading, line)}, parent.around | {reading.series}
         level = levels.level_of(reading.series, parent.stated_level)

@@ -8,14 +8,14 @@ from dataclasses import replace
 from rulefold.importers.blocks import Paragraph, Piece
 from rulefold.importers.labels import Confidence, Rank, Reading
 from rulefold.importers.outline import Doubt, OutlineProvision
-from rulefold.importers.outliner.costs import Frame
+from rulefold.importers.outliner.costs import OpenProvision
 from rulefold.importers.outliner.lines import Line
 from rulefold.importers.outliner.paragraphs import is_left_of, leads_in
-from rulefold.importers.outliner.search import CLOSE, Outcome, Placement
+from rulefold.importers.outliner.search import CLOSE, ChosenOutline, Placement
 
 
-def tree_of(lines: Sequence[Line], outcome: Outcome) -> OutlineProvision:
-    upcoming: list[Frame | None] = [None]
+def tree_of(lines: Sequence[Line], outcome: ChosenOutline) -> OutlineProvision:
+    upcoming: list[OpenProvision | None] = [None]
     for line in reversed(lines[1:]):
         upcoming.append(outcome.placements[line].frame if line in outcome.placements else upcoming[-1])
     builder = _TreeBuilder()
@@ -36,7 +36,7 @@ def tree_of(lines: Sequence[Line], outcome: Outcome) -> OutlineProvision:
 class _TreeBuilder:
     def __init__(self) -> None:
         self.root = OutlineProvision()
-        self.open: list[tuple[OutlineProvision, Frame | None]] = [(self.root, None)]
+        self.open: list[tuple[OutlineProvision, OpenProvision | None]] = [(self.root, None)]
         self.last: dict[str, Reading] = {}
 
     def begin(self, line: Line, placement: Placement) -> None:
@@ -68,7 +68,7 @@ class _TreeBuilder:
         elif reading.stem == previous.stem and not reading.follows(previous):
             yield Doubt(0.3 if is_item else 0.1, f"The numbering skips to {name}.")
 
-    def carry_on(self, line: Line, following: Frame | None) -> None:
+    def carry_on(self, line: Line, following: OpenProvision | None) -> None:
         holder, frame = self.open[-1]
         if line.role == "quotation":
             self._quote(holder, line.source)
@@ -97,7 +97,7 @@ class _TreeBuilder:
             holder.add_words(words)
         holder.is_quoted = True
 
-    def _closes_list(self, line: Line, following: Frame | None) -> bool:
+    def _closes_list(self, line: Line, following: OpenProvision | None) -> bool:
         """Whether the words belong to the provision around the innermost one."""
         item, frame = self.open[-1]
         if not frame or frame.depth < 2 or not item.text or line.source.text.startswith("•"):
@@ -117,6 +117,6 @@ class _TreeBuilder:
         )
 
 
-def _is_in_rule(frame: Frame) -> bool:
+def _is_in_rule(frame: OpenProvision) -> bool:
     outer = frame.parent.line if frame.parent else None
     return bool(outer and (outer.terms or (outer.label and outer.label.rank > Rank.DIVISION)))
