@@ -6,7 +6,7 @@ from rulefold.diagnostics import Place
 from rulefold.importers.blocks import Paragraph, Piece
 from rulefold.importers.outline import OutlineProvision
 from rulefold.importers.rulebook.addressing import Addresses
-from rulefold.importers.rulebook.links import Linker
+from rulefold.importers.rulebook.links import CitationResolver
 from rulefold.importers.rulebook.terms import defined_terms
 
 
@@ -30,7 +30,7 @@ def book():
 def linked(text, at="rule1.5(b)"):
     addresses = book()
     where = addresses.holders[at]
-    found = Linker(addresses, "Harbour Trading Rules", Place("")).links(text, where)
+    found = CitationResolver(addresses, "Harbour Trading Rules", Place("")).links(text, where)
     return {text[span.start : span.stop]: link.address for link, span in found}, where.source.doubts
 
 
@@ -98,7 +98,7 @@ def test_a_schedule_cites_its_own_paragraphs_and_the_books_articles():
 
 def test_a_footnote_links_only_what_cannot_be_another_instruments():
     addresses = book()
-    found = Linker(addresses, "", Place("")).links(
+    found = CitationResolver(addresses, "", Place("")).links(
         "Part 1 was added; see Rule 1.5.", addresses.holders["2"], in_note=True
     )
     assert [link.address for link, _ in found] == ["Rule 1.5"]

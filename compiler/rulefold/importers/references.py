@@ -43,7 +43,7 @@ class CitedNumber(NamedTuple):
 
 
 @dataclass(slots=True)
-class Citation:
+class CrossReference:
     """`paragraphs 3(1) and (2) of Schedule 4`: a word, if there is one, and a list of numbers."""
 
     word: str
@@ -52,7 +52,7 @@ class Citation:
     numbers: list[CitedNumber]
     this: str | None = None
     """`section`, in `of this section`."""
-    container: Citation | None = None
+    container: CrossReference | None = None
     is_foreign: bool = False
     may_be_foreign: bool = False
     """Whether it is in a list that ends by naming another instrument."""
@@ -62,14 +62,14 @@ class Citation:
         return self.numbers[-1].span.stop
 
 
-def citations(text: str, own_names: Collection[str] = ()) -> list[Citation]:
+def citations(text: str, own_names: Collection[str] = ()) -> list[CrossReference]:
     """In reading order. `own_names` are words, in lower case, by which the book calls itself."""
-    found: list[Citation] = []
+    found: list[CrossReference] = []
     for start in _starts(text):
         if (not found or start.start() >= found[-1].end) and (numbers := list(_numbers(text, start.end()))):
             word = "section" if start["sign"] else (start["word"] or "").lower()
             is_named = _follows_a_name(text[max(start.start() - 50, 0) : start.start()], own_names)
-            found.append(Citation(word, start.start(), numbers, is_foreign=is_named))
+            found.append(CrossReference(word, start.start(), numbers, is_foreign=is_named))
     for citation, following in reversed(list(zip(found, [*found[1:], None], strict=False))):
         _qualify(text, citation, following, own_names)
     return found
@@ -104,7 +104,7 @@ def _follows_a_name(before: str, own_names: Collection[str]) -> bool:
     return found["word"].isupper() or not _OPENERS.fullmatch(found["word"])
 
 
-def _qualify(text: str, citation: Citation, following: Citation | None, own_names: Collection[str]) -> None:
+def _qualify(text: str, citation: CrossReference, following: CrossReference | None, own_names: Collection[str]) -> None:
     """Reads the words after a citation, which may say where it is."""
     tail = _QUALIFIER.match(text, citation.end)
     if following and (separator := _SEPARATOR.match(text, citation.end)) and separator.end() == following.start:

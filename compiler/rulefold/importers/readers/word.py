@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from rulefold.diagnostics import Place
+from rulefold.diagnostics import Place, tracked
 from rulefold.importers.blocks import Block, Paragraph, Piece, SourceCell, SourceRow, SourceTable
 from rulefold.importers.readers.omissions import MAX_SPAN, Omissions
 from rulefold.importers.readers.package import (
@@ -75,7 +75,8 @@ class _WordReader:
 
     def _blocks(self, parent: Element, changes: frozenset[str], *, is_outermost: bool = False) -> tuple[Block, ...]:
         blocks: list[Block] = []
-        for element in within(parent, ("p", "tbl", "altChunk")):
+        elements = within(parent, ("p", "tbl", "altChunk"))
+        for element in tracked(list(elements), "Reading the document") if is_outermost else elements:
             if local_name(element.tag) == "p":
                 blocks += self._paragraph(element, changes)
                 continue

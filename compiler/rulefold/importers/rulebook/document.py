@@ -14,7 +14,7 @@ from rulefold.importers.outliner import outline
 from rulefold.importers.readers import read_document
 from rulefold.importers.readers.omissions import Omission, Omissions
 from rulefold.importers.rulebook.addressing import Addressed, Addresses
-from rulefold.importers.rulebook.links import Linker
+from rulefold.importers.rulebook.links import CitationResolver
 from rulefold.importers.rulebook.provisions import ProvisionMaker
 from rulefold.importers.rulebook.terms import defined_terms
 from rulefold.importers.rulebook.wording import plain_line
@@ -51,7 +51,7 @@ def read_rulebook(file: Path, report: Report, levels: str | None = None) -> Rule
     root = outline([block for block in kept if block is not first], omissions, levels)
     _name_top_level(root, place)
     addresses = Addresses(root)
-    maker = ProvisionMaker(place, Linker(addresses, title or "", place), defined_terms(addresses.root))
+    maker = ProvisionMaker(place, CitationResolver(addresses, title or "", place), defined_terms(addresses.root))
     provisions = maker.provisions(addresses.root)
     for node in addresses.root.walk():
         for alt in _pictures_in([node.source.table] if node.source.table else []):

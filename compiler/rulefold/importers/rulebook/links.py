@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 
 from rulefold.diagnostics import Place
 from rulefold.importers.outline import Doubt
-from rulefold.importers.references import Citation, CitedNumber, citations
+from rulefold.importers.references import CitedNumber, CrossReference, citations
 from rulefold.importers.rulebook.addressing import Addressed, Addresses
 from rulefold.model import Link, address_key
 from rulefold.model.addresses import bracketed_label, evened
@@ -29,7 +29,7 @@ _QUANTITY = re.compile(r"(?i) ?(?:%|per ?cent|times|[mb]illion|(?:second|minute|
 _ENDS_A_CITATION = re.compile(r"[.,;:)]|\Z| (?:\(|(?:and|or|above|below|of|for|to|is|are|if|appl\w+|shall|must|may)\b)")
 
 
-class Linker:
+class CitationResolver:
     """A citation that may be another instrument's, or that fits no provision or several, stays plain and is a doubt."""
 
     def __init__(self, addresses: Addresses, title: str, place: Place) -> None:
@@ -72,14 +72,14 @@ class Linker:
                     break
                 before = cited
 
-    def _link(self, text: str, citation: Citation, cited: CitedNumber, target: Addressed) -> tuple[Link, range]:
+    def _link(self, text: str, citation: CrossReference, cited: CitedNumber, target: Addressed) -> tuple[Link, range]:
         """The word is part of the link only where it is part of the address."""
         address, whole = target.address or "", range(citation.start, cited.span.stop)
         span = whole if address_key(text[whole.start : whole.stop]) in _spellings(target) else cited.span
         words = text[span.start : span.stop]
         return Link(address, None if words == address else words, self._place), span
 
-    def _may_be_foreign(self, citation: Citation, cited: CitedNumber, node: Addressed, in_note: bool) -> bool:
+    def _may_be_foreign(self, citation: CrossReference, cited: CitedNumber, node: Addressed, in_note: bool) -> bool:
         """An amending provision, or a footnote on another instrument, cites its numbers without naming it each time."""
         if citation.container:
             return self._may_be_foreign(citation.container, citation.container.numbers[0], node, in_note)
@@ -95,7 +95,7 @@ class Linker:
         return [CitedNumber(before.number, before.brackets[:at] + cited.brackets, cited.span) for at in depths]
 
     def _find(
-        self, citation: Citation, readings: Sequence[CitedNumber], node: Addressed
+        self, citation: CrossReference, readings: Sequence[CitedNumber], node: Addressed
     ) -> dict[Addressed, CitedNumber]:
         container = None
         if outer := citation.container:
@@ -125,7 +125,7 @@ class Linker:
         return [stem]
 
     def _with_number(
-        self, citation: Citation, number: str, node: Addressed, container: Addressed | None
+        self, citation: CrossReference, number: str, node: Addressed, container: Addressed | None
     ) -> list[Addressed]:
         """Those that the word fits, in the container, or else in the nearest provision around that has any."""
         fitting = [each for word, each in self._numbered.get(number, ()) if self._fits(citation, word, number, each)]
@@ -138,7 +138,7 @@ class Linker:
                 return near
         return fitting
 
-    def _fits(self, citation: Citation, word: str, number: str, node: Addressed) -> bool:
+    def _fits(self, citation: CrossReference, word: str, number: str, node: Addressed) -> bool:
         if word:
             return citation.word in (word, "")
         is_listed = bool(node.parent and node.parent.scope and bracketed_label(node.source.label or ""))
@@ -175,7 +175,7 @@ def _spellings(node: Addressed) -> tuple[str, str]:
     return key, key.rpartition("/")[2]
 
 
-def _reads_as_citation(text: str, citation: Citation) -> bool:
+def _reads_as_citation(text: str, citation: CrossReference) -> bool:
     """Whether a bare number is a citation, and not a quantity such as 1.5."""
     number, brackets, span = citation.numbers[0]
     if _QUANTITY.match(text, citation.end):

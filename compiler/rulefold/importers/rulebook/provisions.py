@@ -10,7 +10,7 @@ from functools import partial
 from rulefold.diagnostics import Place, tracked
 from rulefold.importers.outline import Doubt
 from rulefold.importers.rulebook.addressing import Addressed, is_linkable
-from rulefold.importers.rulebook.links import Linker
+from rulefold.importers.rulebook.links import CitationResolver
 from rulefold.importers.rulebook.wording import Wording, is_plain, paragraphs_in
 from rulefold.model import Link, Provision
 from rulefold.model.provisions import Picture
@@ -19,7 +19,7 @@ from rulefold.model.provisions import Picture
 @dataclass
 class ProvisionMaker:
     place: Place
-    linker: Linker
+    linker: CitationResolver
     terms: Mapping[Addressed, tuple[tuple[str, ...], str | None]]
     pictures: dict[str, bytes] = field(default_factory=dict)
     """Those of the provisions made so far, by file name."""
