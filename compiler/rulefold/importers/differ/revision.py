@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from rulefold.authoring.yaml import Form
 from rulefold.diagnostics import Place
-from rulefold.model import Provision, ProvisionVersion
+from rulefold.model import Provision, ProvisionVersion, address_key
 
 
 class Excerpt(NamedTuple):
@@ -59,3 +59,25 @@ class Revision:
     """With the reason."""
     pictures: dict[str, bytes] = field(default_factory=dict)
     """New pictures, by file name."""
+    _by_address: dict[str, RevisedProvision] = field(init=False, repr=False)
+    _parents: dict[RevisedProvision, RevisedProvision] = field(init=False, repr=False, default_factory=dict)
+
+    def __post_init__(self) -> None:
+        held = ((node.original.address, node) for node in self.root.walk() if node.original)
+        self._by_address = {address_key(address): node for address, node in held if address}
+
+    def find(self, address: str) -> RevisedProvision | None:
+        """The node that continues the book's provision at this address, even if it has been moved or deleted."""
+        return self._by_address.get(address_key(address))
+
+    def parent_of(self, node: RevisedProvision) -> RevisedProvision | None:
+        """None for the root, and for a node that is not in the tree. Lists of children may be edited freely."""
+        parent = self._parents.get(node)
+        if node is not self.root and (parent is None or node not in parent.children):
+            self._parents = {child: each for each in self.root.walk() for child in each.children}
+        return self._parents.get(node)
+
+    def delete(self, node: RevisedProvision) -> None:
+        if parent := self.parent_of(node):
+            parent.children.remove(node)
+            self.deleted.append(node)
