@@ -15,7 +15,7 @@ from rulefold.importers.annexure.base import base_files
 from rulefold.importers.annexure.columns import ImportedAnnexure, read_sheet
 from rulefold.importers.annexure.drafting import Draft, Drafter
 from rulefold.importers.annexure.passages import passages_of
-from rulefold.importers.annexure.standing import ExistingBook, Sides, sides_of
+from rulefold.importers.annexure.standing import BookInForce, Sides, sides_of
 from rulefold.importers.annexure.trial import TrialBuild, errors_in
 from rulefold.importers.readers import read_document
 from rulefold.importers.readers.omissions import Omissions
@@ -69,7 +69,7 @@ def import_circular(
             name = program.folded.book.name
         require_begun(program.folded, effective)
         require_new_number(program.folded, number)
-        standing = ExistingBook(permanent_before(program, circular), effective, program.project.units)
+        standing = BookInForce(permanent_before(program, circular), effective, program.project.units)
         trial = TrialBuild(
             copy / name, Drafter(program, standing, circular, sheet, sides if with_base else _sides(sheet, standing))
         )
@@ -93,7 +93,7 @@ def _compiled(rules: Path) -> Compiled:
     raise Fault(found.code, found.message, found.place, found.hint, found.related)
 
 
-def _sides(sheet: ImportedAnnexure, standing: ExistingBook) -> list[Sides]:
+def _sides(sheet: ImportedAnnexure, standing: BookInForce) -> list[Sides]:
     return sides_of(passages_of(sheet.rows, standing.headings_in), standing, is_exact=sheet.is_exact)
 
 
@@ -107,7 +107,7 @@ def _program(compiled: Compiled, book: str | None, sheet: ImportedAnnexure, on: 
             hint = f"Give --book {listed(names, 'or')}, or add --with-base to start it."
             raise Fault("unknown-book", f"There is no book {book}.", None, hint)
     if len(programs) > 1:
-        standings = {each: ExistingBook(each.folded, on, compiled.project.units) for each in programs}
+        standings = {each: BookInForce(each.folded, on, compiled.project.units) for each in programs}
         programs = [
             each
             for each, standing in standings.items()
@@ -133,7 +133,7 @@ def _new_name(rules: Path, book: str | None) -> str:
 
 def _start_book(folder: Path, sheet: ImportedAnnexure, circular: CircularSource, compiled: Compiled) -> list[Sides]:
     """A quotation that the base cannot hold is left out of it, and its rows are not placed."""
-    sides = _sides(sheet, ExistingBook(None, circular.effective, compiled.project.units))
+    sides = _sides(sheet, BookInForce(None, circular.effective, compiled.project.units))
     start, known = max(circular.effective, date(1, 1, 2)) - timedelta(days=1), len(errors_in(folder.parent))
 
     def fault(quoted: Sequence[Sides]) -> str | None:

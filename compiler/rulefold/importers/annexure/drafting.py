@@ -12,7 +12,7 @@ from rulefold.importers.annexure.columns import ImportedAnnexure, ImportedRow
 from rulefold.importers.annexure.ordering import Step, moves_in, readdressed, steps
 from rulefold.importers.annexure.outline import Unplaceable
 from rulefold.importers.annexure.plans import PassagePlan
-from rulefold.importers.annexure.standing import ExistingBook, Sides
+from rulefold.importers.annexure.standing import BookInForce, Sides
 from rulefold.importers.annexure.wording import Rewording
 from rulefold.model import CircularSource, address_key
 from rulefold.typecheck import Program
@@ -32,7 +32,7 @@ class Draft:
 @dataclass
 class Drafter:
     program: Program
-    standing: ExistingBook
+    standing: BookInForce
     circular: CircularSource
     sheet: ImportedAnnexure
     sides: Sequence[Sides]

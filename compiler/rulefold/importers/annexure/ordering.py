@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from rulefold.authoring.yaml import Form, provision_form
 from rulefold.importers.annexure.plans import Arrival, PassagePlan, Position, own_label
-from rulefold.importers.annexure.standing import ExistingBook
+from rulefold.importers.annexure.standing import BookInForce
 from rulefold.model import Provision, address_key, address_of, renumbered
 
 Step = tuple[PassagePlan, dict[str, Form]]
@@ -41,7 +41,7 @@ def readdressed(address: str, moves: dict[str, str]) -> str:
     )
 
 
-def steps(plans: Sequence[PassagePlan], standing: ExistingBook) -> Iterator[Step]:
+def steps(plans: Sequence[PassagePlan], standing: BookInForce) -> Iterator[Step]:
     """Amendments come first, while the old addresses hold; then deletions, moves and insertions."""
     moves = moves_in(plans)
     deleted = {address for plan in plans for address, _ in plan.deletions} - moves.keys()
@@ -55,7 +55,7 @@ def steps(plans: Sequence[PassagePlan], standing: ExistingBook) -> Iterator[Step
     yield from _when_ready([*_moves(plans, moves, roster), *_insertions(plans, roster, standing)], standing)
 
 
-def _when_ready(waiting: list[tuple[Arrival, Step]], standing: ExistingBook) -> Iterator[Step]:
+def _when_ready(waiting: list[tuple[Arrival, Step]], standing: BookInForce) -> Iterator[Step]:
     """Each arrives once its address is free and the provision beside which it goes is there."""
 
     def is_ready(arrival: Arrival, form: dict[str, Form]) -> bool:
@@ -74,7 +74,7 @@ def _when_ready(waiting: list[tuple[Arrival, Step]], standing: ExistingBook) -> 
         yield plan, form
 
 
-def _around(address: str, standing: ExistingBook) -> Iterator[str | None]:
+def _around(address: str, standing: BookInForce) -> Iterator[str | None]:
     version = standing.at(address)
     while version := next((x for x in standing.versions if version and x.id == version.parent), None):
         yield version.address
@@ -103,7 +103,7 @@ def _moves(plans: Sequence[PassagePlan], moves: dict[str, str], roster: list[str
 
 
 def _insertions(
-    plans: Sequence[PassagePlan], roster: list[str], standing: ExistingBook
+    plans: Sequence[PassagePlan], roster: list[str], standing: BookInForce
 ) -> Iterator[tuple[Arrival, Step]]:
     for plan in plans:
         for arrival in (each for each in plan.arrivals if each.provision):
@@ -118,7 +118,7 @@ def _insertions(
             roster += [arrival.address, *_addresses(provision, arrival.address)]
 
 
-def _relabelled(arrival: Arrival, position: Position, standing: ExistingBook) -> Provision:
+def _relabelled(arrival: Arrival, position: Position, standing: BookInForce) -> Provision:
     """An address has brackets whether its label is `(2)` or `2.`, so the label follows its neighbour's."""
     assert arrival.provision
     label, beside = arrival.provision.label or "", standing.at(position[1]) if position[0] != "into" else None

@@ -16,7 +16,7 @@ from rulefold.model import Definition, FoldedBook, ProvisionVersion, Words, addr
 from rulefold.syntax import Units
 
 
-class ExistingBook:
+class BookInForce:
     """`book` is None before there is one."""
 
     def __init__(self, book: FoldedBook | None, on: date, units: Units) -> None:
@@ -91,7 +91,7 @@ class Sides:
     trouble: str | None = None
 
 
-def sides_of(passages: Sequence[Passage], standing: ExistingBook, *, is_exact: bool) -> list[Sides]:
+def sides_of(passages: Sequence[Passage], standing: BookInForce, *, is_exact: bool) -> list[Sides]:
     numbers = Counter(passage.number for passage in passages)
     found = [Sides(passage, trouble=passage.trouble) for passage in passages]
     for sides in (each for each in found if not each.trouble):
@@ -107,7 +107,7 @@ def sides_of(passages: Sequence[Passage], standing: ExistingBook, *, is_exact: b
 
 
 def _outlines(
-    passage: Passage, standing: ExistingBook, *, is_shared: bool
+    passage: Passage, standing: BookInForce, *, is_shared: bool
 ) -> tuple[list[CellProvision], list[CellProvision]]:
     number, within = passage.number or None, passage.within
     if number and not (standing.at(number) or reads_as_address(number := number.rstrip("."))):

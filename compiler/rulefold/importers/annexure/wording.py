@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 from rulefold.diagnostics import Fault, Place
 from rulefold.fold.text_equivalence import squeezed
 from rulefold.importers.annexure.lines import END, SUB, SUP, bare, opening_label
-from rulefold.importers.annexure.standing import ExistingBook
+from rulefold.importers.annexure.standing import BookInForce
 from rulefold.importers.references import references
 from rulefold.model import ExternalLink, Figure, Footnote, Link, Run, Styled, Words, plain_words
 from rulefold.redline.words import aligned
@@ -39,7 +39,7 @@ class _Letter(NamedTuple):
 class Rewording:
     """One pass over a draft. The first gathers `readings`, so that the second knows which figures are `settled`."""
 
-    standing: ExistingBook
+    standing: BookInForce
     readdressed: Callable[[str], str]
     settled: Mapping[str, str]
     linkable: Mapping[str, str]

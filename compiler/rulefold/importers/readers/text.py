@@ -24,7 +24,7 @@ _COLUMN = 120
 """The width of a typewriter's character, in twentieths of a point."""
 
 
-class _Record(NamedTuple):
+class _TextRecord(NamedTuple):
     line: int
     cells: list[str]
     is_quoted: bool
@@ -55,7 +55,7 @@ def has_table_rows(text: str) -> bool:
     return any(record.is_row for record in _with_rows_marked(list(_records(text, 1))))
 
 
-def _paged_records(pages: Sequence[str], omissions: Omissions) -> Iterator[_Record]:
+def _paged_records(pages: Sequence[str], omissions: Omissions) -> Iterator[_TextRecord]:
     line, split = 1, []
     for page in pages:
         split.append([record for record in _records(page, line) if not _RULED.fullmatch(record.text)])
@@ -74,7 +74,7 @@ def _paged_records(pages: Sequence[str], omissions: Omissions) -> Iterator[_Reco
             yield record._replace(page=at + 1 if len(pages) > 1 else None)
 
 
-def _repeat_keys(record: _Record, page: int) -> set[str]:
+def _repeat_keys(record: _TextRecord, page: int) -> set[str]:
     """What a line has in common with a running head on another page: its words, and a number that counts pages."""
     text = " ".join(record.text.split())
     if "\t" in record.text.strip() or (LABEL.match(text) and not re.match(r"(?i)page|[-–\d ]+$", text)):
@@ -83,7 +83,7 @@ def _repeat_keys(record: _Record, page: int) -> set[str]:
     return {text, *(f"{text[: each.start()]}\0{int(each[0]) - page}{text[each.end() :]}" for each in numbers)}
 
 
-def _with_rows_marked(records: list[_Record]) -> list[_Record]:
+def _with_rows_marked(records: list[_TextRecord]) -> list[_TextRecord]:
     """A tab separates cells, except in a text that uses it to indent, or to set words off from their number."""
     marked, above, numbered = [], None, 0
     for record in records:
@@ -104,8 +104,8 @@ def _with_rows_marked(records: list[_Record]) -> list[_Record]:
     return [record._replace(is_row=len(record.cells) > 1) for record in records]
 
 
-def _paragraphs(records: Iterator[_Record], width: int | None) -> Iterator[list[_Record]]:
-    lines: list[_Record] = []
+def _paragraphs(records: Iterator[_TextRecord], width: int | None) -> Iterator[list[_TextRecord]]:
+    lines: list[_TextRecord] = []
     for record in records:
         previous, text = lines[-1].text if lines else "", record.text
         if width and previous and text.strip():
@@ -121,7 +121,7 @@ def _paragraphs(records: Iterator[_Record], width: int | None) -> Iterator[list[
         yield lines
 
 
-def _paragraph(lines: list[_Record], width: int | None, omissions: Omissions) -> Iterator[Block]:
+def _paragraph(lines: list[_TextRecord], width: int | None, omissions: Omissions) -> Iterator[Block]:
     text = lines[0].text.strip()
     for record in lines[1:]:
         text = joined(text, record.text.strip()) if width else f"{text}\n{record.text.strip()}"
@@ -136,7 +136,7 @@ def _paragraph(lines: list[_Record], width: int | None, omissions: Omissions) ->
             yield block
 
 
-def _row(record: _Record, omissions: Omissions) -> SourceRow:
+def _row(record: _TextRecord, omissions: Omissions) -> SourceRow:
     cells = (_blocks(cell.replace("\t", " "), record.line, omissions, "<p>") for cell in record.cells)
     return SourceRow(tuple(map(SourceCell, cells)), Place(omissions.path, record.line))
 
@@ -149,7 +149,7 @@ def _blocks(text: str, line: int, omissions: Omissions, new_line: str) -> tuple[
     return read_html(re.sub("\t+", '<span style="mso-tab-count:1"> </span>', markup), omissions, line)
 
 
-def _records(text: str, line: int) -> Iterator[_Record]:
+def _records(text: str, line: int) -> Iterator[_TextRecord]:
     """The csv module would take the quotes off “"Day" means”, and let one that is never closed swallow rows."""
     at, quotes_all, has_tabs = 0, bool(_ALL_QUOTED.search(text)), "\t" in text
     while at < len(text):
@@ -164,7 +164,7 @@ def _records(text: str, line: int) -> Iterator[_Record]:
                 at = plain.end() + 1
             if text[at - 1 : at] != "\t":
                 break
-        yield _Record(line, cells, is_quoted)
+        yield _TextRecord(line, cells, is_quoted)
         line += text.count("\n", start, at)
 
 

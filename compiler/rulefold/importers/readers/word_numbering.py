@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from rulefold.importers.numerals import lettered, roman
 from rulefold.importers.readers.package import Element, W, child, value, whole
-from rulefold.importers.readers.word_styles import Settings, Style, Styles, is_on, settings
+from rulefold.importers.readers.word_styles import ResolvedStyle, Settings, Styles, is_on, settings
 
 BULLET = "•"
 NUMBERING_FIELDS = ("LISTNUM", "AUTONUM", "AUTONUMLGL", "AUTONUMOUT")
@@ -96,7 +96,7 @@ class Numbering:
         self.last, self.last_depth = self.named["numberdefault"], 0
         self.paragraph_has_number = False
 
-    def of_paragraph(self, own: Settings, style: Style) -> tuple[str | None, Settings]:
+    def of_paragraph(self, own: Settings, style: ResolvedStyle) -> tuple[str | None, Settings]:
         """Its number, and the indents that its list gives it."""
         self.paragraph_has_number = False
         key = own.get("numId") or style.paragraph.get("numId")

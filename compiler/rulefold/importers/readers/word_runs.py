@@ -41,7 +41,7 @@ def _has_content(element: Element, name: str) -> bool:
 
 
 @dataclass(slots=True)
-class _Field:
+class _WordField:
     code: str = ""
     in_result: bool = False
     has_printed: bool = False
@@ -79,7 +79,7 @@ class RunReader:
     omit: Callable[[str, str], None]
     read_note: Callable[[str, str | None], tuple[Piece, ...]]
     content: ParagraphContent = field(default_factory=ParagraphContent)
-    fields: list[_Field] = field(default_factory=list)
+    fields: list[_WordField] = field(default_factory=list)
 
     def read(self, parent: Element, changes: frozenset[str], url: str | None = None) -> None:
         """Adds the runs under `parent` to `content`. `changes` holds `ins` or `del` within a tracked change."""
@@ -95,7 +95,7 @@ class RunReader:
                 if "del" not in inner or (self.keep_changes and "ins" not in inner):
                     self.read(element, inner if self.keep_changes else changes, url)
             elif name == "fldSimple":
-                self.fields.append(_Field(element.get(f"{W}instr", "")))
+                self.fields.append(_WordField(element.get(f"{W}instr", "")))
                 self._begin_result()
                 self.read(element, changes, url)
                 self._add(self._end_field(), self.styles.run_format(None, self.content.style), changes, url)
@@ -163,7 +163,7 @@ class RunReader:
 
     def _field_mark(self, kind: str | None) -> str:
         if kind == "begin":
-            self.fields.append(_Field())
+            self.fields.append(_WordField())
         elif kind == "separate" and self.fields:
             self._begin_result()
         else:

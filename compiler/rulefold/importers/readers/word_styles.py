@@ -32,7 +32,7 @@ class RunFormat(NamedTuple):
     size: float | None
 
 
-class Style(NamedTuple):
+class ResolvedStyle(NamedTuple):
     """A style, with all that it inherits."""
 
     name: str | None
@@ -50,16 +50,16 @@ class Styles:
         defaults = (key for key, each in self.elements.items() if each.get(f"{W}default") not in _OFF)
         self.default = next((key for key in defaults if self.elements[key].get(f"{W}type") == "paragraph"), "")
         self.run_defaults = settings(child(part, "docDefaults/rPrDefault/rPr"))
-        self._styles: dict[str | None, Style] = {}
+        self._styles: dict[str | None, ResolvedStyle] = {}
         self._runs: dict[Hashable, RunFormat] = {}
 
-    def style(self, key: str | None) -> Style:
+    def style(self, key: str | None) -> ResolvedStyle:
         """The default paragraph style for None."""
         if key not in self._styles:
             self._styles[key] = self._resolve(key)
         return self._styles[key]
 
-    def _resolve(self, key: str | None) -> Style:
+    def _resolve(self, key: str | None) -> ResolvedStyle:
         names: dict[str, str] = {}
         at = self.default if key is None else key
         while at and at not in names:
@@ -75,7 +75,7 @@ class Styles:
         name = names.get(key or "")
         name = name.capitalize() if name and name.startswith("heading ") else name
         is_contents = any(_CONTENTS.fullmatch(each.lower()) for each in names.values())
-        return Style(name, tuple(names), paragraph, run, is_contents)
+        return ResolvedStyle(name, tuple(names), paragraph, run, is_contents)
 
     def run_format(self, properties: Element | None, paragraph_style: str | None) -> RunFormat:
         key = (paragraph_style, *(() if properties is None else [(each.tag, *each.items()) for each in properties]))
