@@ -187,3 +187,8 @@ def test_a_record_can_be_sent_to_another_process():
     )
     copy = pickle.loads(pickle.dumps(limits))
     assert (copy.lower, copy.upper.soft, copy.upper.hard) == (1, 2, 3)
+
+
+def test_files_in_memory_without_a_project_file_name_no_folder():
+    with pytest.raises(rulefold.ProjectError, match=r"There is no rulefold\.yaml among the files given"):
+        rulefold.load({})

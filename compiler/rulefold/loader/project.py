@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from datetime import date
 
@@ -37,8 +37,12 @@ def load_project(
     folder = Folder(root, report) if root.is_dir() else None
     file = folder and folder.file("rulefold")
     if not folder or not file:
-        hint = "Name the folder that holds rulefold.yaml with --rules."
-        report.error("missing-file", f"There is no rulefold.yaml in {display_path(root)}.", None, hint)
+        if isinstance(rules, Mapping):
+            where, hint = "among the files given", "Give each path relative to the folder that holds rulefold.yaml."
+        else:
+            where = "in the current folder" if display_path(root) == "." else f"in {display_path(root)}"
+            hint = "Name the folder that holds rulefold.yaml with --rules."
+        report.error("missing-file", f"There is no rulefold.yaml {where}.", None, hint)
         return None
     settings = _settings(file, report)
     if settings is None or (units := _units(settings, report)) is None:

@@ -23,7 +23,6 @@ from rulefold.model import (
     name_key,
     parse_words,
 )
-from rulefold.model.markup import check_plain
 from rulefold.source import Entries, Text, YamlNode
 from rulefold.syntax import Units
 
@@ -109,12 +108,13 @@ class ProvisionReader:
         return address
 
     def terms(self, node: Entries) -> tuple[str, ...]:
+        if "term" not in node.entries:
+            return ()
         forms = [cast(Text, form) for form in items(node, "term")]
         for form in forms:
-            with self.source.report.catching():
-                check_plain(form, "A term")
-                if not name_key(form.value):
-                    raise Fault("empty-value", "This term is blank.", form.place, "Fill it in or remove it.")
+            self.source.report_markup(form, "A term")
+            if not name_key(form.value):
+                self.source.report.error("empty-value", "This term is blank.", form.place, "Fill it in or remove it.")
         return tuple(dict.fromkeys(filter(None, (" ".join(form.value.split()) for form in forms))))
 
     def picture(self, node: Entries) -> Picture | None:

@@ -8,7 +8,7 @@ from typing import TypeVar, cast
 
 from rulefold.diagnostics import Fault, Place, Report
 from rulefold.loader.acceptances import read_acceptances
-from rulefold.model.markup import check_plain
+from rulefold.model.markup import check_plain, printed_marks
 from rulefold.source import (
     Document,
     Entries,
@@ -84,10 +84,15 @@ class SourceFile:
 
     def plain(self, node: Entries, key: str, what: str | None = None) -> str | None:
         """A label, heading or group. Markup in it is an error, but it is kept so that the address stays valid."""
-        if key in node.entries:
-            with self.report.catching():
-                check_plain(text(node, key), f"A {what or key}")
-        return line(node, key)
+        words = line(node, key)
+        if words and ("{" in words or "[[" in words):
+            self.report_markup(text(node, key), f"A {what or key}")
+        return words
+
+    def report_markup(self, words: Text, what: str) -> None:
+        with self.report.catching():
+            check_plain(words, what)
+        self.report.extend(printed_marks(words, what))
 
     def date(self, node: Entries, key: str) -> date | None:
         return self.attempt(read_date, text(node, key), node.keys[key]) if key in node.entries else None

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from itertools import groupby
+from itertools import chain
 from typing import Literal, TypeAlias, cast
 
-from rulefold.diagnostics import Fault
+from rulefold.diagnostics import Diagnostic, Fault
 from rulefold.model.words import ExternalLink, Figure, Footnote, Link, Run, Styled, Words
 from rulefold.source import Text
 
@@ -57,7 +57,8 @@ def is_allowed_url(url: str) -> bool:
 
 def _marks(typed: str) -> Iterator[re.Match[str]]:
     """A search for one character skips plain words far faster than one for a whole mark."""
-    done = 0
+    # No mark starts before the first bracket, brace or newline, and `find` reaches that faster still.
+    done = min([found for found in map(typed.find, "{}[\n") if found >= 0], default=len(typed))
     while opening := _OPENING.search(typed, done):
         if mark := _MARK.match(typed, opening.start()):
             yield mark
@@ -71,6 +72,15 @@ def check_plain(text: Text, what: str) -> None:
             kind = {"style": "formatting", "figure": "a figure", "link": "a link"}[mark.lastgroup]
             message = f"{what} is plain words, and cannot hold {kind}."
             raise Fault("bad-markup", message, text.place_at(mark.start()), "Type the words out, or put it in `text`.")
+
+
+def printed_marks(text: Text, what: str) -> Iterator[Diagnostic]:
+    """For the same words as `check_plain`: a warning at each footnote or link out."""
+    for mark in _marks(text.value):
+        if mark.lastgroup in ("note", "url"):
+            kind = "footnote" if mark.lastgroup == "note" else "link out"
+            message = f"{what} is plain words, so this {kind} is printed as it is typed, braces and all."
+            yield Diagnostic("warning", "printed-markup", message, text.place_at(mark.start()), "Move it to `text`.")
 
 
 class _OpenRun:
@@ -140,7 +150,7 @@ class _Parser:
                 raise Fault("bad-markup", message, place, _BRACES_HINT, bare_name=typed[0][1:-1].strip())
 
     def link(self, inside: str, offset: int) -> Link:
-        address, bar, words = (part.strip() for part in inside.partition("|"))
+        address, bar, words = map(str.strip, inside.partition("|"))
         if not address or (bar and not words):
             hint = "Write a link as [[Rule 1]] or [[Rule 1|these words]]."
             raise self.fault(f"This link has no {'words after the |' if address else 'address'}.", offset, hint)
@@ -207,12 +217,14 @@ class _Parser:
 def _joined(runs: Iterable[Run]) -> tuple[Run, ...]:
     """Neighbouring plain words as one run, so that words which read alike are equal."""
     joined: list[Run] = []
-    for is_plain, alike in groupby(runs, lambda run: isinstance(run, str)):
-        if not is_plain:
-            joined += alike
-        elif words := "".join(cast(Iterable[str], alike)):
-            joined.append(words)
-    return tuple(joined)
+    plain: list[str] = []
+    for run in runs:
+        if isinstance(run, str):
+            plain.append(run)
+        else:
+            joined += "".join(plain), run
+            plain.clear()
+    return tuple(filter(None, (*joined, "".join(plain))))
 
 
 def typed_words(words: Words) -> str:
@@ -247,11 +259,10 @@ def plain_words(words: Words, figure: Callable[[str], str] = "{{{}}}".format) ->
 
 def leaves(words: Words, *, in_footnotes: bool = True) -> Iterator[Leaf]:
     """The plain words, figures and links in reading order, inside formatting too."""
-    for paragraph in words.paragraphs:
-        yield from _leaves(paragraph, in_footnotes)
+    return _leaves(chain.from_iterable(words.paragraphs), in_footnotes)
 
 
-def _leaves(runs: tuple[Run, ...], in_footnotes: bool) -> Iterator[Leaf]:
+def _leaves(runs: Iterable[Run], in_footnotes: bool) -> Iterator[Leaf]:
     for run in runs:
         if isinstance(run, Leaf):
             yield run
