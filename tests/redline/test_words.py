@@ -72,3 +72,16 @@ def test_both_texts_can_be_read_back(old, new):
 
 def test_sequences_side_by_side():
     assert list(aligned("abc", "acd")) == [(0, 0), (1, None), (2, 1), (None, 2)]
+
+
+_SENTENCES = st.lists(st.sampled_from(["the", "fee", "is", "due.", "paid;", "RM", "50", "-5", ",", "a\nb"]), max_size=9)
+
+
+@given(_SENTENCES, _SENTENCES, _SENTENCES, _SENTENCES)
+def test_the_shared_ends_of_long_texts_are_skipped_without_moving_a_mark(head, removed, added, tail):
+    filler = ["Each Broker shall keep a record of every trade"]
+    old, new = (" ".join(filler + head + middle + tail + filler) for middle in (removed, added))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(words, "_shared_ends", lambda old, new: (0, 0))
+        in_full = word_diff(old, new)
+    assert word_diff(old, new) == in_full

@@ -120,9 +120,13 @@ def write_document(path: Path, data: bytes, *, replace: bool) -> None:
 def _plan(out: Path, files: Mapping[str, str | bytes]) -> OutputPlan:
     manifest = _read(out / MANIFEST) or b""
     owned = frozenset(filter(_is_output_path, manifest.decode(errors="replace").splitlines()))
-    changed = [name for name in sorted(files) if _read(out / name) != _encoded(files[name])]
+    changed = [name for name in sorted(files) if not _holds(out / name, files[name])]
     stale = [name for name in sorted(owned - files.keys()) if _is_file_inside(out, name)]
     return OutputPlan(tuple(changed), tuple(stale), owned, manifest == _manifest(files).encode())
+
+
+def _holds(path: Path, content: str | bytes) -> bool:
+    return path.is_file() and path.read_bytes() == _encoded(content)
 
 
 def _encoded(content: str | bytes) -> bytes:
@@ -202,14 +206,13 @@ def _replace(out: Path, staging: Path, plan: OutputPlan, files: Mapping[str, str
     during, after = staging / "during", staging / "after"
     _write_durably(during, _manifest({*files, *plan.stale}))
     _write_durably(after, _manifest(files))
-    staged = {name: _stage(staging / f"new-{n}", files[name], out / name) for n, name in enumerate(plan.changed)}
-    backups = {
-        name: _back_up(out / name, staging / f"old-{n}") for n, name in enumerate((MANIFEST, *plan.stale, *staged))
-    }
+    paths = {name: out / name for name in (MANIFEST, *plan.stale, *plan.changed)}
+    staged = {name: _stage(staging / f"new-{n}", files[name], paths[name]) for n, name in enumerate(plan.changed)}
+    backups = {name: _back_up(path, staging / f"old-{n}") for n, (name, path) in enumerate(paths.items())}
     with ExitStack() as undo:
         for name, new in ((MANIFEST, during), *dict.fromkeys(plan.stale).items(), *staged.items()):
             undo.callback(_restore, out, name, backups[name])
-            _put(out / name, new)
+            _put(paths[name], new)
         # Before the manifest forgets them, and not only the stale: a killed build may have left just the folder.
         for name in plan.owned - files.keys():
             if _is_inside(out, dirname(name)):
@@ -247,7 +250,8 @@ def _put(target: Path, new: Path | None) -> None:
     if new is None:
         target.unlink(missing_ok=True)
     else:
-        target.parent.mkdir(parents=True, exist_ok=True)
+        if not target.parent.is_dir():
+            target.parent.mkdir(parents=True, exist_ok=True)
         new.replace(target)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from rulefold.compare.content import Prose, Span
+from rulefold.compare.content import Prose, Span, has_asides
 
 # Unicode reserves these two for a program's own use.
 _FOOTNOTE, _URL = "\ufdd0", "\ufdd1"
@@ -30,7 +30,7 @@ def footnoted(spans: Prose) -> tuple[Prose, list[Prose]]:
 
 def written_out(spans: Prose) -> Prose:
     """For plain text: a URL follows its link, and each footnote is a paragraph at the end."""
-    if not any(asides(spans)):
+    if not has_asides(spans):
         return spans
     words: list[Span] = []
     below: list[Span] = []

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain
+from operator import attrgetter
 from typing import Literal, NamedTuple, TypeAlias
 
 from rulefold.model import CircularSource, ForeignTarget, Override, ProvisionId, ScheduledChange
@@ -32,9 +33,15 @@ class Span(NamedTuple):
     def is_footnote(self) -> bool:
         return bool(self.aside) and not self.url
 
+    def piece(self, text: str, mark: Mark) -> Span:
+        """Some of its text, with a mark."""
+        return Span(text, self.styles, self.figure, self.link, mark, self.url, self.foreign, self.aside)
+
 
 Prose: TypeAlias = tuple[Span, ...]
 """A newline in a span separates two paragraphs, or two lines of a formula."""
+
+_ASIDE = attrgetter("aside")
 
 
 @lru_cache(maxsize=4096)  # Labels, headings and formulas recur in every version of a provision.
@@ -44,6 +51,10 @@ def prose(text: str | None) -> Prose:
 
 def plain(spans: Prose) -> str:
     return spans[0].text if len(spans) == 1 else "".join([span.text for span in spans])
+
+
+def has_asides(spans: Prose) -> bool:
+    return any(map(_ASIDE, spans))
 
 
 def with_asides(spans: Iterable[Span]) -> Iterator[Span]:
@@ -156,17 +167,18 @@ class Content(NamedTuple):
         return next((each for each in self.traits if each.key == key), None)
 
     def spans(self) -> Iterator[Span]:
-        parts = [self.address, self.label, self.heading, self.text, self.closing]
+        parts = [self.address + self.label + self.heading + self.text + self.closing]
         if self.table:
             parts.append(self.table.name)
             parts += (part for column in self.table.columns for part in (column.heading, column.group))
             parts += (part for row in self.table.rows for part in (*row.cells, row.group))
         for formula in self.formulas:
             parts += formula.listing, formula.inputs, formula.interpretation
-        parts += [notice.words for notice in self.notices]
-        if self.traits or self.pictures:
+        if self.notices or self.traits or self.pictures:
+            parts += [notice.words for notice in self.notices]
             parts += [*(each.words for each in self.traits), *(each.described() for each in self.pictures)]
-        return with_asides(chain.from_iterable(parts))
+        spans = parts[0] if len(parts) == 1 else tuple(chain.from_iterable(parts))
+        return with_asides(spans) if has_asides(spans) else iter(spans)
 
     def overridden_cells(self) -> set[tuple[str, str]]:
         """By row and column key. In a redline, those of the later date."""

@@ -98,6 +98,9 @@ class Reader:
         periods = joined(self._candidates(provision), key=lambda edition: (edition.content, edition.parent))
         drafts: dict[CircularSource, None] = {}  # A draft's notice stays through later amendments.
         for period in periods:
+            if not (period.value.causes or period.value.content.notices or drafts):
+                yield period
+                continue
             changes = [cause.scheduled for cause in period.value.causes]
             drafts.update(
                 (scheduled.circular, None)
@@ -131,10 +134,9 @@ class Reader:
             *map(self._address_timeline, interpolated.links),
             *(target.addresses for target in interpolated.foreign),
         ]
-        days = set()
-        for timeline in timelines:
-            days |= {day for each in timeline.during(within.start, within.end) for day in (each.start, each.end)}
-        return sorted(day for day in days if within.start < day < within.end)
+        start, end = within.start, within.end
+        periods = [period for timeline in timelines for period in timeline.during(start, end)]
+        return sorted({day for period in periods for day in (period.start, period.end) if start < day < end})
 
     def _address_timeline(self, provision: ProvisionId) -> Timeline[str | None]:
         """A provision's addresses. Links follow these, which are far fewer than its versions."""

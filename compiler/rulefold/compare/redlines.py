@@ -16,6 +16,7 @@ from rulefold.compare.content import (
     PrintedPicture,
     Prose,
     Trait,
+    has_asides,
     plain,
 )
 from rulefold.redline import Segment, aligned, word_diff
@@ -46,7 +47,7 @@ def redline(old: Content | None, new: Content | None) -> Content:
 def marked_prose(old: Prose, new: Prose) -> Prose:
     if old == new:
         return new
-    if not any(asides(old + new)):
+    if not has_asides(old + new):
         return _marked_words(old, new)
     earlier, merged = asides(old), []
     for span in _marked_words(anchored(old), anchored(new)):
@@ -70,7 +71,7 @@ def _cut(spans: Prose, ends: list[int], segment: Segment) -> Prose:
         index = bisect_right(ends, start)
         end = min(ends[index], stop)
         text = segment.text[start - segment.start : end - segment.start]
-        pieces.append(spans[index]._replace(text=text, mark=segment.mark))
+        pieces.append(spans[index].piece(text, segment.mark))
         start = end
     return tuple(pieces)
 

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 from functools import lru_cache
 from typing import Literal
 
-from rulefold.compare.asides import anchored, asides
+from rulefold.compare.asides import anchored
 from rulefold.compare.content import (
     Column,
     Content,
@@ -15,6 +15,7 @@ from rulefold.compare.content import (
     Prose,
     Span,
     Trait,
+    has_asides,
     plain,
 )
 from rulefold.redline import Mark, Segment, aligned, word_diff
@@ -85,7 +86,7 @@ class _SideBuilder:
     def _prose(self, own: Prose, other: Prose) -> Prose:
         if not own or own == other:
             return own
-        if not any(asides(own + other)):
+        if not has_asides(own + other):
             return self._words(own, other)
         own, other = anchored(own), anchored(other)
         opposite = _SideBuilder("added" if self.mark == "removed" else "removed")._words(other, own)
@@ -113,8 +114,7 @@ class _SideBuilder:
                     boundaries.pop()
                 stop = min(boundaries[-1], end) if boundaries else end
                 text, mark = span.text[done - start : stop - start], self.mark if len(boundaries) % 2 else _SAME
-                is_unchanged = text == span.text and mark == span.mark
-                pieces.append(span if is_unchanged else span._replace(text=text, mark=mark))
+                pieces.append(span if text == span.text and mark == span.mark else span.piece(text, mark))
                 done = stop
         return tuple(pieces)
 

@@ -6,6 +6,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import lru_cache
 from operator import attrgetter
 from typing import Final, Generic, TypeVar
 
@@ -33,8 +34,12 @@ class Period(Generic[T]):
 
     @property
     def dates(self) -> str:
-        start, through = self.start.isoformat(), self.through
-        return f"from {start} through {through.isoformat()}" if through else f"from {start}"
+        return _in_words(self.start, self.through)
+
+
+@lru_cache(maxsize=4096)
+def _in_words(start: date, through: date | None) -> str:
+    return f"from {start} through {through}" if through else f"from {start}"
 
 
 class Timeline(Generic[T]):

@@ -13,7 +13,9 @@ _SIGN = r"(?:(?<![\w)\]%])[-−](?=[A-Z]*\d))?"
 _JOINT = r"(?:(?<=\d)[.,:/](?=\d)|['’-])"
 _WORD = re.compile(rf"([a-zA-Z]++(?= )|(?=\S){_SIGN}{_LETTERS}(?:{_JOINT}{_LETTERS})*%?|\S)")
 _PIECE = re.compile(r"\d+(?:[.,]\d+)*|[^\W\d]+|\S")
+_PLAIN_WORD = re.compile(r"(?<= )([a-zA-Z]+) (?=\S)")
 
+_SHORT_TEXT, _LONG_DIFFERENCE = 80, 2000
 _LONGEST_GAP = 3
 _LARGEST_MATRIX = 10**9
 
@@ -35,9 +37,15 @@ class _Hunk(NamedTuple):
 
 
 class _SplitText:
-    def __init__(self, text: str, *, is_old: bool) -> None:
+    """A text as words. The first `head` characters count as one word, and so do the last `tail`."""
+
+    def __init__(self, text: str, head: int, tail: int, *, is_old: bool) -> None:
         self.text, self.is_old = text, is_old
-        spaces_and_words = _WORD.split(text)
+        spaces_and_words = _WORD.split(text[head : len(text) - tail])
+        if head:
+            spaces_and_words[:0] = "", text[:head]
+        if tail:
+            spaces_and_words += text[-tail:], ""
         edges = list(accumulate(map(len, spaces_and_words)))
         self.words, self.starts, self.ends = spaces_and_words[1::2], edges[:-1:2], edges[1::2]
 
@@ -60,10 +68,35 @@ class _SplitText:
 
 def word_diff(old: str, new: str) -> list[Segment]:
     """Both texts in one, in reading order. Spacing is never a change, and a figure is one word."""
-    before, after = _SplitText(old, is_old=True), _SplitText(new, is_old=False)
+    ends = _shared_ends(old, new)
+    before, after = _SplitText(old, *ends, is_old=True), _SplitText(new, *ends, is_old=False)
     hunks = [hunk for hunk in _hunks(before.words, after.words) if before.pieces(hunk.old) != after.pieces(hunk.new)]
     hunks = _merged(_shifted(hunks, before.words, after.words), before, after)
     return [segment for segment in _segments(hunks, before, after) if segment.text]
+
+
+def _shared_ends(old: str, new: str) -> tuple[int, int]:
+    """The lengths of a beginning and an end that no mark can reach, and that so need not be split into words.
+
+    A mark slides only over words that it holds, so each lies beyond a word that is not in the part that differs.
+    """
+    if min(len(old), len(new)) < _SHORT_TEXT or old != old.strip() or new != new.strip():
+        return 0, 0
+    from rapidfuzz.distance import Postfix, Prefix
+
+    head = old.rfind(" ", 0, Prefix.similarity(old, new)) + 1
+    tail = Postfix.similarity(old[head:], new[head:])
+    tail = len(old) - space if (space := old.find(" ", len(old) - tail)) >= 0 else 0
+    differing = f"{old[head : len(old) - tail]} {new[head : len(new) - tail]}"
+    if len(differing) > _LONG_DIFFERENCE:
+        return 0, 0
+    return _beyond_new_word(old[:head][::-1], differing[::-1]), _beyond_new_word(old[len(old) - tail :], differing)
+
+
+def _beyond_new_word(text: str, known: str) -> int:
+    """The length of what follows the first word of the text that is not in `known`."""
+    found = next((word for word in _PLAIN_WORD.finditer(text) if word[1] not in known), None)
+    return len(text) - found.end() if found else 0
 
 
 def marked(old: str, new: str) -> str:

@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from rulefold.compare import Grid, Prose, Span, paragraphs, plain
 from rulefold.compare.asides import footnoted
-from rulefold.compare.content import has_marks
+from rulefold.compare.content import has_asides, has_marks
 from rulefold.model import ForeignTarget, ProvisionId
 
 Href: TypeAlias = Callable[[ProvisionId | ForeignTarget], str | None]
@@ -26,7 +26,7 @@ def prose_html(spans: Prose, href: Href | None = None) -> Markup:
     if not spans:
         return _NOTHING
     spans, notes = _footnotes(spans, href, "p")
-    return Markup("".join([f"<p>{line}</p>" for line in _lines(spans, href)]) + notes)
+    return Markup(f"<p>{'</p><p>'.join(lines)}</p>{notes}" if (lines := _lines(spans, href)) else notes)
 
 
 def line_html(spans: Prose, href: Href | None = None) -> Markup:
@@ -39,7 +39,7 @@ def line_html(spans: Prose, href: Href | None = None) -> Markup:
 
 def _footnotes(spans: Prose, href: Href | None, tag: str) -> tuple[Prose, str]:
     """The words with their footnotes numbered, and the HTML of the footnotes."""
-    if not any(span.aside for span in spans):
+    if not has_asides(spans):
         return spans, ""
     spans, notes = footnoted(spans)
     lines = (f"<sup>{number}</sup> {line_html(note, href)}" for number, note in enumerate(notes, 1))

@@ -53,14 +53,18 @@ class Cards:
 
     def card(self, provision: ProvisionId | None) -> Record:
         if provision not in self._cards:
-            part = BOOK_KEY if provision is None else self._outline.part_names[provision]
-            wide = len(self._reader.folded.slots.get(provision, ())) > _MOST_CHILDREN_LISTED
             editions = self._reader.editions(provision) if provision is not None else ()
             names = joined(Period(each.start, each.end, self.names(each.value)) for each in editions)
             abridged = [during(each.start, each.end) | each.value for each in names]
-            self._cards[provision] = {"key": self.key(provision), "part": part, "editions": abridged}
-            self._cards[provision] |= _non_empty(wide=wide)
+            self._cards[provision] = self.record(provision, abridged)
         return self._cards[provision]
+
+    def record(self, provision: ProvisionId | None, editions: list[Record]) -> Record:
+        part = BOOK_KEY if provision is None else self._outline.part_names[provision]
+        record: Record = {"key": self.key(provision), "part": part, "editions": editions}
+        if len(self._reader.folded.slots.get(provision, ())) > _MOST_CHILDREN_LISTED:
+            record["wide"] = True
+        return record
 
     def names(self, edition: Edition) -> Record:
         if id(edition) not in self._names:
@@ -102,12 +106,13 @@ class RecordWriter:
         self._seen_ancestors: set[ProvisionId] = set()
 
     def provision(self, provision: ProvisionId | None) -> Record:
-        record = self._cards.card(provision) | {"children": list(self._children(provision))}
+        children = {"children": list(self._children(provision))}
         if provision is None:
-            return record
+            return self._cards.card(None) | children
         self._mention_ancestors(provision)
-        editions = [self._edition(period) for period in self._reader.editions(provision)]
-        return record | {"editions": editions} | _non_empty(referrers=list(self._referrers(provision)))
+        periods = self._reader.editions(provision).periods
+        editions = list(map(self._edition, periods, [*(each.start for each in periods[1:]), FOREVER]))
+        return self._cards.record(provision, editions) | children | _non_empty(referrers=[*self._referrers(provision)])
 
     def _key(self, provision: ProvisionId) -> str:
         self.mentioned[provision] = None
@@ -132,9 +137,8 @@ class RecordWriter:
             if source != provision:
                 yield from ({"key": self._key(source)} | during(each.start, each.end) for each in joined(periods))
 
-    def _edition(self, period: Period[Edition]) -> Record:
+    def _edition(self, period: Period[Edition], next_start: date) -> Record:
         edition, content = period.value, period.value.content
-        is_last = period.through and not self._reader.at(edition.id, period.end)
         notices = [
             {"kind": each.kind, "circular": self._circular(each.circular), "words": plain(each.words)}
             | _non_empty(cells=each.cells)
@@ -143,12 +147,12 @@ class RecordWriter:
         words = _non_empty(
             text=self._prose(content.text),
             table=content.table and self._grid(content.table),
-            closing=self._prose(content.closing),
-            formulas=[_formula(each) for each in content.formulas],
+            closing=content.closing and self._prose(content.closing),
+            formulas=list(map(_formula, content.formulas)),
             notices=notices,
             movedTo=edition.moved_to is not None and self._key(edition.moved_to),
-            causes=self._causes(edition.causes),
-            endedBy=is_last and self._causes(self._reader.ending(edition.id, period)),
+            causes=edition.causes and self._causes(edition.causes),
+            endedBy=period.end != next_start and self._causes(self._reader.ending(edition.id, period)),
         )
         if content.traits:
             words["traits"] = [{"key": each.key, "words": self._prose(each.words)} for each in content.traits]
@@ -181,6 +185,8 @@ class RecordWriter:
         if not (span.styles or span.link is not None or span.url or span.foreign or span.aside):
             return span.text
         link = span.link is not None and self._key(span.link)
+        if link and not (span.styles or span.url or span.foreign or span.aside):
+            return {"text": span.text, "link": link}
         record = _non_empty(styles=span.styles, link=link, url=span.url, aside=self._prose(span.aside))
         if span.foreign:
             addresses = [during(each.start, each.end) | {"at": each.value} for each in span.foreign.addresses]

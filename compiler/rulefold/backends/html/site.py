@@ -1,12 +1,14 @@
 """The template environment, and the paths of one book's pages."""
 
 import re
+from collections.abc import Callable, Iterator
 from datetime import date
 from functools import lru_cache
 from urllib.parse import quote, quote_plus
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, nodes
 from jinja2.compiler import CodeGenerator, Frame
+from jinja2.runtime import Context
 from markupsafe import Markup, escape
 
 from rulefold.backends.html.prose import grid_html, line_html, prose_html
@@ -25,9 +27,10 @@ _quoted = lru_cache(maxsize=4096)(quote_plus)
 
 class _TemplateCompiler(CodeGenerator):
     def visit_Template(self, node: nodes.Template, frame: Frame | None = None) -> None:
-        """Makes the compiled template escape its output with the environment's `escape`."""
+        """Makes the compiled template use the environment's `escape`, and give each block as one string."""
         super().visit_Template(node, frame)
         self.writeline("escape = environment.escape")
+        self.writeline("blocks = {name: environment.in_one_piece(block) for name, block in blocks.items()}")
 
     def visit_Call(self, node: nodes.Call, frame: Frame, forward_caller: bool = False) -> None:
         """Makes a plain call directly, so only filters can use `pass_context`."""
@@ -54,6 +57,15 @@ class _TemplateEnvironment(Environment):
         if type(value) is Markup or (type(value) is str and not _needs_escaping(value)):
             return value
         return value.isoformat() if type(value) is date else escape(value)
+
+    @staticmethod
+    def in_one_piece(block: Callable[[Context], Iterator[str]]) -> Callable[[Context], Iterator[str]]:
+        """Otherwise each scrap of a block is handed up through the layout and the page, one at a time."""
+
+        def whole(context: Context) -> Iterator[str]:
+            yield "".join(block(context))
+
+        return whole
 
 
 def environment(project: Project, known_on: date | None = None) -> Environment:

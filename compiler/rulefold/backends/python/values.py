@@ -78,6 +78,7 @@ class Values:
 
     def __init__(self, space: Namespace, records: RecordClasses, in_records: bool = False) -> None:
         self.space, self.records, self.units, self._in_records = space, records, records.units, in_records
+        self._dates: dict[date, str] = {}
 
     def annotation(self, kind: Type) -> str:
         use = self.space.use
@@ -134,6 +135,10 @@ class Values:
 
     def constant(self, value: Any, kind: Type, words: str | None = None) -> str:
         """The value inside a formula: a module constant, if building it on each call would take time."""
+        if kind is Simple.DATE and not words:  # Every function of a module tests the same few dates.
+            if value not in self._dates:
+                self._dates[value] = self.constant(value, kind, self._in_words(value, kind))
+            return self._dates[value]
         code, kind = self.literal(value, kind), without_none(kind)
         if value is None or isinstance(value, bool | str) or isinstance(kind, ListOf) or not code.endswith(")"):
             return code
