@@ -14,10 +14,11 @@ from rulefold.evaluate.budget import TooMuchWork
 from rulefold.evaluate.calls import Caller, call, check_callable, read_input
 from rulefold.ir.printing import show_value
 from rulefold.ir.types import TEXT, Choice, ListOf, Quantity, Record, Type, maybe, without_none
+from rulefold.ir.units import Units
 from rulefold.model import Example
 from rulefold.runtime.errors import RuleError
 from rulefold.source import Entries, Items, Text, YamlNode
-from rulefold.syntax import Units, read_figure
+from rulefold.syntax import read_figure
 from rulefold.syntax.literals import read_value
 from rulefold.syntax.nodes import Default
 from rulefold.typecheck import Program

@@ -21,8 +21,8 @@ from rulefold.fold.schedule import Schedule
 from rulefold.fold.sibling_order import SiblingPosition
 from rulefold.fold.transaction import FoldStep, Lapsed, Transaction
 from rulefold.fold.validation import address_taken, validate
+from rulefold.ir.units import Units
 from rulefold.model import Book, FoldedBook, Project, Provision, ProvisionId, ProvisionState, ScheduledChange
-from rulefold.syntax import Units
 
 
 def fold_books(project: Project, report: Report, *, lenient_existing: bool = False) -> list[FoldedBook]:

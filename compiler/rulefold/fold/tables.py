@@ -7,9 +7,9 @@ from typing import Literal, TypeAlias
 
 from rulefold.diagnostics import Fault, Place, listed
 from rulefold.fold.transaction import Transaction
+from rulefold.ir.units import Units
 from rulefold.model import Header, ProvisionState, Table, name_key, plain_words, typed_words
 from rulefold.source import Text
-from rulefold.syntax import Units
 from rulefold.syntax.bands import parse_band
 
 Axis: TypeAlias = Literal["row", "column"]

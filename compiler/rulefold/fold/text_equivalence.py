@@ -4,10 +4,11 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from rulefold.diagnostics import Fault, Place
+from rulefold.ir.units import Units
 from rulefold.model import ExternalLink, Link, Words, evened, footnotes, map_leaves, plain_words, typed_words
 from rulefold.model.markup import all_runs
 from rulefold.source import Text
-from rulefold.syntax import Units, read_figure
+from rulefold.syntax import read_figure
 
 _GAP = "\x00"
 _LONGEST_FIGURE = 60

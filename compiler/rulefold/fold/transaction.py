@@ -13,9 +13,9 @@ from rulefold.fold.layers import PERMANENT, WHOLE, Layers, Read
 from rulefold.fold.links import Linker
 from rulefold.fold.ordering import Ordering
 from rulefold.fold.sibling_order import SiblingPosition
+from rulefold.ir.units import Units
 from rulefold.model import ProvisionId, ProvisionState, ScheduledChange, Tag
 from rulefold.source import Text
-from rulefold.syntax import Units
 
 T = TypeVar("T")
 

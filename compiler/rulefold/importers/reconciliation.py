@@ -13,11 +13,11 @@ from rulefold.compare.differences import Kind, interleaved
 from rulefold.diagnostics import Report
 from rulefold.fold import fold_book
 from rulefold.importers.rulebook.document import Rulebook
+from rulefold.ir.units import Units
 from rulefold.model import address_key
 from rulefold.model.addresses import evened
 from rulefold.process import compiler_settings
 from rulefold.redline import aligned
-from rulefold.syntax import Units
 
 _NO_PROVISION = re.compile(r"\W*(?:deleted|repealed|reserved|revoked|omitted)?\W*", re.IGNORECASE)
 _BAR = (Span("|"),)

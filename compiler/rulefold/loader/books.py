@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 
 from rulefold.diagnostics import Fault, Place, Related, Report, tracked
+from rulefold.ir.units import Units
 from rulefold.loader.circulars import ExcludedCirculars, is_draft, read_circular
 from rulefold.loader.examples import read_examples
 from rulefold.loader.folders import Folder
@@ -16,7 +17,6 @@ from rulefold.loader.provisions import ProvisionReader
 from rulefold.loader.source_file import SourceFile, line, normalised_name, prose
 from rulefold.model import Book, CircularSource, Example, Provision, Unread, name_key
 from rulefold.source import SourcePath
-from rulefold.syntax import Units
 
 
 @dataclass

@@ -7,9 +7,10 @@ from typing import TypeVar
 
 from rulefold.diagnostics import Fault, Report, listed
 from rulefold.ir.tree import SourceRange
+from rulefold.ir.units import Units
 from rulefold.model import Definition
 from rulefold.source import Entries, Items, Text, YamlNode
-from rulefold.syntax import Function, Units, parse_formula, text_function
+from rulefold.syntax import Function, parse_formula, text_function
 from rulefold.syntax import nodes as syntax
 from rulefold.syntax.names import check_full_name, check_name
 from rulefold.syntax.nodes import Default, Formula, Input

@@ -6,10 +6,10 @@ import re
 from typing import cast
 
 from rulefold.diagnostics import Report
+from rulefold.ir.units import Units
 from rulefold.loader.source_file import SourceFile, entries, line, text
 from rulefold.model import Example
 from rulefold.source import Entries, Items, Text, YamlNode
-from rulefold.syntax import Units
 from rulefold.syntax.notation import notation_warnings
 
 _FRACTION_OF_A_PERCENT = re.compile(r"[0-9]{1,9} ?/ ?[0-9]{1,9} ?%")

@@ -8,6 +8,7 @@ from contextlib import suppress
 from datetime import date
 
 from rulefold.diagnostics import Fault, Place, Report
+from rulefold.ir.units import Units
 from rulefold.loader.books import BookReader
 from rulefold.loader.calendars import read_calendars
 from rulefold.loader.circulars import is_draft
@@ -17,7 +18,6 @@ from rulefold.loader.source_file import SourceFile, line, text
 from rulefold.loader.units import read_units
 from rulefold.model import Project
 from rulefold.source import Entries, SourcePath, Sources, display_path, read_text, source_root
-from rulefold.syntax import Units
 
 FORMAT = 1
 

@@ -6,6 +6,7 @@ import re
 from typing import Literal, cast
 
 from rulefold.diagnostics import Fault, Place, listed
+from rulefold.ir.units import Units
 from rulefold.loader.definitions import read_definition
 from rulefold.loader.pictures import PictureFolder
 from rulefold.loader.source_file import SourceFile, entries, items, line, text
@@ -24,7 +25,6 @@ from rulefold.model import (
     parse_words,
 )
 from rulefold.source import Entries, Text, YamlNode
-from rulefold.syntax import Units
 
 _SUBLABEL = re.compile(r"\((\w+)\)|(\w+)[.)]")
 _TAKE_WORDS = ("label", "heading", "text", "closing", "term", "address")

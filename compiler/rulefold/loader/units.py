@@ -8,9 +8,9 @@ from fractions import Fraction
 
 from rulefold.diagnostics import Fault, Report
 from rulefold.ir.types import Form, Quantity
-from rulefold.ir.units import Amount, Unit
+from rulefold.ir.units import Amount, Unit, Units
 from rulefold.source import Entries, Items, Text, YamlNode
-from rulefold.syntax import Units, read_figure
+from rulefold.syntax import read_figure
 from rulefold.syntax.names import RESERVED
 from rulefold.syntax.type_parser import NAMED_TYPES
 

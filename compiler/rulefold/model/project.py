@@ -9,11 +9,11 @@ from datetime import date
 from functools import cached_property
 
 from rulefold.diagnostics import Place
+from rulefold.ir.units import Units
 from rulefold.model.addresses import name_key
 from rulefold.model.changes import Change
 from rulefold.model.provisions import Provision
 from rulefold.source import Text, YamlNode
-from rulefold.syntax import Units
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -9,8 +9,9 @@ from datetime import date
 from rulefold.diagnostics import Fault, Guesser, Place, Related
 from rulefold.ir.definitions import CheckedTable, Routine, TableShape
 from rulefold.ir.tree import Interface, SourceRange
+from rulefold.ir.units import Units
 from rulefold.model import Binding, Definition, FoldedBook, Period, Project, ScheduledChange, Table, Timeline
-from rulefold.syntax import Function, Units
+from rulefold.syntax import Function
 from rulefold.typecheck.resolver import AlreadyReported
 
 

@@ -8,13 +8,15 @@ from typing import Any, NamedTuple
 
 from rulefold.diagnostics import Fault, Place, Related, Report
 from rulefold.ir.definitions import CheckedTable, TableShape
+from rulefold.ir.tree import Constant
 from rulefold.ir.types import MONEY, NEVER, TEXT, Choice, Type, in_words, is_unrounded, join
+from rulefold.ir.units import Units
 from rulefold.model import Binding, Header, Table, Words
 from rulefold.model.markup import leaves, plain_words
 from rulefold.model.words import Figure
 from rulefold.runtime.tables import UNKNOWN, Band
 from rulefold.source import Text
-from rulefold.syntax import Constant, Units, read_figure
+from rulefold.syntax import read_figure
 from rulefold.syntax.bands import FORMS, TypedBand, band_faults, in_order, parse_band
 from rulefold.syntax.literals import match_constant
 from rulefold.syntax.names import check_full_name

@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from rulefold.diagnostics import Place, Report
+from rulefold.ir.units import Units
 from rulefold.model import Binding, Definition, Period, Timeline
 from rulefold.model.timeline import joined
-from rulefold.syntax import Function, Units, parse_formula, text_function
+from rulefold.syntax import Function, parse_formula, text_function
 from rulefold.syntax.nodes import Formula
 from rulefold.syntax.notation import notation_warnings
 from rulefold.typecheck.resolver import Resolver

@@ -10,7 +10,7 @@ from markupsafe import Markup
 from rulefold.backends.html.boxes import NARROW, Box, bracket, fraction, operator, prefixed, table, token, wrapping
 from rulefold.ir.printing import show_value
 from rulefold.ir.types import Quantity
-from rulefold.syntax import Units
+from rulefold.ir.units import Units
 from rulefold.syntax import nodes as syntax
 from rulefold.syntax.nodes import Expression, Formula, Operation
 

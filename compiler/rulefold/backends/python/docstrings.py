@@ -10,11 +10,11 @@ from rulefold.ir.definitions import PublicInput
 from rulefold.ir.printing import show_value
 from rulefold.ir.tree import Parameter
 from rulefold.ir.types import ListOf, Maybe, Quantity, Type, is_unrounded, without_none
+from rulefold.ir.units import Units
 from rulefold.lower.citations import indirect_effects, with_caveats
 from rulefold.lower.inputs import choice_dates, dates_in_words, input_periods
 from rulefold.model import Binding, CircularSource, Definition, FoldedBook, Period
 from rulefold.model.timeline import joined
-from rulefold.syntax import Units
 from rulefold.typecheck import Program
 from rulefold.typecheck.dependencies import prevailing
 

@@ -13,11 +13,10 @@ from rulefold.backends.python.namespace import Namespace
 from rulefold.evaluate.results import record_stem
 from rulefold.ir.printing import figure_digits
 from rulefold.ir.types import Choice, Form, ListOf, Maybe, Quantity, Record, Simple, Type, Zipped, without_none
-from rulefold.ir.units import Unit
+from rulefold.ir.units import Unit, Units
 from rulefold.lower.versions import runtime_type
 from rulefold.runtime.dates import Month
 from rulefold.runtime.figures import Money, plain
-from rulefold.syntax import Units
 
 _FORMS: dict[Form, type] = {Form.INTEGER: int, Form.DECIMAL: Decimal, Form.FRACTION: Fraction}
 _SIMPLE: dict[Type, type] = {

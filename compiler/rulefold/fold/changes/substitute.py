@@ -7,6 +7,7 @@ from rulefold.fold.addressing import put_renumbered, subject
 from rulefold.fold.changes.replacing import Replacer, all_words
 from rulefold.fold.tables import is_band
 from rulefold.fold.transaction import Transaction
+from rulefold.ir.units import Units
 from rulefold.model import (
     Definition,
     Header,
@@ -21,7 +22,7 @@ from rulefold.model import (
     plain_words,
 )
 from rulefold.source import Text
-from rulefold.syntax import Units, text_function
+from rulefold.syntax import text_function
 
 _NO_VALUE = ("not applicable", "unknown")
 

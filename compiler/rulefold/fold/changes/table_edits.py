@@ -18,6 +18,7 @@ from rulefold.fold.tables import (
     table_of,
 )
 from rulefold.fold.transaction import Transaction
+from rulefold.ir.units import Units
 from rulefold.model import (
     AmendCell,
     AmendHeader,
@@ -34,7 +35,6 @@ from rulefold.model import (
     plain_words,
 )
 from rulefold.source import Text
-from rulefold.syntax import Units
 
 T = TypeVar("T")
 

@@ -12,8 +12,8 @@ from rulefold.compare.interpolation import Interpolator
 from rulefold.importers.annexure.lines import DIVISIONS, reads_as_address
 from rulefold.importers.annexure.outline import TERM, CellProvision, Unplaceable, exact_outline, outline
 from rulefold.importers.annexure.passages import Passage
+from rulefold.ir.units import Units
 from rulefold.model import Definition, FoldedBook, ProvisionVersion, Words, address_key, address_of, plain_words
-from rulefold.syntax import Units
 
 
 class BookInForce:

@@ -9,8 +9,8 @@ from functools import cached_property
 from rulefold.authoring.quoting import Quoter
 from rulefold.compare.interpolation import Interpolator
 from rulefold.importers.differ.revision import RevisedProvision, Revision
+from rulefold.ir.units import Units
 from rulefold.model import Definition, FoldedBook, ProvisionId, ProvisionVersion, Words, address_key, plain_words
-from rulefold.syntax import Units
 
 _DIVISIONS = re.compile("schedule|appendix|annex|chapter|part")
 

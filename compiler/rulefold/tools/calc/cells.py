@@ -22,9 +22,9 @@ from rulefold.ir.types import (
     may_be_none,
     without_none,
 )
+from rulefold.ir.units import Units
 from rulefold.source import Text
 from rulefold.source.decoding import plain_characters
-from rulefold.syntax import Units
 from rulefold.syntax.nodes import Default
 from rulefold.tools.calc.dates import cell_date, plain_month, plain_time
 from rulefold.tools.calc.figures import plain_figure

@@ -10,7 +10,7 @@ from dataclasses import replace
 from rulefold.diagnostics import Fault, Place, Report, did_you_mean, listed
 from rulefold.ir.definitions import PublicInput
 from rulefold.ir.types import Quantity, leaves
-from rulefold.syntax import Units
+from rulefold.ir.units import Units
 from rulefold.tools.calc.cells import clean_cell, holds_figures
 from rulefold.tools.calc.csv_reader import CsvFile, CsvRow
 from rulefold.tools.calc.dates import looks_like_date, may_be_date, mentions_date

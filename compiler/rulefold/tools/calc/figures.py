@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from rulefold.diagnostics import Fault
-from rulefold.syntax import Units
+from rulefold.ir.units import Units
 
 _PARTS = re.compile(r"(?P<before>[^0-9.,]*)(?P<digits>[.,]?[0-9](?:[0-9.,'’]| (?=[0-9]))*)(?P<after>.*)")
 _SCIENTIFIC = re.compile(r"[0-9][eE][-+]?[0-9]")

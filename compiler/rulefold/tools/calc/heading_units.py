@@ -13,8 +13,7 @@ from typing import NamedTuple
 from rulefold.diagnostics import Fault
 from rulefold.ir.printing import terminates, to_decimal
 from rulefold.ir.types import Quantity, Type, leaves
-from rulefold.ir.units import NO_UNIT, Amount, Unit
-from rulefold.syntax import Units
+from rulefold.ir.units import NO_UNIT, Amount, Unit, Units
 
 _BARE = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 _PERCENT = ("%", "percent", "percentage", "pct")

@@ -6,9 +6,9 @@ from typing import Literal, NamedTuple
 
 from rulefold.diagnostics import listed
 from rulefold.ir.printing import terminates, to_decimal
+from rulefold.ir.units import Units
 from rulefold.model import Book, CircularSource, Example, Project
 from rulefold.source import Entries, SourcePath, Text, YamlNode, display_path, read_text
-from rulefold.syntax import Units
 
 
 class CircularChange(NamedTuple):

@@ -7,7 +7,7 @@ from rulefold.diagnostics import listed
 from rulefold.ir.definitions import PublicInput, Signature
 from rulefold.ir.printing import show_value
 from rulefold.ir.types import MONEY, NEVER, Choice, Type, erased, fits, leaves, without_none
-from rulefold.syntax import Units
+from rulefold.ir.units import Units
 from rulefold.typecheck import Program
 from rulefold.typecheck.program import is_exported
 
