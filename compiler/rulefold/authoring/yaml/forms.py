@@ -48,9 +48,9 @@ def provision_form(provision: Provision) -> dict[str, Form]:
 
 
 def table_form(table: Table) -> dict[str, Form]:
-    columns = [_header(column) for column in table.columns]
+    columns = [header_form(column) for column in table.columns]
     are_plain = all(isinstance(column, str) for column in columns)
-    rows: list[Form] = [Inline([_header(row.header), *map(typed_words, row.cells)]) for row in table.rows]
+    rows: list[Form] = [Inline([header_form(row.header), *map(typed_words, row.cells)]) for row in table.rows]
     head = _without_empty(name=table.name, values=table.values)
     return {**head, "columns": Inline(columns) if are_plain else list(columns), "rows": rows}
 
@@ -77,7 +77,7 @@ def _without_empty(**keys: "Form | None") -> dict[str, Form]:
     return {key: value for key, value in keys.items() if value}
 
 
-def _header(header: Header) -> str | Mapping[str, str]:
+def header_form(header: Header) -> str | Mapping[str, str]:
     heading = typed_words(header.heading)
     key = None if header.key == heading.replace("\n", " ") else header.key
     keys = {name: value for name, value in (("key", key), ("heading", heading), ("group", header.group)) if value}
