@@ -13,6 +13,8 @@ from rulefold.cli.printing import print_diagnostics
 from rulefold.diagnostics import Fault, Report, did_you_mean, listed
 
 if TYPE_CHECKING:
+    from rulefold.backends.word.annexure import Form
+    from rulefold.backends.word.paragraphs import Marks
     from rulefold.model import CircularSource
     from rulefold.pipeline import Compiled
     from rulefold.typecheck import Program
@@ -23,11 +25,29 @@ _MOST_NAMED = 8
 @click.command()
 @click.argument("words", nargs=-1, required=True, metavar="NUMBER")
 @out_options(".docx")
+@click.option(
+    "--form",
+    type=click.Choice(["table", "marked"]),
+    default="table",
+    help="An Existing / Amended table (the default), or the provisions with their changes marked.",
+)
+@click.option(
+    "--marks",
+    type=click.Choice(["bold", "redline", "tracked"]),
+    help="Italic and bold (the default), struck out and underlined, or Word's tracked changes.",
+)
 @click.option("--formulas", is_flag=True, help="After the table, set out the formulas that change, in full.")
 @book_option
 @rules_options
 def annexure(
-    rules: RulesOptions, words: tuple[str, ...], out: Path, replace: bool, formulas: bool, book: str | None
+    rules: RulesOptions,
+    words: tuple[str, ...],
+    out: Path,
+    replace: bool,
+    form: Form,
+    marks: Marks | None,
+    formulas: bool,
+    book: str | None,
 ) -> None:
     """Write a circular's Existing / Amended table as a Word file.
 
@@ -43,7 +63,11 @@ def annexure(
         if not found:
             raise _unknown(number, books_named(compiled, book), rules)
     program = only_book([program for program, _ in found], f"Circular {number}")
-    write_document(out, annexure_docx(program.folded, found[0][1], formulas=formulas), replace=replace)
+    write_document(
+        out,
+        annexure_docx(program.folded, found[0][1], form=form, marks=marks or "bold", formulas=formulas),
+        replace=replace,
+    )
     click.echo(out)
 
 

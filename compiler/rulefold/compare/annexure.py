@@ -14,6 +14,7 @@ from rulefold.compare.content import Content, prose
 from rulefold.compare.sides import sides
 from rulefold.diagnostics import tracked
 from rulefold.model import (
+    AppliedChange,
     Change,
     CircularSource,
     DateChange,
@@ -101,14 +102,18 @@ def _annexure(
     return Annexure(circular, dates, tuple(later), tuple(_with_notes(rows)))
 
 
-def _provision_rows(folded: FoldedBook, circular: CircularSource) -> list[AnnexureRow]:
+def runs_of_changes(folded: FoldedBook, circular: CircularSource) -> list[list[AppliedChange]]:
     """Changes with the same dates are made one after another, so nothing of another circular's lies between them."""
-    rows = []
     applied = folded.journal.applied(circular)
-    for (effective, through, cancelled), run in groupby(
-        applied, lambda d: (d.scheduled.effective, d.scheduled.through, d.cancelled)
-    ):
-        for found in CircularEffects(folded, list(run)).effects():
+    runs = groupby(applied, lambda each: (each.scheduled.effective, each.scheduled.through, each.cancelled))
+    return [list(run) for _, run in runs]
+
+
+def _provision_rows(folded: FoldedBook, circular: CircularSource) -> list[AnnexureRow]:
+    rows = []
+    for run in runs_of_changes(folded, circular):
+        effective, through, cancelled = run[0].scheduled.effective, run[0].scheduled.through, run[0].cancelled
+        for found in CircularEffects(folded, run).effects():
             made = found.effect, found.where, found.old, found.new, effective, through, found.changes
             row = AnnexureRow(
                 *made,

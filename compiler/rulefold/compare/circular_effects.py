@@ -43,7 +43,7 @@ class ProvisionEffect(NamedTuple):
     has_children: tuple[bool, bool] = (False, False)
 
 
-class _SnapshotInterpolator(Interpolator):
+class SnapshotInterpolator(Interpolator):
     """Takes figures and links from a snapshot. A figure that the snapshot lacks has its end-of-day value."""
 
     def __init__(self, folded: FoldedBook, version: ProvisionVersion, day: date, snapshot: Snapshot) -> None:
@@ -116,7 +116,7 @@ class CircularEffects:
         return found
 
     def _content(self, version: ProvisionVersion | None, snapshot: Snapshot) -> Content | None:
-        return _SnapshotInterpolator(self._folded, version, self._day, snapshot).content if version else None
+        return SnapshotInterpolator(self._folded, version, self._day, snapshot).content if version else None
 
     def _effect(
         self, old: ProvisionVersion | None, new: ProvisionVersion | None, was: Content | None, now: Content | None

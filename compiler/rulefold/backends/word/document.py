@@ -54,7 +54,9 @@ _STYLES = {
 class WordDocument:
     """Blocks go straight into `body`: python-docx searches the whole body for each paragraph that it adds."""
 
-    def __init__(self, title: str, footer: str, dated: date, *, landscape: bool) -> None:
+    def __init__(self, title: str, footer: str, dated: date, *, landscape: bool, reviser: str = "") -> None:
+        """`reviser` is given as the author of tracked changes."""
+        self._reviser, self._dated = reviser, dated
         self._document = docx.Document()
         width, height = reversed(_A4) if landscape else _A4
         self.width = width - 2 * _MARGIN
@@ -128,6 +130,9 @@ class WordDocument:
 
     def to_bytes(self) -> bytes:
         self.body.extend(self.body.findall(qn("w:sectPr")))  # It must come last.
+        for number, revision in enumerate(self.body.iter(qn("w:ins"), qn("w:del")), 1):
+            stamp = {"id": str(number), "author": xml_text(self._reviser), "date": f"{self._dated}T00:00:00Z"}
+            revision.attrib.update({qn(f"w:{key}"): value for key, value in stamp.items()})
         resolve_references(self._document.part)
         saved, undated = io.BytesIO(), io.BytesIO()
         self._document.save(saved)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from rulefold.backends.word.paragraphs import MARKED, NOTE, Element, date_range, line, paragraph, passage
+from rulefold.backends.word.paragraphs import NOTE, Element, Formatting, date_range, paragraph, passage, subheading
 from rulefold.backends.word.remarks import own_dates
 from rulefold.compare import FormulaText, Prose, Reader, Span, plain
 from rulefold.compare.annexure import Annexure, AnnexureRow
@@ -15,12 +15,12 @@ OTHER_KINDS = ("override", "restored", "rescheduled", "withdrawn", "idle")
 _INDENT = 400
 
 
-def other_changes(body: Element, folded: FoldedBook, made: Annexure) -> None:
+def other_changes(body: Element, folded: FoldedBook, made: Annexure, style: str | None) -> None:
     rows = [row for row in made.rows if row.kind in OTHER_KINDS]
     if rows:
-        line(body, "Changes that leave the words as they are", "Heading 2")
+        subheading(body, "Changes that leave the words as they are", style)
     for row in rows:
-        passage(body, prose(f"{row.where}: {_sentence(folded, row)}"))
+        passage(body, prose(f"{row.where}: {_sentence(folded, row)}"), style)
         for note in row.notes:
             passage(body, prose(f"Note: {note}"), NOTE, indent=_INDENT)
 
@@ -64,13 +64,15 @@ def _date_change_sentence(row: AnnexureRow, date_change: DateChange) -> str:
     return f"{verb}. {now}" + (f"; it was to be in force {date_range(*before)}." if before else ".")
 
 
-def calculations(body: Element, made: Annexure, in_table: list[AnnexureRow], *, in_full: bool) -> None:
-    """Names every definition that changes, unless the table shows it as a figure in the text."""
+def calculations(
+    body: Element, made: Annexure, in_table: list[AnnexureRow], style: str | None, in_full: Formatting | None
+) -> None:
+    """Names every definition that changes, unless it is shown as a figure in the text. `in_full` sets them out."""
     seen = {id(row) for row in in_table}
     rows = [row for row in made.rows if row.kind not in (*OTHER_KINDS, "stub")]
     rows = [row for row in rows if any(_summary(row)) or id(row) not in seen]
     if rows:
-        line(body, "Note on calculations", "Heading 2")
+        subheading(body, "Note on calculations", style)
         words = "These changes are to the formulas and interpretations by which the rules are computed."
         paragraph(body, prose(f"{words} They are no part of the rules’ words."), NOTE, keep_with_next=True)
     for row in rows:
@@ -79,8 +81,10 @@ def calculations(body: Element, made: Annexure, in_table: list[AnnexureRow], *, 
         passage(body, prose(" ".join(filter(None, [f"{row.where}: {summary}.", *extra]))), NOTE)
         for old, new in _formula_pairs(row) if in_full else ():
             for side, formula in (("Existing", old), ("Amended", new)):
-                if formula:
-                    paragraph(body, (Span(f"{side} {formula.name}:\n"), *_whole(formula)), NOTE, MARKED, indent=_INDENT)
+                if formula and in_full:
+                    paragraph(
+                        body, (Span(f"{side} {formula.name}:\n"), *_whole(formula)), NOTE, in_full, indent=_INDENT
+                    )
 
 
 def _formula_pairs(row: AnnexureRow) -> Iterator[tuple[FormulaText | None, FormulaText | None]]:

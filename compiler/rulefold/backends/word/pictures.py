@@ -1,7 +1,7 @@
 """Writes a provision's picture."""
 
 from rulefold.backends.word.document import WordDocument
-from rulefold.backends.word.paragraphs import Element, add, paragraph
+from rulefold.backends.word.paragraphs import Element, Formatting, add, paragraph, tracked
 from rulefold.backends.xml_text import xml_text
 from rulefold.compare.content import PrintedPicture, plain
 from rulefold.diagnostics import Fault
@@ -13,7 +13,13 @@ _EMPTY_EXIF = b"\xff\xe1\x00\x16Exif\0\0MM\0*\0\0\0\x08" + bytes(6)
 
 
 def picture(
-    document: WordDocument, parent: Element, shown: PrintedPicture, room: int, style: str | None, indent: int = 0
+    document: WordDocument,
+    parent: Element,
+    shown: PrintedPicture,
+    room: int,
+    style: str | None,
+    formatting: Formatting,
+    indent: int = 0,
 ) -> None:
     """At its own size, or smaller to fit a width of `room` twips."""
     try:
@@ -29,7 +35,8 @@ def picture(
     for description in inline.iterfind("{*}docPr"):
         description.attrib.update({"name": xml_text(shown.file), "descr": xml_text(plain(shown.alt))})
     inline.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))
-    add(add(paragraph(parent, (), style, indent=indent), "r"), "drawing").append(inline)
+    made = paragraph(parent, (), style, formatting, indent=indent, end=shown.mark)
+    add(add(tracked(made, shown.mark, formatting), "r"), "drawing").append(inline)
 
 
 def _with_header(data: bytes) -> bytes:

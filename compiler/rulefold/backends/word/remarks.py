@@ -72,6 +72,13 @@ def change_notes(row: AnnexureRow, stub: AnnexureRow | None) -> Iterator[str]:
     yield from (f"Note: {note}" for note in row.notes)
 
 
+def extract_notes(row: AnnexureRow) -> Iterator[str]:
+    if row.kind in _KINDS:
+        yield _KINDS[row.kind]
+    yield from formatting_changes(row)
+    yield from (f"Note: {note}" for note in row.notes)
+
+
 def formatting_changes(row: AnnexureRow) -> Iterator[str]:
     """Describes what the redline marks cannot show: a link's new URL, and new formatting of unchanged words."""
     if row.old is None or row.new is None or row.kind == "deleted":

@@ -1,13 +1,25 @@
 """Writes Word tables, and fits a provision's table to the width available."""
 
 from collections.abc import Collection, Iterator, Sequence
-from itertools import groupby
+from itertools import chain, groupby
 from unicodedata import east_asian_width
 
 from docx.oxml.ns import qn
 
-from rulefold.backends.word.paragraphs import NOTE, Element, Formatting, add, line, paragraph
-from rulefold.compare import Grid, Prose, paragraphs, plain
+from rulefold.backends.word.paragraphs import (
+    AS_PRINTED,
+    NOTE,
+    Element,
+    Formatting,
+    add,
+    is_tracked,
+    marked_paragraphs,
+    paragraph,
+    tracked,
+)
+from rulefold.compare import Content, Grid, Prose, Span, plain
+from rulefold.compare.marking_up import common_mark, with_mark
+from rulefold.redline import Mark
 
 PADDING = 80
 _SIZES = (9, 8, 7.5)
@@ -17,8 +29,10 @@ _LONGEST_LINE = 45
 
 
 class RuledTable:
-    def __init__(self, parent: Element, widths: Sequence[int], indent: int = 0) -> None:
-        self._table, self._widths = add(parent, "tbl"), widths
+    def __init__(
+        self, parent: Element, widths: Sequence[int], indent: int = 0, formatting: Formatting = AS_PRINTED
+    ) -> None:
+        self._table, self._widths, self._formatting = add(parent, "tbl"), widths, formatting
         properties = add(self._table, "tblPr")
         add(properties, "tblStyle", val="TableGrid")
         add(properties, "tblW", w=sum(widths), type="dxa")
@@ -32,7 +46,13 @@ class RuledTable:
             add(columns, "gridCol", w=width)
 
     def row(
-        self, spans: Sequence[int] = (), *, header: bool = False, whole: bool = True, least_height: int = 0
+        self,
+        spans: Sequence[int] = (),
+        *,
+        header: bool = False,
+        whole: bool = True,
+        least_height: int = 0,
+        mark: Mark = "same",
     ) -> list[Element]:
         """Adds a row and returns its cells. A header repeats on each page; a whole row is not split between two."""
         row = add(self._table, "tr")
@@ -41,6 +61,7 @@ class RuledTable:
             add(properties, tag)
         if least_height:
             add(properties, "trHeight", val=least_height, hRule="atLeast")
+        tracked(properties, mark, self._formatting)
         cells, done = [], 0
         for span in spans or [1] * len(self._widths):
             cells.append(add(row, "tc"))
@@ -64,8 +85,8 @@ def grid(
     parent: Element,
     table: Grid,
     room: int,
+    formatting: Formatting,
     *,
-    marks: bool,
     indent: int = 0,
     overridden: Collection[tuple[str, str]] = (),
 ) -> None:
@@ -78,12 +99,25 @@ def grid(
     lines = [min(max(map(_ems, each)), _LONGEST_LINE / 2) for each in texts]
     size = next((size for size in _SIZES if sum(_twips(ems, size) for ems in words) <= room), _SIZES[-2])
     least = [_twips(ems, size) for ems in words]
+    mark = common_mark(Content(table=table._replace(name=())).spans())
     for number, band in enumerate(_bands(table, least, room)):
         if number:
-            line(parent, "The table continues, with further columns.", NOTE, indent=indent)
+            words = Span(
+                "The table continues, with further columns.", mark=mark if is_tracked(mark, formatting) else "same"
+            )
+            paragraph(parent, (words,), NOTE, formatting, indent=indent, keep_with_next=True)
         widths = _column_widths([least[i] for i in band], [_twips(lines[i], size) for i in band], room)
-        _draw(RuledTable(parent, widths, indent), table, band, Formatting(marks, size), overridden)
-        add(add(add(parent, "p"), "pPr"), "spacing", after=0, line=140, lineRule="exact")
+        _draw(
+            RuledTable(parent, widths, indent, formatting),
+            table,
+            band,
+            formatting._replace(size=size),
+            mark,
+            overridden,
+        )
+        add(gap := add(add(parent, "p"), "pPr"), "spacing", after=0, line=140, lineRule="exact")
+        if is_tracked(mark, formatting):
+            tracked(add(gap, "rPr"), mark, formatting)
 
 
 def _ems(text: str) -> float:
@@ -124,29 +158,43 @@ def _column_widths(least: list[int], preferred: list[int], room: int) -> list[in
 
 
 def _draw(
-    writer: RuledTable, table: Grid, band: list[int], formatting: Formatting, overridden: Collection[tuple[str, str]]
+    writer: RuledTable,
+    table: Grid,
+    band: list[int],
+    formatting: Formatting,
+    mark: Mark,
+    overridden: Collection[tuple[str, str]],
 ) -> None:
-    columns, strong = [table.columns[index] for index in band], formatting._replace(bold=not formatting.marks)
+    """`mark` is that of the table as a whole."""
+    columns, strong = [table.columns[index] for index in band], formatting._replace(bold=formatting.marks != "bold")
     if any(column.group for column in columns):
-        groups = [list(run) for _, run in groupby(columns, lambda column: plain(column.group))]
-        _fill(
-            writer.row([len(run) for run in groups], header=True), [run[0].group for run in groups], strong, lead=True
-        )
-    _fill(writer.row(header=True), [column.heading for column in columns], strong, lead=True)
-    group = ""
-    for row in table.rows:
-        if plain(row.group) != group:
-            _fill(writer.row([len(band)]), [row.group], strong, lead=True)
-            group = plain(row.group)
-        cells = [row.cells[index] for index in band]
-        made = writer.row(whole=all(len(plain(cell)) < 400 for cell in cells))
-        _fill(made, cells, formatting)
-        for cell, column in zip(made, columns, strict=True):
-            if (row.key, column.key) in overridden:
-                add(cell[0], "shd", val="clear", color="auto", fill="FFD966")
+        groups = [[each.group for each in run] for _, run in groupby(columns, lambda column: plain(column.group))]
+        made = writer.row([len(run) for run in groups], header=True, mark=mark)
+        _fill(made, [_group_name(run) for run in groups], strong, lead=True)
+    _fill(writer.row(header=True, mark=mark), [column.heading for column in columns], strong, lead=True)
+    for index, (name, run) in enumerate(groupby(table.rows, lambda row: plain(row.group))):
+        rows = list(run)
+        if name or index:
+            group_mark = common_mark(span for row in rows for cell in row.cells for span in cell)
+            _fill(
+                writer.row([len(band)], mark=group_mark), [_group_name([row.group for row in rows])], strong, lead=True
+            )
+        for row in rows:
+            cells, row_mark = [row.cells[each] for each in band], common_mark(chain.from_iterable(row.cells))
+            made = writer.row(whole=all(len(plain(cell)) < 400 for cell in cells), mark=row_mark)
+            _fill(made, cells, formatting)
+            for cell, column in zip(made, columns, strict=True):
+                if (row.key, column.key) in overridden:
+                    add(cell[0], "shd", val="clear", color="auto", fill="FFD966")
+
+
+def _group_name(names: list[Prose]) -> Prose:
+    """From its name as each member has it. It is not marked because one member comes or goes."""
+    return names[0] if all(name == names[0] for name in names) else with_mark(names[0], "same")
 
 
 def _fill(cells: list[Element], contents: list[Prose], formatting: Formatting, *, lead: bool = False) -> None:
     for cell, words in zip(cells, contents, strict=True):
-        for each in paragraphs(words) or [()]:
-            paragraph(cell, each, "Table Text", formatting, keep_with_next=lead and not formatting.marks)
+        keep = lead and next(cell.iterancestors(qn("w:tc")), None) is None  # In a cell, it would hold the outer row.
+        for each, end in marked_paragraphs(words, formatting) or [((), "same")]:
+            paragraph(cell, each, "Table Text", formatting, keep_with_next=keep, end=end)
