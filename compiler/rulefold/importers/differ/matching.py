@@ -13,6 +13,7 @@ from typing import Generic, TypeAlias, TypeVar
 from rapidfuzz.distance import Indel
 
 from rulefold.importers.differ.book import ExistingBook
+from rulefold.importers.rulebook.provisions import picture_name
 from rulefold.model import ExternalLink, Figure, Footnote, Link, Provision, ProvisionVersion, Run, Words
 from rulefold.model.addresses import bracketed_label, evened, name_key
 
@@ -61,6 +62,8 @@ class Comparand(Generic[_Source]):
 
 Old: TypeAlias = Comparand[ProvisionVersion]
 New: TypeAlias = Comparand[Provision]
+_Later = TypeVar("_Later", Old, New)
+"""From a document, or from the book on another day."""
 _Key: TypeAlias = Callable[[Old | New], Hashable]
 """Provisions are paired if they have one key, unless it is empty."""
 
@@ -77,16 +80,20 @@ def match_siblings(
     old: Sequence[ProvisionVersion], new: Sequence[Provision], book: ExistingBook
 ) -> list[ProvisionVersion | None]:
     """For each of `new`, the one of `old` that it continues, or None. The words under each count too."""
-    matcher, after = _Matcher(), [from_document(each, book) for each in new]
+    matcher, after = _Matcher[New](), [from_document(each, book) for each in new]
     before = [from_book(each, book) for each in old if not each.stub]
     matcher.by_words(before, after)
     matcher.by_name(before, after)
     return [matcher.pairs[each].source if each in matcher.pairs else None for each in after]
 
 
-def match_trees(old: Sequence[Old], new: Sequence[New]) -> dict[New, Old]:
+def match_trees(
+    old: Sequence[Old], new: Sequence[_Later], known: Iterable[tuple[Old, _Later]] = ()
+) -> dict[_Later, Old]:
     """Pairs provisions at every depth. One with a label may have moved to another parent."""
-    matcher = _Matcher()
+    matcher = _Matcher[_Later]()
+    for pair in known:
+        matcher.pair(*pair)
     matcher.descend(old, new, matcher.by_words)
     for find_moves in (matcher.moved_intact, matcher.moved_and_reworded):
         before = [each for top in old for each in top.walk() if each.label and each not in matcher.taken]
@@ -98,16 +105,16 @@ def match_trees(old: Sequence[Old], new: Sequence[New]) -> dict[New, Old]:
 
 def similarity(old: str, new: str) -> float:
     """From 0 to 1: the share of their words that two texts have in common, in order."""
-    return Indel.normalized_similarity(_words(old), _words(new))
+    return Indel.normalized_similarity(_WORD.findall(old.casefold()), _WORD.findall(new.casefold()))
 
 
-class _Matcher:
+class _Matcher(Generic[_Later]):
     def __init__(self) -> None:
-        self.pairs: dict[New, Old] = {}
+        self.pairs: dict[_Later, Old] = {}
         self.taken: set[Old] = set()
 
     def descend(
-        self, old: Sequence[Old], new: Sequence[New], *steps: Callable[[Sequence[Old], Sequence[New]], None]
+        self, old: Sequence[Old], new: Sequence[_Later], *steps: Callable[[Sequence[Old], Sequence[_Later]], None]
     ) -> None:
         """Takes these steps among the siblings, and then under each pair."""
         for step in steps if old else ():
@@ -116,7 +123,7 @@ class _Matcher:
             if each.children:
                 self.descend(self.pairs[each].children if each in self.pairs else (), each.children, *steps)
 
-    def by_words(self, old: Sequence[Old], new: Sequence[New]) -> None:
+    def by_words(self, old: Sequence[Old], new: Sequence[_Later]) -> None:
         if all(each in self.pairs for each in new):
             return
         self._by_key(old, new, lambda each: (each.name, each.whole))
@@ -126,37 +133,38 @@ class _Matcher:
         self._by_key(old, new, _heading, unique=True)
         self._by_similarity(*self._free(old, new), _ALIKE, _SAME_NAME)
 
-    def by_name(self, old: Sequence[Old], new: Sequence[New]) -> None:
+    def by_name(self, old: Sequence[Old], new: Sequence[_Later]) -> None:
         """For what has been rewritten. A plain paragraph goes by the provision before it."""
         self._by_key(old, new, lambda each: each.name)
         if any(each not in self.pairs for each in new):
             following = dict(zip([None, *old], old, strict=False))
-            for previous, each in zip([None, *new], new, strict=False):
-                other = following.get(self.pairs.get(previous) if previous else None)
-                if other and not (each.name or other.name) and (previous is None or previous in self.pairs):
-                    self._pair(other, each)
+            for at, each in enumerate(new):
+                is_anchored = not at or new[at - 1] in self.pairs
+                other = following.get(self.pairs[new[at - 1]] if at else None) if is_anchored else None
+                if other and not (each.name or other.name):
+                    self.pair(other, each)
 
-    def moved_intact(self, old: Sequence[Old], new: Sequence[New]) -> None:
+    def moved_intact(self, old: Sequence[Old], new: Sequence[_Later]) -> None:
         """A few words, such as “any other person”, may well recur by chance."""
         self._by_key(old, new, lambda x: x.whole.count(" ") > 3 and not x.is_placeholder and x.whole, unique=True)
 
-    def moved_and_reworded(self, old: Sequence[Old], new: Sequence[New]) -> None:
+    def moved_and_reworded(self, old: Sequence[Old], new: Sequence[_Later]) -> None:
         self._by_key(old, new, lambda each: not bracketed_label(each.label) and each.name, unique=True)
         old, new = self._free(old, new)
         old, new = [x for x in old if x.whole.count(" ") > 3], [x for x in new if x.whole.count(" ") > 3]
         self._by_similarity(old, new, _ALIKE_ELSEWHERE, 0)
 
-    def _free(self, old: Sequence[Old], new: Sequence[New]) -> tuple[list[Old], list[New]]:
+    def _free(self, old: Sequence[Old], new: Sequence[_Later]) -> tuple[list[Old], list[_Later]]:
         return [each for each in old if each not in self.taken], [each for each in new if each not in self.pairs]
 
-    def _pair(self, old: Old, new: New) -> None:
+    def pair(self, old: Old, new: _Later) -> None:
         if old not in self.taken and new not in self.pairs:
             self.pairs[new] = old
             self.taken.add(old)
 
-    def _by_key(self, old: Sequence[Old], new: Sequence[New], key: _Key, *, unique: bool = False) -> None:
+    def _by_key(self, old: Sequence[Old], new: Sequence[_Later], key: _Key, *, unique: bool = False) -> None:
         """Several with one key are paired in order, or, if it must be `unique`, not at all."""
-        groups: dict[Hashable, tuple[list[Old], list[New]]] = defaultdict(lambda: ([], []))
+        groups: dict[Hashable, tuple[list[Old], list[_Later]]] = defaultdict(lambda: ([], []))
         old, new = self._free(old, new)
         if not (old and new):
             return
@@ -167,9 +175,9 @@ class _Matcher:
         for shared, (befores, afters) in groups.items():
             if shared and (not unique or len(befores) == len(afters) == 1):
                 for before, after in zip(befores, afters, strict=False):
-                    self._pair(before, after)
+                    self.pair(before, after)
 
-    def _by_similarity(self, old: Sequence[Old], new: Sequence[New], least: float, bonus: float) -> None:
+    def _by_similarity(self, old: Sequence[Old], new: Sequence[_Later], least: float, bonus: float) -> None:
         """The most alike first. Only the likeliest are compared, so that the time grows with the length of the list."""
         if not (old and new):
             return
@@ -191,7 +199,7 @@ class _Matcher:
                 if score >= least and bool(after.name) == bool(old[i].name):
                     scored.append((-score, abs(i - j), i, j))
         for _, _, i, j in sorted(scored):
-            self._pair(old[i], new[j])
+            self.pair(old[i], new[j])
 
 
 def _heading(each: Old | New) -> str:
@@ -215,7 +223,8 @@ def _opening(source: Provision | ProvisionVersion, book: ExistingBook) -> Iterat
             cells = " | ".join(_reading(cell, book) for cell in (row.header.heading, *row.cells))
             yield f"{row.header.group or ''} {cells}".strip()
     if source.picture:
-        yield f"[{source.picture.alt}]"
+        data = book.book.book.pictures.get(source.picture.file) if book.book else None
+        yield f"[{picture_name(data) if data else source.picture.file}]"
 
 
 def _reading(words: Words | None, book: ExistingBook) -> str:

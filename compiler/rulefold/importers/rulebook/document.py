@@ -41,8 +41,12 @@ class Rulebook:
 @compiler_settings()
 def read_rulebook(file: Path, report: Report, levels: str | None = None) -> Rulebook:
     """Raises a `Fault` if it cannot be read. What is left out is in the result, and is not reported."""
-    omissions, place = Omissions(str(file), report, warns=False), Place(str(file))
-    blocks = read_document(file, omissions=omissions)
+    omissions = Omissions(str(file), report, warns=False)
+    return rulebook_of(read_document(file, omissions=omissions), omissions, levels)
+
+
+def rulebook_of(blocks: Sequence[Block], omissions: Omissions, levels: str | None = None) -> Rulebook:
+    place = Place(omissions.path)
     kept = list(_without_struck_words(blocks, omissions))
     first = next((each for each in kept if isinstance(each, Paragraph) and each.style == "Title"), None)
     title = plain_line(first.pieces) if first else None

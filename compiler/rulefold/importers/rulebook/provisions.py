@@ -58,14 +58,18 @@ class ProvisionMaker:
                 yield link, span
 
     def _picture(self, node: Addressed) -> Picture | None:
-        """Its file is named by its content, so that it keeps its name from one edition to the next."""
         if not (picture := node.source.picture):
             return None
-        suffix = "png" if picture.data.startswith(b"\x89PNG") else "jpg"
-        name = f"{hashlib.sha256(picture.data).hexdigest()[:12]}.{suffix}"
+        name = picture_name(picture.data)
         self.pictures[name] = picture.data
         alt = " ".join(picture.alt.split())
         if not (alt and is_plain(alt)):
             alt = "A picture"
             node.source.doubts.append(Doubt(0.2, "The picture has no description. Write one as its `alt`."))
         return Picture(name, alt, self.place)
+
+
+def picture_name(data: bytes) -> str:
+    """A file is named by its content, so that it keeps its name from one edition to the next."""
+    suffix = "png" if data.startswith(b"\x89PNG") else "jpg"
+    return f"{hashlib.sha256(data).hexdigest()[:12]}.{suffix}"
