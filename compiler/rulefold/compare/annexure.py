@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from itertools import groupby
-from typing import Literal, TypeAlias
+from typing import Final, Literal, TypeAlias
 
 from rulefold.compare.circular_effects import CircularEffects, Effect, Location
 from rulefold.compare.content import Content, prose
@@ -31,35 +31,35 @@ Kind: TypeAlias = Effect | Literal["rescheduled", "withdrawn", "idle"]
 """`idle` is a change that had nothing to change."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)  # `Final` is quicker to make than frozen.
 class AnnexureRow:
     """One provision, without its children; or one override; or another circular's dates."""
 
-    kind: Kind
-    where: str
+    kind: Final[Kind]
+    where: Final[str]
     """The rule number: its address afterwards, or the last that it had, or the nearest around a plain paragraph."""
-    old: Content | None
+    old: Final[Content | None]
     """Word for word as it stood, with what went marked. None if there was nothing."""
-    new: Content | None
-    effective: date
-    through: date | None
-    changes: tuple[Change, ...]
+    new: Final[Content | None]
+    effective: Final[date]
+    through: Final[date | None]
+    changes: Final[tuple[Change, ...]]
     """Those that did this, as written."""
-    notes: tuple[str, ...] = ()
+    notes: Final[tuple[str, ...]] = ()
     """The changes' notes, each beside the first row of its change."""
-    provision: ProvisionId | None = None
-    target: CircularSource | None = None
+    provision: Final[ProvisionId | None] = None
+    target: Final[CircularSource | None] = None
     """The circular whose dates change."""
-    reason: str | None = None
+    reason: Final[str | None] = None
     """For an override."""
-    cancelled: bool = False
+    cancelled: Final[bool] = False
     """It never took effect. The sides are what it would have done, and the dates those that it would have had."""
-    location: Location | None = None
+    location: Final[Location | None] = None
     """For a provision that is new, or in a new place."""
-    date_change: DateChange | None = None
-    has_children: tuple[bool, bool] = (False, False)
+    date_change: Final[DateChange | None] = None
+    has_children: Final[tuple[bool, bool]] = (False, False)
     """Before and after, for a provision with closing words: its children stand before those."""
-    position: tuple[int, ...] = ()
+    position: Final[tuple[int, ...]] = ()
     """Sorts into book order, and begins with the position of each provision around it. Empty for no provision."""
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain
 from operator import attrgetter
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Final, Literal, NamedTuple, TypeAlias
 
 from rulefold.model import CircularSource, ForeignTarget, Override, ProvisionId, ScheduledChange
 from rulefold.model.provisions import Kind
@@ -199,15 +199,15 @@ class Cause(NamedTuple):
         return "an override" if isinstance(self.scheduled.change, Override) else "a temporary change"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)  # `Final` is quicker to make than frozen.
 class Edition:
     """A provision's content during a period in which it does not change."""
 
-    id: ProvisionId
-    parent: ProvisionId | None
-    address: str | None
-    content: Content
-    causes: tuple[Cause, ...]
+    id: Final[ProvisionId]
+    parent: Final[ProvisionId | None]
+    address: Final[str | None]
+    content: Final[Content]
+    causes: Final[tuple[Cause, ...]]
     """What made it, on its first day, here or in a figure or link that it shows. Empty for the base."""
-    is_stub: bool = False
-    moved_to: ProvisionId | None = None
+    is_stub: Final[bool] = False
+    moved_to: Final[ProvisionId | None] = None

@@ -73,7 +73,7 @@ class Interpolator:
         text, closing = self._words(version.text), self._words(version.closing)
         table = self._grid(version.table) if version.table else None
         formulas = tuple([_formula(each, each.name in self.figures) for each in version.definitions.values()])
-        may_have_notices = version.overrides or version.temporary or self.figures
+        may_have_notices = version.overrides or version.temporary or any(map(_may_lapse, self.figures.values()))
         notices = tuple(dict.fromkeys(self._notices(version, table))) if may_have_notices else ()
         names = prose(version.address), prose(version.label), prose(version.heading)
         return Content(*names, text, table, closing, formulas, notices)
@@ -178,6 +178,10 @@ class Interpolator:
         version = versions.at(self._day) if versions else None
         self.links[target] = version.address if version else None
         return self.links[target]
+
+
+def _may_lapse(binding: Binding | None) -> bool:
+    return bool(binding and (binding.overrides or (binding.source and binding.source.through)))
 
 
 def _cells_showing(grid: Grid | None, constant: str) -> Iterator[tuple[str, str]]:

@@ -16,6 +16,7 @@ from rulefold.compare.content import (
     Span,
     Trait,
     has_asides,
+    has_marks,
     plain,
 )
 from rulefold.redline import Mark, Segment, aligned, word_diff
@@ -43,7 +44,7 @@ def is_marked(content: Content | None) -> bool:
 
 
 def _is_marked(formula: FormulaText) -> bool:
-    return is_marked(Content(formulas=(formula,)))
+    return has_marks(formula.listing + formula.inputs + formula.interpretation)
 
 
 @lru_cache(maxsize=64)

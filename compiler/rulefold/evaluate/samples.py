@@ -73,9 +73,9 @@ class Sampler:
 
     def _pool(self, key: str, kind: Type, boundaries: BoundaryValues) -> list[Any]:
         """Boundary values, mixed with those that examples give to inputs of this name, which are seldom refused."""
-        is_choice = isinstance(without_none(kind), Choice)
-        typical = () if is_choice else islice(self._typical.get((key, _base_type(kind)), ()), 8)
-        mixed = zip_longest(boundaries.values(kind), typical, fillvalue=_GAP)
+        if isinstance(without_none(kind), Choice) or not (typical := self._typical.get((key, _base_type(kind)))):
+            return boundaries.values(kind)
+        mixed = zip_longest(boundaries.values(kind), islice(typical, 8), fillvalue=_GAP)
         return list(dict.fromkeys(value for pair in mixed for value in pair if value is not _GAP))
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Final, Literal
 
 from rulefold.diagnostics import Place
 from rulefold.ir.operators import Operator
@@ -12,15 +12,15 @@ from rulefold.ir.types import Type
 from rulefold.source import Text
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)  # `Final` is quicker to make than frozen.
 class SourceRange:
     """The characters `text.value[start:end]` of a formula. Lines and columns are computed only on request."""
 
-    text: Text
-    offset: int = 0
+    text: Final[Text]
+    offset: Final[int] = 0
     """The character at which a diagnostic points, such as the sign of a sum."""
-    start: int = 0
-    end: int | None = None
+    start: Final[int] = 0
+    end: Final[int | None] = None
 
     @property
     def place(self) -> Place:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from enum import Enum
-from typing import Literal
+from typing import Final, Literal
 
 from rulefold.diagnostics import Place
 from rulefold.model.provisions import Definition, Header, Kind, Picture, Provision, Row
@@ -32,26 +32,26 @@ class PartialTable:
     rows: tuple[Row, ...] | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)  # `Final` is quicker to make than frozen.
 class PartialProvision:
     """The `existing` or `amended` side of an amendment."""
 
-    place: Place
-    label: str | Deleted | None = None
-    heading: str | Deleted | None = None
-    text: Words | Deleted | None = None
-    table: PartialTable | Deleted | None = None
-    children: tuple[Provision, ...] | Deleted | None = None
-    closing: Words | Deleted | None = None
-    definitions: Mapping[str, Definition | Deleted] | Deleted | None = None
-    places: Mapping[str, Place] = field(default_factory=dict)
+    place: Final[Place]
+    label: Final[str | Deleted | None] = None
+    heading: Final[str | Deleted | None] = None
+    text: Final[Words | Deleted | None] = None
+    table: Final[PartialTable | Deleted | None] = None
+    children: Final[tuple[Provision, ...] | Deleted | None] = None
+    closing: Final[Words | Deleted | None] = None
+    definitions: Final[Mapping[str, Definition | Deleted] | Deleted | None] = None
+    places: Final[Mapping[str, Place]] = field(default_factory=dict)
     """Where each key was typed, by the format's word for it; a definition's is under its name."""
-    own_kind: Kind | Deleted | None = None
-    terms: tuple[str, ...] | Deleted | None = None
-    within: Link | Deleted | None = None
-    numbering: Literal["local"] | Deleted | None = None
-    own_address: str | Deleted | None = None
-    picture: Picture | Deleted | None = None
+    own_kind: Final[Kind | Deleted | None] = None
+    terms: Final[tuple[str, ...] | Deleted | None] = None
+    within: Final[Link | Deleted | None] = None
+    numbering: Final[Literal["local"] | Deleted | None] = None
+    own_address: Final[str | Deleted | None] = None
+    picture: Final[Picture | Deleted | None] = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -46,8 +46,22 @@ def parse_words(text: Text) -> Words:
     """Raises a `Fault` at the first mark that is wrongly typed."""
     value = text.value
     if "{" in value or "}" in value or "[[" in value:
-        return _Parser(text).words()
+        return _simple_words(text) or _Parser(text).words()
     return Words(tuple((paragraph,) for paragraph in value.split("\n") if paragraph), text.place)
+
+
+def _simple_words(text: Text) -> Words | None:
+    """The commonest case: one paragraph whose only marks are figures and links without words. None for any other."""
+    value, done = text.value, 0
+    runs: list[Run] = []
+    for mark in _marks(value):
+        start, link, figure = mark.start(), mark["link"], mark["figure"]
+        if not (figure or (link and link.strip() and "|" not in link)) or len(runs) >= MAX_MARKS:
+            return None
+        place = text.place_at(start)
+        runs += value[done:start], Figure(figure, place) if figure else Link(link.strip(), None, place)
+        done = mark.end()
+    return Words((tuple(filter(None, (*runs, value[done:]))),), text.place)
 
 
 def is_allowed_url(url: str) -> bool:

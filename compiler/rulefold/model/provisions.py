@@ -4,25 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal, TypeAlias
+from typing import Final, Literal, TypeAlias
 
 from rulefold.diagnostics import Place
 from rulefold.model.words import Link, Words
 from rulefold.syntax import Function
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)  # `Final` is quicker to make than frozen.
 class Definition:
     """A constant, a formula or a piece of text that code can ask for by `module.name`."""
 
-    name: str
-    place: Place = field(compare=False)
-    function: Function | None
+    name: Final[str]
+    place: Final[Place] = field(compare=False)
+    function: Final[Function | None]
     """None if it could not be read. That has been reported, so its uses raise no further errors."""
-    shown: str | None = None
+    shown: Final[str | None] = None
     """What `{module.name}` prints: a constant as it was typed. None if this is no constant."""
-    is_text: bool = False
-    interpretation: str | None = None
+    is_text: Final[bool] = False
+    interpretation: Final[str | None] = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,25 +64,25 @@ class Picture:
     place: Place = field(compare=False)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)  # `Final` is quicker to make than frozen.
 class Provision:
-    place: Place = field(compare=False)
-    label: str | None = None
-    heading: str | None = None
-    text: Words | None = None
-    table: Table | None = None
-    children: tuple[Provision, ...] = ()
-    closing: Words | None = None
-    definitions: Mapping[str, Definition] = field(default_factory=dict)
-    was: str | None = None
+    place: Final[Place] = field(compare=False)
+    label: Final[str | None] = None
+    heading: Final[str | None] = None
+    text: Final[Words | None] = None
+    table: Final[Table | None] = None
+    children: Final[tuple[Provision, ...]] = ()
+    closing: Final[Words | None] = None
+    definitions: Final[Mapping[str, Definition]] = field(default_factory=dict)
+    was: Final[str | None] = None
     """In an amended list of children: the label or heading of the child whose identity this one takes."""
-    kind: Kind | None = None
+    kind: Final[Kind | None] = None
     """None takes the kind of the provision around it."""
-    terms: tuple[str, ...] = ()
+    terms: Final[tuple[str, ...]] = ()
     """The forms of the term that it defines."""
-    within: Link | None = None
+    within: Final[Link | None] = None
     """The provision to which its term is limited."""
-    numbering: Literal["local"] | None = None
-    address: str | None = None
+    numbering: Final[Literal["local"] | None] = None
+    address: Final[str | None] = None
     """An address other than the one that its label gives."""
-    picture: Picture | None = None
+    picture: Final[Picture | None] = None

@@ -92,16 +92,16 @@ class ActiveOverride:
     cell: tuple[str, str] | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)  # `Final` is quicker to make than frozen.
 class Binding:
     """What a name stands for during a period. A new period begins only when one of these fields changes."""
 
-    subject: Definition | Table
+    subject: Final[Definition | Table]
     """As the text has it. `overrides` say how results differ."""
-    provision: ProvisionId
-    address: str
+    provision: Final[ProvisionId]
+    address: Final[str]
     """Of the provision, or of the nearest one around it that has an address."""
-    source: ScheduledChange | None
+    source: Final[ScheduledChange | None]
     """The change that gave `subject` its present form. None for the base."""
-    overrides: tuple[ActiveOverride, ...] = ()
+    overrides: Final[tuple[ActiveOverride, ...]] = ()
     """In the order in which they apply: a later one wins."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Literal, NewType, TypeAlias
+from typing import Final, Literal, NewType, TypeAlias
 
 from rulefold.diagnostics import Place
 from rulefold.model.timeline import Timeline
@@ -31,15 +31,15 @@ class ForeignTarget:
     addresses: Timeline[str | None] = field(compare=False)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)  # `Final` is quicker to make than frozen.
 class Link:
     """`[[address]]` or `[[address|words]]`. The fold fills in `target` or `foreign` when the words take effect."""
 
-    address: str
-    words: str | None
-    place: Place = field(compare=False)
-    target: ProvisionId | None = None
-    foreign: ForeignTarget | None = None
+    address: Final[str]
+    words: Final[str | None]
+    place: Final[Place] = field(compare=False)
+    target: Final[ProvisionId | None] = None
+    foreign: Final[ForeignTarget | None] = None
     """Where `[[book: address]]` leads."""
 
     @property
@@ -77,9 +77,9 @@ class ExternalLink:
 Run: TypeAlias = str | Figure | Link | Styled | Footnote | ExternalLink
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)  # `Final` is quicker to make than frozen.
 class Words:
     """No paragraphs at all is a blank cell."""
 
-    paragraphs: tuple[tuple[Run, ...], ...]
-    place: Place = field(compare=False)
+    paragraphs: Final[tuple[tuple[Run, ...], ...]]
+    place: Final[Place] = field(compare=False)

@@ -87,7 +87,7 @@ class _Validator:
         entries: dict[str, YamlNode] = {}
         keys: dict[str, Place] = {}
         incomplete, has_unknown = node.incomplete, False
-        underindented = self.underindented_keys(node, shape)
+        underindented = () if named or node.entries.keys() <= known.keys() else self.underindented_keys(node, shape)
         for typed, value in node.entries.items():
             at = node.keys[typed]
             if typed in underindented:
@@ -117,7 +117,7 @@ class _Validator:
         """Reports and returns each blank key with the keys that should have been indented under it."""
         underindented: set[str] = set()
         blank = None
-        for typed, value in () if shape.named else node.entries.items():
+        for typed, value in node.entries.items():
             if typed in shape.keys or schema_errors.normalised_key(typed) in shape.keys:
                 blank = typed if typed in shape.keys and type(value) is Text and not value.raw else None
             elif blank and (typed in shape.keys[blank].keys or (shape.keys[blank].named and "." in typed)):

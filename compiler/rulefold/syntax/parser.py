@@ -105,23 +105,22 @@ class _SyntaxBuilder:
         """The start and end of the node that is being built."""
 
     def build(self, tree: Tree[Token], depth: int) -> Expression:
-        depth += tree.data in ("conditional", "negation_of", "negated", "field")
+        kind = str(tree.data)  # Lark's tokens are slow to compare.
+        depth += kind in ("conditional", "negation_of", "negated", "field")
         if depth > DEEPEST_NESTING:
             raise _too_deep(self.text)
-        parts = [
-            self._part(child, depth) for child in tree.children if not (isinstance(child, str) and child in _BRACKETS)
-        ]
+        parts = [self._part(each, depth) for each in tree.children if getattr(each, "value", "") not in _BRACKETS]
         self.extent = _edge(tree, 0).start_pos or 0, _edge(tree, -1).end_pos or 0
-        if tree.data in _CHAINS:
+        if kind in _CHAINS:
             signs = tuple(_SIGNS.get(sign, str(sign)) for sign in parts[1::2])
-            return Operation(self._span(parts[1]), _CHAINS[tree.data], tuple(parts[::2]), signs)
-        built: Expression = getattr(self, f"_{tree.data}")(*parts)
+            return Operation(self._span(parts[1]), _CHAINS[kind], tuple(parts[::2]), signs)
+        built: Expression = getattr(self, f"_{kind}")(*parts)
         return built
 
     def _part(self, child: Tree[Token] | Token, depth: int) -> Any:
         if isinstance(child, str):
             return child
-        return child.children if child.data in ("path", "variables") else self.build(child, depth)
+        return child.children if str(child.data) in ("path", "variables") else self.build(child, depth)
 
     def _span(self, token: Token) -> SourceRange:
         return SourceRange(self.text, token.start_pos or 0, *self.extent)

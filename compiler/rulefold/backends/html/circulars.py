@@ -94,24 +94,21 @@ def _line(site: Site, annexure: Annexure, row: AnnexureRow) -> AnnexureLine:
     own_dates = row.effective != usual[0] or (row.through != usual[1] and row.target is None)
     contents = row.old, row.new
     changed = {each.key for side in contents if side and side.table for each in side.table.rows if _is_marked(each)}
-    old, new = (_side(content, changed, row.kind) if content else None for content in contents)
-    old, new = (
-        side._replace(gap=CHILDREN_OMITTED) if side and has_children else side
-        for side, has_children in zip((old, new), row.has_children, strict=True)
-    )
+    old = row.old and _side(row.old, changed, row.kind, row.has_children[0])
+    new = row.new and _side(row.new, changed, row.kind, row.has_children[1])
     stacked = any(side and side.table and _least_width(side.table) > _HALF_PAGE for side in contents)
     return AnnexureLine(row, _link(site, row), _caption(row), own_dates, old, new, stacked)
 
 
 def _caption(row: AnnexureRow) -> str | None:
+    if row.kind != "renumbered":
+        return _CAPTIONS.get(row.kind)
     words = (
         side._replace(address=(), label=(), traits=tuple(each for each in side.traits if each.key != "address"))
         for side in (row.old, row.new)
         if side
     )
-    if row.kind == "renumbered" and any(map(is_marked, words)):
-        return "Renumbered and amended"
-    return _CAPTIONS.get(row.kind)
+    return "Renumbered and amended" if any(map(is_marked, words)) else _CAPTIONS[row.kind]
 
 
 def _least_width(grid: Grid) -> int:
@@ -169,15 +166,16 @@ def _number(content: Content, kind: Kind) -> Prose:
         return content.address
     # The row already gives it, but a provision with no words of its own must show something.
     is_bare = not (content.heading or content.text or content.table or content.pictures)
-    return content.label if is_bare or (kind == "amended" and is_marked(Content(label=content.label))) else ()
+    return content.label if is_bare or (kind == "amended" and has_marks(content.label)) else ()
 
 
-def _side(content: Content, changed: set[str], kind: Kind) -> AnnexureCell:
-    number = _number(content, kind)
+def _side(content: Content, changed: set[str], kind: Kind, has_children: bool) -> AnnexureCell:
+    number, gap = _number(content, kind), CHILDREN_OMITTED if has_children else None
     if (grid := content.table) is None:
-        return AnnexureCell(content, number, None, 0)
+        return AnnexureCell(content, number, None, 0, gap)
     kept = tuple(row for row in grid.rows if len(grid.rows) <= _LONG_TABLE or row.key in changed)
-    return AnnexureCell(content, number, grid_html(Grid(grid.name, grid.columns, kept)), len(grid.rows) - len(kept))
+    table = grid_html(Grid(grid.name, grid.columns, kept))
+    return AnnexureCell(content, number, table, len(grid.rows) - len(kept), gap)
 
 
 _DAY = timedelta(days=1)

@@ -11,7 +11,7 @@ from weakref import WeakKeyDictionary
 
 from markupsafe import Markup
 
-from rulefold.backends.html.calls import SampleCall, sample_call
+from rulefold.backends.html.calls import sample_call
 from rulefold.backends.html.mathml import formula_html
 from rulefold.backends.html.site import Site
 from rulefold.diagnostics import listed
@@ -48,12 +48,15 @@ class DefinitionView:
     definition: Definition
     override: ActiveOverride | None
     formula: Markup | None
-    parts: list[Markup]
-    conditions: list[Markup]
+    """With its parts and conditions."""
     inputs: list[InputView]
     result: str
     examples: list[ExampleView]
-    call: SampleCall | None
+    call: Markup | None
+
+    @property
+    def has_remarks(self) -> bool:
+        return bool(self.override or self.definition.interpretation)
 
     @property
     def value(self) -> str | None:
@@ -116,18 +119,25 @@ class Catalogue:
         assert isinstance(definition, Definition) and definition.function
         function, interface = definition.function, self._program.routine(name, period.start).interface
         examples = [each for each in self._examples.get(name, ()) if period.start <= each.on < period.end]
-        is_formula, names = definition.shown is None, [each.name for each in interface.parameters]
+        formula = call = None
+        if definition.shown is None:
+            names = [each.name for each in interface.parameters]
+            formula = self.macros.formula(
+                formula_html(function.formula, units, name.partition(".")[2], names),
+                [formula_html(part, units, key) for key, part in function.where.items()],
+                [formula_html(condition, units) for condition in function.require],
+            )
+            if is_exported(name):
+                call = self.macros.python(sample_call(self._program, name, period, examples))
         return DefinitionView(
             name,
             definition,
             period.value.overrides[-1] if period.value.overrides else None,
-            formula_html(function.formula, units, name.partition(".")[2], names) if is_formula else None,
-            [formula_html(part, units, key) for key, part in function.where.items()],
-            [formula_html(condition, units) for condition in function.require],
+            formula,
             [self._input(each) for each in interface.parameters],
             result_sentence(interface.result),
             [_example_view(each) for each in examples],
-            sample_call(self._program, name, period, examples) if is_formula and is_exported(name) else None,
+            call,
         )
 
     def _input(self, parameter: Parameter) -> InputView:

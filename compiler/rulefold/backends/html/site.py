@@ -56,7 +56,7 @@ class _TemplateEnvironment(Environment):
         """The text that `markupsafe.escape` gives. It goes straight into the page, so it need not be `Markup`."""
         if type(value) is Markup or (type(value) is str and not _needs_escaping(value)):
             return value
-        return value.isoformat() if type(value) is date else escape(value)
+        return str(value) if type(value) in (date, int) else escape(value)
 
     @staticmethod
     def in_one_piece(block: Callable[[Context], Iterator[str]]) -> Callable[[Context], Iterator[str]]:
@@ -109,9 +109,9 @@ class Site:
 
     def render(self, template: str, path: str, **context: object) -> str:
         """A page. Its template sees `site`, `book`, and the ways up to the book (`home`) and to all books (`root`)."""
-        home = "../" * path.count("/")
+        home = Markup("../" * path.count("/"))
         shared = {"site": self, "book": self.book, "has_drafts": self.has_drafts}
-        return self.templates.get_template(template).render(shared, path=path, home=home, root=f"{home}../", **context)
+        return self.templates.get_template(template).render(shared, path=path, home=home, root=home + "../", **context)
 
     def cite(self, address: str | None, on: date | None = None, since: date | None = None) -> str:
         """The citation URL. With no date it opens on the reader's own; with no address, on the whole book."""
