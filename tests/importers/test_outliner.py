@@ -113,6 +113,15 @@ SHAPES = {
         "Rule 1",
     ),
     "citations": ("Rule 1 Dues|(a) Pay.|(b) and (c) are spent.|Section 12(b) of the Act applies.", "Rule 1[(a)]"),
+    "hundreds": (
+        "RULE 100 BOATS|Rule 101 Moor.|Rule 102 Pay.|RULE 200 CREW|Rule 201 Land.|Rule 201-A. Wait.",
+        "RULE 100[Rule 101 Rule 102] RULE 200[Rule 201 Rule 201-A]",
+    ),
+    "a hundredth rule": ("Rule 100 Boats|They moor.|Rule 101 Crew|They land.", "Rule 100 Rule 101"),
+    "alternates": (
+        "7.1 Hire|(a) Pay.|(b) Go.|Alternate I. For tugs:|(c) Tow.|ALTERNATE II (MAY 2020)|(a) Sail.|7.2 Sale|(a) Buy.",
+        "7.1[(a) (b) Alternate I[(c)] ALTERNATE II[(a)]] 7.2[(a)]",
+    ),
     "a series within itself": (
         "Rule 1 A|(a) b:|(1) c:|(i) d:|(A) e:|(1) f;|(2) g.|(B) h.|(2) i.",
         "Rule 1[(a)[(1)[(i)[(A)[(1) (2)] (B)]] (2)]]",
@@ -348,3 +357,18 @@ def test_nesting_stops_at_a_limit():
     root, _ = read([p(f"Boats {depth}", heading_level=depth) for depth in range(1, 60)])
     assert len(list(walk(root))) == 60
     assert shape(root).count("[") < 30
+
+
+def test_indents_keep_a_list_inside_its_own_series():
+    blocks = ["Rule 1 Hire", p("(1)(i) Use a form.", indent=720)]
+    for letter in "ABCDEF":
+        blocks += [p(f"({letter}) Use it if:", indent=2160), p("(1) it is late.", indent=2880)]
+    assert shape(read(blocks)[0]) == "Rule 1[(1)[(i)[" + " ".join(f"({each})[(1)]" for each in "ABCDEF") + "]]]"
+
+
+@pytest.mark.parametrize(
+    "lead", ["(a) Definition. ", "(1) In this rule, ", "(1) For the purposes of this Part, the term "]
+)
+def test_a_definition_after_opening_words(lead):
+    root, _ = read(["Rule 1 Hire", f"{lead}“tug” means a boat that tows."])
+    assert [node.terms for node in walk(root) if node.terms] == [("tug",)]

@@ -149,3 +149,12 @@ def test_tracked_changes_are_a_warning_or_are_kept(word):
     assert printed(kept) == [("1.", "RM56"), ("2.", "5"), ("2.", "x")] and not list(report)
     assert [piece.styles for piece in kept[0].pieces] == [set(), {"del"}, {"ins"}]
     assert grid.rows[0].cells[0].blocks[0].pieces == (Piece("y", frozenset({"del"})),)
+
+
+@pytest.mark.parametrize(
+    ("switch", "stored", "expected"),
+    [("\\* arabic", "1223", "1234"), ("\\c", "11", "11"), ("\\r 1", "11", "11"), ("", "57", "57")],
+)
+def test_a_sequence_field_that_repeats_a_number_is_counted_again(word, switch, stored, expected):
+    blocks = word(*(p("Form ", field(f"SEQ form {switch}", number)) for number in stored))
+    assert [block.text for block in blocks] == [f"Form {number}" for number in expected]

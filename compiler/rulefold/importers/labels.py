@@ -150,7 +150,7 @@ def _pattern(words: tuple[str, ...]) -> re.Pattern[str]:
     names = "|".join((*DIVISIONS, *RULES, *map(re.escape, words), r"sec\.", r"art\.", r"reg\."))
     numbers = "|".join(sorted(_SPELT, key=len, reverse=True))
     return re.compile(
-        rf"(?:(?P<worded>(?P<word>(?ai:{names})|§)(?:\s+|(?<=§))(?P<number>{_NUMBER}|(?ai:{numbers})))\.?"
+        rf"(?:(?P<worded>(?P<word>(?ai:{names})|§)(?:\s+|(?<=§))(?P<number>{_DECIMAL}-[A-Z](?![^.\s])|{_NUMBER}|(?ai:{numbers})))\.?"
         rf"|(?P<annex>(?ai:(?:the )?(?P<ordinal>{'|'.join(ORDINALS)}) schedule)|(?:THE )?SCHEDULE(?=\t|\Z))"
         rf"|(?P<listed>{_BRACKETED}|(?:{_NUMERAL})[.)]|\.\d\d)"
         rf"|(?P<decimal>(?:(?P<code>[A-Z]{{2,6}}) (?=\d+[A-Z]?\.\d))?(?P<digits>{_DECIMAL}|{_LETTERED}))\.?){_GAP}"
@@ -169,7 +169,7 @@ def _label(found: re.Match[str]) -> Label | None:
     rank = Rank.ANNEX if word in ANNEXES else Rank.DIVISION if word in DIVISIONS else Rank.RULE
     readings = []
     if re.search(r"\d", number):
-        readings.append(_decimal(f"{word} ", number))
+        readings.append(_decimal(f"{word} ", re.sub(r"-(?=[A-Z]\Z)", "", number)))
     elif turn := _SPELT.get(number.lower()) or _ROMANS.get(number.lower()):
         readings.append(Reading(f"{word} 1", turn))
     elif turn := _ROMANS.get(number[:-1].lower()):

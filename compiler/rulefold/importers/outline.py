@@ -33,6 +33,12 @@ class OutlineProvision:
     kind: Kind | None = None
     terms: tuple[str, ...] = ()
     """The forms of the term that it defines. With no label or heading, the first becomes its heading."""
+    within: str | None = None
+    """The address to which its term is limited, if the document states one."""
+    address: str | None = None
+    """One that the document states in place of its label's."""
+    is_alternate: bool = False
+    """Whether it is another version of the provision around it, as `Alternate I` of a clause is."""
     has_local_numbering: bool = False
     is_quoted: bool = False
     """Whether it amends another instrument and quotes it, so that the numbers in its words are not this book's."""

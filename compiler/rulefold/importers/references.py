@@ -29,6 +29,9 @@ _THIS = re.compile(r"(?i:th(?:is|ese)) ([\w-]+)")
 _NAME = re.compile(r"(?:(?:the|an?|any|such|said) )*(?:[A-Z\d“\"]|th(?:at|ose) )")
 _WORD_BEFORE = re.compile(r"(?P<lead>\S*) ?(?<!\S)\(?(?P<word>[A-Z][\w.&]*) \Z")
 _STATUTE = re.compile(r"\b(?:Act|Code|Ordinance|Order|Regulations|Rules)(?: \([\w ]+\))?(?: (?:of )?\d{4})?,? \(?\Z")
+_HOLDERS = re.compile(r"title|book|part|chapter|division|schedule|appendix|annex(?:ure)?|exhibit|article")
+_HELD = re.compile(r"part|chapter|article|section|rule|regulation|clause|para(?:graph)?|item")
+_DATED_TITLE = re.compile(r"(?:Regulations|Rules) (?:19|20)\d\d")
 _OPENERS = re.compile(
     r"(?i)see|in|under|if|where|when|and|or|but|by|for|to|of|at|per|this|also|use|follow|unless"
     r"|notwithstanding|following|including|using|despite|both|either|neither|only|nothing|then|thus|with|from"
@@ -68,10 +71,14 @@ def citations(text: str, own_names: Collection[str] = ()) -> list[CrossReference
     for start in _starts(text):
         if (not found or start.start() >= found[-1].end) and (numbers := list(_numbers(text, start.end()))):
             word = "section" if start["sign"] else (start["word"] or "").lower()
-            is_named = _follows_a_name(text[max(start.start() - 50, 0) : start.start()], own_names)
+            before = text[max(start.start() - 50, found[-1].end if found else 0) : start.start()]
+            is_named = _follows_a_name(before, own_names)
+            is_named |= bool(_DATED_TITLE.fullmatch(text, start.start(), numbers[-1].span.stop))
             found.append(CrossReference(word, start.start(), numbers, is_foreign=is_named))
     for citation, following in reversed(list(zip(found, [*found[1:], None], strict=False))):
         _qualify(text, citation, following, own_names)
+    for at in range(1, len(found)):
+        _narrow(text, found[max(at - 4, 0) : at], found[at])
     return found
 
 
@@ -123,6 +130,21 @@ def _qualify(text: str, citation: CrossReference, following: CrossReference | No
         citation.is_foreign |= following.is_foreign
     elif not ((name := re.match(r"the (\w+)", text[tail.end() :])) and name[1].lower() in own_names):
         citation.is_foreign |= tail["joint"].lower() == "of" or bool(_NAME.match(text, tail.end()))
+
+
+def _narrow(text: str, earlier: list[CrossReference], citation: CrossReference) -> None:
+    """Reads `Article III, Section 2`, which names the container first."""
+    last, gap = earlier[-1], text[earlier[-1].end : citation.start]
+    if citation.container or last.container is citation or not _HELD.fullmatch(citation.word):
+        return
+    if last.word == citation.word:
+        if last.container and last.container.start < last.start and _SEPARATOR.fullmatch(gap):
+            citation.container, citation.is_foreign = last.container, citation.is_foreign or last.is_foreign
+    elif gap in (", ", " ") and len(last.numbers) == 1 and _HOLDERS.fullmatch(last.word):
+        for each in earlier:
+            each.container = citation if each.container is last else each.container
+        citation.container = last
+        citation.is_foreign = last.is_foreign = citation.is_foreign or last.is_foreign
 
 
 def references(text: str, addresses: Mapping[str, str], place: Place) -> Iterator[tuple[Link, range]]:

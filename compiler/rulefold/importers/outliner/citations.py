@@ -46,7 +46,7 @@ def _labels(provision: OutlineProvision, *, only_innermost: bool = False) -> Ite
     for child in provision.children:
         has_inner = child.children and not child.has_local_numbering
         inner = list(_labels(child, only_innermost=only_innermost)) if has_inner else []
-        if child.label and not bracketed_label(child.label) and not (only_innermost and inner):
+        if child.label and not (bracketed_label(child.label) or child.is_alternate or (only_innermost and inner)):
             yield child.label
         yield from inner
 

@@ -86,6 +86,8 @@ def sequence_cost(
         cost = (3 if rank == Rank.ITEM else 2) + min(reading.turn, 50) / 100
     if earlier and rank != Rank.ANNEX:  # Siblings are seldom of two series.
         cost += 1.5 if rank == Rank.DIVISION or (sibling and not sibling.reading) else 3
+        if rank == Rank.ITEM and sibling and sibling.reading and sibling.reading.series.endswith(")"):
+            cost += 2 * is_left_of(sibling.line.start, line.start)
     return cost
 
 
@@ -121,7 +123,7 @@ def nesting_cost(
         is_within = extends(reading, parent.reading)
         if not (sibling and reading.series in sibling.siblings):  # A list pays once for where it stands.
             cost += _opening_cost(context, reading, rank, parent, is_within)
-        is_within = is_within or bool(outer.label and outer.label.rank <= Rank.DIVISION < rank)
+        is_within = is_within or bool(outer.label and outer.label.rank <= Rank.DIVISION and outer.label.rank < rank)
     else:
         cost += _unlabelled_cost(context, parent, sibling)
     if line.level and parent.parent and not is_within:
@@ -133,7 +135,8 @@ def nesting_cost(
 def _opening_cost(context: LineContext, reading: Reading, rank: Rank, parent: OpenProvision, is_within: bool) -> float:
     line, outer, cost = context.line, parent.line, 0.0
     if reading.series in parent.around:
-        cost += 9 if rank < Rank.ITEM else 4.5 if parent.reading and parent.reading.series == reading.series else 2
+        is_own = parent.reading and parent.reading.series == reading.series
+        cost += 9 if rank < Rank.ITEM else 4.5 if is_own else 0.2 if is_left_of(outer.start, line.start) else 2
     if outer.label:
         cost += 4 * (reading.series == ".1" and outer.label.rank == Rank.ITEM)  # `.01` belongs to a whole rule.
         if rank == outer.label.rank == Rank.ITEM and not is_left_of(outer.source.indent or 0, line.source.indent):
@@ -144,7 +147,7 @@ def _opening_cost(context: LineContext, reading: Reading, rank: Rank, parent: Op
         return cost + 3 * (rank <= Rank.DIVISION and not (line.level and outer.level))
     if parent.parent:  # A term or an aside, which holds only lists.
         cost += 9 if rank <= Rank.RULE else 0.2 if rank == Rank.ITEM else 2.5 if outer.heading else 5
-        cost += 2 * (not (context.is_led_in or outer.heading))
+        cost += 2 * (not (context.is_led_in or outer.heading or (outer.terms and is_left_of(outer.start, line.start))))
     return cost
 
 
@@ -157,10 +160,13 @@ def _unlabelled_cost(context: LineContext, parent: OpenProvision, sibling: OpenP
         if outer.role == "heading":
             return 8 * (look_of(outer.source) == look_of(line.source))
         return 0 if not parent.parent else 5 if rank is None else (0, 0, 1.5, 2, 3)[rank]
+    if line.role == "alternate":
+        return 0 if rank in (Rank.RULE, Rank.DECIMAL) else 8 if outer.role == "alternate" or rank == Rank.ITEM else 3
     if line.role == "term":
         if sibling and sibling.line.role == "term":
             return is_left_of(sibling.line.start, line.start)
-        return 5 if outer.role == "term" else 0.6 if sibling is None else 1.2
+        is_in_definition = outer.role == "term" or (outer.terms and parent.reading and parent.reading.turn > 1)
+        return 5 if is_in_definition else 0.6 if sibling is None else 1.2
     if line.heading and line.heading.text.upper().startswith("EXPLANATORY") and line.heading.text.isupper():
         return 9 * bool(parent.parent)
     if outer.role == "aside":
@@ -181,6 +187,8 @@ def closing_cost(line: Line, reading: Reading | None, closed: OpenProvision) -> 
         return 0 if rank <= Rank.DIVISION else 1.5 if rank < Rank.ITEM or not other.label else 8
     if other.label and other.label.rank < rank:
         return 1.5 if other.label.rank <= Rank.DIVISION else 0.2 if line.role == "heading" else 1
+    if other.role == "alternate":
+        return 8 * (rank == Rank.ITEM and line.role in ("label", "term"))
     if other.role == "aside":
         return 1.0 * bool(other.heading and reading and rank == Rank.ITEM)
     if closed.reading and reading and closed.reading.series == "1." and reading.series.endswith(")"):

@@ -19,9 +19,11 @@ _CONTINUES = "The table continues"
 _KINDS: dict[str, Kind] = {"Guidance": "guidance", "Note": "note", "Example": "example"}
 """By the first word of a style's name."""
 _KEYS = re.compile(
-    r"(?:\w+, (?:not )?binding\. ?)?(?:Defines “(.+?)”\.(?: |$))?(.*?) ?(The numbering under it is local\.)?"
+    r"(?:\w+, (?:not )?binding\. ?)?(?:Defines “(.+?)”\.(?: |$))?"
+    r"(?:The definition applies only in (.+?)\.(?: (?=Cited as |The numbering )|$))?"
+    r"(?:Cited as (.+?)\.(?: (?=The numbering )|$))?(.*?) ?(The numbering under it is local\.)?"
 )
-"""The sentences of `compare/traits.py`: the kind, the term, what is not imported, and the numbering."""
+"""The sentences of `compare/traits.py`: kind, term, reach, address, any other, and the numbering."""
 
 
 @dataclass(slots=True)
@@ -90,7 +92,10 @@ def _style(block: Block) -> tuple[Kind, str]:
 
 
 def _read_keys(provision: OutlineProvision, remark: Paragraph, omissions: Omissions) -> None:
-    terms, rest, local = found.groups() if (found := _KEYS.fullmatch(remark.text)) else (None, remark.text, None)
+    found = _KEYS.fullmatch(remark.text)
+    terms, provision.within, provision.address, rest, local = (
+        found.groups() if found else (None, None, None, remark.text, None)
+    )
     provision.terms = tuple(re.split("”(?:,| or) “", terms)) if terms else ()
     provision.has_local_numbering = bool(local)
     if rest:

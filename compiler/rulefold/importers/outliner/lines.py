@@ -9,8 +9,8 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Literal
 
-from rulefold.importers.blocks import Block, Paragraph, SourcePicture, SourceTable
-from rulefold.importers.labels import Confidence, Label, Rank, Reading, label_of, typed_label
+from rulefold.importers.blocks import Block, Paragraph, Piece, SourcePicture, SourceTable
+from rulefold.importers.labels import VACANT, Confidence, Label, Rank, Reading, label_of, typed_label
 from rulefold.importers.outliner.paragraphs import (
     cut,
     ends_a_clause,
@@ -20,7 +20,7 @@ from rulefold.importers.outliner.paragraphs import (
     start_of,
     words_from,
 )
-from rulefold.importers.outliner.terms import defined_terms
+from rulefold.importers.outliner.terms import defined_terms, without_lead
 from rulefold.importers.readers.word_numbering import BULLET
 from rulefold.model.provisions import Kind
 
@@ -32,6 +32,7 @@ _ASIDE = re.compile(
 """Commentary and supplementary material have no kind, since in many books they bind."""
 _ASIDE_STYLE = re.compile(r"(?i)(?P<guidance>guidance)|(?P<note>note)\b|(?P<example>example)")
 _KINDS: tuple[Kind, ...] = ("guidance", "note", "example")
+_ALTERNATE = re.compile(r"((?:Alternate|ALTERNATE) [IVX]{1,5})(?:[.:]\s*|\s*\Z| (?=\(\w+ \d{4}\)))")
 _RUN_IN = re.compile(r"[^\W\d][^.:;—]{0,120}(?:\.\s*[—–]?|—)\s*(?=\(\w\))")
 
 
@@ -39,7 +40,7 @@ _RUN_IN = re.compile(r"[^\W\d][^.:;—]{0,120}(?:\.\s*[—–]?|—)\s*(?=\(\w\)
 class Line:
     source: Paragraph
     """All of its paragraph, as printed."""
-    role: Literal["text", "label", "heading", "term", "aside", "quotation", "figure"] = "text"
+    role: Literal["text", "label", "heading", "term", "aside", "alternate", "quotation", "figure"] = "text"
     label: Label | None = None
     confidence: Confidence = Confidence.CERTAIN
     """That it opens a provision."""
@@ -73,6 +74,7 @@ def lines_of(blocks: Sequence[Block], words: tuple[str, ...]) -> list[Line]:
             level = levels[block.size]
         lines += _lines(block, level, words)
     _weigh_labels(lines)
+    _mark_hundreds(lines)
     return lines
 
 
@@ -95,6 +97,8 @@ def _lines(paragraph: Paragraph, level: int | None, words: tuple[str, ...]) -> I
     line = Line(source, words=source, level=level, start=None if paragraph.is_centred else start_of(paragraph))
     line.kind = _kind(_ASIDE_STYLE.match(paragraph.style or ""))
     if paragraph.number == BULLET:
+        line.terms = defined_terms(paragraph)
+        line.role = "term" if line.terms else "text"
         yield line
         return
     if paragraph.number:
@@ -119,7 +123,7 @@ def _lines(paragraph: Paragraph, level: int | None, words: tuple[str, ...]) -> I
         (rest, None) if rest.text and _is_heading(line, rest, bool(paragraph.number)) else (None, rest)
     )
     line.words = line.words if rest.pieces else None
-    line.terms = defined_terms(rest)
+    line.terms = defined_terms(without_lead(rest))
     yield line
 
 
@@ -179,6 +183,10 @@ def _unlabelled(line: Line) -> Line:
         line.role, line.kind = "aside", _kind(aside)
         if aside["alone"] is not None:
             line.heading, line.words = paragraph, None
+    elif alternate := _ALTERNATE.match(paragraph.text):
+        rest = words_from(paragraph, alternate.end())
+        line.role, line.words = "alternate", rest if rest.pieces else None
+        line.heading = Paragraph((Piece(alternate[1]),))
     elif line.level:
         line.role, line.heading, line.words = "heading", paragraph, None
     elif terms := defined_terms(paragraph):
@@ -208,6 +216,19 @@ def _weigh_labels(lines: Sequence[Line]) -> None:
         for line in plain if len(plain) * 5 < len(found) else ():
             if line.confidence < Confidence.CERTAIN:
                 line.confidence = Confidence.WEAK
+
+
+def _mark_hundreds(lines: Sequence[Line]) -> None:
+    """`RULE 100` is a division if it is only a heading, and `Rule 101` comes straight after it."""
+    for line, following in pairwise(each for each in lines if each.label or not is_title(each.source.text)):
+        if not (line.label and line.heading and following.label and Rank.RULE <= line.label.rank < Rank.ITEM):
+            continue
+        own, inner = line.label.readings[0], following.label.readings[0]
+        first = inner.number[0]
+        if not own.turn or own.turn % 100 or own.stem or line.words or VACANT.match(line.heading.text):
+            continue
+        if first.isdigit() and 0 < int(first) - own.turn < 100 and not (line.level and line.level == following.level):
+            line.label = Label(line.label.text, Rank.DIVISION, (Reading("hundred 1", own.turn // 100),))
 
 
 def as_text(line: Line) -> Line:

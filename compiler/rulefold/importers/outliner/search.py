@@ -9,6 +9,7 @@ from math import inf
 from operator import attrgetter
 from typing import NamedTuple
 
+from rulefold.diagnostics import tracked
 from rulefold.importers.blocks import Paragraph
 from rulefold.importers.labels import Confidence, Reading
 from rulefold.importers.outline import DEEPEST
@@ -97,8 +98,8 @@ def _contexts(lines: Sequence[Line]) -> Iterator[tuple[LineContext, bool]]:
     """For each line that may open a provision, with whether it may only repeat an open label."""
     previous: dict[str, Reading] = {}
     before, is_extract, is_after_words = "", False, False
-    for at, line in enumerate(lines):
-        if line.role in ("label", "heading", "term", "aside"):
+    for at, line in enumerate(tracked(lines, "Finding the outline")):
+        if line.role in ("label", "heading", "term", "aside", "alternate"):
             is_joined = before.endswith((";", " and", " or", ","))
             context = LineContext(
                 line, leads_in(before), is_joined, is_after_words, is_extract or not previous, previous
@@ -110,7 +111,7 @@ def _contexts(lines: Sequence[Line]) -> Iterator[tuple[LineContext, bool]]:
             is_extract = is_extract and not line.label
         before = line.words.text if line.words and line.role != "quotation" else ""
         is_after_words = line.role == "text"
-        is_extract = is_extract or bool(_STARS.search(before[-12:]))
+        is_extract = is_extract or line.role == "alternate" or bool(_STARS.search(before[-12:]))
 
 
 def _moves(path: _Path, context: LineContext, levels: Levels, may_reopen: bool, limit: float) -> Iterator[_Candidate]:

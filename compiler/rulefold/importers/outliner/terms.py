@@ -3,16 +3,26 @@
 import re
 
 from rulefold.importers.blocks import Paragraph
+from rulefold.importers.outliner.paragraphs import words_from
 
 _VERB = (
     r"[,:]?\s+(?:means?|includes?|refers to|(?:is|are) defined|(?:has|have) the (?:same |respective )?meanings?"
     r"|shall (?:mean|include|have the (?:same )?meaning))\b"
 )
 _QUOTED = r"(?:‘‘|[“\"‘'])([^“”\"]{1,100}?)(?:’’|[”\"’'])(?!\w)"
-_FORMS = re.compile(rf"(?:(?:The (?:term|expression|word)s?|An?|The) )?((?:{_QUOTED}(?:,? (?:or |and )?)?){{1,6}})")
+_FORMS = re.compile(rf"(?:(?:[Tt]he (?:term|expression|word)s?|An?|The) )?((?:{_QUOTED}(?:,? (?:or |and )?)?){{1,6}})")
 _DEFINES = re.compile(rf"(?:,? ?[^.;:]{{1,100}}?)??{_VERB}|\s*[:–—]|\t")
 _UNMARKED = re.compile(r"((?:[A-Z][\w’'/-]* )(?:[\w’'/-]+ ){0,4}?)(?:means|has the (?:same )?meaning)\b(?! of)")
 _NO_TERM = re.compile(r"(?i)\b(?:this|that|it|which|by|any|the|an?|such|other|no|these|all)\b")
+_LEAD = re.compile(
+    r"(?:Definitions?\.\s*)?(?:(?:As used in|In|For (?:the )?purposes? of) th(?:is|ese) [\w-]+,? (?=[“\"‘]|the term))?"
+)
+
+
+def without_lead(words: Paragraph) -> Paragraph:
+    """What follows `Definition.` or `In this rule,`."""
+    lead = _LEAD.match(words.text)
+    return words_from(words, lead.end()) if lead and lead[0] else words
 
 
 def defined_terms(words: Paragraph) -> tuple[str, ...]:

@@ -47,6 +47,8 @@ class _TreeBuilder:
             return
         label, text = line.label.text if line.label else None, [line.words] if line.words else []
         provision = OutlineProvision(label, line.heading, text, kind=line.kind, terms=line.terms)
+        if line.role == "alternate" and line.heading:
+            provision.label, provision.heading, provision.is_alternate = line.heading.text, None, True
         provision.position = (line.above or [line.source])[0].position
         if frame.reading:
             provision.doubts += self._oddities(line, frame.reading, placement.previous)

@@ -12,6 +12,7 @@ LABEL = re.compile(
 )
 """What may be a provision's number or a bullet. The outliner decides whether it is one."""
 _ENDS_CLAUSE = re.compile(r"(?:[.;:—–?!\]]|[;,] (?:and|or|but|and/or)|\s-|:-)[\"”’)*_]*$")
+_DEFINITION = re.compile(r"[\"“][^\"”]{1,80}[\"”] (?:means|includes|has the)\b")
 _WIDEST = 140
 
 
@@ -38,8 +39,13 @@ def continues(previous: str, line: str, width: int) -> bool:
     is_full = len(previous) + 1 + len(words.split()[0]) > width * 0.9
     if label := LABEL.match(words):
         return is_full and not opens_item(previous, line) and not words.startswith("\t", label.end())
+    step = len(line) - len(words) - (len(previous) - len(previous.lstrip()))
+    if step < 0 and not is_full and previous.endswith(","):  # The words that close a list.
+        return False
     if _ENDS_CLAUSE.search(previous):
-        is_set_in = len(line) - len(words) > len(previous) - len(previous.lstrip())
+        if _DEFINITION.match(words):
+            return False
+        is_set_in = step > 0
         return is_full and not (is_set_in and not LABEL.match(previous.lstrip())) and not words.isupper()
     return is_full or words[0].islower()
 

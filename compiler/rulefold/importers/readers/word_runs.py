@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from rulefold.importers.blocks import Piece
 from rulefold.importers.readers.package import Element, W, child, local_name, relationship_id
@@ -47,6 +48,8 @@ class _WordField:
     has_printed: bool = False
     url: str | None = None
     is_contents: bool = False
+    first_piece: int = 0
+    """Where its result begins among the paragraph's pieces."""
 
     def words(self) -> list[str]:
         words = [quoted or bare for quoted, bare in _FIELD_WORD.findall(self.code)] or [""]
@@ -80,6 +83,8 @@ class RunReader:
     read_note: Callable[[str, str | None], tuple[Piece, ...]]
     content: ParagraphContent = field(default_factory=ParagraphContent)
     fields: list[_WordField] = field(default_factory=list)
+    sequences: dict[str, str] = field(default_factory=dict)
+    """The last number of each `SEQ` field, by its name."""
 
     def read(self, parent: Element, changes: frozenset[str], url: str | None = None) -> None:
         """Adds the runs under `parent` to `content`. `changes` holds `ins` or `del` within a tracked change."""
@@ -174,8 +179,23 @@ class RunReader:
         begun = self.fields[-1]
         name, *rest = begun.words()
         begun.in_result, begun.is_contents = True, name == "TOC"
+        begun.first_piece = len(self.content.pieces)
         if name == "HYPERLINK" and rest:
             begun.url = outward_url(f"{rest[0]}#{rest[2]}" if rest[1:2] == ["\\l"] and rest[2:] else rest[0])
+
+    def _count(self, words: list[str], first: int) -> None:
+        """A `SEQ` field that repeats the last one's number is out of date: Word gives it the next when it updates."""
+        pieces, name = self.content.pieces, words[1].lower()
+        stored = "".join(piece.text for piece in pieces[first:])
+        if not re.fullmatch("[0-9]{1,6}", stored) or pieces[first].styles & {"del", "strike"}:
+            return
+        counts_on = all(word == "\\*" or before == "\\*" for before, word in pairwise(words[1:]))
+        if counts_on and stored == self.sequences.get(name):
+            number = str(int(stored) + 1)
+            pieces[first:] = [pieces[first]._replace(text=number)]
+            self.omit("An out-of-date number, replaced by the next in its sequence,", stored)
+            stored = number
+        self.sequences[name] = stored
 
     def _end_field(self) -> str:
         """What the field prints, if Word works that out each time and stores no result."""
@@ -186,6 +206,8 @@ class RunReader:
         printed: str | None = None if words[0] == "EQ" else ""
         if words[0] in NUMBERING_FIELDS:
             printed = self.numbering.of_field(words, self.content.heading_level)
+        if words[0] == "SEQ" and words[1:] and ended.has_printed:
+            self._count(words, ended.first_piece)
         if ended.has_printed or not all(each.in_result for each in self.fields):
             return ""
         if words[0] == "SYMBOL" and (code := re.search(r"(?i)SYMBOL\s+(0x[\da-f]{1,4}|\d{1,5})\b", ended.code)):

@@ -57,6 +57,9 @@ class Addresses:
     def _addressed(self, source: OutlineProvision, parent: Addressed) -> Addressed:
         node = Addressed(source, parent, _heading(source))
         node.address = address_of(source.label, node.heading, parent.scope, parent.local_scope)
+        if source.is_alternate and parent.scope and is_linkable(parent.scope):
+            source.address = address_of(source.label, None, None, parent.scope)
+        node.address = source.address or node.address
         if node.address:
             self._claim(node, node.address)
         node.scope = node.address or parent.scope

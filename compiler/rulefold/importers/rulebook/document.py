@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
+from itertools import groupby, takewhile
 from pathlib import Path
 
 from rulefold.diagnostics import Fault, Place, Report
 from rulefold.importers.blocks import Block, Paragraph, Piece, SourcePicture, SourceTable
+from rulefold.importers.labels import Confidence, typed_label
 from rulefold.importers.outline import OutlineProvision
 from rulefold.importers.outliner import outline
 from rulefold.importers.readers import read_document
@@ -23,6 +24,7 @@ from rulefold.process import compiler_settings
 
 FRONT_MATTER = "Front matter"
 STRUCK = "Struck-out text"
+_MOST_BANNERS = 8
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,11 +50,14 @@ def read_rulebook(file: Path, report: Report, levels: str | None = None) -> Rule
 def rulebook_of(blocks: Sequence[Block], omissions: Omissions, levels: str | None = None) -> Rulebook:
     place = Place(omissions.path)
     kept = list(_without_struck_words(blocks, omissions))
-    first = next((each for each in kept if isinstance(each, Paragraph) and each.style == "Title"), None)
+    first = _title(kept)
     title = plain_line(first.pieces) if first else None
     for note in (piece.note for piece in (first.pieces if first else ()) if piece.note):
         omissions.add("A footnote to the title", 1, title or "", plain_line(note))
-    root = outline([block for block in kept if block is not first], omissions, levels)
+    banner = list(takewhile(_may_be_banner, kept[:_MOST_BANNERS]))
+    above = banner[: banner.index(first)] if first in banner else []
+    root = outline([block for block in kept[len(above) :] if block is not first], omissions, levels)
+    root.text[:0] = [block for block in above if isinstance(block, Paragraph)]
     _name_top_level(root, place)
     addresses = Addresses(root)
     maker = ProvisionMaker(place, CitationResolver(addresses, title or "", place), defined_terms(addresses.root))
@@ -61,6 +66,29 @@ def rulebook_of(blocks: Sequence[Block], omissions: Omissions, levels: str | Non
         for alt in _pictures_in([node.source.table] if node.source.table else []):
             omissions.add("A picture in a table", 1, node.scope or "", alt)
     return Rulebook(title, provisions, maker.pictures, blocks, addresses.root, omissions.items)
+
+
+def _title(blocks: Sequence[Block]) -> Paragraph | None:
+    """The paragraph in Word's Title style. In other formats, an opening heading that outranks all the rest."""
+    paragraphs = [block for block in blocks if isinstance(block, Paragraph)]
+    styled = next((each for each in paragraphs if each.style == "Title"), None)
+    if styled or not paragraphs or (first := paragraphs[0]).style or not _may_be_banner(first):
+        return styled
+    rest = paragraphs[1:]
+    if first.heading_level:
+        is_highest = all((each.heading_level or 10) > first.heading_level for each in rest)
+    else:
+        is_highest = bool(first.page and first.size and all((each.size or 0) < first.size for each in rest))
+    has_provisions = any(each.heading_level or each.number or typed_label(each.text) for each in rest)
+    return first if is_highest and has_provisions else None
+
+
+def _may_be_banner(block: Block) -> bool:
+    """Such lines above the title are front matter, however large their type."""
+    if not isinstance(block, Paragraph) or block.number or block.in_contents:
+        return False
+    found = typed_label(block.text)
+    return not found or (found.confidence == Confidence.WEAK and len(found.label.text) == 4)  # It opens with a year.
 
 
 def _without_struck_words(blocks: Sequence[Block], omissions: Omissions) -> Iterator[Block]:

@@ -48,7 +48,7 @@ class ProvisionMaker:
             terms=terms,
             within=Link(within, None, self.place) if within else None,
             numbering="local" if source.has_local_numbering else None,
-            address=node.address if node.is_repeat else None,
+            address=node.address if node.is_repeat or source.address else None,
             picture=self._picture(node),
         )
 

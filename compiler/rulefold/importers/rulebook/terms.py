@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import chain
 
 from rulefold.importers.outline import Doubt
 from rulefold.importers.rulebook.addressing import Addressed, is_linkable
@@ -17,10 +18,16 @@ _UNIT = re.compile(r"(?:sub-?)?(?:rule|section|article|regulation|clause|provisi
 def defined_terms(root: Addressed) -> dict[Addressed, tuple[tuple[str, ...], str | None]]:
     """For each definition, the forms of its term and the address within which it applies, if not the whole book."""
     found, taken = {}, set[tuple[str, str | None]]()
+    addresses = {node.address for node in root.walk()}
     for node in root.walk():
         if not (forms := tuple(dict.fromkeys(filter(is_plain, node.source.terms)))):
             continue
-        for turn, reach in enumerate(_reaches(node)):
+        stated = [node.source.within] if node.source.within and node.source.within in addresses else []
+        if node.source.within and not stated:
+            node.source.doubts.append(
+                Doubt(0.5, f"“{forms[0]}” is limited to {node.source.within}, which is not here.")
+            )
+        for turn, reach in enumerate(chain(stated, _reaches(node))):
             if taken.isdisjoint(keys := [(evened(form), reach) for form in forms]):
                 taken.update(keys)
                 found[node] = forms, reach

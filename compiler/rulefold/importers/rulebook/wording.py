@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import accumulate
 from typing import Literal, TypeAlias
 
 from rulefold.diagnostics import Fault, Place
@@ -101,7 +103,7 @@ class Wording:
     def _runs(self, line: Sequence[Piece], in_note: bool = False) -> tuple[Run, ...]:
         runs: list[Run] = []
         links, at = list(self.links("".join(piece.text for piece in line), in_note)), 0
-        for piece in line:
+        for piece in _evened(line, [span for _, span in links]) if links and line[1:] else line:
             inner = tuple(_linked(piece.text, at, () if piece.url else links))
             at += len(piece.text)
             for style in _KEPT:
@@ -119,8 +121,24 @@ class Wording:
             return False
 
 
+def _evened(line: Sequence[Piece], spans: Iterable[range]) -> list[Piece]:
+    """A link cannot hold a change of formatting, so a citation keeps only the bold or italics that all of it has."""
+    pieces = list(line)
+    for span in spans:
+        ends = list(accumulate(len(piece.text) for piece in pieces))
+        first, last = bisect_right(ends, span.start), bisect_left(ends, span.stop)
+        over = pieces[first : last + 1]
+        if first < last and not any(each.url or each.note or each.styles - {"i", "b"} for each in over):
+            text = "".join(each.text for each in over)
+            start, stop = (len(text) - (ends[last] - at) for at in (span.start, span.stop))
+            cited = Piece(text[start:stop], frozenset.intersection(*(each.styles for each in over)))
+            before, after = over[0]._replace(text=text[:start]), over[-1]._replace(text=text[stop:])
+            pieces[first : last + 1] = [each for each in (before, cited, after) if each.text]
+    return pieces
+
+
 def _linked(text: str, offset: int, links: Iterable[tuple[Link, range]]) -> Iterator[Run]:
-    """`text` begins at `offset` in its line. A link cannot hold a change of formatting."""
+    """`text` begins at `offset` in its line."""
     done = 0
     for link, span in links:
         if offset <= span.start and span.stop <= offset + len(text):
