@@ -12,7 +12,6 @@ from rulefold.importers.differ.book import ExistingBook
 from rulefold.importers.differ.revision import Revision
 from rulefold.importers.edition.merging import merged
 from rulefold.importers.edition.printed import PrintedEdition
-from rulefold.importers.edition.reversals import check_reversals
 from rulefold.importers.edition.starting_text import starting_text
 from rulefold.importers.readers.omissions import Omissions
 from rulefold.importers.rulebook.document import rulebook_of
@@ -28,8 +27,6 @@ def read_edition(
     start = starting_text(rulebook, book, whole, omissions)
     edition = PrintedEdition(rulebook, start.book, left_out, is_export=start.is_export)
     revision = merged(edition, book)
-    if not start.is_export:
-        check_reversals(revision, book)
     _warn_of_omissions(left_out, omissions, is_export=start.is_export)
     _warn_if_partial(revision, book, omissions)
     return revision

@@ -8,6 +8,7 @@ from dataclasses import replace
 from rulefold.importers.differ.book import ExistingBook
 from rulefold.importers.differ.matching import New, Old, from_book, match_trees
 from rulefold.importers.differ.revision import Excerpt, RevisedProvision, Revision
+from rulefold.importers.differ.words import printed as as_printed
 from rulefold.importers.edition.printed import PrintedEdition
 from rulefold.model import Provision
 from rulefold.redline import aligned
@@ -85,7 +86,7 @@ class _Merge:
                 is_reworded or is_relabelled or (self.edition.is_export and self._has_other_keys(old, new, parent))
             ):
                 return
-            held = self.book.quoter.provision(now.source, children=False)
+            held = as_printed(self.book, now.source)
             node.wording = self._with_keys(held, old, new, parent)
             if is_relabelled:
                 node.wording = replace(node.wording, label=printed.label, address=printed.address or held.address)
