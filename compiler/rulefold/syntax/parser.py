@@ -49,7 +49,7 @@ def parse_formula(text: Text, units: Units) -> Formula:
         return Formula(Value(SourceRange(text), constant), typed)
     _limit_brackets(text)
     try:
-        parsed = _parser(units.figure_pattern).parse(text.value)
+        parsed = _parse(_parser(units.figure_pattern), text.value)
     except UnexpectedInput as error:
         raise explain_mistake(error, text, units) from None
     return Formula(_SyntaxBuilder(text, units).build(parsed, 0), typed)
@@ -58,6 +58,34 @@ def parse_formula(text: Text, units: Units) -> Formula:
 def text_function(text: Text) -> Function:
     """The function of a `{text: …}` definition."""
     return Function(Formula(Value(SourceRange(text), Constant(TEXT, text.value)), text.value))
+
+
+def _parse(parser: Lark, typed: str) -> Tree[Token]:
+    """Formulas that differ only in their names and figures, as the versions of one do, share the parser's work."""
+    from lark import UnexpectedInput
+
+    try:
+        tokens = list(parser.parse_interactive(typed).lexer_thread.lex(None))  # type: ignore[no-untyped-call]
+        return _with_tokens(_skeleton(parser, tuple([token.type for token in tokens])), tokens)
+    except (UnexpectedInput, RecursionError):
+        return parser.parse(typed)  # Its error has the right place.
+
+
+@lru_cache(maxsize=1024)
+def _skeleton(parser: Lark, kinds: tuple[str, ...]) -> Tree[Token]:
+    """The tree for tokens of these kinds. The value of each leaf is the index of its token."""
+    from lark import Token
+
+    parsing = parser.parse_interactive("")
+    for index, kind in enumerate(kinds):
+        parsing.feed_token(Token(kind, index))
+    tree: Tree[Token] = parsing.feed_token(Token("$END", ""))
+    return tree
+
+
+def _with_tokens(tree: Tree[Token], tokens: list[Token]) -> Tree[Token]:
+    children = [tokens[each.value] if isinstance(each, str) else _with_tokens(each, tokens) for each in tree.children]
+    return type(tree)(tree.data, children)
 
 
 @lru_cache(maxsize=8)
