@@ -36,7 +36,13 @@ def compile_rules(
         return None
     if only_draft is not None:
         project = with_one_draft(project, only_draft)
-    books = fold_books(project, report, lenient_existing=known_on is not None)
+    return compile_project(project, report, is_partial=known_on is not None)
+
+
+@compiler_settings()
+def compile_project(project: Project, report: Report, *, is_partial: bool = False) -> Compiled:
+    """Folds and type-checks. `is_partial` says that circulars are left out, so an `existing` may not match."""
+    books = fold_books(project, report, lenient_existing=is_partial)
     programs = tuple(check_book(project, folded, report) for folded in books)
     apply_acceptances(report)
     return Compiled(project, programs)

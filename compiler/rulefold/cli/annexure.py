@@ -27,16 +27,21 @@ _MOST_NAMED = 8
 @out_options(".docx")
 @click.option(
     "--form",
-    type=click.Choice(["table", "marked"]),
+    type=click.Choice(["table", "marked", "instructions"]),
     default="table",
-    help="An Existing / Amended table (the default), or the provisions with their changes marked.",
+    help="An Existing / Amended table (the default), the provisions with their changes marked, or worded amendments.",
 )
 @click.option(
     "--marks",
     type=click.Choice(["bold", "redline", "tracked"]),
     help="Italic and bold (the default), struck out and underlined, or Word's tracked changes.",
 )
-@click.option("--formulas", is_flag=True, help="After the table, set out the formulas that change, in full.")
+@click.option(
+    "--template",
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    help="A Word file whose styles, page, headers and footers to take.",
+)
+@click.option("--formulas", is_flag=True, help="At the end, set out the formulas that change, in full.")
 @book_option
 @rules_options
 def annexure(
@@ -46,29 +51,37 @@ def annexure(
     replace: bool,
     form: Form,
     marks: Marks | None,
+    template: Path | None,
     formulas: bool,
     book: str | None,
 ) -> None:
-    """Write a circular's Existing / Amended table as a Word file.
+    """Write a circular's annexure as a Word file.
 
-    A draft needs no --drafts. With it, the Existing column includes earlier drafts.
+    A draft needs no --drafts. With it, the existing text includes earlier drafts.
     """
     from rulefold.backends.output import write_document
     from rulefold.backends.word.annexure import annexure_docx
 
-    number = " ".join(words)
-    found = _circulars(rules.compile(), book, number)
+    if marks and form == "instructions":
+        raise click.UsageError("Instructions have no marks. Leave out --marks, or choose another --form.")
+    if template and out.exists() and out.samefile(template):
+        raise click.UsageError("--out is the template itself. Choose another name.")
+    _, program, circular = find_circular(rules, book, " ".join(words))
+    paper = annexure_docx(
+        program.folded, circular, form=form, marks=marks or "bold", formulas=formulas, template=template
+    )
+    write_document(out, paper, replace=replace)
+    click.echo(out)
+
+
+def find_circular(rules: RulesOptions, book: str | None, number: str) -> tuple[Compiled, Program, CircularSource]:
+    """The rules with that circular, though it is a draft; its book; and the circular."""
+    found = _circulars(compiled := rules.compile(), book, number)
     if not found:
         found = _circulars(compiled := _with_draft(rules, number), book, number)
         if not found:
             raise _unknown(number, books_named(compiled, book), rules)
-    program = only_book([program for program, _ in found], f"Circular {number}")
-    write_document(
-        out,
-        annexure_docx(program.folded, found[0][1], form=form, marks=marks or "bold", formulas=formulas),
-        replace=replace,
-    )
-    click.echo(out)
+    return compiled, only_book([program for program, _ in found], f"Circular {number}"), found[0][1]
 
 
 def _circulars(compiled: Compiled, book: str | None, number: str) -> list[tuple[Program, CircularSource]]:

@@ -1,11 +1,13 @@
 """A circular as the Word file that goes to the regulator, in any of its forms."""
 
+from pathlib import Path
 from typing import Literal
 
 from rulefold.backends.word import remarks
 from rulefold.backends.word.comparison_table import comparison_table
-from rulefold.backends.word.document import WordDocument
+from rulefold.backends.word.document import DRAFT, WordDocument
 from rulefold.backends.word.extract import SKIPPED, extracts
+from rulefold.backends.word.instructions import numbered_instructions
 from rulefold.backends.word.other_changes import OTHER_KINDS, calculations, other_changes
 from rulefold.backends.word.paragraphs import NOTE, Formatting, Marks, line, paragraph, passage
 from rulefold.compare import Content, Span
@@ -14,7 +16,7 @@ from rulefold.compare.content import prose
 from rulefold.compare.sides import is_marked
 from rulefold.model import CircularSource, FoldedBook
 
-Form = Literal["table", "marked"]
+Form = Literal["table", "marked", "instructions"]
 
 _KEYS: dict[Marks, tuple[Span, ...]] = {
     "bold": (
@@ -36,13 +38,19 @@ def annexure_docx(
     form: Form = "table",
     marks: Marks = "bold",
     formulas: bool = False,
+    template: Path | None = None,
 ) -> bytes:
     made, formatting = annexure(folded, circular), Formatting(marks)
     name = f"{'draft circular' if circular.draft else 'Circular'} {circular.number}"
-    title, footer = f"Annexure to {name}", f"{'DRAFT. ' if circular.draft else ''}Annexure to {name}"
+    title, footer = f"Annexure to {name}", f"{DRAFT if circular.draft else ''}Annexure to {name}"
     reviser = f"Circular {circular.number}"
     document = WordDocument(
-        f"{title}: {circular.title}", footer, circular.issued, landscape=form == "table", reviser=reviser
+        f"{title}: {circular.title}",
+        footer,
+        circular.issued,
+        landscape=form == "table",
+        reviser=reviser,
+        template=template,
     )
     # In an extract, only its style tells a remark from the words of a rule.
     style = NOTE if form == "marked" else None
@@ -52,7 +60,11 @@ def annexure_docx(
     for words in remarks.introduction(made, folded):
         passage(document.body, prose(words), style)
     passage(document.body, prose(folded.book.notice), NOTE)
-    if rows := [row for row in made.rows if _changes_the_book(row)]:
+    rows = [row for row in made.rows if _changes_the_book(row)]
+    if rows and form == "instructions":
+        line(document.body, f"The provisions of {folded.book.title} are amended as follows, in this order.")
+        numbered_instructions(document, folded, made)
+    elif rows:
         skipped = f" {SKIPPED} stands for unchanged text." if form == "marked" else ""
         key = (*_KEYS[marks], Span(f"{skipped} Small grey remarks are no part of the rules."))
         paragraph(document.body, key, NOTE, formatting, keep_with_next=True)

@@ -1,13 +1,15 @@
 """The Existing / Amended table. docs/export.md gives the layout, which `import` reads."""
 
 from collections.abc import Iterator
+from itertools import zip_longest
 
 from rulefold.backends.word import remarks
 from rulefold.backends.word.document import WordDocument
 from rulefold.backends.word.kinds import style_for
+from rulefold.backends.word.pagination import pages
 from rulefold.backends.word.paragraphs import NOTE, Element, Formatting, line, paragraph, passage
 from rulefold.backends.word.pictures import picture
-from rulefold.backends.word.tables import PADDING, RuledTable, close, grid
+from rulefold.backends.word.tables import PADDING, RuledTable, close, grid, keep_room
 from rulefold.compare import Content, Grid, Span, plain
 from rulefold.compare.annexure import Annexure, AnnexureRow
 from rulefold.compare.content import prose
@@ -19,8 +21,9 @@ _HEADER = ("Rule No.", "Existing Provisions", "Amended Provisions")
 _NUMBER_WIDTH = 2070
 _LINE, _MOST_LINES = 55, 30
 """A row of up to so many lines, of so many characters, is kept on one page. Word would crop one that did not fit."""
-_LEAST_ROW_HEIGHT = 5000
-"""In twips. The header of a table within a cell does not repeat, so a long one must not begin at the foot of a page."""
+_CONTINUED = "(continued)"
+_HEADER_HEIGHT = 900
+"""In twips, with some to spare."""
 
 
 def comparison_table(document: WordDocument, made: Annexure, rows: list[AnnexureRow], formatting: Formatting) -> None:
@@ -29,11 +32,9 @@ def comparison_table(document: WordDocument, made: Annexure, rows: list[Annexure
     for cell, words in zip(table.row(header=True), _HEADER, strict=True):
         paragraph(cell, prose(words), None, Formatting(bold=True), keep_with_next=True)
     stubs = {row.where: row for row in made.rows if row.kind == "stub"}
-    for row in _deletions_first([row for row in rows if row.kind != "stub"]):
+    for index, row in enumerate(_deletions_first([row for row in rows if row.kind != "stub"])):
         whole, has_table = _is_short(row), any(side.table for side in (row.old, row.new) if side)
-        number, old, new = cells = table.row(
-            whole=whole, least_height=_LEAST_ROW_HEIGHT if has_table and not whole else 0
-        )
+        number, old, new = cells = table.row(whole=whole)
         had_children, has_children = row.has_children
         address = plain(row.old.address) if row.old and row.old.address else row.where
         line(number, address)
@@ -53,8 +54,26 @@ def comparison_table(document: WordDocument, made: Annexure, rows: list[Annexure
             paragraph(new, amended.address, "Provision Number", formatting)
         _side(document, new, amended, tables, room, formatting, has_children)
         _notes(new, remarks.change_notes(row, stubs.get(address)))
+        if has_table and not whole:
+            height = document.height - _HEADER_HEIGHT
+            cells += _paginate(table, cells, height if index else height // 2, height)
         for cell in cells:
             close(cell)
+
+
+def _paginate(table: RuledTable, cells: list[Element], first_room: int, room: int) -> list[Element]:
+    """Moves what does not fit a page into further rows, one for each page. Returns their cells."""
+    further: list[Element] = []
+    for index, page in enumerate(
+        zip_longest(*(pages(cell, first_room, room) for cell in cells[1:]), fillvalue=([], 0))
+    ):
+        if index:
+            further += (cells := table.row(whole=False))
+            line(cells[0], _CONTINUED, NOTE)
+        for cell, (blocks, _) in zip(cells[1:], page, strict=True):
+            cell[1:] = blocks
+        keep_room(cells[0], min(max(height for _, height in page), room))
+    return further
 
 
 def _deletions_first(rows: list[AnnexureRow]) -> list[AnnexureRow]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from rulefold.backends.word import remarks
 from rulefold.backends.word.document import WordDocument
-from rulefold.backends.word.paragraphs import NOTE, Formatting, date_range, line, passage, subheading
+from rulefold.backends.word.paragraphs import NOTE, Formatting, line, passage, subheading
 from rulefold.backends.word.provisions import ProvisionWriter, is_heading
 from rulefold.compare import Content, Prose
 from rulefold.compare.annexure import Annexure, AnnexureRow, runs_of_changes
@@ -24,14 +24,11 @@ def extracts(
     document: WordDocument, folded: FoldedBook, made: Annexure, rows: list[AnnexureRow], formatting: Formatting
 ) -> None:
     """One extract for each run of changes with the same dates."""
-    runs = runs_of_changes(folded, made.circular)
-    for applied in runs:
+    for applied in runs_of_changes(folded, made.circular):
         changes = {each.scheduled.change for each in applied}
         if own := [row for row in rows if changes.intersection(row.changes)]:
-            dates = remarks.own_dates(made, own[0])
-            if dates or len(runs) > 1:
-                words = dates or f"Effective {date_range(own[0].effective, own[0].through)}."
-                subheading(document.body, words, NOTE)
+            if dates := remarks.run_dates(made, applied[0]):
+                subheading(document.body, dates, NOTE)
             _Extract(document, folded, applied, own, formatting).children(None, "same", 1, 0, ("rule", "rule"))
 
 

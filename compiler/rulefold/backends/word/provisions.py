@@ -11,9 +11,9 @@ from rulefold.compare import Content, Grid, Prose, Span, plain
 from rulefold.compare.marking_up import common_mark
 from rulefold.model.addresses import bracketed_label
 
-_STEP = 567
+STEP = 567
 _DEEPEST_HEADING = 9
-_DEEPEST_INDENT = 10 * _STEP
+_DEEPEST_INDENT = 10 * STEP
 
 
 class ProvisionWriter:
@@ -24,7 +24,7 @@ class ProvisionWriter:
         """Writes the traits, label, heading and text. Returns the indent for what comes under them."""
         indent, formatting, text = min(indent, _DEEPEST_INDENT), self._formatting, content.text
         label = (*content.label, Span("\t", mark=common_mark(content.label))) if content.label else ()
-        hanging = _STEP * _is_lettered(content) * (1 + _is_relettered(content))
+        hanging = STEP * _is_lettered(content) * (1 + _is_relettered(content))
         if is_heading(content):
             style = self._style(content, f"Heading {min(depth, _DEEPEST_HEADING)}")
             gap = hanging or (_label_width(plain(content.label), depth) if label else 0)
@@ -84,4 +84,4 @@ def _is_relettered(content: Content) -> bool:
 
 def _label_width(label: str, depth: int) -> int:
     """In whole steps, so that neighbouring headings line up."""
-    return _STEP * min(max(len(label) * (165 if depth == 1 else 125) // _STEP + 1, 3), 8)
+    return STEP * min(max(len(label) * (165 if depth == 1 else 125) // STEP + 1, 3), 8)

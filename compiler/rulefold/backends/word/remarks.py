@@ -8,7 +8,7 @@ from rulefold.compare import Content, plain
 from rulefold.compare.annexure import Annexure, AnnexureRow
 from rulefold.compare.content import has_marks
 from rulefold.diagnostics import listed
-from rulefold.model import FoldedBook, Withdraw
+from rulefold.model import AppliedChange, FoldedBook, Withdraw
 from rulefold.source.dates import long_date
 
 _STYLE_NAMES = {"i": "italic", "b": "bold", "sub": "subscript", "sup": "superscript"}
@@ -47,6 +47,14 @@ def own_dates(made: Annexure, row: AnnexureRow) -> str | None:
     if row.effective != usual[0] or (row.through != usual[1] and row.target is None):
         return f"Effective {date_range(row.effective, row.through)}."
     return None
+
+
+def run_dates(made: Annexure, first: AppliedChange) -> str | None:
+    """The heading for a run of changes with the same dates, if any change has dates of its own."""
+    if not any(own_dates(made, row) for row in made.rows):
+        return None
+    dates = date_range(first.scheduled.effective, first.scheduled.through)
+    return "Never took effect." if first.cancelled else f"Effective {dates}."
 
 
 def number_notes(made: Annexure, row: AnnexureRow) -> Iterator[str]:

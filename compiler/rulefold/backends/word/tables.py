@@ -51,7 +51,6 @@ class RuledTable:
         *,
         header: bool = False,
         whole: bool = True,
-        least_height: int = 0,
         mark: Mark = "same",
     ) -> list[Element]:
         """Adds a row and returns its cells. A header repeats on each page; a whole row is not split between two."""
@@ -59,8 +58,6 @@ class RuledTable:
         properties = add(row, "trPr")
         for tag in ("cantSplit",) * whole + ("tblHeader",) * header:
             add(properties, tag)
-        if least_height:
-            add(properties, "trHeight", val=least_height, hRule="atLeast")
         tracked(properties, mark, self._formatting)
         cells, done = [], 0
         for span in spans or [1] * len(self._widths):
@@ -73,6 +70,11 @@ class RuledTable:
                 add(cell_properties, "shd", val="clear", color="auto", fill="E7E7E7")
             done += span
         return cells
+
+
+def keep_room(cell: Element, height: float) -> None:
+    """Makes the cell's row begin a new page unless so much of this one is left. It may still run on."""
+    add(next(cell.iterancestors())[0], "trHeight", val=round(height), hRule="atLeast")
 
 
 def close(cell: Element) -> None:
@@ -95,10 +97,10 @@ def grid(
         [plain(column.heading), *(plain(row.cells[index]) for row in table.rows)]
         for index, column in enumerate(table.columns)
     ]
-    words = [min(max((_ems(w) for text in each for w in text.split()), default=1), _LONGEST_WORD / 2) for each in texts]
-    lines = [min(max(map(_ems, each)), _LONGEST_LINE / 2) for each in texts]
-    size = next((size for size in _SIZES if sum(_twips(ems, size) for ems in words) <= room), _SIZES[-2])
-    least = [_twips(ems, size) for ems in words]
+    words = [min(max((ems(w) for text in each for w in text.split()), default=1), _LONGEST_WORD / 2) for each in texts]
+    lines = [min(max(map(ems, each)), _LONGEST_LINE / 2) for each in texts]
+    size = next((size for size in _SIZES if sum(_twips(each, size) for each in words) <= room), _SIZES[-2])
+    least = [_twips(each, size) for each in words]
     mark = common_mark(Content(table=table._replace(name=())).spans())
     for number, band in enumerate(_bands(table, least, room)):
         if number:
@@ -120,7 +122,7 @@ def grid(
             tracked(add(gap, "rPr"), mark, formatting)
 
 
-def _ems(text: str) -> float:
+def ems(text: str) -> float:
     """The approximate width in Arial bold."""
     return sum(map(_em, text))
 
@@ -131,8 +133,8 @@ def _em(character: str) -> float:
     return 0.36 if character in " .,:;()/-'fijlrtI" else 0.76 if character.isupper() else 0.6
 
 
-def _twips(ems: float, size: float) -> int:
-    return round(ems * size * 20) + 2 * PADDING
+def _twips(width: float, size: float) -> int:
+    return round(width * size * 20) + 2 * PADDING
 
 
 def _bands(table: Grid, least: list[int], room: int) -> Iterator[list[int]]:
