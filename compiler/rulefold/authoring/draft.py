@@ -43,15 +43,18 @@ def draft_form(circular: CircularSource, changes: Sequence[Form]) -> dict[str, F
 
 
 def write_draft(book: Path, number: str, text: str) -> Path:
-    """Writes a new file in the book's `circulars`. Two numbers may give the same file name, so it may get a suffix."""
+    write_new_files({(path := draft_path(book, number)): text})
+    return path
+
+
+def draft_path(book: Path, number: str) -> Path:
+    """A new file in the book's `circulars`. Two numbers may give the same file name, so it may get a suffix."""
     folder = next((each for each in book.iterdir() if each.name.casefold() == "circulars"), book / "circulars")
     taken = {file.stem.casefold() for file in folder.glob("*")}
     slugs = Slugs()
     while (stem := slugs.new(number, "circular")) in taken:
         pass
-    path = folder / f"{stem}.yaml"
-    write_new_files({path: text})
-    return path
+    return folder / f"{stem}.yaml"
 
 
 def require_new_number(folded: FoldedBook, number: str) -> None:
@@ -69,6 +72,8 @@ def permanent_before(program: Program, circular: CircularSource) -> FoldedBook:
         if comes_first and not act.through and not isinstance(act.change, Reschedule | Withdraw):
             changes[act.circular].append(replace(act.change, effective=act.effective, through=None))
     book = program.folded.book
+    if sum(map(len, changes.values())) == sum(len(each.changes) for each in book.circulars):
+        return program.folded
     # Each change now carries its own date, after any rescheduling.
     circulars = (
         replace(each, changes=tuple(changes[each]), effective=book.start, through=None) for each in book.circulars

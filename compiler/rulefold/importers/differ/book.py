@@ -10,7 +10,16 @@ from rulefold.authoring.quoting import Quoter
 from rulefold.compare.interpolation import Interpolator
 from rulefold.importers.differ.revision import RevisedProvision, Revision
 from rulefold.ir.units import Units
-from rulefold.model import Definition, FoldedBook, ProvisionId, ProvisionVersion, Words, address_key, plain_words
+from rulefold.model import (
+    Definition,
+    FoldedBook,
+    Provision,
+    ProvisionId,
+    ProvisionVersion,
+    Words,
+    address_key,
+    plain_words,
+)
 
 _DIVISIONS = re.compile("schedule|appendix|annex|chapter|part")
 
@@ -95,6 +104,14 @@ class ExistingBook:
 
     def printed(self, words: Words | None) -> str:
         return plain_words(self.quoter.words(words), self.shown) if words else ""
+
+    def all_words(self, own: Provision | ProvisionVersion) -> str:
+        """Its heading, text, table and closing, as they are printed."""
+        own = own if isinstance(own, Provision) else self.quoter.provision(own, children=False)
+        columns, rows = (own.table.columns, own.table.rows) if own.table else ((), ())
+        cells = [*(each.heading for each in columns), *(x for row in rows for x in (row.header.heading, *row.cells))]
+        parts = (plain_words(words, self.shown) for words in (own.text, *cells, own.closing) if words)
+        return " ".join(filter(None, (own.heading, *parts)))
 
     def showings(self, name: str) -> int:
         """How many times the book's words show a figure."""

@@ -59,6 +59,12 @@ class Revision:
     """With the reason."""
     pictures: dict[str, bytes] = field(default_factory=dict)
     """New pictures, by file name."""
+    remarks: list[str] = field(default_factory=list)
+    """Comments for the end of the draft, such as words that are not imported."""
+    is_exact: bool = False
+    """Whether the document cannot have lost a footnote, a group or a paragraph break, or changed a quotation mark."""
+    lettered_stubs: bool = True
+    """Whether a lettered paragraph that goes leaves a stub, as a rule does. `stub` in `change_keys` prevails."""
     _by_address: dict[str, RevisedProvision] = field(init=False, repr=False)
     _parents: dict[RevisedProvision, RevisedProvision] = field(init=False, repr=False, default_factory=dict)
 

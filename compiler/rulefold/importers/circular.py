@@ -1,0 +1,225 @@
+"""An amending document, from its file to a draft circular in the project."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from pathlib import Path
+from typing import Literal, NamedTuple, TypeAlias
+
+from rulefold.authoring.draft import draft_path, permanent_before, require_new_number
+from rulefold.backends.output import write_new_files
+from rulefold.compare.finding import require_begun
+from rulefold.diagnostics import Fault, Place, Report, listed
+from rulefold.fold.text_equivalence import squeezed
+from rulefold.importers.annexure import import_circular as import_annexure
+from rulefold.importers.annexure.columns import read_sheet
+from rulefold.importers.blocks import Block, Paragraph, SourceTable
+from rulefold.importers.differ.book import ExistingBook
+from rulefold.importers.differ.draft import Draft
+from rulefold.importers.differ.revision import Revision
+from rulefold.importers.differ.trial import DraftTrial
+from rulefold.importers.edition import read_edition
+from rulefold.importers.readers import read_document
+from rulefold.importers.readers.omissions import Omissions
+from rulefold.model import CircularSource, FoldedBook
+from rulefold.pipeline import Compiled, compile_rules
+from rulefold.process import compiler_settings
+from rulefold.source import Sources, display_path
+from rulefold.typecheck import Program
+
+DocumentKind: TypeAlias = Literal["annexure", "extract", "edition"]
+_PHRASE = 5
+"""How many words in a row show that a document quotes a book."""
+_MOST_OF_A_BOOK = 0.8
+
+
+@dataclass(frozen=True)
+class AmendingDocument:
+    blocks: Sequence[Block]
+    kind: DocumentKind
+    headings: tuple[str, str] | None
+    """The names of an annexure's Existing and Amended columns."""
+    omissions: Omissions
+    levels: str | None = None
+    """How an edition is numbered, as `--levels` gives it."""
+
+    @property
+    def place(self) -> Place:
+        return Place(display_path(Path(self.omissions.path)))
+
+    def revision(self, book: ExistingBook, whole: FoldedBook) -> Revision:
+        """`whole` is the book with its temporary and later changes too."""
+        if self.kind == "edition":
+            revision = read_edition(self.blocks, book, self.omissions, whole, self.levels)
+        else:
+            from rulefold.importers.extract import read_extract
+
+            revision = read_extract(self.blocks, book, self.omissions)
+        revision.lettered_stubs = self.kind == "annexure"
+        return revision
+
+    def words(self) -> list[str]:
+        return [word for paragraph in _paragraphs(self.blocks) for word in paragraph.text.split()]
+
+
+class FoundChanges(NamedTuple):
+    circular: CircularSource
+    """As it was given, with the `follows` that it needs."""
+    draft: Draft
+
+
+class Imported(NamedTuple):
+    path: Path
+    summary: str
+
+
+def read_amending_document(
+    file: Path, report: Report, kind: DocumentKind | None = None, headings: tuple[str, str] | None = None
+) -> AmendingDocument:
+    """With no `kind`, it is an annexure if it has such a table or `headings` are given, and otherwise an extract."""
+    omissions = Omissions(str(file), report)
+    blocks = read_document(file, keep_changes=kind != "edition", omissions=omissions)
+    kind = kind or ("annexure" if headings or read_sheet(blocks).rows else "extract")
+    return AmendingDocument(blocks, kind, headings, omissions)
+
+
+@compiler_settings()
+def find_changes(program: Program, document: AmendingDocument, circular: CircularSource) -> FoundChanges:
+    """Writes nothing. `program` must not hold the circular, of which only the number and dates are read."""
+    require_begun(program.folded, circular.effective)
+    require_new_number(program.folded, circular.number)
+    book = ExistingBook(permanent_before(program, circular), circular.effective, program.project.units)
+    trial = DraftTrial(program, book, circular, document.revision(book, program.folded), document.place)
+    draft = trial.sound_draft()
+    return FoundChanges(trial.circular, draft)
+
+
+@compiler_settings()
+def import_circular(
+    rules: Path,
+    file: Path,
+    report: Report,
+    *,
+    number: str,
+    effective: date,
+    issued: date | None = None,
+    title: str | None = None,
+    book: str | None = None,
+    with_base: bool = False,
+    kind: DocumentKind | None = None,
+    headings: tuple[str, str] | None = None,
+    levels: str | None = None,
+) -> Imported:
+    """Raises a `Fault`, with nothing written, if there can be no draft. What is not placed is a warning."""
+    reading = Report()
+    document = read_amending_document(file, reading, "annexure" if with_base else kind, headings)
+    if document.kind == "annexure":
+        old = import_annexure(
+            rules,
+            file,
+            report,
+            number=number,
+            effective=effective,
+            issued=issued,
+            title=title,
+            book=book,
+            with_base=with_base,
+        )
+        return Imported(old.path, f"{_counted(old.placed, 'row')} placed, {old.unplaced} not placed.")
+    report.extend(reading)
+    document = replace(document, omissions=replace(document.omissions, report=report), levels=levels)
+    circular = CircularSource(
+        number, title or f"Circular {number}", issued or date.today(), effective, (), Place(number)
+    )
+    program = _program(compile_soundly(rules), book, document, effective)
+    circular, draft = find_changes(program, document, circular)
+    summary = summary_of(draft, document)
+    if kind is None and _is_whole_book(document, draft.amendments.target.book):
+        summary += "\nThis looks like the whole book. To delete what it leaves out, import it with --as edition."
+    folder = rules / program.folded.book.name
+    path = draft_path(folder, number)
+    write_new_files({path: draft.text(circular), **new_pictures(folder, draft)})
+    warn_of(draft, document, report)
+    return Imported(path, summary)
+
+
+def compile_soundly(rules: Sources) -> Compiled:
+    """With the drafts, unless one of them has faults. Raises the first fault of the issued rules."""
+    for drafts in (True, False):
+        compiled = compile_rules(rules, report := Report(), drafts=drafts)
+        if compiled and not report.has_errors:
+            return compiled
+    found = next(each for each in report if each.severity == "error")
+    raise Fault(found.code, found.message, found.place, found.hint, found.related)
+
+
+def new_pictures(book: Path, draft: Draft) -> dict[Path, bytes]:
+    """The files to write beside the draft."""
+    folder = next((each for each in book.iterdir() if each.name.casefold() == "pictures"), book / "pictures")
+    files = {folder / name: data for name, data in draft.pictures.items()}
+    return {path: data for path, data in files.items() if not (path.is_file() and path.read_bytes() == data)}
+
+
+def warn_of(draft: Draft, document: AmendingDocument, report: Report) -> None:
+    for excerpt, why in draft.unplaced:
+        hint = "It is kept as a comment at the end of the draft. Write its change there."
+        name = excerpt.name[:1].upper() + excerpt.name[1:]
+        report.warning("row-not-placed", f"{name} is not placed. {why}", excerpt.place, hint)
+    for excerpt, message in dict.fromkeys(draft.checks):
+        report.warning("row-to-check", message, excerpt.place, "The draft has a comment there.")
+
+
+def summary_of(draft: Draft, document: AmendingDocument) -> str:
+    return f"{_counted(len(draft.changes), 'change')} written, {len(draft.unplaced)} not placed."
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
+def _program(compiled: Compiled, book: str | None, document: AmendingDocument, on: date) -> Program:
+    """The book that is named, or else the one that the document quotes, or else the only one that it changes."""
+    programs: Sequence[Program] = compiled.programs
+    names = [each.folded.book.name for each in programs]
+    if book:
+        programs = [each for each in programs if each.folded.book.name.casefold() == book.casefold()]
+        if not programs:
+            hint = f"Give --book {listed(names, 'or')}, or add --with-base to start it."
+            raise Fault("unknown-book", f"There is no book {book}.", None, hint)
+    if len(programs) > 1:
+        books = {each: ExistingBook(each.folded, on, compiled.project.units) for each in programs}
+        phrases = _phrases(document.words())
+        quoted = {each: len(phrases & _phrases(_book_words(books[each]))) for each in programs}
+        programs = [each for each in programs if 2 * quoted[each] >= max(quoted.values())]
+        if len(programs) > 1 and document.kind != "edition":
+            quietly = replace(document, omissions=Omissions(document.omissions.path, Report()))
+            programs = [each for each in programs if _is_addressed(quietly.revision(books[each], each.folded))]
+    if len(programs) != 1:
+        message = f"The {'table' if document.kind == 'annexure' else 'document'} does not show which book it amends."
+        raise Fault("unknown-book", message, None, f"Give --book {listed(names, 'or')}.")
+    return programs[0]
+
+
+def _is_addressed(revision: Revision) -> bool:
+    return bool(revision.deleted) or any(x.original and (x.excerpt or x.wording) for x in revision.root.walk())
+
+
+def _is_whole_book(document: AmendingDocument, book: ExistingBook) -> bool:
+    return document.kind == "extract" and len(document.words()) >= _MOST_OF_A_BOOK * len(_book_words(book)) > 0
+
+
+def _book_words(book: ExistingBook) -> list[str]:
+    return [word for version in book.versions for word in book.all_words(version).split()]
+
+
+def _phrases(words: Sequence[str]) -> set[tuple[str, ...]]:
+    keys = [squeezed(word) for word in words]
+    return set(zip(*(keys[start:] for start in range(_PHRASE)), strict=False))
+
+
+def _paragraphs(blocks: Sequence[Block]) -> Iterator[Paragraph]:
+    for block in blocks:
+        if isinstance(block, Paragraph):
+            yield block
+        elif isinstance(block, SourceTable):
+            yield from (each for row in block.rows for cell in row.cells for each in _paragraphs(cell.blocks))
