@@ -57,7 +57,7 @@ def read_sheet(blocks: Sequence[Block]) -> ImportedAnnexure:
             paragraphs += [(bare(line.text), layout is not None) for line in lines_of([block])]
             continue
         is_stray, opens_page = bool(layout and block.rows and len(_grid(block.rows[0])) != layout.width), True
-        for row in rejoined(block.rows):
+        for row in block.rows:
             grid = _grid(row)
             if found := _layout(grid, layout):
                 layout, opens_page, is_stray = found, True, False
