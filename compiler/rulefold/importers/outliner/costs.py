@@ -11,6 +11,7 @@ from rulefold.importers.outliner.levels import Levels
 from rulefold.importers.outliner.lines import Line
 from rulefold.importers.outliner.paragraphs import is_left_of, look_of
 
+_ANNEX, _DIVISION, _RULE, _DECIMAL, _ITEM = Rank  # These are read millions of times, and a member of an enum is slow.
 _AS_TEXT = {Confidence.WEAK: 0.9, Confidence.FAIR: 3.2, Confidence.STRONG: 11.0}
 _UNDER = (
     (9, 5, 9, 9, 9),
@@ -64,29 +65,29 @@ def sequence_cost(
 ) -> float:
     """How badly the label fits the numbers of its earlier siblings."""
     line, earlier = context.line, sibling.siblings if sibling else {}
-    rank = line.label.rank if line.label else Rank.ITEM
+    rank = line.label.rank if line.label else _ITEM
     if sibling and reading.series in earlier:
         last, other = earlier[reading.series]
-        starts_again = context.is_after_words and rank == Rank.ITEM and reading.turn == 1 and not reading.insertion
+        starts_again = context.is_after_words and rank == _ITEM and reading.turn == 1 and not reading.insertion
         cost = 2 - 1.5 * context.is_led_in if starts_again else _step(last, reading, rank, context.is_after_gap)
         cost += is_left_of(line.start, other.start) or is_left_of(other.start, line.start)
         cost += 0.6 * (line.source.style != other.source.style and not (line.is_run_in or other.is_run_in))
         is_interrupted = other is not sibling.line and sibling.line.label and sibling.line.label.rank == rank
         return cost + 2 * bool(is_interrupted)
     before = context.previous.get(reading.series)
-    goes_on = before and reading.follows(before) and (rank < Rank.ITEM or reading.series == "1.")
+    goes_on = before and reading.follows(before) and (rank < _ITEM or reading.series == "1.")
     outer = parent.line.label.rank if parent.line.label else None
-    if goes_on and outer != Rank.ANNEX and (parent.line.role == "heading" or (outer is not None and outer < rank)):
+    if goes_on and outer != _ANNEX and (parent.line.role == "heading" or (outer is not None and outer < rank)):
         cost = 0.1
-    elif reading.turn <= 1 or (rank < Rank.ITEM and reading.turn % 100 <= 1 and reading.turn < 10_000):
+    elif reading.turn <= 1 or (rank < _ITEM and reading.turn % 100 <= 1 and reading.turn < 10_000):
         cost = 1.0 * (line.confidence == Confidence.WEAK) + 2.0 * bool(reading.insertion)
     elif context.is_after_gap or line.is_run_in or extends(reading, parent.reading):
         cost = 1 + min(reading.turn, 50) / 200
     else:
-        cost = (3 if rank == Rank.ITEM else 2) + min(reading.turn, 50) / 100
-    if earlier and rank != Rank.ANNEX:  # Siblings are seldom of two series.
-        cost += 1.5 if rank == Rank.DIVISION or (sibling and not sibling.reading) else 3
-        if rank == Rank.ITEM and sibling and sibling.reading and sibling.reading.series.endswith(")"):
+        cost = (3 if rank == _ITEM else 2) + min(reading.turn, 50) / 100
+    if earlier and rank != _ANNEX:  # Siblings are seldom of two series.
+        cost += 1.5 if rank == _DIVISION or (sibling and not sibling.reading) else 3
+        if rank == _ITEM and sibling and sibling.reading and sibling.reading.series.endswith(")"):
             cost += 2 * is_left_of(sibling.line.start, line.start)
     return cost
 
@@ -98,7 +99,7 @@ def _step(last: Reading, reading: Reading, rank: Rank, is_after_gap: bool) -> fl
         return (0.3 if reading.turn <= 1 else 2.5) if reading.order > last.order else 4.5
     if reading.turn > last.turn:
         skipped = min(reading.turn - last.turn, 25)
-        return 0.3 + skipped / 50 if is_after_gap else 2 + skipped / 30 if rank == Rank.ITEM else 1 + skipped / 20
+        return 0.3 + skipped / 50 if is_after_gap else 2 + skipped / 30 if rank == _ITEM else 1 + skipped / 20
     return 4 if reading.turn in (1, last.turn) else 5.5
 
 
@@ -123,11 +124,11 @@ def nesting_cost(
         is_within = extends(reading, parent.reading)
         if not (sibling and reading.series in sibling.siblings):  # A list pays once for where it stands.
             cost += _opening_cost(context, reading, rank, parent, is_within)
-        is_within = is_within or bool(outer.label and outer.label.rank <= Rank.DIVISION and outer.label.rank < rank)
+        is_within = is_within or bool(outer.label and outer.label.rank <= _DIVISION and outer.label.rank < rank)
     else:
         cost += _unlabelled_cost(context, parent, sibling)
     if line.level and parent.parent and not is_within:
-        is_division = outer.label and outer.label.rank <= Rank.DIVISION
+        is_division = outer.label and outer.label.rank <= _DIVISION
         cost += (0 if outer.level < line.level else 7) if outer.level else 0.5 if is_division else 6
     return cost
 
@@ -136,17 +137,17 @@ def _opening_cost(context: LineContext, reading: Reading, rank: Rank, parent: Op
     line, outer, cost = context.line, parent.line, 0.0
     if reading.series in parent.around:
         is_own = parent.reading and parent.reading.series == reading.series
-        cost += 9 if rank < Rank.ITEM else 4.5 if is_own else 0.2 if is_left_of(outer.start, line.start) else 2
+        cost += 9 if rank < _ITEM else 4.5 if is_own else 0.2 if is_left_of(outer.start, line.start) else 2
     if outer.label:
-        cost += 4 * (reading.series == ".1" and outer.label.rank == Rank.ITEM)  # `.01` belongs to a whole rule.
-        if rank == outer.label.rank == Rank.ITEM and not is_left_of(outer.source.indent or 0, line.source.indent):
+        cost += 4 * (reading.series == ".1" and outer.label.rank == _ITEM)  # `.01` belongs to a whole rule.
+        if rank == outer.label.rank == _ITEM and not is_left_of(outer.source.indent or 0, line.source.indent):
             cost += 1.2 * is_left_of(line.start, outer.start) + 0.5 * (bool(line.start) and line.start == outer.start)
         is_styled_so = line.level and outer.level and outer.level < line.level
         return cost + (0 if is_within else min(_UNDER[rank][outer.label.rank], 1 if is_styled_so else 20))
     if outer.role == "heading":
-        return cost + 3 * (rank <= Rank.DIVISION and not (line.level and outer.level))
+        return cost + 3 * (rank <= _DIVISION and not (line.level and outer.level))
     if parent.parent:  # A term or an aside, which holds only lists.
-        cost += 9 if rank <= Rank.RULE else 0.2 if rank == Rank.ITEM else 2.5 if outer.heading else 5
+        cost += 9 if rank <= _RULE else 0.2 if rank == _ITEM else 2.5 if outer.heading else 5
         cost += 2 * (not (context.is_led_in or outer.heading or (outer.terms and is_left_of(outer.start, line.start))))
     return cost
 
@@ -161,7 +162,7 @@ def _unlabelled_cost(context: LineContext, parent: OpenProvision, sibling: OpenP
             return 8 * (look_of(outer.source) == look_of(line.source))
         return 0 if not parent.parent else 5 if rank is None else (0, 0, 1.5, 2, 3)[rank]
     if line.role == "alternate":
-        return 0 if rank in (Rank.RULE, Rank.DECIMAL) else 8 if outer.role == "alternate" or rank == Rank.ITEM else 3
+        return 0 if rank in (_RULE, _DECIMAL) else 8 if outer.role == "alternate" or rank == _ITEM else 3
     if line.role == "term":
         if sibling and sibling.line.role == "term":
             return is_left_of(sibling.line.start, line.start)
@@ -180,20 +181,20 @@ def closing_cost(line: Line, reading: Reading | None, closed: OpenProvision) -> 
     other = closed.line
     if reading and closed.reading and reading.series == closed.reading.series:
         return 0 if line.level or not other.level else 1
-    rank = line.label.rank if line.label else Rank.ITEM
+    rank = line.label.rank if line.label else _ITEM
     if other.level and line.level:
-        return 5 * (other.level < line.level and rank != Rank.ANNEX)
+        return 5 * (other.level < line.level and rank != _ANNEX)
     if other.level:
-        return 0 if rank <= Rank.DIVISION else 1.5 if rank < Rank.ITEM or not other.label else 8
+        return 0 if rank <= _DIVISION else 1.5 if rank < _ITEM or not other.label else 8
     if other.label and other.label.rank < rank:
-        return 1.5 if other.label.rank <= Rank.DIVISION else 0.2 if line.role == "heading" else 1
+        return 1.5 if other.label.rank <= _DIVISION else 0.2 if line.role == "heading" else 1
     if other.role == "alternate":
-        return 8 * (rank == Rank.ITEM and line.role in ("label", "term"))
+        return 8 * (rank == _ITEM and line.role in ("label", "term"))
     if other.role == "aside":
-        return 1.0 * bool(other.heading and reading and rank == Rank.ITEM)
+        return 1.0 * bool(other.heading and reading and rank == _ITEM)
     if closed.reading and reading and closed.reading.series == "1." and reading.series.endswith(")"):
         return 0.5
-    return 1.5 * (other.role == "heading" and line.role != "heading" and rank > Rank.DIVISION)
+    return 1.5 * (other.role == "heading" and line.role != "heading" and rank > _DIVISION)
 
 
 def stated_cost(levels: Levels, reading: Reading, parent: OpenProvision, sibling: OpenProvision | None) -> float:

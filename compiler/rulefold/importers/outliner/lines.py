@@ -109,7 +109,7 @@ def _lines(paragraph: Paragraph, level: int | None, words: tuple[str, ...]) -> I
     else:
         yield _unlabelled(line)
         return
-    line.role, rest = "label", replace(rest, number=None)
+    line.role, rest = "label", replace(rest, number=None) if rest.number else rest
     if rest.text.startswith("G\t"):
         line.kind = "guidance"
     while run_in := _run_in(rest):

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import inf
 from operator import attrgetter
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from rulefold.diagnostics import tracked
 from rulefold.importers.blocks import Paragraph
@@ -53,6 +53,10 @@ class _Path:
     """The innermost provision that was open when `top` was reopened."""
 
 
+_Reached: TypeAlias = dict[tuple[OpenProvision, Reading | None], float]
+"""The cost at which a line first closed each provision. A dearer path can find nothing better further out."""
+
+
 class _Candidate(NamedTuple):
     cost: float
     path: _Path
@@ -68,8 +72,11 @@ def search(lines: Sequence[Line], levels: Levels) -> ChosenOutline:
     for context, may_reopen in _contexts(lines):
         moves: list[_Candidate] = []
         limit = inf
+        reached: _Reached = {}
         for path in beam:
-            for move in _moves(path, context, levels, may_reopen, limit):
+            if path.cost > limit:
+                break
+            for move in _moves(path, context, levels, may_reopen, limit, reached):
                 limit = min(limit, move.cost + _REACH)
                 moves.append(move)
         moves.sort(key=attrgetter("cost"))
@@ -114,7 +121,9 @@ def _contexts(lines: Sequence[Line]) -> Iterator[tuple[LineContext, bool]]:
         is_extract = is_extract or line.role == "alternate" or bool(_STARS.search(before[-12:]))
 
 
-def _moves(path: _Path, context: LineContext, levels: Levels, may_reopen: bool, limit: float) -> Iterator[_Candidate]:
+def _moves(
+    path: _Path, context: LineContext, levels: Levels, may_reopen: bool, limit: float, reached: _Reached
+) -> Iterator[_Candidate]:
     """The places that the line may take, from the innermost, for as long as they may cost less than `limit`."""
     line = context.line
     if line.is_run_in and not path.placement:
@@ -139,7 +148,8 @@ def _moves(path: _Path, context: LineContext, levels: Levels, may_reopen: bool, 
                 if line.is_run_in:
                     break
             closing += costs.closing_cost(line, reading, parent)
-            if path.cost + closing > limit:
+            so_far = path.cost + closing
+            if so_far > limit or so_far >= reached.setdefault((parent, reading), so_far) + CLOSE:
                 break
             parent, sibling = parent.parent, parent
 

@@ -34,7 +34,9 @@ def base_files(provisions: Sequence[Provision]) -> dict[str, str]:
     """The text of each by its path. They are numbered, since the order of the files is that of the book."""
     files: list[_BaseFile] = []
     for provision in provisions:
-        opening, rest = _divided(provision, frozenset())
+        sizes: dict[int, int] = {}
+        _measure(provision, sizes)
+        opening, rest = _divided(provision, frozenset(), sizes)
         files += [_BaseFile(None, [opening]), *rest]
     texts = {}
     for turn, file in enumerate(tracked(files, "Writing the base"), 1):
@@ -45,27 +47,29 @@ def base_files(provisions: Sequence[Provision]) -> dict[str, str]:
     return texts
 
 
-def _divided(provision: Provision, around: frozenset[str]) -> tuple[Provision, list[_BaseFile]]:
+def _divided(provision: Provision, around: frozenset[str], sizes: dict[int, int]) -> tuple[Provision, list[_BaseFile]]:
     """Its opening, and the files that continue it. `around` are the names that `continues` would find before it."""
     name = provision.label or provision.heading
     if not name or name_key(name) in around:
         return provision, []
     files, room = [_BaseFile(name, [])], MAX_LINES
     for child in provision.children:
-        size = _lines(child)
+        size = sizes[id(child)]
         if size > room and (files[-1].provisions or files[1:]):
             files.append(_BaseFile(name, []))
             room = MAX_LINES
-        opening, rest = _divided(child, around | {name_key(name)}) if size > MAX_LINES else (child, [])
+        opening, rest = _divided(child, around | {name_key(name)}, sizes) if size > MAX_LINES else (child, [])
         files[-1].provisions.append(opening)
         files += rest
         room -= size
     return replace(provision, children=tuple(files[0].provisions)), files[1:]
 
 
-def _lines(provision: Provision) -> int:
+def _measure(provision: Provision, sizes: dict[int, int]) -> int:
+    """Its lines. `sizes` gets those of each provision in it, by `id`."""
     own = 2 + sum(chain(_paragraph_lines(provision.text), _paragraph_lines(provision.closing)))
-    return own + (len(provision.table.rows) if provision.table else 0) + sum(map(_lines, provision.children))
+    own += len(provision.table.rows) if provision.table else 0
+    return sizes.setdefault(id(provision), own + sum([_measure(child, sizes) for child in provision.children]))
 
 
 def _paragraph_lines(words: Words | None) -> Iterator[int]:
