@@ -1,0 +1,109 @@
+"""An extract's paragraphs, each with its labels as they were and as they are to be."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from rulefold.importers.blocks import Block, Paragraph, Piece, SourceTable
+from rulefold.importers.extract.letters import (
+    Letters,
+    after,
+    before,
+    is_marked,
+    is_skip,
+    paragraph_letters,
+    pieces_of,
+    shown,
+    text_of,
+)
+from rulefold.importers.labels import Confidence, Label, Rank, label_of, typed_label
+from rulefold.importers.outliner.layout_tables import unboxed
+
+_EXPORT_REMARK = re.compile(r"Title|Subtitle|Annexure Note|.*(?:Heading|Paragraph) Remark")
+
+
+@dataclass(eq=False)
+class Passage:
+    source: Paragraph
+    letters: Letters
+
+    def __post_init__(self) -> None:
+        self.old, self.new = shown(before(self.letters)), shown(after(self.letters))
+        self.is_marked = is_marked(self.letters)
+        self.old_labels, old_end, self.confidence = self._labels("ins")
+        self.new_labels, new_end, confidence = self._labels("del")
+        self.confidence = self.confidence if self.old_labels else confidence
+        self.body = [
+            letter
+            for at, letter in enumerate(self.letters)
+            if at
+            >= (old_end if "del" in letter.styles else new_end if "ins" in letter.styles else max(old_end, new_end))
+        ]
+        """What follows the labels."""
+
+    def _labels(self, without: str) -> tuple[list[Label], int, Confidence]:
+        """The labels that open one reading, where they end, and how sure the first is."""
+        places = [at for at, letter in enumerate(self.letters) if without not in letter.styles]
+        text = text_of(self.letters[at] for at in places) + "\t" * self.source.ends_in_tab
+        labels: list[Label] = []
+        done, confidence = 0, Confidence.CERTAIN
+        if (number := self.source.number) and any(map(str.isalnum, number)) and text.startswith(number):
+            labels, done = [label_of(number)], len(number)
+        while rest := text[done:].lstrip():
+            if (labels and not rest.startswith("(")) or not (found := typed_label(rest)):
+                break
+            confidence = confidence if labels else found.confidence
+            labels.append(found.label)
+            gap = rest[: found.end]
+            done = len(text) - len(rest) + len(gap.rstrip())
+        return labels, places[min(done, len(places)) - 1] + 1 if labels else 0, confidence
+
+    def unlabel(self) -> None:
+        """For a paragraph that only opens with a citation or a figure."""
+        self.old_labels, self.new_labels, self.body = [], [], self.letters
+
+    @property
+    def number(self) -> Label | None:
+        """Its first label, unless that is an item's."""
+        labels = self.old_labels or self.new_labels
+        return labels[0] if labels and labels[0].rank < Rank.ITEM else None
+
+    @cached_property
+    def accepted(self) -> Paragraph:
+        return replace(self.source, number=None, pieces=pieces_of(after(self.letters)))
+
+
+def passages(blocks: Sequence[Block], headings: dict[str, str]) -> Iterator[Passage | Block]:
+    """Tables that only lay out provisions are taken apart. A line of skips after words becomes a passage of its own."""
+    for block in unboxed(inner for each in blocks for inner in _without_side_headings(each, headings)):
+        if not isinstance(block, Paragraph):
+            yield block
+        elif block.pieces and not block.in_contents and not _EXPORT_REMARK.fullmatch(block.style or ""):
+            letters = paragraph_letters(block)
+            first, _, last = text_of(letters).rpartition("\n")
+            if first and is_skip(last):
+                yield Passage(block, letters[: len(first)])
+                block, letters = replace(block, number=None), letters[len(first) :]
+            yield Passage(block, letters)
+
+
+def _without_side_headings(block: Block, headings: dict[str, str]) -> Iterator[Block]:
+    """A table of two columns is a list of provisions if the book has most of its first column as headings."""
+    if not isinstance(block, SourceTable) or any(len(row.cells) != 2 for row in block.rows):
+        yield block
+        return
+    sides = [[each for each in row.cells[0].blocks if isinstance(each, Paragraph)] for row in block.rows]
+    names = [" ".join(" ".join(each.text for each in side).split()) for side in sides]
+    if sum(name.casefold() in headings for name in names) * 2 <= sum(map(bool, names)):
+        yield block
+        return
+    for row, side, name in zip(block.rows, sides, names, strict=True):
+        if side:
+            pieces = tuple(piece for each in side for piece in (*each.pieces, Piece(" ")))[:-1]
+            if name.isupper() and len({piece.styles for each in side for piece in each.pieces}) == 1:
+                pieces = (pieces[0]._replace(text=headings.get(name.casefold(), name.title())),)
+            yield replace(side[0], pieces=pieces, heading_level=9)
+        yield from row.cells[1].blocks
