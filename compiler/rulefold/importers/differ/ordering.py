@@ -82,7 +82,7 @@ class ChangeOrder:
         self._restated -= inside
         self._inside_restated = inside
         for node in self.amendments.changed:
-            if node.original and node not in inside:
+            if node in self._entries and node not in inside:
                 with self._refusing(node):
                     self._amend(node)
         self._delete_what_is_free()
@@ -104,6 +104,8 @@ class ChangeOrder:
     def _copy(self, parent: _Entry) -> None:
         for version in self.book.children(parent.original):
             goal = None if version.stub else self.target.kept.get(version.id)
+            if goal and not (version.address or goal.stays or goal.parent is parent.goal):
+                goal = None  # No `move` can name it, so it is deleted here and inserted there.
             entry = _Entry(Naming.of(version).inside(parent.named), parent, version, goal, bool(version.stub))
             parent.children.append(entry)
             self._by_id[version.id] = entry
@@ -150,7 +152,7 @@ class ChangeOrder:
         if any(each.is_stub for each in family):
             raise _Unwritable(f"It is a paragraph of {entry.address} that has no address, beside a deleted one.")
         for each in inside:
-            if (source := self._entries.get(each)) and source not in family and source.parent:
+            if (source := self._entries.get(each)) and source not in family and source.parent and source.address:
                 self._remove(source, self._sources(each), stub=False)
         for each in inside:
             while (holder := self._holders.get(address_key(each.address or ""))) and holder not in family:
@@ -229,9 +231,11 @@ class ChangeOrder:
                 self._delete(entry)
 
     def _can_delete(self, entry: _Entry) -> bool:
-        around = entry.parent.goal if entry.parent else None
-        is_restated = around in self._restated or around in self._inside_restated
-        return bool(entry.address) and not (entry.is_stub or is_restated or any(x.goal for x in entry.walk()))
+        is_needed = any(each.goal for each in entry.walk())
+        return bool(entry.address) and not (entry.is_stub or is_needed or self._is_in_restated(entry))
+
+    def _is_in_restated(self, entry: _Entry) -> bool:
+        return bool(entry.parent and (entry.parent.goal in self._restated or self._is_in_restated(entry.parent)))
 
     def _delete(self, entry: _Entry) -> None:
         assert entry.original
@@ -252,7 +256,7 @@ class ChangeOrder:
     def _leaves_stub(self, entry: _Entry, revised: RevisedProvision) -> bool:
         label = entry.named.naming.label
         usual = self.lettered_stubs or bool(label and not bracketed_label(label))
-        return entry not in self._parked and bool(revised.change_keys.get("stub", usual))
+        return not (entry in self._parked or self._is_in_restated(entry)) and bool(revised.change_keys.get("stub", usual))
 
     def _settle(self, node: TargetProvision) -> None:
         """Gives it its parent, its place and its name."""
@@ -275,7 +279,7 @@ class ChangeOrder:
 
         def new_children(parent: TargetProvision) -> list[TargetProvision]:
             alike = (x for x in parent.children if x.revised.change_keys in ({}, node.revised.change_keys))
-            return [] if parent in self._restated else [x for x in alike if not x.original]
+            return [] if parent in self._restated else [x for x in alike if x not in self._entries]
 
         def family(top: TargetProvision) -> Iterator[TargetProvision]:
             yield top
@@ -291,9 +295,9 @@ class ChangeOrder:
         relation, anchor = self._position(node)
         sources = [source for each in family(node) for source in self._sources(each)]
         self._add({"insert": provision_form(whole(node)), relation: anchor.address}, sources)
-        for each in family(node):
+        for each in (inserted := list(family(node))):
             self._enter(each, self._index(relation, anchor) if each is node else None)
-        for each in [x for x in family(node) if x is not node and x in self._restated]:
+        for each in [x for x in inserted if x is not node and x in self._restated]:
             self._restate(each)
 
     def _enter(self, node: TargetProvision, index: int | None = None) -> None:
@@ -309,6 +313,11 @@ class ChangeOrder:
         assert node.parent
         entry, parent, goal = self._entries[node], self._entries[node.parent], node.named.naming
         now = entry.named.naming
+        if node not in self._placed and (goal.address or not goal.label) and now != goal:
+            taken = (holder for each, holder in self._collisions(entry, parent, now) if each is entry)
+            if any(holder.goal and holder.goal.address == holder.address for holder in taken):
+                self._park(entry)
+                now = entry.named.naming
         # `move` gives a label and removes an `address` key, or else keeps both. `amend` does the rest.
         naming = now._replace(label=goal.label, address=None) if goal.label and not goal.address else now
         if node not in self._placed or naming != now:
@@ -398,18 +407,25 @@ class ChangeOrder:
         return inside(top, new)
 
     def _collisions(self, top: _Entry, parent: _Entry, naming: Naming) -> Iterator[tuple[_Entry, _Entry]]:
-        """Each provision that would take an address, with the one that has it."""
-        renamed = dict(self._renamed(top, parent, naming))
+        """Each provision that would take an address, with the one that has it; or with itself, if both move."""
+        renamed, taken = dict(self._renamed(top, parent, naming)), set[str]()
         for entry, named in renamed.items():
-            holder = self._holders.get(address_key(named.address or ""))
-            if holder and holder not in renamed and not (holder.is_stub or entry.is_stub):
-                yield entry, holder
+            if named.address and not entry.is_stub:
+                holder = self._holders.get(key := address_key(named.address))
+                if key in taken:
+                    yield entry, entry
+                elif holder and holder not in renamed and not holder.is_stub:
+                    yield entry, holder
+                taken.add(key)
 
     def _make_room(self, top: _Entry, parent: _Entry, naming: Naming) -> None:
         while found := next(self._collisions(top, parent, naming), None):
             entry, holder = found
             is_staying = holder.goal and holder.goal.address == holder.address
-            self._park(entry) if is_staying and entry is not top else self._clear(holder)
+            if entry is not top and (is_staying or entry is holder):
+                self._park(entry)
+            else:
+                self._clear(holder)
 
     def _clear(self, holder: _Entry) -> None:
         """Frees an address, by making sooner the change that would free it. In a circle, one takes a spare number."""
@@ -431,7 +447,7 @@ class ChangeOrder:
             raise _Unwritable(f"Two provisions would have the address {entry.address}.")
         naming = entry.named.naming
         bracketed = bracketed_label(naming.label or "")
-        label = f"{bracketed[:-1]}-temporary)" if bracketed else f"{naming.label or entry.address}-temporary"
+        label = f"{bracketed[:-1]}-temporary)" if bracketed else f"{naming.label or naming.heading}-temporary"
         self._parked.add(entry)
         assert entry.original
         sources = self._sources(entry.goal) if entry.goal else self._deletion_sources(entry.original)
