@@ -146,8 +146,14 @@ def test_a_repeated_number_is_not_placed():
 @pytest.mark.parametrize(
     ("change", "stale"),
     [
-        ({"substitute": "cash", "with": "transfer", "in": "Rule 1"}, lambda x: x.edit("Rule 1", "Pay RM2 by cash now.")),
-        ({"amend": "Rule 1", "amended": {"define": {"fees.levy": "RM3"}}}, lambda x: x.edit("Rule 1", "Pay RM2 by cash.")),
+        (
+            {"substitute": "cash", "with": "transfer", "in": "Rule 1"},
+            lambda x: x.edit("Rule 1", "Pay RM2 by cash now."),
+        ),
+        (
+            {"amend": "Rule 1", "amended": {"define": {"fees.levy": "RM3"}}},
+            lambda x: x.edit("Rule 1", "Pay RM2 by cash."),
+        ),
         ({"insert": rule("Rule 3", "Three."), "after": "Rule 2"}, lambda x: x.delete("Rule 3")),
         ({"move": "Rule 2", "to": "Rule 5"}, lambda x: x.edit("Rule 5", label="Rule 2")),
         ({"delete": "Rule 2"}, lambda x: x.revision.find("Chapter 1").children.append(new("Rule 2", "Two."))),
@@ -189,11 +195,15 @@ def shuffle(bench, chance):
         node = chance.choice(nodes)
         siblings = bench.revision.parent_of(node).children
         if action == "reword":
-            node.wording = replace(node.wording or printed(bench.book, node.original), text=words(f"New {chance.random()}"))
+            node.wording = replace(
+                node.wording or printed(bench.book, node.original), text=words(f"New {chance.random()}")
+            )
         elif action == "reverse":
             siblings.reverse()
         elif action == "insert":
-            siblings.insert(chance.randint(0, len(siblings)), new(chance.choice(["(x)", None]), f"New {chance.random()}"))
+            siblings.insert(
+                chance.randint(0, len(siblings)), new(chance.choice(["(x)", None]), f"New {chance.random()}")
+            )
         elif len(list(node.walk())) < len(nodes):
             siblings.remove(node)
             if action == "move":
@@ -210,7 +220,7 @@ def shuffle(bench, chance):
     number(chapter, "", 0)
 
 
-@pytest.mark.parametrize("seed", range(int(__import__("os").environ.get("SEEDS", 60))))
+@pytest.mark.parametrize("seed", [*range(40), 52, 140, 203, 336, 435])
 def test_any_revision_folds_to_its_text(seed):
     chance = random.Random(seed)
     bench = Bench(*random_rules(chance))

@@ -256,7 +256,9 @@ class ChangeOrder:
     def _leaves_stub(self, entry: _Entry, revised: RevisedProvision) -> bool:
         label = entry.named.naming.label
         usual = self.lettered_stubs or bool(label and not bracketed_label(label))
-        return not (entry in self._parked or self._is_in_restated(entry)) and bool(revised.change_keys.get("stub", usual))
+        return not (entry in self._parked or self._is_in_restated(entry)) and bool(
+            revised.change_keys.get("stub", usual)
+        )
 
     def _settle(self, node: TargetProvision) -> None:
         """Gives it its parent, its place and its name."""

@@ -1,7 +1,10 @@
 """Finds the changes that put back what a circular changed, as those of a document with an out-of-date text do."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from rulefold.fold.text_equivalence import squeezed
 from rulefold.importers.differ.book import ExistingBook
@@ -11,6 +14,7 @@ from rulefold.importers.differ.target import TargetProvision
 from rulefold.model import Definition, FoldedBook, ProvisionVersion, ScheduledChange
 from rulefold.redline.words import aligned
 
+_NEARBY_WORDS = 3
 _ADVICE = "If the document was made from an out-of-date text, take that out."
 
 
@@ -60,11 +64,10 @@ def _undone(node: TargetProvision, amendments: Amendments) -> Iterator[tuple[str
         yield from _revived(node, amendments)
         return
     own, past = amendments.own(node), _past(book, node.original)
-    old = book.all_words(node.original) if len(past) > 1 else ""
-    reverse = _edits(book.all_words(own), old) if len(past) > 1 else {}
+    reverse = list(_edits(book.all_words(own), book.all_words(node.original))) if len(past) > 1 else []
     for before, after in (pair for pair in pairwise(past) if pair[1].causes):
-        made = _edits(book.all_words(before), book.all_words(after))
-        for was, now in (made[key] for key in made if key in reverse):
+        made = _edits(book.all_words(before), book.all_words(after)) if reverse else ()
+        for was, now in (map(" ".join, edit) for edit in made if any(map(edit.is_within, reverse))):
             what = f"puts back “{was}”" + (f" for “{now}”" if now else "") if was else f"takes out “{now}”"
             yield f"{what} in {node.title}", after.causes[-1]
         if before.label != after.label and node.address == before.address != node.original.address:
@@ -93,17 +96,27 @@ def _revived(node: TargetProvision, amendments: Amendments) -> Iterator[tuple[st
                 yield from ((f"brings back {node.title}", cause) for cause in list(causes)[-1:])
 
 
-def _edits(old: str, new: str) -> dict[tuple[str, str], tuple[str, str]]:
-    """The words taken out and put in at each place that differs, by a key that ignores their punctuation."""
+class _Edit(NamedTuple):
+    """The words that are taken out at one place, and those that are put in."""
+
+    old: list[str]
+    new: list[str]
+
+    def is_within(self, other: _Edit) -> bool:
+        """Words that only come or go may lie in any rewriting, so the other must then be little longer."""
+        if not (self.old and self.new) and len(other.old + other.new) > len(self.old + self.new) + _NEARBY_WORDS:
+            return False
+        keys = ([" ".join(["", *map(_key, words), ""]) for words in sides] for sides in zip(self, other, strict=True))
+        return all(own in others for own, others in keys)
+
+
+def _key(word: str) -> str:
+    return squeezed(word).strip(".,;:").casefold()
+
+
+def _edits(old: str, new: str) -> Iterator[_Edit]:
     before, after = old.split(), new.split()
-    keys = [[squeezed(word).strip(".,;:").casefold() for word in side] for side in (before, after)]
-    edits = {}
-    for differs, group in groupby(aligned(*keys), lambda pair: None in pair):
-        pairs = list(group) if differs else []
-        out, put = (
-            ([index for index in side if index is not None] for side in zip(*pairs, strict=True)) if pairs else ([], [])
-        )
-        if out or put:
-            key = "".join(keys[0][i] for i in out), "".join(keys[1][j] for j in put)
-            edits[key] = " ".join(before[i] for i in out), " ".join(after[j] for j in put)
-    return edits
+    for differs, group in groupby(aligned([*map(_key, before)], [*map(_key, after)]), lambda pair: None in pair):
+        if differs:
+            pairs = list(group)
+            yield _Edit([before[i] for i, _ in pairs if i is not None], [after[j] for _, j in pairs if j is not None])
