@@ -12,20 +12,21 @@ from rulefold.cli.options import RulesOptions, book_option, books_named, on_opti
 from rulefold.diagnostics import Fault, listed
 
 _FORMATS = {".docx": "Word", ".xml": "Akoma Ntoso", ".jsonl": "JSON Lines"}
+_NAMES = {**_FORMATS, ".html": "a web page"}
 
 
-def out_options(*suffixes: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+def out_options(*suffixes: str, required: bool = True) -> Callable[[Callable[..., None]], Callable[..., None]]:
     """Adds --out, whose ending chooses the format, and --replace."""
-    choices = listed((f"{suffix} for {_FORMATS[suffix]}" for suffix in suffixes), "or")
+    choices = listed((f"{suffix} for {_NAMES[suffix]}" for suffix in suffixes), "or")
 
-    def known(context: click.Context, parameter: click.Parameter, path: Path) -> Path:
-        if path.suffix.lower() not in suffixes:
+    def known(context: click.Context, parameter: click.Parameter, path: Path | None) -> Path | None:
+        if path and path.suffix.lower() not in suffixes:
             pdf = " For a PDF, open the Word file and save it as one." if path.suffix.lower() == ".pdf" else ""
             raise click.BadParameter(f"The name must end in {choices}, and {path} does not.{pdf}")
         return path
 
     file = click.Path(dir_okay=False, readable=False, path_type=Path)
-    out = click.option("--out", type=file, required=True, callback=known, help=f"The file to write: {choices}.")
+    out = click.option("--out", type=file, required=required, callback=known, help=f"The file to write: {choices}.")
     replace = click.option("--replace", is_flag=True, help="Write over a file of that name.")
     return lambda command: out(replace(command))
 

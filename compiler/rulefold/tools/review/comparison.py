@@ -90,7 +90,8 @@ def _between_starts(old: Program | None, new: Program | None) -> list[Period[Non
 
 @dataclass
 class Review:
-    commit: Commit
+    subject: Commit | CircularSource
+    """The commit that is compared with, or the circular that is reviewed."""
     with_drafts: bool
     known_on: date | None
     had_rules: bool = True
@@ -99,7 +100,9 @@ class Review:
     circulars: list[CircularChange] = field(default_factory=list)
     comparison: ProjectChanges | None = None
     drafts: list[CircularSource] = field(default_factory=list)
-    """The working tree's drafts that `comparison` leaves out."""
+    """The working tree's drafts that `comparison` leaves out. For a circular, the other drafts that it includes."""
+    left_out: list[CircularSource] = field(default_factory=list)
+    """For a circular, the later ones of its book."""
     draft_faults: list[Diagnostic] = field(default_factory=list)
     if_adopted: ProjectChanges | None = None
     """The working tree with its drafts against itself without them, if the change adds or edits one."""
@@ -120,12 +123,12 @@ class Review:
 
 def review_rules(rules: Path, new: Compiled, ref: str, *, drafts: bool = False, known_on: date | None = None) -> Review:
     """`new` is what `rules` compiles to with these options, and has no error."""
-    review = Review(Commit(rules, ref), drafts, known_on)
-    files, report = review.commit.read_rules(), Report()
+    review = Review(commit := Commit(rules, ref), drafts, known_on)
+    files, report = commit.read_rules(), Report()
     review.had_rules = files is not None
     old = compile_rules(files, report, drafts=drafts, known_on=known_on) if files else None
     if report.has_errors:
-        review.old_faults = [_in_repository(each, review.commit) for each in _errors(report)]
+        review.old_faults = [_in_repository(each, commit) for each in errors(report)]
         return review
     review.comparison = compare_projects(old, new)
     old_project = old.project if old else None
@@ -143,13 +146,13 @@ def review_rules(rules: Path, new: Compiled, ref: str, *, drafts: bool = False, 
 def _with_drafts(rules: Path, review: Review) -> Compiled | None:
     report = Report()
     adopted = compile_rules(rules, report, drafts=True, known_on=review.known_on)
-    review.draft_faults = _errors(report)
+    review.draft_faults = errors(report)
     books = adopted.project.books if adopted else ()
     review.drafts = [circular for book in books for circular in book.circulars if circular.draft]
     return adopted
 
 
-def _errors(report: Report) -> list[Diagnostic]:
+def errors(report: Report) -> list[Diagnostic]:
     return [each for each in report if each.severity == "error"]
 
 

@@ -14,6 +14,7 @@ _AUTOLINK = re.compile(r"@|#(?=\d)|\bGH-(?=\d)|:(?=//|[a-z0-9_+-]*[a-z+][a-z0-9_
 _JOINER = "&#8288;"
 _OPENS_A_BLOCK = re.compile(r"^(\d+(?=[.)](?:\s|$))|(?=[-+=]))")
 _TAGS = {"removed": ("del",), "added": ("ins",), "same": ()}
+_DELIMITERS = {"strong": "**", "em": "*", "code": "`"}
 
 
 def text(words: str) -> str:
@@ -29,8 +30,10 @@ def line(markdown: str) -> str:
 
 
 def marked(words: Prose, escape: Callable[[str], str] = text) -> str:
+    """Only names and options are set as code, so that needs no escaping."""
     runs = groupby(words, key=lambda span: (*_TAGS[span.mark], *span.styles))
-    return "".join(_tagged(escape("".join(span.text for span in spans)), tags) for tags, spans in runs)
+    texts = (("".join(span.text for span in spans), tags) for tags, spans in runs)
+    return "".join(_tagged(each if tags == ("code",) else escape(each), tags) for each, tags in texts)
 
 
 def preformatted(words: Prose) -> str:
@@ -49,4 +52,6 @@ def table_head(*cells: str) -> str:
 def _tagged(inner: str, tags: tuple[str, ...]) -> str:
     if not inner.strip():
         return inner
+    if tags and tags[0] in _DELIMITERS:
+        return _DELIMITERS[tags[0]] + inner + _DELIMITERS[tags[0]]
     return "".join(f"<{tag}>" for tag in tags) + inner + "".join(f"</{tag}>" for tag in reversed(tags))

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any
 
 from rulefold.diagnostics import Diagnostic
-from rulefold.model import Period
+from rulefold.model import CircularSource, Period
 from rulefold.tools.review.comparison import ProjectChanges, Review
 from rulefold.tools.review.metadata import CircularChange
 from rulefold.tools.review.periods import union
@@ -15,7 +15,7 @@ from rulefold.tools.review.results import ResultChange
 def as_json(review: Review, today: date) -> str:
     """Days before `today` are past."""
     record = {
-        "commit": review.commit.id,
+        "commit": None if isinstance(review.subject, CircularSource) else review.subject.id,
         "today": today,
         "circulars": [_circular(each) for each in review.circulars],
         "changes": review.comparison and _changes(review.comparison, today),

@@ -1,4 +1,4 @@
-"""A provision's redline in Markdown."""
+"""A provision's redline, as blocks of a review."""
 
 from collections.abc import Iterator, Sequence
 
@@ -8,10 +8,9 @@ from rulefold.compare.content import grouped, has_marks
 from rulefold.compare.notices import CHILDREN_OMITTED
 from rulefold.compare.traits import sentences
 from rulefold.model import Timeline
-from rulefold.tools.review.escaping import line, marked, preformatted, row, table_head, text
+from rulefold.tools.review.document import ReviewBlock, SectionEntry, block, styled, words
 from rulefold.tools.review.periods import show_period
 from rulefold.tools.review.text_changes import TextChange
-from rulefold.tools.review.truncation import SectionEntry
 
 _SMALL_TABLE = 8
 _KINDS = {
@@ -27,59 +26,59 @@ def redline_entries(timeline: Timeline[TextChange]) -> Iterator[SectionEntry]:
     for period in timeline:
         kind, content = period.value.kind, period.value.redline
         name = period.value.where or "the book"
-        title = marked(content.address) or text(f"A paragraph of {name}")
-        heading = marked(content.heading) if content.label else ""
-        blocks = [f"#### {title} {heading}".rstrip(), f"*{_KINDS[kind]} {show_period(period)}.*", *_body(period.value)]
-        yield SectionEntry(name, "\n\n".join(blocks))
+        title = content.address or f"A paragraph of {name}"
+        heading = words(" ", content.heading) if content.label and content.heading else ""
+        blocks = [block("subsection", words(title, heading)), _remark(f"{_KINDS[kind]} {show_period(period)}.")]
+        yield SectionEntry(name, [*blocks, *_body(period.value)])
 
 
-def _body(change: TextChange) -> Iterator[str]:
+def _body(change: TextChange) -> Iterator[ReviewBlock]:
     content = change.redline
     if content.traits:
-        yield f"({marked(sentences(content.traits))})"
+        yield block("paragraph", words("(", sentences(content.traits), ")"))
     yield from _quoted(content.text)
     if content.table:
         yield from _table(content.table)
     for picture in content.pictures:
         yield from _quoted(picture.described())
     if change.closes_children:
-        yield f"*{text(CHILDREN_OMITTED)}*"
+        yield _remark(CHILDREN_OMITTED)
     yield from _quoted(content.closing)
     for formula in content.formulas:
         yield from _formula(formula, content)
     for notice in content.notices:
         if has_marks(notice.words):
-            yield f"{notice.kind.capitalize()}: {marked(notice.words)}"
+            yield block("paragraph", words(f"{notice.kind.capitalize()}: ", notice.words))
 
 
-def _quoted(words: Prose) -> Iterator[str]:
-    if lines := [f"> {line(marked(paragraph))}" for paragraph in paragraphs(written_out(words))]:
-        yield "\n>\n".join(lines)
+def _quoted(text: Prose) -> Iterator[ReviewBlock]:
+    if lines := paragraphs(written_out(text)):
+        yield block("quotation", *lines)
 
 
-def _formula(formula: FormulaText, content: Content) -> Iterator[str]:
+def _formula(formula: FormulaText, content: Content) -> Iterator[ReviewBlock]:
     if formula.in_text and any(span.figure == formula.name and span.mark != "same" for span in content.spans()):
         return
     is_short = not any("\n" in span.text for span in formula.listing)
-    yield preformatted((Span(formula.name + (" = " if is_short else ":\n")), *formula.listing))
-    for title, words in (("Inputs", formula.inputs), ("Interpretation", formula.interpretation)):
-        if has_marks(words):
-            yield f"{title}: {_cell(words)}"
+    yield block("formula", (Span(formula.name + (" = " if is_short else ":\n")), *formula.listing))
+    for title, part in (("Inputs", formula.inputs), ("Interpretation", formula.interpretation)):
+        if has_marks(part):
+            yield block("paragraph", words(f"{title}: ", part))
 
 
-def _table(grid: Grid) -> Iterator[str]:
+def _table(grid: Grid) -> Iterator[ReviewBlock]:
     if has_marks(grid.name):
-        yield f"Table {marked(grid.name)}"
+        yield block("paragraph", words("Table ", grid.name))
     heads = [grouped(column.group, column.heading) for column in grid.columns]
     rows = [(grouped(each.group, each.cells[0]), *each.cells[1:]) for each in grid.rows]
     down, across = _indexes_to_show(rows), sorted({0, *_indexes_to_show(list(zip(heads, *rows, strict=True)))})
     if not any(has_marks(cell) for cells in (heads, *rows) for cell in cells):
         return
-    lines = (row(_cell(rows[i][j]) for j in across) for i in down)
-    yield "\n".join([table_head(*(_cell(heads[j]) for j in across)), *lines])
+    yield block("header", *(written_out(heads[j]) for j in across))
+    yield from (block("row", *(written_out(rows[i][j]) for j in across)) for i in down)
     for what, hidden in (("Rows", len(rows) - len(down)), ("Columns", len(heads) - len(across))):
         if hidden:
-            yield f"*{what} that are the same, and not shown: {hidden}.*"
+            yield _remark(f"{what} that are the same, and not shown: {hidden}.")
 
 
 def _indexes_to_show(lines: Sequence[Sequence[Prose]]) -> list[int]:
@@ -87,5 +86,5 @@ def _indexes_to_show(lines: Sequence[Sequence[Prose]]) -> list[int]:
     return [index for index, cells in enumerate(lines) if len(lines) <= _SMALL_TABLE or any(map(has_marks, cells))]
 
 
-def _cell(words: Prose) -> str:
-    return "<br>".join(map(marked, paragraphs(written_out(words))))
+def _remark(text: str) -> ReviewBlock:
+    return block("paragraph", styled("em", text))

@@ -1,31 +1,20 @@
-"""Keeps a review within a size, and says what was left out."""
+"""Keeps a review in Markdown within a size, and says what was left out."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from rulefold.diagnostics import listed
+from rulefold.tools.review.document import ReviewDocument, Section, SectionEntry
 from rulefold.tools.review.escaping import text
+from rulefold.tools.review.markdown import markdown
 
 _ROOM_FOR_A_NOTE = 600
 _MOST_NAMED = 5
 _CUT = "> [!NOTE]\n> This review is cut to fit. Each section says what it leaves out; `--max-bytes 0` prints it all."
 
 
-class SectionEntry(NamedTuple):
-    """A part of a section that is printed whole or not at all."""
-
-    name: str
-    markdown: str
-
-
-class Section(NamedTuple):
-    opening: str
-    entries: Sequence[SectionEntry]
-    between: str = "\n\n"
-
-
-def truncate(head: str, sections: Sequence[Section], max_bytes: int) -> str:
-    """The head is never cut. Small sections stay whole, and the large ones share the rest equally."""
+def as_markdown(document: ReviewDocument, max_bytes: int) -> str:
+    """The head is never cut. Small sections stay whole, and the large ones share the rest equally. 0 sets no limit."""
+    head, sections = markdown(document.head).lstrip(), document.sections
     printed = [_printed(section, section.entries) for section in sections]
     whole = "\n\n".join([head, *printed]) + "\n"
     if not max_bytes or _size(whole) <= max_bytes:
@@ -41,10 +30,10 @@ def truncate(head: str, sections: Sequence[Section], max_bytes: int) -> str:
 
 
 def _cut(section: Section, room: int) -> str:
-    room -= _size(section.opening) + _ROOM_FOR_A_NOTE
+    room -= _size(markdown(section.opening)) + _ROOM_FOR_A_NOTE
     kept, left = [], []
     for entry in section.entries:
-        if (size := _size(entry.markdown + section.between)) <= room:
+        if (size := _size(markdown(entry.blocks))) <= room:
             kept.append(entry)
             room -= size
         else:
@@ -56,8 +45,8 @@ def _cut(section: Section, room: int) -> str:
 
 
 def _printed(section: Section, entries: Sequence[SectionEntry]) -> str:
-    return section.between.join([section.opening, *(entry.markdown for entry in entries)])
+    return markdown([*section.opening, *(each for entry in entries for each in entry.blocks)]).lstrip()
 
 
-def _size(markdown: str) -> int:
-    return len(markdown.encode(errors="backslashreplace"))
+def _size(printed: str) -> int:
+    return len(printed.encode(errors="backslashreplace"))
