@@ -1,6 +1,7 @@
 """`rulefold import`."""
 
 from datetime import date
+from functools import partial
 from pathlib import Path
 from typing import Literal
 
@@ -32,6 +33,7 @@ def _two_names(_context: click.Context, _option: click.Parameter, value: str | N
 @click.option("--title", callback=one_line, help="The title of the circular.")
 @click.option("--as", "kind", type=click.Choice(_KINDS), help="What FILE is. What an edition leaves out is deleted.")
 @click.option("--headings", metavar="OLD,NEW", callback=_two_names, help="The names of an annexure's two columns.")
+@click.option("--update", is_flag=True, help="Rewrite the words of the draft --circular from FILE, and keep the rest.")
 @click.option("--with-base", is_flag=True, help="Also start a new book, --book, from the Existing column.")
 @click.option("--base", type=_FILE, metavar="FILE", help="Start a new book, --book, from this whole rulebook.")
 @click.option("--from", "start", type=DATE, help="With --base: the day on which the text stood so. Default: today.")
@@ -47,6 +49,7 @@ def import_(
     title: str | None,
     kind: Literal["annexure", "extract", "edition"] | None,
     headings: tuple[str, str] | None,
+    update: bool,
     with_base: bool,
     base: Path | None,
     start: date | None,
@@ -63,6 +66,7 @@ def import_(
 
     \b
       rulefold import annexure.docx --circular 2/2030 --effective 2030-07-01
+      rulefold import reviewed.docx --circular 2/2030 --update
       rulefold import book.docx --as edition --circular 3/2030 --effective 2030-09-01
       rulefold import --base rulebook.docx --book trading --from 2030-01-01 --report report.html
     """
@@ -78,7 +82,7 @@ def import_(
             "--issued": issued,
             "--title": title,
         }
-        others |= {"--with-base": with_base, "--as": kind, "--headings": headings}
+        others |= {"--with-base": with_base, "--as": kind, "--headings": headings, "--update": update}
         if given := [name for name, value in others.items() if value]:
             raise click.UsageError(f"--base reads a whole rulebook, not a circular. Leave out {listed(given)}.")
         _start_book(find_rules(folder), base, book, start or date.today(), levels, page)
@@ -89,24 +93,32 @@ def import_(
         raise click.UsageError("--report goes with --base." if page else "--levels goes with --base, or --as edition.")
     if kind not in (None, "annexure") and (with_base or headings):
         raise click.UsageError(f"{'--with-base' if with_base else '--headings'} goes with an annexure, not an {kind}.")
-    if not (file and number and effective):
+    if update and (with_base or not (file and number)):
+        raise click.UsageError(
+            "--update needs FILE and the draft's --circular NUMBER, and does not go with --with-base."
+        )
+    if not (file and number and (effective or update)):
         needed = {"FILE": file, "--circular NUMBER": number, "--effective DATE": effective}
         missing = listed(name for name, value in needed.items() if not value)
         raise click.UsageError(f"An annexure needs {missing}. For a whole rulebook, give --base FILE --book NAME.")
     from rulefold.importers.circular import import_circular
+    from rulefold.importers.update.draft import update_draft
 
     report, imported = Report(), None
+    read = (
+        partial(import_circular, effective=effective, with_base=with_base)
+        if effective and not update
+        else partial(update_draft, effective=effective)
+    )
     with report.catching(), working():
-        imported = import_circular(
+        imported = read(
             find_rules(folder),
             file,
             report,
             number=number,
-            effective=effective,
             issued=issued,
             title=title,
             book=book,
-            with_base=with_base,
             kind=kind,
             headings=headings,
             levels=levels,

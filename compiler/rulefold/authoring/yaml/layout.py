@@ -51,15 +51,15 @@ Form: TypeAlias = "str | bool | Prose | Inline | Commented | list[Form] | Mappin
 """In text, a newline separates two paragraphs."""
 
 
-def yaml_text(form: Form) -> str:
+def yaml_text(form: Form, indent: str = "") -> str:
     """A whole file. Text reads back the same, except that odd spaces become plain and paragraphs are trimmed."""
-    comment, form = _comment(form, "")
-    return "".join(f"{line}\n" for line in (*comment, *_block(form, "")))
+    comment, form = _comment(form, indent)
+    return "".join(f"{line}\n" for line in (*comment, *_block(form, indent)))
 
 
-def comment_text(comment: str) -> str:
+def comment_text(comment: str, indent: str = "") -> str:
     """A comment that stands by itself. Each line of it is a paragraph."""
-    return "".join(f"{line}\n" for line in _comment(Commented(comment, ""), "")[0])
+    return "".join(f"{line}\n" for line in _comment(Commented(comment, ""), indent)[0])
 
 
 def _block(form: Form, indent: str) -> Iterator[str]:

@@ -24,7 +24,7 @@ class FigureReadings:
         self.book, self.is_exact = book, is_exact
         self.settled: dict[str, str] = {}
         """The new value of each figure that changes."""
-        self._readings: dict[str, list[str | None]] = defaultdict(list)
+        self.readings: dict[str, list[str | None]] = defaultdict(list)
         """What each place that showed a figure says there. None if that is not clear."""
 
     def find(self, name: str, span: range, pairing: WordPairing, checks: list[str]) -> range | None:
@@ -36,7 +36,7 @@ class FigureReadings:
             where = None
         says = pairing.says(where) if where else None
         says = shown if says and self._is_same(name, says) else says
-        self._readings[name].append(says)
+        self.readings[name].append(says)
         if where and says == self.settled.get(name, shown):
             if neighbours(pairing.old, span) != neighbours(pairing.new, where):
                 checks.append(f"CHECK THE FIGURE: the words beside {name} change, but not the way that results use it.")
@@ -47,7 +47,7 @@ class FigureReadings:
 
     def settle(self, staying: Iterable[ProvisionVersion]) -> None:
         """`staying` are the provisions that are not deleted."""
-        changed = {name: said for name, said in self._readings.items() if said[0] not in (None, self.book.shown(name))}
+        changed = {name: said for name, said in self.readings.items() if said[0] not in (None, self.book.shown(name))}
         versions = list(staying) if changed else []
         showings = Counter(name for version in versions for name in figures_in(version))
         defined = {name for version in versions if version.address for name in version.definitions}

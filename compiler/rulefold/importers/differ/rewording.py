@@ -72,14 +72,14 @@ def _reworded(retyper: Retyper) -> Reworded:
     assert new
     own, typed = Reworded(new, checks=retyper.checks), {}
     for key in ("text", "closing"):
-        old, words = held and getattr(held, key), getattr(new, key)
+        old, words = getattr(held, key, None), getattr(new, key)
         changed = retyper.changed(old, words) if old or words else None
         typed[key] = (changed if changed.paragraphs else None) if changed else old and retyper.unchanged(old)
         if held and changed:
             own.existing[key] = Prose(typed_words(quoter.words(old))) if old else "deleted"
             own.amended[key] = Prose(typed_words(changed)) if changed.paragraphs else "deleted"
     before = quoter.provision(held, children=False) if held else Provision(new.place)
-    compared = new.table and TableComparison(held and held.table, new.table, retyper)
+    compared = new.table and TableComparison(held.table if held else None, new.table, retyper)
     table = compared.table if compared else None
     if held and (table or before.table):
         changes = compared.changes(held.address or "") if compared and before.table else None

@@ -74,7 +74,8 @@ class TableComparison:
             amended["heading"] = typed_words(new.heading)
         if new.group != old.group:
             amended["group"] = new.group or "deleted"
-        yield from [{f"amend_{axis}": address, axis: old.key, "amended": amended}] if amended else []
+        if amended:
+            yield {f"amend_{axis}": address, axis: old.key, "amended": amended}
 
     def _cell(self, j: int, k: int, cell: Words) -> Words:
         if j not in self._rows or k not in self._columns:

@@ -83,14 +83,14 @@ class Retyper:
             for index in after:
                 was, letter = old[before.start + min(index - after.start, len(before) - 1)], new[index]
                 if was.styles:
-                    new[index] = letter = letter._replace(styles=_joined(was.styles, letter.styles))
+                    new[index] = letter = letter._replace(styles=joined_styles(was.styles, letter.styles))
                 is_other = may_be_restyled and was.character != letter.character
                 if is_other and squeezed(was.character) == squeezed(letter.character) != "":
                     new[index] = letter._replace(character=was.character)
         for origin, (leaf, span, styles) in enumerate(self._leaves(old, pairing, in_note), 1):
             inside = new[span.start : span.stop]
             if not any(x.leaf or (x.notes and x is not inside[0]) for x in inside):
-                styles = _joined(styles, inside[0].styles)
+                styles = joined_styles(styles, inside[0].styles)
                 if not (isinstance(leaf, Link) and any(isinstance(each, ExternalLink) for each in styles)):
                     new[span.start : span.stop] = (Letter(x.character, styles, leaf, origin, x.notes) for x in inside)
             elif isinstance(leaf, Figure):
@@ -170,7 +170,7 @@ class Retyper:
         )
 
 
-def _joined(old: tuple[Style, ...], new: tuple[Style, ...]) -> tuple[Style, ...]:
+def joined_styles(old: tuple[Style, ...], new: tuple[Style, ...]) -> tuple[Style, ...]:
     """The book's formatting and the document's. The document's link out, or raising, takes the place of the book's."""
 
     def sort(style: Style) -> str:
