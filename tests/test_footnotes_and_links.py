@@ -195,7 +195,7 @@ def test_an_imported_annexure_keeps_the_marks_of_the_old_words(books):
         "import", "a.docx", "--circular", "1/2021", "--issued", "2021-01-04", "--effective", "2021-02-01", *MARKET
     )
     draft = " ".join(circular.read_text().split())
-    assert "CHECK THE FOOTNOTE" in draft and "heeds [[port: Bylaw 1]]" in draft
+    assert "CHECK THE FOOTNOTE" not in draft and "heeds [[port: Bylaw 1]]" in draft
     book = rulefold.load(books.folder, drafts=True).book("market")
     assert [book.provision(address, on="2021-02-01").text for address in ("Rule 1", "Rule 3")] == expected
 

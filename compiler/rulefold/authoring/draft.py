@@ -49,7 +49,7 @@ def write_draft(book: Path, number: str, text: str) -> Path:
 
 def draft_path(book: Path, number: str) -> Path:
     """A new file in the book's `circulars`. Two numbers may give the same file name, so it may get a suffix."""
-    folder = next((each for each in book.iterdir() if each.name.casefold() == "circulars"), book / "circulars")
+    folder = next((each for each in book.glob("*") if each.name.casefold() == "circulars"), book / "circulars")
     taken = {file.stem.casefold() for file in folder.glob("*")}
     slugs = Slugs()
     while (stem := slugs.new(number, "circular")) in taken:

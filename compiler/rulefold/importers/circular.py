@@ -1,5 +1,6 @@
 """An amending document, from its file to a draft circular in the project."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
@@ -11,16 +12,20 @@ from rulefold.backends.output import write_new_files
 from rulefold.compare.finding import require_begun
 from rulefold.diagnostics import Fault, Place, Report, listed
 from rulefold.fold.text_equivalence import squeezed
-from rulefold.importers.annexure import import_circular as import_annexure
-from rulefold.importers.annexure.columns import read_sheet
+from rulefold.importers.annexure import ImportedAnnexure
+from rulefold.importers.annexure.base import QuotedBook, quoted_book
+from rulefold.importers.annexure.remarks import Particulars
+from rulefold.importers.annexure.sides import Sides
 from rulefold.importers.blocks import Block, Paragraph, SourceTable
 from rulefold.importers.differ.book import ExistingBook
 from rulefold.importers.differ.draft import Draft
 from rulefold.importers.differ.revision import Revision
 from rulefold.importers.differ.trial import DraftTrial
 from rulefold.importers.edition import read_edition
+from rulefold.importers.new_book import require_free
 from rulefold.importers.readers import read_document
 from rulefold.importers.readers.omissions import Omissions
+from rulefold.loader.folders import Folder
 from rulefold.model import CircularSource, FoldedBook
 from rulefold.pipeline import Compiled, compile_rules
 from rulefold.process import compiler_settings
@@ -31,15 +36,17 @@ DocumentKind: TypeAlias = Literal["annexure", "extract", "edition"]
 _PHRASE = 5
 """How many words in a row show that a document quotes a book."""
 _MOST_OF_A_BOOK = 0.8
+_OTHER_HEADINGS = "Give other headings with --headings OLD,NEW."
 
 
 @dataclass(frozen=True)
 class AmendingDocument:
     blocks: Sequence[Block]
     kind: DocumentKind
-    headings: tuple[str, str] | None
-    """The names of an annexure's Existing and Amended columns."""
+    annexure: ImportedAnnexure | None
     omissions: Omissions
+    sides: Sequence[Sides] | None = None
+    """Those of the annexure, if the book was started from them."""
     levels: str | None = None
     """How an edition is numbered, as `--levels` gives it."""
 
@@ -49,7 +56,9 @@ class AmendingDocument:
 
     def revision(self, book: ExistingBook, whole: FoldedBook) -> Revision:
         """`whole` is the book with its temporary and later changes too."""
-        if self.kind == "edition":
+        if self.annexure:
+            revision = self.annexure.revision(book, self.omissions, self.sides)
+        elif self.kind == "edition":
             revision = read_edition(self.blocks, book, self.omissions, whole, self.levels)
         else:
             from rulefold.importers.extract import read_extract
@@ -79,8 +88,13 @@ def read_amending_document(
     """With no `kind`, it is an annexure if it has such a table or `headings` are given, and otherwise an extract."""
     omissions = Omissions(str(file), report)
     blocks = read_document(file, keep_changes=kind != "edition", omissions=omissions)
-    kind = kind or ("annexure" if headings or read_sheet(blocks).rows else "extract")
-    return AmendingDocument(blocks, kind, headings, omissions)
+    if kind in (None, "annexure") and (annexure := ImportedAnnexure(blocks, headings)).is_found:
+        return AmendingDocument(blocks, "annexure", annexure, omissions)
+    if kind == "annexure" or (not kind and (headings or _is_headed_table(blocks))):
+        old, new = headings or ("Existing", "Amended")
+        hint = f"The table needs a header row that says {old} and {new}, and a row under it. {_OTHER_HEADINGS}"
+        raise Fault("no-annexure", f"{file.name} has no {old} / {new} table.", Place(display_path(file)), hint)
+    return AmendingDocument(blocks, kind or "extract", None, omissions)
 
 
 @compiler_settings()
@@ -111,34 +125,29 @@ def import_circular(
     levels: str | None = None,
 ) -> Imported:
     """Raises a `Fault`, with nothing written, if there can be no draft. What is not placed is a warning."""
-    reading = Report()
-    document = read_amending_document(file, reading, "annexure" if with_base else kind, headings)
-    if document.kind == "annexure":
-        old = import_annexure(
-            rules,
-            file,
-            report,
-            number=number,
-            effective=effective,
-            issued=issued,
-            title=title,
-            book=book,
-            with_base=with_base,
-        )
-        return Imported(old.path, f"{_counted(old.placed, 'row')} placed, {old.unplaced} not placed.")
-    report.extend(reading)
-    document = replace(document, omissions=replace(document.omissions, report=report), levels=levels)
-    circular = CircularSource(
-        number, title or f"Circular {number}", issued or date.today(), effective, (), Place(number)
-    )
-    program = _program(compile_soundly(rules), book, document, effective)
+    document = read_amending_document(file, report, "annexure" if with_base else kind, headings)
+    stated = document.annexure.particulars if document.annexure else Particulars()
+    title, issued = title or stated.title or f"Circular {number}", issued or stated.issued or date.today()
+    circular = CircularSource(number, title, issued, effective, (), Place(number), through=stated.through)
+    if stated.through and stated.through < effective:
+        message = f"The annexure is effective only through {stated.through}, but the draft is permanent."
+        report.warning("row-to-check", message, document.place, "Add `through` to the draft.")
+        circular = replace(circular, through=None)
+    compiled, base = compile_soundly(rules), dict[str, str]()
+    if with_base and document.annexure:
+        sides = document.annexure.sides(ExistingBook(None, effective, compiled.project.units))
+        base, program, sides = _start_book(rules, book, sides, circular)
+        document = replace(document, sides=sides)
+    else:
+        program = _program(compiled, book, document, effective)
     circular, draft = find_changes(program, document, circular)
     summary = summary_of(draft, document)
     if kind is None and _is_whole_book(document, draft.amendments.target.book):
         summary += "\nThis looks like the whole book. To delete what it leaves out, import it with --as edition."
     folder = rules / program.folded.book.name
     path = draft_path(folder, number)
-    write_new_files({path: draft.text(circular), **new_pictures(folder, draft)})
+    others = {folder / name: text for name, text in base.items()} or new_pictures(folder, draft)
+    write_new_files({**others, path: draft.text(circular)})
     warn_of(draft, document, report)
     return Imported(path, summary)
 
@@ -170,11 +179,23 @@ def warn_of(draft: Draft, document: AmendingDocument, report: Report) -> None:
 
 
 def summary_of(draft: Draft, document: AmendingDocument) -> str:
+    if document.annexure:
+        placed, unplaced = document.annexure.counts(excerpt for excerpt, _ in draft.unplaced)
+        return f"{_counted(placed, 'row')} placed, {unplaced} not placed."
     return f"{_counted(len(draft.changes), 'change')} written, {len(draft.unplaced)} not placed."
 
 
 def _counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'s' * (count != 1)}"
+
+
+def _start_book(rules: Path, name: str | None, sides: Sequence[Sides], circular: CircularSource) -> QuotedBook:
+    if not name:
+        raise Fault("unknown-book", "--with-base starts a new book, which needs a name.", None, "Give --book NAME.")
+    require_free(rules, name)
+    settings = Folder(rules, Report()).file("rulefold")
+    assert settings  # The project has compiled.
+    return quoted_book(sides, name, circular, settings.read_bytes())
 
 
 def _program(compiled: Compiled, book: str | None, document: AmendingDocument, on: date) -> Program:
@@ -188,6 +209,9 @@ def _program(compiled: Compiled, book: str | None, document: AmendingDocument, o
             raise Fault("unknown-book", f"There is no book {book}.", None, hint)
     if len(programs) > 1:
         books = {each: ExistingBook(each.folded, on, compiled.project.units) for each in programs}
+        if annexure := document.annexure:
+            programs = [each for each in programs if annexure.amends(books[each])]
+    if len(programs) > 1:
         phrases = _phrases(document.words())
         quoted = {each: len(phrases & _phrases(_book_words(books[each]))) for each in programs}
         programs = [each for each in programs if 2 * quoted[each] >= max(quoted.values())]
@@ -198,6 +222,15 @@ def _program(compiled: Compiled, book: str | None, document: AmendingDocument, o
         message = f"The {'table' if document.kind == 'annexure' else 'document'} does not show which book it amends."
         raise Fault("unknown-book", message, None, f"Give --book {listed(names, 'or')}.")
     return programs[0]
+
+
+def _is_headed_table(blocks: Sequence[Block]) -> bool:
+    """Whether it is only tables, and opens with no number or omission, as an extract would."""
+    tables = [block for block in blocks if isinstance(block, SourceTable)]
+    if not tables or len(tables) < len(blocks):
+        return False
+    first = _paragraphs([SourceTable(tables[0].rows[:1])])
+    return not any(each.number or re.search(r"[\d*…(]", each.text) for each in first)
 
 
 def _is_addressed(revision: Revision) -> bool:

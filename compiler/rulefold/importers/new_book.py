@@ -37,7 +37,7 @@ def import_book(
     settings = Folder(rules, Report()).file("rulefold")
     if not isinstance(settings, Path):
         raise Fault("no-rules", f"There is no rulefold.yaml in {rules}.", None, "`rulefold init DIR` starts a project.")
-    _require_free(rules, book)
+    require_free(rules, book)
     if page:
         _require_writable(page)
     rulebook, place = read_rulebook(file, report, levels), Place(str(file))
@@ -49,7 +49,7 @@ def import_book(
         _staged(settings, book, files, place) as staged,
         tempfile.TemporaryDirectory(prefix=".rulefold-import-", dir=page.parent if page else rules) as scratch,
     ):
-        _require_free(rules, book)
+        require_free(rules, book)
         if page:
             Path(scratch, page.name).write_text(report_page(rulebook, file.name), encoding="utf-8", newline="\n")
         path = staged.rename(rules / book)
@@ -63,7 +63,7 @@ def import_book(
     return NewBook(path, summary(rulebook))
 
 
-def _require_free(rules: Path, book: str) -> None:
+def require_free(rules: Path, book: str) -> None:
     try:
         check_name(book, "book", Place(book))
     except Fault as fault:

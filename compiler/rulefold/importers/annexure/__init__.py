@@ -1,10 +1,10 @@
-"""An Existing / Amended table as a draft circular.
+"""Reads an Existing / Amended table as a revision of the book.
 
-`columns` finds the rows and their two sides, `passages` joins the rows of one provision, and `outline` reads each side
-as provisions. `changes` compares them with the book (`standing`), through `wording` and `grids`. `ordering` and
-`drafting` make the file, and `trial` takes out whatever would not fold. `base` starts a book from the Existing side.
+`columns` finds the rows and their two sides, `passages` joins the rows of one provision, and `sides` outlines them.
+`revising` applies them to the book, through `quotations` and `placing`. `remarks` reads what rulefold's own annexures
+say besides. `base` starts a book from the Existing side.
 """
 
-from rulefold.importers.annexure.circular import Imported, import_circular
+from rulefold.importers.annexure.document import ImportedAnnexure
 
-__all__ = ["Imported", "import_circular"]
+__all__ = ["ImportedAnnexure"]

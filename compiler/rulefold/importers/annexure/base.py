@@ -2,19 +2,49 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
+from typing import NamedTuple
 
 from rulefold.authoring.yaml import Prose, provision_form, yaml_text
-from rulefold.importers.annexure.ordering import natural, stem
-from rulefold.importers.annexure.outline import CellProvision
-from rulefold.importers.annexure.plans import new_provision, own_label
-from rulefold.importers.annexure.standing import Sides
-from rulefold.model import Provision, address_key
+from rulefold.diagnostics import Diagnostic, Fault, Report
+from rulefold.importers.annexure.placing import natural, stem
+from rulefold.importers.annexure.sides import CellProvision, Sides, own_label
+from rulefold.model import CircularSource, Provision, address_key
 from rulefold.model.slugs import Slugs
+from rulefold.pipeline import compile_rules
+from rulefold.typecheck import Program
 
 
-def base_files(sides: Sequence[Sides], name: str, number: str, start: date) -> dict[str, str]:
+class QuotedBook(NamedTuple):
+    files: dict[str, str]
     """By path in the book's folder."""
+    program: Program
+    sides: list[Sides]
+
+
+def quoted_book(sides: Sequence[Sides], name: str, circular: CircularSource, settings: bytes) -> QuotedBook:
+    """`settings` is the project's rulefold.yaml. A quotation that the base cannot hold is left out, with its rows."""
+    sides, start = list(sides), max(circular.effective, date(1, 1, 2)) - timedelta(days=1)
+
+    def compiled(quoted: list[Sides]) -> QuotedBook | Diagnostic:
+        files, report = _base_files(quoted, name, circular.number, start), Report()
+        sources: dict[str, str | bytes] = {f"{name}/{path}": text for path, text in files.items()}
+        result = compile_rules({"rulefold.yaml": settings, **sources}, report)
+        if result and not report.has_errors:
+            return QuotedBook(files, result.programs[0], quoted)
+        return next(found for found in report if found.severity == "error")
+
+    if isinstance(book := compiled(sides), QuotedBook):
+        return book
+    for index, each in enumerate(sides):
+        if _quoted([each]) and not isinstance(fault := compiled(sides[: index + 1]), QuotedBook):
+            sides[index] = replace(each, trouble=f"The base cannot hold its Existing cell: {fault.message}")
+    if isinstance(book := compiled(sides), QuotedBook):
+        return book
+    raise Fault(book.code, book.message, None, book.hint)
+
+
+def _base_files(sides: Sequence[Sides], name: str, number: str, start: date) -> dict[str, str]:
     notice = (
         f"This book holds only what circular {number} quotes as existing. It is assumed to have stood so on {start}, "
         "the day before that circular takes effect."
@@ -56,7 +86,12 @@ def _nested(quoted: dict[str, CellProvision]) -> list[tuple[str, Provision]]:
         return [(address, whole(address)) for address in found]
 
     def whole(address: str) -> Provision:
-        provision = new_provision(quoted[address], address)
+        provision = _provision(quoted[address], address)
         return replace(provision, children=(*provision.children, *(child for _, child in under(address))))
 
     return under("")
+
+
+def _provision(node: CellProvision, address: str | None = None) -> Provision:
+    children = tuple(_provision(child) for child in node.children if child.remark != "deleted")
+    return replace(node.wording(address), children=children)

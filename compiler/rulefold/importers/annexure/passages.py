@@ -1,4 +1,4 @@
-"""Gathers the rows that speak of one provision, and mends the sentences that a page break cut."""
+"""Gathers the rows that speak of one provision, and joins the sentences that a page break cut."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -6,14 +6,15 @@ from dataclasses import dataclass, field
 
 from rulefold.importers.annexure.columns import ImportedRow
 from rulefold.importers.annexure.lines import (
-    DIVISIONS,
-    LETTER,
     CellLine,
     is_unfinished,
+    line_of,
     opening_capitals,
     opening_label,
+    opening_letter,
     remark,
 )
+from rulefold.importers.labels import DIVISIONS
 
 BLANK = "The Amended cell is blank. That is not taken for a deletion, since the words may have been lost."
 
@@ -58,7 +59,9 @@ def _opens_item(row: ImportedRow, scope: str, headings: list[str]) -> bool:
     firsts = [side[0].text for side in (row.old, row.new) if side]
     if any(text.casefold() == heading.casefold() for text in firsts for heading in headings):
         return True
-    return bool(headings or re.match(f"(?i){DIVISIONS}|item", scope)) and any(map(opening_capitals, firsts))
+    return bool(headings or re.match("(?i)" + "|".join((*DIVISIONS, "item")), scope)) and any(
+        map(opening_capitals, firsts)
+    )
 
 
 def _awaits_title(passage: Passage) -> bool:
@@ -74,9 +77,8 @@ def _heading_runs_on(last: Passage, row: ImportedRow) -> bool:
         return False
     for held, more in sides:
         heading = opening_capitals(held[0].text) or held[0].text
-        held[:1] = [
-            CellLine(text) for text in (f"{heading} {more[0].text}", held[0].text[len(heading) :].strip()) if text
-        ]
+        parts = held[0].part(0, len(heading)) + more[0], held[0].part(len(heading))
+        held[:1] = [part for part in parts if part.text]
         _extend(held, more[1:], opens_page=True)
     last.rows.append(row)
     return True
@@ -92,22 +94,31 @@ def _continue(passage: Passage, row: ImportedRow, following: Sequence[ImportedRo
     if old and not new and not is_settled and not _runs_on(passage.old, old[0], opens_page=row.opens_page):
         row.trouble, new = BLANK, old
     elif _letter(new) not in (None, _letter(old)) and any(_letter(each.new) == _letter(new) for each in following):
-        row.trouble, new = f"The Amended side has two paragraphs {_letter(new)}.", old
+        twice = f"The Amended side has two paragraphs {_letter(new)}."
+        if _after_letter(old) == _after_letter(new):
+            row.check = f"{twice} The first has the words of {_letter(old)}, so it keeps that letter."
+        else:
+            row.trouble = twice
+        new = old
     elif old and len(new) == 1 and remark(new[0].text) == "same" and not is_settled:
         new = old
     elif len(new) == 1 and remark(new[0].text) == "deleted" and old and not is_settled:
-        new = [CellLine(f"{_letter(old)} Deleted")] if _letter(old) else []
+        new = [line_of(f"{_letter(old)} Deleted")] if _letter(old) else []
     _extend(passage.old, old, opens_page=row.opens_page)
     _extend(passage.new, new, opens_page=row.opens_page)
 
 
 def _letter(lines: list[CellLine]) -> str | None:
-    found = LETTER.match(lines[0].text) if lines else None
-    return found[1] if found else None
+    found = opening_letter(lines[0].text) if lines else None
+    return found[0] if found else None
+
+
+def _after_letter(lines: list[CellLine]) -> str:
+    return " ".join(line.text for line in lines).removeprefix(_letter(lines) or "")
 
 
 def _runs_on(held: list[CellLine], line: CellLine, *, opens_page: bool) -> bool:
-    if not held or line.role != "text" or LETTER.match(line.text) or remark(held[-1].text):
+    if not held or line.role != "text" or opening_letter(line.text) or remark(held[-1].text):
         return False
     if is_unfinished(held[-1]):
         return opens_page or line.text[0].islower()
@@ -116,5 +127,5 @@ def _runs_on(held: list[CellLine], line: CellLine, *, opens_page: bool) -> bool:
 
 def _extend(held: list[CellLine], more: list[CellLine], *, opens_page: bool) -> None:
     if more and _runs_on(held, more[0], opens_page=opens_page):
-        held[-1], more = CellLine(f"{held[-1].text} {more[0].text}"), more[1:]
+        held[-1], more = held[-1] + more[0], more[1:]
     held += more

@@ -56,7 +56,7 @@ def exported_outline(blocks: Sequence[Block], omissions: Omissions) -> OutlinePr
             and last.table
             and abs(len(last.table.rows) - len(block.rows)) < 2
         ):
-            last.table = SourceTable(tuple(map(_widened, _levelled(last.table, block), _levelled(block, last.table))))
+            last.table = joined_table(last.table, block)
         elif isinstance(block, SourcePicture) and not (last.picture or last.children):
             last.picture = block
         elif not isinstance(block, Paragraph):
@@ -100,6 +100,11 @@ def _read_keys(provision: OutlineProvision, remark: Paragraph, omissions: Omissi
     provision.has_local_numbering = bool(local)
     if rest:
         omissions.add("A remark", 1, provision.label or (provision.heading.text if provision.heading else ""), rest)
+
+
+def joined_table(table: SourceTable, more: SourceTable) -> SourceTable:
+    """A table too wide for its page is printed in parts."""
+    return SourceTable(tuple(map(_widened, _levelled(table, more), _levelled(more, table))))
 
 
 def _levelled(part: SourceTable, other: SourceTable) -> Sequence[SourceRow]:

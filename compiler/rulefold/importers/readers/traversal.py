@@ -14,8 +14,10 @@ def with_positions(blocks: Iterable[Block]) -> tuple[Block, ...]:
     return _mapped(blocks, lambda b, _: replace(b, position=next(positions)) if isinstance(b, Paragraph) else b)
 
 
-def without_notes_and_pictures(blocks: Iterable[Block], omissions: Omissions) -> tuple[Block, ...]:
-    """For an importer that takes neither. It warns of each."""
+def without_notes_and_pictures(
+    blocks: Iterable[Block], omissions: Omissions, *, keeps_notes: bool = False
+) -> tuple[Block, ...]:
+    """For an importer that takes neither, or only the notes. It warns of each that it leaves out."""
     before = ""
 
     def stripped(block: Paragraph | SourcePicture, line: int) -> Block | None:
@@ -23,6 +25,9 @@ def without_notes_and_pictures(blocks: Iterable[Block], omissions: Omissions) ->
         if isinstance(block, SourcePicture):
             omissions.add("A picture", line, before, block.alt)
             return None
+        if keeps_notes:
+            before = block.text
+            return block
         before += " "
         for piece in block.pieces:
             before = (before + piece.text)[-100:]
