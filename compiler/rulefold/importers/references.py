@@ -86,7 +86,7 @@ def _starts(text: str) -> Iterator[re.Match[str]]:
     """Looking for a word only before what may be a number is several times faster than trying every word."""
     done = 0
     for clue in _CLUE.finditer(text):
-        if start := _START.search(text, max(done, clue.start() - 20), clue.end()):
+        for start in _START.finditer(text, max(done, clue.start() - 20), clue.end()):
             done = max(start.end(), start.start() + 1)
             yield start
 

@@ -16,13 +16,15 @@ _WIDTH = 100
 
 def without_import_comments(text: str) -> str:
     """A check runs to the end of its paragraph, and what was not placed runs to the next blank line."""
-    lines, comments, kept = text.split("\n"), comments_in(text), []
+    lines, comments, kept = text.split("\n"), comments_in(text), list[str]()
     in_check = in_block = False
     for number, line in enumerate(lines):
         is_comment = comments.get(number) == line.strip()
         wraps = is_comment and len(lines[number - 1]) + len(line.strip()[2:].partition(" ")[0]) >= _WIDTH
         in_check = is_comment and bool(_CHECK.match(line.strip()) or (in_check and wraps))
         in_block = is_comment and bool(_NOT_PLACED.match(line) or in_block)
+        if in_check and line[0] == "#" and kept[-2:-1] == [""] and kept[-1].endswith(":"):
+            del kept[-2:]  # The name of the part of the document that it is about.
         if not (in_check or in_block or line.strip() == f"# {FROM_DOCUMENT}"):
             kept.append(line)
     return "\n".join(kept).rstrip("\n") + "\n"
