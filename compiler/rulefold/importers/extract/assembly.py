@@ -1,6 +1,5 @@
 """Turns what an extract has done to the book's entries into a revision."""
 
-
 from rulefold.importers.differ.revision import Revision
 from rulefold.importers.extract.letters import words_of
 from rulefold.importers.extract.printed_book import Entry, PrintedBook
@@ -22,6 +21,8 @@ def _settle_labels(book: PrintedBook, parent: Entry, is_clean: bool) -> None:
     """Decides between children that have come to have one label."""
     holders: dict[str, Entry] = {}
     for child in sorted(parent.children, key=lambda each: not each.node.original):
+        if child not in parent.children:
+            continue
         key = name_key(child.label or "")
         other = holders.setdefault(key, child)
         if other is child or not key or not (_has_moved(child) or _has_moved(other)):
@@ -38,7 +39,7 @@ def _settle_labels(book: PrintedBook, parent: Entry, is_clean: bool) -> None:
         elif other.is_struck or child.is_struck:
             holders[key] = child if other.is_struck else other
         elif not child.node.original:
-            parent.children.remove(child)
+            parent.children = [x for x in parent.children if x.node.original or x.node.excerpt != child.node.excerpt]
             if child.node.excerpt:
                 book.revision.unplaced.append((child.node.excerpt, f"The book has {other.name} already."))
         elif is_clean and (gone := [each for each in (other, child) if not (each.is_shown or _has_moved(each))]):

@@ -9,11 +9,12 @@ from rulefold.importers.blocks import Block, Paragraph
 from rulefold.importers.differ.revision import Excerpt, RevisedProvision
 from rulefold.importers.extract.edits import BookText, MisfitError
 from rulefold.importers.extract.letters import letters_of
+from rulefold.importers.extract.passages import SIDE_HEADING
 from rulefold.importers.extract.printed_book import Entry, PrintedBook, series_of
 from rulefold.importers.labels import Confidence, Label, Rank, Reading, typed_label
 from rulefold.importers.outline import OutlineProvision
 from rulefold.importers.outliner import outline
-from rulefold.importers.outliner.paragraphs import leads_in
+from rulefold.importers.outliner.paragraphs import is_title, leads_in
 from rulefold.importers.outliner.terms import defined_terms
 from rulefold.importers.readers.omissions import Omissions
 from rulefold.importers.rulebook.addressing import Addresses
@@ -61,14 +62,13 @@ def _is_named(block: Block) -> bool:
 def _begins_group(block: Block, label: Label | None, opening: Block, seen: list[Label]) -> bool:
     first = label_in(opening)
     if not label:
-        return _is_named(block) and not first
+        return isinstance(block, Paragraph) and _is_named(block) and (not first or block.style == SIDE_HEADING)
     if first and first.rank <= Rank.DIVISION:
         is_inside = label.readings[0].stem[:1] == first.readings[0].number[:1] or label.is_first or len(seen) > 1
         return series_of(label) == series_of(first) or not (is_inside or label.rank > Rank.DIVISION)
-    if label.rank < Rank.ITEM or not (first or _is_named(opening)):
+    if label.rank < Rank.ITEM or not (first or (isinstance(opening, Paragraph) and defined_terms(opening))):
         return True
-    series = {reading.series for each in seen for reading in each.readings}
-    is_open = label.is_first or any(reading.series in series for reading in label.readings)
+    is_open = label.is_first or any(map(label.follows, seen))
     return not is_open and not (first and first.rank < Rank.ITEM)
 
 
@@ -92,6 +92,8 @@ class Inserter:
             for child in root.children:  # Standing alone, the `3.` of a list is taken for section 3.
                 if child.label and child.label.isalnum() and self.cursor.entry.parent:
                     child.label += "."
+        elif label and not (top := root.children[0]).heading and top.text and is_title(top.text[0].text, 20):
+            top.heading = top.text.pop(0)
         return self._made(root)
 
     def _made(self, root: OutlineProvision) -> tuple[Provision, ...]:
@@ -139,7 +141,10 @@ class Inserter:
 
     def _attach(self, provision: Provision, parent: Entry, at: int, excerpt: Excerpt) -> Entry:
         def made(each: Provision, around: Entry) -> Entry:
-            entry = Entry(RevisedProvision(None, replace(each, children=()), excerpt=excerpt), around, each.label)
+            entry = Entry(
+                RevisedProvision(None, replace(each, children=()), excerpt=excerpt), around, self.book.spelt(each.label)
+            )
+            entry.node.wording = self.book.own_wording(entry)
             entry.children = [made(child, entry) for child in each.children]
             return entry
 

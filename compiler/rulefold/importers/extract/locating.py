@@ -62,17 +62,17 @@ class Locator:
     def by_label(self, passage: Passage) -> Match | None:
         if passage.number:
             top = self.book.numbered(passage.number.text, self.cursor.entry)
-            entries = [*self._under(top, passage.old_labels[1:])] if top else []
+            entries = [*self.under(top, passage.old_labels[1:])] if top else []
         else:
             entries = [each for each in self._items() if self._has_labels(each, passage.old_labels)]
         return self._best(self.at(each, passage) for each in entries)
 
-    def _under(self, top: Entry, labels: Sequence[Label]) -> Iterator[Entry]:
+    def under(self, top: Entry, labels: Sequence[Label]) -> Iterator[Entry]:
         if not labels:
             yield top
         for child in top.children if labels else ():
             if _is_labelled(child, labels[0]) or not child.label:
-                yield from self._under(child, labels[1:] if child.label else labels)
+                yield from self.under(child, labels[1:] if child.label else labels)
 
     def _items(self) -> list[Entry]:
         """Those that the extract may print next: in the lists that are open, then further on, then passed."""

@@ -112,7 +112,10 @@ class _Fit:
         text = text_of(before(letters)).strip()
         while label := typed_label(text):
             text = text[label.end :]
-        found = [each in self.phrases for each in _phrases(keys_of(text)) if SKIP not in each]
+        keys = keys_of(text)
+        found = [each in self.phrases for each in _phrases(keys) if SKIP not in each]
+        if 0 < len(keys) < 3 and SKIP not in keys:
+            found = [f" {' '.join(keys)} " in self.book_text()]
         return -found.count(False) or len(found)
 
 

@@ -19,9 +19,11 @@ from rulefold.importers.extract.letters import (
     shown,
     text_of,
 )
-from rulefold.importers.labels import Confidence, Label, Rank, label_of, typed_label
+from rulefold.importers.labels import Confidence, Label, Rank, TypedLabel, label_of, typed_label
 from rulefold.importers.outliner.layout_tables import unboxed
 
+SIDE_HEADING = "Side heading"
+"""The style given to a heading that stood in the left column of a table."""
 _EXPORT_REMARK = re.compile(r"Title|Subtitle|Annexure Note|.*(?:Heading|Paragraph) Remark")
 
 
@@ -47,13 +49,13 @@ class Passage:
     def _labels(self, without: str) -> tuple[list[Label], int, Confidence]:
         """The labels that open one reading, where they end, and how sure the first is."""
         places = [at for at, letter in enumerate(self.letters) if without not in letter.styles]
-        text = text_of(self.letters[at] for at in places) + "\t" * self.source.ends_in_tab
+        text = text_of(self.letters[at] for at in places).replace("--", "— ") + "\t" * self.source.ends_in_tab
         labels: list[Label] = []
         done, confidence = 0, Confidence.CERTAIN
         if (number := self.source.number) and any(map(str.isalnum, number)) and text.startswith(number):
             labels, done = [label_of(number)], len(number)
         while rest := text[done:].lstrip():
-            if (labels and not rest.startswith("(")) or not (found := typed_label(rest)):
+            if (labels and not rest.startswith("(")) or not (found := typed_label(rest) or _address(rest)):
                 break
             confidence = confidence if labels else found.confidence
             labels.append(found.label)
@@ -74,6 +76,14 @@ class Passage:
     @cached_property
     def accepted(self) -> Paragraph:
         return replace(self.source, number=None, pieces=pieces_of(after(self.letters)))
+
+
+def _address(text: str) -> TypedLabel | None:
+    """The `Rule 2` of `Rule 2(b) the keeper`, which in a whole book would be a citation."""
+    opening = re.match(r"[^(]{1,30}(?=\(\w+\))", text)
+    found = typed_label(opening[0] + "\t") if opening else None
+    is_whole = opening and found and found.end > opening.end()
+    return TypedLabel(found.label, found.end - 1, Confidence.WEAK) if found and is_whole else None
 
 
 def passages(blocks: Sequence[Block], headings: dict[str, str]) -> Iterator[Passage | Block]:
@@ -97,7 +107,9 @@ def _without_side_headings(block: Block, headings: dict[str, str]) -> Iterator[B
         return
     sides = [[each for each in row.cells[0].blocks if isinstance(each, Paragraph)] for row in block.rows]
     names = [" ".join(" ".join(each.text for each in side).split()) for side in sides]
-    if sum(name.casefold() in headings for name in names) * 2 <= sum(map(bool, names)):
+    known = sum(name.casefold() in headings for name in names)
+    others = [side for side, name in zip(sides, names, strict=True) if name and name.casefold() not in headings]
+    if known <= sum(any("ins" not in piece.styles for piece in side[0].pieces) for side in others):
         yield block
         return
     for row, side, name in zip(block.rows, sides, names, strict=True):
@@ -105,5 +117,5 @@ def _without_side_headings(block: Block, headings: dict[str, str]) -> Iterator[B
             pieces = tuple(piece for each in side for piece in (*each.pieces, Piece(" ")))[:-1]
             if name.isupper() and len({piece.styles for each in side for piece in each.pieces}) == 1:
                 pieces = (pieces[0]._replace(text=headings.get(name.casefold(), name.title())),)
-            yield replace(side[0], pieces=pieces, heading_level=9)
+            yield replace(side[0], pieces=pieces, heading_level=1, style=SIDE_HEADING)
         yield from row.cells[1].blocks

@@ -14,6 +14,7 @@ from rulefold.importers.differ.words import printed, printed_words
 from rulefold.importers.extract.edits import BookText
 from rulefold.importers.extract.letters import pieces_of, shown
 from rulefold.importers.labels import Label, Rank, label_of
+from rulefold.importers.outliner.terms import defined_terms
 from rulefold.importers.rulebook.wording import Wording
 from rulefold.model import ExternalLink, Footnote, Provision, Styled, Table, Words
 from rulefold.model.words import Run
@@ -115,6 +116,12 @@ class PrintedBook:
         """Those of the provisions that have no label, by their lower case."""
         return {each.heading.casefold(): each.heading for each in self.book.versions if each.heading and not each.label}
 
+    def spelt(self, label: str | None) -> str | None:
+        """`Part 7` for `PART 7`, if that is how the book has its parts."""
+        word, _, number = (label or "").rpartition(" ")
+        words = (each.label.rpartition(" ")[0] for each in self.book.versions if each.label) if word else ()
+        return next((f"{each} {number}" for each in words if each.casefold() == word.casefold()), label)
+
     def numbered(self, label: str, near: Entry) -> Entry | None:
         """The provision that a label cites, first among those whose numbers are local to `near`."""
         scopes = (each.node.original for each in near.ancestry() if each.node.original)
@@ -136,6 +143,10 @@ class PrintedBook:
                 own = replace(own, **{key: shown(texts[0]) or None})  # type: ignore[arg-type]
             else:
                 own = replace(own, **{key: words if words.paragraphs else None})  # type: ignore[arg-type]
+        if version.terms and (first := next((each for each in entry.texts if each.field == "text"), None)):
+            was, now = (defined_terms(Paragraph(tuple(each))) for each in (first.pieces, pieces_of(first.edited())))
+            if was and now and was != now:
+                own = replace(own, terms=now, heading=now[0] if own.heading == was[0] else own.heading)
         return replace(own, table=entry.table or own.table)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from rulefold.diagnostics import Place
 from rulefold.importers.blocks import Block, Paragraph, Piece, SourcePicture, SourceTable
@@ -81,7 +82,8 @@ class _ExtractReader:
             self.omissions.add("The title", 1, "", " / ".join(self.titles))
 
     def _excerpt(self, items: Sequence[Passage | Block]) -> Excerpt:
-        lines, name = [], self.lost or self.cursor.entry.name
+        lines: list[str] = []
+        name = self.lost or self.cursor.entry.name
         for item in items:
             paragraphs = [] if isinstance(item, Passage) else paragraphs_in([item])
             lines += (
@@ -91,6 +93,8 @@ class _ExtractReader:
             )
         if isinstance(first := items[0], Passage) and first.number:
             name = self.book.book.address(first.number.text)
+        elif isinstance(first, Passage) and (labels := first.old_labels or first.new_labels) and not self.lost:
+            name = f"{''.join(each.text for each in labels)} in {self.locator.anchor.name}"
         return Excerpt(self.book.place, name, "\n".join(lines) or "A picture")
 
     @property
@@ -111,7 +115,12 @@ class _ExtractReader:
         cited = passage.number and self.book.numbered(passage.number.text, self.cursor.entry)
         if passage.number and not (cited or self._is_number(passage)):
             passage.unlabel()
-        if passage.is_marked and not words_of(passage.old):
+        if cited and len(passage.new_labels) > 1 and self._enters(cited, passage):
+            label = letters_of(
+                [Piece(f"{passage.new_labels[-1].text} ", frozenset({"ins"} if passage.is_marked else ()))]
+            )
+            self._add(Passage(replace(passage.source, number=None), label + passage.body))
+        elif passage.is_marked and not words_of(passage.old):
             self._add(passage)
         elif passage.number and not cited and passage.old_labels:
             self._unknown_number(passage)
@@ -121,6 +130,16 @@ class _ExtractReader:
             raise MisfitError(f"It follows {self.lost}, which is not in the book.")
         else:
             self._existing(passage, at)
+
+    def _enters(self, cited: Entry, passage: Passage) -> bool:
+        """Goes to the list in which a new item belongs, if the item is given with its whole address."""
+        is_new = not words_of(passage.old) or (self.is_clean and not self.locator.by_label(passage))
+        parent = next(self.locator.under(cited, passage.new_labels[1:-1]), None) if is_new else None
+        if parent:
+            self._flush()
+            self._reach(parent, parent.lines[0])
+            self.cursor.has_skipped = True
+        return bool(parent)
 
     def _is_in_book(self, passage: Passage) -> bool:
         return bool((match := self.locator.locate(passage)) and match.likeness >= SAME)
@@ -187,7 +206,11 @@ class _ExtractReader:
                 raise MisfitError("It is an instruction, and not the text of a provision.")
             unlabelled = Passage(passage.source, passage.letters)
             unlabelled.unlabel()
-            passage = unlabelled if self.locator.locate(unlabelled) else passage
+            cited = self.locator.by_label(passage)
+            if self.locator.locate(unlabelled):
+                passage = unlabelled
+            elif not (cited and cited.likeness >= ALIKE):
+                raise MisfitError("It is not clear whether its first words are its number or a citation.")
         match = self.locator.locate(passage)
         if match and self.is_clean and match.labelled and match.likeness < 1:
             match = None if self._comes_later(match, at) else match
@@ -266,10 +289,10 @@ class _ExtractReader:
         if passage.new:
             self._relabel(passage, match, entry)
         else:
-            for each in (self.book.lines[at] for at in lines):
-                each[0].is_struck |= each[1] is each[0].texts[0] and (
-                    each[1].field != "text" or len(each[0].texts) == 1
-                )
+            for each, text in (self.book.lines[at] for at in lines):
+                is_all = not each.label and [x for x in each.texts if x.field != "heading"] == [text]
+                is_all = is_all and bool(not each.heading or (each.node.original and each.node.original.terms))
+                each.is_struck |= is_all or (text is each.texts[0] and text.field != "text")
 
     def _relabel(self, passage: Passage, match: Match, entry: Entry) -> None:
         old, new = passage.old_labels, passage.new_labels
