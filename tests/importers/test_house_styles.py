@@ -2,7 +2,7 @@
 
 import re
 
-from word_files import p, run, word_file
+from word_files import p, run, style, word_file
 
 BY_LAWS = """\
 # By-laws of the Rowing Club
@@ -87,3 +87,9 @@ def test_an_export_keeps_within_and_address(rules):
     rules.run("export", "--out", "book.docx", "--on", "2020-01-01")
     book = imported(rules, "book.docx")
     assert "within: Rule 1.1 " in book and "address: Rule 1.1 / Other (a) " in book
+
+
+def test_a_title_in_a_house_style(rules):
+    blocks = p("Harbours Bill", style="ShortTitle"), p("1. Boats moor.")
+    word_file(rules.root / "book.docx", *blocks, styles=style("ShortTitle"))
+    assert "title: Harbours Bill" in imported(rules, "book.docx")

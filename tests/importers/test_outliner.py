@@ -372,3 +372,8 @@ def test_indents_keep_a_list_inside_its_own_series():
 def test_a_definition_after_opening_words(lead):
     root, _ = read(["Rule 1 Hire", f"{lead}“tug” means a boat that tows."])
     assert [node.terms for node in walk(root) if node.terms] == [("tug",)]
+
+
+def test_a_division_on_the_cover_does_not_hold_the_book():
+    parts = [p(f"Part {number} Boats", heading_level=1) for number in (1, 2)]
+    assert shape(read(["TITLE 33 - HARBOURS", "Volume I", *parts])[0]) == "Part 1 Part 2"

@@ -204,6 +204,11 @@ def _weigh_labels(lines: Sequence[Line]) -> None:
     for line in lines:
         if line.label and line.label.rank < Rank.ITEM:
             by_series[line.label.readings[0].series].append((line, line.label.readings[0]))
+    labelled = [(line, line.label) for line in lines if line.label][:2]
+    if [(label.rank, line.level) for line, label in labelled] == [(Rank.DIVISION, None), (Rank.DIVISION, 1)]:
+        line, label = labelled[0]  # A cover may say which title of a code the book is.
+        if not label.is_first and len(by_series[label.readings[0].series]) == 1:
+            line.confidence = Confidence.WEAK
     for found in by_series.values():
         titled = [(line, reading) for line, reading in found if line.heading]
         for (first, before), (second, after) in pairwise(titled):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from textwrap import shorten
 
 from rulefold.importers.blocks import Paragraph, Piece
 from rulefold.importers.labels import Confidence, Rank, Reading
@@ -27,7 +28,7 @@ def tree_of(lines: Sequence[Line], outcome: ChosenOutline) -> OutlineProvision:
         elif not line.is_run_in:
             builder.carry_on(line, following)
         if line in outcome.margins and (placement or line.confidence > Confidence.WEAK):
-            name = line.label.text if line.label else line.source.text[:40]
+            name = line.label.text if line.label else shorten(line.source.text, 40, placeholder=" …")
             doubt = Doubt(0.7 - 0.3 * outcome.margins[line] / CLOSE, f"“{name}” fits almost as well in another place.")
             builder.open[-1][0].doubts.append(doubt)
     return builder.root
@@ -58,7 +59,7 @@ class _TreeBuilder:
         self.open.append((provision, frame))
 
     def _oddities(self, line: Line, reading: Reading, previous: Reading | None) -> Iterator[Doubt]:
-        name, is_item = (line.label.text, line.label.rank == Rank.ITEM) if line.label else ("", False)
+        name, is_item = (line.label.text.rstrip("."), line.label.rank == Rank.ITEM) if line.label else ("", False)
         if previous is None:
             last = self.last.get(reading.series)
             if is_item and reading.turn > 1 and not (last and reading.follows(last)):

@@ -69,13 +69,15 @@ def rulebook_of(blocks: Sequence[Block], omissions: Omissions, levels: str | Non
 
 
 def _title(blocks: Sequence[Block]) -> Paragraph | None:
-    """The paragraph in Word's Title style. In other formats, an opening heading that outranks all the rest."""
+    """The paragraph in Word's Title style, or else an opening title or heading that outranks all the rest."""
     paragraphs = [block for block in blocks if isinstance(block, Paragraph)]
     styled = next((each for each in paragraphs if each.style == "Title"), None)
-    if styled or not paragraphs or (first := paragraphs[0]).style or not _may_be_banner(first):
+    if styled or not paragraphs or not _may_be_banner(first := paragraphs[0]):
         return styled
     rest = paragraphs[1:]
-    if first.heading_level:
+    if first.style:
+        is_highest = first.style.lower().endswith("title") and all(each.style != first.style for each in rest)
+    elif first.heading_level:
         is_highest = all((each.heading_level or 10) > first.heading_level for each in rest)
     else:
         is_highest = bool(first.page and first.size and all((each.size or 0) < first.size for each in rest))
