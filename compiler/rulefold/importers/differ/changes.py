@@ -8,7 +8,7 @@ from dataclasses import replace
 from rulefold.authoring.yaml import Form, provision_form
 from rulefold.importers.differ.revision import Excerpt
 from rulefold.importers.differ.rewording import Reworded, formula_checks, reword
-from rulefold.importers.differ.target import Naming, Target, TargetProvision
+from rulefold.importers.differ.target import Naming, TargetBook, TargetProvision
 from rulefold.model import (
     Header,
     Link,
@@ -34,7 +34,7 @@ def key_changes(
 
 
 class Amendments:
-    def __init__(self, target: Target) -> None:
+    def __init__(self, target: TargetBook) -> None:
         self.target, self._book = target, target.book
         revision, revised = target.revision()
         found = reword(self._book, revision, target.final_address, is_exact=revision.is_exact)

@@ -13,7 +13,7 @@ from rulefold.importers.differ.book import ExistingBook
 from rulefold.importers.differ.changes import Amendments
 from rulefold.importers.differ.ordering import ChangeOrder, DraftChange, Source
 from rulefold.importers.differ.revision import Excerpt, RevisedProvision, Revision
-from rulefold.importers.differ.target import Target
+from rulefold.importers.differ.target import TargetBook
 from rulefold.model import CircularSource
 
 
@@ -66,7 +66,7 @@ def draft_changes(book: ExistingBook, revision: Revision, place: Place, refused:
     reasons, known = dict(refused), -1
     while known < len(reasons):
         known = len(reasons)
-        target = Target(book, revision, place, reasons)
+        target = TargetBook(book, revision, place, reasons)
         if known == len(reasons):
             amendments = Amendments(target)
         if known == len(reasons):
@@ -88,7 +88,7 @@ def _own_keys(sources: Sequence[Source]) -> dict[str, Form]:
     return {key: value for _, x in reversed(sources) for key, value in x.change_keys.items() if key != "stub"}
 
 
-def _remarked(target: Target, revision: Revision) -> Iterator[tuple[Excerpt, RevisedProvision]]:
+def _remarked(target: TargetBook, revision: Revision) -> Iterator[tuple[Excerpt, RevisedProvision]]:
     nodes = {node.revised: node for node in (target.root, *target.nodes)}
     for revised in (x for top in (revision.root, *revision.deleted) for x in top.walk() if x.checks or x.comments):
         if revised in nodes:

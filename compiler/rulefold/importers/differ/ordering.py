@@ -9,13 +9,14 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 from rulefold.authoring.yaml import Form, provision_form
 from rulefold.importers.differ.changes import Amendments, key_changes
+from rulefold.importers.differ.interim import InterimOutline, InterimProvision
 from rulefold.importers.differ.revision import Excerpt, RevisedProvision
-from rulefold.importers.differ.target import Addressed, Naming, TargetProvision
+from rulefold.importers.differ.target import Naming, ResolvedNaming, TargetProvision
 from rulefold.model import Provision, ProvisionId, ProvisionVersion, address_key, bracketed_label
 
 Source = tuple[Excerpt, RevisedProvision]
@@ -31,28 +32,6 @@ class DraftChange(NamedTuple):
     """What asks for it. A restated list of children may have several."""
 
 
-@dataclass(eq=False, slots=True)
-class _Entry:
-    """A provision or a stub, as the changes so far have left it."""
-
-    named: Addressed
-    parent: _Entry | None
-    original: ProvisionVersion | None = None
-    goal: TargetProvision | None = None
-    """None if it is to be deleted."""
-    is_stub: bool = False
-    children: list[_Entry] = field(default_factory=list)
-
-    @property
-    def address(self) -> str:
-        return self.named.address or ""
-
-    def walk(self) -> Iterator[_Entry]:
-        yield self
-        for child in self.children:
-            yield from child.walk()
-
-
 def natural(address: str) -> list[str | int]:
     """A key that puts `Rule 9` before `Rule 10`."""
     return [int(part) if index % 2 else part for index, part in enumerate(re.split(r"([0-9]+)", address_key(address)))]
@@ -65,14 +44,14 @@ class ChangeOrder:
         self.amendments, self.target, self.book = amendments, amendments.target, amendments.target.book
         self.lettered_stubs = lettered_stubs
         self.changes: list[DraftChange] = []
-        self._by_id: dict[ProvisionId, _Entry] = {}
-        self._holders: dict[str, _Entry] = {}
-        self._root = _Entry(Addressed(), None, goal=self.target.root)
+        self._by_id: dict[ProvisionId, InterimProvision] = {}
+        self._outline = InterimOutline()
+        self._root = InterimProvision(ResolvedNaming(), None, goal=self.target.root)
         self._entries = {self.target.root: self._root}
         self._copy(self._root)
         self._placed = {node for node in self.target.nodes if node.stays}
         self._begun, self._settled = {self.target.root}, {self.target.root}
-        self._parked: set[_Entry] = set()
+        self._parked: set[InterimProvision] = set()
         self._restated: set[TargetProvision] = set()
         self._inside_restated: set[TargetProvision] = set()
 
@@ -101,17 +80,17 @@ class ChangeOrder:
             for excerpt, _ in self._sources_in(node) if node in self._restated else self._sources(node):
                 self.target.refused.setdefault(excerpt, str(reason))
 
-    def _copy(self, parent: _Entry) -> None:
+    def _copy(self, parent: InterimProvision) -> None:
         for version in self.book.children(parent.original):
             goal = None if version.stub else self.target.kept.get(version.id)
             if goal and not (version.address or goal.stays or goal.parent is parent.goal):
                 goal = None  # No `move` can name it, so it is deleted here and inserted there.
-            entry = _Entry(Naming.of(version).inside(parent.named), parent, version, goal, bool(version.stub))
+            entry = InterimProvision(Naming.of(version).inside(parent.named), parent, version, goal, bool(version.stub))
             parent.children.append(entry)
             self._by_id[version.id] = entry
             if goal:
                 self._entries[goal] = entry
-            self._hold(entry)
+            self._outline.hold(entry)
             self._copy(entry)
 
     # A paragraph with no address changes only when the list that holds it is restated.
@@ -120,8 +99,8 @@ class ChangeOrder:
         for version in self.book.versions:
             if version.address or version.stub:
                 continue
-            node, parent = self.target.kept.get(version.id), self.book.parent(version)
-            around = self.target.kept.get(parent.id) if parent else self.target.root
+            node = self.target.kept.get(version.id)
+            around = self.target.root if version.parent is None else self.target.kept.get(version.parent)
             if around and not (node and node.stays and node not in self.amendments.changed):
                 self._restate_around(
                     around, self.target.excerpt(node) if node else self.target.deletion_excerpt(version)
@@ -145,9 +124,8 @@ class ChangeOrder:
 
     def _restate(self, node: TargetProvision) -> None:
         entry, inside = self._entries[node], [x for child in node.children for x in child.walk()]
-        for each in [x for x in entry.walk() if x.goal and x is not entry and x.goal not in self._inside_restated]:
-            assert each.goal
-            self._settle(each.goal)
+        for leaving in [x.goal for x in entry.walk() if x.goal and x.goal not in self._inside_restated]:
+            self._settle(leaving)
         family = set(entry.walk())
         if any(each.is_stub for each in family):
             raise _Unwritable(f"It is a paragraph of {entry.address} that has no address, beside a deleted one.")
@@ -155,7 +133,7 @@ class ChangeOrder:
             if (source := self._entries.get(each)) and source not in family and source.parent and source.address:
                 self._remove(source, self._sources(each), stub=False)
         for each in inside:
-            while (holder := self._holders.get(address_key(each.address or ""))) and holder not in family:
+            while (holder := self._outline.holder(each.address or "")) and holder not in family:
                 if holder.is_stub:
                     break
                 self._clear(holder)
@@ -167,11 +145,11 @@ class ChangeOrder:
         }
         self._add({"amend": entry.address, **sides}, self._sources_in(node))
         for child in list(entry.children):
-            self._detach(child)
+            self._outline.detach(child)
         for each in inside:
             self._enter(each)
 
-    def _listed(self, entry: _Entry) -> dict[str, Form]:
+    def _listed(self, entry: InterimProvision) -> dict[str, Form]:
         """An old child in `existing`: in full if it changes, and otherwise by its name."""
         goal, naming = entry.goal, entry.named.naming
         if not entry.original:
@@ -183,7 +161,7 @@ class ChangeOrder:
         children = [] if is_same_inside else [self._listed(child) for child in entry.children]
         return provision_form(own) | ({"provisions": list(children)} if children else {})
 
-    def _whole(self, node: TargetProvision, around: _Entry | None) -> Provision:
+    def _whole(self, node: TargetProvision, around: InterimProvision | None) -> Provision:
         entry = self._entries.get(node)
         entry = entry if entry and around and entry.parent is around else None
         old, new = (x.label or x.heading for x in ((entry or node).named.naming, node.named.naming))
@@ -211,7 +189,9 @@ class ChangeOrder:
         naming = entry.named.naming._replace(heading=node.named.naming.heading)
         existing, amended = dict(change.existing), dict(change.amended)
         assert entry.parent
-        is_free = bool(naming.label or naming.heading) and not any(self._collisions(entry, entry.parent, naming))
+        is_free = bool(naming.label or naming.heading) and not any(
+            self._outline.collisions(entry, entry.parent, naming)
+        )
         if is_free:
             old, new = key_changes(entry.named.naming._asdict(), naming._asdict())
             existing, amended = old | existing, new | amended
@@ -222,7 +202,7 @@ class ChangeOrder:
             self._add({"amend": entry.address, "existing": existing, "amended": amended}, self._sources(node))
         self.changes += () if is_renamed else table_changes
         if is_free:
-            self._rename(entry, naming)
+            self._outline.rename(entry, naming)
 
     def _delete_what_is_free(self) -> None:
         for version in self.target.deleted:
@@ -230,30 +210,30 @@ class ChangeOrder:
             if entry.parent and entry.parent.goal and self._can_delete(entry):
                 self._delete(entry)
 
-    def _can_delete(self, entry: _Entry) -> bool:
+    def _can_delete(self, entry: InterimProvision) -> bool:
         is_needed = any(each.goal for each in entry.walk())
         return bool(entry.address) and not (entry.is_stub or is_needed or self._is_in_restated(entry))
 
-    def _is_in_restated(self, entry: _Entry) -> bool:
+    def _is_in_restated(self, entry: InterimProvision) -> bool:
         return bool(entry.parent and (entry.parent.goal in self._restated or self._is_in_restated(entry.parent)))
 
-    def _delete(self, entry: _Entry) -> None:
+    def _delete(self, entry: InterimProvision) -> None:
         assert entry.original
         sources = [x for each in entry.walk() if each.original for x in self._deletion_sources(each.original)]
         self._remove(entry, sources, stub=self._leaves_stub(entry, sources[0][1]))
 
-    def _remove(self, entry: _Entry, sources: Sequence[Source], *, stub: bool) -> None:
+    def _remove(self, entry: InterimProvision, sources: Sequence[Source], *, stub: bool) -> None:
         assert entry.original and entry.parent
         own = replace(self.amendments.quoted(entry.original, self._present), heading=entry.named.naming.heading)
         form = provision_form(replace(own, label=entry.named.naming.label))
-        existing = {key: form[key] for key in ("heading", "text", "closing", "picture") if key in form}
-        existing = existing or {key: form[key] for key in ("label",) if key in form}
-        self._add({"delete": entry.address, "existing": existing} | ({} if stub else {"stub": False}), sources)
-        parent, index = entry.parent, self._detach(entry)
+        keys = [key for key in form if key in ("heading", "text", "closing", "picture")] or list(form)[:1]
+        change: dict[str, Form] = {"delete": entry.address, "existing": {key: form[key] for key in keys}}
+        self._add(change if stub else {**change, "stub": False}, sources)
+        parent, index = entry.parent, self._outline.detach(entry)
         if stub:
-            self._attach(_Entry(entry.named, None, is_stub=True), parent, index)
+            self._outline.attach(InterimProvision(entry.named, None, is_stub=True), parent, index)
 
-    def _leaves_stub(self, entry: _Entry, revised: RevisedProvision) -> bool:
+    def _leaves_stub(self, entry: InterimProvision, revised: RevisedProvision) -> bool:
         label = entry.named.naming.label
         usual = self.lettered_stubs or bool(label and not bracketed_label(label))
         return not (entry in self._parked or self._is_in_restated(entry)) and bool(
@@ -292,7 +272,7 @@ class ChangeOrder:
             return replace(self.amendments.own(top), children=tuple(map(whole, new_children(top))))
 
         for each in family(node):
-            while (holder := self._holders.get(address_key(each.address or ""))) and not holder.is_stub:
+            while (holder := self._outline.holder(each.address or "")) and not holder.is_stub:
                 self._clear(holder)
         relation, anchor = self._position(node)
         sources = [source for each in family(node) for source in self._sources(each)]
@@ -304,8 +284,8 @@ class ChangeOrder:
 
     def _enter(self, node: TargetProvision, index: int | None = None) -> None:
         assert node.parent
-        self._entries[node] = entry = _Entry(node.named, None, node.original, node)
-        self._attach(entry, self._entries[node.parent], index)
+        self._entries[node] = entry = InterimProvision(node.named, None, node.original, node)
+        self._outline.attach(entry, self._entries[node.parent], index)
         if node.original:
             self._by_id[node.original.id] = entry
         for nodes in (self._begun, self._settled, self._placed):
@@ -316,7 +296,7 @@ class ChangeOrder:
         entry, parent, goal = self._entries[node], self._entries[node.parent], node.named.naming
         now = entry.named.naming
         if node not in self._placed and (goal.address or not goal.label) and now != goal:
-            taken = (holder for each, holder in self._collisions(entry, parent, now) if each is entry)
+            taken = (holder for each, holder in self._outline.collisions(entry, parent, now) if each is entry)
             if any(holder.goal and holder.goal.address == holder.address for holder in taken):
                 self._park(entry)
                 now = entry.named.naming
@@ -336,13 +316,13 @@ class ChangeOrder:
             self._make_room(entry, parent, goal)
             old, new = key_changes(entry.named.naming._asdict(), goal._asdict())
             self._add({"amend": entry.address, "existing": old, "amended": new}, self._sources(node))
-            self._rename(entry, goal)
+            self._outline.rename(entry, goal)
 
     def _relocate(
         self,
-        entry: _Entry,
+        entry: InterimProvision,
         naming: Naming,
-        position: tuple[str, _Entry] | None,
+        position: tuple[str, InterimProvision] | None,
         sources: Sequence[Source],
         *,
         stub: bool,
@@ -354,19 +334,19 @@ class ChangeOrder:
         form: dict[str, Form] = {"move": entry.address, "to": naming.address or naming.label or naming.heading or ""}
         form |= {position[0]: position[1].address} if position else {}
         self._add(form | ({"stub": False} if is_readdressed and not stub else {}), sources)
-        left = _Entry(entry.named, None, is_stub=True)
+        left = InterimProvision(entry.named, None, is_stub=True)
         entry.parent.children[entry.parent.children.index(entry)] = left
         left.parent, entry.parent = entry.parent, parent
         if position and position[1] is entry:
             position = position[0], left
         parent.children.insert(self._index(*position or ("after", left)), entry)
-        self._rename(entry, naming)
+        self._outline.rename(entry, naming)
         if stub and is_readdressed:
-            self._hold(left)
+            self._outline.hold(left)
         else:
-            self._detach(left)
+            self._outline.detach(left)
 
-    def _position(self, node: TargetProvision) -> tuple[str, _Entry]:
+    def _position(self, node: TargetProvision) -> tuple[str, InterimProvision]:
         """Beside the nearest sibling that is in its place, and past any stubs with lower numbers."""
         assert node.parent
         siblings, parent = node.parent.children, self._entries[node.parent]
@@ -391,37 +371,15 @@ class ChangeOrder:
         raise _Unwritable("No provision beside it has an address.")
 
     @staticmethod
-    def _index(relation: str, anchor: _Entry) -> int:
+    def _index(relation: str, anchor: InterimProvision) -> int:
         if relation == "into" or anchor.parent is None:
             return len(anchor.children)
         return anchor.parent.children.index(anchor) + (relation == "after")
 
     # No two provisions may have one address, even for the length of one change.
 
-    def _renamed(self, top: _Entry, parent: _Entry, naming: Naming) -> Iterator[tuple[_Entry, Addressed]]:
-        old, new = top.named, naming.inside(parent.named)
-
-        def inside(around: _Entry, named: Addressed) -> Iterator[tuple[_Entry, Addressed]]:
-            yield around, named
-            for child in around.children if old[1:] != new[1:] or old.naming.label != naming.label else ():
-                yield from inside(child, child.named.naming.following(old, new).inside(named))
-
-        return inside(top, new)
-
-    def _collisions(self, top: _Entry, parent: _Entry, naming: Naming) -> Iterator[tuple[_Entry, _Entry]]:
-        """Each provision that would take an address, with the one that has it; or with itself, if both move."""
-        renamed, taken = dict(self._renamed(top, parent, naming)), set[str]()
-        for entry, named in renamed.items():
-            if named.address and not entry.is_stub:
-                holder = self._holders.get(key := address_key(named.address))
-                if key in taken:
-                    yield entry, entry
-                elif holder and holder not in renamed and not holder.is_stub:
-                    yield entry, holder
-                taken.add(key)
-
-    def _make_room(self, top: _Entry, parent: _Entry, naming: Naming) -> None:
-        while found := next(self._collisions(top, parent, naming), None):
+    def _make_room(self, top: InterimProvision, parent: InterimProvision, naming: Naming) -> None:
+        while found := next(self._outline.collisions(top, parent, naming), None):
             entry, holder = found
             is_staying = holder.goal and holder.goal.address == holder.address
             if entry is not top and (is_staying or entry is holder):
@@ -429,9 +387,9 @@ class ChangeOrder:
             else:
                 self._clear(holder)
 
-    def _clear(self, holder: _Entry) -> None:
+    def _clear(self, holder: InterimProvision) -> None:
         """Frees an address, by making sooner the change that would free it. In a circle, one takes a spare number."""
-        key = address_key(holder.address)
+        address = holder.address
         if holder.goal:
             self._settle(next(x for x in holder.goal.ancestors() if x not in self._inside_restated))
         else:
@@ -439,12 +397,12 @@ class ChangeOrder:
             while top.parent and not top.parent.goal:
                 top = top.parent
             for each in (top, holder):
-                if self._holders.get(key) is holder and self._can_delete(each):
+                if self._outline.holder(address) is holder and self._can_delete(each):
                     self._delete(each)
-        if self._holders.get(key) is holder:
+        if self._outline.holder(address) is holder:
             self._park(holder)
 
-    def _park(self, entry: _Entry) -> None:
+    def _park(self, entry: InterimProvision) -> None:
         if entry in self._parked or entry.goal in self._settled:
             raise _Unwritable(f"Two provisions would have the address {entry.address}.")
         naming = entry.named.naming
@@ -454,42 +412,6 @@ class ChangeOrder:
         assert entry.original
         sources = self._sources(entry.goal) if entry.goal else self._deletion_sources(entry.original)
         self._relocate(entry, naming._replace(label=label, address=None), None, sources, stub=False)
-
-    def _rename(self, top: _Entry, naming: Naming) -> None:
-        assert top.parent
-        renamed = list(self._renamed(top, top.parent, naming))
-        for entry, _ in renamed:
-            self._release(entry)
-        for entry, named in renamed:
-            entry.named = named
-            self._hold(entry)
-
-    def _attach(self, entry: _Entry, parent: _Entry, index: int | None) -> None:
-        entry.parent = parent
-        parent.children.insert(len(parent.children) if index is None else index, entry)
-        self._hold(entry)
-
-    def _detach(self, top: _Entry) -> int:
-        """Returns the position that it had."""
-        assert top.parent
-        del top.parent.children[index := top.parent.children.index(top)]
-        for entry in top.walk():
-            self._release(entry)
-            entry.parent = None
-        return index
-
-    def _hold(self, entry: _Entry) -> None:
-        """A provision replaces the stub whose address it takes."""
-        if entry.address:
-            other = self._holders.get(key := address_key(entry.address))
-            if other and other.is_stub and other.parent:
-                self._detach(other)
-            if not (entry.is_stub and key in self._holders):
-                self._holders[key] = entry
-
-    def _release(self, entry: _Entry) -> None:
-        if self._holders.get(key := address_key(entry.address)) is entry:
-            del self._holders[key]
 
     def _present(self, address: str) -> str:
         version = self.book.at(address)

@@ -37,7 +37,7 @@ class Naming(NamedTuple):
         address = provision.address if isinstance(provision, Provision) else provision.own_address
         return cls(provision.label, provision.heading, address, provision.numbering)
 
-    def following(self, old: Addressed, new: Addressed) -> Naming:
+    def following(self, old: ResolvedNaming, new: ResolvedNaming) -> Naming:
         """After a provision around it has been renumbered, by the same rule as in the fold."""
 
         def follow(name: str) -> str:
@@ -51,13 +51,13 @@ class Naming(NamedTuple):
             address = moved if moved != address else follow(address)
         return self._replace(label=self.label and follow(self.label), address=address)
 
-    def inside(self, parent: Addressed) -> Addressed:
+    def inside(self, parent: ResolvedNaming) -> ResolvedNaming:
         address = self.address or address_of(self.label, self.heading, parent.scope, parent.local)
         scope = address or parent.scope
-        return Addressed(self, address, scope, scope if self.numbering else parent.local)
+        return ResolvedNaming(self, address, scope, scope if self.numbering else parent.local)
 
 
-class Addressed(NamedTuple):
+class ResolvedNaming(NamedTuple):
     naming: Naming = Naming()
     address: str | None = None
     scope: str | None = None
@@ -72,7 +72,7 @@ class TargetProvision:
     parent: TargetProvision | None
     children: list[TargetProvision] = field(default_factory=list)
     wording: Provision | None = None
-    named: Addressed = field(default_factory=Addressed)
+    named: ResolvedNaming = field(default_factory=ResolvedNaming)
     stays: bool = False
     """Whether it keeps its parent, and its order among the siblings that stay."""
 
@@ -96,7 +96,7 @@ class TargetProvision:
             yield from self.parent.ancestors()
 
 
-class Target:
+class TargetBook:
     """`refused` gives the reason for each excerpt to leave out. Those that cannot do without it are added."""
 
     def __init__(self, book: ExistingBook, revision: Revision, place: Place, refused: dict[Excerpt, str]) -> None:
@@ -171,7 +171,7 @@ class Target:
             for index in _longest_rising([order for order, _ in own]):
                 own[index][1].stays = True
 
-    def _name(self, parent: TargetProvision, renumberings: tuple[tuple[Addressed, Addressed], ...]) -> None:
+    def _name(self, parent: TargetProvision, renumberings: tuple[tuple[ResolvedNaming, ResolvedNaming], ...]) -> None:
         """A label that is as it was follows the nearest provision around it whose number it begins with."""
         for node in parent.children:
             old = Naming.of(node.original) if node.original else Naming()
@@ -184,9 +184,11 @@ class Target:
                 followed = (naming.following(*pair) for pair in renumberings)
                 naming = next((each for each in followed if each != naming), naming)
             node.named = naming.inside(parent.named)
-            was = node.original and node.original.address
+            was = node.original.address if node.original else None
             is_renumbered = was and node.address and was != node.address
-            self._name(node, ((Addressed(old, was, was), node.named), *renumberings) if is_renumbered else renumberings)
+            self._name(
+                node, ((ResolvedNaming(old, was, was), node.named), *renumberings) if is_renumbered else renumberings
+            )
 
     def _leave_out(self) -> None:
         changed = [x for x in self.root.walk() if x.parent and (x.wording or not x.stays)]
@@ -244,7 +246,9 @@ class Target:
 
 def _all_words(revised: RevisedProvision) -> Iterator[str]:
     if wording := revised.wording:
-        yield " ".join(filter(None, (wording.label, wording.heading, wording.text and plain_words(wording.text))))
+        yield " ".join(
+            filter(None, (wording.label, wording.heading, plain_words(wording.text) if wording.text else ""))
+        )
         if table := wording.table:
             yield " | ".join(plain_words(column.heading) for column in table.columns)
             yield from (" | ".join(map(plain_words, (row.header.heading, *row.cells))) for row in table.rows)

@@ -96,13 +96,13 @@ def _revived(node: TargetProvision, amendments: Amendments) -> Iterator[tuple[st
                 yield from ((f"brings back {node.title}", cause) for cause in list(causes)[-1:])
 
 
-class _Edit(NamedTuple):
+class _WordEdit(NamedTuple):
     """The words that are taken out at one place, and those that are put in."""
 
     old: list[str]
     new: list[str]
 
-    def is_within(self, other: _Edit) -> bool:
+    def is_within(self, other: _WordEdit) -> bool:
         """Words that only come or go may lie in any rewriting, so the other must then be little longer."""
         if not (self.old and self.new) and len(other.old + other.new) > len(self.old + self.new) + _NEARBY_WORDS:
             return False
@@ -114,9 +114,11 @@ def _key(word: str) -> str:
     return squeezed(word).strip(".,;:").casefold()
 
 
-def _edits(old: str, new: str) -> Iterator[_Edit]:
+def _edits(old: str, new: str) -> Iterator[_WordEdit]:
     before, after = old.split(), new.split()
     for differs, group in groupby(aligned([*map(_key, before)], [*map(_key, after)]), lambda pair: None in pair):
         if differs:
             pairs = list(group)
-            yield _Edit([before[i] for i, _ in pairs if i is not None], [after[j] for _, j in pairs if j is not None])
+            yield _WordEdit(
+                [before[i] for i, _ in pairs if i is not None], [after[j] for _, j in pairs if j is not None]
+            )
