@@ -5,6 +5,8 @@ import zipfile
 import docx
 import pytest
 import yaml
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls
 
 BASE = """
     label: Chapter 1
@@ -21,6 +23,7 @@ BASE = """
           - {label: (b), text: its letters to clients for two years.}
       - {label: Rule 3, text: The Exchange may waive a fee for good reason.}
       - {label: Rule 4, text: A notice is given in writing or by wire.}
+      - {label: Rule 4A, text: "Returns are due in months {fees.months}.", define: {fees.months: [3, 9]}}
       - label: Rule 5
         text: The charges for copies are these.
         table:
@@ -70,7 +73,7 @@ class RoundTrip:
         return " ".join(self.rules.run(*arguments, "--on", on, "--drafts").stdout.split())
 
 
-@pytest.mark.parametrize("address", ["Chapter 1", "Rule 1", "Rule 2", "Rule 2(b)", "Rule 5"])
+@pytest.mark.parametrize("address", ["Chapter 1", "Rule 1", "Rule 2", "Rule 2(b)", "Rule 4A", "Rule 5"])
 def test_an_untouched_file_changes_nothing(rules, address):
     trip = RoundTrip(rules, address)
     assert b"trackRevisions" in zipfile.ZipFile(trip.word).read("word/settings.xml")
@@ -215,3 +218,23 @@ def test_a_word_file_is_never_written_over(rules):
     trip = RoundTrip(rules, "Rule 3")
     done = rules.run("draft", "8/2021", "--amend", "Rule 4", "--effective", "2021-06-01", "--word", "d.docx", status=1)
     assert "already there" in done.stderr and list(trip.path.parent.iterdir()) == [trip.path]
+
+
+def test_tracked_changes_come_back(rules):
+    def track(_, text):
+        run = text.getparent()
+        before, _, after = text.text.partition("may")
+        text.text = before
+        text.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
+        for xml in (
+            f'<w:r {nsdecls("w")}><w:t xml:space="preserve">{after}</w:t></w:r>',
+            f'<w:ins {nsdecls("w")} w:id="91" w:author="Legal"><w:r><w:t>must</w:t></w:r></w:ins>',
+            f'<w:del {nsdecls("w")} w:id="92" w:author="Legal"><w:r><w:delText>may</w:delText></w:r></w:del>',
+        ):
+            run.addnext(parse_xml(xml))
+
+    trip = RoundTrip(rules, "Rule 3")
+    trip.in_word("may waive", track)
+    trip.update("--effective", "2021-08-02")
+    assert "Exchange must waive a fee" in trip.say("show", "Rule 3")
+    assert "Exchange may waive a fee" in trip.say("show", "Rule 3", on="2021-08-01")

@@ -20,7 +20,7 @@ _HOW_TO_EDIT = "Edit the words below. Asterisks stand for what is left out, whic
 
 
 def working_copy_docx(folded: FoldedBook, circular: CircularSource, addresses: Collection[str]) -> bytes:
-    """Each chosen provision is whole, under the labels and headings of those around it."""
+    """Each chosen provision is whole, under the labels and headings of those around it. Stubs are left out."""
     reader, on = Reader(folded), circular.effective
     chosen = {found for address in addresses if (found := folded.holders(address).at(on)) is not None}
     document = WordDocument(circular.title, f"DRAFT. Circular {circular.number}", circular.issued, landscape=False)
@@ -28,10 +28,10 @@ def working_copy_docx(folded: FoldedBook, circular: CircularSource, addresses: C
     line(body, f"Circular {circular.number}", "Title")
     line(body, circular.title, "Subtitle")
     line(body, _HOW_TO_EDIT, NOTE)
-    parents = {each.id: each.parent for each in folded.walk(None, on)}
+    versions = {each.id: each for each in folded.walk(None, on)}
     around: set[ProvisionId | None] = set()
     for each in chosen:
-        while (parent := parents[each]) is not None:
+        while (parent := versions[each].parent) is not None:
             around.add(each := parent)
     gaps = [body]
 
@@ -42,7 +42,7 @@ def working_copy_docx(folded: FoldedBook, circular: CircularSource, addresses: C
     def children(parent: ProvisionId | None, depth: int, outer: int, kind: Kind, *, is_whole: bool) -> None:
         for edition in reader.children(parent, on):
             content, is_chosen = edition.content, is_whole or edition.id in chosen
-            if not (is_chosen or edition.id in around):
+            if versions[edition.id].stub or not (is_chosen or edition.id in around):
                 skip()
                 continue
             if is_chosen:

@@ -170,7 +170,9 @@ class ChangeMerger:
                     if existing is not None:
                         existing.setdefault(key, was.get(key, "deleted"))
             for name, form in keys["define"].items() if isinstance(keys.get("define"), dict) else ():
-                form, before = _with_value(form, values.get(name)), was.get("define", {}).get(name)
+                before, value = was.get("define", {}).get(name), values.get(name)
+                if value and value != old[name].shown:
+                    form = _with_value(form, before if before and value == self.book.shown(name) else value)
                 if existing is None or content_of(form) != content_of(before or "deleted"):
                     now.setdefault("define", {})[name] = form
                     if existing is not None and before:
@@ -259,10 +261,12 @@ def _dates(change: Keys) -> list[Any]:
     return [content_of(change.get(key, "")) for key in _DATES]
 
 
-def _with_value(form: Any, value: str | None) -> Any:
-    if value is None:
-        return form
-    return {**form, "text" if "text" in form else "formula": value} if isinstance(form, dict) else value
+def _with_value(form: Any, value: Any) -> Any:
+    """The definition keeps its interpretation. `value` is a figure, or another definition of it."""
+    if not isinstance(form, dict):
+        return value
+    key = "text" if "text" in form else "formula"
+    return {**form, key: value.get(key, form[key]) if isinstance(value, dict) else value}
 
 
 def _table(old: Keys, new: Keys, markup: DraftMarkup) -> Keys:
