@@ -23,6 +23,7 @@ import sys
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
+import docx
 import pytest
 from click.testing import CliRunner
 from markdown_it import MarkdownIt
@@ -146,7 +147,7 @@ def test_examples_run_as_shown(page, reader):
 
 
 class Newcomer:
-    """Follows the guide. A YAML block's fence says what to do with it, as in `yaml shows=PATH`."""
+    """Follows the guide. A block's fence says what to do with it, as in `yaml shows=PATH`."""
 
     def __init__(self, folder):
         self.folder, self.previewed = folder, ""
@@ -157,6 +158,8 @@ class Newcomer:
             verb, _, path = step.partition("=")
             file = self.folder / path
             getattr(self, verb)(file, file.read_text(encoding="utf-8") if file.exists() else "", fence.content)
+        elif step.startswith("retypes="):
+            self.retypes(self.folder / step.partition("=")[2], fence.content)
         elif language == "console":
             for entry in re.split(r"(?m)^\$ ", fence.content)[1:]:
                 line, _, shown = entry.partition("\n")
@@ -168,9 +171,12 @@ class Newcomer:
     def writes(self, file, text, block):
         file.write_text(block, encoding="utf-8")
 
-    def ends(self, file, text, block):
-        """Retypes the file from the block's first line on."""
-        file.write_text(text[: text.rindex(block.partition("\n")[0])] + block, encoding="utf-8")
+    def retypes(self, file, block):
+        document = docx.Document(file)
+        for old, new in (map(str.strip, line.split("→")) for line in block.splitlines()):
+            (text,) = (each for each in document.element.xpath("//w:t") if old in each.text)
+            text.text = text.text.replace(old, new)
+        document.save(file)
 
     def loses(self, file, text, block):
         assert block in text
@@ -184,9 +190,9 @@ class Newcomer:
                 self.previewed = preview.get("/members/circulars/1-2030.html").text
                 assert matches(shown, preview.greeting.replace(str(preview.port), "8000"))
         else:
-            identity = {f"GIT_{who}_{what}": "test" for who in ("AUTHOR", "COMMITTER") for what in ("NAME", "EMAIL")}
+            assert program == "rulefold", "The guide needs no other program."
             path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-            environment = {**os.environ, **identity, "PATH": path, "GIT_CONFIG_GLOBAL": os.devnull}
+            environment = {**os.environ, "PATH": path}
             pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
             done = subprocess.run([program, *arguments], cwd=self.folder, env=environment, check=False, **pipes)
             assert matches(shown, done.stdout), done.stdout
@@ -198,6 +204,9 @@ def test_a_newcomer_can_follow_the_guide(tmp_path):
     for fence in fences(GUIDE):
         newcomer.follow(fence)
     assert "30 days" in newcomer.previewed
+    for paper, figure in (("board.docx", "USD275"), ("annexure.docx", "USD35")):
+        words = "".join(docx.Document(newcomer.folder / paper).element.xpath("//w:t/text()"))
+        assert "more than 30 days" in words and figure in words
     assert "USD35" in (newcomer.folder / "generated/html/members/circulars/1-2030.html").read_text(encoding="utf-8")
 
 

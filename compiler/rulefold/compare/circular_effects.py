@@ -133,7 +133,8 @@ class CircularEffects:
             return "renumbered"
         if self._has_moved(old, new):
             return "moved"
-        return "restyled" if _source_text(old) != _source_text(new) and formatting(was) != formatting(now) else None
+        looks_different = formatting(was) != formatting(now) or _paragraphs(was) != _paragraphs(now)
+        return "restyled" if _source_text(old) != _source_text(new) and looks_different else None
 
     def _has_moved(self, old: ProvisionVersion, new: ProvisionVersion) -> bool:
         return old.parent != new.parent or (old.slot != new.slot and new.id in self._changed_places(new.parent))
@@ -205,6 +206,10 @@ def _override_sides(old: Content | None, new: Content | None) -> tuple[Content |
     """The marked values, or the unmarked ones if an override is renewed at the same value."""
     marked = sides(old, new)
     return marked if any(map(is_marked, marked)) else (old, new)
+
+
+def _paragraphs(content: Content) -> list[list[str]]:
+    return [line.split() for words in (content.text, content.closing) for line in plain(words).split("\n")]
 
 
 def _source_text(version: ProvisionVersion) -> object:

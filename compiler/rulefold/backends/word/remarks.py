@@ -15,7 +15,7 @@ _STYLE_NAMES = {"i": "italic", "b": "bold", "sub": "subscript", "sup": "superscr
 _KINDS = {
     "consequential": "Consequential: this shows a figure or a rule number that is changed elsewhere.",
     "moved": "Moved; the words are the same.",
-    "restyled": "The words are the same; only their type or the target of a reference changes.",
+    "restyled": "The words are the same; only their type, their paragraphs or the target of a reference changes.",
 }
 
 

@@ -43,8 +43,6 @@ def _sections(review: Review) -> Iterator[Section]:
         yield _circulars_section(review.circulars)
     else:
         yield _faults_section("Faults", review.old_faults)
-        notes = dict.fromkeys(change.note for change in review.subject.changes if change.note)
-        yield _section("Notes in the circular", _bullets(notes))
     yield _faults_section("Faults in the drafts", review.draft_faults)
     if review.comparison:
         yield from _comparison_sections(review.comparison)
