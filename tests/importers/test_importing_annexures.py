@@ -137,6 +137,7 @@ CHANGES = """
         provisions: [{text: Carts go first.}, {text: Vans go second.}]
     - {amend: Schedule 1 / Paragraph 1, amended: {term: [Hall, Halls]}}
     - {insert: {label: Paragraph 3, kind: note, text: Dogs stay out.}, after: Schedule 2 / Paragraph 2}
+    - {insert: {label: By-law 7, provisions: [{label: "1.", text: No bells.}, {text: No horns.}]}, after: By-law 6}
     - {delete: Schedule 1 / Paragraph 2}
     - {override: stalls.rent, value: RM0, reason: The roof leaks., effective: 2021-05-01, through: 2021-05-31}
     - {override: stalls.extras, row: Water, column: Night, value: RM0, reason: Drought., through: 2021-02-14}

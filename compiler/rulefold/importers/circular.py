@@ -194,7 +194,7 @@ def _start_book(rules: Path, name: str | None, sides: Sequence[Sides], circular:
         raise Fault("unknown-book", "--with-base starts a new book, which needs a name.", None, "Give --book NAME.")
     require_free(rules, name)
     settings = Folder(rules, Report()).file("rulefold")
-    assert settings  # The project has compiled.
+    assert isinstance(settings, Path)  # The project has compiled.
     return quoted_book(sides, name, circular, settings.read_bytes())
 
 

@@ -74,6 +74,8 @@ def change_notes(row: AnnexureRow, stub: AnnexureRow | None) -> Iterator[str]:
         old, new = plain(row.old.label), plain(row.new.label)
         if old != new and plain(row.old.address) == plain(row.new.address):
             yield f"Its number is now printed “{new}”, not “{old}”."
+    elif row.new and not row.old and not plain(row.new.address).endswith(label := plain(row.new.label)):
+        yield f"Its number is printed “{label}”."
     yield from formatting_changes(row)
     if stub and stub.new and row.old:
         yield f"{stub.where} stays in the book, marked “{plain(stub.new.text)}”."

@@ -98,7 +98,7 @@ def row_remarks(notes: Iterable[str], usual: Particulars) -> RowRemarks:
             remarks.position = found[1].lower(), found[2]
         elif (found := re.fullmatch(rf"Effective {_PERIOD}\.", note)) and (dates := _own_dates(found, usual)):
             remarks.change_keys |= dates
-        elif found := re.fullmatch("Its number is now printed “(.+)”, not “.*”.", note):
+        elif found := re.fullmatch(r"Its number is (?:now )?printed “(.+?)”(?:, not “.*”)?\.", note):
             remarks.label = found[1]
         elif note.startswith("Note: "):
             remarks.change_keys["note"] = Prose(note.removeprefix("Note: "))
