@@ -67,7 +67,8 @@ class _Extract:
         self, was: ProvisionId | None, now: ProvisionId | None, depth: int, indent: int, around: tuple[Kind, Kind]
     ) -> None:
         old, new = sides(self._content(was, self._before), self._content(now, self._after))
-        content, mark = marked_up(old, new), "same" if old and new else "added" if new else "removed"
+        content = marked_up(old, new)
+        mark: Mark = "same" if old and new else "added" if new else "removed"
         row = self._rows.get(now if now is not None else was)
         is_context = mark == "same" and not row
         if old and new and is_heading(old) != is_heading(new):

@@ -104,10 +104,10 @@ def grid(
     mark = common_mark(Content(table=table._replace(name=())).spans())
     for number, band in enumerate(_bands(table, least, room)):
         if number:
-            words = Span(
+            note = Span(
                 "The table continues, with further columns.", mark=mark if is_tracked(mark, formatting) else "same"
             )
-            paragraph(parent, (words,), NOTE, formatting, indent=indent, keep_with_next=True)
+            paragraph(parent, (note,), NOTE, formatting, indent=indent, keep_with_next=True)
         widths = _column_widths([least[i] for i in band], [_twips(lines[i], size) for i in band], room)
         _draw(
             RuledTable(parent, widths, indent, formatting),
