@@ -20,7 +20,7 @@ BLANK = "The Amended cell is blank. That is not taken for a deletion, since the 
 
 
 @dataclass(eq=False)
-class Passage:
+class AnnexurePassage:
     rows: list[ImportedRow]
     number: str
     within: str | None = None
@@ -30,9 +30,9 @@ class Passage:
     trouble: str | None = None
 
 
-def passages_of(rows: Sequence[ImportedRow], headings_in: Callable[[str], list[str]]) -> list[Passage]:
+def passages_of(rows: Sequence[ImportedRow], headings_in: Callable[[str], list[str]]) -> list[AnnexurePassage]:
     """`headings_in` gives the headings that name a provision's children in the book."""
-    passages: list[Passage] = []
+    passages: list[AnnexurePassage] = []
     scope = ""
     for index, row in enumerate(rows):
         last = passages[-1] if passages else None
@@ -43,7 +43,9 @@ def passages_of(rows: Sequence[ImportedRow], headings_in: Callable[[str], list[s
         if last is None or label or row.is_stray or (is_item and not _awaits_title(last)):
             scope = label or scope
             passages.append(
-                Passage([row], row.number, scope if is_item else None, list(row.old), list(row.new), row.trouble)
+                AnnexurePassage(
+                    [row], row.number, scope if is_item else None, list(row.old), list(row.new), row.trouble
+                )
             )
         else:
             _continue(last, row, rows[index + 1 : index + 2])
@@ -64,12 +66,12 @@ def _opens_item(row: ImportedRow, scope: str, headings: list[str]) -> bool:
     )
 
 
-def _awaits_title(passage: Passage) -> bool:
+def _awaits_title(passage: AnnexurePassage) -> bool:
     lines = [line for line in (*passage.old, *passage.new) if not remark(line.text)]
     return bool(lines) and all(_label([line]) == line.text for line in lines)
 
 
-def _heading_runs_on(last: Passage, row: ImportedRow) -> bool:
+def _heading_runs_on(last: AnnexurePassage, row: ImportedRow) -> bool:
     """A page break may cut an item's heading and its words at once, since they stand side by side."""
     sides = [(held, more) for held, more in ((last.old, row.old), (last.new, row.new)) if more]
     are_cut = all(len(more) > 1 and held and is_unfinished(held[-1]) for held, more in sides)
@@ -84,7 +86,7 @@ def _heading_runs_on(last: Passage, row: ImportedRow) -> bool:
     return True
 
 
-def _continue(passage: Passage, row: ImportedRow, following: Sequence[ImportedRow]) -> None:
+def _continue(passage: AnnexurePassage, row: ImportedRow, following: Sequence[ImportedRow]) -> None:
     passage.rows.append(row)
     if row.trouble:
         passage.trouble = passage.trouble or "It belongs with a row that cannot be read."

@@ -17,7 +17,7 @@ from rulefold.importers.annexure.lines import (
     reads_as_address,
     remark,
 )
-from rulefold.importers.annexure.passages import Passage
+from rulefold.importers.annexure.passages import AnnexurePassage
 from rulefold.importers.blocks import Paragraph, SourceTable
 from rulefold.importers.differ.book import ExistingBook
 from rulefold.importers.labels import Rank, label_of
@@ -91,13 +91,13 @@ def own_label(address: str, heading: str | None = None) -> str | None:
 class Sides:
     """A passage's provisions, before and after. The outermost have whole addresses for labels."""
 
-    passage: Passage
+    passage: AnnexurePassage
     old: list[CellProvision] = field(default_factory=list)
     new: list[CellProvision] = field(default_factory=list)
     trouble: str | None = None
 
 
-def sides_of(passages: Sequence[Passage], book: ExistingBook, *, is_ours: bool) -> list[Sides]:
+def sides_of(passages: Sequence[AnnexurePassage], book: ExistingBook, *, is_ours: bool) -> list[Sides]:
     numbers, scope = Counter(passage.number for passage in passages), None
     found = [Sides(passage, trouble=passage.trouble) for passage in passages]
     for sides in (each for each in found if not each.trouble):
@@ -137,7 +137,7 @@ def _by_styles(lines: Sequence[CellLine], label: str) -> CellProvision:
 
 
 def _outlines(
-    passage: Passage, book: ExistingBook, scope: str | None, *, is_shared: bool
+    passage: AnnexurePassage, book: ExistingBook, scope: str | None, *, is_shared: bool
 ) -> tuple[list[CellProvision], list[CellProvision]]:
     """`scope` is the provision with local numbering that the rows before have entered."""
     number, within = _cited(passage.number, book) or None, passage.within
