@@ -238,3 +238,11 @@ def test_tracked_changes_come_back(rules):
     trip.update("--effective", "2021-08-02")
     assert "Exchange must waive a fee" in trip.say("show", "Rule 3")
     assert "Exchange may waive a fee" in trip.say("show", "Rule 3", on="2021-08-01")
+
+
+def test_a_paragraph_cut_without_a_mark_stays_with_a_warning(rules):
+    trip = RoundTrip(rules, "Rule 2")
+    trip.in_word("its letters", lambda document, text: document.element.body.remove(text.getparent().getparent()))
+    trip.retype("seven", "eight")
+    assert "The file lacks Rule 2(b), which stays." in trip.update()
+    assert [each["amend"] for each in trip.changes] == ["Rule 2(a)"]

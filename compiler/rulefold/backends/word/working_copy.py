@@ -16,7 +16,9 @@ from rulefold.compare.traits import traits_in_place
 from rulefold.model import CircularSource, FoldedBook, ProvisionId
 from rulefold.model.provisions import Kind
 
-_HOW_TO_EDIT = "Edit the words below. Asterisks stand for what is left out, which stays as it is."
+_HOW_TO_EDIT = (
+    "Edit the words below, with Track Changes on. Asterisks stand for what is left out, which stays as it is."
+)
 
 
 def working_copy_docx(folded: FoldedBook, circular: CircularSource, addresses: Collection[str]) -> bytes:

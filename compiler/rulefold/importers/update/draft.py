@@ -95,7 +95,7 @@ def update_draft(
     write_document(old.path.resolve(), text.replace("\n", newline).encode(), replace=True)
     warn_of(draft, document, report)
     for warning in warnings:
-        report.warning("row-to-check", warning, Place(display_path(old.path)), "Read the draft before it goes out.")
+        report.warning("row-to-check", warning, document.place, "Read the draft before it goes out.")
     return Imported(old.path, summary_of(draft, document))
 
 
@@ -216,7 +216,7 @@ def _shown_in(document: AmendingDocument, book: ExistingBook) -> Callable[[Provi
         parts = [squeezed(x) for x in (version.heading or "", book.printed(version.text)) if x]
         cells = [squeezed(book.printed(x.heading)) for x in version.table.columns] if version.table else []
         label = "" if sum(map(len, parts)) >= _DISTINCTIVE else squeezed(version.label or "")
-        return all(part in whole for part in (label + "".join(parts[:1]), *parts[1:], "".join(cells)))
+        return all(part in whole for part in (label + "".join(parts[:1]), *parts[1:], *cells))
 
     return (lambda _: True) if document.kind == "edition" else is_shown
 

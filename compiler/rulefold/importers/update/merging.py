@@ -90,6 +90,13 @@ class ChangeMerger:
             around = self.book.at(around_of(change, self.book) or "")
             return bool(partner) or (bool(around) and self._is_all_shown(around))
         held = self.book.at(subject_of(change, self.book))
+        if held and _is_idle(change) and any(map(self._is_shown, family := list(self.book.walk(held)))):
+            for each in (x for x in family if x.text and not (x.stub or self._is_shown(x) or self._is_deleted(x))):
+                name = each.address or f"a paragraph of {held.address}"
+                self.warnings.append(
+                    f"The file lacks {name}, which stays. To delete it, strike it out or track the change."
+                )
+            return True
         if verb == "substitute" or (verb == "amend" and "provisions" in change["amended"]):
             return self._is_all_shown(held)
         if verb in ("amend", "delete", "move") or not (held and held.table):
@@ -242,7 +249,7 @@ class ChangeMerger:
         for number, heir in enumerate(filter(None, heirs)):
             takes = {"stub": verb_of(heir) in ("delete", "move")}
             heir.update({key: x for key, x in keys.items() if takes.get(key, not number or key in _DATES)})
-        is_idle = "amend" in change and content_of(change["amended"]) == content_of(change.get("existing", {}))
+        is_idle = _is_idle(change)
         names = {name for name, each in self._definitions([change]).items() if each.shown is None}
         names |= self._definitions([change]).keys() - self.book.definitions.keys()
         is_lost = not is_idle and bool(names - self._definitions(self._new).keys() - self._unchanged(change))
@@ -255,6 +262,11 @@ class ChangeMerger:
     def _unchanged(self, change: Keys) -> set[str]:
         own = self._definitions([change])
         return {name for name, (held, _) in self.book.definitions.items() if own.get(name) == held}
+
+
+def _is_idle(change: Keys) -> bool:
+    """Whether it only quotes a provision, as `draft` writes it."""
+    return "amend" in change and bool(content_of(change["amended"]) == content_of(change.get("existing", {})))
 
 
 def _dates(change: Keys) -> list[Any]:
