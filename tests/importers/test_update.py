@@ -184,6 +184,11 @@ def test_a_comment_in_word_is_written_once(rules):
         trip.update()
         assert trip.text.count("too strong") == 1
         assert "  # Comment by Legal: “Is this: too strong? - delete: Rule 1”\n  - amend: Rule 3" in trip.text
+    trip.path.unlink()
+    rules.run("import", "d.docx", "--circular", "7/2021", "--effective", "2021-06-01")
+    assert "too strong" in trip.text
+    trip.update()
+    assert trip.text.count("too strong") == 1
 
 
 def test_a_check_goes_once_it_is_met(rules):

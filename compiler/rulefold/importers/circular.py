@@ -25,6 +25,7 @@ from rulefold.importers.edition import read_edition
 from rulefold.importers.new_book import require_free
 from rulefold.importers.readers import read_document
 from rulefold.importers.readers.omissions import Omissions
+from rulefold.importers.readers.word_comments import read_comments
 from rulefold.loader.folders import Folder
 from rulefold.model import CircularSource, FoldedBook
 from rulefold.pipeline import Compiled, compile_rules
@@ -141,6 +142,7 @@ def import_circular(
     else:
         program = _program(compiled, book, document, effective)
     circular, draft = find_changes(program, document, circular)
+    draft.revision.remarks += (comment.with_paragraph for comment in read_comments(file))
     summary = summary_of(draft, document)
     if kind is None and _is_whole_book(document, draft.amendments.target.book):
         summary += "\nThis looks like the whole book. To delete what it leaves out, import it with --as edition."

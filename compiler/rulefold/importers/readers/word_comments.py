@@ -12,6 +12,14 @@ class MarginComment(NamedTuple):
     paragraph: str
     """The words of the paragraph that it is beside, with tracked changes accepted."""
 
+    @property
+    def quoted(self) -> str:
+        return f"Comment{f' by {self.author}' if self.author else ''}: “{self.words}”"
+
+    @property
+    def with_paragraph(self) -> str:
+        return f"{self.quoted}\nIt is beside: {self.paragraph}" if self.paragraph else self.quoted
+
 
 def read_comments(file: Path) -> list[MarginComment]:
     """None for a file of another format. The file must have been read as a document, which checks its size."""

@@ -39,10 +39,9 @@ class WrittenComments:
     def count(self, words: str) -> int:
         return self._all.count("".join(words.split()))
 
-    def unwritten(self, comments: Sequence[MarginComment]) -> Iterator[tuple[str, str]]:
-        """Each new one, and the paragraph that it is beside."""
+    def unwritten(self, comments: Sequence[MarginComment]) -> Iterator[MarginComment]:
         seen: Counter[str] = Counter()
-        for author, words, paragraph in comments:
-            seen[comment := f"Comment{f' by {author}' if author else ''}: “{words}”"] += 1
-            if seen[comment] > self.count(comment):
-                yield comment, paragraph
+        for comment in comments:
+            seen[comment.quoted] += 1
+            if seen[comment.quoted] > self.count(comment.quoted):
+                yield comment

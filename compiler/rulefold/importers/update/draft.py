@@ -190,11 +190,11 @@ def _merged_text(
     for change, each in zip(merger.imported, forms, strict=True):
         comments = each.comment.split("\n") if isinstance(each, Commented) else []
         above.get(id(change), below).extend(x for x in comments if x.startswith("CHECK THE") or not written.count(x))
-    for comment, paragraph in written.unwritten(read_comments(file)):
-        if beside := _change_beside(paragraph, merged, book):
-            above[id(beside)].append(comment)
+    for comment in written.unwritten(read_comments(file)):
+        if beside := _change_beside(comment.paragraph, merged, book):
+            above[id(beside)].append(comment.quoted)
         else:
-            below.append(f"{comment}\nIt is beside: {paragraph}" if paragraph else comment)
+            below.append(comment.with_paragraph)
     for change in (each for each in merger.imported if "insert" in each):
         above[id(change)].append(FROM_DOCUMENT)
     commented: list[Form] = [Commented("\n".join(above[id(x)]), x) if above[id(x)] else x for x in merged]
