@@ -22,6 +22,7 @@ from rulefold.importers.differ.draft import Draft
 from rulefold.importers.differ.revision import Revision
 from rulefold.importers.differ.trial import DraftTrial
 from rulefold.importers.edition import read_edition
+from rulefold.importers.extract import read_extract
 from rulefold.importers.new_book import require_free
 from rulefold.importers.readers import read_document
 from rulefold.importers.readers.omissions import Omissions
@@ -30,13 +31,14 @@ from rulefold.loader.folders import Folder
 from rulefold.model import CircularSource, FoldedBook
 from rulefold.pipeline import Compiled, compile_rules
 from rulefold.process import compiler_settings
-from rulefold.source import Sources, display_path
+from rulefold.source import Sources, display_path, read_bytes
 from rulefold.typecheck import Program
 
 DocumentKind: TypeAlias = Literal["annexure", "extract", "edition"]
 _PHRASE = 5
 """How many words in a row show that a document quotes a book."""
 _MOST_OF_A_BOOK = 0.8
+_AS_EDITION = "This looks like the whole book. To delete what it leaves out, import it with --as edition."
 _OTHER_HEADINGS = "Give other headings with --headings OLD,NEW."
 
 
@@ -62,8 +64,6 @@ class AmendingDocument:
         elif self.kind == "edition":
             revision = read_edition(self.blocks, book, self.omissions, whole, self.levels)
         else:
-            from rulefold.importers.extract import read_extract
-
             revision = read_extract(self.blocks, book, self.omissions)
         revision.lettered_stubs = self.kind == "annexure"
         return revision
@@ -144,8 +144,12 @@ def import_circular(
     circular, draft = find_changes(program, document, circular)
     draft.revision.remarks += (comment.with_paragraph for comment in read_comments(file))
     summary = summary_of(draft, document)
-    if kind is None and _is_whole_book(document, draft.amendments.target.book):
-        summary += "\nThis looks like the whole book. To delete what it leaves out, import it with --as edition."
+    is_whole = kind is None and _is_whole_book(document, draft.amendments.target.book)
+    if kind is None and document.kind == "extract" and not any(draft.forms()):
+        message = f"{file.name} has no Existing / Amended table, and read as an extract it changes nothing."
+        hint = f"An extract opens each provision with its number. A table needs a header row. {_OTHER_HEADINGS}"
+        raise Fault("no-annexure", message, document.place, _AS_EDITION if is_whole else hint)
+    summary += f"\n{_AS_EDITION}" * is_whole
     folder = rules / program.folded.book.name
     path = draft_path(folder, number)
     others = {folder / name: text for name, text in base.items()} or new_pictures(folder, draft)
@@ -197,7 +201,7 @@ def _start_book(rules: Path, name: str | None, sides: Sequence[Sides], circular:
     require_free(rules, name)
     settings = Folder(rules, Report()).file("rulefold")
     assert isinstance(settings, Path)  # The project has compiled.
-    return quoted_book(sides, name, circular, settings.read_bytes())
+    return quoted_book(sides, name, circular, read_bytes(settings, display_path(settings)))
 
 
 def _program(compiled: Compiled, book: str | None, document: AmendingDocument, on: date) -> Program:

@@ -35,7 +35,7 @@ _ADDRESS_KEYS = ("after", "before", "into")
 _CROSSING = ("change-undone", "change-redirected")
 
 
-class _Outcome(NamedTuple):
+class _TrialResult(NamedTuple):
     draft: Draft
     loaded: CircularSource | None
     folded: FoldedBook
@@ -87,7 +87,7 @@ class DraftTrial:
         draft.checks += self._differences(outcome)
         return draft
 
-    def _try(self, refused: Mapping[Excerpt, str]) -> _Outcome:
+    def _try(self, refused: Mapping[Excerpt, str]) -> _TrialResult:
         """Only the draft is loaded. The rest of the project is as it was compiled."""
         draft = draft_changes(self.book, self.revision, self.place, refused)
         if not self.count:
@@ -110,7 +110,7 @@ class DraftTrial:
         lines = text.split("\n")
         first = next(index for index, line in enumerate(lines) if line.startswith("changes:"))
         starts = [number for number, line in enumerate(lines[first:], first + 1) if line.startswith("  -")]
-        return _Outcome(draft, loaded, folded, report, starts)
+        return _TrialResult(draft, loaded, folded, report, starts)
 
     def _named(self, draft: Draft) -> list[str]:
         values = (
@@ -118,7 +118,7 @@ class DraftTrial:
         )
         return list(dict.fromkeys(value for value in values if isinstance(value, str) and self.book.at(value)))
 
-    def _first_to_fail(self, outcome: _Outcome, refused: dict[Excerpt, str]) -> dict[Excerpt, str]:
+    def _first_to_fail(self, outcome: _TrialResult, refused: dict[Excerpt, str]) -> dict[Excerpt, str]:
         """For errors that show elsewhere: in a formula that needs a deleted rule, or in a later circular."""
         placed, failures = outcome.draft.placed, {len(outcome.draft.placed): outcome.errors[0]}
         if named := self._deletions_named(outcome):
@@ -132,14 +132,14 @@ class DraftTrial:
         count = bisect_left(range(len(placed)), True, key=fails)
         return {placed[count - 1]: _reason(failures[count])} if count else {}
 
-    def _deletions_named(self, outcome: _Outcome) -> dict[Excerpt, str]:
+    def _deletions_named(self, outcome: _TrialResult) -> dict[Excerpt, str]:
         """Each deletion of a definition that an error names. To find these by halves would take many trials."""
         target = outcome.draft.amendments.target
         gone = {name: each for each in target.deleted for name in each.definitions}
         named = ((name, found) for found in outcome.errors for name in re.findall(r"\w+\.\w+", found.message))
         return {target.deletion_excerpt(gone[name]): _reason(found) for name, found in named if name in gone}
 
-    def _differences(self, outcome: _Outcome) -> Iterator[Check]:
+    def _differences(self, outcome: _TrialResult) -> Iterator[Check]:
         """Where the book would not read as the document does, once all the draft's changes were in force."""
         assert self.book.book and outcome.loaded
         folded, loaded, permanent = outcome.folded, outcome.loaded, self.book.book
