@@ -286,3 +286,15 @@ def test_a_column_is_added(extract):
     rows = ["Key|First|<u>Lost</u>", "Brass|RM5|<u>RM20</u>", "Steel|RM6|<u>RM21</u>", "Card|RM2|<u>RM22</u>"]
     changes, _ = extract("Rule 4 Keys", table(*rows))
     assert added(changes) == ["Brass, RM5, RM20, RM8", "Steel, RM6, RM21, RM9", "Card, RM2, RM22, RM3"]
+
+
+def test_a_clean_extract_rewrites_a_paragraph_and_deletes_a_rule(extract):
+    changes, _ = extract("Item 101", "Delivery", "By rail only.", "Rule 4 [Deleted]")
+    assert added(changes) == ["Item 101 / Delivery | By rail only."]
+    assert "-Rule 4 | Keys | Keys cost what this table says." in changes
+
+
+def test_what_follows_another_instruments_number_is_not_placed(extract):
+    lines = ["Rule 2 Use", "(c) papers that the tenant <s>owns</s><u>holds</u>.", "GN 2.1 Advice", "<u>(d) rugs.</u>"]
+    changes, warnings = extract(*lines)
+    assert added(changes) == ["Rule 2(c) | papers that the tenant holds."] and "It follows" in warnings

@@ -13,7 +13,7 @@ def assemble(book: PrintedBook, *, is_clean: bool) -> Revision:
         node, version = entry.node, entry.node.original
         if version and (entry.table or entry.label != version.label or any(each.edits for each in entry.texts)):
             node.wording = book.own_wording(entry)
-    _prune(book, book.root)
+    _prune(book, book.root, is_clean)
     return book.revision
 
 
@@ -51,20 +51,23 @@ def _has_moved(entry: Entry) -> bool:
     return not entry.node.original or entry.label != entry.node.original.label
 
 
-def _prune(book: PrintedBook, parent: Entry) -> None:
+def _prune(book: PrintedBook, parent: Entry, is_clean: bool) -> None:
     """Takes out what is struck out. Anything under it that the extract keeps takes its place."""
     parent.node.children = []
     waiting = parent.children[::-1]
     while waiting:
         child = waiting.pop()
         if not child.is_struck or child.is_shown:
-            _prune(book, child)
+            _prune(book, child, is_clean)
             parent.node.children.append(child.node)
             continue
         kept = [each for each in child.children if any(x.is_shown or not x.node.original for x in each.walk())]
         waiting += reversed(kept)
         unseen = [each.name for each in child.walk() if not (each.is_struck or kept) and each.label]
-        if unseen or any(words_of(each.text) and not each.edits for each in child.texts if each.field != "label"):
+        has_words = any(
+            words_of(each.text) and not each.edits for each in child.texts if each.field in ("text", "closing")
+        )
+        if (unseen or has_words) and not is_clean:
             child.node.checks.append("All of it is deleted, though the extract strikes out only part of it.")
         child.node.wording, child.node.children = None, [each.node for each in child.children if each not in kept]
         book.revision.deleted.append(child.node)

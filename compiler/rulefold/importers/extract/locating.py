@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rulefold.importers.extract.edits import Collation
 from rulefold.importers.extract.insertions import Cursor
-from rulefold.importers.extract.letters import SKIP, before, keys_of, text_of
+from rulefold.importers.extract.letters import SKIP, before, is_skip, keys_of, text_of
 from rulefold.importers.extract.passages import Passage
 from rulefold.importers.extract.printed_book import Entry, PrintedBook
 from rulefold.importers.labels import Label
@@ -45,7 +45,7 @@ class Locator:
     def locate(self, passage: Passage) -> Match | None:
         """With a label of the book's, however unlike its words are. Otherwise only if they are alike."""
         if not passage.old_labels:
-            return self._by_words(passage)
+            return self.by_words(passage)
         best = self.by_label(passage)
         if (best and best.likeness >= SAME) or len(keys_of(text_of(before(passage.body)))) < 4:
             return best
@@ -121,7 +121,7 @@ class Locator:
                 if stop == start + 1 or match.likeness >= ALIKE:
                     yield match
 
-    def _by_words(self, passage: Passage) -> Match | None:
+    def by_words(self, passage: Passage) -> Match | None:
         lines, keys = self.book.lines, keys_of(text_of(before(passage.body)))
         is_adrift = self.anchor is self.book.root
         if is_adrift and not passage.is_marked and len(keys) < 12 and not passage.source.heading_level:
@@ -154,6 +154,23 @@ class Locator:
             if rest and rest.collation and rest.collation.is_contained:
                 return rest
         return None
+
+    def rewritten(self, passage: Passage, later: Sequence[Passage]) -> Match | None:
+        """The book's next paragraph, if the extract neither skips it nor prints it further on."""
+        at = self._next_line()
+        if (
+            self.cursor.has_skipped
+            or self.cursor.line < 0
+            or at == len(self.book.lines)
+            or passage.source.heading_level
+        ):
+            return None
+        entry, text = self.book.lines[at]
+        if text.field not in ("text", "closing") or entry not in self.cursor.entry.ancestry():
+            return None
+        if any(Collation(each.body, [text]).likeness >= ALIKE for each in later if each.body and not is_skip(each.old)):
+            return None
+        return Match(None, range(at, at + 1), Collation(passage.body, [text]))
 
     def _best(self, matches: Iterator[Match]) -> Match | None:
         """The first of the most alike."""

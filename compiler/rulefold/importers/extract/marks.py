@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import dropwhile
@@ -20,6 +21,8 @@ from rulefold.importers.extract.letters import (
     text_of,
 )
 from rulefold.importers.labels import Rank, typed_label
+
+DELETED = re.compile(r"(?i)\W*(?:deleted|repealed|revoked)\W*")
 
 
 class Convention(NamedTuple):
@@ -146,7 +149,8 @@ def _brackets(paragraphs: list[Letters], book_text: Callable[[], str]) -> Iterat
 
 def _is_literal(text: str, start: int, end: int, book_text: str) -> bool:
     keys = [*keys_of(text[:start])[-2:], *keys_of(text[start:end])]
-    return is_skip(text[start:end]) or f" {' '.join(keys)} " in book_text
+    is_remark = end == len(text) and DELETED.fullmatch(text[start:end])
+    return bool(is_remark) or is_skip(text[start:end]) or f" {' '.join(keys)} " in book_text
 
 
 def _read(plain: list[Letters], convention: Convention, brackets: list[tuple[_Position, _Position]]) -> list[Letters]:

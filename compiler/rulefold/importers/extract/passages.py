@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -63,9 +64,11 @@ class Passage:
             done = len(text) - len(rest) + len(gap.rstrip())
         return labels, places[min(done, len(places)) - 1] + 1 if labels else 0, confidence
 
-    def unlabel(self) -> None:
+    def unlabelled(self) -> Passage:
         """For a paragraph that only opens with a citation or a figure."""
-        self.old_labels, self.new_labels, self.body = [], [], self.letters
+        other = copy(self)
+        other.old_labels, other.new_labels, other.body = [], [], self.letters
+        return other
 
     @property
     def number(self) -> Label | None:

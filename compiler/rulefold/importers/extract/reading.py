@@ -25,11 +25,12 @@ from rulefold.importers.extract.letters import (
     words_of,
 )
 from rulefold.importers.extract.locating import ALIKE, SAME, Locator, Match
-from rulefold.importers.extract.marks import accepted, paragraphs_of, with_marks
+from rulefold.importers.extract.marks import DELETED, accepted, paragraphs_of, with_marks
 from rulefold.importers.extract.passages import Passage, passages
 from rulefold.importers.extract.printed_book import Entry, PrintedBook, series_of
 from rulefold.importers.extract.tables import TableEditor, cells_of, names_shared
 from rulefold.importers.labels import Confidence, Rank, typed_label
+from rulefold.importers.outliner.paragraphs import is_title
 from rulefold.importers.readers.omissions import Omissions
 from rulefold.importers.rulebook.wording import paragraphs_in
 
@@ -41,7 +42,6 @@ _ORDER = re.compile(r"(?i)(?:is|are|shall be) (?:hereby )?(?:amended|deleted|rep
 _FURNITURE = re.compile(
     r"(?i)\W*(?:end of (?:schedule|annex|appendix|chapter|part|rule)\b.{0,30}|no changes?|unchanged)\W*"
 )
-_DELETED = re.compile(r"(?i)\W*(?:deleted|repealed|revoked)\W*")
 
 
 def read_extract(blocks: Sequence[Block], book: ExistingBook, omissions: Omissions) -> Revision:
@@ -114,7 +114,7 @@ class _ExtractReader:
             return
         cited = passage.number and self.book.numbered(passage.number.text, self.cursor.entry)
         if passage.number and not (cited or self._is_number(passage)):
-            passage.unlabel()
+            passage = passage.unlabelled()
         if cited and len(passage.new_labels) > 1 and self._enters(cited, passage):
             label = letters_of(
                 [Piece(f"{passage.new_labels[-1].text} ", frozenset({"ins"} if passage.is_marked else ()))]
@@ -147,17 +147,21 @@ class _ExtractReader:
     def _is_number(self, passage: Passage) -> bool:
         """Whether a number that the book lacks is a label all the same."""
         is_usual = any(series == series_of(passage.number) for _, series in self.book.nestings)
-        is_new = not passage.old_labels and (is_usual or not words_of(passage.old))
-        return passage.confidence > Confidence.WEAK and (is_usual or is_new)
+        if passage.confidence > Confidence.WEAK and (is_usual or not words_of(passage.old)):
+            return True
+        # The heading of another instrument's provision, whose paragraphs must not go to the last of this book's.
+        is_heading = self.has_begun and is_title(shown(passage.body).removesuffix(".")) and passage.new[-1:] != ":"
+        is_sure = passage.confidence > Confidence.WEAK or (passage.number and passage.number.text[:2].isupper())
+        return bool(is_heading and is_sure and not self.locator.by_words(passage.unlabelled()))
 
     def _is_aside(self, passage: Passage) -> bool:
         """An instruction, or the title again at the top of a page."""
-        is_title = (
+        is_repeat = (
             self.has_begun and len(passage.old) > 7 and passage.old.casefold() in " ".join(self.titles).casefold()
         )
-        if not (is_title or _INSTRUCTION.fullmatch(passage.old)) or self._is_in_book(passage):
+        if not (is_repeat or _INSTRUCTION.fullmatch(passage.old)) or self._is_in_book(passage):
             return False
-        if not is_title:
+        if not is_repeat:
             self._flush()
             self.omissions.add("An instruction", 1, "", passage.old)
             found = (
@@ -204,8 +208,7 @@ class _ExtractReader:
         if passage.number and passage.confidence == Confidence.WEAK and not self._is_in_book(passage):
             if _ORDER.match(shown(passage.body)):
                 raise MisfitError("It is an instruction, and not the text of a provision.")
-            unlabelled = Passage(passage.source, passage.letters)
-            unlabelled.unlabel()
+            unlabelled = passage.unlabelled()
             cited = self.locator.by_label(passage)
             if self.locator.locate(unlabelled):
                 passage = unlabelled
@@ -216,6 +219,8 @@ class _ExtractReader:
             match = None if self._comes_later(match, at) else match
         if match and self.is_clean and not match.has_label and not self._is_displaced(match.labelled):
             match = match if match.likeness > 0.95 else self.locator.by_label(passage)
+        if not match and self.is_clean and not (passage.old_labels or self.new):
+            match = self.locator.rewritten(passage, [x for x in self.items[at + 1 : at + 20] if isinstance(x, Passage)])
         if match:
             self._flush()
             self._change(passage, match)
@@ -255,7 +260,7 @@ class _ExtractReader:
         self._reach(entries[-1], lines[-1])
         self.cursor.has_skipped = is_skip(passage.old[-5:]) or passage.old.endswith("…")
         self.locator.used.update(lines)
-        if _DELETED.fullmatch(shown(passage.body)) and self.is_clean and match.likeness < 1:
+        if DELETED.fullmatch(shown(passage.body)) and self.is_clean and match.likeness < 1:
             entry.is_struck = True
             entry.credit(self._excerpt([passage]))
             return
