@@ -55,7 +55,7 @@ class BookText:
         return made + letters[done:]
 
 
-class _Hunk(NamedTuple):
+class _TokenSpans(NamedTuple):
     """Positions among the extract's old tokens, and among the book's."""
 
     ours: range
@@ -74,7 +74,7 @@ class Collation:
         self.keys = [token.key for _, token in self.theirs]
         self.is_ambiguous = False
         self.pairs = {-1: -1, **dict(self._paired()), len(self.ours): len(self.theirs)}
-        gaps = (_Hunk(range(i + 1, k), range(j + 1, m)) for (i, j), (k, m) in pairwise(self.pairs.items()))
+        gaps = (_TokenSpans(range(i + 1, k), range(j + 1, m)) for (i, j), (k, m) in pairwise(self.pairs.items()))
         self.gaps = [gap for gap in gaps if gap.ours or gap.theirs]
 
     def _paired(self) -> Iterator[tuple[int, int]]:
@@ -94,7 +94,7 @@ class Collation:
             yield from pairs
             done = pairs[-1][1] + 1 if pairs else done
 
-    def _skips(self, gap: _Hunk) -> bool:
+    def _skips(self, gap: _TokenSpans) -> bool:
         return any(self.ours[at].key == SKIP for at in gap.ours)
 
     @cached_property
@@ -141,19 +141,19 @@ class Collation:
         for hunk in hunks:
             self._replace(hunk)
 
-    def _differing(self) -> Iterator[_Hunk]:
+    def _differing(self) -> Iterator[_TokenSpans]:
         for gap in self.gaps:
             if not self._skips(gap):
                 yield gap
             elif any(self.ours[at].key != SKIP and is_word(self.ours[at].key) for at in gap.ours):
                 raise MisfitError("Its new words stand beside a skip, so there is no telling which words they replace.")
         for i, j in list(self.pairs.items())[1:-1]:
-            hunk = _Hunk(range(i, i + 1), range(j, j + 1))
+            hunk = _TokenSpans(range(i, i + 1), range(j, j + 1))
             is_cased = self.ours[i].key.isalpha() and self.theirs[j][0].field in ("text", "closing")
             if is_cased and self._our_words(hunk.ours) != self._their_words(hunk.theirs):
                 yield hunk
 
-    def _marked(self) -> Iterator[_Hunk]:
+    def _marked(self) -> Iterator[_TokenSpans]:
         spans: list[range] = []
         for marked, group in groupby(range(len(self.letters)), lambda at: bool(self.letters[at].styles & MARKS)):
             if marked and (places := list(group)):
@@ -168,7 +168,7 @@ class Collation:
                 said = "; ".join(self.differences()) or "a skip is struck out"
                 raise MisfitError(f"It changes “{struck}”, which is not in the book: {said}.")
             if theirs is not None:
-                yield _Hunk(span, theirs)
+                yield _TokenSpans(span, theirs)
 
     def _between(self, span: range) -> range | None:
         """Where an insertion goes. None if the book has it already."""
@@ -199,7 +199,7 @@ class Collation:
                 new.pop()
         return [Piece(" ")] * (not span.start) + new + [Piece(" ")] * (span.stop == len(self.ours))
 
-    def _replace(self, hunk: _Hunk) -> None:
+    def _replace(self, hunk: _TokenSpans) -> None:
         at, new = hunk.theirs.start, self._new(hunk.ours)
         groups = ([*group] for _, group in groupby((self.theirs[j] for j in hunk.theirs), lambda each: each[0]))
         spans = [(each[0][0], each[0][1].start, each[-1][1].end) for each in groups]

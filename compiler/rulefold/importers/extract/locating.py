@@ -8,7 +8,7 @@ from typing import NamedTuple
 from rulefold.importers.extract.edits import Collation
 from rulefold.importers.extract.insertions import Cursor
 from rulefold.importers.extract.letters import SKIP, before, is_skip, keys_of, text_of
-from rulefold.importers.extract.passages import Passage
+from rulefold.importers.extract.passages import ExtractPassage
 from rulefold.importers.extract.printed_book import Entry, PrintedBook
 from rulefold.importers.labels import Label
 from rulefold.importers.outliner.paragraphs import is_title
@@ -42,7 +42,7 @@ class Locator:
         """The last provision that the extract cited by its number."""
         self.used: set[int] = set()
 
-    def locate(self, passage: Passage) -> Match | None:
+    def locate(self, passage: ExtractPassage) -> Match | None:
         """With a label of the book's, however unlike its words are. Otherwise only if they are alike."""
         if not passage.old_labels:
             return self.by_words(passage)
@@ -59,7 +59,7 @@ class Locator:
         is_better = other and other.likeness >= max(SAME, best.likeness + 0.2 if best else 0)
         return other._replace(has_label=False) if other and is_better else best
 
-    def by_label(self, passage: Passage) -> Match | None:
+    def by_label(self, passage: ExtractPassage) -> Match | None:
         if passage.number:
             top = self.book.numbered(passage.number.text, self.cursor.entry)
             entries = [*self.under(top, passage.old_labels[1:])] if top else []
@@ -95,7 +95,7 @@ class Locator:
         chain = [each for each in entry.ancestry() if each is entry or each.label]
         return len(chain) >= len(labels) and all(map(_is_labelled, chain, reversed(labels)))
 
-    def at(self, entry: Entry, passage: Passage) -> Match:
+    def at(self, entry: Entry, passage: ExtractPassage) -> Match:
         start = entry.lines[0] + 1
         if not passage.body or not text_of(passage.body).strip():
             return Match(entry, range(start, start), None)
@@ -106,7 +106,7 @@ class Locator:
         assert best
         return best._replace(labelled=entry)
 
-    def _runs(self, start: int, passage: Passage) -> Iterator[Match]:
+    def _runs(self, start: int, passage: ExtractPassage) -> Iterator[Match]:
         """One paragraph may print a heading, its text and the first item under it."""
         lines, keys = self.book.lines, keys_of(text_of(before(passage.body)))
         size = 0
@@ -121,7 +121,7 @@ class Locator:
                 if stop == start + 1 or match.likeness >= ALIKE:
                     yield match
 
-    def by_words(self, passage: Passage) -> Match | None:
+    def by_words(self, passage: ExtractPassage) -> Match | None:
         lines, keys = self.book.lines, keys_of(text_of(before(passage.body)))
         is_adrift = self.anchor is self.book.root
         if is_adrift and not passage.is_marked and len(keys) < 12 and not passage.source.heading_level:
@@ -155,7 +155,7 @@ class Locator:
                 return rest
         return None
 
-    def rewritten(self, passage: Passage, later: Sequence[Passage]) -> Match | None:
+    def rewritten(self, passage: ExtractPassage, later: Sequence[ExtractPassage]) -> Match | None:
         """The book's next paragraph, if the extract neither skips it nor prints it further on."""
         at = self._next_line()
         if (

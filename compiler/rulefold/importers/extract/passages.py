@@ -29,7 +29,7 @@ _EXPORT_REMARK = re.compile(r"Title|Subtitle|Annexure Note|.*(?:Heading|Paragrap
 
 
 @dataclass(eq=False)
-class Passage:
+class ExtractPassage:
     source: Paragraph
     letters: Letters
 
@@ -64,7 +64,7 @@ class Passage:
             done = len(text) - len(rest) + len(gap.rstrip())
         return labels, places[min(done, len(places)) - 1] + 1 if labels else 0, confidence
 
-    def unlabelled(self) -> Passage:
+    def unlabelled(self) -> ExtractPassage:
         """For a paragraph that only opens with a citation or a figure."""
         other = copy(self)
         other.old_labels, other.new_labels, other.body = [], [], self.letters
@@ -89,7 +89,7 @@ def _address(text: str) -> TypedLabel | None:
     return TypedLabel(found.label, found.end - 1, Confidence.WEAK) if found and is_whole else None
 
 
-def passages(blocks: Sequence[Block], headings: dict[str, str]) -> Iterator[Passage | Block]:
+def passages(blocks: Sequence[Block], headings: dict[str, str]) -> Iterator[ExtractPassage | Block]:
     """Tables that only lay out provisions are taken apart. A line of skips after words becomes a passage of its own."""
     for block in unboxed(inner for each in blocks for inner in _without_side_headings(each, headings)):
         if not isinstance(block, Paragraph):
@@ -98,9 +98,9 @@ def passages(blocks: Sequence[Block], headings: dict[str, str]) -> Iterator[Pass
             letters = paragraph_letters(block)
             first, _, last = text_of(letters).rpartition("\n")
             if first and is_skip(last):
-                yield Passage(block, letters[: len(first)])
+                yield ExtractPassage(block, letters[: len(first)])
                 block, letters = replace(block, number=None), letters[len(first) :]
-            yield Passage(block, letters)
+            yield ExtractPassage(block, letters)
 
 
 def _without_side_headings(block: Block, headings: dict[str, str]) -> Iterator[Block]:

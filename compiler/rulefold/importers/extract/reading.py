@@ -26,7 +26,7 @@ from rulefold.importers.extract.letters import (
 )
 from rulefold.importers.extract.locating import ALIKE, SAME, Locator, Match
 from rulefold.importers.extract.marks import DELETED, accepted, paragraphs_of, with_marks
-from rulefold.importers.extract.passages import Passage, passages
+from rulefold.importers.extract.passages import ExtractPassage, passages
 from rulefold.importers.extract.printed_book import Entry, PrintedBook, series_of
 from rulefold.importers.extract.tables import TableEditor, cells_of, names_shared
 from rulefold.importers.labels import Confidence, Rank, typed_label
@@ -55,7 +55,7 @@ def read_extract(blocks: Sequence[Block], book: ExistingBook, omissions: Omissio
 
 class _ExtractReader:
     def __init__(
-        self, book: PrintedBook, omissions: Omissions, items: list[Passage | Block], *, is_clean: bool
+        self, book: PrintedBook, omissions: Omissions, items: list[ExtractPassage | Block], *, is_clean: bool
     ) -> None:
         self.book, self.omissions, self.items, self.is_clean = book, omissions, items, is_clean
         self.cursor = Cursor(book.root)
@@ -63,7 +63,7 @@ class _ExtractReader:
             Locator(book, self.cursor, is_clean=is_clean),
             Inserter(book, self.cursor, omissions),
         )
-        self.new: list[Passage | Block] = []
+        self.new: list[ExtractPassage | Block] = []
         """New paragraphs that wait for the rest of their provision."""
         self.titles: list[str] = []
         self.has_begun = False
@@ -73,7 +73,7 @@ class _ExtractReader:
     def read(self) -> None:
         for at, item in enumerate(self.items):
             try:
-                self._passage(item, at) if isinstance(item, Passage) else self._figure(item)
+                self._passage(item, at) if isinstance(item, ExtractPassage) else self._figure(item)
             except MisfitError as reason:
                 self._flush()
                 self.book.revision.unplaced.append((self._excerpt([item]), str(reason)))
@@ -81,28 +81,28 @@ class _ExtractReader:
         if self.titles:
             self.omissions.add("The title", 1, "", " / ".join(self.titles))
 
-    def _excerpt(self, items: Sequence[Passage | Block]) -> Excerpt:
+    def _excerpt(self, items: Sequence[ExtractPassage | Block]) -> Excerpt:
         lines: list[str] = []
         name = self.lost or self.cursor.entry.name
         for item in items:
-            paragraphs = [] if isinstance(item, Passage) else paragraphs_in([item])
+            paragraphs = [] if isinstance(item, ExtractPassage) else paragraphs_in([item])
             lines += (
                 [redline(item.letters)]
-                if isinstance(item, Passage)
+                if isinstance(item, ExtractPassage)
                 else (redline(letters_of(x.pieces)) for x in paragraphs)
             )
-        if isinstance(first := items[0], Passage) and first.number:
+        if isinstance(first := items[0], ExtractPassage) and first.number:
             name = self.book.book.address(first.number.text)
-        elif isinstance(first, Passage) and (labels := first.old_labels or first.new_labels) and not self.lost:
+        elif isinstance(first, ExtractPassage) and (labels := first.old_labels or first.new_labels) and not self.lost:
             name = f"{''.join(each.text for each in labels)} in {self.locator.anchor.name}"
         return Excerpt(self.book.place, name, "\n".join(lines) or "A picture")
 
     @property
     def _is_in_new_provision(self) -> bool:
         """Its number is new, so all under it is, marked or not."""
-        return any(isinstance(each, Passage) and each.number and each.confidence for each in self.new)
+        return any(isinstance(each, ExtractPassage) and each.number and each.confidence for each in self.new)
 
-    def _passage(self, passage: Passage, at: int) -> None:
+    def _passage(self, passage: ExtractPassage, at: int) -> None:
         text = passage.new or passage.old
         if is_skip(text) or (_FURNITURE.fullmatch(text) and not self._is_in_book(passage)):
             if is_skip(passage.old) and not passage.new:
@@ -119,7 +119,7 @@ class _ExtractReader:
             label = letters_of(
                 [Piece(f"{passage.new_labels[-1].text} ", frozenset({"ins"} if passage.is_marked else ()))]
             )
-            self._add(Passage(replace(passage.source, number=None), label + passage.body))
+            self._add(ExtractPassage(replace(passage.source, number=None), label + passage.body))
         elif passage.is_marked and not words_of(passage.old):
             self._add(passage)
         elif passage.number and not cited and passage.old_labels:
@@ -131,7 +131,7 @@ class _ExtractReader:
         else:
             self._existing(passage, at)
 
-    def _enters(self, cited: Entry, passage: Passage) -> bool:
+    def _enters(self, cited: Entry, passage: ExtractPassage) -> bool:
         """Goes to the list in which a new item belongs, if the item is given with its whole address."""
         is_new = not words_of(passage.old) or (self.is_clean and not self.locator.by_label(passage))
         parent = next(self.locator.under(cited, passage.new_labels[1:-1]), None) if is_new else None
@@ -141,10 +141,10 @@ class _ExtractReader:
             self.cursor.has_skipped = True
         return bool(parent)
 
-    def _is_in_book(self, passage: Passage) -> bool:
+    def _is_in_book(self, passage: ExtractPassage) -> bool:
         return bool((match := self.locator.locate(passage)) and match.likeness >= SAME)
 
-    def _is_number(self, passage: Passage) -> bool:
+    def _is_number(self, passage: ExtractPassage) -> bool:
         """Whether a number that the book lacks is a label all the same."""
         is_usual = any(series == series_of(passage.number) for _, series in self.book.nestings)
         if passage.confidence > Confidence.WEAK and (is_usual or not words_of(passage.old)):
@@ -154,7 +154,7 @@ class _ExtractReader:
         is_sure = passage.confidence > Confidence.WEAK or (passage.number and passage.number.text[:2].isupper())
         return bool(is_heading and is_sure and not self.locator.by_words(passage.unlabelled()))
 
-    def _is_aside(self, passage: Passage) -> bool:
+    def _is_aside(self, passage: ExtractPassage) -> bool:
         """An instruction, or the title again at the top of a page."""
         is_repeat = (
             self.has_begun and len(passage.old) > 7 and passage.old.casefold() in " ".join(self.titles).casefold()
@@ -174,15 +174,15 @@ class _ExtractReader:
                 self.cursor.has_skipped = True
         return True
 
-    def _add(self, item: Passage | Block) -> None:
-        if isinstance(item, Passage) and item.number and item.confidence:
+    def _add(self, item: ExtractPassage | Block) -> None:
+        if isinstance(item, ExtractPassage) and item.number and item.confidence:
             self.lost = None
         elif self.lost:
             raise MisfitError(f"It follows {self.lost}, which is not in the book.")
         self.has_begun = True
         self.new.append(item)
 
-    def _unknown_number(self, passage: Passage) -> None:
+    def _unknown_number(self, passage: ExtractPassage) -> None:
         assert passage.number
         address = self.book.book.address(passage.number.text)
         stub = self.book.book.holder(address)
@@ -204,7 +204,7 @@ class _ExtractReader:
         self.lost, self.has_begun = address, True
         raise MisfitError(f"{address} {'has been deleted or moved' if stub else 'is not in the book'}.")
 
-    def _existing(self, passage: Passage, at: int) -> None:
+    def _existing(self, passage: ExtractPassage, at: int) -> None:
         if passage.number and passage.confidence == Confidence.WEAK and not self._is_in_book(passage):
             if _ORDER.match(shown(passage.body)):
                 raise MisfitError("It is an instruction, and not the text of a provision.")
@@ -220,7 +220,9 @@ class _ExtractReader:
         if match and self.is_clean and not match.has_label and not self._is_displaced(match.labelled):
             match = match if match.likeness > 0.95 else self.locator.by_label(passage)
         if not match and self.is_clean and not (passage.old_labels or self.new):
-            match = self.locator.rewritten(passage, [x for x in self.items[at + 1 : at + 20] if isinstance(x, Passage)])
+            match = self.locator.rewritten(
+                passage, [x for x in self.items[at + 1 : at + 20] if isinstance(x, ExtractPassage)]
+            )
         if match:
             self._flush()
             self._change(passage, match)
@@ -237,13 +239,13 @@ class _ExtractReader:
         """Whether the extract has given its label to another provision."""
         if not (entry and entry.parent):
             return False
-        taken = [each.new_labels[-1].text for each in self.new if isinstance(each, Passage) and each.new_labels]
+        taken = [each.new_labels[-1].text for each in self.new if isinstance(each, ExtractPassage) and each.new_labels]
         return entry.label in [*taken, *(each.label for each in entry.parent.children if each is not entry)]
 
     def _comes_later(self, match: Match, at: int) -> bool:
         """Whether a later paragraph has this provision's words, so that this one takes its label and is new."""
         entry = match.labelled
-        later = (each for each in self.items[at + 1 : at + 40] if isinstance(each, Passage) and each.old_labels)
+        later = (each for each in self.items[at + 1 : at + 40] if isinstance(each, ExtractPassage) and each.old_labels)
         peers = (each for each in later if entry and bool(each.number) == entry.is_numbered and len(each.old) > 20)
         least = max(SAME, match.likeness + 0.1)
         return any(entry and (x := self.locator.at(entry, each)).collation and x.likeness >= least for each in peers)
@@ -253,7 +255,7 @@ class _ExtractReader:
         self.cursor.has_skipped, self.has_begun, self.lost = False, True, None
         self.locator.anchor = anchor or next((each for each in entry.ancestry() if each.is_numbered), entry)
 
-    def _change(self, passage: Passage, match: Match) -> None:
+    def _change(self, passage: ExtractPassage, match: Match) -> None:
         lines = [*([match.labelled.lines[0]] if match.labelled else []), *match.lines]
         entries = list(dict.fromkeys(self.book.lines[at][0] for at in lines))
         entry, collation = entries[0], match.collation
@@ -299,7 +301,7 @@ class _ExtractReader:
                 is_all = is_all and bool(not each.heading or (each.node.original and each.node.original.terms))
                 each.is_struck |= is_all or (text is each.texts[0] and text.field != "text")
 
-    def _relabel(self, passage: Passage, match: Match, entry: Entry) -> None:
+    def _relabel(self, passage: ExtractPassage, match: Match, entry: Entry) -> None:
         old, new = passage.old_labels, passage.new_labels
         if len(new) > len(old) and match.collation:
             self._designate(entry, new[-1].text, match)
@@ -370,7 +372,7 @@ class _ExtractReader:
 
     def _flush(self) -> None:
         items, self.new = self.new, []
-        blocks = [each.accepted if isinstance(each, Passage) else accepted([each], after)[0] for each in items]
+        blocks = [each.accepted if isinstance(each, ExtractPassage) else accepted([each], after)[0] for each in items]
         for group in groups(blocks):
             own, items = items[: len(group)], items[len(group) :]
             excerpt = self._excerpt(own)
@@ -379,7 +381,7 @@ class _ExtractReader:
             except MisfitError as reason:
                 self.book.revision.unplaced.append((excerpt, str(reason)))
                 continue
-            if not self.is_clean and any(isinstance(each, Passage) and words_of(each.old) for each in own):
+            if not self.is_clean and any(isinstance(each, ExtractPassage) and words_of(each.old) for each in own):
                 entry.node.checks.append("Only part of this new provision is marked. All of it was taken to be new.")
             elif self.is_clean and not label_in(group[0]) and entry.node.original:
                 entry.node.checks.append("A paragraph was taken to be new. If it replaces one, delete that.")
