@@ -258,7 +258,10 @@ def test_a_new_item_may_be_given_by_its_whole_address(extract):
 
 def test_a_new_specification_whose_number_alone_is_marked(extract):
     rows = ["UNDERLYING GOODS|Oats.", "PRICE LIMITS|1. None by day.", "|2. None by night.", "DELIVERY|By rail."]
-    changes, warnings = extract("Schedule 1 Grain Contracts", table("<u>Item 102</u>|<u>Oats No. 2</u>"), table(*rows))
+    title = "Amendments on the delivery by rail."
+    changes, warnings = extract(
+        title, "Schedule 1 Grain Contracts", table("<u>Item 102</u>|<u>Oats No. 2</u>"), table(*rows)
+    )
     assert added(changes) == [
         "Item 102 | Oats No. 2",
         "Item 102 / Underlying Goods | Oats.",

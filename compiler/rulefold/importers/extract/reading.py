@@ -26,7 +26,7 @@ from rulefold.importers.extract.letters import (
 )
 from rulefold.importers.extract.locating import ALIKE, SAME, Locator, Match
 from rulefold.importers.extract.marks import DELETED, accepted, paragraphs_of, with_marks
-from rulefold.importers.extract.passages import ExtractPassage, passages
+from rulefold.importers.extract.passages import SIDE_HEADING, ExtractPassage, passages
 from rulefold.importers.extract.printed_book import Entry, PrintedBook, series_of
 from rulefold.importers.extract.tables import TableEditor, cells_of, names_shared
 from rulefold.importers.labels import Confidence, Rank, typed_label
@@ -110,7 +110,9 @@ class _ExtractReader:
             self._flush()
             self.cursor.has_skipped = True
             return
-        if not passage.is_marked and self._is_aside(passage):
+        near = (each for each in self.items[max(at - 1, 0) : at + 1] if isinstance(each, ExtractPassage))
+        is_tabled = any(each.source.style == SIDE_HEADING for each in near)
+        if not (passage.is_marked or is_tabled) and self._is_aside(passage):
             return
         cited = passage.number and self.book.numbered(passage.number.text, self.cursor.entry)
         if passage.number and not (cited or self._is_number(passage)):
@@ -156,9 +158,7 @@ class _ExtractReader:
 
     def _is_aside(self, passage: ExtractPassage) -> bool:
         """An instruction, or the title again at the top of a page."""
-        is_repeat = (
-            self.has_begun and len(passage.old) > 7 and passage.old.casefold() in " ".join(self.titles).casefold()
-        )
+        is_repeat = self.has_begun and " " in passage.old and passage.old.casefold() in " ".join(self.titles).casefold()
         if not (is_repeat or _INSTRUCTION.fullmatch(passage.old)) or self._is_in_book(passage):
             return False
         if not is_repeat:
