@@ -20,7 +20,7 @@ class ProvisionWriter:
     def __init__(self, document: WordDocument, formatting: Formatting = AS_PRINTED) -> None:
         self._document, self._body, self._formatting = document, document.body, formatting
 
-    def opening(self, content: Content, traits: Prose, depth: int, indent: int) -> int:
+    def opening(self, content: Content, traits: Prose, depth: int, indent: int, *, resumes: bool = False) -> int:
         """Writes the traits, label, heading and text. Returns the indent for what comes under them."""
         indent, formatting, text = min(indent, _DEEPEST_INDENT), self._formatting, content.text
         label = (*content.label, Span("\t", mark=common_mark(content.label))) if content.label else ()
@@ -35,6 +35,8 @@ class ProvisionWriter:
         else:
             self._traits(content, traits, "Paragraph Remark", indent)
             texts, style = marked_paragraphs((*label, *text), formatting), None if label else "Provision Paragraph"
+            if resumes:  # Nothing else would show that it stands beside the heading before it, and not under it.
+                self._document.derived_style(style := f"Resumed Level {depth}", "Normal")
             if texts:
                 words, end = texts.pop(0)
                 style = self._style(content, style)

@@ -71,6 +71,10 @@ def exported_outline(blocks: Sequence[Block], omissions: Omissions) -> OutlinePr
                 omissions.add("A remark", 1, before, block.text)
         elif style == "Provision Closing":
             _close(opened, block)
+        elif resumed := re.fullmatch(r"Resumed Level (\d{1,2})", style):
+            while len(opened) > 2 and opened[-1].depth >= int(resumed[1]):
+                opened.pop()
+            _begin(opened, block, kind)
         elif block.heading_level or style == "Provision Paragraph" or "\t" in block.text or block.ends_in_tab:
             _begin(opened, block, kind)
         else:
