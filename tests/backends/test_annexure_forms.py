@@ -182,3 +182,13 @@ def test_a_damaged_template_is_refused(rules, part):
             damaged.writestr(name, whole.read(name)[: 200 if name == part else None])
     done = rules.run("annexure", "1/2021", "--out", "c.docx", "--template", "house.docx", status=1)
     assert "The template is damaged" in done.stderr and not (rules.root / "c.docx").exists()
+
+
+@pytest.mark.parametrize("marks", ["bold", "redline", "tracked"])
+def test_a_marked_extract_imports_back(rules, marks):
+    rules.circular(amend("Rule 1", "define: {fees.levy: RM3.00}") + "\n" + amend("Rule 2", "closing: It is refunded."))
+    written(rules, "--form", "marked", "--marks", marks)
+    (rules.folder / "market/circulars/1-2021.yaml").unlink()
+    rules.run("import", "a.docx", "--circular", "1/2021", "--effective", "2021-02-01")
+    shown = rules.run("show", "Chapter 1", "--on", "2021-02-01", "--drafts").stdout
+    assert "pays RM3.00 a lot" in shown and "It is refunded." in shown and "RM2.00 a lot" not in shown
