@@ -31,10 +31,10 @@ class Instruction(NamedTuple):
 def instructions(folded: FoldedBook, applied: AppliedChange) -> list[Instruction]:
     """Each refers to the book as the changes before it leave it. A change that alters no words has none."""
     change = applied.scheduled.change
-    return list(_KINDS.get(type(change), _amend)(change, _Step(folded, applied)))
+    return list(_KINDS.get(type(change), _amend)(change, _ChangeMade(folded, applied)))
 
 
-class _Step:
+class _ChangeMade:
     """The book before and after one change, and the provisions that the change is directed at."""
 
     def __init__(self, folded: FoldedBook, applied: AppliedChange) -> None:
@@ -75,7 +75,7 @@ class _Step:
         return f"in {self.name(version.parent, self.after)}"
 
 
-def _substitute(change: Substitute, step: _Step) -> Iterator[Instruction]:
+def _substitute(change: Substitute, step: _ChangeMade) -> Iterator[Instruction]:
     if set("{[\\") & set(change.words + change.replacement):  # Markup, which a reader never sees.
         yield from _rewordings(step)
     elif step.effects:
@@ -85,7 +85,7 @@ def _substitute(change: Substitute, step: _Step) -> Iterator[Instruction]:
         yield Instruction(f"In {change.address.value}, {edit}.")
 
 
-def _insert(change: Change, step: _Step) -> Iterator[Instruction]:
+def _insert(change: Change, step: _ChangeMade) -> Iterator[Instruction]:
     """Also places what has moved, since a new provision may follow that."""
     new = set(step.outermost("inserted", step.after))
     for each in step.effects:
@@ -96,12 +96,12 @@ def _insert(change: Change, step: _Step) -> Iterator[Instruction]:
             yield Instruction(f"Place {step.name(each.provision, step.after)} {step.place(each.provision)}.")
 
 
-def _delete(change: Change, step: _Step) -> Iterator[Instruction]:
+def _delete(change: Change, step: _ChangeMade) -> Iterator[Instruction]:
     if names := [step.name(each, step.before) for each in step.outermost("deleted", step.before)]:
         yield Instruction(f"Omit {listed(names)}.")
 
 
-def _move(change: Change, step: _Step) -> Iterator[Instruction]:
+def _move(change: Change, step: _ChangeMade) -> Iterator[Instruction]:
     """All are renumbered at once, since one may take another's number."""
     pairs = []
     for each in step.effects:
@@ -117,14 +117,14 @@ def _move(change: Change, step: _Step) -> Iterator[Instruction]:
     yield from _insert(change, step)
 
 
-def _amend(change: Change, step: _Step) -> Iterator[Instruction]:
+def _amend(change: Change, step: _ChangeMade) -> Iterator[Instruction]:
     """For a change that is worded by what it does: an `amend`, and each change to a table."""
     yield from _delete(change, step)
     yield from _rewordings(step)
     yield from _move(change, step)
 
 
-_KINDS: dict[type[Change], Callable[[Any, _Step], Iterator[Instruction]]] = {
+_KINDS: dict[type[Change], Callable[[Any, _ChangeMade], Iterator[Instruction]]] = {
     Substitute: _substitute,
     Insert: _insert,
     Delete: _delete,
@@ -132,7 +132,7 @@ _KINDS: dict[type[Change], Callable[[Any, _Step], Iterator[Instruction]]] = {
 }
 
 
-def _rewordings(step: _Step) -> Iterator[Instruction]:
+def _rewordings(step: _ChangeMade) -> Iterator[Instruction]:
     """A figure is amended wherever it is printed. A link follows its target unasked."""
     for each in step.effects:
         if not (each.old and each.new) or each.effect == "deleted":

@@ -31,11 +31,11 @@ def book_docx(reader: Reader, on: date, known_on: date | None = None) -> bytes:
     if circulars:
         line(document.body, f"Circulars applied: {'; '.join(each.number for each in circulars)}.", NOTE)
     for edition in reader.children(None, on):
-        _ProvisionWriter(document, reader, on).provision(edition, 1, 0, "rule")
+        _BookWriter(document, reader, on).provision(edition, 1, 0, "rule")
     return document.to_bytes()
 
 
-class _ProvisionWriter:
+class _BookWriter:
     def __init__(self, document: WordDocument, reader: Reader, on: date) -> None:
         self._writer, self._body, self._reader, self._on = ProvisionWriter(document), document.body, reader, on
 
