@@ -66,6 +66,8 @@ class SourceRow:
     cells: tuple[SourceCell, ...]
     place: Place
     """Its line in a text or HTML file. In Word, its number among the rows of all the outermost tables."""
+    is_header: bool = False
+    """Whether Word repeats it at the top of each page."""
 
 
 @dataclass(frozen=True, slots=True)

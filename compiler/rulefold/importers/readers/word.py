@@ -176,7 +176,8 @@ class _WordReader:
         for row in within(table, ("tr",)):
             if (inner := self._changes_within(child(row, "trPr"), changes)) is not None:
                 self.rows_read += is_outermost
-                rows.append(SourceRow(self._cells(row, inner), Place(self.package.path, self.rows_read)))
+                is_header = is_on(settings(child(row, "trPr")), "tblHeader")
+                rows.append(SourceRow(self._cells(row, inner), Place(self.package.path, self.rows_read), is_header))
         return [SourceTable(tuple(rows))] if rows else []
 
     def _cells(self, row: Element, changes: frozenset[str]) -> tuple[SourceCell, ...]:

@@ -67,7 +67,12 @@ class Wording:
         rows, grid = table.rows, _grid(table.rows)
         width = len(grid[0])
         groups: list[str | None] = [None] * width
-        if len(rows) > 2 and any(cell.span > 1 for cell in rows[0].cells) and len(rows[1].cells) == width:
+        has_two_headers = [row.is_header for row in rows[:3]] == [True, True, False]
+        if (
+            len(rows) > 2
+            and (has_two_headers or any(cell.span > 1 for cell in rows[0].cells))
+            and len(rows[1].cells) == width
+        ):
             pairs = list(zip(grid[0], grid[1], strict=True))
             if all(is_plain(_named(over) or "") for over, _ in pairs):
                 groups = [_named(over) if under and under is not over else None for over, under in pairs]
