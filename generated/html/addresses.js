@@ -3,6 +3,7 @@
 
 const Addresses = (() => {
   const QUOTED = /(?<![^/])(["'])(.+?)\1(?=$|[/(])/gu;
+  const BRACKETED = /^(\(.+\)|[\p{L}\p{N}_]+(\.[\p{L}\p{N}_]+)*\s*[.)])$/u;
 
   const evened = (text) => text.replace(/[“”„‟″]/g, '"').replace(/[‘’‚‛′]/g, "'").replace(/[‐‑‒–—―−]/g, "-");
 
@@ -16,6 +17,9 @@ const Addresses = (() => {
     const name = Array.from(evened(address).replace(/[\p{White_Space}\x1c-\x1f\xad]/gu, ""), folded).join("");
     return name.replace(QUOTED, (_, quote, heading) => (heading.includes("/") ? `"${heading}"` : heading));
   }
+
+  /** A provision such as `(a)`, which carries on the words around it. */
+  const isClause = ({ label, address }) => Boolean(label) && label !== address && BRACKETED.test(label.trim());
 
   const hash = (text) => [...text].reduce((number, letter) => (number * 131 + letter.codePointAt(0)) % 1000003, 0);
 
@@ -34,5 +38,5 @@ const Addresses = (() => {
     return (found.findLast((holder) => holder.from <= day) ?? found[0])?.key;
   }
 
-  return { evened, key, holders, find };
+  return { evened, key, isClause, holders, find };
 })();

@@ -29,6 +29,13 @@ const Banners = (() => {
     return day !== today && !isRedline && banner("quiet", day < today ? "A past date." : "A future date.", "The text is the same today.");
   }
 
+  function incomplete({ completeThrough }, day) {
+    if (!completeThrough) return null;
+    const included = `Every circular issued up to ${long(completeThrough)} is included.`;
+    if (day <= completeThrough) return el("p.gloss", included);
+    return banner("past", "May be out of date.", included, `Later ones may be missing, so the rules on ${long(day)} may differ.`);
+  }
+
   /** For a provision that is not in the book on the day. */
   function absent(key, day, warned) {
     const { from, to, address, causes = [], endedBy = [] } = Store.nearest(key, day);
@@ -61,5 +68,5 @@ const Banners = (() => {
     });
   }
 
-  return { banner, link, currency, absent, renumbered, otherBearers };
+  return { banner, link, currency, incomplete, absent, renumbered, otherBearers };
 })();

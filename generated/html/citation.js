@@ -16,9 +16,9 @@ const Citation = (() => {
     return { ...found, day: found.on ?? Dates.today() };
   }
 
-  function url({ at, on, since, view }) {
+  function url({ book, at, on, since, view }) {
     const query = new URLSearchParams(Object.entries({ at, on, since, view }).filter(([, value]) => value));
-    return `${home}index.html${String(query) && "?"}${query}`;
+    return `${home}${book ? `../${encodeURIComponent(book)}/` : ""}index.html${String(query) && "?"}${query}`;
   }
 
   /** Adds the reader's date to each link within the book that names no date of its own. */

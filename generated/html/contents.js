@@ -5,8 +5,8 @@ const Contents = (() => {
   const listed = (key, day) => Store.children(key, day).filter((child) => Store.edition(child, day).address);
 
   function link(key, day, { since, current } = {}) {
-    const { address, label, heading, stub } = Store.nearest(key, day);
-    const words = parted([label && el("span.number", label), heading, stub && el("i", "Deleted")], " ");
+    const { address, label, heading, stub, kind } = Store.nearest(key, day);
+    const words = parted([label && el("span.number", label), heading, stub && el("i", "Deleted"), kind && kind !== heading?.toLowerCase() && el("i", `(${kind})`)], " ");
     return el("a", { href: Citation.url({ at: address, since }), "aria-current": current && "page" }, words);
   }
 

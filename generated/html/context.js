@@ -5,15 +5,15 @@
 const Context = (() => {
   /** The provisions whose words stand around a clause on a day, innermost first. */
   function around(key, day) {
-    const { label, address, parent } = Store.edition(key, day) ?? {};
-    return label && label !== address && parent !== Store.BOOK ? [parent, ...around(parent, day)] : [];
+    const edition = Store.edition(key, day) ?? {};
+    return Addresses.isClause(edition) && edition.parent !== Store.BOOK ? [edition.parent, ...around(edition.parent, day)] : [];
   }
 
   /** Loads every provision that has ever stood around this one. */
   async function load(key) {
     const seen = new Set([Store.BOOK]);
     for (let level = [key]; level.length; ) {
-      const clauses = level.flatMap(Store.editions).filter(({ label, address }) => label && label !== address);
+      const clauses = level.flatMap(Store.editions).filter(Addresses.isClause);
       level = clauses.map((each) => each.parent).filter((each) => !seen.has(each) && seen.add(each));
       await Store.loadWhole(level);
     }

@@ -89,7 +89,9 @@ const Histories = (() => {
     if (!now) return ["removed"];
     if (now.stub && !old?.stub) return [now.movedTo ? "left vacant by a renumbering" : "deleted"];
     if (!old) return [now.causes ? "inserted" : "in the base text"];
-    const words = (edition) => JSON.stringify([edition.heading, edition.text, edition.table, edition.closing, edition.formulas]);
+    if (!now.causes && old !== now && Redline.linksToAnotherBook(old)) return ["a provision that it cites changed number in another book"];
+    const words = (edition) => JSON.stringify([edition.heading, edition.text, edition.table, edition.closing, edition.formulas,
+      edition.picture, (edition.traits ?? []).filter((each) => each.key !== "address")]);
     const overrides = (edition) => (edition.notices ?? []).filter((each) => each.kind === "override").map((each) => each.circular + JSON.stringify(each.cells));
     const [was, is] = [old, now].map(overrides);
     const hasEnded = now.causes?.some((cause) => cause.ended === "an override");

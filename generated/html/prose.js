@@ -17,7 +17,8 @@ const Prose = (() => {
   function split(spans) {
     const found = [[]];
     for (const span of spans) {
-      span.text.split("\n").forEach((text, index) => {
+      if (span.aside) found.at(-1).push(span);
+      else span.text.split("\n").forEach((text, index) => {
         if (index) found.push([]);
         if (text) found.at(-1).push({ ...span, text });
       });
@@ -26,7 +27,11 @@ const Prose = (() => {
   }
 
   function set(span, href) {
-    const words = span.link && href ? el("a", { href: href(span) }, span.text) : span.text;
+    if (span.aside && !span.url) return el("sup.marker", `[${span.text}]`);
+    // A link's URL shows where it has changed, and on paper.
+    if (span.aside) return el("span.destination", { "data-url": span.url }, Redline.isMarked(span.aside) && [" <", inline(span.aside), ">"]);
+    const link = span.url ? { href: span.url, rel: "external noreferrer" } : (span.link || span.book) && href && { href: href(span) };
+    const words = link ? el("a", link, span.text) : span.text;
     return (span.styles ?? []).reduceRight((inner, style) => el(style, inner), words);
   }
 
@@ -37,8 +42,16 @@ const Prose = (() => {
     });
   }
 
-  const paragraphs = (spans, href) => split(spans).map((each) => el("p", inline(each, href)));
-  const lines = (spans, href) => split(spans).map((each, index) => [index > 0 && el("br"), inline(each, href)]);
+  /** Draws each paragraph with its footnotes numbered, and then the footnotes. */
+  function footnoted(spans, href, tag, draw) {
+    const notes = [];
+    const numbered = spans.map((span) => (span.aside && !span.url ? { ...span, text: String(notes.push(span.aside)) } : span));
+    const note = (words, index) => el(`${tag}.footnote`, { role: "note" }, el("sup", String(index + 1)), " ", inline(words, href));
+    return [...split(numbered).map(draw), ...notes.map(note)];
+  }
+
+  const paragraphs = (spans, href) => footnoted(spans, href, "p", (each) => el("p", inline(each, href)));
+  const lines = (spans, href) => footnoted(spans, href, "span", (each, index) => [index > 0 && el("br"), inline(each, href)]);
 
   /** `overridden` holds pairs of row and column keys. */
   function table({ columns, rows }, href, overridden) {

@@ -24,7 +24,7 @@ class Drawing {
   static KINDS = { added: "Inserted", removed: "Removed", changed: "Changed", moved: "Moved", restyled: "Type or links changed" };
 
   /** A clause such as `(a)`, or a plain paragraph. */
-  static isRunOn = ({ heading, label, address }) => !heading && (!label || label !== address);
+  static isRunOn = (edition) => !edition.heading && (!edition.label || Addresses.isClause(edition));
 
   /** With `onlyChanges`, a provision that is the same on both days gives no more than its heading. */
   constructor({ day, since, tops, onlyChanges }) {
@@ -33,8 +33,9 @@ class Drawing {
     this.causes = [...this.differences.keys()].flatMap((key) => Histories.causesBetween(key, since, day));
     this.hasOneCause = new Set(this.causes.map((cause) => cause.circular)).size === 1;
     this.standing = new Set(tops.flatMap((top) => Store.walk(top, day)));
-    this.href = ({ link, mark }) => {
+    this.href = ({ link, mark, book, addresses }) => {
       const then = mark === "removed" ? since : day;
+      if (book) return Citation.url({ book, at: addresses.findLast((each) => each.from <= then)?.at, on: then !== Dates.today() && then });
       return Citation.url({ at: Store.address(link, then), on: mark === "removed" && since });
     };
   }
@@ -70,9 +71,15 @@ class Drawing {
     const body = isQuiet ? null : this.body(key, content, level + Boolean(edition.address && !isClause));
     const under = isQuiet && this.children(key, level + Boolean(edition.address));
     if (isQuiet && !under.length) return null;
-    const shape = `section.provision${isClause ? ".clause" : ""}${edition.stub ? ".stub" : ""}`;
+    const shape = `section.provision${isClause ? ".clause" : ""}${edition.stub ? ".stub" : ""}${Traits.box(content, this.kindAround(key))}`;
     return el(shape, { id: `p-${key}` }, edition.address && this.header(edition, content, isClause ? "span" : `h${Math.min(level, 6)}`),
-      el("div.body", body ?? under));
+      el("div.body", body ?? [Traits.line(content, this.kindAround(key), this.href), under]));
+  }
+
+  /** The kind of the provision that this one is drawn inside. The page itself counts as a rule. */
+  kindAround(key) {
+    const { parent } = Store.nearest(key, this.day);
+    return (this.drawn.has(parent) && Store.nearest(parent, this.day).kind) || "rule";
   }
 
   header({ address, label, to }, content, tag) {
@@ -92,9 +99,11 @@ class Drawing {
     const runsOn = first && Drawing.isRunOn(Store.edition(first, this.day));
     const isRenamed = content.table?.name.some((span) => span.mark === "removed") && Store.edition(key, this.day)?.table;
     return [
+      Traits.line(content, this.kindAround(key), this.href),
       Prose.paragraphs(content.text, this.href),
       content.table && Prose.table(content.table, this.href, content.notices.flatMap((notice) => notice.cells ?? [])),
       isRenamed && el("p.gloss", "Formulas call this table ", Prose.inline(content.table.name)),
+      content.pictures.map(Traits.picture),
       notices,
       !runsOn && source,
       this.children(key, level),
@@ -114,9 +123,12 @@ class Drawing {
   change(key) {
     if (!this.differences.has(key)) return null;
     const kind = this.differences.get(key);
+    const causes = Histories.causesBetween(key, this.since, this.day);
+    if (kind === "changed" && !causes.length && Redline.linksToAnotherBook(Store.edition(key, this.since))) {
+      return el("p.source", "A provision that it cites changed number in another book");
+    }
     if (this.hasOneCause && !["moved", "restyled"].includes(kind)) return null;
     const { parent } = Store.nearest(key, this.day);
-    const causes = Histories.causesBetween(key, this.since, this.day);
     const numbers = (list) => String([...new Set(list.map((cause) => cause.circular))]);
     const isWithParent = kind !== "changed" && this.drawn.has(parent) && this.differences.get(parent) === kind;
     if (isWithParent && numbers(causes) === numbers(Histories.causesBetween(parent, this.since, this.day))) return null;

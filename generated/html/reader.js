@@ -23,7 +23,7 @@
     if (asked.day < book.start) return Views.tooEarly(asked, book);
     if (!asked.at) return asked.since || asked.view === "all" ? Views.wholeBook(asked, book) : Views.overview(asked, book);
     const key = await Addresses.find(asked.at, asked.day);
-    return key ? Views.provision(asked, key) : Views.unknown(asked);
+    return key ? Views.provision(asked, book, key) : Views.unknown(asked);
   }
 
   async function draw(isLatest, isUndated) {

@@ -3,7 +3,8 @@
 
 const Redline = (() => {
   const NO_GRID = { columns: [], rows: [] };
-  const isMarked = (spans) => spans.some((span) => span.mark && span.mark !== "same");
+  const withAsides = (spans) => spans.flatMap((span) => [span, ...withAsides(span.aside ?? [])]);
+  const isMarked = (spans) => withAsides(spans).some((span) => span.mark && span.mark !== "same");
 
   /** Words come as one string, or as a list of strings and spans. */
   const spansOf = (words) => [words ?? []].flat().map((span) => (typeof span === "string" ? { text: span } : span));
@@ -18,8 +19,19 @@ const Redline = (() => {
     });
   }
 
+  /** A footnote or a link's URL counts as one word of its sentence, and is then compared by itself. */
   function prose(before, after) {
-    const [old, now] = [before, after].map(spansOf);
+    const anchored = (span) => (span.aside ? { ...span, text: span.url ? "\ufdd1" : "\ufdd0" } : span);
+    const [old, now] = [before, after].map((side) => spansOf(side).map(anchored));
+    const earlier = old.filter((span) => span.aside);
+    return words(old, now).map((span) => {
+      if (!span.aside) return span;
+      const sides = [span.mark === "added" ? null : earlier.shift()?.aside, span.mark === "removed" ? null : span.aside];
+      return { ...span, text: "", aside: (span.url ? whole : prose)(...sides) };
+    });
+  }
+
+  function words(old, now) {
     if (Store.plain(old) === Store.plain(now)) return now;
     return Words.diff(Store.plain(old), Store.plain(now)).flatMap((segment) => cut(segment.inOld ? old : now, segment));
   }
@@ -59,6 +71,17 @@ const Redline = (() => {
     ];
   }
 
+  /** A sentence is struck out whole. */
+  function traits(old = [], now = []) {
+    const keys = new Set([...old, ...now].map((each) => each.key));
+    return [...keys].map((key) => ({ key, words: whole(...[old, now].map((side) => side.find((each) => each.key === key)?.words)) }));
+  }
+
+  function pictures(old, now) {
+    if (old && old.path === now?.path) return [{ ...now, alt: prose(old.alt, now.alt), mark: "same" }];
+    return [old && { ...old, alt: prose(old.alt, null), mark: "removed" }, now && { ...now, alt: prose(null, now.alt), mark: "added" }].filter(Boolean);
+  }
+
   /** Either edition may be missing. An edition beside itself gives its own words, unmarked. */
   function content(old = {}, now = {}) {
     return {
@@ -70,13 +93,16 @@ const Redline = (() => {
       closing: prose(old.closing, now.closing),
       formulas: formulas(old.formulas, now.formulas),
       notices: notices(old.notices, now.notices),
+      kind: (now.from ? now : old).kind ?? "rule",
+      traits: traits(old.traits, now.traits),
+      pictures: pictures(old.picture, now.picture),
     };
   }
 
-  function spans({ address, label, heading, text, closing, table, formulas, notices }) {
+  function spans({ address, label, heading, text, closing, table, formulas, notices, traits, pictures }) {
     const cells = table && [table.name, table.columns.map((c) => [c.heading, c.group]), table.rows.map((r) => [r.cells, r.group])];
     const workings = formulas.map((each) => [each.listing, each.inputs, each.interpretation]);
-    return [address, label, heading, text, closing, cells ?? [], workings, notices.map((each) => each.words)].flat(Infinity);
+    return [address, label, heading, text, closing, cells ?? [], workings, [...notices, ...traits].map((each) => each.words), pictures.map((each) => each.alt)].flat(Infinity);
   }
 
   /** How two editions differ, if they do, by the names in compare/differences.py. */
@@ -85,8 +111,8 @@ const Redline = (() => {
     if (!old || !now) return now ? "added" : "removed";
     if (isMarked(spans(content(old, now)))) return "changed";
     if (shuffled || old.parent !== now.parent) return "moved";
-    const special = (edition) => spans(content(edition, edition)).filter((span) => span.styles || span.link);
-    const letters = (span) => [...span.text.replace(/\s/g, "")].map((letter) => [letter, span.styles, span.link]);
+    const special = (edition) => withAsides(spans(content(edition, edition))).filter((span) => span.styles || span.link || span.url || span.book);
+    const letters = (span) => [...span.text.replace(/\s/g, "")].map((letter) => [letter, span.styles, span.link, span.url, span.book, span.addresses]);
     const [was, is] = [old, now].map((edition) => JSON.stringify(special(edition).flatMap(letters)));
     return was === is ? null : "restyled";
   }
@@ -118,5 +144,7 @@ const Redline = (() => {
     return new Map(kinds.filter(([, found]) => found));
   }
 
-  return { content, differences, interleaved, isMarked };
+  const linksToAnotherBook = (edition) => withAsides(spans(content(edition, edition))).some((span) => span.book);
+
+  return { content, differences, interleaved, isMarked, linksToAnotherBook };
 })();

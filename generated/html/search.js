@@ -12,17 +12,20 @@ const Search = (() => {
   /** Letter for letter, so that a place in the result is the same place in the text. */
   const simple = (text) => Addresses.evened(text).replaceAll("İ", "i").toLowerCase();
 
+  const notes = (spans = []) => spans.filter((span) => span.aside && !span.url).map((span) => ` [Footnote: ${Store.plain(span.aside)}]`);
+  const plain = (spans) => Store.plain(spans) + notes(spans).join("");
+
   function words({ text, table, closing }) {
-    const head = table?.columns.map((column) => [column.group, Store.plain(column.heading)]);
-    const body = table?.rows.map((row) => [row.group, row.cells.map(Store.plain)]);
-    return [Store.plain(text), head, body, Store.plain(closing)].flat(Infinity).filter(Boolean).join(" ").replace(/\s+/g, " ");
+    const head = table?.columns.map((column) => [column.group, plain(column.heading)]);
+    const body = table?.rows.map((row) => [row.group, row.cells.map((cell) => plain(cell))]);
+    return [plain(text), head, body, plain(closing)].flat(Infinity).filter(Boolean).join(" ").replace(/\s+/g, " ");
   }
 
   function entry(key, day) {
     const edition = Store.edition(key, day);
     const heading = edition.heading ?? "", text = words(edition), address = Store.address(key, day);
     const number = edition.address ? Addresses.key(edition.address) : "";
-    return { key, address, number, text, heading: edition.label && heading, name: simple(heading), all: simple(`${text} ${heading}`) };
+    return { key, address, number, text, kind: edition.kind, heading: edition.label && heading, name: simple(heading), all: simple(`${text} ${heading}`) };
   }
 
   async function entries(day) {
@@ -62,9 +65,9 @@ const Search = (() => {
     return [pieces, text.slice(done, end), end < text.length && " …"];
   }
 
-  function result({ address, heading, text }, query) {
+  function result({ address, heading, kind, text }, query) {
     const href = Citation.url({ at: address, on: Citation.asked().on, view: !address && "all" });
-    return el("li", el("a", { href }, el("b", address ?? "A paragraph"), heading && ` ${heading}`, " ", el("span", excerpt(text, query))));
+    return el("li", el("a", { href }, el("b", address ?? "A paragraph"), heading && ` ${heading}`, kind && ` (${kind})`, " ", el("span", excerpt(text, query))));
   }
 
   /** A number that is not in use on the day still leads to the provision that bore it, or will. */

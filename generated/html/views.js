@@ -10,19 +10,19 @@ const Views = (() => {
   const dateline = ({ day, since }) => (since ? `Changes from ${long(since)} to ${long(day)}` : `As at ${long(day)}`);
   const bookNotice = () => el("p.standfirst", document.getElementById("book-notice")?.textContent);
 
-  /** The date in words, and the form that asks for a redline. */
-  function toolbar(asked, at) {
+  /** The date in words, the form that asks for a redline, and a warning if circulars may be missing. */
+  function toolbar(asked, book, at) {
     const { on, day, since, view } = asked;
     const submit = (event) => {
       event.preventDefault();
       location.href = Citation.url({ at, on, view, since: event.target.since.value });
     };
     const input = el("input", { type: "date", id: "since", name: "since", value: since, max: "9999-12-31", required: "required" });
-    return el("div.toolbar",
+    return [el("div.toolbar",
       el("p.dateline", dateline(asked), !since && day === Dates.today() && " (today)"),
       el("form", { submit }, el("label", { for: "since" }, "Changes since"), input, el("button", "Compare")),
       el("div.actions", since && link("Clean text", { at, on, view }), copyButton({ at, on: day, since, view }),
-        el("button.copy", { type: "button", click: () => print() }, "Print")));
+        el("button.copy", { type: "button", click: () => print() }, "Print"))), Banners.incomplete(book, day)];
   }
 
   /** How many provisions differ, and by which circulars. `context` holds the events of the words around a clause. */
@@ -77,7 +77,7 @@ const Views = (() => {
     const all = (await Store.load("timeline")).milestones;
     const past = all.filter((each) => each.day <= Dates.today());
     return { body: [
-      el("h1", book.title), bookNotice(), toolbar(asked), await bookBanner(asked),
+      el("h1", book.title), bookNotice(), toolbar(asked, book), await bookBanner(asked),
       el("h2", "Contents"), el("div.chapters", await Contents.tree(null, asked.day)),
       milestones("What is coming", all.slice(past.length)),
       milestones("Latest changes", past.slice(-LATEST_MILESTONES).reverse()),
@@ -92,7 +92,7 @@ const Views = (() => {
     const { on, since } = asked;
     const other = onlyChanges ? link("Show the unchanged text too", { on, since, view: "all" }) : link("Show only the changes", { on, since });
     return { body: [
-      el("h1", book.title), bookNotice(), toolbar(asked), await bookBanner(asked),
+      el("h1", book.title), bookNotice(), toolbar(asked, book), await bookBanner(asked),
       since && [summary(drawing, family), el("p.gloss.onscreen", other)],
       el("div.text.whole", drawing.children(Store.BOOK, 2)),
     ] };
@@ -116,7 +116,7 @@ const Views = (() => {
     return [...new Set([key, moved, ...gone].filter(Boolean))];
   }
 
-  async function provision(asked, key) {
+  async function provision(asked, book, key) {
     const { day, since, at } = asked;
     const holders = await Addresses.holders(at);
     const now = Store.edition(key, day);
@@ -136,11 +136,11 @@ const Views = (() => {
     const referrers = Histories.referrers(key, day);
     const numbers = Histories.otherNumbers(key, day);
     return { key, contents, title: nearest.address, body: [
-      Contents.crumbs(key, day, since), title(content), toolbar(asked, now?.address ?? at),
+      Contents.crumbs(key, day, since), title(content), toolbar(asked, book, now?.address ?? at),
       now ? Banners.renumbered(at, holders, key, day) : Banners.absent(key, day, drawing.warned),
       now && Banners.currency(asked, events.map((event) => event.day), differs, query, !Store.edition(key, Dates.today())),
       since && (isDrawn || tops.length > 1) && summary(drawing, family, key, context),
-      (isDrawn || tops.length > 1) && el("div.text", isDrawn && [lead, drawing.body(key, content, 2, true), tail], tops.slice(1).map((top) => drawing.provision(top, 2))),
+      (isDrawn || tops.length > 1) && el("div.text", isDrawn && [lead, el(`div${Traits.box(content, "rule")}`, drawing.body(key, content, 2, true)), tail], tops.slice(1).map((top) => drawing.provision(top, 2))),
       numbers.length && el("p.gloss", parted(numbers, " · ")), Banners.otherBearers(holders, key, day),
       el("section.apparatus", { id: "history" }, el("h2", "History"), Histories.timeline(key, events, day, drawing.warned)),
       referrers.length && el("section.apparatus", el("h2", "Referred to by"), el("p", parted(referrers, ", "))),

@@ -17,7 +17,10 @@ from datetime import date
 
 from .._runtime.circulars import Circular
 
-__all__ = ["CIRCULARS"]
+__all__ = ["CIRCULARS", "COMPLETE_THROUGH"]
+
+COMPLETE_THROUGH: date | None = None
+"""Every circular issued up to this day is in. Later ones may be missing. None if the book does not say."""
 
 CIRCULARS: tuple[Circular, ...] = (
     Circular("9/2006", issued=date(2006, 4, 26), effective=date(2006, 4, 28), caveat=None),

@@ -14,7 +14,10 @@ from datetime import date
 
 from .._runtime.circulars import Circular
 
-__all__ = ["CIRCULARS"]
+__all__ = ["CIRCULARS", "COMPLETE_THROUGH"]
+
+COMPLETE_THROUGH: date | None = None
+"""Every circular issued up to this day is in. Later ones may be missing. None if the book does not say."""
 
 CIRCULARS: tuple[Circular, ...] = (
     Circular("R/R 11 of 2007", issued=date(2007, 7, 16), effective=date(2007, 7, 16), caveat=None),
