@@ -9,6 +9,7 @@ from datetime import date
 from rulefold.diagnostics import Fault, Place, Related, Report, tracked
 from rulefold.ir.units import Units
 from rulefold.loader.circulars import ExcludedCirculars, is_draft, read_circular
+from rulefold.loader.corrigenda import date_corrigenda
 from rulefold.loader.examples import read_examples
 from rulefold.loader.folders import Folder
 from rulefold.loader.names import check_modules
@@ -86,6 +87,7 @@ class BookReader:
 
     def circulars(self, start: date | None) -> tuple[CircularSource, ...]:
         circulars: dict[str, CircularSource] = {}
+        texts: dict[str, str] = {}
         omitted = ExcludedCirculars(self.report)
         for file in tracked(self.folder.files_in("circulars"), "Reading the circulars"):
             source = SourceFile(file, "circular")
@@ -98,7 +100,12 @@ class BookReader:
                 continue
             if circular := read_circular(ProvisionReader(source, self.units, self.modules, self.pictures), start):
                 self.add(circular, circulars, source)
+                if circular.corrects:
+                    texts[circular.number] = source.document.text
             self.finish(source)
+        omitted.drop_their_corrigenda(circulars)
+        faulty = date_corrigenda(circulars, Unread("\n".join(self.unread)), self.report)
+        self.unread += (texts[circular.number] for circular in faulty)
         return tuple(omitted.removed_from(circular, circulars) for circular in circulars.values())
 
     def add(self, circular: CircularSource, circulars: dict[str, CircularSource], source: SourceFile) -> None:

@@ -22,6 +22,7 @@ class _Common(TypedDict):
     effective: date | None
     through: date | None
     note: str | None
+    part: Text | None
 
 
 def read_change(node: Entries, provisions: ProvisionReader) -> model.Change | None:
@@ -40,9 +41,10 @@ class _ChangeReader:
         self.node, self.verb, self.provisions, self.source = node, verb, provisions, provisions.source
         self.common = _Common(
             place=node.keys[verb],
-            effective=self.source.date(node, "effective"),
+            effective=self.source.first_day(node),
             through=self.source.date(node, "through"),
             note=prose(node, "note"),
+            part=optional_text(node, "part"),
         )
 
     @property
@@ -118,8 +120,8 @@ class _ChangeReader:
 
     def reschedule(self) -> model.Change:
         dates = entries(self.node, "to")
-        effective, through = self.source.date(dates, "effective"), self.source.date(dates, "through")
-        if effective and through and through < effective:
+        effective, through = self.source.first_day(dates), self.source.date(dates, "through")
+        if effective and through and through < effective < model.TO_BE_NOTIFIED:
             self.source.reject(ends_too_soon(effective, through, text(dates, "through").place), self.node.place)
         return model.Reschedule(self.subject, effective, through, **self.common)
 

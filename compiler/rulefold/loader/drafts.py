@@ -7,7 +7,7 @@ from rulefold.model.addresses import name_key
 
 
 def with_one_draft(project: Project, number: str) -> Project:
-    """The project with no drafts but this one and those that it follows, reschedules or withdraws."""
+    """The project with no drafts but this one and those that it follows, corrects, reschedules or withdraws."""
     return replace(project, books=tuple(_with_draft(book, number) for book in project.books))
 
 
@@ -23,4 +23,4 @@ def _with_draft(book: Book, number: str) -> Book:
 
 def _named_by(circular: CircularSource) -> list[str]:
     redated = (change.number for change in circular.changes if isinstance(change, Reschedule | Withdraw))
-    return [number.value for number in (*circular.follows, *redated)]
+    return [number.value for number in (*circular.follows, circular.corrects, *redated) if number]

@@ -22,6 +22,7 @@ from rulefold.source import (
     read_bytes,
     read_date,
 )
+from rulefold.source.dates import read_first_day
 from rulefold.source.decoding import decode
 from rulefold.source.encoding_lints import garbled_letters
 
@@ -93,6 +94,11 @@ class SourceFile:
         with self.report.catching():
             check_plain(words, what)
         self.report.extend(printed_marks(words, what))
+
+    def first_day(self, node: Entries) -> date | None:
+        """The `effective` key, which may be `to be notified`."""
+        key = "effective"
+        return self.attempt(read_first_day, text(node, key), node.keys[key]) if key in node.entries else None
 
     def date(self, node: Entries, key: str) -> date | None:
         return self.attempt(read_date, text(node, key), node.keys[key]) if key in node.entries else None

@@ -25,16 +25,26 @@ from rulefold.model.changes import (
 from rulefold.model.folded import FoldedBook
 from rulefold.model.journal import AppliedChange, Journal, JournalEntry, Snapshot
 from rulefold.model.markup import Leaf, footnotes, leaves, map_leaves, parse_words, plain_words, typed_words
-from rulefold.model.project import Book, CalendarSource, CircularSource, Example, Project, Unread
+from rulefold.model.project import Book, CalendarSource, CircularPart, CircularSource, Example, Project, Unread
 from rulefold.model.provisions import Definition, Header, Kind, Picture, Provision, Row, Table
 from rulefold.model.states import ProvisionState, Tag, passages, shared_ends
 from rulefold.model.timeline import FOREVER, Period, Timeline
-from rulefold.model.versions import ActiveOverride, Binding, DateChange, ProvisionVersion, ScheduledChange, Stub
+from rulefold.model.versions import (
+    ActiveOverride,
+    Binding,
+    DateChange,
+    Pending,
+    ProvisionVersion,
+    ScheduledChange,
+    Stub,
+)
 from rulefold.model.words import ExternalLink, Figure, Footnote, ForeignTarget, Link, ProvisionId, Run, Styled, Words
+from rulefold.source.dates import TO_BE_NOTIFIED
 
 __all__ = [
     "DELETED",
     "FOREVER",
+    "TO_BE_NOTIFIED",
     "ActiveOverride",
     "Amend",
     "AmendCell",
@@ -44,6 +54,7 @@ __all__ = [
     "Book",
     "CalendarSource",
     "Change",
+    "CircularPart",
     "CircularSource",
     "DateChange",
     "Definition",
@@ -69,6 +80,7 @@ __all__ = [
     "Override",
     "PartialProvision",
     "PartialTable",
+    "Pending",
     "Period",
     "Picture",
     "Position",

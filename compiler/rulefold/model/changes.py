@@ -70,6 +70,8 @@ class Change:
     effective: date | None = None
     through: date | None = None
     note: str | None = None
+    part: Text | None = None
+    """The part that it joins. For a `reschedule` or `withdraw`, the part of the other circular on which it acts."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)

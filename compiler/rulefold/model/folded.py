@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 
 from rulefold.model.addresses import address_key
 from rulefold.model.journal import Journal
 from rulefold.model.project import Book, CircularSource, Unread
 from rulefold.model.timeline import Timeline
-from rulefold.model.versions import Binding, DateChange, ProvisionVersion, ScheduledChange
+from rulefold.model.versions import Binding, DateChange, Pending, ProvisionVersion, ScheduledChange
 from rulefold.model.words import ProvisionId
 
 
@@ -20,8 +20,10 @@ class FoldedBook:
     circulars: tuple[CircularSource, ...]
     """In the order of the fold."""
     dates: Mapping[str, tuple[date, date | None] | None]
-    """Each circular's first and last day after any reschedule or withdrawal, by number. None if cancelled."""
+    """Each circular's first and last day after any reschedule or withdrawal, by number. None if cancelled.
+    The first is `TO_BE_NOTIFIED` if all of it awaits a date."""
     changes: tuple[ScheduledChange, ...]
+    """Those that have a date."""
     versions: Mapping[ProvisionId, Timeline[ProvisionVersion]]
     bindings: Mapping[str, Timeline[Binding]]
     unread: Unread
@@ -35,6 +37,10 @@ class FoldedBook:
     date_changes: tuple[DateChange, ...]
     linked_books: Mapping[str, FoldedBook]
     """The books that this one links to, by name. Each is sound for its addresses only."""
+    pending: tuple[Pending, ...] = ()
+    """What awaits a date, in order of issue. The journal has these changes as tried on the latest book."""
+    corrections: Mapping[CircularSource, CircularSource] = field(default_factory=dict)
+    """Each corrigendum, with the circular that it corrects."""
 
     def children(self, parent: ProvisionId | None, on: date) -> list[ProvisionVersion]:
         """A provision's children on a date, in order, stubs included. None is the book itself."""

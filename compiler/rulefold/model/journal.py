@@ -55,7 +55,8 @@ class Journal:
 
     def after(self, applied: AppliedChange) -> Snapshot:
         """A permanent change sees the permanent book, and any other the whole book."""
-        return Snapshot(self, applied.moment, whole=applied.cancelled or applied.scheduled.through is not None)
+        was_tried = applied.cancelled or applied.scheduled.is_pending
+        return Snapshot(self, applied.moment, whole=was_tried or applied.scheduled.through is not None)
 
     def state(self, provision: ProvisionId, moment: int, *, whole: bool) -> ProvisionState | None:
         entries = self.entries.get(provision, ())

@@ -17,7 +17,19 @@ from rulefold.source import Text, YamlNode
 
 
 @dataclass(frozen=True, slots=True, eq=False)
+class CircularPart:
+    """A named phase of a circular, with its dates as issued."""
+
+    name: str
+    effective: date
+    through: date | None
+    place: Place
+
+
+@dataclass(frozen=True, slots=True, eq=False)
 class CircularSource:
+    """Its dates are as issued, and `effective` may be `TO_BE_NOTIFIED`. A corrigendum has those of what it corrects."""
+
     number: str
     title: str
     issued: date
@@ -28,6 +40,11 @@ class CircularSource:
     follows: tuple[Text, ...] = ()
     caveat: str | None = None
     draft: bool = False
+    parts: tuple[CircularPart, ...] = ()
+    corrects: Text | None = None
+
+    def part(self, name: Text | None) -> CircularPart | None:
+        return next((part for part in self.parts if name and name_key(part.name) == name_key(name.value)), None)
 
 
 @dataclass(frozen=True, slots=True, eq=False)

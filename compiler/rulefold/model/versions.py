@@ -9,9 +9,10 @@ from typing import Final, Literal, NamedTuple
 
 from rulefold.diagnostics import Place
 from rulefold.model.changes import Change, Override
-from rulefold.model.project import CircularSource
+from rulefold.model.project import CircularPart, CircularSource
 from rulefold.model.provisions import Definition, Kind, Picture, Table
 from rulefold.model.words import Link, ProvisionId, Words
+from rulefold.source.dates import TO_BE_NOTIFIED
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -22,15 +23,43 @@ class ScheduledChange:
     change: Change
     effective: date
     through: date | None
+    part: CircularPart | None = None
+    corrected: CircularSource | None = None
+    """For a corrigendum's change, the circular that gives it its dates and its place in the order."""
+
+    @property
+    def original(self) -> CircularSource:
+        return self.corrected or self.circular
+
+    @property
+    def is_pending(self) -> bool:
+        return self.effective == TO_BE_NOTIFIED
+
+
+class Pending(NamedTuple):
+    """The changes of one circular, or of one of its parts, that await a date."""
+
+    circular: CircularSource
+    part: CircularPart | None
+    changes: tuple[ScheduledChange, ...]
+    provisions: tuple[ProvisionId, ...]
+    """The provisions of the book that they will alter or remove, or into which they will insert."""
 
 
 class DateChange(NamedTuple):
-    """What a `reschedule` or `withdraw` did to another circular's first and last day. None is cancelled."""
+    """What a `reschedule` or `withdraw` did to the first and last day of a circular, or of its `part`.
+
+    None is cancelled. A first day may be `TO_BE_NOTIFIED`.
+    """
 
     scheduled: ScheduledChange
     target: CircularSource
     before: tuple[date, date | None] | None
     after: tuple[date, date | None] | None
+
+    @property
+    def part(self) -> CircularPart | None:
+        return self.target.part(self.scheduled.change.part)
 
 
 @dataclass(frozen=True, slots=True)

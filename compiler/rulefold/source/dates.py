@@ -26,6 +26,20 @@ _WEEKDAY = re.compile(rf"({'|'.join(_WEEKDAYS)})[a-z]*[., ]+")
 _HINT = "Write a date as 2006-04-28 or 28 April 2006."
 
 
+class _Undated(date):
+    def __str__(self) -> str:
+        return "a date to be notified" if self == TO_BE_NOTIFIED else self.isoformat()
+
+
+TO_BE_NOTIFIED: date = _Undated(9999, 1, 1)
+"""The first day of what awaits a date. It sorts after every day that can be typed, and prints as words."""
+
+
+def read_first_day(text: Text) -> date:
+    """A date, or `to be notified`."""
+    return TO_BE_NOTIFIED if text.value.lower().split() == ["to", "be", "notified"] else read_date(text)
+
+
 def read_date(text: Text) -> date:
     """Raises a `Fault` unless the text is an unambiguous date."""
     words, typed = text.value.lower(), excerpt(text.value)
@@ -68,4 +82,4 @@ def _real_days(year: int, readings: list[tuple[int, int]]) -> list[date]:
 
 def long_date(day: date) -> str:
     """`28 April 2006`, whatever the locale."""
-    return f"{day.day} {MONTH_NAMES[day.month - 1]} {day.year}"
+    return str(TO_BE_NOTIFIED) if day == TO_BE_NOTIFIED else f"{day.day} {MONTH_NAMES[day.month - 1]} {day.year}"

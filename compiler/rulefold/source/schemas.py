@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 _WALKED = {"type", "properties", "additionalProperties", "required", "items", "prefixItems", "enum", "pattern"}
+_WALKED |= {"if", "else"}  # Keys that are required unless another is given.
 _SIZES = {"minLength", "minItems", "minProperties"}
 _NOTES = {"$schema", "$defs", "title", "description", "errorMessage", "patternErrorMessage", "x-prose"}
 

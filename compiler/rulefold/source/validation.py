@@ -144,6 +144,8 @@ class _Validator:
     def is_complete(self, node: Entries, shape: Shape, has_unknown: bool) -> bool:
         """Reports missing or conflicting keys, unless an unknown key may be the cause."""
         lacking = [key for key in shape.required if key not in node.entries]
+        if "else" in shape.schema and node.keys.keys().isdisjoint(shape.schema["if"]["required"]):
+            lacking += (key for key in shape.schema["else"]["required"] if key not in node.entries)
         if lacking and not has_unknown and (missing := [key for key in lacking if key not in node.keys]):
             self.reject(schema_errors.missing_keys(missing, node.place, shape))
         if lacking or not shape.key_rules:

@@ -1,9 +1,10 @@
 """Each part of the model in the keys that an author would type: the reverse of the loader."""
 
 from collections.abc import Mapping, Sequence
+from datetime import date
 
 from rulefold.authoring.yaml.layout import Form, Inline, Prose
-from rulefold.model import CircularSource, Definition, Header, Provision, Table, typed_words
+from rulefold.model import TO_BE_NOTIFIED, CircularSource, Definition, Header, Provision, Table, typed_words
 from rulefold.syntax import nodes as syntax
 
 
@@ -14,13 +15,20 @@ def circular_form(circular: CircularSource, changes: Sequence[Form]) -> dict[str
         circular=circular.number,
         title=circular.title,
         issued=circular.issued.isoformat(),
-        effective=circular.effective.isoformat(),
-        through=circular.through.isoformat() if circular.through else None,
+        **(
+            {"corrects": circular.corrects.value} if circular.corrects else _dates(circular.effective, circular.through)
+        ),
+        parts={part.name: _dates(part.effective, part.through) for part in circular.parts},
         follows=Inline(follows) if len(follows) > 1 else next(iter(follows), None),
         caveat=circular.caveat,
         draft=circular.draft,
     )
     return {**head, "changes": list(changes)}
+
+
+def _dates(effective: date, through: date | None) -> dict[str, Form]:
+    first = "to be notified" if effective == TO_BE_NOTIFIED else effective.isoformat()
+    return _without_empty(effective=first, through=through.isoformat() if through else None)
 
 
 def amend_form(address: str, existing: Provision, amended: Provision) -> dict[str, Form]:
