@@ -9,7 +9,7 @@ from itertools import chain
 from operator import attrgetter
 from typing import Final, Literal, NamedTuple, TypeAlias
 
-from rulefold.model import CircularSource, ForeignTarget, Override, ProvisionId, ScheduledChange
+from rulefold.model import CircularSource, DatedTarget, ForeignTarget, Override, ProvisionId, ScheduledChange
 from rulefold.model.provisions import Kind
 from rulefold.redline import Mark
 
@@ -28,6 +28,8 @@ class Span(NamedTuple):
     foreign: ForeignTarget | None = None
     aside: tuple[Span, ...] = ()
     """A footnote's words or, with `url`, the URL of the link that ends here. Such a span has no text of its own."""
+    dated: DatedTarget | None = None
+    """Where a link or figure of one day leads. Such a span has no `link` or `figure`, which are today's."""
 
     @property
     def is_footnote(self) -> bool:
@@ -35,7 +37,7 @@ class Span(NamedTuple):
 
     def piece(self, text: str, mark: Mark) -> Span:
         """Some of its text, with a mark."""
-        return Span(text, self.styles, self.figure, self.link, mark, self.url, self.foreign, self.aside)
+        return Span(text, self.styles, self.figure, self.link, mark, self.url, self.foreign, self.aside, self.dated)
 
 
 Prose: TypeAlias = tuple[Span, ...]

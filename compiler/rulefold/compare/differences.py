@@ -120,9 +120,9 @@ def formatting(
     content: Content, target: Callable[[ProvisionId | None], ProvisionId | None] = lambda link: link
 ) -> list[object]:
     """The characters that have a style or a link. `target` maps a link's id to its id in another fold."""
-    special = (span for span in content.spans() if span.styles or span.link is not None or span.url or span.foreign)
+    special = (x for x in content.spans() if x.styles or x.link is not None or x.url or x.foreign or x.dated)
     letters = ((letter, span) for span in special for letter in "".join(span.text.split()))
-    return [(letter, span.styles, target(span.link), span.url, span.foreign) for letter, span in letters]
+    return [(letter, span.styles, target(span.link), span.url, span.foreign, span.dated) for letter, span in letters]
 
 
 def _causes(reader: Reader, provision: ProvisionId, since: date, on: date) -> Iterator[Cause]:

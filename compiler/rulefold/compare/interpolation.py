@@ -17,8 +17,11 @@ from rulefold.compare.content import (
 )
 from rulefold.compare.notices import override_notice, temporary_notice
 from rulefold.compare.traits import traits_of
+from rulefold.fold.letters import linked_letter
 from rulefold.model import (
+    AsAt,
     Binding,
+    CircularSource,
     Definition,
     ExternalLink,
     Figure,
@@ -153,6 +156,8 @@ class Interpolator:
                 spans.append(Span(run.words or address or run.address, styles, None, run.target if address else None))
             elif isinstance(run, Figure):
                 spans.append(Span(self._figure(run.name), styles, run.name))
+            elif isinstance(run, AsAt):
+                spans.append(Span(run.printed, styles, dated=run.target))
             elif isinstance(run, Footnote):
                 spans.append(Span("", aside=self._inner(run.runs, ())))
             elif isinstance(run, ExternalLink):
@@ -178,6 +183,13 @@ class Interpolator:
         version = versions.at(self._day) if versions else None
         self.links[target] = version.address if version else None
         return self.links[target]
+
+
+def printed_letter(folded: FoldedBook, circular: CircularSource) -> Prose:
+    if (words := linked_letter(folded, circular)) is None:
+        return ()
+    holder = ProvisionVersion(ProvisionId(-1), None, None, None, None, words, None, None, {}, words.place)
+    return Interpolator(folded, holder, circular.issued).content.text
 
 
 def _may_lapse(binding: Binding | None) -> bool:

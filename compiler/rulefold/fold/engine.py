@@ -67,6 +67,7 @@ class _Fold:
         self.layers = Layers()
         self.linker = Linker(self.layers, book.start, others)
         self.record = VersionRecorder(book, self.layers, self.linker, report, self.recovery)
+        self.linker.look_back(book, self.record.address_holders.at, self.record.versions.at, self.record.bindings.at)
         self.journal = JournalRecorder(self.layers, self.linker)
         self.in_force: dict[int, FoldStep] = {}
         self.failed: set[ScheduledChange] = set()

@@ -216,7 +216,7 @@ class _ExistingCheck:
     def _same_words(self, expected: Words, held: Words) -> bool:
         units = self.transaction.units
         return same_words(expected, held, self._shown, units) or same_words(
-            expected, self._printed(held), self._shown, units
+            self._printed(expected), self._printed(held), self._shown, units
         )
 
     def _printed(self, words: Words) -> Words:

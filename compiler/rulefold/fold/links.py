@@ -1,14 +1,17 @@
 """Gives each link its target, once: on the day when its words take effect."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import date
 from functools import partial
 from typing import Any, TypeAlias, TypeVar, cast
 
 from rulefold.diagnostics import Place
+from rulefold.fold.earlier import Bindings, EarlierBook, Holders, Versions, dated
 from rulefold.fold.layers import PERMANENT, Layers
 from rulefold.model import (
+    AsAt,
+    Book,
     Figure,
     FoldedBook,
     ForeignTarget,
@@ -24,7 +27,7 @@ from rulefold.model import (
     address_key,
     shared_ends,
 )
-from rulefold.model.markup import Leaf, map_leaves
+from rulefold.model.markup import Leaf, leaves, map_leaves
 from rulefold.model.timeline import joined
 
 T = TypeVar("T")
@@ -39,6 +42,7 @@ class Linker:
     def __init__(self, layers: Layers, day: date, others: OtherBooks | None) -> None:
         self._layers, self._others = layers, others
         self.day = day
+        self._past: EarlierBook | None = None
         self.books: dict[str, FoldedBook] = {}
         """The other books that links have named."""
         self._foreign: dict[tuple[Place, str], ForeignTarget | None] = {}
@@ -47,6 +51,13 @@ class Linker:
         self._linked: dict[int, tuple[Any, Any]] = {}
         self._last_rows: dict[ProvisionId, tuple[tuple[Row, ...], tuple[Row, ...]]] = {}
         """The rows of each provision's table, as typed and as linked. The next version shares nearly all of them."""
+
+    def look_back(self, book: Book, holder: Holders, version: Versions, binding: Bindings) -> None:
+        """Gives it the days that are already folded, and opens the other books that the letters link to."""
+        self._past = EarlierBook(holder, version, binding, self._book)
+        for leaf in (leaf for each in book.circulars if each.letter for leaf in leaves(each.letter)):
+            if isinstance(leaf, Link) and ":" in leaf.address:
+                self._book(leaf.address.partition(":")[0].strip())
 
     def state(self, state: ProvisionState) -> ProvisionState:
         return self._cached(state, self._state)
@@ -69,7 +80,7 @@ class Linker:
                 return replace(leaf, address=state.address) if state and state.address else leaf
             if isinstance(leaf, Link) and (link := self.with_foreign(leaf)).foreign:
                 return replace(link, address=link.foreign_address(self.day) or link.address)
-            return leaf
+            return self.earlier(leaf) or leaf
 
         return map_leaves(words, readdressed)
 
@@ -77,6 +88,18 @@ class Linker:
         """The link with the target that it has already found in another book, if it has."""
         foreign = self._foreign.get((link.place, link.address))
         return replace(link, foreign=foreign) if foreign else link
+
+    def earlier(self, run: Run) -> AsAt | None:
+        """The run as a link or figure of an earlier day, if it is one. An address that ends in such words wins."""
+        if not (found := dated(run)):
+            return None
+        if isinstance(run, Link):
+            if (typed := (run.place, run.address)) in self._targets:
+                if self._targets[typed] or self._foreign.get(typed):
+                    return None
+            elif self._holders(run.address) or self._in_other_book(run.address):
+                return None
+        return self._past.resolved(found) if self._past and found.day < self.day else found
 
     def retry_unresolved(self) -> None:
         """Forgets the links that found no target, so that they are resolved again."""
@@ -120,25 +143,36 @@ class Linker:
     def _run(self, run: Run) -> Run:
         if isinstance(run, Link):
             target = self._target(run)
+            if target is None and (earlier := self.earlier(run)):
+                return earlier
             return Link(run.address, run.words, run.place, target, self._foreign.get((run.place, run.address)))
+        if isinstance(run, AsAt):
+            return self.earlier(run) or run
         return run if isinstance(run, (str, Figure)) else replace(run, runs=tuple(map(self._run, run.runs)))
 
     def _target(self, link: Link) -> ProvisionId | None:
         typed = link.place, link.address
         if typed not in self._targets:
-            tag = "at", address_key(link.address)
-            holders = self._layers.find(tag) or self._layers.find(tag, PERMANENT)
+            holders = self._holders(link.address)
             self._targets[typed] = holders[0].id if holders else None
             if not holders and ":" in link.address:
                 self._foreign[typed] = self._in_other_book(link.address)
         return self._targets[typed]
 
+    def _holders(self, address: str) -> Sequence[ProvisionState]:
+        tag = "at", address_key(address)
+        return self._layers.find(tag) or self._layers.find(tag, PERMANENT)
+
+    def _book(self, name: str) -> FoldedBook | None:
+        if other := self._others(name) if self._others else None:
+            self.books[name] = other
+        return other
+
     def _in_other_book(self, typed: str) -> ForeignTarget | None:
         """A book that starts later than the link is read as on its first day."""
-        name, _, address = typed.partition(":")
-        if not self._others or not (other := self._others(name := name.strip())):
+        name, colon, address = typed.partition(":")
+        if not colon or not (other := self._book(name := name.strip())):
             return None
-        self.books[name] = other
         if (provision := other.holders(address).at(max(self.day, other.book.start))) is None:
             return None
         if (name, provision) not in self._foreign_targets:

@@ -45,6 +45,9 @@ class TimelineBuilder(Generic[K, V]):
     def add(self, key: K, day: date, value: V | None) -> None:
         self._events[key].append((day, value))
 
+    def at(self, key: K, day: date) -> V | None:
+        return next((value for start, value in reversed(self._events.get(key, ())) if start <= day), None)
+
     def timelines(self) -> dict[K, Timeline[V]]:
         return {key: Timeline(_periods(events)) for key, events in self._events.items()}
 

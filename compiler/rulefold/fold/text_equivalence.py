@@ -49,11 +49,11 @@ def same_sentences(expected: Words, held: Words, shown: Callable[[str], str], un
     """Whether they print the same, leaving footnotes out."""
     figures: list[str] = []
 
-    def gap(name: str) -> str:
-        figures.append(shown(name))
+    def gap(figure: str) -> str:
+        figures.append(figure)
         return _GAP
 
-    passages = squeezed(plain_words(held, gap)).split(_GAP)
+    passages = squeezed(plain_words(held, lambda name: gap(shown(name)), gap)).split(_GAP)
     text = plain_words(expected, shown)
     return squeezed(text) == squeezed(plain_words(held, shown)) or _fits(text, passages, figures, units)
 

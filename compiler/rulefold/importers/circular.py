@@ -52,6 +52,8 @@ class AmendingDocument:
     """Those of the annexure, if the book was started from them."""
     levels: str | None = None
     """How an edition is numbered, as `--levels` gives it."""
+    letter: Sequence[str] = ()
+    """The paragraphs of the covering letter that `annexure` set first. They are not among the blocks."""
 
     @property
     def place(self) -> Place:
@@ -89,13 +91,19 @@ def read_amending_document(
     """With no `kind`, it is an annexure if it has such a table or `headings` are given, and otherwise an extract."""
     omissions = Omissions(str(file), report)
     blocks = read_document(file, keep_changes=kind != "edition", omissions=omissions)
+    letter = [each.text for each in _paragraphs(blocks) if _is_letter(each)]
+    blocks = tuple(each for each in blocks if not _is_letter(each))
     if kind in (None, "annexure") and (annexure := ImportedAnnexure(blocks, headings)).is_found:
-        return AmendingDocument(blocks, "annexure", annexure, omissions)
+        return AmendingDocument(blocks, "annexure", annexure, omissions, letter=letter)
     if kind == "annexure" or (not kind and (headings or _is_headed_table(blocks))):
         old, new = headings or ("Existing", "Amended")
         hint = f"The table needs a header row that says {old} and {new}, and a row under it. {_OTHER_HEADINGS}"
         raise Fault("no-annexure", f"{file.name} has no {old} / {new} table.", Place(display_path(file)), hint)
-    return AmendingDocument(blocks, kind or "extract", None, omissions)
+    return AmendingDocument(blocks, kind or "extract", None, omissions, letter=letter)
+
+
+def _is_letter(block: Block) -> bool:
+    return isinstance(block, Paragraph) and (block.style or "").startswith("Covering Letter")
 
 
 @compiler_settings()
@@ -143,6 +151,8 @@ def import_circular(
         program = _program(compiled, book, document, effective)
     circular, draft = find_changes(program, document, circular)
     draft.revision.remarks += (comment.with_paragraph for comment in read_comments(file))
+    if document.letter:
+        draft.revision.remarks.append("\n".join(["NOT IMPORTED, the covering letter:", *document.letter]))
     summary = summary_of(draft, document)
     is_whole = kind is None and _is_whole_book(document, draft.amendments.target.book)
     if kind is None and document.kind == "extract" and not any(draft.forms()):

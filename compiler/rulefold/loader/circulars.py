@@ -10,6 +10,7 @@ from typing import cast
 
 from rulefold.diagnostics import Fault, Place, Related, Report
 from rulefold.loader.changes import ends_too_soon, read_change
+from rulefold.loader.letters import read_letter
 from rulefold.loader.provisions import ProvisionReader
 from rulefold.loader.source_file import (
     SourceFile,
@@ -56,6 +57,7 @@ def read_circular(provisions: ProvisionReader, book_start: date | None) -> Circu
             source.reject(fault, typed.place)
         elif change:
             changes.append(change)
+    letter = read_letter(source)
     number = line(node, "circular")
     effective = TO_BE_NOTIFIED if corrects else effective  # Until the circular that it corrects has been read.
     is_order_known = "follows" in node.entries or "follows" not in node.keys
@@ -75,6 +77,7 @@ def read_circular(provisions: ProvisionReader, book_start: date | None) -> Circu
         draft=is_draft(source),
         parts=tuple((parts or {}).values()),
         corrects=corrects,
+        **letter,
     )
 
 

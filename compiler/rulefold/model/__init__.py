@@ -38,7 +38,19 @@ from rulefold.model.versions import (
     ScheduledChange,
     Stub,
 )
-from rulefold.model.words import ExternalLink, Figure, Footnote, ForeignTarget, Link, ProvisionId, Run, Styled, Words
+from rulefold.model.words import (
+    AsAt,
+    DatedTarget,
+    ExternalLink,
+    Figure,
+    Footnote,
+    ForeignTarget,
+    Link,
+    ProvisionId,
+    Run,
+    Styled,
+    Words,
+)
 from rulefold.source.dates import TO_BE_NOTIFIED
 
 __all__ = [
@@ -50,6 +62,7 @@ __all__ = [
     "AmendCell",
     "AmendHeader",
     "AppliedChange",
+    "AsAt",
     "Binding",
     "Book",
     "CalendarSource",
@@ -57,6 +70,7 @@ __all__ = [
     "CircularPart",
     "CircularSource",
     "DateChange",
+    "DatedTarget",
     "Definition",
     "Delete",
     "DeleteLine",

@@ -9,10 +9,10 @@ from itertools import chain
 from typing import Literal, TypeAlias, cast
 
 from rulefold.diagnostics import Diagnostic, Fault
-from rulefold.model.words import ExternalLink, Figure, Footnote, Link, Run, Styled, Words
-from rulefold.source import Text
+from rulefold.model.words import AsAt, ExternalLink, Figure, Footnote, Link, Run, Styled, Words
+from rulefold.source import Text, read_date
 
-Leaf: TypeAlias = str | Figure | Link
+Leaf: TypeAlias = str | Figure | Link | AsAt
 _Style: TypeAlias = Literal["i", "b", "sub", "sup"]
 
 MAX_DEPTH = 100
@@ -27,6 +27,7 @@ _MARK = re.compile(
     | \{(?P<note>(?i:note)):
     | \{(?i:url):(?P<url>[^{}|\n]*)\|?
     | \{\ *(?P<figure>\w+\.\w+)\ *\}
+    | \{\ *(?P<name>\w+\.\w+)\ +(?i:as\ +at)\ +(?P<day>[^{}\[\]\n]{1,40})\}
     | \[\[(?!\[)(?P<link>(?:[^\[\]\n]|\[[^\[\]\n]*\])*)\]\]
     | (?P<closers>\}+)
     | (?P<paragraph>\n)
@@ -35,6 +36,7 @@ _MARK = re.compile(
     re.VERBOSE,
 )
 _URL = re.compile(r"(?:https?://[^\s/?#\\]|mailto:\S)\S*", re.IGNORECASE)
+_AS_AT = re.compile(r"(?i)(?<=\S)\s+as\s+at\s+(?=.{1,40}$)")
 _UNTYPABLE = re.compile(r"[{}| ]")
 _BRACES_HINT = (
     "Write {module.name} for a figure, {i:…}, {b:…}, {sub:…} or {sup:…} for formatting, "
@@ -64,6 +66,14 @@ def _simple_words(text: Text) -> Words | None:
     return Words((tuple(filter(None, (*runs, value[done:]))),), text.place)
 
 
+def as_at(link: Link) -> AsAt | None:
+    """The link read as `address as at DAY`, if it has those words. Raises a `Fault` if what follows is no date."""
+    if not (found := [*_AS_AT.finditer(link.address)]):
+        return None
+    day = read_date(Text(link.address[found[-1].end() :], link.place))
+    return AsAt(Link(link.address[: found[-1].start()], link.words, link.place), day)
+
+
 def is_allowed_url(url: str) -> bool:
     """Whether a link out may lead there: a whole http, https or mailto address."""
     return url.isprintable() and _URL.fullmatch(url) is not None
@@ -89,10 +99,10 @@ def check_plain(text: Text, what: str) -> None:
 
 
 def printed_marks(text: Text, what: str) -> Iterator[Diagnostic]:
-    """For the same words as `check_plain`: a warning at each footnote or link out."""
+    """For the same words as `check_plain`: a warning at each footnote, link out or earlier figure."""
     for mark in _marks(text.value):
-        if mark.lastgroup in ("note", "url"):
-            kind = "footnote" if mark.lastgroup == "note" else "link out"
+        if mark.lastgroup in ("note", "url", "day"):
+            kind = {"note": "footnote", "url": "link out", "day": "figure"}[mark.lastgroup]
             message = f"{what} is plain words, so this {kind} is printed as it is typed, braces and all."
             yield Diagnostic("warning", "printed-markup", message, text.place_at(mark.start()), "Move it to `text`.")
 
@@ -125,7 +135,7 @@ class _Parser:
 
     def take(self, mark: re.Match[str]) -> None:
         span, offset = self.spans[-1], mark.start()
-        self.marks += mark.lastgroup in ("link", "figure", "style", "note", "url")
+        self.marks += mark.lastgroup in ("link", "figure", "day", "style", "note", "url")
         if self.marks > MAX_MARKS:
             message = f"One piece of text may hold at most {MAX_MARKS:,} figures, links and formatted spans."
             raise Fault("too-large", message, self.text.place_at(offset), "Divide it among several provisions.")
@@ -135,6 +145,9 @@ class _Parser:
                 span.runs.append(self.link(mark["link"], offset))
             case "figure":
                 span.runs.append(Figure(mark["figure"], self.text.place_at(offset)))
+            case "day":
+                place = self.text.place_at(offset)
+                span.runs.append(AsAt(Figure(mark["name"], place), read_date(Text(mark["day"].strip(), place))))
             case "brace":
                 span.runs.append("{")
                 span.open_braces += 1
@@ -251,6 +264,10 @@ def _typed(run: Run) -> str:
         return run.replace("{", "{{").replace("}", "}}").replace("[[", "{[[}")
     if isinstance(run, Figure):
         return f"{{{run.name}}}"
+    if isinstance(run, AsAt):
+        if isinstance(run.subject, Figure):
+            return f"{{{run.subject.name} as at {run.day}}}"
+        run = replace(run.subject, address=f"{run.subject.address} as at {run.day}")
     if isinstance(run, Link):
         return f"[[{run.address}|{_typed(run.words)}]]" if run.words else f"[[{run.address}]]"
     if isinstance(run, ExternalLink):
@@ -260,12 +277,19 @@ def _typed(run: Run) -> str:
     return f"{{{opening}{''.join(map(_typed, run.runs))}}}"
 
 
-def plain_words(words: Words, figure: Callable[[str], str] = "{{{}}}".format) -> str:
-    """What a reader sees, less the footnotes, with one newline between paragraphs. `figure` gives what a name shows."""
+def plain_words(
+    words: Words, figure: Callable[[str], str] = "{{{}}}".format, earlier: Callable[[str], str] = str
+) -> str:
+    """What a reader sees, less the footnotes, with one newline between paragraphs.
+
+    `figure` gives what a name shows. `earlier` is given each figure of an earlier day, as it is printed.
+    """
 
     def seen(leaf: Leaf) -> str:
         if isinstance(leaf, str):
             return leaf
+        if isinstance(leaf, AsAt):
+            return earlier(leaf.printed) if isinstance(leaf.subject, Figure) else leaf.printed
         return figure(leaf.name) if isinstance(leaf, Figure) else leaf.words or leaf.cited
 
     return "\n".join("".join(map(seen, _leaves(paragraph, False))) for paragraph in words.paragraphs)

@@ -13,6 +13,7 @@ from rulefold.ir.units import Units
 from rulefold.model.addresses import name_key
 from rulefold.model.changes import Change
 from rulefold.model.provisions import Provision
+from rulefold.model.words import Words
 from rulefold.source import Text, YamlNode
 
 
@@ -40,6 +41,11 @@ class CircularSource:
     follows: tuple[Text, ...] = ()
     caveat: str | None = None
     draft: bool = False
+    letter: Words | None = None
+    to: tuple[str, ...] = ()
+    authority: str | None = None
+    source: str | None = None
+    """The URL of the official copy."""
     parts: tuple[CircularPart, ...] = ()
     corrects: Text | None = None
 

@@ -54,6 +54,36 @@ class Link:
 
 
 @dataclass(frozen=True, slots=True)
+class DatedTarget:
+    """A provision's text on one day. `book` is None for the book that cites it."""
+
+    book: str | None
+    address: str
+    day: date
+    id: ProvisionId = field(compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class AsAt:
+    """`{module.name as at DAY}` or `[[address as at DAY]]`. No later change alters what it shows.
+
+    It is neither a `Figure` nor a `Link`, so that nothing takes it for today's. The fold fills in the last two fields.
+    """
+
+    subject: Figure | Link
+    day: date
+    shown: str | None = None
+    """None if the book had no such constant or provision on that day."""
+    target: DatedTarget | None = None
+
+    @property
+    def printed(self) -> str:
+        if isinstance(subject := self.subject, Figure):
+            return f"{{{subject.name} as at {self.day}}}" if self.shown is None else self.shown
+        return subject.words or self.shown or f"{subject.address} as at {self.day}"
+
+
+@dataclass(frozen=True, slots=True)
 class Styled:
     style: Literal["i", "b", "sub", "sup"]
     runs: tuple[Run, ...]
@@ -74,7 +104,7 @@ class ExternalLink:
     runs: tuple[Run, ...]
 
 
-Run: TypeAlias = str | Figure | Link | Styled | Footnote | ExternalLink
+Run: TypeAlias = str | Figure | Link | AsAt | Styled | Footnote | ExternalLink
 
 
 @dataclass(slots=True, unsafe_hash=True)  # `Final` is quicker to make than frozen.

@@ -7,10 +7,13 @@ from datetime import date
 from functools import cache
 from typing import TypeVar
 
-from rulefold.diagnostics import Guesser, Place, Related, Report, tracked
+from rulefold.diagnostics import Fault, Guesser, Place, Related, Report, tracked
 from rulefold.fold import ErrorRecovery
+from rulefold.fold.letters import first_day, linked_letter
 from rulefold.model import (
+    AsAt,
     Binding,
+    CircularSource,
     Definition,
     Figure,
     FoldedBook,
@@ -20,10 +23,12 @@ from rulefold.model import (
     ProvisionVersion,
     ScheduledChange,
     Timeline,
+    Words,
     address_key,
     leaves,
     passages,
 )
+from rulefold.model.markup import as_at
 
 T = TypeVar("T")
 
@@ -40,8 +45,13 @@ def check_words(folded: FoldedBook, report: Report) -> None:
                         checker.figure(leaf, period)
                     elif isinstance(leaf, Link):
                         checker.link(leaf, period)
+                    elif isinstance(leaf, AsAt):
+                        checker.as_at(leaf, period.start)
                     elif "[" in leaf:
-                        checker.brackets(leaf, words.place, period)
+                        checker.brackets(leaf, words.place, period.start, period.value.id)
+    for circular in folded.circulars:
+        if letter := linked_letter(folded, circular):
+            checker.letter(letter, circular)
 
 
 class _ReferenceChecker:
@@ -90,7 +100,81 @@ class _ReferenceChecker:
         hint = "Amend these words with effect from the same date, or keep the definition in force."
         self.report.error("not-in-force", message, figure.place, hint, related)
 
+    def as_at(self, leaf: AsAt, start: date) -> None:
+        """`start` is the day on which the words take effect."""
+        subject, day, checker = leaf.subject, leaf.day, self
+        cited = subject.name if isinstance(subject, Figure) else subject.address
+        if leaf.shown is not None or not self._is_new(subject.place, cited, "as at"):
+            return
+        name, colon, address = (part.strip() for part in cited.partition(":"))
+        if colon and name in self.folded.linked_books:
+            checker = self.other(name)
+        if day >= start:
+            message = f"This cites {cited} as at {day}, but these words take effect on {start}."
+            hint = "Give an earlier day. For the book as it stands from time to time, leave out “as at” and the day."
+            self.report.error("bad-as-at", message, subject.place, hint)
+        elif day < (first := checker.folded.book.start):
+            message = f"This cites {cited} as at {day}, but the book starts on {first}."
+            self.report.error("bad-as-at", message, subject.place, "Give a later day, or type the words out.")
+        elif isinstance(subject, Figure):
+            self._missing_figure(subject, day, f"on {day}")
+        else:
+            checker._missing_provision(subject, cited if checker is self else address, day, f"on {day}")
+
+    def letter(self, words: Words, circular: CircularSource) -> None:
+        """The figures and links that `linked_letter` left as they were typed are those that it did not find."""
+        day, when = first_day(self.folded, circular), "before or after this circular"
+        for leaf in leaves(words):
+            if isinstance(leaf, AsAt):
+                self.as_at(leaf, day)
+            elif isinstance(leaf, Figure):
+                self._missing_figure(leaf, day, when)
+            elif isinstance(leaf, Link):
+                if not self._has_bad_day(leaf):
+                    self._missing_provision(leaf, leaf.address, day, when)
+            else:
+                self.brackets(leaf, words.place, day, None)
+
+    def _missing_figure(self, figure: Figure, day: date, when: str) -> None:
+        name, timeline = figure.name, self.folded.bindings.get(figure.name)
+        if self.recovery.may_lack(name):
+            return
+        if not timeline:
+            hint = self.guess(name, self.folded.bindings.keys) or "Check the name."
+            self.report.error(
+                "unknown-name", f"This shows {name}, but nothing of that name is defined.", figure.place, hint
+            )
+        elif not (binding := timeline.at(day)):
+            hint = f"It is defined {_merged(timeline, bool).periods[0].dates}."
+            self.report.error("not-in-force", f"This shows {name}, which is not defined {when}.", figure.place, hint)
+        elif not _can_be_shown(binding):
+            message = f"This shows {name}, but on {day} that is a formula or a table in {binding.address}."
+            hint = "Text can show only a constant, such as RM50.00. Describe this in words instead."
+            self.report.error("not-a-constant", message, figure.place, hint)
+        else:
+            message = f"This shows {name}, which has no figure {when}."
+            self.report.error("not-in-force", message, figure.place, f"Check its definition in {binding.address}.")
+
+    def _missing_provision(self, link: Link, address: str, day: date, when: str) -> None:
+        if not self.recovery.may_lack_address(address, self.folded.holders):
+            is_stub = self.folded.holders(address).at(day) is not None
+            hint = "It stands deleted on that day. Give a day when it was in force." if is_stub else None
+            message = f"This links to {link.address}, but there is no such provision {when}."
+            self.report.error("broken-link", message, link.place, hint or self._hint(address, day))
+
+    def _has_bad_day(self, link: Link) -> bool:
+        """Reports a link that found nothing because what follows its `as at` is no date."""
+        try:
+            as_at(link)
+        except Fault as fault:
+            if self._is_new(link.place, link.address):
+                self.report.add(fault.diagnostic)
+            return True
+        return False
+
     def link(self, link: Link, period: Period[ProvisionVersion]) -> None:
+        if link.target is None and not link.foreign and self._has_bad_day(link):
+            return
         name, colon, address = (part.strip() for part in link.address.partition(":"))
         if link.target is not None or not colon or name not in self.folded.linked_books:
             self._link(link, link.target, link.address, period)
@@ -120,10 +204,10 @@ class _ReferenceChecker:
         for day in (first, *sorted(day for day in edges if first < day < period.end and live_address.at(day) is None)):
             self._stale_link(link, target, _title(period.value), day, book)
 
-    def brackets(self, plain: str, place: Place, period: Period[ProvisionVersion]) -> None:
+    def brackets(self, plain: str, place: Place, day: date, holder: ProvisionId | None) -> None:
         for found in _BRACKETED.finditer(plain):
-            target = self.folded.find(found[1].strip(), period.start)
-            if target is not None and target != period.value.id and self._is_new(place, found[0]):
+            target = self.folded.find(found[1].strip(), day)
+            if target is not None and target != holder and self._is_new(place, found[0]):
                 message = f"{found[0]} has single brackets, so it is printed as it stands and is not a link."
                 self.report.warning("single-brackets", message, place, f"For a link, write [{found[0]}].")
 

@@ -11,7 +11,7 @@ from rulefold.ir.definitions import CheckedTable, TableShape
 from rulefold.ir.tree import Constant
 from rulefold.ir.types import MONEY, NEVER, TEXT, Choice, Type, in_words, is_unrounded, join
 from rulefold.ir.units import Units
-from rulefold.model import Binding, Header, Table, Words
+from rulefold.model import AsAt, Binding, Header, Table, Words
 from rulefold.model.markup import leaves, plain_words
 from rulefold.model.words import Figure
 from rulefold.runtime.tables import UNKNOWN, Band
@@ -84,6 +84,9 @@ def _typed(cell: Words, table: Table) -> Text:
         if isinstance(leaf, Figure):
             hint = "Type the figure here, and let the formula that needs it use `lookup`."
             raise Fault("bad-table", f"A cell of {table.name} cannot show {{{leaf.name}}}.", leaf.place, hint)
+        if isinstance(leaf, AsAt) and isinstance(leaf.subject, Figure):
+            message = f"A cell of {table.name} cannot show {leaf.subject.name} as at an earlier day."
+            raise Fault("bad-table", message, leaf.subject.place, "Type the figure here.")
     return Text(plain_words(cell), cell.place)
 
 

@@ -22,6 +22,10 @@ def circular_form(circular: CircularSource, changes: Sequence[Form]) -> dict[str
         follows=Inline(follows) if len(follows) > 1 else next(iter(follows), None),
         caveat=circular.caveat,
         draft=circular.draft,
+        to=list(circular.to) if len(circular.to) > 1 else next(iter(circular.to), None),
+        authority=circular.authority,
+        source=circular.source,
+        letter=Prose(typed_words(circular.letter)) if circular.letter else None,
     )
     return {**head, "changes": list(changes)}
 

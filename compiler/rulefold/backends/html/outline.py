@@ -8,8 +8,9 @@ from typing import NamedTuple
 from urllib.parse import quote, urlencode
 from zlib import crc32
 
+from rulefold.backends.html.prose import dated_href
 from rulefold.compare import Edition, Reader, plain
-from rulefold.model import ForeignTarget, ProvisionId
+from rulefold.model import DatedTarget, ForeignTarget, ProvisionId
 from rulefold.model.slugs import Slugs
 
 # In characters, roughly. Between the two sizes a part ends before a provision that its key alone picks out, so an
@@ -49,8 +50,10 @@ class Outline:
         for entry in entries:
             self._place(entry)
 
-    def href(self, provision: ProvisionId | ForeignTarget) -> str:
+    def href(self, provision: ProvisionId | ForeignTarget | DatedTarget) -> str:
         """The link to a provision from a page in `versions/`. Another book's opens under its last address."""
+        if isinstance(provision, DatedTarget):
+            return dated_href(provision)
         if isinstance(provision, ForeignTarget):
             last = [period for period in provision.addresses if period.value][-1]
             query = {"at": last.value} | (

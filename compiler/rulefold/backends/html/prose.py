@@ -4,21 +4,30 @@ from collections.abc import Callable, Collection
 from html import escape
 from itertools import groupby
 from typing import TypeAlias
+from urllib.parse import quote, urlencode
 
 from markupsafe import Markup
 
 from rulefold.compare import Grid, Prose, Span, paragraphs, plain
 from rulefold.compare.asides import footnoted
 from rulefold.compare.content import has_asides, has_marks
-from rulefold.model import ForeignTarget, ProvisionId
+from rulefold.model import DatedTarget, ForeignTarget, ProvisionId
 
-Href: TypeAlias = Callable[[ProvisionId | ForeignTarget], str | None]
+Href: TypeAlias = Callable[[ProvisionId | ForeignTarget | DatedTarget], str | None]
 """Where a link to a provision leads. None leaves its words unlinked."""
 
 _OPEN = {"same": "", "removed": "<del>", "added": "<ins>"}
 _CLOSE = {"same": "", "removed": "</del>", "added": "</ins>"}
 _NOTHING = Markup()
 _OVERRIDDEN = ' <span class="tag overridden">Overridden</span>'
+
+
+def dated_href(target: ProvisionId | ForeignTarget | DatedTarget) -> str:
+    """The link to one day's text, from a page in a folder of the book. Empty for any other target."""
+    if not isinstance(target, DatedTarget):
+        return ""
+    book = f"../{quote(target.book)}/" if target.book else ""
+    return f"../{book}index.html?{urlencode({'at': target.address, 'on': target.day})}"
 
 
 def prose_html(spans: Prose, href: Href | None = None) -> Markup:
@@ -87,7 +96,7 @@ def _lines(spans: Prose, href: Href | None) -> list[str]:
         if span.mark != mark:
             parts.append(_CLOSE[mark] + _OPEN[span.mark])
             mark = span.mark
-        is_special = span.styles or span.link is not None or span.url or span.foreign or span.aside
+        is_special = span.styles or span.link is not None or span.url or span.foreign or span.aside or span.dated
         parts.append(_span(span, href) if is_special else escape(span.text, quote=False))
     return ["".join(parts) + _CLOSE[mark]]
 
@@ -101,7 +110,7 @@ def _span(span: Span, href: Href | None) -> str:
         return f'<span class="destination" data-url="{escape(span.url or "")}">{shown}</span>'
     if span.url:
         html = f'<a href="{escape(span.url)}" rel="external noreferrer">{html}</a>'
-    elif (provision := span.foreign or span.link) is not None and href and (target := href(provision)):
+    elif (provision := span.dated or span.foreign or span.link) is not None and href and (target := href(provision)):
         html = f'<a href="{escape(target)}">{html}</a>'
     for style in reversed(span.styles):
         html = f"<{style}>{html}</{style}>"

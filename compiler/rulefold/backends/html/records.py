@@ -182,12 +182,14 @@ class RecordWriter:
         return [self._span(span) for span in spans if span.text or span.aside]
 
     def _span(self, span: Span) -> str | Record:
-        if not (span.styles or span.link is not None or span.url or span.foreign or span.aside):
+        if not (span.styles or span.link is not None or span.url or span.foreign or span.aside or span.dated):
             return span.text
         link = span.link is not None and self._key(span.link)
         if link and not (span.styles or span.url or span.foreign or span.aside):
             return {"text": span.text, "link": link}
         record = _non_empty(styles=span.styles, link=link, url=span.url, aside=self._prose(span.aside))
+        if dated := span.dated:
+            record["dated"] = _non_empty(book=dated.book, at=dated.address, on=dated.day.isoformat())
         if span.foreign:
             addresses = [during(each.start, each.end) | {"at": each.value} for each in span.foreign.addresses]
             record |= {"book": span.foreign.book, "addresses": addresses}

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from rulefold.diagnostics import Place
 from rulefold.fold.text_equivalence import squeezed
-from rulefold.model import ExternalLink, Figure, Footnote, Link, Run, Styled, Words
+from rulefold.model import AsAt, ExternalLink, Figure, Footnote, Link, Run, Styled, Words, typed_words
 from rulefold.redline.words import aligned
 
 Style = Literal["i", "b", "sub", "sup"] | ExternalLink
@@ -20,7 +20,7 @@ _TOKEN = re.compile(r"(?:(?<![\w)%])[-−])?[A-Z]*\d+(?:[.,:/]\d+)*[A-Z]*%?|[^\W
 class Letter(NamedTuple):
     character: str
     styles: tuple[Style, ...] = ()
-    leaf: Figure | Link | None = None
+    leaf: Figure | Link | AsAt | None = None
     origin: int = 0
     """Tells two leaves apart that stand side by side and are equal."""
     notes: tuple[Footnote, ...] = ()
@@ -41,6 +41,9 @@ def letters_of(words: Words, shown: Callable[[str], str]) -> list[Letter]:
                 yield Letter("", notes=(run,))
             elif isinstance(run, str):
                 yield from (Letter(character, styles) for character in run)
+            elif isinstance(run, AsAt):
+                origin = next(origins)
+                yield from (Letter(character, styles, run, origin) for character in run.printed)
             else:
                 seen, origin = shown(run.name) if isinstance(run, Figure) else run.words or run.cited, next(origins)
                 yield from (Letter(character, styles, run, origin) for character in seen)
@@ -75,6 +78,14 @@ def _runs(letters: Sequence[Letter], depth: int) -> Iterator[Run]:
             for (leaf, _, notes), run in groupby(group, lambda x: (x.leaf, x.origin, x.notes)):
                 alike = list(run)
                 yield from notes * len(alike) or (leaf or text_of(alike),)
+
+
+def find_as_at(leaf: AsAt, span: range, pairing: "WordPairing", checks: list[str]) -> range | None:
+    """Where the new words still print a link or figure of an earlier day. No change to them amends a definition."""
+    if not (where := pairing.find(leaf.printed, span)):
+        typed = typed_words(Words(((leaf,),), leaf.subject.place))
+        checks.append(f"CHECK THE SAVING: the new words no longer show {typed}, which is printed as {leaf.printed}.")
+    return where
 
 
 def neighbours(text: str, span: range) -> list[str]:

@@ -14,7 +14,7 @@ from rapidfuzz.distance import Indel
 
 from rulefold.importers.differ.book import ExistingBook
 from rulefold.importers.rulebook.provisions import picture_name
-from rulefold.model import ExternalLink, Figure, Footnote, Link, Provision, ProvisionVersion, Run, Words
+from rulefold.model import AsAt, ExternalLink, Figure, Footnote, Link, Provision, ProvisionVersion, Run, Words
 from rulefold.model.addresses import bracketed_label, evened, name_key
 
 _Source = TypeVar("_Source", Provision, ProvisionVersion)
@@ -233,6 +233,8 @@ def _reading(words: Words | None, book: ExistingBook) -> str:
     def read(run: Run) -> str:
         if isinstance(run, str):
             return run
+        if isinstance(run, AsAt):
+            return run.printed
         if isinstance(run, Figure):
             return book.shown(run.name)
         if isinstance(run, Link):

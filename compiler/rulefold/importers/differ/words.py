@@ -9,10 +9,11 @@ from rulefold.diagnostics import Place
 from rulefold.fold.text_equivalence import squeezed
 from rulefold.importers.differ.book import ExistingBook
 from rulefold.importers.differ.figures import FigureReadings
-from rulefold.importers.differ.letters import Letter, Style, WordPairing, letters_of, text_of, words_of
+from rulefold.importers.differ.letters import Letter, Style, WordPairing, find_as_at, letters_of, text_of, words_of
 from rulefold.importers.differ.links import RevisionLinker
 from rulefold.importers.differ.revision import RevisedProvision
 from rulefold.model import (
+    AsAt,
     ExternalLink,
     Figure,
     Footnote,
@@ -100,13 +101,15 @@ class Retyper:
 
     def _leaves(
         self, old: Sequence[Letter], pairing: WordPairing, in_note: bool
-    ) -> Iterator[tuple[Figure | Link, range, tuple[Style, ...]]]:
+    ) -> Iterator[tuple[Figure | Link | AsAt, range, tuple[Style, ...]]]:
         """The book's figures and links in their new places, and then the new references."""
         cited = self._new_references(old, pairing, in_note)
         for (leaf, _), group in groupby(enumerate(old), lambda each: (each[1].leaf, each[1].origin)):
             indexes = [index for index, _ in group]
             span, styles = range(indexes[0], indexes[-1] + 1), old[indexes[0]].styles
-            if isinstance(leaf, Figure) and (where := self.figures.find(leaf.name, span, pairing, self.checks)):
+            if (isinstance(leaf, Figure) and (where := self.figures.find(leaf.name, span, pairing, self.checks))) or (
+                isinstance(leaf, AsAt) and (where := find_as_at(leaf, span, pairing, self.checks))
+            ):
                 yield leaf, where, styles
             elif isinstance(leaf, Link) and (found := self._link(leaf, span, pairing)):
                 link, where = found

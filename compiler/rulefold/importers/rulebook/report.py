@@ -16,7 +16,7 @@ from rulefold.importers.blocks import Block, Paragraph, Piece, SourceTable
 from rulefold.importers.readers.omissions import Omission
 from rulefold.importers.rulebook.addressing import Addressed
 from rulefold.importers.rulebook.document import Rulebook
-from rulefold.model import ExternalLink, Figure, Footnote, Link, Provision, Run, Words, leaves
+from rulefold.model import AsAt, ExternalLink, Figure, Footnote, Link, Provision, Run, Words, leaves
 from rulefold.model.addresses import bracketed_label
 
 SIGNATURE = '<meta name="generator" content="rulefold import">'
@@ -151,6 +151,8 @@ def _words_html(words: Words | None, anchors: dict[str | None, int]) -> str:
         if isinstance(run, Link):
             address = escape(run.address)
             return f'<a href="#p{anchors[run.address]}" title="{address}">{escape(run.words or run.address)}</a>'
+        if isinstance(run, AsAt):
+            return escape(run.printed)
         if isinstance(run, Figure):
             return escape(run.name)
         inner = "".join(map(html, run.runs))

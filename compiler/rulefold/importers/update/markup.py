@@ -6,11 +6,12 @@ from copy import copy
 from itertools import groupby
 
 from rulefold.diagnostics import Place
+from rulefold.fold.earlier import earlier_in
 from rulefold.importers.differ.book import ExistingBook
 from rulefold.importers.differ.figures import FigureReadings
-from rulefold.importers.differ.letters import WordPairing, letters_of, text_of, words_of
+from rulefold.importers.differ.letters import WordPairing, find_as_at, letters_of, text_of, words_of
 from rulefold.importers.differ.words import joined_styles
-from rulefold.model import Definition, Figure, Link, leaves, parse_words, typed_words
+from rulefold.model import AsAt, Definition, Figure, Link, Words, leaves, map_leaves, parse_words, typed_words
 from rulefold.source import Text
 
 
@@ -27,8 +28,8 @@ class DraftMarkup:
         if "{" not in old and "[[" not in old:
             return new
         place = Place("")
-        before = letters_of(parse_words(Text(old, place)), self._old.shown)
-        after = letters_of(parse_words(Text(new, place)), self._new.shown)
+        before = letters_of(self._parsed(old), self._old.shown)
+        after = letters_of(self._parsed(new), self._new.shown)
         pairing, known = WordPairing(text_of(before), text_of(after)), Counter(_figures(new))
         for was, now in pairing.survivors():
             for index in (index for index in now if before[was.start].styles and not after[index].leaf):
@@ -39,6 +40,8 @@ class DraftMarkup:
             span, where = range(indexes[0], indexes[-1] + 1), None
             if isinstance(leaf, Link):
                 where = pairing.find(leaf.words or pairing.old[span.start : span.stop], span)
+            elif isinstance(leaf, AsAt):
+                where = find_as_at(leaf, span, pairing, checks)
             elif isinstance(leaf, Figure) and known[leaf.name]:
                 known[leaf.name] -= 1
             elif isinstance(leaf, Figure):
@@ -49,6 +52,11 @@ class DraftMarkup:
                         styles=before[span.start].styles, leaf=leaf, origin=-1 - origin
                     )
         return typed_words(words_of(after, place))
+
+    def _parsed(self, typed: str) -> Words:
+        """With what each link or figure of an earlier day prints."""
+        words, book = parse_words(Text(typed, Place(""))), self._old.book
+        return map_leaves(words, lambda leaf: (book and earlier_in(book, leaf, self._old.on)) or leaf)
 
 
 def _figures(typed: str) -> list[str]:

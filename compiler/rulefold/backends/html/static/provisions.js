@@ -33,7 +33,8 @@ class Drawing {
     this.causes = [...this.differences.keys()].flatMap((key) => Histories.causesBetween(key, since, day));
     this.hasOneCause = new Set(this.causes.map((cause) => cause.circular)).size === 1;
     this.standing = new Set(tops.flatMap((top) => Store.walk(top, day)));
-    this.href = ({ link, mark, book, addresses }) => {
+    this.href = ({ link, mark, book, addresses, dated }) => {
+      if (dated) return Citation.url(dated);
       const then = mark === "removed" ? since : day;
       if (book) return Citation.url({ book, at: addresses.findLast((each) => each.from <= then)?.at, on: then !== Dates.today() && then });
       return Citation.url({ at: Store.address(link, then), on: mark === "removed" && since });
