@@ -9,7 +9,7 @@ from itertools import chain
 from operator import attrgetter
 from typing import Final, Literal, NamedTuple, TypeAlias
 
-from rulefold.model import CircularSource, DatedTarget, ForeignTarget, Override, ProvisionId, ScheduledChange
+from rulefold.model import CircularSource, DatedTarget, ForeignTarget, Override, ProvisionId, ScheduledChange, Waive
 from rulefold.model.provisions import Kind
 from rulefold.redline import Mark
 
@@ -198,7 +198,7 @@ class Cause(NamedTuple):
         """What lapsed, in words. The rest of its circular may still stand."""
         if not self.lapsed:
             return None
-        return "an override" if isinstance(self.scheduled.change, Override) else "a temporary change"
+        return "an override" if isinstance(self.scheduled.change, Override | Waive) else "a temporary change"
 
 
 @dataclass(slots=True, unsafe_hash=True)  # `Final` is quicker to make than frozen.

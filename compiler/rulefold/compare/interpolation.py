@@ -15,7 +15,7 @@ from rulefold.compare.content import (
     Span,
     prose,
 )
-from rulefold.compare.notices import override_notice, temporary_notice
+from rulefold.compare.notices import override_notice, temporary_notice, waiver_notice
 from rulefold.compare.traits import traits_of
 from rulefold.fold.letters import linked_letter
 from rulefold.model import (
@@ -36,6 +36,7 @@ from rulefold.model import (
     Run,
     ScheduledChange,
     Table,
+    Waive,
     Words,
     plain_words,
 )
@@ -93,6 +94,8 @@ class Interpolator:
             if isinstance(change := scheduled.change, Override):
                 named = tuple(name.value for name in (change.row, change.column) if name)
                 prevailing[change.name.value, cells.get(scheduled, named)] = scheduled, change, cells.get(scheduled)
+            elif isinstance(change, Waive):
+                yield waiver_notice(scheduled, change)
         for scheduled, change, cell in prevailing.values():
             marked = (cell,) if cell else tuple(_cells_showing(grid, change.name.value))
             yield override_notice(scheduled, change, self._headings(change, cell))._replace(cells=marked)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 
 from rulefold.compare.content import Edition, Notice, plain, prose
-from rulefold.model import Book, CircularSource, FoldedBook, Override, ScheduledChange
+from rulefold.model import Book, CircularSource, FoldedBook, Override, ScheduledChange, Waive
 
 CHILDREN_OMITTED = "[Its sub-paragraphs come here, before these closing words.]"
 """Stands between a provision's text and its closing words where the provision is shown alone."""
@@ -16,6 +16,11 @@ def override_notice(scheduled: ScheduledChange, change: Override, headings: Iter
     subject = f"{change.name.value} ({cell})" if cell else change.name.value
     number = scheduled.circular.number
     words = f"Circular {number} sets {subject} to {change.value.value} {_dates(scheduled)}. {change.reason}"
+    return Notice("override", scheduled.circular, prose(words))
+
+
+def waiver_notice(scheduled: ScheduledChange, change: Waive) -> Notice:
+    words = f"Circular {scheduled.circular.number} waives this provision {_dates(scheduled)}. {change.reason}"
     return Notice("override", scheduled.circular, prose(words))
 
 

@@ -11,23 +11,23 @@ from rulefold.source import Text
 _DEEPEST = 100
 
 
-def subject(transaction: Transaction, address: Text, *, stub_allowed: bool = False) -> ProvisionState:
+def subject(transaction: Transaction, address: Text) -> ProvisionState:
     """The provision that a change is about. A temporary change keeps it through any renumbering."""
-    provision, was_stub = transaction.remember("subject", lambda: _first_subject(transaction, address, stub_allowed))
+    provision = transaction.remember("subject", lambda: _first_subject(transaction, address))
     state = transaction.get(provision.id)
-    if state is None or (state.stub and not was_stub):
+    if state is None or state.stub:
         raise Lapsed
     return state
 
 
-def _first_subject(transaction: Transaction, address: Text, stub_allowed: bool) -> tuple[ProvisionState, bool]:
+def _first_subject(transaction: Transaction, address: Text) -> ProvisionState:
     transaction.touched.add(("at", address_key(address.value)))
     state = holder(transaction, address)
     transaction.subjects.add(state.id)
     transaction.involved.add(state.id)
-    if state.stub and not stub_allowed:
+    if state.stub:
         raise stub_fault(transaction, state, address)
-    return state, state.stub is not None
+    return state
 
 
 def holder(transaction: Transaction, address: Text) -> ProvisionState:

@@ -53,6 +53,8 @@ def facets(state: ProvisionState | None) -> dict[Facet, object]:
     parts: dict[Facet, object] = {(key,): getattr(state, key) for key in ("label", "heading", "text", "closing")}
     parts |= {(name,): value for name in ATTRIBUTES if (value := getattr(state, name))}
     parts |= {("define", name): definition for name, definition in state.definitions.items()}
+    for waiver in state.waivers:
+        parts["waiver", waiver.circular.number] = waiver
     if table := state.table:
         parts["table",] = table.name, table.values
         parts |= {("column", column.key): column for column in table.columns}

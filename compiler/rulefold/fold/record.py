@@ -194,4 +194,9 @@ class JournalRecorder:
 
 
 def _appearance(state: ProvisionState | None) -> object:
-    return state and (state.wording, state.temporary, [override.scheduled for override in state.overrides])
+    return state and (
+        state.wording,
+        state.temporary,
+        [override.scheduled for override in state.overrides],
+        state.waivers,
+    )

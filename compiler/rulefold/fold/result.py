@@ -51,7 +51,9 @@ class ChangeResult:
         found = []
         for provision, written in self.transaction.writes.items():
             old, new = (state and linker.state(state) for state in (self._before[provision], written))
-            if (old and (old.wording, old.overrides)) != (new and (new.wording, new.overrides)):
+            if (old and (old.wording, old.overrides, old.waivers)) != (
+                new and (new.wording, new.overrides, new.waivers)
+            ):
                 found.append(Alteration(provision, old, new))
         return found
 

@@ -61,6 +61,8 @@ class Transaction:
         """The addresses, names and positions that it touches."""
         self.involved: set[ProvisionId] = set()
         """The provisions on whose content it depends."""
+        self.spared: set[ProvisionId] = set()
+        """The provisions under `except`."""
         self.restated: set[Facet] = set()
         self.addressed: list[tuple[Text, ProvisionState]] = []
         """Each address that it gives, with the provision found there."""
@@ -100,7 +102,7 @@ class Transaction:
         self.reads.update(state.id for state in found)
         return found
 
-    def children(self, parent: ProvisionId) -> list[ProvisionState]:
+    def children(self, parent: ProvisionId | None) -> list[ProvisionState]:
         children = self.find(("in", parent))
         if len(children) < 2:
             return children

@@ -9,9 +9,9 @@ from typing import Literal, TypedDict, cast
 from rulefold import model
 from rulefold.diagnostics import Fault, Place
 from rulefold.loader.provisions import ProvisionReader, warn_of_capital_deleted
-from rulefold.loader.source_file import entries, flag, line, optional_text, prose, text
+from rulefold.loader.source_file import entries, flag, items, line, optional_text, prose, text
 from rulefold.loader.tables import read_cell, read_header, read_row
-from rulefold.source import Entries, Items, Text
+from rulefold.source import Entries, Items, Text, YamlNode
 
 _Axis = Literal["row", "column"]
 _RELATIONS: tuple[Literal["after", "before", "into"], ...] = ("after", "before", "into")
@@ -56,6 +56,12 @@ class _ChangeReader:
     def axis(self) -> _Axis:
         return cast(_Axis, self.verb.partition("_")[2])
 
+    def selection(self, key: str) -> model.Selection:
+        return tuple(map(_address_or_run, items(self.node, key)))
+
+    def reject(self, key: str, message: str, hint: str) -> None:
+        self.source.reject(Fault("wrong-keys", message, self.node.keys[key], hint), self.node.place)
+
     def position(self) -> model.Position | None:
         given = (relation for relation in _RELATIONS if relation in self.node.entries)
         return next((model.Position(relation, text(self.node, relation)) for relation in given), None)
@@ -71,19 +77,33 @@ class _ChangeReader:
     def substitute(self) -> model.Change:
         words, replacement = line(self.node, "substitute") or "", line(self.node, "with") or ""
         times = int(text(self.node, "times").value) if "times" in self.node.entries else None
-        return model.Substitute(text(self.node, "in"), words, replacement, times, **self.common)
+        which = line(self.node, "occurrence")
+        occurrence: int | Literal["last"] | None = "last" if which == "last" else int(which) if which else None
+        scope, excepted = self.selection("in"), self.selection("except")
+        return model.Substitute(scope, words, replacement, times, excepted, occurrence, **self.common)
 
     def insert(self) -> model.Change | None:
         provision, position = self.provisions.whole(entries(self.node, "insert")), self.position()
-        return model.Insert(provision, position, **self.common) if provision and position else None
+        alphabetical = "order" in self.node.entries
+        if alphabetical and position and position.relation != "into":
+            message = f"A provision cannot go both {position.relation} another and in alphabetical order."
+            self.reject("order", message, "Give `into`, with the provision that holds the list.")
+        elif alphabetical and provision and not provision.heading:
+            message = "Alphabetical order goes by heading, and the new provision has none."
+            self.reject("order", message, "Give it a `heading`, or place it with `after` or `before`.")
+        return model.Insert(provision, position, alphabetical, **self.common) if provision and position else None
 
     def delete(self) -> model.Change:
-        return model.Delete(self.subject, flag(self.node, "stub", True), self.existing(), **self.common)
+        selection = self.selection("delete")
+        if "existing" in self.node.entries and (selection[1:] or model.SiblingRun in map(type, selection)):
+            message = "`existing` quotes one provision, and this change deletes several."
+            self.reject("existing", message, "Take `existing` out, or delete each in a change of its own.")
+        return model.Delete(selection, flag(self.node, "stub", True), self.existing(), **self.common)
 
     def move(self) -> model.Change:
         stub = flag(self.node, "stub", True)
         self.source.plain(self.node, "to", "label")
-        return model.Move(self.subject, text(self.node, "to"), self.position(), stub, **self.common)
+        return model.Move(self.selection("move")[0], text(self.node, "to"), self.position(), stub, **self.common)
 
     def amend_cell(self) -> model.Change:
         row, column, existing = text(self.node, "row"), text(self.node, "column"), optional_text(self.node, "existing")
@@ -118,6 +138,9 @@ class _ChangeReader:
         row, column = optional_text(self.node, "row"), optional_text(self.node, "column")
         return model.Override(self.subject, value, reason, row, column, **self.common)
 
+    def waive(self) -> model.Change:
+        return model.Waive(self.subject, text(self.node, "reason").value, **self.common)
+
     def reschedule(self) -> model.Change:
         dates = entries(self.node, "to")
         effective, through = self.source.first_day(dates), self.source.date(dates, "through")
@@ -127,6 +150,10 @@ class _ChangeReader:
 
     def withdraw(self) -> model.Change:
         return model.Withdraw(self.subject, **self.common)
+
+
+def _address_or_run(node: YamlNode) -> Text | model.SiblingRun:
+    return model.SiblingRun(text(node, "from"), text(node, "to")) if isinstance(node, Entries) else cast(Text, node)
 
 
 def ends_too_soon(first: date, last: date, place: Place) -> Fault:
@@ -148,6 +175,7 @@ _VERBS: dict[str, Callable[[_ChangeReader], model.Change | None]] = {
     "delete_row": _ChangeReader.delete_line,
     "delete_column": _ChangeReader.delete_line,
     "override": _ChangeReader.override,
+    "waive": _ChangeReader.waive,
     "reschedule": _ChangeReader.reschedule,
     "withdraw": _ChangeReader.withdraw,
 }

@@ -19,7 +19,10 @@ from rulefold.model.changes import (
     PartialTable,
     Position,
     Reschedule,
+    Selection,
+    SiblingRun,
     Substitute,
+    Waive,
     Withdraw,
 )
 from rulefold.model.folded import FoldedBook
@@ -107,6 +110,8 @@ __all__ = [
     "Row",
     "Run",
     "ScheduledChange",
+    "Selection",
+    "SiblingRun",
     "Snapshot",
     "Stub",
     "Styled",
@@ -115,6 +120,7 @@ __all__ = [
     "Tag",
     "Timeline",
     "Unread",
+    "Waive",
     "Withdraw",
     "Words",
     "address_key",

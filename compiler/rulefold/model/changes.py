@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from enum import Enum
-from typing import Final, Literal
+from typing import Final, Literal, TypeAlias
 
 from rulefold.diagnostics import Place
 from rulefold.model.provisions import Definition, Header, Kind, Picture, Provision, Row
@@ -62,6 +62,22 @@ class Position:
     anchor: Text
 
 
+@dataclass(frozen=True, slots=True)
+class SiblingRun:
+    """`Rules 5 to 7`: two siblings and all that stand between them."""
+
+    first: Text
+    last: Text
+
+
+Selection: TypeAlias = tuple[Text | SiblingRun, ...]
+"""Addresses and runs, as listed."""
+
+
+def first_address(selection: Selection) -> Text:
+    return selection[0].first if isinstance(selection[0], SiblingRun) else selection[0]
+
+
 @dataclass(frozen=True, slots=True, kw_only=True, eq=False)
 class Change:
     """The dates are the change's own, if it has any; otherwise its circular's apply."""
@@ -83,31 +99,46 @@ class Amend(Change):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Substitute(Change):
-    address: Text
+    selection: Selection
     words: str
     replacement: str
     times: int | None
+    excepted: Selection = ()
+    occurrence: int | Literal["last"] | None = None
+
+    @property
+    def address(self) -> Text:
+        return first_address(self.selection)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Insert(Change):
     provision: Provision
     position: Position
+    alphabetical: bool = False
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Delete(Change):
-    address: Text
+    selection: Selection
     stub: bool
     existing: PartialProvision | None
+
+    @property
+    def address(self) -> Text:
+        return first_address(self.selection)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Move(Change):
-    address: Text
+    moved: Text | SiblingRun
     label: Text
     position: Position | None
     stub: bool
+
+    @property
+    def address(self) -> Text:
+        return first_address((self.moved,))
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -164,6 +195,14 @@ class Override(Change):
     reason: str
     row: Text | None
     column: Text | None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Waive(Change):
+    """A waiver of a rule that has no figure: it carries a notice, and neither its text nor any result changes."""
+
+    address: Text
+    reason: str
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -53,6 +53,7 @@ class ProvisionState(NamedTuple):
     """The address within which its children's labels are unique. None is the whole book."""
     own_address: str | None = None
     picture: Picture | None = None
+    waivers: tuple[ScheduledChange, ...] = ()
 
     @property
     def title(self) -> str:
@@ -133,7 +134,7 @@ class ProvisionState(NamedTuple):
             causes=causes,
             lapsed=lapsed,
             temporary=self.temporary,
-            overrides=tuple([override.scheduled for override in self.overrides]),
+            overrides=tuple([override.scheduled for override in self.overrides]) + self.waivers,
             slot=self.slot,
             kind=self.kind,
             terms=self.terms,

@@ -95,7 +95,7 @@ class ProvisionVersion:
     temporary: Final[tuple[ScheduledChange, ...]] = ()
     """The temporary changes to its content that are in force throughout."""
     overrides: Final[tuple[ScheduledChange, ...]] = ()
-    """The overrides of its definitions or table that are in force throughout."""
+    """The overrides of its definitions or table, and its waivers, that are in force throughout."""
     slot: Final[int] = field(default=0, compare=False)
     """Its position among its siblings. `Journal.rank` puts slots in order."""
     kind: Final[Kind] = "rule"

@@ -37,6 +37,7 @@ _KNOWN_BY_THEIR_VALUES = ("effective", "through", "issued", "times", "draft", "s
 # Rules often start a line with these words, as in `address: 1 Quay Street`, so only a key's own value marks the key.
 _COMMON_WORDS = {"kind", "term", "within", "numbering", "address", "picture", "file", "alt", "complete_through"}
 _COMMON_WORDS |= {"letter", "authority"}
+_COMMON_WORDS |= {"except", "occurrence", "order", "waive"}
 _COMMON_WORD_AS_KEY = re.compile(
     rf"kind: *(?:rule|guidance|note|example)|numbering: *local|picture: *\{{ *file:.*|complete_through: *(?i:{_DATE})"
 )

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from rulefold import model
-from rulefold.fold.changes import amend, delete, insert, move, override, substitute, table_edits
+from rulefold.fold.changes import amend, delete, insert, move, override, substitute, table_edits, waive
 from rulefold.fold.transaction import Transaction
 
 KINDS: dict[type[model.Change], Callable[[Transaction, Any], None]] = {
@@ -19,4 +19,5 @@ KINDS: dict[type[model.Change], Callable[[Transaction, Any], None]] = {
     model.AmendHeader: table_edits.amend_header,
     model.DeleteLine: table_edits.delete_line,
     model.Override: override.apply_override,
+    model.Waive: waive.waive,
 }

@@ -37,7 +37,10 @@ _COMPOUND_NUMBER = re.compile(rf"(?<!\d)(?<!\d[.,:]){_NUMBER}(?:(?:{_JOINT}){_NU
 class Replacer:
     """For matching, each figure, link, footnote or formatted span is replaced by one character."""
 
-    def __init__(self, change: Substitute, with_foreign: Callable[[Link], Link]) -> None:
+    def __init__(self, change: Substitute, with_foreign: Callable[[Link], Link], only: int | None = None) -> None:
+        """With `only`, it replaces just that match, counted from 1. With 0, it only counts."""
+        self._only = only
+        self.seen = 0
         self._with_foreign = with_foreign
         self.place = change.place
         self.count = 0
@@ -60,13 +63,14 @@ class Replacer:
         self._note_leftovers(text, len(self._matches(text)))
         pieces, done = [], 0
         for start, end in self._matches(text):
+            if not self._takes(text, start, end):
+                continue
             if footnotes(self._new) or any(isinstance(leaf, Figure) for leaf in leaves(self._new)):
                 what = "hold a footnote" if footnotes(self._new) else "show a figure"
                 message = f"“{text}” is a heading or a name, and cannot {what}."
                 raise Fault("figure-in-heading", message, self.place, "Narrow `in`, or amend those provisions.")
             pieces += [text[done:start], plain_words(self._new)]
             done = end
-            self.count += 1
         return " ".join("".join([*pieces, text[done:]]).split()) if pieces else text
 
     def words(self, words: Words) -> Words:
@@ -105,15 +109,15 @@ class Replacer:
         self.left |= dict.fromkeys(spelling for spelling in close if spelling not in exact or len(exact) > replaced)
 
     def _runs(self, runs: tuple[Run, ...]) -> tuple[Run, ...]:
-        matches = self._matches(self._flat(runs))
+        matches = self._matches(flat := self._flat(runs))
         if not matches:
             return tuple(filter(None, map(self._inside, runs)))
-        self.count += len(matches)
         atoms: list[Run] = [atom for run in runs for atom in (run if isinstance(run, str) else [run])]
         result: list[Run] = []
         done = 0
         for start, end in matches:
-            result += [*map(self._inside, atoms[done:start]), *_in_one_line(self._new)]
+            result += map(self._inside, atoms[done:start])
+            result += _in_one_line(self._new) if self._takes(flat, start, end) else atoms[start:end]
             done = end
         return tuple(_joined([*result, *map(self._inside, atoms[done:])]))
 
@@ -129,17 +133,34 @@ class Replacer:
         if run.words:
             return replace(run, words=self.plain(run.words))
         # A bare link prints its address. With that changed, it is a new link from this day on.
-        return Link(run.address.removesuffix(cited) + self.plain(cited), None, self.place)
+        count, address = self.count, run.address.removesuffix(cited) + self.plain(cited)
+        return Link(address, None, self.place) if self.count > count else run
+
+    def _takes(self, text: str, start: int, end: int) -> bool:
+        """Counts a match, and says whether to replace it. Call it in reading order."""
+        self.seen += 1
+        if self._only is not None and self._only != self.seen:
+            return False
+        if self._only:
+            self._note_splits(text, [(start, end)])
+        self.count += 1
+        return True
+
+    def is_in(self, text: str) -> bool:
+        return bool(self._exact.search(_evened(text)))
 
     def _matches(self, text: str) -> list[tuple[int, int]]:
-        even = _evened(text)
-        spans = [found.span() for found in self._exact.finditer(even)]
+        spans = [found.span() for found in self._exact.finditer(_evened(text))]
+        if self._only is None:
+            self._note_splits(text, spans)
+        return spans
+
+    def _note_splits(self, text: str, spans: list[tuple[int, int]]) -> None:
         if spans and self._has_digit:
             edges = {edge for span in spans for edge in span}
-            for number in _COMPOUND_NUMBER.finditer(even):
+            for number in _COMPOUND_NUMBER.finditer(_evened(text)):
                 if not edges.isdisjoint(range(number.start() + 1, number.end())):
                     self.split.append(text[number.start() : number.end()])
-        return spans
 
     def _flat(self, runs: Iterable[Run]) -> str:
         return "".join(

@@ -1,12 +1,16 @@
-"""`substitute`: whole words, wherever a reader sees them under an address. Never in formulas or figures."""
+"""`substitute`: whole words, wherever a reader sees them in the provisions given. Never in formulas."""
 
+from collections import Counter
 from dataclasses import replace
 
 from rulefold.diagnostics import Fault, listed
-from rulefold.fold.addressing import put_renumbered, subject
+from rulefold.fold.addressing import put_renumbered
 from rulefold.fold.changes.replacing import Replacer, all_words
+from rulefold.fold.changes.shown_figures import amend_figures, shown_figures
+from rulefold.fold.selections import exceptions, is_whole_book, subjects, whole_book
 from rulefold.fold.tables import is_band
-from rulefold.fold.transaction import Transaction
+from rulefold.fold.text_equivalence import same_figure
+from rulefold.fold.transaction import Lapsed, Transaction
 from rulefold.ir.units import Units
 from rulefold.model import (
     Definition,
@@ -18,6 +22,7 @@ from rulefold.model import (
     Substitute,
     Table,
     Words,
+    evened,
     passages,
     plain_words,
 )
@@ -28,34 +33,130 @@ _NO_VALUE = ("not applicable", "unknown")
 
 
 def substitute(transaction: Transaction, change: Substitute) -> None:
-    top, replacer = subject(transaction, change.address), Replacer(change, transaction.linker.with_foreign)
+    title, scope = _scope(transaction, change)
+    if transaction.step.remembered.get("figures"):
+        _substitute_figures(transaction, change, title, scope, {})
+    elif change.occurrence:
+        _substitute_one(transaction, change, title, scope)
+    else:
+        _substitute_all(transaction, change, title, scope)
+
+
+def _scope(transaction: Transaction, change: Substitute) -> tuple[str, list[ProvisionId]]:
+    """What a message calls the provisions to search, and all of them in reading order."""
+    if is_whole_book(transaction, change.selection):
+        tops, title = whole_book(transaction), "the book"
+    else:
+        tops = subjects(transaction, change.selection)
+        title = listed([top.title for top in tops] if len(tops) < 5 else [tops[0].title, f"{len(tops) - 1} more"])
+    scope = list(dict.fromkeys(state.id for top in tops for state in transaction.family(top)))
+    transaction.involved.update(scope)
+    if change.excepted:
+        transaction.spared = exceptions(transaction, change.excepted, set(scope), title)
+        return f"{title}, outside the exceptions", [one for one in scope if one not in transaction.spared]
+    return title, scope
+
+
+def _substitute_all(transaction: Transaction, change: Substitute, title: str, scope: list[ProvisionId]) -> None:
+    replacer = Replacer(change, transaction.linker.with_foreign)
     found: list[str] = []
     left: dict[str, str] = {}
-    scope = [state.id for state in transaction.family(top)]
-    for provision in scope:
-        # A new heading above it may have changed its address since the list was made.
-        state, count = transaction.get(provision), replacer.count
-        transaction.involved.add(provision)
-        if state is None or state.stub:
-            continue
-        new = _substituted(state, replacer, transaction.units)
-        left = dict.fromkeys(replacer.left, state.title) | left
-        if replacer.split:
-            _warn_of_split_numbers(transaction, change, state, replacer.split)
-            replacer.split = []
-        if replacer.count > count:
-            found.append(f"{replacer.count - count} in {state.title}")
-            put_renumbered(transaction, state, new)
-    if not replacer.count:
-        hint = "Only whole words in the same letter case match, and never in a formula or a figure."
-        if left:
-            hint += f" There is {_spellings(left)}."
-        else:
-            hint = transaction.layers.guess(change.words, lambda: _other_phrases(transaction, change, scope)) or hint
-        raise Fault("no-match", f"The words “{change.words}” are nowhere in {top.title}.", change.place, hint)
-    _check_count(change, top, replacer.count, found)
+    # A new heading above a provision may change its address, so each is read when its turn comes.
+    for state in filter(None, map(transaction.get, scope)):
+        if not state.stub:
+            found += [state.title] * _replace_in(transaction, change, state, replacer)
+            left = dict.fromkeys(replacer.left, state.title) | left
+    if not found:
+        _substitute_figures(transaction, change, title, scope, left)
+        return
+    _check_count(change, title, found)
     if left and transaction.first:
         transaction.deferred_checks.append(lambda: _warn_of_leftovers(transaction, change, scope, left))
+
+
+def _replace_in(transaction: Transaction, change: Substitute, state: ProvisionState, replacer: Replacer) -> int:
+    count, new = replacer.count, _substituted(state, replacer, transaction.units)
+    if replacer.split:
+        _warn_of_split_numbers(transaction, change, state, replacer.split)
+        replacer.split = []
+    if replacer.count > count:
+        put_renumbered(transaction, state, new)
+    return replacer.count - count
+
+
+def _substitute_one(transaction: Transaction, change: Substitute, title: str, scope: list[ProvisionId]) -> None:
+    """A temporary change keeps to the provision of its first day, in which the count must then stay the same."""
+    counter, parts = Replacer(change, transaction.linker.with_foreign, 0), _in_reading_order(transaction, scope)
+    found: list[ProvisionState] = []
+    for part in parts:
+        _substituted(part, counter, transaction.units)
+        found += [part] * (counter.seen - len(found))
+    if transaction.first and not found:
+        _substitute_figures(transaction, change, title, scope, {})
+        return
+    if transaction.first:
+        for figure in (each for each in shown_figures(transaction, parts) if counter.is_in(each.printed)):
+            message = f"“{change.words}” is both in the words of {title} and in the figure {figure.name}."
+            hint = "`occurrence` cannot count both. Give more of the words around it, or use `amend`."
+            raise Fault("wrong-count", message, change.place, hint)
+        _check_count(change, title, [part.title for part in found])
+    holders = [part.id for part in found]
+
+    def choose() -> tuple[ProvisionId, int, int]:
+        chosen = holders[: None if change.occurrence == "last" else change.occurrence]
+        return chosen[-1], chosen.count(chosen[-1]), holders.count(chosen[-1])
+
+    provision, number, total = transaction.remember("occurrence", choose)
+    if not (state := transaction.get(provision)) or state.stub:
+        raise Lapsed
+    if holders.count(provision) != total:
+        message = f"The words “{change.words}” appeared {_often(total)} in {state.title}, and that has changed."
+        raise Fault("wrong-count", message, change.place, "Check `occurrence`.")
+    _replace_in(transaction, change, state, Replacer(change, transaction.linker.with_foreign, number))
+
+
+def _in_reading_order(transaction: Transaction, scope: list[ProvisionId]) -> list[ProvisionState]:
+    """Each provision in two parts: what is printed before its children, and what after them."""
+    parts: list[ProvisionState] = []
+    closings: list[ProvisionState] = []
+    for state in (state for state in map(transaction.get, scope) if state and not state.stub):
+        while closings and closings[-1].id != state.parent:
+            parts.append(closings.pop())
+        parts.append(state._replace(closing=None, definitions={}))
+        closings.append(state._replace(heading=None, text=None, table=None))
+    return parts + closings[::-1]
+
+
+def _substitute_figures(
+    transaction: Transaction, change: Substitute, title: str, scope: list[ProvisionId], left: dict[str, str]
+) -> None:
+    """For words that are nowhere in the text as typed. A temporary change keeps to the figures of its first day."""
+    shown = list(shown_figures(transaction, _in_reading_order(transaction, scope)))
+    found = [each for each in shown if evened(each.printed).split() == evened(change.words).split()]
+    if transaction.first and found:
+        _check_count(change, title, [each.state.title for each in found])
+        if change.occurrence:
+            found = [found[-1 if change.occurrence == "last" else change.occurrence - 1]]
+        transaction.step.remembered["figures"] = {each.name for each in found}
+    names = transaction.step.remembered.get("figures", set())
+    if found := [each for each in found if each.name in names]:
+        amend_figures(transaction, change, found)
+        return
+    hint = "Only whole words in the same letter case match, and never in a formula or a named table's figures."
+    near = (
+        each
+        for each in shown
+        if each.printed in change.words or same_figure(each.printed, change.words, transaction.units)
+    )
+    if left:
+        hint += f" There is {_spellings(left)}."
+    elif figure := next(near, None):
+        hint = (
+            f"{figure.state.title} shows the figure “{figure.printed}”. To amend it, give it alone, as it is printed."
+        )
+    else:
+        hint = transaction.layers.guess(change.words, lambda: _other_phrases(transaction, change, scope)) or hint
+    raise Fault("no-match", f"The words “{change.words}” are nowhere in {title}.", change.place, hint)
 
 
 def _warn_of_split_numbers(
@@ -115,18 +216,29 @@ def _spellings(left: dict[str, str]) -> str:
     return listed(f"“{spelling}” in {where}" for spelling, where in sorted(left.items()))
 
 
-def _check_count(change: Substitute, top: ProvisionState, count: int, found: list[str]) -> None:
-    if change.times is not None and count != change.times:
-        often = "once" if count == 1 else f"{count} times"
-        message = f"The words “{change.words}” appear {often} in {top.title}, but `times` says {change.times}."
-        hint = f"The count is {listed([*found[:10], 'others'] if len(found) > 10 else found)}. Check `in` and `times`."
-        raise Fault("wrong-count", message, change.place, hint)
+def _check_count(change: Substitute, title: str, places: list[str]) -> None:
+    """`places` has the provision of each match."""
+    if change.times is not None and len(places) != change.times:
+        key, said = "times", change.times
+    elif isinstance(change.occurrence, int) and change.occurrence > len(places):
+        key, said = "occurrence", change.occurrence
+    else:
+        return
+    found = [f"{count} in {place}" for place, count in Counter(places).items()]
+    message = f"The words “{change.words}” appear {_often(len(places))} in {title}, but `{key}` says {said}."
+    hint = f"The count is {listed([*found[:10], 'others'] if len(found) > 10 else found)}. Check `in` and `{key}`."
+    raise Fault("wrong-count", message, change.place, hint)
+
+
+def _often(count: int) -> str:
+    return "once" if count == 1 else f"{count} times"
 
 
 def _substituted(state: ProvisionState, replacer: Replacer, units: Units) -> ProvisionState:
-    count = replacer.count
+    count, seen = replacer.count, replacer.seen
     terms = tuple(dict.fromkeys(filter(None, map(replacer.plain, state.terms))))
-    replacer.count = count  # A term follows the words that define it, but is not printed, so `times` leaves it out.
+    # A term follows the words that define it, but is not printed, so `times` and `occurrence` leave it out.
+    replacer.count, replacer.seen = count, seen
     return state._replace(
         terms=terms,
         within=state.within if terms else None,
