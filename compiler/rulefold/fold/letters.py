@@ -5,7 +5,6 @@ from datetime import date, timedelta
 
 from rulefold.fold.earlier import EarlierBook, earlier_in
 from rulefold.model import (
-    FOREVER,
     AsAt,
     CircularSource,
     Figure,
@@ -19,6 +18,7 @@ from rulefold.model import (
 from rulefold.model.journal import Snapshot
 from rulefold.model.markup import Leaf
 from rulefold.model.states import Tag
+from rulefold.source.dates import TO_BE_NOTIFIED
 
 
 def linked_letter(folded: FoldedBook, circular: CircularSource) -> Words | None:
@@ -58,7 +58,7 @@ def linked_letter(folded: FoldedBook, circular: CircularSource) -> Words | None:
 def first_day(folded: FoldedBook, circular: CircularSource) -> date:
     """The day on which it was to take effect when it was issued, or with none the day of issue."""
     day = circular.effective
-    return max(day if day and day < FOREVER else circular.issued, folded.book.start)
+    return max(circular.issued if day == TO_BE_NOTIFIED else day, folded.book.start)
 
 
 def _snapshots(folded: FoldedBook, circular: CircularSource, tag: Tag) -> Iterator[tuple[Snapshot, date]]:
@@ -68,6 +68,6 @@ def _snapshots(folded: FoldedBook, circular: CircularSource, tag: Tag) -> Iterat
         holders = set(journal.tagged(tag))
         day = next((x for x in reversed(applied) if holders.intersection(x.written)), applied[0]).scheduled.effective
         run = [each for each in applied if each.scheduled.effective == day]
-        day = day if day < FOREVER else first_day(folded, circular)
+        day = first_day(folded, circular) if day == TO_BE_NOTIFIED else day
         yield journal.after(run[-1]), day
         yield journal.before(run[0]), day - timedelta(days=1)

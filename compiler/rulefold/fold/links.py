@@ -78,16 +78,16 @@ class Linker:
             if isinstance(leaf, Link) and (target := self._targets.get((leaf.place, leaf.address))):
                 state = self._layers.get(target, level)
                 return replace(leaf, address=state.address) if state and state.address else leaf
-            if isinstance(leaf, Link) and (link := self.with_foreign(leaf)).foreign:
+            if isinstance(leaf, Link) and isinstance(link := self.with_foreign(leaf), Link) and link.foreign:
                 return replace(link, address=link.foreign_address(self.day) or link.address)
             return self.earlier(leaf) or leaf
 
         return map_leaves(words, readdressed)
 
-    def with_foreign(self, link: Link) -> Link:
-        """The link with the target that it has already found in another book, if it has."""
+    def with_foreign(self, link: Link) -> Link | AsAt:
+        """The link with the target that it has already found in another book, or on an earlier day, if it has."""
         foreign = self._foreign.get((link.place, link.address))
-        return replace(link, foreign=foreign) if foreign else link
+        return replace(link, foreign=foreign) if foreign else self.earlier(link) or link
 
     def earlier(self, run: Run) -> AsAt | None:
         """The run as a link or figure of an earlier day, if it is one. An address that ends in such words wins."""

@@ -2,6 +2,21 @@ circular: 30/2008
 title: US dollar crude palm oil futures (FUPO)
 issued: 2008-07-18
 effective: 2008-09-05
+to: Trading Participants
+letter: >-
+  {i:[Editor: this letter is restated in our own words.]}
+
+  On 5 September 2008 the Exchange launches a crude palm oil futures contract
+  priced in United States dollars, the FUPO Contract. Its terms are in [[Schedule 13A]].
+
+  {b:Changes to the Rules.} The annexure shows the amendments that the launch calls for.
+  They apply from the same day, and Rule 601.1 obliges every Trading Participant to
+  follow them from then. The Exchange also publishes them on its website.
+
+  {b:Fees waived.} For the first three months, ending on 5 December 2008, two fees on the
+  FUPO Contract are not charged. One is the trading fee of USD0.60 in [[Guideline 3.2.1]].
+  The other is the clearing fee of USD0.30, which Bursa Malaysia Derivatives Clearing Berhad
+  both sets and waives in its Clearing Circular 28/2008.
 changes:
   - amend: Rule 1301.2(a)
     existing:

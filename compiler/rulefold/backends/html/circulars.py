@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from rulefold.backends.html.prose import grid_html
+from rulefold.backends.html.prose import dated_href, grid_html, prose_html
 from rulefold.backends.html.site import Site
 from rulefold.compare import Content, Grid, GridRow, Prose, plain
 from rulefold.compare.annexure import Annexure, AnnexureRow, Kind, annexures
 from rulefold.compare.content import has_marks
+from rulefold.compare.interpolation import printed_letter
 from rulefold.compare.notices import CHILDREN_OMITTED
 from rulefold.compare.sides import is_marked
 from rulefold.model import FOREVER, CircularSource, DateChange, FoldedBook, Withdraw
@@ -71,6 +72,7 @@ def circular_pages(site: Site) -> Iterator[tuple[str, str]]:
             path,
             annexure=annexure,
             circular=annexure.circular,
+            letter=prose_html(printed_letter(site.program.folded, annexure.circular), dated_href),
             lines=list(_in_reading_order([_line(site, annexure, row) for row in annexure.rows])),
             date_changes=[(_verb(each), each) for each in annexure.date_changes],
             days=[(day, _day_before(site, day)) for day in days],

@@ -8,6 +8,7 @@ from rulefold.backends.word.comparison_table import comparison_table
 from rulefold.backends.word.document import DRAFT, WordDocument
 from rulefold.backends.word.extract import SKIPPED, extracts
 from rulefold.backends.word.instructions import numbered_instructions
+from rulefold.backends.word.letter import covering_letter
 from rulefold.backends.word.other_changes import OTHER_KINDS, calculations, other_changes
 from rulefold.backends.word.paragraphs import NOTE, Formatting, Marks, line, paragraph, passage
 from rulefold.compare import Content, Span
@@ -54,6 +55,7 @@ def annexure_docx(
     )
     # In an extract, only its style tells a remark from the words of a rule.
     style = NOTE if form == "marked" else None
+    covering_letter(document, folded, circular)
     line(document.body, title, "Title")
     line(document.body, folded.book.title, "Subtitle")
     line(document.body, circular.title, "Subtitle")

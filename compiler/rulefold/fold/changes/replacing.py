@@ -7,6 +7,7 @@ from itertools import groupby
 
 from rulefold.diagnostics import Fault
 from rulefold.model import (
+    AsAt,
     Definition,
     ExternalLink,
     Figure,
@@ -24,6 +25,7 @@ from rulefold.model import (
     plain_words,
     typed_words,
 )
+from rulefold.model.markup import Leaf
 from rulefold.source import Text
 
 _OTHER_MARKUP = "\ufffc"
@@ -37,7 +39,9 @@ _COMPOUND_NUMBER = re.compile(rf"(?<!\d)(?<!\d[.,:]){_NUMBER}(?:(?:{_JOINT}){_NU
 class Replacer:
     """For matching, each figure, link, footnote or formatted span is replaced by one character."""
 
-    def __init__(self, change: Substitute, with_foreign: Callable[[Link], Link], only: int | None = None) -> None:
+    def __init__(
+        self, change: Substitute, with_foreign: Callable[[Link], Link | AsAt], only: int | None = None
+    ) -> None:
         """With `only`, it replaces just that match, counted from 1. With 0, it only counts."""
         self._only = only
         self.seen = 0
@@ -65,7 +69,7 @@ class Replacer:
         for start, end in self._matches(text):
             if not self._takes(text, start, end):
                 continue
-            if footnotes(self._new) or any(isinstance(leaf, Figure) for leaf in leaves(self._new)):
+            if footnotes(self._new) or any(_is_figure(leaf) for leaf in leaves(self._new)):
                 what = "hold a footnote" if footnotes(self._new) else "show a figure"
                 message = f"“{text}” is a heading or a name, and cannot {what}."
                 raise Fault("figure-in-heading", message, self.place, "Narrow `in`, or amend those provisions.")
@@ -77,12 +81,15 @@ class Replacer:
         count = self.count
         paragraphs = tuple(filter(None, map(self._runs, words.paragraphs)))
         text = all_words(words)
-        if ":" in text:
-            text = all_words(
-                map_leaves(words, lambda leaf: self._with_foreign(leaf) if isinstance(leaf, Link) else leaf)
-            )
+        if ":" in text or " as at " in text.lower():
+            text = all_words(map_leaves(words, self._as_read))
         self._note_leftovers(re.sub(r"\{[\w.]+\}", _OTHER_MARKUP, text), self.count - count)
         return self._checked(Words(paragraphs, words.place)) if self.count > count else words
+
+    def _as_read(self, leaf: Leaf) -> Run:
+        """What is cited as at an earlier day is left on purpose, so it is no near miss."""
+        known = self._with_foreign(leaf) if isinstance(leaf, Link) else leaf
+        return _OTHER_MARKUP if isinstance(known, AsAt) else known
 
     def in_footnotes(self, words: Words) -> Words:
         """For a cell or a band, which is a figure and no text."""
@@ -122,12 +129,13 @@ class Replacer:
         return tuple(_joined([*result, *map(self._inside, atoms[done:])]))
 
     def _inside(self, run: Run) -> Run:
-        if isinstance(run, str | Figure) or (isinstance(run, ExternalLink) and run.runs == (run.url,)):
+        if isinstance(run, str | Figure | AsAt) or (isinstance(run, ExternalLink) and run.runs == (run.url,)):
             return run
         if not isinstance(run, Link):
             inner = self._runs(run.runs)
             return replace(run, runs=inner) if inner else ""
-        cited = self._with_foreign(run).cited
+        known = self._with_foreign(run)
+        cited = known.cited if isinstance(known, Link) else ""  # An earlier day's address does not change.
         if not self._matches(run.words or cited):
             return run
         if run.words:
@@ -189,6 +197,10 @@ def occurrences(change: Substitute, part: object) -> int:
 def all_words(words: Words) -> str:
     """The printed words and then the footnotes, parted so that no phrase runs from one into the next."""
     return _OTHER_MARKUP.join(filter(None, map(plain_words, (words, *footnotes(words)))))
+
+
+def _is_figure(leaf: Leaf) -> bool:
+    return isinstance(leaf.subject if isinstance(leaf, AsAt) else leaf, Figure)
 
 
 def _evened(text: str) -> str:
