@@ -4,6 +4,7 @@ It turns the compiler's results into plain values and its faults into documented
 """
 
 from rulefold.api.books import Book, Rules, load
+from rulefold.api.commencement import FollowUp, PendingChange
 from rulefold.api.errors import Diagnostic, NotFound, ProjectError
 from rulefold.api.provisions import Difference, Picture, Provision, Table, Version
 from rulefold.evaluate.explanation import Explanation
@@ -16,11 +17,13 @@ __all__ = [
     "Diagnostic",
     "Difference",
     "Explanation",
+    "FollowUp",
     "InvalidInput",
     "Money",
     "Month",
     "NotFound",
     "NotInForce",
+    "PendingChange",
     "Picture",
     "ProjectError",
     "Provision",

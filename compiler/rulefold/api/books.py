@@ -10,10 +10,12 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
+from rulefold.api.commencement import FollowUp, PendingChange, follow_up, pending_change
 from rulefold.api.errors import Diagnostic, NotFound, ProjectError, public_diagnostics, public_errors
 from rulefold.api.provisions import Difference, Provision, Version, circular_numbers, provision_tree, versions
 from rulefold.compare import Reader, differences
 from rulefold.compare.finding import bearers, followed, in_force, require_begun
+from rulefold.compare.pending import forthcoming
 from rulefold.diagnostics import Fault, Report, did_you_mean, listed
 from rulefold.evaluate import trace
 from rulefold.evaluate.calls import call, check_callable
@@ -173,6 +175,21 @@ class Book:
                 )
                 for found in differences(reader, first, last, tops)
             )
+
+    def pending(self, on: date | str | None = None, address: str | None = None) -> tuple[PendingChange, ...]:
+        """What is issued by that date and not yet in force, soonest first: in the whole book, or under an address.
+
+        With no date, only what awaits a date. Raises `NotFound`.
+        """
+        day = date.max if on is None else as_date(on, "on")
+        with _answering():
+            top = None if address is None else followed(self._reader, as_text(address, "address"), day)
+            return tuple(map(pending_change, forthcoming(self._reader, day, (top,))))
+
+    @property
+    def follow_ups(self) -> tuple[FollowUp, ...]:
+        """Each deferral, other change of dates, withdrawal and corrigendum, in order of issue."""
+        return tuple(map(follow_up, self._reader.sequels.all))
 
     def evaluate(self, name: str, given: Mapping[str, object], on: date | str) -> Any:
         """Takes, returns and raises what the generated function does. Raises `NotFound` for a wrong name."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from datetime import date
+from itertools import chain
 from typing import TYPE_CHECKING
 
 import click
@@ -40,7 +41,8 @@ def diff(rules: RulesOptions, address: str | None, since: date, on: date, form: 
 
 def _book_data(book: Book, address: str | None, start: date, on: date) -> dict[str, object]:
     found = book.diff(start, on, address) if start >= book.start else ()
-    return {"name": book.name, "complete_through": book.complete_through, "from": start, "differences": found}
+    about = {"name": book.name, "complete_through": book.complete_through, "from": start}
+    return {**about, "differences": found, "pending": book.pending(on, address), "follow_ups": book.follow_ups}
 
 
 def _redline(book: Book, address: str | None, start: date, on: date) -> Iterator[str]:
@@ -54,4 +56,5 @@ def _redline(book: Book, address: str | None, start: date, on: date) -> Iterator
     tops = (None,) if address is None else bearers(reader, address, start, on)
     found = differences(reader, start, on, tops)
     interim = interim_changes(reader, start, on, found, tops)
-    return TextRenderer(reader, colour=in_colour()).differences(found, start, on, interim)
+    renderer = TextRenderer(reader, colour=in_colour())
+    return chain(renderer.differences(found, start, on, interim), renderer.pending(on, tops))

@@ -19,17 +19,22 @@ def history(rules: RulesOptions, address: str, on: date, form: str, book: str | 
     """Print a provision's versions, dates and circulars."""
     from rulefold import compare
     from rulefold.api.books import reader_of
+    from rulefold.api.commencement import pending_change
     from rulefold.cli.listing import TextRenderer
     from rulefold.compare.finding import followed, other_bearers
+    from rulefold.compare.pending import forthcoming
 
     [chosen] = chosen_books(rules, book, address)
-    if form == "json":
-        print_json(
-            {"book": chosen.name, "complete_through": chosen.complete_through, "versions": chosen.history(address, on)}
-        )
-        return
     reader = reader_of(chosen)
     provision = followed(reader, address, on)
-    print_listings([TextRenderer(reader).history(compare.history(reader, provision))])
+    if form == "json":
+        about = {"book": chosen.name, "complete_through": chosen.complete_through}
+        undated = [pending_change(each) for each in forthcoming(reader, date.max, (provision,))]
+        print_json(
+            {**about, "versions": chosen.history(address, on), "pending": undated, "follow_ups": chosen.follow_ups}
+        )
+        return
+    renderer = TextRenderer(reader)
+    print_listings([(*renderer.history(compare.history(reader, provision)), *renderer.pending(date.max, (provision,)))])
     for other in other_bearers(reader, address, provision):
         click.echo(f"\nAnother provision was {address} {other.dates}. Add --on {other.start} for its history.")

@@ -1,6 +1,6 @@
 """Renders provisions, histories and redlines for the terminal."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import date
 from itertools import groupby
 from typing import NamedTuple
@@ -21,10 +21,12 @@ from rulefold.compare import (
     plain,
 )
 from rulefold.compare.asides import written_out
-from rulefold.compare.citations import cited
+from rulefold.compare.citations import citation, cited
 from rulefold.compare.content import grouped
 from rulefold.compare.interim import InterimChange
 from rulefold.compare.notices import CHILDREN_OMITTED, citation_notices, completeness
+from rulefold.compare.pending import forthcoming
+from rulefold.compare.sequels import Sequels
 from rulefold.compare.traits import sentences, traits_in_place
 from rulefold.diagnostics.render import printable, printed_width
 from rulefold.model import CircularSource, ProvisionId
@@ -34,6 +36,7 @@ from rulefold.redline import Mark, bracketed
 # Struck out and underlined as well as coloured, for those who cannot tell red from green.
 _ESCAPES = {"removed": "\x1b[31;9m", "added": "\x1b[32;4m"}
 _OVERRIDDEN = Span(" [overridden]")
+_MOST_ADDRESSES = 8
 _WIDEST_COLUMN = 64
 # A wider table would wrap on any screen, so it is turned on its side if that makes it narrower.
 _WIDEST_TABLE = 200
@@ -72,12 +75,24 @@ class TextRenderer:
             yield from self._children(None, on, _Inherited())
         elif edition := self._reader.at(top, on):
             yield from ("", *self._tree(edition, on, edition.content.address, _Inherited()))
+        yield from self.pending(on, (top,))
+
+    def pending(self, on: date, tops: Collection[ProvisionId | None]) -> Iterator[str]:
+        """What is made by that day and not yet in force."""
+        for index, (changes, addresses) in enumerate(forthcoming(self._reader, on, tops)):
+            first, more = changes[0], len(addresses) - _MOST_ADDRESSES
+            term = f"From {first.effective}" + (f" through {first.through}" if first.through else "")
+            places = ", ".join(addresses[:_MOST_ADDRESSES]) + (f" and {more} more" if more > 0 else "")
+            later = (each.sentence() for each in self._reader.sequels.affecting(first.circular, changes))
+            yield from () if index else ("", "Made but not yet in force:")
+            yield from _indented(_lines(f"{term}, by {citation(changes)}"))
+            yield from _indented(_indented(_lines(f"It affects {places}." if places else None, *later)))
 
     def history(self, events: Iterable[Event]) -> Iterator[str]:
         for number, event in enumerate(events):
             is_base = not event.causes and event.day == self._reader.folded.book.start
             yield from _lines("" if number else None, f"From {event.day}")
-            causes = _cited(event.causes, [period.value.content for period in event.begun])
+            causes = _cited(self._reader.sequels, event.causes, [period.value.content for period in event.begun])
             yield from _indented(_lines(*(["The base text"] if is_base else causes)))
             for period in event.begun:
                 content = period.value.content
@@ -112,10 +127,11 @@ class TextRenderer:
             content = each.redline._replace(notices=each.redline.notices + notices)
             body = self._body(content, each.new or each.old, on if each.new else since)
             yield from ("", self._title(name, each.redline))
-            yield from _indented([*body, *_lines(_REMARKS.get(each.kind), *_cited(each.causes, [each.redline]))])
+            causes = _cited(self._reader.sequels, each.causes, [each.redline])
+            yield from _indented([*body, *_lines(_REMARKS.get(each.kind), *causes)])
         if interim:
             yield from ("", "Began and ended between these dates, so not marked:")
-            yield from _indented(_interim(interim, printed_caveats))
+            yield from _indented(_interim(self._reader.sequels, interim, printed_caveats))
 
     def _paragraph_of(self, provision: ProvisionId, on: date) -> Prose:
         return _paragraph(next((each.address for each in self._reader.ancestry(provision, on) if each.address), None))
@@ -145,7 +161,7 @@ class TextRenderer:
         period = self._reader.editions(edition.id).period_at(on)
         if period is None or not edition.causes:
             return []
-        return [f"This version is {period.dates}.", *_indented(_lines(*cited(edition.causes)))]
+        return [f"This version is {period.dates}.", *_indented(_lines(*cited(edition.causes, self._reader.sequels)))]
 
     def _title(self, name: Prose, content: Content) -> str:
         """The address of a provision with no label ends in its heading."""
@@ -224,7 +240,7 @@ class TextRenderer:
         return indent + (f"{_ESCAPES[mark]}{words}\x1b[0m" if self._colour else bracketed(words, mark))
 
 
-def _interim(changes: Iterable[InterimChange], printed_caveats: set[Prose]) -> Iterator[str]:
+def _interim(sequels: Sequels, changes: Iterable[InterimChange], printed_caveats: set[Prose]) -> Iterator[str]:
     """`printed_caveats` holds the caveats that the listing already gives."""
     groups: dict[tuple[CircularSource, date, date | None], tuple[list[Cause], dict[str, None]]] = {}
     for day, cause, where in changes:
@@ -236,14 +252,14 @@ def _interim(changes: Iterable[InterimChange], printed_caveats: set[Prose]) -> I
         printed_caveats.update(notice.words for notice in required if notice.kind == "caveat")
         notices = (f"{notice.kind.capitalize()}: {plain(notice.words)}" for notice in required)
         yield from _lines(f"{', '.join(places)}, from {day}" + (f" through {through}" if through else ""))
-        yield from _indented(_lines(*cited(causes), *notices))
+        yield from _indented(_lines(*cited(causes, sequels), *notices))
 
 
-def _cited(causes: Sequence[Cause], contents: Iterable[Content]) -> Iterable[str]:
+def _cited(sequels: Sequels, causes: Sequence[Cause], contents: Iterable[Content]) -> Iterable[str]:
     """A link follows another book with no circular of this one."""
     if not causes and any(span.foreign for content in contents for span in content.spans()):
         return ["A provision that it cites changed number in another book"]
-    return cited(causes)
+    return cited(causes, sequels)
 
 
 def _widths(rows: list[list[_TextCell]]) -> list[int]:

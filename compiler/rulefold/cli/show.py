@@ -42,7 +42,9 @@ def show(rules: RulesOptions, address: str | None, on: date, form: str, book: st
 
 def _book_data(book: Book, address: str | None, on: date) -> dict[str, object]:
     provisions: tuple[Provision, ...] = ()
+    pending = book.pending(on, address)
     if on >= book.start:  # One of several books may have begun later.
         provisions = book.provisions(on) if address is None else (book.provision(address, on),)
     about = {"name": book.name, "title": book.title, "notice": book.notice}
-    return {**about, "complete_through": book.complete_through, "provisions": provisions}
+    later = {"pending": pending, "follow_ups": book.follow_ups}
+    return {**about, "complete_through": book.complete_through, "provisions": provisions, **later}

@@ -16,6 +16,7 @@ from rulefold.diagnostics import tracked
 from rulefold.model import (
     AppliedChange,
     Change,
+    CircularPart,
     CircularSource,
     DateChange,
     FoldedBook,
@@ -61,6 +62,7 @@ class AnnexureRow:
     """Before and after, for a provision with closing words: its children stand before those."""
     position: Final[tuple[int, ...]] = ()
     """Sorts into book order, and begins with the position of each provision around it. Empty for no provision."""
+    part: Final[CircularPart | None] = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,6 +74,8 @@ class Annexure:
     """What later circulars did to its dates."""
     rows: tuple[AnnexureRow, ...]
     """In book order, and for one provision in date order. Rows about no provision come last."""
+    parts: tuple[tuple[CircularPart, tuple[date, date | None] | None], ...] = ()
+    """Each part, with its dates after any reschedule or withdrawal."""
 
 
 def annexures(folded: FoldedBook) -> Iterator[Annexure]:
@@ -99,14 +103,27 @@ def _annexure(
         each.scheduled.change: each.scheduled for each in folded.journal.applied(circular) if not each.cancelled
     }
     rows += (_idle_row(circular, each, scheduled_by_change.get(each)) for each in circular.changes if each not in shown)
-    return Annexure(circular, dates, tuple(later), tuple(_with_notes(rows)))
+    parts = tuple((part, _part_dates(part, folded.journal.applied(circular))) for part in circular.parts)
+    return Annexure(circular, dates, tuple(later), tuple(_with_notes(rows)), parts)
+
+
+def _part_dates(part: CircularPart, applied: list[AppliedChange]) -> tuple[date, date | None] | None:
+    own = [each for each in applied if each.scheduled.part is part]
+    if not (live := [each.scheduled for each in own if not each.cancelled]):
+        return None if own else (part.effective, part.through)
+    return min(each.effective for each in live), max((each.through for each in live), key=lambda day: day or date.max)
 
 
 def runs_of_changes(folded: FoldedBook, circular: CircularSource) -> list[list[AppliedChange]]:
-    """Changes with the same dates are made one after another, so nothing of another circular's lies between them."""
-    applied = folded.journal.applied(circular)
-    runs = groupby(applied, lambda each: (each.scheduled.effective, each.scheduled.through, each.cancelled))
-    return [list(run) for _, run in runs]
+    """Changes with the same part and dates, with nothing of another circular's between them."""
+    # Only a corrigendum's changes are made among those of another circular.
+    is_interleaved = circular in folded.corrections or circular in folded.corrections.values()
+
+    def key(numbered: tuple[int, AppliedChange]) -> object:
+        index, (scheduled, moment, _, cancelled) = numbered
+        return scheduled.effective, scheduled.through, scheduled.part, cancelled, is_interleaved and moment - index
+
+    return [[each for _, each in run] for _, run in groupby(enumerate(folded.journal.applied(circular)), key)]
 
 
 def _provision_rows(folded: FoldedBook, circular: CircularSource) -> list[AnnexureRow]:
@@ -123,6 +140,7 @@ def _provision_rows(folded: FoldedBook, circular: CircularSource) -> list[Annexu
                 location=found.location,
                 has_children=found.has_children,
                 position=found.position,
+                part=run[0].scheduled.part,
             )
             rows.append(row)
     return sorted(rows, key=lambda row: row.position)
@@ -132,7 +150,7 @@ def _date_change_row(date_change: DateChange) -> AnnexureRow:
     scheduled, target, before, after = date_change
     old, new = sides(Content(text=prose(_in_force_sentence(before))), Content(text=prose(_in_force_sentence(after))))
     kind: Kind = "withdrawn" if isinstance(scheduled.change, Withdraw) else "rescheduled"
-    where = f"Circular {target.number}"
+    where = f"Circular {target.number}" + (f", {date_change.part.name}" if date_change.part else "")
     return AnnexureRow(
         kind, where, old, new, scheduled.effective, None, (scheduled.change,), target=target, date_change=date_change
     )

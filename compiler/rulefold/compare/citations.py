@@ -1,22 +1,31 @@
 """How pages and listings name the circulars behind an edition."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from rulefold.compare import Cause
-from rulefold.model import CircularSource
+from rulefold.compare.sequels import Sequels
+from rulefold.model import CircularSource, ScheduledChange
 
 
-def cited(causes: Iterable[Cause]) -> list[str]:
-    """A line for each circular, and one for each note that its changes carry."""
-    notes: dict[tuple[CircularSource, str | None], dict[str, None]] = {}
+def cited(causes: Iterable[Cause], sequels: Sequels) -> list[str]:
+    """A line for each circular, for each note that its changes carry, and for what later circulars did to it."""
+    groups: dict[tuple[CircularSource, str | None], list[Cause]] = {}
     for cause in causes:
-        own = notes.setdefault((cause.scheduled.circular, cause.ended), {})
-        if cause.scheduled.change.note and not cause.lapsed:
-            own[f"Note: {cause.scheduled.change.note}"] = None
-    return [line for (circular, ended), own in notes.items() for line in (_citation(circular, ended), *own)]
+        groups.setdefault((cause.scheduled.circular, cause.ended), []).append(cause)
+    lines = []
+    for (circular, ended), own in groups.items():
+        changes = [each.scheduled for each in own]
+        lines.append(f"{f'After the end of {ended} by' if ended else 'By'} {citation(changes)}")
+        notes = (each.scheduled.change.note for each in own if not each.lapsed)
+        lines += (f"Note: {note}" for note in dict.fromkeys(notes) if note)
+        lines += (each.sentence() for each in sequels.affecting(circular, changes))
+    return lines
 
 
-def _citation(circular: CircularSource, ended: str | None) -> str:
-    name = f"{'draft ' if circular.draft else ''}circular {circular.number}"
-    lead = f"After the end of {ended} by" if ended else "By"
-    return f"{lead} {name} (issued {circular.issued}): {circular.title}"
+def citation(changes: Sequence[ScheduledChange]) -> str:
+    """Names the one circular that made these changes."""
+    circular = changes[0].circular
+    parts = "".join(f", {part.name}" for part in dict.fromkeys(each.part for each in changes) if part)
+    corrects = f", correcting circular {circular.corrects.value}" if circular.corrects else ""
+    name = f"{'draft ' if circular.draft else ''}circular {circular.number}{corrects}{parts}"
+    return f"{name} (issued {circular.issued}): {circular.title}"

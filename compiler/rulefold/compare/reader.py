@@ -12,6 +12,7 @@ from itertools import pairwise
 from rulefold.compare.content import Cause, Edition
 from rulefold.compare.interpolation import Interpolator
 from rulefold.compare.notices import citation_notices
+from rulefold.compare.sequels import Sequels
 from rulefold.model import (
     FOREVER,
     Binding,
@@ -73,6 +74,10 @@ class Reader:
     def _version(self, provision: ProvisionId, on: date) -> ProvisionVersion | None:
         versions = self.folded.versions.get(provision)
         return versions.at(on) if versions else None
+
+    @cached_property
+    def sequels(self) -> Sequels:
+        return Sequels(self.folded)
 
     @cached_property
     def _ever_under(self) -> dict[ProvisionId | None, dict[ProvisionId, None]]:

@@ -16,8 +16,9 @@ from rulefold.compare.annexure import Annexure, AnnexureRow, Kind, annexures
 from rulefold.compare.content import has_marks
 from rulefold.compare.interpolation import printed_letter
 from rulefold.compare.notices import CHILDREN_OMITTED
+from rulefold.compare.sequels import Sequel, Sequels
 from rulefold.compare.sides import is_marked
-from rulefold.model import FOREVER, CircularSource, DateChange, FoldedBook, Withdraw
+from rulefold.model import FOREVER, TO_BE_NOTIFIED, CircularSource, FoldedBook, ScheduledChange
 
 _LONG_TABLE = 15
 """A table with more rows than this shows only those that changed, or pages would grow with the table."""
@@ -66,7 +67,10 @@ def circular_pages(site: Site) -> Iterator[tuple[str, str]]:
     circulars = site.program.folded.circulars
     for index, annexure in enumerate(annexures(site.program.folded)):
         path = site.circular_path(annexure.circular)
-        days = sorted({row.effective for row in annexure.rows if row.provision is not None and not row.cancelled})
+        days = sorted(
+            {row.effective for row in annexure.rows if row.provision is not None and not row.cancelled}
+            - {TO_BE_NOTIFIED}
+        )
         page = site.render(
             "circular.html",
             path,
@@ -74,16 +78,15 @@ def circular_pages(site: Site) -> Iterator[tuple[str, str]]:
             circular=annexure.circular,
             letter=prose_html(printed_letter(site.program.folded, annexure.circular), dated_href),
             lines=list(_in_reading_order([_line(site, annexure, row) for row in annexure.rows])),
-            date_changes=[(_verb(each), each) for each in annexure.date_changes],
+            sequels=site.reader.sequels.of(annexure.circular),
+            corrected=site.program.folded.corrections.get(annexure.circular),
+            undated=[each.part for each in site.program.folded.pending if each.circular is annexure.circular],
+            is_undated=annexure.dates and annexure.dates[0] == TO_BE_NOTIFIED,
             days=[(day, _day_before(site, day)) for day in days],
             earlier=circulars[index - 1] if index else None,
             later=circulars[index + 1] if index + 1 < len(circulars) else None,
         )
         yield path, page
-
-
-def _verb(change: DateChange) -> str:
-    return "Withdrawn" if isinstance(change.scheduled.change, Withdraw) else "Rescheduled"
 
 
 def _day_before(site: Site, day: date) -> date | None:
@@ -93,7 +96,7 @@ def _day_before(site: Site, day: date) -> date | None:
 
 def _line(site: Site, annexure: Annexure, row: AnnexureRow) -> AnnexureLine:
     usual = annexure.dates or (annexure.circular.effective, annexure.circular.through)
-    own_dates = row.effective != usual[0] or (row.through != usual[1] and row.target is None)
+    own_dates = bool(row.part) or row.effective != usual[0] or (row.through != usual[1] and row.target is None)
     contents = row.old, row.new
     changed = {each.key for side in contents if side and side.table for each in side.table.rows if _is_marked(each)}
     old = row.old and _side(row.old, changed, row.kind, row.has_children[0])
@@ -152,6 +155,9 @@ def _link(site: Site, row: AnnexureRow) -> str | None:
         return site.circular_path(row.target)
     if row.provision is None or row.cancelled:
         return None
+    if row.effective == TO_BE_NOTIFIED:
+        address = next((each.address for each in site.reader.ancestry(row.provision, row.effective)), None)
+        return site.cite(address) if address else None
     # By the end of the day another circular may have renumbered it, or taken it away.
     for day in filter(None, (row.effective, _day_before(site, row.effective))):
         if address := next((each.address for each in site.reader.ancestry(row.provision, day) if each.address), None):
@@ -187,6 +193,7 @@ class Milestone(NamedTuple):
     day: date
     circular: CircularSource
     what: str
+    sequels: list[Sequel]
 
     @property
     def day_before(self) -> date:
@@ -194,20 +201,29 @@ class Milestone(NamedTuple):
 
 
 def milestones(folded: FoldedBook) -> list[Milestone]:
-    """The days on which circulars take effect and end, in order. A cancelled circular has none."""
-    terms: dict[CircularSource, set[tuple[date, date | None]]] = defaultdict(set)
-    for scheduled in folded.changes:
-        terms[scheduled.circular].add((scheduled.effective, scheduled.through))
+    """The days on which circulars take effect and end, in order. One that is cancelled or undated has none."""
+    changes: dict[CircularSource, list[ScheduledChange]] = defaultdict(list)
+    for scheduled in (*folded.changes, *(change for each in folded.pending for change in each.changes)):
+        changes[scheduled.circular].append(scheduled)
     found: list[Milestone] = []
+    sequels = Sequels(folded)
     for circular in folded.circulars:
         if own := folded.dates.get(circular.number):
-            found += _milestones(circular, terms[circular] or {own})
+            found += _milestones(circular, own, changes[circular], sequels)
     return sorted(found, key=lambda milestone: milestone.day)
 
 
-def _milestones(circular: CircularSource, terms: set[tuple[date, date | None]]) -> list[Milestone]:
-    starts, lasts = sorted({start for start, _ in terms}), {last or FOREVER for _, last in terms}
-    begins = "Takes effect" if len(starts) == 1 else "Takes effect in part"
-    ends = "No longer applies" if len(lasts) == 1 else "No longer applies in part"
-    begun = [Milestone(day, circular, begins) for day in starts]
-    return begun + [Milestone(last + _DAY, circular, ends) for last in sorted(lasts - {FOREVER})]
+def _milestones(
+    circular: CircularSource, own: tuple[date, date | None], changes: list[ScheduledChange], sequels: Sequels
+) -> Iterator[Milestone]:
+    starts: dict[date, list[ScheduledChange]] = {} if changes else {own[0]: []}
+    ends: dict[date, list[ScheduledChange]] = {} if changes or not own[1] else {own[1] + _DAY: []}
+    for each in changes:
+        starts.setdefault(each.effective, []).append(each)
+        has_end = each.through and each.through < FOREVER and not each.is_pending
+        ends.setdefault(each.through + _DAY if each.through and has_end else TO_BE_NOTIFIED, []).append(each)
+    for verb, days in (("Takes effect", starts), ("No longer applies", ends)):
+        for day in sorted(days.keys() - {TO_BE_NOTIFIED}):
+            parts = ", ".join(part.name for part in dict.fromkeys(each.part for each in days[day]) if part)
+            what = verb + (" in part" if len(days) > 1 else "") + (f" ({parts})" if parts else "")
+            yield Milestone(day, circular, what, sequels.affecting(circular, days[day]))

@@ -11,8 +11,9 @@ from typing import Any, TypeAlias
 from rulefold.backends.html.outline import Outline
 from rulefold.backends.html.site import Site
 from rulefold.compare import Cause, Edition, FormulaText, Grid, Prose, Span, plain
-from rulefold.model import FOREVER, CircularSource, Period, ProvisionId
+from rulefold.model import FOREVER, CircularSource, Pending, Period, ProvisionId
 from rulefold.model.timeline import joined
+from rulefold.source.dates import long_date
 
 Record: TypeAlias = dict[str, Any]
 
@@ -32,7 +33,17 @@ def during(start: date, end: date) -> Record:
 def circular_record(site: Site, circular: CircularSource) -> Record:
     path, issued = site.circular_path(circular), circular.issued.isoformat()
     names = {"number": circular.number, "title": circular.title, "path": path, "issued": issued}
-    return names | _non_empty(caveat=circular.caveat, draft=circular.draft)
+    sequels = [
+        {"number": each.by.number, "path": site.circular_path(each.by), "words": each.predicate(long_date)}
+        | _non_empty(draft=each.by.draft, part=each.part and each.part.name)
+        for each in site.reader.sequels.of(circular)
+    ]
+    corrects = circular.corrects and circular.corrects.value
+    return names | _non_empty(caveat=circular.caveat, draft=circular.draft, corrects=corrects, sequels=sequels)
+
+
+def undated_record(site: Site, pending: Pending) -> Record:
+    return {"circular": circular_record(site, pending.circular)} | _non_empty(part=pending.part and pending.part.name)
 
 
 def _non_empty(**fields: object) -> Record:
@@ -112,6 +123,8 @@ class RecordWriter:
         self._mention_ancestors(provision)
         periods = self._reader.editions(provision).periods
         editions = list(map(self._edition, periods, [*(each.start for each in periods[1:]), FOREVER]))
+        if provision in self._site.undated_at:
+            children["undated"] = [undated_record(self._site, each) for each in self._site.undated_at[provision]]
         return self._cards.record(provision, editions) | children | _non_empty(referrers=[*self._referrers(provision)])
 
     def _key(self, provision: ProvisionId) -> str:
@@ -170,6 +183,8 @@ class RecordWriter:
             scheduled = each.scheduled
             cause: Record = {"circular": self._circular(scheduled.circular)}
             cause |= _non_empty(ended=each.ended, note=not each.lapsed and scheduled.change.note)
+            if scheduled.part:
+                cause["part"] = scheduled.part.name
             if scheduled.through:
                 cause |= {"effective": scheduled.effective.isoformat(), "through": scheduled.through.isoformat()}
             if cause not in found:

@@ -6,7 +6,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from rulefold.backends.html.circulars import Milestone
 from rulefold.backends.html.definitions import catalogue, definition_html
 from rulefold.backends.html.outline import Outline
-from rulefold.backends.html.records import BOOK_KEY, Cards, Record, RecordWriter, circular_record, during
+from rulefold.backends.html.records import (
+    BOOK_KEY,
+    Cards,
+    Record,
+    RecordWriter,
+    circular_record,
+    during,
+    undated_record,
+)
 from rulefold.backends.html.site import Site
 from rulefold.diagnostics import tracked
 from rulefold.model import ProvisionId
@@ -25,7 +33,8 @@ def data_files(site: Site, outline: Outline, milestones: Sequence[Milestone]) ->
             yield _shard(f"formulas/{part.name}", formulas=formulas)
     addresses = _addresses(site, outline)
     yield from (_shard(f"addresses/{number}", addresses=each) for number, each in enumerate(addresses))
-    yield _shard("timeline", milestones=(_milestone(site, each) for each in milestones))
+    undated = (undated_record(site, each) for each in site.undated)
+    yield _shard("timeline", milestones=(_milestone(site, each) for each in milestones), undated=undated)
     book = {"title": site.book.title, "start": site.book.start.isoformat(), "addressShards": len(addresses)}
     if site.book.complete_through:
         book["completeThrough"] = site.book.complete_through.isoformat()
@@ -82,4 +91,6 @@ def _hash(address: str) -> int:
 
 def _milestone(site: Site, milestone: Milestone) -> Record:
     circular = circular_record(site, milestone.circular)
-    return {"day": milestone.day.isoformat(), "what": milestone.what, "circular": circular}
+    record = {"day": milestone.day.isoformat(), "what": milestone.what, "circular": circular}
+    parts = [each.part.name for each in milestone.sequels if each.part]
+    return record | {"parts": parts} if parts else record

@@ -15,8 +15,9 @@ from rulefold.backends.html.prose import grid_html, line_html, prose_html
 from rulefold.compare import Reader, plain
 from rulefold.compare.citations import cited
 from rulefold.compare.content import PrintedPicture
+from rulefold.compare.pending import awaiting_a_date
 from rulefold.compare.traits import sentences
-from rulefold.model import CircularSource, Project
+from rulefold.model import CircularSource, Pending, Project, ProvisionId
 from rulefold.model.slugs import Slugs
 from rulefold.source.dates import long_date
 from rulefold.typecheck import Program
@@ -88,7 +89,7 @@ def environment(project: Project, known_on: date | None = None) -> Environment:
         line_html=line_html,
         grid_html=grid_html,
     )
-    templates.globals.update(project=project, known_on=known_on)
+    templates.globals.update(project=project, known_on=known_on, long_date=long_date)
     return templates
 
 
@@ -101,6 +102,11 @@ class Site:
         self.book = program.folded.book
         self.templates = templates or environment(program.project)
         self.has_drafts = any(circular.draft for circular in program.folded.circulars)
+        self.undated = list(awaiting_a_date(program.folded))
+        self.undated_at: dict[ProvisionId, list[Pending]] = {}
+        for pending in self.undated:
+            for provision in pending.provisions:
+                self.undated_at.setdefault(provision, []).append(pending)
         self.pictures: dict[str, bytes] = {}
         """Those that a page shows, by path. No other is published: it may belong to a draft."""
         slugs = Slugs("index")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from importlib.resources import files
 
@@ -15,8 +15,9 @@ from rulefold.backends.python.layout import INDENT, WIDTH, docstring, paragraph,
 from rulefold.backends.python.modules import NOTICE, module_files
 from rulefold.backends.python.namespace import Namespace
 from rulefold.backends.python.values import RecordClasses, Values
+from rulefold.compare.sequels import Sequels
 from rulefold.ir.types import DATE, TEXT
-from rulefold.model import CalendarSource, CircularSource, Project
+from rulefold.model import TO_BE_NOTIFIED, CalendarSource, CircularSource, FoldedBook, Project
 from rulefold.runtime import circulars, dates
 from rulefold.typecheck import Program
 
@@ -103,33 +104,61 @@ def _pyproject(project: Project, version: str) -> str:
 
 def _book(program: Program, modules: Collection[str], records: RecordClasses) -> str:
     """No name in this file may be that of a module, which it would hide from `from book import module`."""
-    folded, values = program.folded, Values(Namespace(["CIRCULARS", *modules], ".."), records)
+    folded, values = program.folded, Values(Namespace(["CIRCULARS", "PENDING", *modules], ".."), records)
     about = [*paragraph(folded.book.title), "", f"The book speaks from {folded.book.start}."]
     about += ["", *prose(folded.book.notice)] if folded.book.notice else []
-    kind = values.space.use(circulars.Circular)
+    sequels = Sequels(folded)
 
-    def entry(circular: CircularSource) -> list[str]:
+    def listing(name: str, record: type, entries: Iterable[tuple[CircularSource, str]]) -> list[str]:
+        kind, lines = values.space.use(record), []
+        for circular, rest in entries:
+            fields = f"{quoted(circular.number)}, issued={values.literal(circular.issued, DATE)}, {rest}"
+            lines += statement(f"{kind}({fields}),", INDENT)
+        opening = f"{name}: {values.space.use(tuple)}[{kind}, ...] = ("
+        return [opening, *lines, ")"] if lines else [f"{opening})"]
+
+    def particulars(circular: CircularSource) -> str:
         days = folded.dates[circular.number]
-        marks = ["This is a draft."] * circular.draft + ["Withdrawn before it took effect."] * (days is None)
-        caveat = " ".join(filter(None, [*marks, circular.caveat])) or None
-        fields = [
-            quoted(circular.number),
-            f"issued={values.literal(circular.issued, DATE)}",
-            f"effective={values.literal(days[0] if days else circular.effective, DATE)}",
-            f"caveat={values.literal(caveat, TEXT)}",
-        ]
-        return statement(f"{kind}({', '.join(fields)}),", INDENT)
+        caveat = " ".join(_caveats(folded, circular, sequels)) or None
+        effective = values.literal(days[0] if days else circular.effective, DATE)
+        return f"effective={effective}, caveat={values.literal(caveat, TEXT)}"
 
-    entries = [line for circular in folded.circulars for line in entry(circular)]
-    opening = f"CIRCULARS: {values.space.use(tuple)}[{kind}, ...] = ("
-    listing = [opening, *entries, ")"] if entries else [f"{opening})"]
-    if "COMPLETE_THROUGH" in modules:
-        return _file(about, values.space.imports(), ['__all__ = ["CIRCULARS"]'], listing)
-    complete = [
-        f"COMPLETE_THROUGH: {values.space.use(date)} | None = {values.literal(folded.book.complete_through, DATE)}",
-        '"""Every circular issued up to this day is in. Later ones may be missing. None if the book does not say."""',
-    ]
-    return _file(about, values.space.imports(), ['__all__ = ["CIRCULARS", "COMPLETE_THROUGH"]'], complete, listing)
+    sections = {}
+    if "COMPLETE_THROUGH" not in modules:
+        sections["COMPLETE_THROUGH"] = [
+            f"COMPLETE_THROUGH: {values.space.use(date)} | None = {values.literal(folded.book.complete_through, DATE)}",
+            '"""Every circular issued up to this day is in. Later ones may be missing. '
+            'None if the book does not say."""',
+        ]
+    dated = ((each, particulars(each)) for each in folded.circulars if not _is_undated(folded, each))
+    sections["CIRCULARS"] = listing("CIRCULARS", circulars.Circular, dated)
+    if "PENDING" not in modules:
+        waiting = ((x.circular, f"part={values.literal(x.part and x.part.name, TEXT)}") for x in folded.pending)
+        sections["PENDING"] = [
+            *listing("PENDING", circulars.PendingCircular, waiting),
+            '"""What is made, but awaits a date to be notified. No answer takes account of it."""',
+        ]
+    exports = [f"__all__ = [{', '.join(map(quoted, sorted(sections)))}]"]
+    return _file(about, values.space.imports(), exports, *sections.values())
+
+
+def _is_undated(folded: FoldedBook, circular: CircularSource) -> bool:
+    return (folded.dates[circular.number] or (circular.effective,))[0] == TO_BE_NOTIFIED
+
+
+def _caveats(folded: FoldedBook, circular: CircularSource, sequels: Sequels) -> Iterator[str]:
+    if circular.draft:
+        yield "This is a draft."
+    if folded.dates[circular.number] is None:
+        yield "Withdrawn before it took effect."
+    if circular in folded.corrections:
+        yield f"It corrects circular {folded.corrections[circular].number}."
+    yield from (x.sentence() for x in sequels.of(circular) if x.part or x.kind not in ("withdrawn", "rescheduled"))
+    for each in folded.pending:
+        if each.circular is circular:
+            yield f"{each.part.name if each.part else 'Some of it'} awaits a date to be notified."
+    if circular.caveat:
+        yield circular.caveat
 
 
 def _calendars(project: Project, records: RecordClasses) -> str:

@@ -20,7 +20,7 @@ def other_changes(body: Element, folded: FoldedBook, made: Annexure, style: str 
     if rows:
         subheading(body, "Changes that leave the words as they are", style)
     for row in rows:
-        passage(body, prose(f"{row.where}: {_sentence(folded, row)}"), style)
+        passage(body, prose(f"{row.where}{f' ({row.part.name})' if row.part else ''}: {_sentence(folded, row)}"), style)
         for note in row.notes:
             passage(body, prose(f"Note: {note}"), NOTE, indent=_INDENT)
 

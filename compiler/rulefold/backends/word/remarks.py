@@ -7,8 +7,9 @@ from rulefold.backends.word.paragraphs import date_range
 from rulefold.compare import Content, plain
 from rulefold.compare.annexure import Annexure, AnnexureRow
 from rulefold.compare.content import has_marks
+from rulefold.compare.sequels import Sequels
 from rulefold.diagnostics import listed
-from rulefold.model import AppliedChange, FoldedBook, Withdraw
+from rulefold.model import AppliedChange, FoldedBook
 from rulefold.source.dates import long_date
 
 _STYLE_NAMES = {"i": "italic", "b": "bold", "sub": "subscript", "sup": "superscript"}
@@ -23,16 +24,17 @@ def introduction(made: Annexure, folded: FoldedBook) -> Iterator[str]:
     circular = made.circular
     dates = date_range(circular.effective, circular.through)
     if any(own_dates(made, row) for row in made.rows):
-        dates += ", except where a change has its own date"
-    if circular.draft:
+        dates += f", except where a {'part or a ' if circular.parts else ''}change has its own date"
+    if corrected := folded.corrections.get(circular):
+        opening = "DRAFT: not yet issued. Dated" if circular.draft else "Issued on"
+        yield f"{opening} {long_date(circular.issued)}. Corrigendum to circular {corrected.number}."
+        yield "Each correction takes effect with the change that it corrects."
+    elif circular.draft:
         yield f"DRAFT: not yet issued. Dated {long_date(circular.issued)}. Proposed to be effective {dates}."
     else:
         yield f"Issued on {long_date(circular.issued)}. Effective {dates}."
-    for scheduled, _, _, after in made.date_changes:
-        verb = "withdraws" if isinstance(scheduled.change, Withdraw) else "reschedules"
-        outcome = f"it is in force {date_range(*after)}" if after else "it never takes effect"
-        kind = "Draft circular" if scheduled.circular.draft else "Circular"
-        yield f"{kind} {scheduled.circular.number} {verb} it: {outcome}."
+    yield from (f"{part.name} is effective {date_range(part.effective, part.through)}." for part in circular.parts)
+    yield from (each.sentence(long_date) for each in Sequels(folded).of(circular))
     earlier = folded.circulars[: folded.circulars.index(circular)]
     if drafts := [each.number for each in earlier if each.draft]:
         yield f"The existing provisions include the changes in draft {listed(drafts)}, not yet issued."
@@ -44,7 +46,8 @@ def own_dates(made: Annexure, row: AnnexureRow) -> str | None:
     usual = made.dates or (made.circular.effective, made.circular.through)
     if row.cancelled:
         return "Never took effect." if made.dates else None
-    if row.effective != usual[0] or (row.through != usual[1] and row.target is None):
+    is_usual = row.effective == usual[0] and (row.through == usual[1] or row.target)
+    if row.part or made.circular.corrects or not is_usual:
         return f"Effective {date_range(row.effective, row.through)}."
     return None
 
@@ -54,7 +57,8 @@ def run_dates(made: Annexure, first: AppliedChange) -> str | None:
     if not any(own_dates(made, row) for row in made.rows):
         return None
     dates = date_range(first.scheduled.effective, first.scheduled.through)
-    return "Never took effect." if first.cancelled else f"Effective {dates}."
+    part = f"{first.scheduled.part.name}. " if first.scheduled.part else ""
+    return part + ("Never took effect." if first.cancelled else f"Effective {dates}.")
 
 
 def number_notes(made: Annexure, row: AnnexureRow) -> Iterator[str]:
@@ -63,6 +67,8 @@ def number_notes(made: Annexure, row: AnnexureRow) -> Iterator[str]:
     if row.location:
         relation, anchor = row.location
         yield f"{relation.capitalize()} {anchor or 'the rulebook'}"
+    if row.part:
+        yield row.part.name
     if dates := own_dates(made, row):
         yield dates
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from rulefold.compare.sequels import Sequels
 from rulefold.diagnostics import Report
 from rulefold.model import CircularSource, FoldedBook, Project
 from rulefold.pipeline import Compiled, compile_project
@@ -24,6 +25,7 @@ def review_circular(rules: Compiled, folded: FoldedBook, circular: CircularSourc
         lambda each: each in earlier or (each not in later and each.effective <= circular.effective),
     ]
     review.circulars = [CircularChange(folded.book.name, "added", circular)]
+    review.sequels = [each.sentence() for each in Sequels(folded).of(circular)]
     for is_kept in choices[circular.draft :]:
         others = {each for book in rules.project.books for each in book.circulars if is_kept(each)} - {circular}
         sides = _with_only(rules.project, others), _with_only(rules.project, {*others, circular})

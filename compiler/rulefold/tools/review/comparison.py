@@ -5,9 +5,12 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 
+from rulefold.compare import Content
+from rulefold.compare.annexure import AnnexureRow, annexure
+from rulefold.compare.sequels import Sequels
 from rulefold.diagnostics import Diagnostic, Report
 from rulefold.loader import has_drafts, load_project
-from rulefold.model import Book, CircularSource, Period, Timeline
+from rulefold.model import TO_BE_NOTIFIED, Book, CircularSource, Period, Timeline
 from rulefold.pipeline import Compiled, compile_rules
 from rulefold.source import source_root
 from rulefold.tools.review.calendars import CalendarChange, calendar_changes
@@ -28,6 +31,10 @@ class BookChanges:
     signatures: list[SignatureChange]
     between_starts: list[Period[None]]
     """The days between the two `from` dates, if both sides have the book."""
+    undated: list[tuple[CircularSource, AnnexureRow]]
+    """What awaits a date, and did not before or did otherwise."""
+    sequels: list[str]
+    """What circulars do to other circulars, and did not before."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +49,10 @@ class ProjectChanges:
         """A sentence for each change to settings, units, worked examples and calendars."""
         calendars = (f"Calendar {name}: {each}." for name, change in self.calendars.items() for each in change.remarks)
         return [*self.remarks, *calendars]
+
+    @property
+    def sequels(self) -> list[str]:
+        return [sentence for book in self.books for sentence in book.sequels]
 
     @property
     def broken_functions(self) -> list[str]:
@@ -79,8 +90,35 @@ def compare_projects(old: Compiled | None, new: Compiled) -> ProjectChanges:
         remarks += book_remarks(was.folded.book if was else None, now.folded.book if now else None)
         words = text_changes(was.folded if was else None, now.folded if now else None)
         found = result_changes(was, now, calendars), signature_changes(was, now), _between_starts(was, now)
-        books.append(BookChanges(program.folded.book, words, *found))
+        books.append(BookChanges(program.folded.book, words, *found, _undated(was, now), _sequels(was, now)))
     return ProjectChanges(remarks, calendars, books, old is not None and old.project.package != new.project.package)
+
+
+def _undated(old: Program | None, new: Program | None) -> list[tuple[CircularSource, AnnexureRow]]:
+    before, after = (
+        {
+            (circular.number, row.where, row.through, *(_marked_words(x) for x in (row.old, row.new))): (circular, row)
+            for circular in dict.fromkeys(each.circular for each in side.folded.pending)
+            for row in annexure(side.folded, circular).rows
+            if row.effective == TO_BE_NOTIFIED and not row.cancelled and (row.old or row.new)
+        }
+        if side
+        else {}
+        for side in (old, new)
+    )
+    return [found for key, found in after.items() if key not in before]
+
+
+def _marked_words(content: Content | None) -> tuple[tuple[str, str], ...]:
+    return tuple((span.text, span.mark) for span in content.spans()) if content else ()
+
+
+def _sequels(old: Program | None, new: Program | None) -> list[str]:
+    before, after = (
+        [each.sentence(whole=f"circular {each.target.number}") for each in Sequels(side.folded).all] if side else []
+        for side in (old, new)
+    )
+    return [sentence for sentence in after if sentence not in before]
 
 
 def _between_starts(old: Program | None, new: Program | None) -> list[Period[None]]:
@@ -103,6 +141,8 @@ class Review:
     """The working tree's drafts that `comparison` leaves out. For a circular, the other drafts that it includes."""
     left_out: list[CircularSource] = field(default_factory=list)
     """For a circular, the later ones of its book."""
+    sequels: list[str] = field(default_factory=list)
+    """For a circular, what later ones did to it."""
     draft_faults: list[Diagnostic] = field(default_factory=list)
     if_adopted: ProjectChanges | None = None
     """The working tree with its drafts against itself without them, if the change adds or edits one."""

@@ -7,7 +7,7 @@ from typing import Any
 from rulefold.diagnostics import Diagnostic
 from rulefold.model import CircularSource, Period
 from rulefold.tools.review.comparison import ProjectChanges, Review
-from rulefold.tools.review.metadata import CircularChange
+from rulefold.tools.review.metadata import CircularChange, awaits_date
 from rulefold.tools.review.periods import union
 from rulefold.tools.review.results import ResultChange
 
@@ -28,7 +28,8 @@ def as_json(review: Review, today: date) -> str:
 
 def _circular(change: CircularChange) -> dict[str, object]:
     circular = change.circular
-    return {"book": change.book, "number": circular.number, "change": change.kind, "draft": circular.draft}
+    about = {"book": change.book, "number": circular.number, "change": change.kind, "draft": circular.draft}
+    return {**about, "corrects": circular.corrects and circular.corrects.value, "awaits_date": awaits_date(circular)}
 
 
 def _changes(changes: ProjectChanges, today: date) -> dict[str, object]:

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from rulefold.diagnostics import listed
 from rulefold.ir.printing import terminates, to_decimal
 from rulefold.ir.units import Units
-from rulefold.model import Book, CircularSource, Example, Project
+from rulefold.model import TO_BE_NOTIFIED, Book, CircularPart, CircularSource, Example, Project
 from rulefold.source import Entries, SourcePath, Text, YamlNode, display_path, read_text
 
 
@@ -44,6 +44,34 @@ def _edits(old: CircularSource, new: CircularSource) -> Iterator[str]:
     for key in ("title", "issued", "effective", "through", "caveat"):
         if (before := getattr(old, key)) != getattr(new, key):
             yield f"{key} was {before or 'not given'}"
+    if (was := _parts(old)) != _parts(new):
+        yield f"parts were {was or 'not given'}"
+    if (was := old.corrects.value if old.corrects else "") != (new.corrects.value if new.corrects else ""):
+        yield f"corrects was {was or 'not given'}"
+
+
+def in_effect(circular: CircularSource) -> str:
+    """Its dates as issued."""
+    if circular.corrects:
+        return f"with circular {circular.corrects.value}, which it corrects"
+    own = f"; {parts}" if (parts := _parts(circular)) else ""
+    if any(change.effective == TO_BE_NOTIFIED != circular.effective for change in circular.changes):
+        own += f"; in part from {TO_BE_NOTIFIED}"
+    return _term(circular) + own
+
+
+def awaits_date(circular: CircularSource) -> bool:
+    """As issued, in whole or in part."""
+    days = [circular.effective, *(x.effective for x in circular.parts), *(x.effective for x in circular.changes)]
+    return TO_BE_NOTIFIED in days
+
+
+def _parts(circular: CircularSource) -> str:
+    return "; ".join(f"{part.name} {_term(part)}" for part in circular.parts)
+
+
+def _term(dated: CircularSource | CircularPart) -> str:
+    return f"from {dated.effective}" + (f" through {dated.through}" if dated.through else "")
 
 
 def project_remarks(old: Project, new: Project) -> Iterator[str]:

@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from rulefold.compare import Content, FormulaText, Grid, Prose, Span, paragraphs
+from rulefold.compare.annexure import AnnexureRow
 from rulefold.compare.asides import written_out
 from rulefold.compare.content import grouped, has_marks
 from rulefold.compare.notices import CHILDREN_OMITTED
 from rulefold.compare.traits import sentences
-from rulefold.model import Timeline
+from rulefold.model import CircularSource, Timeline
 from rulefold.tools.review.document import ReviewBlock, SectionEntry, block, styled, words
 from rulefold.tools.review.periods import show_period
 from rulefold.tools.review.text_changes import TextChange
@@ -29,11 +30,21 @@ def redline_entries(timeline: Timeline[TextChange]) -> Iterator[SectionEntry]:
         title = content.address or f"A paragraph of {name}"
         heading = words(" ", content.heading) if content.label and content.heading else ""
         blocks = [block("subsection", words(title, heading)), _remark(f"{_KINDS[kind]} {show_period(period)}.")]
-        yield SectionEntry(name, [*blocks, *_body(period.value)])
+        yield SectionEntry(name, [*blocks, *_body(content, period.value.closes_children)])
 
 
-def _body(change: TextChange) -> Iterator[ReviewBlock]:
-    content = change.redline
+def undated_entry(circular: CircularSource, row: AnnexureRow) -> SectionEntry:
+    """One row of the annexure of a circular that awaits a date."""
+    source = f"By circular {circular.number}" + (f", {row.part.name}" if row.part else "")
+    term = f"from {row.effective}" + (f" through {row.through}" if row.through else "")
+    blocks = [block("subsection", row.where), _remark(f"{source}, {term}.")]
+    for name, side, has_children in zip(("Existing", "Amended"), (row.old, row.new), row.has_children, strict=True):
+        blocks.append(block("paragraph", words(styled("strong", f"{name}:"), " ", side.heading if side else "none")))
+        blocks += _body(side, has_children) if side else ()
+    return SectionEntry(row.where, blocks)
+
+
+def _body(content: Content, closes_children: bool) -> Iterator[ReviewBlock]:
     if content.traits:
         yield block("paragraph", words("(", sentences(content.traits), ")"))
     yield from _quoted(content.text)
@@ -41,7 +52,7 @@ def _body(change: TextChange) -> Iterator[ReviewBlock]:
         yield from _table(content.table)
     for picture in content.pictures:
         yield from _quoted(picture.described())
-    if change.closes_children:
+    if closes_children:
         yield _remark(CHILDREN_OMITTED)
     yield from _quoted(content.closing)
     for formula in content.formulas:

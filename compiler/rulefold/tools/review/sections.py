@@ -20,9 +20,9 @@ from rulefold.tools.review.document import (
 )
 from rulefold.tools.review.git import Commit
 from rulefold.tools.review.impact import ChangedName
-from rulefold.tools.review.metadata import CircularChange
+from rulefold.tools.review.metadata import CircularChange, in_effect
 from rulefold.tools.review.periods import show_period, union
-from rulefold.tools.review.redlines import redline_entries
+from rulefold.tools.review.redlines import redline_entries, undated_entry
 from rulefold.tools.review.results import ResultChange, SampleOutcome
 from rulefold.typecheck.program import is_exported
 
@@ -54,7 +54,8 @@ def _circular_head(review: Review, circular: CircularSource, today: date) -> Ite
     yield block("title", f"Review of {'draft ' * circular.draft}circular {circular.number}")
     yield _paragraph(styled("strong", circular.title.strip()))
     dates = "Not yet issued. Dated {}. Proposed to be in effect {}." if circular.draft else "Issued {}. In effect {}."
-    yield _paragraph(dates.format(circular.issued, _in_effect(circular)))
+    yield _paragraph(dates.format(circular.issued, in_effect(circular)))
+    yield from map(_paragraph, review.sequels)
     if circular.caveat:
         yield _paragraph(f"Caveat: {circular.caveat}")
     if review.comparison is None:
@@ -125,6 +126,7 @@ def _summary(comparison: ProjectChanges) -> str:
     shown = [_has_samples(result) for book in books for result in book.results]
     counts = (
         (sum(len(book.text_changes) for book in books), "provision differs", "provisions differ"),
+        (sum(len(book.undated) for book in books), "change awaits a date", "changes await a date"),
         (sum(shown), "result changes", "results change"),
         (shown.count(False), "result may change", "results may change"),
         (sum(len({each.name for each in book.signatures}) for book in books), "signature differs", "signatures differ"),
@@ -157,6 +159,7 @@ def _faults_section(title: str, faults: Sequence[Diagnostic]) -> Section:
 
 def _comparison_sections(comparison: ProjectChanges, prefix: str = "") -> Iterator[Section]:
     yield _section(f"{prefix}Books, units and calendars", _bullets(comparison.notes))
+    yield _section(f"{prefix}Circulars put off, dated, withdrawn or corrected", _bullets(comparison.sequels))
     for book in comparison.books:
         yield from _book_sections(book, prefix + book.book.title[:100])
 
@@ -185,6 +188,8 @@ def _has_samples(result: ResultChange) -> bool:
 
 def _book_sections(book: BookChanges, title: str) -> Iterator[Section]:
     yield _section(f"{title}: redline", [entry for each in book.text_changes for entry in redline_entries(each)])
+    opening = _paragraph("These alter no date’s text or results until a date is notified.")
+    yield _section(f"{title}: made, but awaiting a date", [undated_entry(*each) for each in book.undated], opening)
     shown = sorted(
         filter(_has_samples, book.results), key=lambda each: (not is_exported(each.name), each.status != "kept")
     )
@@ -208,12 +213,8 @@ def _circular(change: CircularChange) -> SectionEntry:
     circular = change.circular
     kind = "; ".join([change.kind + (" (draft)" if circular.draft else ""), *change.remarks])
     title = circular.title + (f" (Caveat: {circular.caveat})" if circular.caveat else "")
-    cells = change.book, circular.number, kind, title, str(circular.issued), _in_effect(circular)
+    cells = change.book, circular.number, kind, title, str(circular.issued), in_effect(circular)
     return SectionEntry(circular.number, [block("row", *cells)])
-
-
-def _in_effect(circular: CircularSource) -> str:
-    return f"from {circular.effective}" + (f" through {circular.through}" if circular.through else "")
 
 
 def _bullets(sentences: Iterable[str]) -> list[SectionEntry]:
