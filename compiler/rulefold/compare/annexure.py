@@ -52,7 +52,7 @@ class AnnexureRow:
     target: Final[CircularSource | None] = None
     """The circular whose dates change."""
     reason: Final[str | None] = None
-    """For an override."""
+    """For an override or a waiver."""
     cancelled: Final[bool] = False
     """It never took effect. The sides are what it would have done, and the dates those that it would have had."""
     location: Final[Location | None] = None

@@ -11,11 +11,30 @@ from rulefold.compare.content import Content, FormulaText, plain, prose
 from rulefold.compare.differences import formatting
 from rulefold.compare.interpolation import Interpolator
 from rulefold.compare.sides import is_marked, sides
-from rulefold.model import ActiveOverride, AppliedChange, Change, FoldedBook, ProvisionId, ProvisionVersion, Snapshot
+from rulefold.model import (
+    ActiveOverride,
+    AppliedChange,
+    Change,
+    FoldedBook,
+    ProvisionId,
+    ProvisionVersion,
+    Snapshot,
+    Waive,
+)
 from rulefold.redline import aligned
 
 Effect: TypeAlias = Literal[
-    "inserted", "deleted", "amended", "renumbered", "moved", "stub", "restyled", "consequential", "override", "restored"
+    "inserted",
+    "deleted",
+    "amended",
+    "renumbered",
+    "moved",
+    "stub",
+    "restyled",
+    "consequential",
+    "override",
+    "restored",
+    "waived",
 ]
 """`moved` keeps its number and words; `stub` is what a move leaves behind; `consequential` only shows a figure or a
 number that was changed elsewhere; `restored` is the end of an override.
@@ -97,6 +116,8 @@ class CircularEffects:
             location = self._location(version) if arrived else None
             has_children = _has_closing_after_children(old, self._before), _has_closing_after_children(new, self._after)
             yield ProvisionEffect(effect, version.id, where, position, *marked, changes, None, location, has_children)
+        for change in (change for change in self._written.get(version.id, ()) if isinstance(change, Waive)):
+            yield ProvisionEffect("waived", version.id, where, position, None, None, (change,), change.reason)
         for override, contents in overrides:
             ended = ProvisionEffect("restored", version.id, where, position, *contents, changes)
             yield (

@@ -3,14 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from itertools import islice
 from typing import Any, NamedTuple
 
 from rulefold.compare.circular_effects import CircularEffects, SnapshotInterpolator
+from rulefold.compare.citing import cited_occurrence, cited_run, cited_selection
 from rulefold.compare.content import Content, Grid, Prose, grouped, plain
 from rulefold.compare.traits import sentences
 from rulefold.compare.word_edits import edits, quoted
 from rulefold.diagnostics import listed
-from rulefold.model import AppliedChange, Change, Delete, FoldedBook, Insert, Move, ProvisionId, Snapshot, Substitute
+from rulefold.fold.numbering import LabelSeries
+from rulefold.model import (
+    AppliedChange,
+    Change,
+    Delete,
+    FoldedBook,
+    Insert,
+    Move,
+    ProvisionId,
+    SiblingRun,
+    Snapshot,
+    Substitute,
+    address_key,
+)
 from rulefold.redline import aligned
 
 _FIRST_WORDS = 6
@@ -41,7 +56,7 @@ class _ChangeMade:
         self._folded, self._day = folded, applied.scheduled.effective
         self.before, self.after = folded.journal.before(applied), folded.journal.after(applied)
         effects = sorted(CircularEffects(folded, [applied]).effects(), key=lambda each: each.position)
-        self.effects = [each for each in effects if each.effect not in ("stub", "override", "restored")]
+        self.effects = [each for each in effects if each.effect not in ("stub", "override", "restored", "waived")]
         self.written = set(applied.written)
 
     def outermost(self, effect: str, snapshot: Snapshot) -> list[ProvisionId]:
@@ -65,6 +80,10 @@ class _ChangeMade:
             return f"the paragraph of {around} that begins {quoted(' '.join(words))}"
         return f"the unnumbered {'table' if content.table else 'picture' if content.pictures else 'part'} of {around}"
 
+    def has_address(self, address: str) -> bool:
+        key = address_key(address)
+        return any(address_key(self.before.address(x) or "") == key for x in self._folded.journal.tagged(("at", key)))
+
     def place(self, provision: ProvisionId) -> str:
         version = self.after.version(provision)
         assert version
@@ -79,10 +98,18 @@ def _substitute(change: Substitute, step: _ChangeMade) -> Iterator[Instruction]:
     if set("{[\\") & set(change.words + change.replacement):  # Markup, which a reader never sees.
         yield from _rewordings(step)
     elif step.effects:
-        times = {None: "", 1: "", 2: ", in both places,"}.get(change.times, ", wherever it appears,")
+        scope = cited_selection(change.selection)
+        if address_key(scope) == address_key("whole book") and not step.has_address(scope):
+            scope = "the whole rulebook"
+        scope += f", except in {cited_selection(change.excepted)}" if change.excepted else ""
+        times = {1: "", 2: ", in both places,"}.get(change.times or 0, ", wherever it appears,")
+        if change.occurrence:
+            times = f", {cited_occurrence(change.occurrence)},"
+        elif change.times is None and scope == change.address.value:
+            times = ""
         old, new = quoted(change.words), quoted(change.replacement)
         edit = f"for {old}{times} substitute {new}" if change.replacement.strip() else f"omit {old}{times.rstrip(',')}"
-        yield Instruction(f"In {change.address.value}, {edit}.")
+        yield Instruction(f"In {scope}, {edit}.")
 
 
 def _insert(change: Change, step: _ChangeMade) -> Iterator[Instruction]:
@@ -91,18 +118,28 @@ def _insert(change: Change, step: _ChangeMade) -> Iterator[Instruction]:
     for each in step.effects:
         if each.provision in new:
             place = step.place(each.provision)
+            if isinstance(change, Insert) and change.alphabetical:
+                place = f"in {change.position.anchor.value}, at the appropriate place"
             yield Instruction(f"{place[0].upper()}{place[1:]}, insert—", step.whole(each.provision))
         elif each.location and each.effect != "inserted":
             yield Instruction(f"Place {step.name(each.provision, step.after)} {step.place(each.provision)}.")
 
 
 def _delete(change: Change, step: _ChangeMade) -> Iterator[Instruction]:
-    if names := [step.name(each, step.before) for each in step.outermost("deleted", step.before)]:
+    names = [step.name(each, step.before) for each in step.outermost("deleted", step.before)]
+    if names[1:] and isinstance(change, Delete):
+        cited = cited_selection(change.selection)
+        yield Instruction(f"{cited[0].upper()}{cited[1:]} are deleted.")
+    elif names:
         yield Instruction(f"Omit {listed(names)}.")
 
 
 def _move(change: Change, step: _ChangeMade) -> Iterator[Instruction]:
     """All are renumbered at once, since one may take another's number."""
+    if isinstance(change, Move) and isinstance(change.moved, SiblingRun) and (run := _renumbered_run(step)):
+        yield Instruction(f"Renumber {run}.")
+        yield from _insert(change, step) if change.position else ()
+        return
     pairs = []
     for each in step.effects:
         if each.old and each.new and each.effect != "deleted":
@@ -115,6 +152,20 @@ def _move(change: Change, step: _ChangeMade) -> Iterator[Instruction]:
     if pairs:
         yield Instruction(f"Renumber {listed(pairs)}.")
     yield from _insert(change, step)
+
+
+def _renumbered_run(step: _ChangeMade) -> str | None:
+    """None if the old numbers have a gap or an addition, since a reader could not then pair them with the new."""
+    moved = [
+        (step.before.version(each), step.after.version(each)) for each in step.outermost("renumbered", step.before)
+    ]
+    pairs = [(old, new) for old, new in moved if old and new]
+    labels = [old.label or "" for old, _ in pairs]
+    if len(labels) < 2 or labels != list(islice(LabelSeries(labels[0], labels), len(labels))):
+        return None
+    return " as ".join(
+        cited_run(one.address or "", other.address or "") for one, other in zip(pairs[0], pairs[-1], strict=True)
+    )
 
 
 def _amend(change: Change, step: _ChangeMade) -> Iterator[Instruction]:

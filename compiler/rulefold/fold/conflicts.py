@@ -93,6 +93,10 @@ class ConflictChecker:
         self._cancelled_addresses: dict[tuple[CircularSource, ProvisionId], tuple[ScheduledChange, str | None]] = {}
         """The address that a withdrawn circular would have given to a provision."""
         self._substitutions: dict[ProvisionId, list[ScheduledChange]] = defaultdict(list)
+        self._spared: dict[ScheduledChange, set[ProvisionId]] = {}
+        """The provisions that each substitution excepts."""
+        self._of_figures: set[ScheduledChange] = set()
+        """The substitutions of a shown figure, which cross other changes as an `amend` of its definition does."""
 
     def review(self, transaction: Transaction, alterations: Sequence[Alteration]) -> None:
         """Takes each change that fits, in the order of the fold. Warnings go in the transaction's report."""
@@ -111,8 +115,11 @@ class ConflictChecker:
                 self._vacated[old.key].append(edit)
                 if is_postponed and new and not new.stub:
                     self._warn_of_postponed_renumbering(transaction, old, old.key)
-        if isinstance(scheduled.change, Substitute):
-            for provision in transaction.subjects:
+        if isinstance(scheduled.change, Substitute) and transaction.amends_figures:
+            self._of_figures.add(scheduled)
+        elif isinstance(scheduled.change, Substitute):
+            self._spared[scheduled] = transaction.spared
+            for provision in transaction.writes if scheduled.change.occurrence else transaction.subjects:
                 self._substitutions[provision].append(scheduled)
         if self._reschedules or self._withdrawals:
             for address, found in _bare_addresses(transaction):
@@ -259,12 +266,12 @@ class ConflictChecker:
             if other.scheduled.through and not (scheduled.through and scheduled.effective <= other.scheduled.through):
                 continue
             shared = (edit.facets & other.facets | _lines_restored(edit, other)) - seen
-            if isinstance(change := scheduled.change, Substitute):
+            if isinstance(change := scheduled.change, Substitute) and not transaction.amends_figures:
                 # It alters the other's work only if the other brought in the very words that it replaces.
                 before, after = facets(other.old), facets(other.new)
                 shared = {one for one in shared if before.get(one) and not occurrences(change, before[one])}
                 shared = {one for one in shared if occurrences(change, after.get(one))}
-            elif isinstance(other.scheduled.change, Substitute):
+            elif isinstance(other.scheduled.change, Substitute) and other.scheduled not in self._of_figures:
                 continue
             seen |= shared
             if _PRESENCE in edit.facets or not isinstance(change, Amend):
@@ -296,6 +303,8 @@ class ConflictChecker:
         around: ProvisionState | None = new
         while around and self._substitutions:
             for scheduled in self._substitutions.get(around.id, ()):
+                if new.id in self._spared[scheduled]:
+                    continue
                 if isinstance(change := scheduled.change, Substitute) and self._is_unforeseen(transaction, scheduled):
                     before, after = facets(edit.old), facets(new)
                     parts = (one for one in edit.facets - {("label",)} if not _is_quoted(transaction, new.id, one))

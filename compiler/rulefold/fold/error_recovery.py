@@ -3,8 +3,10 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import fields
+from itertools import islice
 
 from rulefold.diagnostics import Report
+from rulefold.fold.numbering import LabelSeries
 from rulefold.model import (
     Change,
     Definition,
@@ -15,6 +17,7 @@ from rulefold.model import (
     Provision,
     ProvisionId,
     Row,
+    SiblingRun,
     Table,
     Unread,
     Words,
@@ -25,6 +28,8 @@ from rulefold.model import (
 
 _LAST_PART = re.compile(r"(.+)(\([^()]*\)|/[^/]*|\.\w+)")
 _LONGEST_ADDRESS = 300
+_USUAL_RUN = 100
+"""How many labels a failed `move` of a run is taken to have lost. Its own length may be unknown."""
 
 
 class ErrorRecovery:
@@ -45,6 +50,8 @@ class ErrorRecovery:
         """Notes what a failed change would have brought in, and the provisions that it would have altered."""
         parts = [getattr(change, key, None) for key in ("amended", "provision", "row", "column", "heading")]
         label = [change.label.value] if isinstance(change, Move) else []
+        if isinstance(change, Move) and isinstance(change.moved, SiblingRun):
+            label += islice(LabelSeries(change.label.value, ()), _USUAL_RUN)
         words = [*addresses, *label, *(word for part in parts for word in _wording(part))]
         self._skipped.update(name_key(form) for word in words for form in (word, bracketed_label(word)) if form)
         # Later stages also need to know which provision the change was for.

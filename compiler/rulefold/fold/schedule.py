@@ -7,7 +7,7 @@ from heapq import heappop, heappush
 
 from rulefold.diagnostics import Fault, Related, Report
 from rulefold.fold.ordering import Footprint, Ordering
-from rulefold.model import Change, CircularSource, DateChange, Reschedule, ScheduledChange, Withdraw
+from rulefold.model import Change, CircularSource, DateChange, Reschedule, ScheduledChange, Waive, Withdraw
 
 
 @dataclass(frozen=True, slots=True)
@@ -202,7 +202,8 @@ def _withdrawn(scheduled: ScheduledChange, target: CircularSource, old: _Term) -
 
 def _check_no_permanent_change_began(scheduled: ScheduledChange, target: CircularSource, term: _Term) -> None:
     for change in target.changes:
-        if (dates := _change_dates(change, term)) and dates[0] < scheduled.effective and dates[1] is None:
+        dates = None if isinstance(change, Waive) else _change_dates(change, term)  # A waiver can always be ended.
+        if dates and dates[0] < scheduled.effective and dates[1] is None:
             message = f"Circular {target.number} made a permanent change on {dates[0]}, so it cannot be ended now."
             hint = "A permanent change that has begun is amended back instead."
             raise Fault(

@@ -63,6 +63,8 @@ class Transaction:
         """The provisions on whose content it depends."""
         self.spared: set[ProvisionId] = set()
         """The provisions under `except`."""
+        self.amends_figures = False
+        """Whether it is a substitution of a shown figure."""
         self.restated: set[Facet] = set()
         self.addressed: list[tuple[Text, ProvisionState]] = []
         """Each address that it gives, with the provision found there."""

@@ -35,6 +35,7 @@ _CAPTIONS = {
     "restyled": "Only type or links change",
     "consequential": "Shows a figure or number that changes elsewhere",
     "override": "Override: results change, the text does not",
+    "waived": "Waived: the text and results do not change",
     "restored": "An override ends",
     "rescheduled": "Dates changed",
     "withdrawn": "Withdrawn",

@@ -11,7 +11,7 @@ from rulefold.diagnostics import listed
 from rulefold.model import DateChange, FoldedBook, Override
 from rulefold.source.dates import long_date
 
-OTHER_KINDS = ("override", "restored", "rescheduled", "withdrawn", "idle")
+OTHER_KINDS = ("override", "restored", "waived", "rescheduled", "withdrawn", "idle")
 _INDENT = 400
 
 
@@ -29,6 +29,8 @@ def _sentence(folded: FoldedBook, row: AnnexureRow) -> str:
     never = " This never took effect." if row.cancelled else ""
     if row.kind == "idle":
         return f"a change to this has no effect.{never}"
+    if row.kind == "waived":
+        return f"this provision is waived {date_range(row.effective, row.through)}. Reason: {row.reason}{never}"
     if row.date_change:
         return _date_change_sentence(row, row.date_change)
     old, new = (side.formulas[0] if side and side.formulas else None for side in (row.old, row.new))

@@ -1,13 +1,13 @@
 """`substitute` of words that are only a shown figure: its definition is amended."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 from rulefold.diagnostics import Fault, Related, Report, listed
 from rulefold.fold.transaction import Transaction
 from rulefold.loader.definitions import read_definition
-from rulefold.model import Definition, Figure, ProvisionId, ProvisionState, Substitute, leaves, passages
+from rulefold.model import Definition, Figure, ProvisionId, ProvisionState, Substitute, Tag, leaves, passages
 from rulefold.source import Text
 from rulefold.syntax import text_function
 
@@ -20,10 +20,10 @@ class ShownFigure(NamedTuple):
     printed: str
 
 
-def shown_figures(transaction: Transaction, parts: list[ProvisionState]) -> Iterator[ShownFigure]:
+def shown_figures(parts: list[ProvisionState], find: Callable[[Tag], list[ProvisionState]]) -> Iterator[ShownFigure]:
     for part in parts:
         for name in _names(part):
-            for holder in transaction.find(("name", name))[-1:]:
+            for holder in find(("name", name))[-1:]:
                 if (definition := holder.definitions.get(name)) and definition.shown:
                     yield ShownFigure(part, name, definition.shown)
 
@@ -33,6 +33,7 @@ def _names(state: ProvisionState) -> Iterator[str]:
 
 
 def amend_figures(transaction: Transaction, change: Substitute, chosen: list[ShownFigure]) -> None:
+    transaction.amends_figures = True
     for name in dict.fromkeys(each.name for each in chosen):
         holder = transaction.find(("name", name))[-1]
         transaction.subjects.add(holder.id)

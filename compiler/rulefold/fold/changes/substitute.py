@@ -6,7 +6,7 @@ from dataclasses import replace
 from rulefold.diagnostics import Fault, listed
 from rulefold.fold.addressing import put_renumbered
 from rulefold.fold.changes.replacing import Replacer, all_words
-from rulefold.fold.changes.shown_figures import amend_figures, shown_figures
+from rulefold.fold.changes.shown_figures import ShownFigure, amend_figures, shown_figures
 from rulefold.fold.selections import exceptions, is_whole_book, subjects, whole_book
 from rulefold.fold.tables import is_band
 from rulefold.fold.text_equivalence import same_figure
@@ -29,6 +29,7 @@ from rulefold.model import (
 from rulefold.source import Text
 from rulefold.syntax import text_function
 
+_BOOK = "the book"
 _NO_VALUE = ("not applicable", "unknown")
 
 
@@ -45,7 +46,7 @@ def substitute(transaction: Transaction, change: Substitute) -> None:
 def _scope(transaction: Transaction, change: Substitute) -> tuple[str, list[ProvisionId]]:
     """What a message calls the provisions to search, and all of them in reading order."""
     if is_whole_book(transaction, change.selection):
-        tops, title = whole_book(transaction), "the book"
+        tops, title = whole_book(transaction), _BOOK
     else:
         tops = subjects(transaction, change.selection)
         title = listed([top.title for top in tops] if len(tops) < 5 else [tops[0].title, f"{len(tops) - 1} more"])
@@ -70,6 +71,8 @@ def _substitute_all(transaction: Transaction, change: Substitute, title: str, sc
         _substitute_figures(transaction, change, title, scope, left)
         return
     _check_count(change, title, found)
+    if transaction.first and (change.excepted or change.selection != (change.address,) or title == _BOOK):
+        transaction.deferred_checks.append(lambda: _warn_of_figures_left(transaction, change, scope))
     if left and transaction.first:
         transaction.deferred_checks.append(lambda: _warn_of_leftovers(transaction, change, scope, left))
 
@@ -95,7 +98,7 @@ def _substitute_one(transaction: Transaction, change: Substitute, title: str, sc
         _substitute_figures(transaction, change, title, scope, {})
         return
     if transaction.first:
-        for figure in (each for each in shown_figures(transaction, parts) if counter.is_in(each.printed)):
+        for figure in (each for each in shown_figures(parts, transaction.find) if counter.is_in(each.printed)):
             message = f"“{change.words}” is both in the words of {title} and in the figure {figure.name}."
             hint = "`occurrence` cannot count both. Give more of the words around it, or use `amend`."
             raise Fault("wrong-count", message, change.place, hint)
@@ -131,8 +134,8 @@ def _substitute_figures(
     transaction: Transaction, change: Substitute, title: str, scope: list[ProvisionId], left: dict[str, str]
 ) -> None:
     """For words that are nowhere in the text as typed. A temporary change keeps to the figures of its first day."""
-    shown = list(shown_figures(transaction, _in_reading_order(transaction, scope)))
-    found = [each for each in shown if evened(each.printed).split() == evened(change.words).split()]
+    shown = list(shown_figures(_in_reading_order(transaction, scope), transaction.find))
+    found = [each for each in shown if _is_printed_as(each, change)]
     if transaction.first and found:
         _check_count(change, title, [each.state.title for each in found])
         if change.occurrence:
@@ -200,6 +203,21 @@ def _warn_of_leftovers(
         transaction.report.warning(
             "left-behind", message, change.place, "If that should change too, add a change for it."
         )
+
+
+def _warn_of_figures_left(transaction: Transaction, change: Substitute, scope: list[ProvisionId]) -> None:
+    """A substitution across several provisions that finds typed words may be meant for a shown figure too."""
+    states = list(filter(None, map(transaction.at_end_of_day, scope)))
+    shown = shown_figures(states, transaction.find_at_end_of_day)
+    if left := {each.printed: each.state.title for each in shown if _is_printed_as(each, change)}:
+        message = f"This replaces “{change.words}” where it is typed, but leaves the figure {_spellings(left)}."
+        transaction.report.warning(
+            "left-behind", message, change.place, "If that should change too, add a change for it."
+        )
+
+
+def _is_printed_as(figure: ShownFigure, change: Substitute) -> bool:
+    return evened(figure.printed).split() == evened(change.words).split()
 
 
 def _other_phrases(transaction: Transaction, change: Substitute, scope: list[ProvisionId]) -> list[str]:

@@ -59,7 +59,7 @@ class ImportedAnnexure:
             if form := override_form(found, book, self.particulars):
                 revision.other_changes.append((excerpt, form))
             else:
-                revision.unplaced.append((excerpt, "The book has no such cell, or a date is wrong."))
+                revision.unplaced.append((excerpt, "The book has no such provision or cell, or a date is wrong."))
         if self._outside:
             message = "The words outside the table are not imported, and nor is any override or waiver among them."
             hint = "They are kept as a comment at the end of the draft."

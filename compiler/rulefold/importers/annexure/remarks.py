@@ -28,8 +28,9 @@ _KEYS = re.compile(
 )
 """The sentences of `compare/traits.py`."""
 _OVERRIDE = re.compile(
-    r"(?s)(?P<where>[^\n]+?): (?:the entry in row “(?P<row>.+)”, column “(?P<column>.+)”|(?P<name>[\w.]+)) is set to "
-    rf"(?P<value>.+?)(?:, in place of [^\n]+,)? {_PERIOD}\. Reason: (?P<reason>.+)"
+    r"(?s)(?P<where>[^\n]+?): (?:this provision is waived|"
+    r"(?:the entry in row “(?P<row>.+)”, column “(?P<column>.+)”|(?P<name>[\w.]+)) is set to "
+    rf"(?P<value>.+?)(?:, in place of [^\n]+,)?) {_PERIOD}\. Reason: (?P<reason>.+)"
 )
 _EXPLANATION = re.compile(r"Consequential:|Moved;|\[Its sub-|The table continues|.* stays in the book")
 
@@ -134,13 +135,15 @@ def override_form(found: re.Match[str], book: ExistingBook, usual: Particulars) 
         keys = [key for key, name in names if squeezed(name) == squeezed(printed)]
         return keys[0] if len(keys) == 1 else None
 
-    target = {"override": found["name"]}
-    if not found["name"]:
+    target = {"override": found["name"], "value": found["value"]}
+    if found["value"] is None:
+        target = {"waive": found["where"] if book.at(found["where"]) else None}
+    elif not found["name"]:
         if not ((held := book.at(found["where"])) and (table := held.table)):
             return None
         row, column = key((each.header for each in table.rows), found["row"]), key(table.columns[1:], found["column"])
-        target = {"override": table.name, "row": row, "column": column}
+        target = {"override": table.name, "row": row, "column": column, "value": found["value"]}
     reason, _, note = found["reason"].partition("\nNote: ")
     if None in target.values() or (dates := _own_dates(found, usual)) is None:
         return None
-    return {**target, "value": found["value"], "reason": Prose(reason), **dates, **({"note": note} if note else {})}
+    return {**target, "reason": Prose(reason), **dates, **({"note": note} if note else {})}

@@ -15,7 +15,7 @@ from rulefold.importers.differ.book import ExistingBook
 from rulefold.importers.differ.matching import Comparand
 from rulefold.importers.readers.omissions import Omissions
 from rulefold.importers.rulebook.document import Rulebook
-from rulefold.model import FoldedBook, Override, Provision
+from rulefold.model import FoldedBook, Override, Provision, Waive
 from rulefold.source import Text
 from rulefold.source.dates import read_date
 
@@ -64,7 +64,7 @@ def _changes(book: ExistingBook) -> set[tuple[str, Place]]:
     return {
         (each.circular.number, each.change.place)
         for each in (book.book.changes if book.book else ())
-        if each.effective <= book.on <= (each.through or book.on) and not isinstance(each.change, Override)
+        if each.effective <= book.on <= (each.through or book.on) and not isinstance(each.change, Override | Waive)
     }
 
 
