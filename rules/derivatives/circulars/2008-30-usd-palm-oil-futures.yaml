@@ -83,7 +83,7 @@ changes:
           text: Rules 1304 to 1319 do not apply to those that it has decided are to settle in cash.
     after: Rule 1302
 
-  - move: Rule 1317
+  - move: {from: Rule 1317, to: Rule 1318}
     to: Rule 1303B
     after: Rule 1303A
 
@@ -123,10 +123,6 @@ changes:
       text: >-
         Tender and delivery, for Contracts that are to settle by physical delivery,
         follow the procedure prescribed by the Exchange and the Clearing House.
-
-  - move: Rule 1318
-    to: Rule 1303C
-    after: Rule 1303B
 
   - amend: Schedule 3.1.1.5(2)
     existing:

@@ -22,7 +22,8 @@ changes:
               type: boolean
               means: whether the fund invests in the shares of that index
           formula: tracks_share_index and holds_its_shares
-    before: Rule 701.1 / Lower Limit Price
+    into: Rule 701.1
+    order: alphabetical
 
   - amend: Rule 701.1 / Lower Limit Price (a)
     existing:
