@@ -193,3 +193,9 @@ def test_akoma_ntoso_has_the_amendments_so_far(saved):
         ("repeal", f"{work}/~rule_2"),
     ]
     assert f"{work}/und@2020-06-30/~rule_2" in [each.get("href") for each in tree.iterfind(".//{*}ref")]
+
+
+def test_a_faulty_definition_is_not_blamed_on_its_saving(book):
+    book.base(BASE.replace("RM2.00", "RM2 +"))
+    circular(book, 1, "2021-01-01", inserted(SAVING), keys='letter: "It is {fees.levy}."')
+    assert codes(book) == ["bad-formula"]

@@ -136,6 +136,7 @@ class _ReferenceChecker:
                 self.brackets(leaf, words.place, day, None)
 
     def _missing_figure(self, figure: Figure, day: date, when: str) -> None:
+        """A definition that could not be read has its own error."""
         name, timeline = figure.name, self.folded.bindings.get(figure.name)
         if self.recovery.may_lack(name):
             return
@@ -151,9 +152,6 @@ class _ReferenceChecker:
             message = f"This shows {name}, but on {day} that is a formula or a table in {binding.address}."
             hint = "Text can show only a constant, such as RM50.00. Describe this in words instead."
             self.report.error("not-a-constant", message, figure.place, hint)
-        else:
-            message = f"This shows {name}, which has no figure {when}."
-            self.report.error("not-in-force", message, figure.place, f"Check its definition in {binding.address}.")
 
     def _missing_provision(self, link: Link, address: str, day: date, when: str) -> None:
         if not self.recovery.may_lack_address(address, self.folded.holders):
