@@ -33,7 +33,8 @@ def test_a_new_circular(repo):
     found = review(repo)
     changes, dates = found["changes"], {"from": "2021-02-01", "through": None}
     assert found["commit"] == repo.git("rev-parse", "HEAD").strip()
-    assert found["circulars"] == [{"book": "market", "number": "1/2021", "change": "added", "draft": False}]
+    named = {"book": "market", "number": "1/2021", "change": "added"}
+    assert found["circulars"] == [{**named, "draft": False, "corrects": None, "awaits_date": False}]
     assert changes["provisions"] == [{"book": "market", "address": "Rule 1.1", "change": "changed", **dates}]
     fee, least = changes["results"]
     assert (fee["name"], fee["periods"], least["name"]) == ("fees.fee", [dates], "fees.least")
