@@ -301,3 +301,85 @@ def test_what_follows_another_instruments_number_is_not_placed(extract):
     lines = ["Rule 2 Use", "(c) papers that the tenant <s>owns</s><u>holds</u>.", "GN 2.1 Advice", "<u>(d) rugs.</u>"]
     changes, warnings = extract(*lines)
     assert added(changes) == ["Rule 2(c) | papers that the tenant holds."] and "It follows" in warnings
+
+
+@pytest.mark.parametrize("gap", ["\t", " "])
+def test_a_label_with_no_number_is_known_from_the_book(extract, rules, gap):
+    rules.base("{label: Technical Annex, heading: Sizes of Lockers, text: A locker is one metre wide.}", "3")
+    file = word_file(
+        rules.root / "in.docx", p(f"Technical Annex{gap}Sizes of Lockers"), p("A locker is one yard wide.")
+    )
+    assert added(extract(file=file)[0]) == ["Technical Annex | Sizes of Lockers | A locker is one yard wide."]
+
+
+def struck(words):
+    return f'<w:del w:id="1" w:author="A">{run(words)}</w:del>'.replace("w:t ", "w:delText ").replace(
+        "w:t>", "w:delText>"
+    )
+
+
+def put_in(words):
+    return f'<w:ins w:id="2" w:author="A">{run(words)}</w:ins>'
+
+
+JOINED, SPLIT = (f'<w:rPr><w:{mark} w:id="3" w:author="A"/></w:rPr>' for mark in ("del", "ins"))
+
+
+@pytest.mark.parametrize(
+    ("paragraphs", "expected"),
+    [
+        (
+            [p("(i)\tfree of oil and fuel; and", properties=JOINED), p(struck("(ii)\t"), "listed with the keeper;")],
+            ["Rule 2(b)(i) | free of oil and fuel; and listed with the keeper;"],
+        ),
+        (
+            [
+                p("(i)\tfree of oil and fuel;", struck(" and"), properties=JOINED),
+                p(struck("(ii)\tlisted with the keeper;")),
+            ],
+            ["Rule 2(b)(i) | free of oil and fuel;"],
+        ),
+        (
+            [
+                p("(i)\tfree of oil", put_in(";"), properties=SPLIT),
+                p(put_in("(ii)\tfree of "), struck("and "), "fuel; and"),
+                p(struck("(ii)\tlisted with the keeper;")),
+            ],
+            ["Rule 2(b)(i) | free of oil;", "Rule 2(b)(ii) | free of fuel; and"],
+        ),
+    ],
+)
+def test_tracked_paragraph_marks_join_and_split_items(extract, rules, paragraphs, expected):
+    _, warnings = extract(file=word_file(rules.root / "in.docx", p("Rule 2 Use"), p("(b)\t* * *"), *paragraphs))
+    assert [each for each in text(rules) if each.startswith("Rule 2(b)(")] == expected and "row-" not in warnings
+
+
+@pytest.mark.parametrize(
+    ("paragraphs", "expected"),
+    [
+        ([p("Doors open at six. Dogs wait outside.", properties=JOINED), p("Lights go off at ten.")], 1),
+        ([p("Doors open at six.", properties=SPLIT), p("Dogs wait outside."), p("Lights go off at ten.")], 3),
+    ],
+)
+def test_a_tracked_paragraph_mark_is_a_change_by_itself(extract, rules, paragraphs, expected):
+    rules.base('{label: Rule 9, text: "Doors open at six. Dogs wait outside.\\n\\nLights go off at ten."}', "3")
+    extract(file=word_file(rules.root / "in.docx", p("Rule 9"), *paragraphs))
+    book = compile_rules(rules.folder, Report(), drafts=True).programs[0].folded
+    words = list(book.walk(None, date(2021, 6, 1)))[-1].text
+    assert len(words.paragraphs) == expected
+    assert (
+        " ".join(each[0] for each in words.paragraphs) == "Doors open at six. Dogs wait outside. Lights go off at ten."
+    )
+
+
+def test_a_whole_table_is_struck_out(extract, rules):
+    rows = ("Key|First|Spare", "Brass|RM5|RM8", "Steel|RM6|RM9", "Card|RM2|RM3")
+    gone = table(*("|".join(f"<s>{cell}</s>" for cell in row.split("|")) for row in rows))
+    changes, warnings = extract("Rule 4 Keys", "Keys cost <s>what this table says</s> <u>nothing</u>.", gone)
+    assert added(changes) == ["Rule 4 | Keys | Keys cost nothing."] and "row-" not in warnings
+    assert {"-Brass, RM5, RM8", "-Steel, RM6, RM9", "-Card, RM2, RM3"} <= set(changes)
+
+
+def test_a_struck_row_is_not_the_whole_table(extract):
+    changes, _ = extract("Rule 4 Keys", "* * *", table("<s>Steel</s>|<s>RM6</s>|<s>RM9</s>"))
+    assert changes == ["-Steel, RM6, RM9"]

@@ -245,9 +245,41 @@ def test_tracked_changes_come_back(rules):
     assert "Exchange may waive a fee" in trip.say("show", "Rule 3", on="2021-08-01")
 
 
-def test_a_paragraph_cut_without_a_mark_stays_with_a_warning(rules):
+def cut(document, text):
+    document.element.body.remove(text.getparent().getparent())
+
+
+def test_a_paragraph_cut_without_a_mark_is_deleted_with_a_warning_each_time(rules):
     trip = RoundTrip(rules, "Rule 2")
-    trip.in_word("its letters", lambda document, text: document.element.body.remove(text.getparent().getparent()))
+    trip.in_word("its letters", cut)
     trip.retype("seven", "eight")
-    assert "The file lacks Rule 2(b), which stays." in trip.update()
-    assert [each["amend"] for each in trip.changes] == ["Rule 2(a)"]
+    for _ in range(2):
+        assert "The file lacks Rule 2(b), so it is deleted." in trip.update()
+        assert [each.get("amend") or each["delete"] for each in trip.changes] == ["Rule 2(a)", "Rule 2(b)"]
+
+
+@pytest.mark.parametrize("words", ["its ledgers", "its letters"])
+def test_a_paragraph_that_gives_way_to_asterisks_stays(rules, words):
+    def skip(document, text):
+        text.getparent().getparent().addprevious(document.add_paragraph("* * *")._p)
+        cut(document, text)
+
+    trip = RoundTrip(rules, "Rule 2")
+    trip.in_word(words, skip)
+    assert "which stays" in trip.update() and words in trip.say("show", "Rule 2")
+
+
+def test_a_row_cut_without_a_mark_stays_with_a_warning(rules):
+    trip = RoundTrip(rules, "Rule 5")
+    trip.in_word("Sealed", lambda _, text: (row := text.xpath("ancestor::w:tr")[0]).getparent().remove(row))
+    assert "lacks “Sealed” of the table in Rule 5, which stays" in trip.update()
+
+
+def test_unmarked_edits_beside_tracked_ones_are_reported(rules):
+    trip = RoundTrip(rules, "Rule 2")
+    trip.in_word("its letters", cut)
+    trip.retype("years; and", "years, and")
+    inserted = f'<w:ins {nsdecls("w")} w:id="91" w:author="Legal"><w:r><w:t>Always, </w:t></w:r></w:ins>'
+    trip.in_word("A Broker keeps", lambda _, text: text.getparent().addprevious(parse_xml(inserted)))
+    warnings = trip.update()
+    assert "lacks Rule 2(b), which stays" in warnings and "has “;” where the extract has “,”" in warnings

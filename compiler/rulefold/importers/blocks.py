@@ -45,6 +45,8 @@ class Paragraph:
     """From 1, in a format that has fixed pages."""
     position: int = field(default=0, compare=False)
     """Its number among all the document's paragraphs, from 1, those in tables included."""
+    has_new_end: bool = field(default=False, compare=False)
+    """Whether its paragraph mark is a tracked insertion."""
 
     @property
     def text(self) -> str:

@@ -19,6 +19,8 @@ from rulefold.model.provisions import Kind
 _HOW_TO_EDIT = (
     "Edit the words below, with Track Changes on. Asterisks stand for what is left out, which stays as it is."
 )
+IN_FULL = "Given in full: "
+"""Opens the list of the chosen provisions, by which `import` knows a cut from what was never there."""
 
 
 def working_copy_docx(folded: FoldedBook, circular: CircularSource, addresses: Collection[str]) -> bytes:
@@ -30,6 +32,7 @@ def working_copy_docx(folded: FoldedBook, circular: CircularSource, addresses: C
     line(body, f"Circular {circular.number}", "Title")
     line(body, circular.title, "Subtitle")
     line(body, _HOW_TO_EDIT, NOTE)
+    line(body, IN_FULL + "; ".join(addresses), NOTE)
     versions = {each.id: each for each in folded.walk(None, on)}
     around: set[ProvisionId | None] = set()
     for each in chosen:

@@ -40,6 +40,8 @@ class RevisedProvision:
     """Reviewers' comments, which are only copied to the draft."""
     change_keys: dict[str, Form] = field(default_factory=dict)
     """Keys for each change to it, such as its own `effective`."""
+    has_marked_breaks: bool = False
+    """Whether the document marks a paragraph break as changed. One that only differs is no change."""
 
     def walk(self) -> Iterator[RevisedProvision]:
         yield self

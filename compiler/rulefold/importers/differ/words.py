@@ -66,7 +66,8 @@ class Retyper:
         old = self.book.quoter.words(held) if held else blank
         words = self._typed(old, printed_words(self.book, new or blank), in_note=False)
         was, now = typed_words(self.unchanged(held or blank)), typed_words(words)
-        if was == now or (not self.figures.is_exact and squeezed(was) == squeezed(now)):
+        is_exact = self.figures.is_exact or self.node.has_marked_breaks
+        if was == now or (not is_exact and squeezed(was) == squeezed(now)):
             return None
         return map_leaves(
             words, lambda x: x.words or x.cited if isinstance(x, Link) and self.linker.is_deleted(x) else x

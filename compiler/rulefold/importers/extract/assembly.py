@@ -11,7 +11,8 @@ def assemble(book: PrintedBook, *, is_clean: bool) -> Revision:
         _settle_labels(book, entry, is_clean)
     for entry in book.root.walk():
         node, version = entry.node, entry.node.original
-        if version and (entry.table or entry.label != version.label or any(each.edits for each in entry.texts)):
+        is_edited = entry.table or entry.loses_table or any(each.edits for each in entry.texts)
+        if version and (is_edited or entry.label != version.label):
             node.wording = book.own_wording(entry)
     _prune(book, book.root, is_clean)
     return book.revision

@@ -18,7 +18,9 @@ from rulefold.importers.extract.letters import (
     Token,
     after,
     before,
+    is_join,
     is_word,
+    keys_of,
     letters_of,
     shown,
     text_of,
@@ -110,13 +112,13 @@ class Collation:
         """Whether it is a long enough stretch of the book's words to be known by."""
         return len(self.ours) > 5 and not any(gap.ours for gap in self.gaps) and len(self.gaps) < 3
 
-    def differences(self) -> list[str]:
-        """Where the old words are not the book's, punctuation aside."""
-        found = []
+    def differences(self, *, is_exact: bool = False) -> list[str]:
+        """Where the old words are not the book's. Punctuation counts only if `is_exact`."""
+        found, keys = [], keys_of if is_exact else words_of
         for gap in self.gaps:
             ours = self._our_words(gap.ours)
             theirs = "" if self._skips(gap) else self._their_words(gap.theirs)
-            if "".join(key for key in words_of(ours) if key != SKIP) != "".join(words_of(theirs)):
+            if "".join(key for key in keys(ours) if key != SKIP) != "".join(keys(theirs)):
                 found.append(f"the book has {_quoted(theirs)} where the extract has {_quoted(ours)}")
         return found
 
@@ -140,6 +142,22 @@ class Collation:
             raise MisfitError("Its words stand more than once in the provision. Quote more of them.")
         for hunk in hunks:
             self._replace(hunk)
+        for first, last in reversed(list(self._joined())):
+            target, *others = self.texts[first : last + 1]
+            moved = [letter for each in others for letter in (Piece(" "), *each.edited())]
+            kept = target.edited()
+            if shown(moved)[:1] in ".,;:)":
+                kept, moved = kept[: len(text_of(kept).rstrip())], moved[len(moved) - len(text_of(moved).lstrip()) :]
+            target.edits[:] = [(0, len(target.text), kept + moved)]
+            for each in others:
+                each.edits[:] = [(0, len(each.text), [])]
+
+    def _joined(self) -> Iterator[tuple[int, int]]:
+        """The first and last of each run of texts that a deleted paragraph mark makes into one."""
+        paired = [(self.ours[i], self.texts.index(self.theirs[j][0])) for i, j in list(self.pairs.items())[1:-1]]
+        for (left, first), (right, last) in pairwise(paired):
+            if first < last and any(map(is_join, self.letters[left.end : right.start])):
+                yield first, last + (self.texts[last].field == "label" and last + 1 < len(self.texts))
 
     def _differing(self) -> Iterator[_TokenSpans]:
         for gap in self.gaps:
@@ -194,6 +212,8 @@ class Collation:
         start = self.ours[span.start - 1].end if span.start else 0
         end = self.ours[span.stop].start if span.stop < len(self.ours) else len(self.letters)
         new = after(each for each in self.letters[start:end] if not each.note or "ins" in each.styles)
+        if any(map(is_join, self.letters[start:end])) and not any(each.text.isspace() for each in new):
+            new.append(Piece(" "))
         if span.stop < len(self.ours) and self.ours[span.stop].key in ".,;:)":
             while new and new[-1].text.isspace():
                 new.pop()

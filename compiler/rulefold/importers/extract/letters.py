@@ -77,7 +77,13 @@ def after(letters: Iterable[Piece]) -> Letters:
 
 
 def is_marked(letters: Iterable[Piece]) -> bool:
-    return any(letter.styles & MARKS and not letter.text.isspace() for letter in letters)
+    """A mark on a space does not count, but one on the end of a paragraph does."""
+    return any(letter.styles & MARKS and (letter.text == "\n" or not letter.text.isspace()) for letter in letters)
+
+
+def is_join(letter: Piece) -> bool:
+    """Whether it is the end of a paragraph, deleted."""
+    return letter.text == "\n" and "del" in letter.styles
 
 
 def pieces_of(letters: Iterable[Piece]) -> tuple[Piece, ...]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rulefold.importers.extract.edits import Collation
 from rulefold.importers.extract.insertions import Cursor
-from rulefold.importers.extract.letters import SKIP, before, is_skip, keys_of, text_of
+from rulefold.importers.extract.letters import SKIP, before, is_join, is_skip, keys_of, text_of
 from rulefold.importers.extract.passages import ExtractPassage
 from rulefold.importers.extract.printed_book import Entry, PrintedBook
 from rulefold.importers.labels import Label
@@ -29,6 +29,11 @@ class Match(NamedTuple):
     """None if it prints only labels."""
     has_label: bool = True
     """Whether its labels are the book's."""
+
+    @property
+    def all_lines(self) -> list[int]:
+        """With that of its label."""
+        return [*([self.labelled.lines[0]] if self.labelled else []), *self.lines]
 
     @property
     def likeness(self) -> float:
@@ -107,12 +112,13 @@ class Locator:
         return best._replace(labelled=entry)
 
     def _runs(self, start: int, passage: ExtractPassage) -> Iterator[Match]:
-        """One paragraph may print a heading, its text and the first item under it."""
+        """One paragraph may print a heading, its text and the first item under it, or be several that are joined."""
         lines, keys = self.book.lines, keys_of(text_of(before(passage.body)))
-        size = 0
+        size, is_joined = 0, any(map(is_join, passage.body))
         for stop in range(start + 1, min(start + _LONGEST_RUN, len(lines)) + 1):
             entry, text = lines[stop - 1]
             is_inside = lines[start][0] in entry.ancestry() and not (text.field == "label" and entry.is_numbered)
+            is_inside |= is_joined
             if not is_inside or (size >= len(keys) and SKIP not in keys and stop > start + 1):
                 return
             size += len(text.tokens)

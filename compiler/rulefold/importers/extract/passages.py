@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from copy import copy
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from rulefold.importers.blocks import Block, Paragraph, Piece, SourceTable
@@ -15,6 +15,7 @@ from rulefold.importers.extract.letters import (
     before,
     is_marked,
     is_skip,
+    keys_of,
     paragraph_letters,
     pieces_of,
     shown,
@@ -32,6 +33,8 @@ _EXPORT_REMARK = re.compile(r"Title|Subtitle|Annexure Note|.*(?:Heading|Paragrap
 class ExtractPassage:
     source: Paragraph
     letters: Letters
+    unusual: Mapping[str, str] = field(default_factory=dict)
+    """The book's labels that have no usual form, each with its heading."""
 
     def __post_init__(self) -> None:
         self.old, self.new = shown(before(self.letters)), shown(after(self.letters))
@@ -56,13 +59,24 @@ class ExtractPassage:
         if (number := self.source.number) and any(map(str.isalnum, number)) and text.startswith(number):
             labels, done = [label_of(number)], len(number)
         while rest := text[done:].lstrip():
-            if (labels and not rest.startswith("(")) or not (found := typed_label(rest) or _address(rest)):
+            if labels and not rest.startswith("("):
+                break
+            if not (found := self._unusual_label(rest) or typed_label(rest) or _address(rest)):
                 break
             confidence = confidence if labels else found.confidence
             labels.append(found.label)
             gap = rest[: found.end]
             done = len(text) - len(rest) + len(gap.rstrip())
         return labels, places[min(done, len(places)) - 1] + 1 if labels else 0, confidence
+
+    def _unusual_label(self, text: str) -> TypedLabel | None:
+        """It must stand alone, or before a tab or its heading."""
+        for label, heading in self.unusual.items():
+            if text[: len(label)].casefold() == label.casefold():
+                rest = text[len(label) :]
+                if rest[:1] in "\t" or (heading and keys_of(rest)[:2] == keys_of(heading)[:2]):
+                    return TypedLabel(label_of(label), len(label), Confidence.STRONG)
+        return None
 
     def unlabelled(self) -> ExtractPassage:
         """For a paragraph that only opens with a citation or a figure."""
@@ -89,7 +103,36 @@ def _address(text: str) -> TypedLabel | None:
     return TypedLabel(found.label, found.end - 1, Confidence.WEAK) if found and is_whole else None
 
 
-def passages(blocks: Sequence[Block], headings: dict[str, str]) -> Iterator[ExtractPassage | Block]:
+def passages(
+    blocks: Sequence[Block], headings: dict[str, str], unusual: Mapping[str, str]
+) -> list[ExtractPassage | Block]:
+    """A paragraph that a tracked change has split is one passage. A part that is given a label moves out of it."""
+    found: list[ExtractPassage | Block] = []
+    for item in _passages(blocks, headings, unusual):
+        last = found[-1] if found else None
+        if not (isinstance(last, ExtractPassage) and isinstance(item, ExtractPassage) and _is_split(last, item)):
+            found.append(item)
+        elif item.new_labels:
+            gone, come = _with("del", before(item.letters)), _with("ins", after(item.letters))
+            found[-1:] = replace(last, letters=[*last.letters, Piece(" "), *gone]), replace(item, letters=come)
+        else:
+            letters = [*last.letters, Piece(" "), Piece("\n", frozenset({"ins"})), *item.letters]
+            found[-1] = ExtractPassage(replace(last.source, has_new_end=item.source.has_new_end), letters, unusual)
+    return found
+
+
+def _is_split(first: ExtractPassage, second: ExtractPassage) -> bool:
+    has_words = all(shown(before(each.body)) and not is_skip(each.old) for each in (first, second))
+    return first.source.has_new_end and has_words and not second.old_labels
+
+
+def _with(mark: str, letters: Letters) -> Letters:
+    return [letter._replace(styles=letter.styles | {mark}) for letter in letters]
+
+
+def _passages(
+    blocks: Sequence[Block], headings: dict[str, str], unusual: Mapping[str, str]
+) -> Iterator[ExtractPassage | Block]:
     """Tables that only lay out provisions are taken apart. A line of skips after words becomes a passage of its own."""
     for block in unboxed(inner for each in blocks for inner in _without_side_headings(each, headings)):
         if not isinstance(block, Paragraph):
@@ -98,9 +141,9 @@ def passages(blocks: Sequence[Block], headings: dict[str, str]) -> Iterator[Extr
             letters = paragraph_letters(block)
             first, _, last = text_of(letters).rpartition("\n")
             if first and is_skip(last):
-                yield ExtractPassage(block, letters[: len(first)])
+                yield ExtractPassage(block, letters[: len(first)], unusual)
                 block, letters = replace(block, number=None), letters[len(first) :]
-            yield ExtractPassage(block, letters)
+            yield ExtractPassage(block, letters, unusual)
 
 
 def _without_side_headings(block: Block, headings: dict[str, str]) -> Iterator[Block]:

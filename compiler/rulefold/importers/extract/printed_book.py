@@ -13,7 +13,7 @@ from rulefold.importers.differ.revision import Excerpt, RevisedProvision
 from rulefold.importers.differ.words import printed, printed_words
 from rulefold.importers.extract.edits import BookText
 from rulefold.importers.extract.letters import pieces_of, shown
-from rulefold.importers.labels import Label, Rank, label_of
+from rulefold.importers.labels import Label, Rank, label_of, typed_label
 from rulefold.importers.outliner.terms import defined_terms
 from rulefold.importers.rulebook.wording import Wording
 from rulefold.model import ExternalLink, Footnote, Provision, Styled, Table, Words
@@ -32,6 +32,9 @@ class Entry:
     texts: list[BookText] = field(default_factory=list)
     table: Table | None = None
     """If it has changed."""
+    loses_table: bool = False
+    table_left_out: list[str] | None = None
+    """The rows and columns that the extract does not print. None if it prints none of the table."""
     lines: range = range(0)
     """Its lines in the book, and those of all under it."""
     is_struck: bool = False
@@ -50,6 +53,11 @@ class Entry:
     @property
     def heading(self) -> str | None:
         return source.heading if (source := self.node.wording or self.node.original) else None
+
+    @property
+    def has_words(self) -> bool:
+        """Whether any of its own are left, or its label."""
+        return any(shown(each.edited()) for each in self.texts)
 
     @property
     def name(self) -> str:
@@ -74,6 +82,8 @@ class PrintedBook:
     def __init__(self, book: ExistingBook, place: Place) -> None:
         self.book, self.revision, self.place = book, book.revision(), place
         self.wording = Wording(place, lambda *_: ())
+        self.is_exact = False
+        """Whether the extract began as our own copy of the book, so that even its punctuation should agree."""
         self.lines: list[tuple[Entry, BookText]] = []
         self.entries: dict[RevisedProvision, Entry] = {}
         self.root = self._entry(self.revision.root, None)
@@ -116,6 +126,12 @@ class PrintedBook:
         """Those of the provisions that have no label, by their lower case."""
         return {each.heading.casefold(): each.heading for each in self.book.versions if each.heading and not each.label}
 
+    @cached_property
+    def unusual_labels(self) -> dict[str, str]:
+        """Those that only the book shows to be labels, such as `Technical Annex`, each with its heading."""
+        labelled = ((each.label, each.heading or "") for each in self.book.versions if each.label)
+        return {label: heading for label, heading in labelled if label[0].isalpha() and not typed_label(f"{label}\t")}
+
     def spelt(self, label: str | None) -> str | None:
         """`Part 7` for `PART 7`, if that is how the book has its parts."""
         word, _, number = (label or "").rpartition(" ")
@@ -147,7 +163,7 @@ class PrintedBook:
             was, now = (defined_terms(Paragraph(tuple(each))) for each in (first.pieces, pieces_of(first.edited())))
             if was and now and was != now:
                 own = replace(own, terms=now, heading=now[0] if own.heading == was[0] else own.heading)
-        return replace(own, table=entry.table or own.table)
+        return replace(own, table=None if entry.loses_table else entry.table or own.table)
 
 
 def series_of(label: Label | None) -> str:

@@ -7,11 +7,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from rulefold.diagnostics import Place
-from rulefold.importers.blocks import Block, Paragraph, Piece, SourcePicture, SourceTable
+from rulefold.importers.blocks import Block, Piece, SourcePicture, SourceTable
 from rulefold.importers.differ.book import ExistingBook
 from rulefold.importers.differ.revision import Excerpt, Revision
 from rulefold.importers.differ.words import printed
+from rulefold.importers.extract.amending import Amender
 from rulefold.importers.extract.assembly import assemble
+from rulefold.importers.extract.cuts import find_cuts, given_in_full
 from rulefold.importers.extract.edits import MisfitError
 from rulefold.importers.extract.insertions import Cursor, Inserter, groups, label_in
 from rulefold.importers.extract.letters import (
@@ -19,13 +21,12 @@ from rulefold.importers.extract.letters import (
     is_marked,
     is_skip,
     letters_of,
-    pieces_of,
     redline,
     shown,
     words_of,
 )
 from rulefold.importers.extract.locating import ALIKE, SAME, Locator, Match
-from rulefold.importers.extract.marks import DELETED, accepted, paragraphs_of, with_marks
+from rulefold.importers.extract.marks import accepted, paragraphs_of, with_marks
 from rulefold.importers.extract.passages import SIDE_HEADING, ExtractPassage, passages
 from rulefold.importers.extract.printed_book import Entry, PrintedBook, series_of
 from rulefold.importers.extract.tables import TableEditor, cells_of, names_shared
@@ -48,9 +49,14 @@ def read_extract(blocks: Sequence[Block], book: ExistingBook, omissions: Omissio
     """`blocks` keep their tracked changes. Titles and instructions go to `omissions`."""
     text = PrintedBook(book, Place(omissions.path))
     marked, has_marks = with_marks(blocks, lambda: text.text)
-    reader = _ExtractReader(text, omissions, list(passages(marked, text.headings)), is_clean=not has_marks)
+    items = passages(marked, text.headings, text.unusual_labels)
+    is_clean = not (has_marks or any(isinstance(each, ExtractPassage) and each.is_marked for each in items))
+    in_full = list(given_in_full(blocks))
+    text.is_exact = bool(in_full)
+    reader = _ExtractReader(text, omissions, items, is_clean=is_clean)
     reader.read()
-    return assemble(text, is_clean=not has_marks)
+    find_cuts(text, in_full, reader.locator.used, reader.skips, is_clean=is_clean)
+    return assemble(text, is_clean=is_clean)
 
 
 class _ExtractReader:
@@ -66,6 +72,8 @@ class _ExtractReader:
         self.new: list[ExtractPassage | Block] = []
         """New paragraphs that wait for the rest of their provision."""
         self.titles: list[str] = []
+        self.skips: list[int] = []
+        """For each skip, the last line of the book before it. One that ends a paragraph is there twice."""
         self.has_begun = False
         self.lost: str | None = None
         """The last number, if the book lacks it. What follows it has no place either."""
@@ -109,6 +117,7 @@ class _ExtractReader:
                 raise MisfitError("A skip is struck out. Print the provisions that are to be deleted.")
             self._flush()
             self.cursor.has_skipped = True
+            self.skips.append(self.cursor.line)
             return
         near = (each for each in self.items[max(at - 1, 0) : at + 1] if isinstance(each, ExtractPassage))
         is_tabled = any(each.source.style == SIDE_HEADING for each in near)
@@ -256,85 +265,15 @@ class _ExtractReader:
         self.locator.anchor = anchor or next((each for each in entry.ancestry() if each.is_numbered), entry)
 
     def _change(self, passage: ExtractPassage, match: Match) -> None:
-        lines = [*([match.labelled.lines[0]] if match.labelled else []), *match.lines]
-        entries = list(dict.fromkeys(self.book.lines[at][0] for at in lines))
-        entry, collation = entries[0], match.collation
-        self._reach(entries[-1], lines[-1])
+        lines = match.all_lines
+        self._reach(self.book.lines[lines[-1]][0], lines[-1])
         self.cursor.has_skipped = is_skip(passage.old[-5:]) or passage.old.endswith("…")
+        self.skips += lines[-1:] * 2 * self.cursor.has_skipped
         self.locator.used.update(lines)
-        if DELETED.fullmatch(shown(passage.body)) and self.is_clean and match.likeness < 1:
-            entry.is_struck = True
-            entry.credit(self._excerpt([passage]))
-            return
-        differences = collation.differences() if collation and not self.is_clean else []
-        if not match.has_label and not self.is_clean and not passage.source.number:
-            differences.append(
-                f"the book has the label {entry.label} where the extract has {passage.old_labels[-1].text}"
-            )
-        for each in entries:
-            each.is_shown |= bool(passage.new) or bool(differences)
-        if collation and collation.is_done and passage.is_marked:
-            differences = ["the book has these changes already"]
-        elif (
-            collation and passage.is_marked and match.likeness < ALIKE and not collation.is_contained and collation.ours
-        ):
-            raise MisfitError(f"Its old words are not those of {entry.name}: {'; '.join(differences)}.")
-        elif collation:
-            collation.edit(is_clean=self.is_clean)
-        if differences:
-            entry.node.checks.append(
-                f"The extract differs from {entry.name}, and the book's words stay: {'; '.join(differences)}."
-            )
-        if any(
-            each.note and (is_marked([each]) or is_marked(each.note)) and "ins" not in each.styles
-            for each in passage.letters
-        ):
-            entry.node.checks.append("A change to a footnote was not brought in. Type it into the draft.")
-        if passage.is_marked or self.is_clean or differences:
-            for each in entries:
-                each.credit(self._excerpt([passage]))
-        if passage.new:
-            self._relabel(passage, match, entry)
-        else:
-            for each, text in (self.book.lines[at] for at in lines):
-                is_all = not each.label and [x for x in each.texts if x.field != "heading"] == [text]
-                is_all = is_all and bool(not each.heading or (each.node.original and each.node.original.terms))
-                each.is_struck |= is_all or (text is each.texts[0] and text.field != "text")
-
-    def _relabel(self, passage: ExtractPassage, match: Match, entry: Entry) -> None:
-        old, new = passage.old_labels, passage.new_labels
-        if len(new) > len(old) and match.collation:
-            self._designate(entry, new[-1].text, match)
-        elif len(new) < len(old):
-            entry.label = None
-        elif new and not match.has_label and (self.is_clean or (passage.source.number and self._has_shifted(entry))):
-            entry.label = self._spelt(new[-1].text, entry)
-            entry.credit(self._excerpt([passage]))
-        else:
-            labelled = [each for each in entry.ancestry() if each.label]
-            for each, was, now in zip(labelled, reversed(old), reversed(new), strict=False):
-                each.label = each.label if was.text == now.text else self._spelt(now.text, each)
-
-    def _has_shifted(self, entry: Entry) -> bool:
-        """Automatic numbers change without a mark when an item comes or goes."""
-        return any(each.is_struck or not each.node.original for each in (entry.parent or entry).children)
-
-    def _spelt(self, label: str, entry: Entry) -> str:
-        """With the book's word before a bare number."""
-        word = (entry.label or "").rpartition(" ")[0]
-        return f"{word} {label}" if word and label[0].isdigit() else label
-
-    def _designate(self, entry: Entry, label: str, match: Match) -> None:
-        """A paragraph that is given a label becomes a provision."""
-        text = self.book.lines[match.lines[0]][1]
-        if not entry.label and len(entry.texts) == 1:
-            entry.label = label
-            return
-        entry.node.checks.append(f"Its words are given the label {label}. Check that all of them belong under it.")
-        moved = Paragraph(pieces_of([Piece(f"{label} "), *text.edited()]))
-        text.edits[:] = [(0, len(text.text), [])]
-        self.cursor.has_skipped = False
-        self.new.append(moved)
+        amender = Amender(self.book, self._excerpt([passage]), is_clean=self.is_clean)
+        amender.amend(passage, match)
+        self.new += amender.designated
+        self.cursor.has_skipped &= not amender.designated
 
     def _figure(self, block: Block) -> None:
         if isinstance(block, SourcePicture) and not self.new:
@@ -360,13 +299,13 @@ class _ExtractReader:
                 return False
             raise MisfitError(f"{self.lost or self.locator.anchor.name} has no such table in the book.")
         self._flush()
-        if not any(shown(after(cell)) for row in rows for cell in row):
-            raise MisfitError("A whole table is struck out. Amend its provision by hand.")
         editor = TableEditor(self.book, table, is_clean=self.is_clean)
         edited = editor.edited(rows)
-        entry.table = edited if edited != table else entry.table
+        entry.table, entry.loses_table = edited if edited != table else entry.table, not edited
+        entry.table_left_out = [x for x in editor.left_out if x in (entry.table_left_out or editor.left_out)]
         entry.node.checks += editor.checks
-        entry.is_shown = True
+        entry.is_shown |= bool(edited)
+        entry.is_struck |= not (edited or entry.has_words or entry.children)
         entry.credit(self._excerpt([block])._replace(name=entry.name))
         return True
 

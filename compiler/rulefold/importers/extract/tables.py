@@ -58,9 +58,10 @@ class TableEditor:
     def __init__(self, book: PrintedBook, table: Table, *, is_clean: bool) -> None:
         self.book, self.table, self.is_clean = book, table, is_clean
         self.checks: list[str] = []
+        self.left_out: list[str] = []
 
-    def edited(self, rows: list[list[Letters]]) -> Table:
-        """Raises `MisfitError` if a change has no place."""
+    def edited(self, rows: list[list[Letters]]) -> Table | None:
+        """None if all of it is struck out. Raises `MisfitError` if a change has no place."""
         table, names = self.table, [_key(column.heading) for column in self.table.columns]
         found = [sum(_key(cell) in names for cell in row if _key(cell)) for row in rows[:2]]
         top = max(range(len(found)), key=lambda at: (found[at], at * (rows[0][0] == rows[-1][0] or at == 0)))
@@ -74,6 +75,13 @@ class TableEditor:
         headers: list[Header | None] = [None, *(row.header for row in table.rows)]
         lines = self._places([row[0] for row in rows], [_key(row[0]) for row in grid[1:]], rows, grid[1:], places)
         columns = _merged_order(len(names), places, header or [])
+        self.left_out = [plain_words(row[0]) for n, row in enumerate(grid[1:]) if n not in lines]
+        self.left_out += (plain_words(name) for n, name in enumerate(grid[0]) if n not in places)
+        if not any(shown(after(cell)) for row in (header or [], *rows) for cell in row):
+            if not self.left_out:
+                return None
+            if header:
+                raise MisfitError(f"Its headings are struck out, but it leaves out “{self.left_out[0]}”.")
         given = dict(enumerate(rows)) | ({-1: header} if header else {})
         made: list[list[Words]] = []
         order = [(0, -1 if header else None)]
@@ -126,7 +134,8 @@ class TableEditor:
         texts = [BookText(list(pieces_in(runs))) for runs in held.paragraphs] or [BookText([])]
         collation = Collation(letters, texts)
         if not self.is_clean:
-            self.checks += (f"In the table, {each}. The book's words stay." for each in collation.differences())
+            differences = collation.differences(is_exact=self.book.is_exact)
+            self.checks += (f"In the table, {each}. The book's words stay." for each in differences)
         if not collation.is_done:
             collation.edit(is_clean=self.is_clean)
         edited = (Paragraph(pieces_of(each.edited() if each.edits else letters_of(each.pieces))) for each in texts)

@@ -106,10 +106,11 @@ class _WordReader:
                 (number, indents), runs_on = before, False
         runs.read(element, changes)
         if runs_on:
+            runs.content.pieces += [Piece("\n", frozenset({"del"}))] * (self.keep_changes and not is_dropped)
             return []
         found = style.paragraph | indents | own if "numId" in own else indents | found
         runs.content.in_contents |= style.is_contents or element in self.contents_control
-        return self._end_paragraph(number, style.name, found)
+        return self._end_paragraph(number, style.name, found, has_new_end="ins" in _changes(mark))
 
     def _is_blank(self, paragraph: Element, own: Settings) -> bool:
         return all(
@@ -118,7 +119,9 @@ class _WordReader:
             for run in within(paragraph, ("r",))
         )
 
-    def _end_paragraph(self, number: str | None, style: str | None, layout: Settings) -> list[Block]:
+    def _end_paragraph(
+        self, number: str | None, style: str | None, layout: Settings, *, has_new_end: bool = False
+    ) -> list[Block]:
         """The paragraph that has been read, if it prints anything, and then its pictures and text boxes."""
         runs = self.stories[-1][1]
         content, pieces = runs.content, runs.content.pieces
@@ -145,6 +148,7 @@ class _WordReader:
                 is_centred=layout.get("jc") == "center",
                 keeps_with_next=is_on(layout, "keepNext"),
                 position=self.paragraphs_read,
+                has_new_end=has_new_end,
             )
             blocks.append(paragraph)
         return blocks + [block for drawing in content.drawings for block in self._drawing(drawing)]

@@ -90,12 +90,7 @@ class ChangeMerger:
             around = self.book.at(around_of(change, self.book) or "")
             return bool(partner) or (bool(around) and self._is_all_shown(around))
         held = self.book.at(subject_of(change, self.book))
-        if held and _is_idle(change) and any(map(self._is_shown, family := list(self.book.walk(held)))):
-            for each in (x for x in family if x.text and not (x.stub or self._is_shown(x) or self._is_deleted(x))):
-                name = each.address or f"a paragraph of {held.address}"
-                self.warnings.append(
-                    f"The file lacks {name}, which stays. To delete it, strike it out or track the change."
-                )
+        if held and _is_idle(change) and any(map(self._is_shown, self.book.walk(held))):
             return True
         if verb == "substitute" or (verb == "amend" and "provisions" in change["amended"]):
             return self._is_all_shown(held)
