@@ -68,15 +68,15 @@ def permanent_before(program: Program, circular: CircularSource) -> FoldedBook:
     """The book that the circular's changes will find: the permanent changes that come before it, and no others."""
     changes: dict[CircularSource, list[Change]] = defaultdict(list)
     for act in program.folded.changes:
-        comes_first = (act.effective, act.circular.issued) <= (circular.effective, circular.issued)
+        comes_first = (act.effective, act.original.issued) <= (circular.effective, circular.issued)
         if comes_first and not act.through and not isinstance(act.change, Reschedule | Withdraw):
-            changes[act.circular].append(replace(act.change, effective=act.effective, through=None))
+            changes[act.original].append(replace(act.change, effective=act.effective, through=None, part=None))
     book = program.folded.book
     if sum(map(len, changes.values())) == sum(len(each.changes) for each in book.circulars):
         return program.folded
     # Each change now carries its own date, after any rescheduling.
     circulars = (
-        replace(each, changes=tuple(changes[each]), effective=book.start, through=None) for each in book.circulars
+        replace(each, changes=tuple(changes[each]), effective=book.start, through=None, corrects=None) for each in book.circulars
     )
     others = program.folded.linked_books.get
     return fold_book(replace(book, circulars=tuple(circulars)), program.project.units, Report(), others=others)
@@ -95,7 +95,7 @@ def tied_with(program: Program, circular: CircularSource, addresses: Sequence[st
 
     dates = circular.effective, circular.issued
     rivals = sorted(
-        {act.circular.number for act in program.folded.changes if (act.effective, act.circular.issued) == dates}
+        {act.original.number for act in program.folded.changes if (act.effective, act.original.issued) == dates}
     )
     for number in list(rivals):
         if not ties(others := [other for other in rivals if other != number]):

@@ -1,11 +1,11 @@
 """Finds the provision at an address, and renumbers a provision with its descendants."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from rulefold.diagnostics import Fault, Place, Related
 from rulefold.fold.layers import PERMANENT
 from rulefold.fold.transaction import Lapsed, Transaction
-from rulefold.model import ProvisionId, ProvisionState, address_key, readdressed, renumbered
+from rulefold.model import ProvisionId, ProvisionState, ScheduledChange, address_key, readdressed, renumbered
 from rulefold.source import Text
 
 _DEEPEST = 100
@@ -33,6 +33,9 @@ def _first_subject(transaction: Transaction, address: Text) -> ProvisionState:
 def holder(transaction: Transaction, address: Text) -> ProvisionState:
     """The provision or stub that has the address just before this change."""
     key = address_key(address.value)
+    if state := _former_holder(transaction, address):
+        transaction.addressed.append((address, state))
+        return state
     if found := transaction.layers.find(("at", key), transaction.below):
         transaction.addressed.append((address, found[0]))
         return found[0]
@@ -42,6 +45,35 @@ def holder(transaction: Transaction, address: Text) -> ProvisionState:
     raise transaction.not_found(
         address.value, Fault("unknown-address", message, address.place, _hint(transaction, address))
     )
+
+
+def _former_holder(transaction: Transaction, address: Text) -> ProvisionState | None:
+    """For a change that had to wait for its date, the provision that it meant, if the address has changed hands."""
+    history, scheduled = transaction.step.history, transaction.scheduled
+    if not history or not (meant := history.meant(scheduled, address_key(address.value))):
+        return None
+    if isinstance(meant, ScheduledChange):
+        message = f"There was no {address.value} when circular {scheduled.circular.number} was issued."
+        hint = f"Circular {meant.circular.number} gave that address later. Give the address as it then stood."
+    elif state := transaction.before(meant):
+        return state
+    else:
+        message = f"The provision that was {address.value} when circular {scheduled.circular.number} was issued is gone."
+        hint = "Withdraw this change, and restate it if it is still wanted."
+    raise transaction.not_found(address.value, Fault("unknown-address", message, address.place, hint))
+
+
+def given_addresses(transaction: Transaction) -> Iterator[tuple[str, ProvisionId]]:
+    """The addresses that a change has given out, as it knows them. Call this before it is committed."""
+    for provision, new in transaction.writes.items():
+        old, history = transaction.before(provision), transaction.step.history
+        if history and new and (address := new.address) and not new.stub and (not old or old.key != new.key):
+            for around in transaction.ancestors(new.parent):
+                if (known := history.as_known(transaction.scheduled, around)) is not around:
+                    address = _readdressed(address, around, known)
+                    if address != new.address:
+                        break
+            yield address_key(address), provision
 
 
 def _hint(transaction: Transaction, address: Text) -> str:
@@ -101,10 +133,12 @@ def _readdressed(address: str, old: ProvisionState, new: ProvisionState) -> str:
 
 
 def relabeller(transaction: Transaction, inside: ProvisionId | None) -> Callable[[str], str]:
-    """Maps a label in a temporary change to today's, if an ancestor has been renumbered since its first day."""
-    if not transaction.step.level:
+    """Maps a label in a temporary or once undated change to today's, if an ancestor has since been renumbered."""
+    history = transaction.step.history
+    if not transaction.step.level and not history:
         return lambda label: label
-    then = transaction.remember("labels", lambda: [(state.id, state.label) for state in transaction.ancestors(inside)])
+    known = (history.as_known(transaction.scheduled, each) if history else each for each in transaction.ancestors(inside))
+    then = transaction.remember("labels", lambda: [(state.id, state.label) for state in known])
     now = {state.id: state.label for state in transaction.ancestors(inside)}
     pairs = [(old, new) for provision, old in then if old and (new := now.get(provision)) and new != old]
 

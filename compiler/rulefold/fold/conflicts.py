@@ -63,23 +63,23 @@ class _Edit:
 
 
 def _issued(edit: _Edit) -> date:
-    return edit.scheduled.circular.issued
+    return edit.scheduled.original.issued
 
 
 def _first_announced(scheduled: ScheduledChange) -> date:
     """Its effective date before any `reschedule`."""
-    return scheduled.change.effective or scheduled.circular.effective
+    return scheduled.announced or scheduled.effective
 
 
 class ConflictChecker:
     def __init__(self, date_changes: Sequence[DateChange]) -> None:
         self._reschedules = {
-            target: scheduled
-            for scheduled, target, before, after in date_changes
-            if before and after and before[0] != after[0]
+            each.part or each.target: each.scheduled
+            for each in date_changes
+            if each.before and each.after and each.before[0] != each.after[0]
         }
         self._withdrawals = {
-            each.target: each.scheduled
+            each.part or each.target: each.scheduled
             for each in reversed(date_changes)
             if isinstance(each.scheduled.change, Withdraw)
         }
@@ -103,11 +103,11 @@ class ConflictChecker:
         scheduled = transaction.scheduled
         edits = [(provision, _Edit(scheduled, old, new)) for provision, old, new in alterations]
         is_postponed = scheduled.effective > _first_announced(scheduled)
-        if (is_postponed or scheduled.circular.issued < self._latest_issue) and not self._warn_of_redirection(
+        if (is_postponed or scheduled.original.issued < self._latest_issue) and not self._warn_of_redirection(
             transaction, edits
         ):
             self._warn_of_undoing(transaction, edits, is_postponed)
-        self._latest_issue = max(self._latest_issue, scheduled.circular.issued)
+        self._latest_issue = max(self._latest_issue, scheduled.original.issued)
         for provision, edit in edits:
             insort(self._edits[provision], edit, key=_issued)
             old, new = edit.old, edit.new
@@ -138,12 +138,13 @@ class ConflictChecker:
     def warn_of_withdrawn_renumberings(self, ordering: Ordering, report: Report) -> None:
         """A change that was written for the new numbers meets the old ones if the renumbering is withdrawn."""
         for (circular, meant), (scheduled, key) in self._cancelled_addresses.items():
-            withdrawal = self._withdrawals[circular]
+            phases = (scheduled.part, *ordering.lineage(circular))
+            withdrawal = next(self._withdrawals[each] for each in phases if each and each in self._withdrawals)
             for user, address, found in (*self._uses[key], *self._linked[key]) if key else ():
                 other, number = user.circular, withdrawal.circular.number
                 if (
                     found == meant
-                    or other is circular
+                    or user.original is scheduled.original
                     or not scheduled.effective <= user.effective <= (scheduled.through or FOREVER)
                 ):
                     continue
@@ -163,26 +164,31 @@ class ConflictChecker:
     def _is_unforeseen(self, transaction: Transaction, other: ScheduledChange) -> bool:
         """Whether a change that came first, and is still in force, was not meant to come before this one."""
         scheduled, follows = transaction.scheduled, transaction.ordering.follows
-        if follows(scheduled.circular, other.circular):
+        if follows(scheduled.circular, other.original):  # A corrigendum counts as part of the circular it corrects.
             return False
         if other.through and not (scheduled.through and scheduled.effective <= other.through):
             return False
         if reschedule := self._postponed_past(scheduled, other):
-            return not follows(reschedule.circular, other.circular)
-        return other.circular.issued > scheduled.circular.issued and not follows(other.circular, scheduled.circular)
+            return not follows(reschedule.circular, other.original)
+        return other.original.issued > scheduled.original.issued and not follows(other.circular, scheduled.original)
 
     def _postponed_past(self, scheduled: ScheduledChange, other: ScheduledChange) -> ScheduledChange | None:
         """The `reschedule` that made a change come after one that it was announced to come before."""
-        ours, theirs = ((_first_announced(each), each.circular.issued) for each in (scheduled, other))
-        return self._reschedules.get(scheduled.circular) if ours <= theirs and scheduled.effective > ours[0] else None
+        ours, theirs = ((_first_announced(each), each.original.issued) for each in (scheduled, other))
+        reschedule = self._reschedules.get(scheduled.part or scheduled.original) or self._reschedules.get(
+            scheduled.original
+        )
+        return reschedule if ours <= theirs and scheduled.effective > ours[0] else None
 
     def _why(self, scheduled: ScheduledChange, other: ScheduledChange) -> str:
         if reschedule := self._postponed_past(scheduled, other):
             return f"Circular {reschedule.circular.number} put this change off until {scheduled.effective}."
-        return f"Circular {other.circular.number} was issued later, on {other.circular.issued}, but applies first."
+        return f"Circular {other.original.number} was issued later, on {other.original.issued}, but applies first."
 
     def _warn_of_redirection(self, transaction: Transaction, edits: list[tuple[ProvisionId, _Edit]]) -> bool:
         scheduled, warned = transaction.scheduled, False
+        if scheduled.undated_since:  # Its addresses follow the provisions.
+            return False
         for address, found in (*_bare_addresses(transaction), *_links(transaction, edits)):
             first = None
             for edit in reversed(self._vacated.get(address_key(address.value), ())):
@@ -211,7 +217,7 @@ class ConflictChecker:
         for user, address, found in self._uses.get(key, ()):
             other = user.circular
             reschedule = self._postponed_past(scheduled, user)
-            if not reschedule or found != old.id or other is scheduled.circular:
+            if not reschedule or found != old.id or user.original is scheduled.original:
                 continue
             was_written_between = scheduled.circular.issued <= other.issued < reschedule.circular.issued
             if was_written_between and not follows(reschedule.circular, other):
@@ -258,7 +264,7 @@ class ConflictChecker:
         if (old := edit.old) is None or old.stub:
             return
         earlier, scheduled = self._edits[provision], edit.scheduled
-        newer = earlier if is_postponed else earlier[bisect_right(earlier, scheduled.circular.issued, key=_issued) :]
+        newer = earlier if is_postponed else earlier[bisect_right(earlier, scheduled.original.issued, key=_issued) :]
         seen: set[Facet] = set()
         for other in sorted(newer, key=lambda other: other.scheduled.effective)[::-1]:
             if seen and seen >= edit.facets:

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from itertools import count, groupby
 
 from rulefold.diagnostics import Diagnostic, Fault, Related, Report, tracked
+from rulefold.fold.address_history import AddressHistory
+from rulefold.fold.addressing import given_addresses
+from rulefold.fold.corrigenda import Reach, reaches
+from rulefold.fold.pending import PendingChanges
 from rulefold.fold.changes import KINDS
 from rulefold.fold.conflicts import ConflictChecker
 from rulefold.fold.error_recovery import ErrorRecovery
@@ -22,7 +26,9 @@ from rulefold.fold.sibling_order import SiblingPosition
 from rulefold.fold.transaction import FoldStep, Lapsed, Transaction
 from rulefold.fold.validation import address_taken, validate
 from rulefold.ir.units import Units
-from rulefold.model import Book, FoldedBook, Project, Provision, ProvisionId, ProvisionState, ScheduledChange
+from rulefold.model import TO_BE_NOTIFIED, Change, Link, address_key, leaves, passages, Book, FoldedBook, Project, Provision, ProvisionId, ProvisionState, ScheduledChange
+
+_MOST_FOLDS = 4
 
 
 def fold_books(project: Project, report: Report, *, lenient_existing: bool = False) -> list[FoldedBook]:
@@ -47,7 +53,26 @@ def fold_book(
     """A change that does not fit is reported and skipped whole. `lenient_existing` is for a book with circulars left
     out: an `existing` mismatch is then only a warning, and `follows` may name a circular that is not there.
     """
-    return _Fold(book, units, report, lenient_existing, others).run()
+    return _settled(book, units, report, lenient_existing, others, is_trial=False)[1]
+
+
+def _settled(
+    book: Book, units: Units, report: Report, lenient: bool, others: OtherBooks | None, *, is_trial: bool
+) -> tuple[_Fold, FoldedBook]:
+    """A corrigendum's place depends on what the other changes write, so the book is folded until that is settled."""
+    reach: dict[Change, Reach] = {}
+    if not any(circular.corrects for circular in book.circulars):
+        return (fold := _Fold(book, units, report, lenient, others, reach, is_trial)), fold.run()
+    fold = _Fold(book, units, Report(), lenient, others, reach, is_trial)
+    for turns_left in reversed(range(_MOST_FOLDS)):
+        folded = fold.run()
+        reach = reach | reaches(folded.journal, folded.corrections)
+        again = _Fold(book, units, Report(), lenient, others, reach, is_trial)
+        if not turns_left or (again.schedule.order(), list(again.report)) == (fold.schedule.order(), fold.first_found):
+            break
+        fold = again
+    report.extend(fold.report)
+    return fold, folded
 
 
 @dataclass(slots=True)
@@ -58,11 +83,16 @@ class _Day:
 
 
 class _Fold:
-    def __init__(self, book: Book, units: Units, report: Report, lenient: bool, others: OtherBooks | None) -> None:
+    def __init__(self, book: Book, units: Units, report: Report, lenient: bool, others: OtherBooks | None, reach: Mapping[Change, Reach], is_trial: bool) -> None:
+        self.others, self.is_trial = others, is_trial
         self.book, self.units, self.report, self.lenient = book, units, report, lenient
         self.recovery = ErrorRecovery(book.unread, report)
         self.ordering = Ordering(book.circulars, report, self.recovery, lenient=lenient)
-        self.schedule = Schedule(book.circulars, self.ordering, report)
+        self.schedule = Schedule(book.circulars, self.ordering, reach, report)
+        self.first_found = list(report)
+        self.history = AddressHistory(self.ordering, report)
+        self.has_undated = False
+        self.faults: dict[Change, Diagnostic] = {}
         self.conflicts = ConflictChecker(self.schedule.date_changes)
         self.layers = Layers()
         self.linker = Linker(self.layers, book.start, others)
@@ -81,12 +111,20 @@ class _Fold:
     def run(self) -> FoldedBook:
         schedule = self.schedule
         changes = schedule.changes()
+        self.has_undated = any(scheduled.undated_since for scheduled in changes)
+        waiting = [scheduled for scheduled in changes if scheduled.is_pending]
+        changes = changes[: len(changes) - len(waiting)]
         days = self._days(changes)
         for scheduled in schedule.cancelled():
             days[scheduled.effective].cancelled.append(scheduled)
         self._write_base(amended_at_once=bool(days[self.book.start].beginning))
         for day in tracked(sorted(days), "Applying the circulars"):
             self._fold_day(day, days[day])
+        pending = PendingChanges(self.ordering, self.recovery, self.report, None if self.is_trial else self._faults_by)
+        if waiting:
+            self.linker.day = TO_BE_NOTIFIED
+            pending.check(waiting, self._try)
+            self.faults |= pending.faults
         self.conflicts.warn_of_withdrawn_renumberings(self.ordering, self.report)
         versions, journal = self.record.versions.timelines(), self.journal.journal()
         return FoldedBook(
@@ -106,13 +144,23 @@ class _Fold:
             journal,
             tuple(schedule.date_changes),
             self.linker.books,
+            pending.listed(waiting, versions),
+            self.ordering.corrections,
         )
+
+    def _faults_by(self, day: date) -> Mapping[Change, Diagnostic]:
+        """The changes that do not fit when only the circulars issued by that day are folded."""
+        book = replace(self.book, circulars=tuple(each for each in self.book.circulars if each.issued <= day))
+        return _settled(book, self.units, Report(), self.lenient, self.others, is_trial=True)[0].faults
+
+    def _step(self, scheduled: ScheduledChange, turn: int, level: int) -> FoldStep:
+        return FoldStep(scheduled, turn, level, self.history if scheduled.undated_since else None)
 
     def _days(self, changes: list[ScheduledChange]) -> dict[date, _Day]:
         days: dict[date, _Day] = defaultdict(_Day)
         for turn, scheduled in enumerate(changes, 1):
             if type(scheduled.change) in KINDS:
-                step = FoldStep(scheduled, turn, len(changes) + turn if scheduled.through else PERMANENT)
+                step = self._step(scheduled, turn, len(changes) + turn if scheduled.through else PERMANENT)
                 days[scheduled.effective].beginning.append(step)
                 if scheduled.through:
                     days[scheduled.through + timedelta(days=1)].ending.append(step)
@@ -135,26 +183,50 @@ class _Fold:
         for level, cause in self.layers.stale():
             self._reapply(self.in_force[level], cause, day)
         results += [self._begin(step) for step in events.beginning if step.level != PERMANENT]
+        if self.has_undated:
+            self._aim_links(results)
         self._review(results)
         self.record.day(day, self.written, self.causes, self.lapsed)
         self.writes, self.written, self.causes, self.lapsed = [], {}, defaultdict(list), defaultdict(list)
-        for _, changes in groupby(events.cancelled, key=lambda scheduled: scheduled.circular):
-            self._try_cancelled([scheduled for scheduled in changes if type(scheduled.change) in KINDS])
+        for _, changes in groupby(events.cancelled, key=lambda scheduled: scheduled.original):
+            self._try((), list(changes), recorded=True, cancelled=True)
 
-    def _try_cancelled(self, changes: list[ScheduledChange]) -> None:
-        """Applies a cancelled circular on top and removes it again, to record what it would have done."""
-        steps = [FoldStep(scheduled, level, level) for level, scheduled in enumerate(changes, WHOLE - len(changes))]
+    def _try(
+        self, beneath: Sequence[ScheduledChange], changes: Sequence[ScheduledChange], *, recorded: bool, cancelled: bool = False
+    ) -> list[ChangeResult]:
+        """Applies changes on top of the book and of those `beneath`, and removes them, to see what they would do."""
+        tried, own = [each for each in (*beneath, *changes) if type(each.change) in KINDS], set(changes)
+        steps = [self._step(scheduled, level, level) for level, scheduled in enumerate(tried, WHOLE - len(tried))]
+        results, given = [], dict(self.history.given)
         for step in steps:
-            if not (result := self._apply(step, first=True)).fault:
-                self.conflicts.note_cancelled(result.transaction)
+            results.append(result := self._apply(step, first=True))
+            if not result.fault:
+                if cancelled:
+                    self.conflicts.note_cancelled(result.transaction)
                 self.layers.set_layer(step.level, result.transaction.writes, (), step.scheduled)
-                self.journal.note(result.transaction.writes, step.scheduled, cancelled=True)
-        for state in (state for step in steps for state in self.layers.written(step.level).values() if state):
-            self.linker.state(state)
+                if recorded:
+                    scheduled = step.scheduled if step.scheduled in own else None
+                    self.journal.note(result.transaction.writes, scheduled, cancelled=cancelled)
+        if recorded:
+            self._aim_links(results)
+            for state in (state for step in steps for state in self.layers.written(step.level).values() if state):
+                self.linker.state(state)
         for step in reversed(steps):
             written = self.layers.written(step.level)
             self.layers.set_layer(step.level, {}, (), step.scheduled)
-            self.journal.note(written)
+            if recorded:
+                self.journal.note(written)
+        self.history.given = given
+        return [result for result in results if result.transaction.scheduled in own]
+
+    def _aim_links(self, results: Sequence[ChangeResult]) -> None:
+        """The links in a change that had to wait for its date follow later renumbering, as its addresses do."""
+        for transaction in (result.transaction for result in results if result.transaction.step.history):
+            words = (words for state in transaction.writes.values() if state for words in passages(state, None))
+            for link in (leaf for each in words for leaf in leaves(each) if isinstance(leaf, Link)):
+                meant = self.history.meant(transaction.scheduled, address_key(link.address))
+                if meant and not isinstance(meant, ScheduledChange):
+                    self.linker.aim(link, meant)
 
     def _apply(self, step: FoldStep, *, first: bool) -> ChangeResult:
         transaction = Transaction(
@@ -166,14 +238,21 @@ class _Fold:
         except Fault as fault:
             transaction.report.add(fault.diagnostic)
             return ChangeResult(transaction, fault.diagnostic)
+        if first and step.history:
+            step.history.given |= {(step.scheduled.original, key): one for key, one in given_addresses(transaction)}
         return ChangeResult(transaction, None)
 
     def _begin(self, step: FoldStep) -> ChangeResult:
         result = self._apply(step, first=True)
         transaction = result.transaction
+        if step.history:
+            step.history.note_uses(step.scheduled, transaction.addressed)
         if result.fault:
             self.failed.add(step.scheduled)
+            self.faults[step.scheduled.change] = result.fault
         elif step.level == PERMANENT:
+            if self.has_undated:
+                self.history.note(step.scheduled, ((transaction.before(one), new) for one, new in transaction.writes.items()))
             if self.in_force:
                 self.writes += (
                     Write(step.scheduled, transaction.before(one), new) for one, new in transaction.writes.items()
@@ -245,7 +324,7 @@ class _Fold:
     def _review(self, results: list[ChangeResult]) -> None:
         """Reports on the day's changes. Only now can links be resolved, and faults caused by a tie be left out."""
         results.sort(key=lambda result: result.transaction.step.turn)
-        several = len({result.transaction.scheduled.circular for result in results}) > 1
+        several = len({result.transaction.scheduled.original for result in results}) > 1
         tied = self.ordering.ties(result.footprint() for result in results) if several else set()
         for result in sorted(results, key=lambda result: result.transaction.step.level):
             scheduled = result.transaction.scheduled

@@ -32,6 +32,11 @@ class Ordering:
         self._earlier: dict[CircularSource, int] = {}
         """A bit for each circular that one follows, however indirectly."""
         self._faulty: set[CircularSource] = set()
+        self.corrections = {
+            circular: corrected
+            for circular in circulars
+            if circular.corrects and (corrected := self.named(circular.corrects, quietly=True))
+        }
         graph = {circular: self._followed(circular, lenient) for circular in self._natural}
         for circular in self._sorted(graph):
             self._depth[circular] = max((self._depth[other] + 1 for other in graph[circular]), default=0)
@@ -42,6 +47,13 @@ class Ordering:
     def rank(self, circular: CircularSource) -> tuple[int, int, int]:
         """Among changes with one effective date. The number decides only where the order makes no difference."""
         return circular.issued.toordinal(), self._depth[circular], self._natural[circular]
+
+    def lineage(self, circular: CircularSource) -> list[CircularSource]:
+        """The circular, the one that it corrects, and so on to the original."""
+        found = [circular]
+        while corrected := self.corrections.get(found[-1]):
+            found.append(corrected)
+        return found
 
     def named(self, number: Text, *, quietly: bool = False) -> CircularSource | None:
         circular = self._numbered.get(name_key(number.value))
@@ -54,6 +66,8 @@ class Ordering:
 
     def _followed(self, circular: CircularSource, lenient: bool) -> dict[CircularSource, Text]:
         found = [(self.named(number, quietly=lenient), number) for number in circular.follows]
+        if circular.corrects and circular in self.corrections:
+            found.append((self.corrections[circular], circular.corrects))
         if not all(other for other, _ in found):
             self._faulty.add(circular)
         return {other: number for other, number in found if other}
@@ -76,7 +90,7 @@ class Ordering:
         """Reports the ties among these changes, which are in order, and returns the tied changes."""
         tied: set[ScheduledChange] = set()
         for _, group in groupby(
-            footprints, key=lambda footprint: (footprint.scheduled.effective, footprint.scheduled.circular.issued)
+            footprints, key=lambda footprint: (footprint.scheduled.effective, footprint.scheduled.original.issued)
         ):
             # `follows` is transitive, so a change is compared only with the last one that touched the same thing.
             last: dict[Hashable, tuple[ScheduledChange, str]] = {}
@@ -86,7 +100,7 @@ class Ordering:
                 met = [last[key] for key in (*own, *around) if key in last]
                 met += [(other, title) for key, title in own.items() for other in inside.pop(key, ())]
                 for other, title in met:
-                    if not self.follows(scheduled.circular, other.circular):
+                    if not self.follows(scheduled.original, other.original):
                         tied |= {scheduled, other}
                         self._report_tie(other, scheduled, title, reported)
                 last |= {key: (scheduled, title) for key, title in own.items()}
@@ -105,13 +119,13 @@ class Ordering:
         title: str,
         reported: set[tuple[CircularSource, CircularSource]],
     ) -> None:
-        pair = first.circular, second.circular
+        pair = first.original, second.original
         if pair in reported or (self._report.has_errors and self._faulty.intersection(pair)):
             return
         reported.add(pair)
-        one, other = first.circular.number, second.circular.number
+        one, other = first.original.number, second.original.number
         message = (
-            f"Circulars {one} and {other} were both issued on {first.circular.issued}, and both touch {title} "
+            f"Circulars {one} and {other} were both issued on {first.original.issued}, and both touch {title} "
             f"with effect from {first.effective}. Nothing says which comes first."
         )
         hint = f"Add `follows: {one}` to circular {other}, or `follows: {other}` to circular {one}."

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, TypeVar, cast
 
 from rulefold.diagnostics import Fault, Report
+from rulefold.fold.address_history import AddressHistory
 from rulefold.fold.facets import Facet
 from rulefold.fold.layers import PERMANENT, WHOLE, Layers, Read
 from rulefold.fold.links import Linker
@@ -31,6 +32,8 @@ class FoldStep:
     scheduled: ScheduledChange
     turn: int
     level: int
+    history: AddressHistory | None = None
+    """Given if the change had to wait for its date, since its addresses follow later renumbering."""
     remembered: dict[Hashable, Any] = field(default_factory=dict)
     """What its addresses and names meant on its first day, and the ids that it gave out."""
 

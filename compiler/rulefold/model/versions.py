@@ -26,6 +26,10 @@ class ScheduledChange:
     part: CircularPart | None = None
     corrected: CircularSource | None = None
     """For a corrigendum's change, the circular that gives it its dates and its place in the order."""
+    announced: date | None = None
+    """Its first day before any `reschedule`."""
+    undated_since: date | None = None
+    """If it has ever awaited a date, the day of issue of the circular that said so."""
 
     @property
     def original(self) -> CircularSource:
