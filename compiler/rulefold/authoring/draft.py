@@ -70,13 +70,16 @@ def permanent_before(program: Program, circular: CircularSource) -> FoldedBook:
     for act in program.folded.changes:
         comes_first = (act.effective, act.original.issued) <= (circular.effective, circular.issued)
         if comes_first and not act.through and not isinstance(act.change, Reschedule | Withdraw):
-            changes[act.original].append(replace(act.change, effective=act.effective, through=None, part=None))
+            written_for = act.announced, act.undated_since
+            dated = replace(act.change, effective=act.effective, through=None, part=None, written_for=written_for)
+            changes[act.original].append(dated)
     book = program.folded.book
     if sum(map(len, changes.values())) == sum(len(each.changes) for each in book.circulars):
         return program.folded
     # Each change now carries its own date, after any rescheduling.
     circulars = (
-        replace(each, changes=tuple(changes[each]), effective=book.start, through=None, corrects=None) for each in book.circulars
+        replace(each, changes=tuple(changes[each]), effective=book.start, through=None, corrects=None, parts=())
+        for each in book.circulars
     )
     others = program.folded.linked_books.get
     return fold_book(replace(book, circulars=tuple(circulars)), program.project.units, Report(), others=others)

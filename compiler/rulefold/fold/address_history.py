@@ -25,7 +25,9 @@ class AddressHistory:
         self.given: dict[tuple[CircularSource, str], ProvisionId] = {}
         """The addresses that such a circular has itself given out, in its own numbering."""
 
-    def note(self, scheduled: ScheduledChange, writes: Iterable[tuple[ProvisionState | None, ProvisionState | None]]) -> None:
+    def note(
+        self, scheduled: ScheduledChange, writes: Iterable[tuple[ProvisionState | None, ProvisionState | None]]
+    ) -> None:
         """Takes each permanent change, with the old and new state of what it wrote."""
         arrivals = []
         for old, new in writes:
@@ -45,7 +47,7 @@ class AddressHistory:
             self._uses[address_key(address.value)].append((scheduled, address, state.id))
 
     def meant(self, scheduled: ScheduledChange, key: str) -> ProvisionId | ScheduledChange | None:
-        """The provision meant by an address that has since changed hands, or the later change that first gave it out."""
+        """The provision meant by an address that has changed hands, or the later change that first gave it out."""
         if provision := self.given.get((scheduled.original, key)):
             return provision
         first = None

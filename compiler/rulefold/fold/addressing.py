@@ -58,7 +58,7 @@ def _former_holder(transaction: Transaction, address: Text) -> ProvisionState | 
     elif state := transaction.before(meant):
         return state
     else:
-        message = f"The provision that was {address.value} when circular {scheduled.circular.number} was issued is gone."
+        message = f"The {address.value} for which circular {scheduled.circular.number} was written has been removed."
         hint = "Withdraw this change, and restate it if it is still wanted."
     raise transaction.not_found(address.value, Fault("unknown-address", message, address.place, hint))
 
@@ -137,7 +137,9 @@ def relabeller(transaction: Transaction, inside: ProvisionId | None) -> Callable
     history = transaction.step.history
     if not transaction.step.level and not history:
         return lambda label: label
-    known = (history.as_known(transaction.scheduled, each) if history else each for each in transaction.ancestors(inside))
+    known = (
+        history.as_known(transaction.scheduled, each) if history else each for each in transaction.ancestors(inside)
+    )
     then = transaction.remember("labels", lambda: [(state.id, state.label) for state in known])
     now = {state.id: state.label for state in transaction.ancestors(inside)}
     pairs = [(old, new) for provision, old in then if old and (new := now.get(provision)) and new != old]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
@@ -13,11 +13,14 @@ from rulefold.model import (
     Change,
     CircularPart,
     CircularSource,
+    Delete,
     Insert,
     Journal,
     Override,
     Reschedule,
     ScheduledChange,
+    SiblingRun,
+    Substitute,
     Withdraw,
     address_key,
     name_key,
@@ -179,15 +182,7 @@ def _subjects(change: Change) -> Iterator[tuple[Hashable, str]]:
         if label := change.provision.label or change.provision.heading:
             yield address_key(label), label
     else:
-        yield from ((address_key(each.value), each.value) for each in _texts(getattr(change, "address", None)))
-
-
-def _texts(value: object) -> Iterator[Text]:
-    """The addresses in an address, a run or a list."""
-    if isinstance(value, Text):
-        yield value
-    elif isinstance(value, tuple):
-        for item in value:
-            yield from _texts(item)
-    elif is_dataclass(value):
-        yield from _texts(tuple(getattr(value, field.name) for field in fields(value)))
+        selection = change.selection if isinstance(change, Substitute | Delete) else (getattr(change, "address", None),)
+        for item in filter(None, selection):
+            for address in (item.first, item.last) if isinstance(item, SiblingRun) else (item,):
+                yield address_key(address.value), address.value

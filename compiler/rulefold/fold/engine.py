@@ -11,14 +11,14 @@ from itertools import count, groupby
 from rulefold.diagnostics import Diagnostic, Fault, Related, Report, tracked
 from rulefold.fold.address_history import AddressHistory
 from rulefold.fold.addressing import given_addresses
-from rulefold.fold.corrigenda import Reach, reaches
-from rulefold.fold.pending import PendingChanges
 from rulefold.fold.changes import KINDS
 from rulefold.fold.conflicts import ConflictChecker
+from rulefold.fold.corrigenda import Reach, reaches
 from rulefold.fold.error_recovery import ErrorRecovery
 from rulefold.fold.layers import PERMANENT, WHOLE, Layers
 from rulefold.fold.links import Linker, OtherBooks
 from rulefold.fold.ordering import Ordering
+from rulefold.fold.pending import PendingChanges
 from rulefold.fold.record import JournalRecorder, VersionRecorder
 from rulefold.fold.result import ChangeResult, Write, blame
 from rulefold.fold.schedule import Schedule
@@ -26,7 +26,21 @@ from rulefold.fold.sibling_order import SiblingPosition
 from rulefold.fold.transaction import FoldStep, Lapsed, Transaction
 from rulefold.fold.validation import address_taken, validate
 from rulefold.ir.units import Units
-from rulefold.model import TO_BE_NOTIFIED, Change, Link, address_key, leaves, passages, Book, FoldedBook, Project, Provision, ProvisionId, ProvisionState, ScheduledChange
+from rulefold.model import (
+    TO_BE_NOTIFIED,
+    Book,
+    Change,
+    FoldedBook,
+    Link,
+    Project,
+    Provision,
+    ProvisionId,
+    ProvisionState,
+    ScheduledChange,
+    address_key,
+    leaves,
+    passages,
+)
 
 _MOST_FOLDS = 4
 
@@ -83,7 +97,16 @@ class _Day:
 
 
 class _Fold:
-    def __init__(self, book: Book, units: Units, report: Report, lenient: bool, others: OtherBooks | None, reach: Mapping[Change, Reach], is_trial: bool) -> None:
+    def __init__(
+        self,
+        book: Book,
+        units: Units,
+        report: Report,
+        lenient: bool,
+        others: OtherBooks | None,
+        reach: Mapping[Change, Reach],
+        is_trial: bool,
+    ) -> None:
         self.others, self.is_trial = others, is_trial
         self.book, self.units, self.report, self.lenient = book, units, report, lenient
         self.recovery = ErrorRecovery(book.unread, report)
@@ -192,7 +215,12 @@ class _Fold:
             self._try((), list(changes), recorded=True, cancelled=True)
 
     def _try(
-        self, beneath: Sequence[ScheduledChange], changes: Sequence[ScheduledChange], *, recorded: bool, cancelled: bool = False
+        self,
+        beneath: Sequence[ScheduledChange],
+        changes: Sequence[ScheduledChange],
+        *,
+        recorded: bool,
+        cancelled: bool = False,
     ) -> list[ChangeResult]:
         """Applies changes on top of the book and of those `beneath`, and removes them, to see what they would do."""
         tried, own = [each for each in (*beneath, *changes) if type(each.change) in KINDS], set(changes)
@@ -252,7 +280,9 @@ class _Fold:
             self.faults[step.scheduled.change] = result.fault
         elif step.level == PERMANENT:
             if self.has_undated:
-                self.history.note(step.scheduled, ((transaction.before(one), new) for one, new in transaction.writes.items()))
+                self.history.note(
+                    step.scheduled, ((transaction.before(one), new) for one, new in transaction.writes.items())
+                )
             if self.in_force:
                 self.writes += (
                     Write(step.scheduled, transaction.before(one), new) for one, new in transaction.writes.items()

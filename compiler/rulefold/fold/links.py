@@ -101,6 +101,10 @@ class Linker:
                 return None
         return self._past.resolved(found) if self._past and found.day < self.day else found
 
+    def aim(self, link: Link, target: ProvisionId) -> None:
+        """Gives a link its target, unless it has been resolved."""
+        self._targets.setdefault((link.place, link.address), target)
+
     def retry_unresolved(self) -> None:
         """Forgets the links that found no target, so that they are resolved again."""
         self._targets = {link: target for link, target in self._targets.items() if target or self._foreign.get(link)}

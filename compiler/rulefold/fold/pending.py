@@ -61,7 +61,7 @@ class PendingChanges:
 
     def _review(self, result: ChangeResult) -> None:
         transaction, scheduled = result.transaction, result.transaction.scheduled
-        touched: list[ProvisionId | None] = sorted(transaction.subjects) if result.fault else []
+        touched: list[ProvisionId | None] = [*sorted(transaction.subjects)] if result.fault else []
         for provision, new in () if result.fault else transaction.writes.items():
             if transaction.before(provision):
                 touched.append(provision)

@@ -47,7 +47,9 @@ class Redating:
                 if issued.part and not self._part:
                     message = f"{issued.part.name} of circular {number} has {kept} as a date of its own, and keeps it."
                     hint = f"If it should move too, add a `reschedule` with `part: {issued.part.name}`."
-                report.warning("date-kept", message, self._place, hint, Related(issued.change.place, "This is the change."))
+                report.warning(
+                    "date-kept", message, self._place, hint, Related(issued.change.place, "This is the change.")
+                )
             if before and not after and not now.withdrawn:
                 message = f"With these dates, a change in circular {number} would end before it began."
                 related = Related(issued.change.place, "This change has a date of its own, and now never takes effect.")
@@ -150,7 +152,7 @@ class Redating:
         message = f"This takes effect on {self._day}, and cannot alter the rules before that day; but {why}."
         issued = self._scheduled.circular.issued
         if issued <= since:
-            hint = f"A change of dates usually takes effect when it is issued. If this one did, give it `effective: {issued}`."
+            hint = f"If it was meant to operate from the day of its issue, give it `effective: {issued}`."
         else:
             hint = f"Check the dates. The days before {self._day} stand: amend the rules from that day instead."
         related = Related(self._target.place, f"This is circular {self._target.number}.")

@@ -86,8 +86,9 @@ class Timetable:
     def scheduled(self, issued: IssuedChange, tenure: Tenure | None = None) -> ScheduledChange | None:
         tenure = tenure or self._of_change(issued)
         corrected = None if issued.circular is self.circular else self.circular
+        announced, undated_since = issued.change.written_for or (issued.announced, tenure.undated_since)
         return (dates := tenure.dates) and ScheduledChange(
-            issued.circular, issued.change, *dates, issued.part, corrected, issued.announced, tenure.undated_since
+            issued.circular, issued.change, *dates, issued.part, corrected, announced, undated_since
         )
 
     def cancelled(self) -> Iterator[ScheduledChange]:

@@ -88,6 +88,8 @@ class Change:
     note: str | None = None
     part: Text | None = None
     """The part that it joins. For a `reschedule` or `withdraw`, the part of the other circular on which it acts."""
+    written_for: tuple[date | None, date | None] | None = None
+    """For a copy that carries its final date: the `announced` and `undated_since` of its `ScheduledChange`."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
