@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from rulefold.diagnostics import Fault, Related, Report
 from rulefold.fold.corrigenda import IssuedChange, unknown_part
 from rulefold.fold.timetable import Dates, Phase, Tenure, Timetable, UndatedChanges
-from rulefold.model import FOREVER, TO_BE_NOTIFIED, CircularSource, Reschedule, ScheduledChange
+from rulefold.model import FOREVER, TO_BE_NOTIFIED, CircularSource, Reschedule, ScheduledChange, Waive
 
 
 class Redating:
@@ -135,7 +135,8 @@ class Redating:
 
     def _check_no_permanent_change_began(self) -> None:
         for each in self._old.within(self._phase):
-            if (dates := self._old.dates(each)) and dates[0] < self._day and dates[1] is None:
+            dates = None if isinstance(each.change, Waive) else self._old.dates(each)
+            if dates and dates[0] < self._day and dates[1] is None:
                 name = self._name[0].upper() + self._name[1:]
                 message = f"{name} made a permanent change on {dates[0]}, so it cannot be ended now."
                 hint = "A permanent change that has begun is amended back instead." + self._parts_to_come()
