@@ -63,11 +63,10 @@ def round_trip(folder, seed, paper):
     return text(rules), expected
 
 
-UNFINISHED = pytest.mark.xfail(reason="The extract reader does not follow our own layout.", strict=False)
 CASES = [
-    *((seed, paper) for seed, paper in enumerate([*PAPERS] * 3) if not paper.startswith("marked")),
-    *(pytest.param(seed, paper, marks=UNFINISHED) for seed, paper in enumerate(PAPERS) if paper.startswith("marked")),
+    *enumerate([*PAPERS] * 3),
     (37, "table-bold"),  # A group of one column.
+    (41, "table-bold"),  # A new first paragraph, before one that has moved too.
 ]
 
 

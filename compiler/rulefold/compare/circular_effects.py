@@ -171,13 +171,13 @@ class CircularEffects:
         return Location("in", next((each.address for each in around if each.address), None))
 
     def _next_that_stayed(self, child: ProvisionVersion) -> str | None:
-        """The address of the next sibling that was already there. Cached for each sibling passed on the way."""
+        """The address of the next sibling that keeps its place. Cached for each sibling passed on the way."""
         passed, found = [child.id], None
         for sibling in self._after.siblings(child, 1):
             if passed[-1] in self._next_addresses:
                 break
-            old = self._before.version(sibling)
-            if old and old.parent == child.parent and (found := self._after.address(sibling)):
+            old, new = self._before.version(sibling), self._after.version(sibling)
+            if old and new and not self._has_moved(old, new) and (found := new.address):
                 break
             passed.append(sibling)
         found = self._next_addresses.get(passed[-1], found)

@@ -23,6 +23,7 @@ from rulefold.importers.differ.revision import Revision
 from rulefold.importers.differ.trial import DraftTrial
 from rulefold.importers.edition import read_edition
 from rulefold.importers.extract import read_extract
+from rulefold.importers.marked import MarkedPaper, marked_paper, read_marked
 from rulefold.importers.new_book import require_free
 from rulefold.importers.readers import read_document
 from rulefold.importers.readers.omissions import Omissions
@@ -54,6 +55,8 @@ class AmendingDocument:
     """How an edition is numbered, as `--levels` gives it."""
     letter: Sequence[str] = ()
     """The paragraphs of the covering letter that `annexure` set first. They are not among the blocks."""
+    marked: MarkedPaper | None = None
+    """If it is our own marked extract."""
 
     @property
     def place(self) -> Place:
@@ -61,6 +64,8 @@ class AmendingDocument:
 
     def revision(self, book: ExistingBook, whole: FoldedBook) -> Revision:
         """`whole` is the book with its temporary and later changes too."""
+        if self.marked:
+            return read_marked(self.marked, book, self.omissions)
         if self.annexure:
             revision = self.annexure.revision(book, self.omissions, self.sides)
         elif self.kind == "edition":
@@ -93,6 +98,8 @@ def read_amending_document(
     blocks = read_document(file, keep_changes=kind != "edition", omissions=omissions)
     letter = [each.text for each in _paragraphs(blocks) if _is_letter(each)]
     blocks = tuple(each for each in blocks if not _is_letter(each))
+    if kind in (None, "extract") and (marked := marked_paper(blocks)):
+        return AmendingDocument(blocks, "extract", None, omissions, letter=letter, marked=marked)
     if kind in (None, "annexure") and (annexure := ImportedAnnexure(blocks, headings)).is_found:
         return AmendingDocument(blocks, "annexure", annexure, omissions, letter=letter)
     if kind == "annexure" or (not kind and (headings or _is_headed_table(blocks))):
@@ -135,7 +142,7 @@ def import_circular(
 ) -> Imported:
     """Raises a `Fault`, with nothing written, if there can be no draft. What is not placed is a warning."""
     document = read_amending_document(file, report, "annexure" if with_base else kind, headings)
-    stated = document.annexure.particulars if document.annexure else Particulars()
+    stated = paper.particulars if (paper := document.annexure or document.marked) else Particulars()
     title, issued = title or stated.title or f"Circular {number}", issued or stated.issued or date.today()
     circular = CircularSource(number, title, issued, effective, (), Place(number), through=stated.through)
     if stated.through and stated.through < effective:
@@ -154,7 +161,7 @@ def import_circular(
     if document.letter:
         draft.revision.remarks.append("\n".join(["NOT IMPORTED, the covering letter:", *document.letter]))
     summary = summary_of(draft, document)
-    is_whole = kind is None and _is_whole_book(document, draft.amendments.target.book)
+    is_whole = kind is None and not document.marked and _is_whole_book(document, draft.amendments.target.book)
     if kind is None and document.kind == "extract" and not any(draft.forms()):
         message = f"{file.name} has no Existing / Amended table, and read as an extract it changes nothing."
         hint = f"An extract opens each provision with its number. A table needs a header row. {_OTHER_HEADINGS}"

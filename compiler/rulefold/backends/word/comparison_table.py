@@ -1,6 +1,6 @@
 """The Existing / Amended table. docs/export.md gives the layout, which `import` reads."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 from rulefold.backends.word import remarks
@@ -32,6 +32,7 @@ def comparison_table(document: WordDocument, made: Annexure, rows: list[Annexure
     for cell, words in zip(table.row(header=True), _HEADER, strict=True):
         paragraph(cell, prose(words), None, Formatting(bold=True), keep_with_next=True)
     stubs = {row.where: row for row in made.rows if row.kind == "stub"}
+    vacated = _vacated(made.rows)
     for index, row in enumerate(_deletions_first([row for row in rows if row.kind != "stub"])):
         whole, has_table = _is_short(row), any(side.table for side in (row.old, row.new) if side)
         number, old, new = cells = table.row(whole=whole)
@@ -54,6 +55,8 @@ def comparison_table(document: WordDocument, made: Annexure, rows: list[Annexure
             paragraph(new, amended.address, "Provision Number", formatting)
         _side(document, new, amended, tables, room, formatting, has_children)
         _notes(new, remarks.change_notes(row, stubs.get(address)))
+        if row in vacated:
+            line(new, f"No “Deleted” entry is left at {address}.", NOTE)
         if has_table and not whole:
             height = document.height - _HEADER_HEIGHT
             cells += _paginate(table, cells, height if index else height // 2, height)
@@ -74,6 +77,21 @@ def _paginate(table: RuledTable, cells: list[Element], first_room: int, room: in
             cell[1:] = blocks
         keep_room(cells[0], min(max(height for _, height in page), room))
     return further
+
+
+def _vacated(rows: Sequence[AnnexureRow]) -> set[AnnexureRow]:
+    """Those whose number goes out of use with no stub, other than with the provision around them."""
+    taken = {plain(row.new.address) for row in rows if row.new}
+    deleted = {row.position for row in rows if row.kind == "deleted"}
+
+    def leaves(row: AnnexureRow) -> bool:
+        if not (row.old and row.old.address) or plain(row.old.address) in taken:
+            return False
+        if not row.new:
+            return row.position[:-1] not in deleted
+        return row.kind == "renumbered" and bool(row.location or plain(row.old.label) != plain(row.new.label))
+
+    return set(filter(leaves, rows))
 
 
 def _deletions_first(rows: list[AnnexureRow]) -> list[AnnexureRow]:

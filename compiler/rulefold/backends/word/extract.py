@@ -1,4 +1,4 @@
-"""A circular's changes marked on an extract of the book. It has the book's layout, so `import` reads it back."""
+"""A circular's changes marked on an extract of the book. `importers/marked` reads its styles and remarks back."""
 
 from collections.abc import Iterator
 
@@ -18,6 +18,7 @@ from rulefold.model.provisions import Kind
 from rulefold.redline import Mark, aligned
 
 SKIPPED = "* * *"
+_SAME_AS_ABOVE = "This is the provision above, in its new form."
 
 
 def extracts(
@@ -32,6 +33,18 @@ def extracts(
             _Extract(document, folded, applied, own, formatting).children(None, "same", 1, 0, ("rule", "rule"))
 
 
+class _LevelledWriter(ProvisionWriter):
+    """Each style names the level of its provision, which indents cannot show when neighbours are skipped."""
+
+    level = 1
+
+    def _style(self, content: Content, base: str | None = None) -> str | None:
+        if base in (f"Heading {self.level}", "Heading Remark"):
+            return super()._style(content, base)
+        self._document.derived_style(name := f"{base or 'Provision Text'} at Level {self.level}", base or "Normal")
+        return super()._style(content, name)
+
+
 class _Extract:
     def __init__(
         self,
@@ -42,11 +55,12 @@ class _Extract:
         formatting: Formatting,
     ) -> None:
         self._body, self._folded, self._day = document.body, folded, applied[0].scheduled.effective
-        self._writer, self._formatting = ProvisionWriter(document, formatting), formatting
+        self._writer, self._formatting = _LevelledWriter(document, formatting), formatting
         self._before, self._after = folded.journal.before(applied[0]), folded.journal.after(applied[-1])
         self._rows = {row.provision: row for row in rows}
         self._shown = {each for row in rows for side in (self._before, self._after) for each in _ancestry(row, side)}
         self._last_gap = self._body
+        self._lineage: list[tuple[ProvisionId | None, Mark]] = []
 
     def children(
         self, parent: ProvisionId | None, mark: Mark, depth: int, indent: int, around: tuple[Kind, Kind]
@@ -71,34 +85,51 @@ class _Extract:
         mark: Mark = "same" if old and new else "added" if new else "removed"
         row = self._rows.get(now if now is not None else was)
         is_context = mark == "same" and not row
+        self._lineage.append((now, mark))
+        self._writer.level = len(self._lineage)
         if old and new and is_heading(old) != is_heading(new):
             self._writer.opening(marked_up(old, None), _traits(old, None, around), depth, indent)
             indent = self._writer.opening(marked_up(None, new), _traits(None, new, around), depth, indent)
+            line(self._body, _SAME_AS_ABOVE, NOTE, indent=indent)
         elif is_context and is_heading(content) and content.text:
             indent = self._writer.opening(content._replace(text=()), (), depth, indent)
             self._skip()
         else:
-            indent = self._writer.opening(content, _traits(old, new, around), depth, indent)
+            indent = self._writer.opening(content, _traits(old, new, around) or _unnumbered(content), depth, indent)
         self._tables_and_pictures(old, new, content, indent)
+        notes = list(remarks.extract_notes(row)) if row and (new or row.kind == "deleted") else []
+        if not old and (address := self._former_address()):
+            notes.insert(0, f"Moved from {address}.")
+        for note in notes:
+            passage(self._body, prose(note), NOTE, indent=indent)
         kinds = (old or content).kind, content.kind
         self.children(now if now is not None else was, mark, depth + bool(content.address), indent, kinds)
+        self._writer.level = len(self._lineage)
+        self._lineage.pop()
         if content.closing and is_context and not has_marks(content.closing):
             self._skip()
         else:
             self._writer.closing(content, indent)
-        if row and (new or row.kind == "deleted"):
-            for note in remarks.extract_notes(row):
-                passage(self._body, prose(note), NOTE, indent=indent)
+
+    def _former_address(self) -> str | None:
+        """Of the provision that is being added, if it has moved other than with the one around it."""
+        *outer, (provision, _) = self._lineage
+        was, now = (None if provision is None else side.version(provision) for side in (self._before, self._after))
+        if not (was and now) or was.stub or now.stub:
+            return None
+        parent = None if was.parent is None else self._before.version(was.parent)
+        return None if parent and parent.address and outer[-1:] == [(was.parent, "added")] else was.address
 
     def _tables_and_pictures(self, old: Content | None, new: Content | None, content: Content, indent: int) -> None:
+        is_named = bool(content.label or content.heading)  # Any other is known only by all that it has.
         by_column = self._formatting.marks != "tracked"
         tables = marked_up_tables(old.table if old else None, new.table if new else None, by_column=by_column)
         for table in tables:
-            if is_marked(Content(table=table)):
+            if is_marked(Content(table=table)) or not is_named:
                 self._writer.table(table, indent)
             else:
                 self._skip()
-        if is_marked(Content(pictures=content.pictures)):
+        if is_marked(Content(pictures=content.pictures)) or not is_named:
             self._writer.pictures(content, indent)
         elif content.pictures:
             self._skip()
@@ -117,6 +148,13 @@ def _ancestry(row: AnnexureRow, snapshot: Snapshot) -> Iterator[ProvisionId]:
     while provision is not None and (version := snapshot.version(provision)):
         yield provision
         provision = version.parent
+
+
+def _unnumbered(content: Content) -> Prose:
+    """A remark to open a paragraph that has no first line of its own, or whose first line is joined to the next."""
+    is_joined = has_marks(tuple(span for span in content.text if "\n" in span.text))
+    is_needed = not (content.label or content.heading) and (is_joined or not content.text)
+    return prose("Unnumbered paragraph") if is_needed else ()
 
 
 def _traits(old: Content | None, new: Content | None, around: tuple[Kind, Kind]) -> Prose:

@@ -147,8 +147,8 @@ def run(parent: Element, words: Span | str, formatting: Formatting = AS_PRINTED)
         add(properties, "strike")
     if formatting.size:
         add(properties, "sz", val=round(formatting.size * 2))
-    if is_added and formatting.marks == "redline":
-        add(properties, "u", val="single")
+    if formatting.marks == "redline" and (is_added or span.url):  # A link's own underline would be taken for a mark.
+        add(properties, "u", val="single" if is_added else "none")
     if scripts := [_SCRIPTS[style] for style in span.styles if style in _SCRIPTS]:
         add(properties, "vertAlign", val=scripts[-1])
     for piece in filter(None, re.split(r"([\t\n])", xml_text(span.text))):

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
-from rulefold.diagnostics import Place, Report
+from rulefold.diagnostics import Report
 from rulefold.importers.annexure.columns import Headings, ImportedRow, read_rows
 from rulefold.importers.annexure.passages import passages_of
-from rulefold.importers.annexure.remarks import override_form, particulars_of, split_overrides
+from rulefold.importers.annexure.remarks import add_other_changes, particulars_of, split_overrides
 from rulefold.importers.annexure.revising import AnnexureReviser
 from rulefold.importers.annexure.sides import Sides, UnplaceableRow, sides_of
 from rulefold.importers.blocks import Block
@@ -40,7 +40,7 @@ class ImportedAnnexure:
 
     def revision(self, book: ExistingBook, omissions: Omissions, sides: Sequence[Sides] | None = None) -> Revision:
         """`sides` are those from which the book was started, if it was."""
-        is_ours, place = self.particulars.is_ours, Place(omissions.path)
+        is_ours = self.particulars.is_ours
         without_notes_and_pictures(self._blocks, omissions, keeps_notes=is_ours)  # Warns of each.
         reviser = AnnexureReviser(book, self.particulars)
         revision = reviser.revision
@@ -54,17 +54,7 @@ class ImportedAnnexure:
                 reason, self._sizes[excerpt] = str(error), 1
             revision.unplaced += ((_excerpt([row]), why) for row in rows if (why := row.trouble or reason))
         reviser.finish()
-        for found in self._overrides:
-            excerpt = Excerpt(place, found["where"], found[0])
-            if form := override_form(found, book, self.particulars):
-                revision.other_changes.append((excerpt, form))
-            else:
-                revision.unplaced.append((excerpt, "The book has no such provision or cell, or a date is wrong."))
-        if self._outside:
-            message = "The words outside the table are not imported, and nor is any override or waiver among them."
-            hint = "They are kept as a comment at the end of the draft."
-            omissions.report.warning("words-not-imported", message, place, hint)
-            revision.remarks.append("\n".join(["NOT IMPORTED, from outside the table:", *self._outside]))
+        add_other_changes(revision, self._overrides, self._outside, book, self.particulars, omissions)
         revision.is_exact = is_ours
         return revision
 

@@ -9,9 +9,12 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from rulefold.authoring.yaml import Form, Prose
+from rulefold.diagnostics import Place
 from rulefold.fold.text_equivalence import squeezed
 from rulefold.importers.blocks import Block, Paragraph
 from rulefold.importers.differ.book import ExistingBook
+from rulefold.importers.differ.revision import Excerpt, Revision
+from rulefold.importers.readers.omissions import Omissions
 from rulefold.model import Header
 from rulefold.model.provisions import Kind
 from rulefold.runtime.dates import MONTH_NAMES
@@ -101,6 +104,8 @@ def row_remarks(notes: Iterable[str], usual: Particulars) -> RowRemarks:
             remarks.change_keys |= dates
         elif found := re.fullmatch(r"Its number is (?:now )?printed “(.+?)”(?:, not “.*”)?\.", note):
             remarks.label = found[1]
+        elif note.startswith("No “Deleted” entry is left at "):
+            remarks.change_keys["stub"] = False
         elif note.startswith("Note: "):
             remarks.change_keys["note"] = Prose(note.removeprefix("Note: "))
         elif found := _KEYS.fullmatch(note):
@@ -125,6 +130,30 @@ def split_overrides(paragraphs: Sequence[str]) -> tuple[list[re.Match[str]], lis
         elif (text := waiting.pop(0)) != OTHER_CHANGES:
             others.append(text)
     return overrides, others
+
+
+def add_other_changes(
+    revision: Revision,
+    overrides: Sequence[re.Match[str]],
+    outside: Sequence[str],
+    book: ExistingBook,
+    usual: Particulars,
+    omissions: Omissions,
+    body: str = "the table",
+) -> None:
+    """Adds the overrides, and keeps the words `outside` its `body` as a comment."""
+    place = Place(omissions.path)
+    for found in overrides:
+        excerpt = Excerpt(place, found["where"], found[0])
+        if form := override_form(found, book, usual):
+            revision.other_changes.append((excerpt, form))
+        else:
+            revision.unplaced.append((excerpt, "The book has no such provision or cell, or a date is wrong."))
+    if outside:
+        message = f"The words outside {body} are not imported, and nor is any override or waiver among them."
+        hint = "They are kept as a comment at the end of the draft."
+        omissions.report.warning("words-not-imported", message, place, hint)
+        revision.remarks.append("\n".join([f"NOT IMPORTED, from outside {body}:", *outside]))
 
 
 def override_form(found: re.Match[str], book: ExistingBook, usual: Particulars) -> dict[str, Form] | None:

@@ -16,7 +16,7 @@ from rulefold.model import Provision, ProvisionVersion
 from rulefold.model.addresses import address_key, bracketed_label, name_key
 from rulefold.model.provisions import Kind
 
-_STUB = re.compile(r"Deleted(?: \(moved to (.+)\))?\.?")
+STUB = re.compile(r"Deleted(?: \(moved to (.+)\))?\.?")
 """As `export` prints one."""
 
 
@@ -53,7 +53,7 @@ class PrintedEdition:
         holder = self.book.holder(address) or self.book.holder(placeholder.label)
         if holder and (holder.stub or from_book(holder, self.book).is_placeholder):
             return bool(holder.stub)
-        stub = _STUB.fullmatch(placeholder.whole.rpartition("\n")[2])
+        stub = STUB.fullmatch(placeholder.whole.rpartition("\n")[2])
         if stub and stub[1] and holder:
             self._moves[address_key(stub[1])] = holder
         # A formula must not go on giving results under a provision that has no words.

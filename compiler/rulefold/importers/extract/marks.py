@@ -23,7 +23,6 @@ from rulefold.importers.extract.letters import (
 from rulefold.importers.labels import Rank, typed_label
 
 DELETED = re.compile(r"(?i)\W*(?:deleted|repealed|revoked)\W*")
-_OWN_KEY = "Words removed are in italics and new words are in bold."
 
 
 class Convention(NamedTuple):
@@ -44,8 +43,6 @@ _CONVENTIONS = (
 
 def with_marks(blocks: Sequence[Block], book_text: Callable[[], str]) -> tuple[list[Block], bool]:
     """The blocks with the styles `ins` and `del`, and whether they have any. `book_text` gives keys between spaces."""
-    if any(isinstance(each, Paragraph) and each.text.startswith(_OWN_KEY) for each in blocks):
-        blocks = _mapped(blocks, _with_own_marks)
     paragraphs = [*paragraphs_of(blocks)]
     plain = [letters_of(each.pieces) for each in paragraphs]
     styles = {style for each in paragraphs for piece in each.pieces for style in piece.styles}
@@ -61,17 +58,6 @@ def with_marks(blocks: Sequence[Block], book_text: Callable[[], str]) -> tuple[l
     made = iter(best)
     rewritten = _mapped(blocks, lambda each: replace(each, pieces=pieces_of(next(made))))
     return rewritten, any(map(is_marked, best))
-
-
-def _with_own_marks(paragraph: Paragraph) -> Paragraph:
-    """Our own annexure has no other bold or italic type, outside its titles and remarks."""
-    if paragraph.style in ("Title", "Subtitle", "Annexure Note"):
-        return paragraph
-    pieces = (
-        each._replace(styles=frozenset({"b": "ins", "i": "del"}.get(style, style) for style in each.styles))
-        for each in paragraph.pieces
-    )
-    return replace(paragraph, pieces=tuple(pieces))
 
 
 def paragraphs_of(blocks: Sequence[Block]) -> Iterator[Paragraph]:

@@ -46,9 +46,9 @@ def exported_outline(blocks: Sequence[Block], omissions: Omissions) -> OutlinePr
     opened, continues, before = [_Open(OutlineProvision())], False, ""
     waiting: Paragraph | None = None  # A remark on the provision that follows it.
     for block in blocks[1:]:
-        kind, style = _style(block)
+        kind, style = kind_and_style(block)
         if waiting and not isinstance(block, Paragraph):
-            _begin(opened, replace(waiting, pieces=()), _style(waiting)[0])
+            _begin(opened, replace(waiting, pieces=()), kind_and_style(waiting)[0])
         last = opened[-1].provision
         if (
             isinstance(block, SourceTable)
@@ -88,7 +88,7 @@ def exported_outline(blocks: Sequence[Block], omissions: Omissions) -> OutlinePr
     return opened[0].provision
 
 
-def _style(block: Block) -> tuple[Kind, str]:
+def kind_and_style(block: Block) -> tuple[Kind, str]:
     """The kind that a style such as `Guidance Provision Closing` gives, and the rest of its name."""
     name = (block.style or "") if isinstance(block, Paragraph) else ""
     first, _, rest = name.partition(" ")
