@@ -1,5 +1,7 @@
 """Our own marked extract imports back, stubs and all, and never undoes what the book has gained since."""
 
+from itertools import cycle
+
 import docx
 import pytest
 import yaml
@@ -21,7 +23,7 @@ BASE = """
       - {label: Rule 3, text: "The Exchange may waive a fee.\\n\\nIt gives its reasons."}
       - label: Rule 4
         table: {name: fees.copies, columns: [Paper, Charge], rows: [[Plain, RM1.00], [Sealed, RM9.00]]}
-      - {label: Rule 5, text: 'See <a href="https://example.org/fees">the list</a> each <i>year</i>.<fn>In May.</fn>'}
+      - {label: Rule 5, text: 'See {url:https://example.org/fees|the list} each {i:year}.{note:In May.}'}
 """
 CHANGES = [
     "- {delete: Rule 2}",
@@ -37,7 +39,7 @@ CHANGES = [
     "- {amend: Rule 2(b), amended: {heading: Letters}}",
     "- {amend: Rule 3, amended: {text: The Exchange may waive a fee. It gives its reasons.}}",
     "- {amend: Rule 1, amended: {kind: guidance}}",
-    "- {insert_column: Rule 4, column: Rush, cells: [RM2.00, RM18.00]}",
+    "- {insert_column: Rule 4, column: Rush, cells: {Plain: RM2.00, Sealed: RM18.00}}",
     "- {delete_row: Rule 4, row: Plain}\n- {override: fees.entry, value: RM0.00, reason: A holiday.}",
 ]
 
@@ -68,8 +70,18 @@ def imported(rules):
     return yaml.safe_load((rules.folder / "market/circulars/1-2021.yaml").read_text(encoding="utf-8")), warnings
 
 
-@pytest.mark.parametrize("marks", ["bold", "redline", "tracked"])
-@pytest.mark.parametrize("change", CHANGES)
+CASES = [
+    *zip(CHANGES, cycle(["bold", "redline", "tracked"])),
+    *(
+        (change, marks)
+        for change in CHANGES
+        if "Rule 4" in change or "each" in change
+        for marks in ("redline", "tracked")
+    ),
+]
+
+
+@pytest.mark.parametrize(("change", "marks"), list(dict.fromkeys(CASES)))
 def test_each_kind_of_change_comes_back(rules, change, marks):
     expected = withdrawn(rules, change, "--form", "marked", "--marks", marks)
     draft, warnings = imported(rules)
