@@ -226,3 +226,22 @@ def test_each_is_worded_as_a_drafter_would(numbered, fold, change, sentence):
     folded = fold(f"- {change}").book
     [applied] = folded.journal.applied(folded.circulars[0])
     assert [each.sentence for each in instructions(folded, applied)] == [sentence]
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        "delete: {from: Rule 6, to: Rule 7}",
+        "{move: {from: Rule 6, to: Rule 8}, to: Rule 7}",
+        "{substitute: Agent, with: Owner, in: whole book, except: Rule 5, occurrence: 2}",
+        "{substitute: RM2.00, with: RM3.00, in: Rule 1}",
+        "{insert: {heading: Agent, text: means it.}, into: Rule 3, order: alphabetical}",
+        "{waive: Rule 6, reason: A strike.}",
+    ],
+)
+def test_each_may_await_its_date(numbered, rules, fold, change):
+    rules.circular("- {insert: {label: Rule 4, text: New.}, after: Rule 3}", **THEN)
+    book = fold(f"- {change}", effective="to be notified")
+    assert book.codes == []
+    assert [len(book.history(address, AFTER)) for address in ("Rule 6", "Rule 1.1")] == [1, 1]
+    assert book.inside("Rule 3", AFTER) == ["Broker", "Buy/Sell"]
