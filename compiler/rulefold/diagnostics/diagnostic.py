@@ -75,8 +75,10 @@ class Fault(Exception):
 class Report:
     """The diagnostics of one run, each once."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, needs_warnings: bool = True) -> None:
         self._found: dict[Diagnostic, None] = {}
+        self.needs_warnings = needs_warnings
+        """False if only the errors will be read, so that a slow search for a warning may be skipped."""
         self.has_errors = False
         self.acceptances: dict[Acceptance, bool] = {}
         """Each `# accept` comment, and whether it has matched a diagnostic."""

@@ -150,7 +150,7 @@ def _pattern(words: tuple[str, ...]) -> re.Pattern[str]:
     names = "|".join((*DIVISIONS, *RULES, *map(re.escape, words), r"sec\.", r"art\.", r"reg\."))
     numbers = "|".join(sorted(_SPELT, key=len, reverse=True))
     return re.compile(
-        rf"(?:(?P<worded>(?P<word>(?ai:{names})|§)(?:\s+|(?<=§))(?P<number>{_DECIMAL}-[A-Z](?![^.\s])|{_NUMBER}|(?ai:{numbers})))\.?"
+        rf"(?:(?P<worded>(?!\()(?P<word>(?ai:{names})|§)(?:\s+|(?<=§))(?P<number>{_DECIMAL}-[A-Z](?![^.\s])|{_NUMBER}|(?ai:{numbers})))\.?"
         rf"|(?P<annex>(?ai:(?:the )?(?P<ordinal>{'|'.join(ORDINALS)}) schedule)|(?:THE )?SCHEDULE(?=\t|\Z))"
         rf"|(?P<listed>{_BRACKETED}|(?:{_NUMERAL})[.)]|\.\d\d)"
         rf"|(?P<decimal>(?:(?P<code>[A-Z]{{2,6}}) (?=\d+[A-Z]?\.\d))?(?P<digits>{_DECIMAL}|{_LETTERED}))\.?){_GAP}"
@@ -179,6 +179,7 @@ def _label(found: re.Match[str]) -> Label | None:
     return Label(" ".join(found["worded"].split()), rank, tuple(readings)) if readings else None
 
 
+@lru_cache(maxsize=2**13)
 def _decimal(prefix: str, number: str) -> Reading:
     *stem, last = re.findall(r"\d+[A-Z]*|[A-Z]", number)
     digits = last.rstrip(ascii_uppercase) or last

@@ -87,7 +87,7 @@ def _require_writable(page: Path) -> None:
 def _staged(settings: Path, book: str, files: Mapping[str, bytes], place: Place) -> Iterator[Path]:
     """The book's folder, checked, in a scratch project beside the real one."""
     with tempfile.TemporaryDirectory(prefix=".rulefold-import-", dir=settings.parent) as scratch:
-        staged, trial = Path(scratch, book), Report()
+        staged, trial = Path(scratch, book), Report(needs_warnings=False)
         for name, data in files.items():
             (staged / name).parent.mkdir(parents=True, exist_ok=True)
             (staged / name).write_bytes(data)

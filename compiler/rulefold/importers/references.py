@@ -20,7 +20,7 @@ _BRACKET = r"\((?:\d{1,3}[A-Za-z]{0,2}|[a-z]{1,2}|[A-Z]{1,2}|[ivxl]{3,7}|[IVXL]{
 _ITEM = re.compile(
     rf"(?=[\w(])(?P<number>{_NUMBER})?+(?P<brackets>(?: ?{_BRACKET})*+)(?!\w|[./,:-]\d| -\d|[./-]\w|\(\w)"
 )
-_CLUE = re.compile(r"[ §](?:[\d(]|[A-Z](?![a-z]))|\.(?<=\d\.)\d")
+_CLUE = re.compile(r"[ §.](?=[\d(A-Z])(?:(?<!\.)(?:[\d(]|[A-Z](?![a-z]))|(?<=\d\.)\d)")
 _START = re.compile(rf"(?<![\w-])(?:(?P<word>{_WORD})[sS]?\.?(?<![^aA]\.) |(?P<sign>§§? ?)|(?<![.,/$£€¥])(?=\d+\.\d))")
 _GLOSS = r"(?: \((?:[^()]|\([^()]*\)){4,200}+\))?(?:,? (?:above|below|inclusive)| \(inclusive\))?"
 _SEPARATOR = re.compile(rf"{_GLOSS}(?:,? (?:and/or|and|or|to|through) |, | ?[–—-] ?)")
@@ -75,6 +75,8 @@ def citations(text: str, own_names: Collection[str] = ()) -> list[CrossReference
             is_named = _follows_a_name(before, own_names)
             is_named |= bool(_DATED_TITLE.fullmatch(text, start.start(), numbers[-1].span.stop))
             found.append(CrossReference(word, start.start(), numbers, is_foreign=is_named))
+    if not found:
+        return found
     for citation, following in reversed(list(zip(found, [*found[1:], None], strict=False))):
         _qualify(text, citation, following, own_names)
     for at in range(1, len(found)):

@@ -59,7 +59,7 @@ class BookReader:
     def base(self) -> tuple[Provision, ...]:
         base: tuple[Provision, ...] = ()
         for file in tracked(self.folder.files_in("base"), "Reading the base"):
-            source = SourceFile(file, "provision")
+            source = SourceFile(file, "provision", needs_warnings=self.report.needs_warnings)
             reader = ProvisionReader(source, self.units, self.modules, self.pictures)
             if "continues" in source.top.keys:
                 base = self.continued(base, reader)

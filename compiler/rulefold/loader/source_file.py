@@ -33,8 +33,8 @@ T = TypeVar("T")
 class SourceFile:
     """`root` is None if the file is unreadable. It has its own `report`, which is dropped if the file is excluded."""
 
-    def __init__(self, file: SourcePath, kind: str) -> None:
-        self.report = Report()
+    def __init__(self, file: SourcePath, kind: str, *, needs_warnings: bool = True) -> None:
+        self.report = Report(needs_warnings=needs_warnings)
         self.document = Document(display_path(file), "")
         self.root: YamlNode | None = None
         self._incomplete_addresses: list[str] = []
@@ -42,7 +42,7 @@ class SourceFile:
         with self.report.catching():
             data = read_bytes(file, self.document.path)
             self.document.text = decode(data, self.document.path)
-            self.report.extend(garbled_letters(data, self.document))
+            self.report.extend(garbled_letters(data, self.document) if needs_warnings else ())
             self.root = check_shape(parse_yaml(self.document, self.report), kind, self.document, self.report)
             read_acceptances(self.document, self.report)
 

@@ -48,7 +48,7 @@ _COMMA_AND_DIGITS = re.compile(r"(?:,\d{2,3})+\d?")
 
 def parse_yaml(document: Document, report: Report) -> YamlNode:
     """The root node. Raises a `Fault` if the file cannot be parsed; recoverable errors go to `report`."""
-    builder = _NodeBuilder(document)
+    builder = _NodeBuilder(document, report.needs_warnings)
     try:
         root = builder.root()
     except yaml.MarkedYAMLError as error:
@@ -61,8 +61,8 @@ def parse_yaml(document: Document, report: Report) -> YamlNode:
 
 
 class _NodeBuilder:
-    def __init__(self, document: Document) -> None:
-        self.document, self.path = document, document.path
+    def __init__(self, document: Document, needs_warnings: bool) -> None:
+        self.document, self.path, self.needs_warnings = document, document.path, needs_warnings
         self.text = yaml_errors.without_tabs(document)
         self.next: Callable[[], Any] = PARSER(self.text).get_event
         self.has_comments = "#" in self.text
@@ -164,7 +164,7 @@ class _NodeBuilder:
         return Text(value, place, raw, found and self.comment(found, event, parent))
 
     def check_scalar(self, node: YamlNode, key: str | None) -> None:
-        if type(node) is not Text:
+        if type(node) is not Text or not self.needs_warnings:
             return
         if "\\" in node.raw and node.raw[0] == '"':
             self.warnings.extend(lost_backslash(node))

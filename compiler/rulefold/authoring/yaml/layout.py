@@ -6,6 +6,7 @@ import json
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import TypeAlias
 
 from rulefold.diagnostics import Fault, Place
@@ -54,7 +55,7 @@ Form: TypeAlias = "str | bool | Prose | Inline | Commented | list[Form] | Mappin
 def yaml_text(form: Form, indent: str = "") -> str:
     """A whole file. Text reads back the same, except that odd spaces become plain and paragraphs are trimmed."""
     comment, form = _comment(form, indent)
-    return "".join(f"{line}\n" for line in (*comment, *_block(form, indent)))
+    return "\n".join([*comment, *_block(form, indent), ""])
 
 
 def comment_text(comment: str, indent: str = "") -> str:
@@ -62,36 +63,37 @@ def comment_text(comment: str, indent: str = "") -> str:
     return "".join(f"{line}\n" for line in _comment(Commented(comment, ""), indent)[0])
 
 
-def _block(form: Form, indent: str) -> Iterator[str]:
-    if isinstance(form, Mapping):
-        for key, value in form.items():
-            yield from _entry(f"{_scalar(key)}:", value, indent)
-    elif isinstance(form, list):
+def _block(form: Form, indent: str) -> list[str]:
+    lines: list[str] = []
+    if isinstance(form, list):
         for item in form:
-            yield from _entry("-", item, indent)
+            lines += _entry("-", item, indent)
+    elif isinstance(form, Mapping):
+        for key, value in form.items():
+            lines += _entry(f"{_scalar(key)}:", value, indent)
     else:
         raise TypeError("A file holds a mapping or a list.")
+    return lines
 
 
-def _entry(lead: str, form: Form, indent: str) -> Iterator[str]:
-    comment, form = _comment(form, indent)
-    yield from comment
+def _entry(lead: str, form: Form, indent: str) -> list[str]:
+    if isinstance(form, Commented):
+        comment, form = _comment(form, indent)
+        return comment + _entry(lead, form, indent)
     inner = f"{indent}  "
     if isinstance(form, bool):
-        yield f"{indent}{lead} {str(form).lower()}"
-    elif isinstance(form, str):
-        yield from _text(f"{indent}{lead}", _plain_spaces(form), inner)
-    elif isinstance(form, Prose):
-        yield from _text(f"{indent}{lead}", _plain_spaces(form.text), inner, always_folded=True)
-    elif isinstance(form, Inline):
-        yield f"{indent}{lead} [{', '.join(map(_item, form.items))}]"
-    elif not form:
-        yield f"{indent}{lead} {'[]' if isinstance(form, list) else '{}'}"
-    else:
-        first, *rest = _block(form, inner)
-        shares_line = lead == "-" and not first.lstrip().startswith("#")
-        yield from [f"{indent}- {first.lstrip()}"] if shares_line else [f"{indent}{lead}", first]
-        yield from rest
+        return [f"{indent}{lead} {str(form).lower()}"]
+    if isinstance(form, str):
+        return [*_text(f"{indent}{lead}", _plain_spaces(form), inner)]
+    if isinstance(form, Prose):
+        return [*_text(f"{indent}{lead}", _plain_spaces(form.text), inner, always_folded=True)]
+    if isinstance(form, Inline):
+        return [f"{indent}{lead} [{', '.join(map(_item, form.items))}]"]
+    if not form:
+        return [f"{indent}{lead} {'[]' if isinstance(form, list) else '{}'}"]
+    first, *rest = _block(form, inner)
+    shares_line = lead == "-" and not first.lstrip().startswith("#")
+    return [f"{indent}- {first.lstrip()}", *rest] if shares_line else [f"{indent}{lead}", first, *rest]
 
 
 def _comment(form: Form, indent: str) -> tuple[list[str], Form]:
@@ -118,20 +120,23 @@ def _text(lead: str, text: str, indent: str, *, always_folded: bool = False) -> 
 
 def _looks_misindented(lines: Sequence[str]) -> bool:
     """Whether the loader would take one of these folded lines for a key that is indented too far."""
-    folded = Text("", Place(""), raw="\n".join([">-", *lines]))
-    return any(map(_LIKE_A_KEY.match, lines)) or any(joined_line(folded, None))
+    if any(map(_LIKE_A_KEY.match, lines)):
+        return True
+    return len(lines) > 1 and any(joined_line(Text("", Place(""), raw="\n".join([">-", *lines])), None))
 
 
 def _wrapped(paragraph: str, indent: str) -> list[str]:
     width, lines = max(_WIDTH - len(indent), _NARROWEST), list[str]()
     if len(paragraph) <= width:
         return [paragraph] if paragraph else []
-    for word in _UNBROKEN.findall(paragraph):
-        if lines and (len(lines[-1]) + len(word) < width or _LIKE_A_KEY.match(f"{word} ")):
-            lines[-1] += f" {word}"
+    line, *words = _UNBROKEN.findall(paragraph) if "[[" in paragraph or "  " in paragraph else paragraph.split(" ")
+    for word in words:
+        if len(line) + len(word) < width or _LIKE_A_KEY.match(f"{word} "):
+            line = f"{line} {word}"
         else:
-            lines.append(word)
-    return lines
+            lines.append(line)
+            line = word
+    return [*lines, line]
 
 
 def _item(item: str | Mapping[str, str]) -> str:
@@ -140,6 +145,7 @@ def _item(item: str | Mapping[str, str]) -> str:
     return "{" + ", ".join(f"{_item(key)}: {_item(value)}" for key, value in item.items()) + "}"
 
 
+@lru_cache(maxsize=256)
 def _scalar(text: str, *, inline: bool = False) -> str:
     text = _plain_spaces(text)
     if not (_NEEDS_QUOTES.search(text) or (inline and _ENDS_AN_ITEM.search(text))):

@@ -5,11 +5,14 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import lru_cache
 
 from rulefold.importers.labels import Rank, label_of
 from rulefold.importers.outline import OutlineProvision
 from rulefold.importers.outliner.paragraphs import is_title
 from rulefold.model.addresses import address_key, bracketed_label
+
+_bracketed_label = lru_cache(maxsize=2**12)(bracketed_label)
 
 
 def name_sections(provision: OutlineProvision, *, is_root: bool = True) -> None:
@@ -46,7 +49,7 @@ def _labels(provision: OutlineProvision, *, only_innermost: bool = False) -> Ite
     for child in provision.children:
         has_inner = child.children and not child.has_local_numbering
         inner = list(_labels(child, only_innermost=only_innermost)) if has_inner else []
-        if child.label and not (bracketed_label(child.label) or child.is_alternate or (only_innermost and inner)):
+        if child.label and not (_bracketed_label(child.label) or child.is_alternate or (only_innermost and inner)):
             yield child.label
         yield from inner
 

@@ -42,7 +42,7 @@ def _texts(block: Block) -> Iterator[str]:
 
 
 def _key(text: str) -> str:
-    return "".join(re.findall(r"[^\W_]+", text.lower()))
+    return "".join(filter(str.isalnum, text.lower()))
 
 
 def _has_page(text: str) -> bool:

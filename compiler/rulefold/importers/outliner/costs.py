@@ -12,6 +12,7 @@ from rulefold.importers.outliner.lines import Line
 from rulefold.importers.outliner.paragraphs import is_left_of, look_of
 
 _ANNEX, _DIVISION, _RULE, _DECIMAL, _ITEM = Rank  # These are read millions of times, and a member of an enum is slow.
+_WEAK = Confidence.WEAK
 _AS_TEXT = {Confidence.WEAK: 0.9, Confidence.FAIR: 3.2, Confidence.STRONG: 11.0}
 _UNDER = (
     (9, 5, 9, 9, 9),
@@ -56,8 +57,9 @@ class LineContext(NamedTuple):
 
 def text_cost(line: Line, levels: Levels) -> float:
     """The cost of taking as words what looks like a label."""
-    is_stated = line.label and any(levels.level_of(reading.series) is not None for reading in line.label.readings)
-    return _AS_TEXT[line.confidence] + 2 * bool(is_stated)
+    readings = line.label.readings if line.label and levels.series else ()
+    is_stated = any(levels.level_of(reading.series) is not None for reading in readings)
+    return _AS_TEXT[line.confidence] + 2 * is_stated
 
 
 def sequence_cost(
@@ -80,7 +82,7 @@ def sequence_cost(
     if goes_on and outer != _ANNEX and (parent.line.role == "heading" or (outer is not None and outer < rank)):
         cost = 0.1
     elif reading.turn <= 1 or (rank < _ITEM and reading.turn % 100 <= 1 and reading.turn < 10_000):
-        cost = 1.0 * (line.confidence == Confidence.WEAK) + 2.0 * bool(reading.insertion)
+        cost = 1.0 * (line.confidence == _WEAK) + 2.0 * bool(reading.insertion)
     elif context.is_after_gap or line.is_run_in or extends(reading, parent.reading):
         cost = 1 + min(reading.turn, 50) / 200
     else:
@@ -90,6 +92,15 @@ def sequence_cost(
         if rank == _ITEM and sibling and sibling.reading and sibling.reading.series.endswith(")"):
             cost += 2 * is_left_of(sibling.line.start, line.start)
     return cost
+
+
+def least_list_costs(context: LineContext, reading: Reading | None) -> tuple[float, float]:
+    """The least `sequence_cost` of a list that the label opens: anywhere, and after a labelled sibling."""
+    line = context.line
+    if not (reading and line.label and line.label.rank > _DIVISION):
+        return 0, 0
+    may_start = reading.turn <= 1 or reading.stem or reading.series == "1." or context.is_after_gap or line.is_run_in
+    return (0, 3) if may_start or line.label.rank < _ITEM else (3, 6)
 
 
 def _step(last: Reading, reading: Reading, rank: Rank, is_after_gap: bool) -> float:
@@ -121,7 +132,7 @@ def nesting_cost(
     is_within = False
     if reading and line.label:
         rank = line.label.rank
-        is_within = extends(reading, parent.reading)
+        is_within = bool(reading.stem) and extends(reading, parent.reading)
         if not (sibling and reading.series in sibling.siblings):  # A list pays once for where it stands.
             cost += _opening_cost(context, reading, rank, parent, is_within)
         is_within = is_within or bool(outer.label and outer.label.rank <= _DIVISION and outer.label.rank < rank)

@@ -26,7 +26,7 @@ def _split(paragraph: Paragraph, at: int) -> tuple[list[Piece], list[Piece]]:
         if head or (piece.note and offset <= end):
             before.append(Piece(head, piece.styles, piece.url, piece.note if offset <= end else ()))
         if tail or (piece.note and offset > end):
-            after.append(Piece(tail, *piece[1:]))
+            after.append(Piece(tail, piece.styles, piece.url, piece.note))
     return before, after
 
 
@@ -67,7 +67,7 @@ def leads_in(text: str) -> bool:
 
 
 def is_title(text: str, most_words: int = 12) -> bool:
-    return bool(text) and not ends_a_clause(text) and len(text.split()) <= most_words
+    return bool(text) and not ends_a_clause(text) and len(text.split(maxsplit=most_words)) <= most_words
 
 
 def look_of(paragraph: Paragraph) -> Hashable:

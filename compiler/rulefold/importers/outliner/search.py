@@ -22,6 +22,8 @@ from rulefold.importers.outliner.paragraphs import leads_in
 _WIDTH = 6
 _REACH = 5.5
 """An outline that costs this much more than the best is dropped."""
+_SHORT_REACH = 2.9
+"""The same, at a line that the best takes at no cost. It drops a list that begins without its first item."""
 CLOSE = 0.5
 """A runner-up within this much of the best is reported."""
 _STARS = re.compile(r"(?:\* ?){3}\Z|\A(?:\. ?){3,}\Z|\A…+\Z")
@@ -71,13 +73,13 @@ def search(lines: Sequence[Line], levels: Levels) -> ChosenOutline:
     beam = [_Path(0, OpenProvision(Line(Paragraph(())), None, None, 0, {}, frozenset()))]
     for context, may_reopen in _contexts(lines):
         moves: list[_Candidate] = []
-        limit = inf
+        limit, lowest = inf, beam[0].cost
         reached: _Reached = {}
         for path in beam:
             if path.cost > limit:
                 break
-            for move in _moves(path, context, levels, may_reopen, limit, reached):
-                limit = min(limit, move.cost + _REACH)
+            for move in _moves(path, context, levels, may_reopen, lowest, limit, reached):
+                limit = min(limit, move.cost + (_SHORT_REACH if move.cost == lowest else _REACH))
                 moves.append(move)
         moves.sort(key=attrgetter("cost"))
         states: dict[object, _Path] = {}
@@ -122,26 +124,32 @@ def _contexts(lines: Sequence[Line]) -> Iterator[tuple[LineContext, bool]]:
 
 
 def _moves(
-    path: _Path, context: LineContext, levels: Levels, may_reopen: bool, limit: float, reached: _Reached
+    path: _Path, context: LineContext, levels: Levels, may_reopen: bool, lowest: float, limit: float, reached: _Reached
 ) -> Iterator[_Candidate]:
-    """The places that the line may take, from the innermost, for as long as they may cost less than `limit`."""
+    """The places that the line may take, from the innermost, for as long as they may cost less than `limit`.
+
+    `lowest` is the cost of the best outline before this line.
+    """
     line = context.line
     if line.is_run_in and not path.placement:
         yield _Candidate(path.cost, path, None)
         return
-    if line.confidence < Confidence.CERTAIN:
-        yield _Candidate(path.cost + costs.text_cost(line, levels), path, None)
+    if line.confidence < Confidence.CERTAIN and (cost := path.cost + costs.text_cost(line, levels)) <= limit:
+        yield _Candidate(cost, path, None)
     for reading in line.label.readings if line.label else (None,):
         parent: OpenProvision | None = path.top
-        sibling, closing = _child(path.top, path.left), 0.0
+        sibling, closing, so_far = _child(path.top, path.left), 0.0, path.cost
+        anywhere, after_label = costs.least_list_costs(context, reading)
         while parent:
-            if parent.depth < DEEPEST - 1:
-                cost = path.cost + closing + costs.nesting_cost(context, reading, parent, sibling)
+            is_listed = reading and sibling and reading.series in sibling.siblings
+            least = 0 if is_listed else after_label if sibling and sibling.reading else anywhere
+            if parent.depth < DEEPEST - 1 and (so_far + least <= limit or not least or line.is_run_in):
+                cost = so_far + costs.nesting_cost(context, reading, parent, sibling)
                 if reading and levels.series:
                     cost += costs.stated_cost(levels, reading, parent, sibling)
                 fit = costs.sequence_cost(context, reading, parent, sibling) if reading and cost <= limit else 0
                 if cost + fit <= limit:
-                    limit = min(limit, cost + fit + _REACH)
+                    limit = min(limit, cost + fit + (_SHORT_REACH if cost + fit == lowest else _REACH))
                     yield _Candidate(cost + fit, path, parent, sibling, reading)
                 if may_reopen and sibling and sibling.reading == reading:
                     yield _Candidate(cost + 0.3, path, parent, sibling, reading, reopens=True)
@@ -171,7 +179,7 @@ def _made(move: _Candidate, line: Line, levels: Levels) -> _Path:
     frame = OpenProvision(line, reading, parent, parent.depth + 1, siblings, parent.around, parent.stated_level)
     if reading:
         frame.siblings, frame.around = {**siblings, reading.series: (reading, line)}, parent.around | {reading.series}
-        level = levels.level_of(reading.series, parent.stated_level)
+        level = levels.level_of(reading.series, parent.stated_level) if levels.series else None
         frame.stated_level = parent.stated_level if level is None else level
     elif line.role != "heading":
         frame.around, frame.stated_level = frozenset(), -1

@@ -9,6 +9,7 @@ import io
 import posixpath
 import zipfile
 import zlib
+from functools import lru_cache
 from typing import TypeAlias
 
 from lxml import etree
@@ -121,6 +122,7 @@ def too_large(path: str) -> Fault:
     return Fault("file-too-large", message, Place(path), "Take out its pictures, or divide it into several files.")
 
 
+@lru_cache(maxsize=1024)
 def local_name(name: object) -> str:
     """A tag or attribute's name without its namespace."""
     return str(name).rpartition("}")[2]

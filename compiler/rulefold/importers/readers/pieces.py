@@ -23,16 +23,21 @@ def tidied(pieces: Iterable[Piece]) -> tuple[Piece, ...]:
             groups[-1].append(piece)
         else:
             groups.append([piece])
-    joined = [Piece(_plain("".join([piece.text for piece in group])), *group[-1][1:]) for group in groups]
+    texts = ["".join([piece.text for piece in group]) for group in groups]
+    joined = [with_text(group[-1], _plain(text)) for group, text in zip(groups, texts, strict=True)]
     if any(piece.note for piece in joined):
         joined = _without_brackets_around_notes(joined)
     worded = [index for index, piece in enumerate(joined) if piece.text.strip() or piece.note]
     if not worded:
         return ()
     kept = joined[worded[0] : worded[-1] + 1]
-    kept[0] = Piece(kept[0].text.lstrip(), *kept[0][1:])
-    kept[-1] = Piece(kept[-1].text.rstrip(), *kept[-1][1:])
+    kept[0] = with_text(kept[0], kept[0].text.lstrip())
+    kept[-1] = with_text(kept[-1], kept[-1].text.rstrip())
     return tuple(kept)
+
+
+def with_text(piece: Piece, text: str) -> Piece:
+    return piece if text == piece.text else Piece(text, piece.styles, piece.url, piece.note)
 
 
 def _plain(text: str) -> str:

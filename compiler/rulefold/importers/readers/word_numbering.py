@@ -86,6 +86,8 @@ class Numbering:
         self.definitions = {each.get(f"{W}abstractNumId"): each for each in part.iter(f"{W}abstractNum")}
         self.elements = {each.get(f"{W}numId"): each for each in part.iter(f"{W}num")}
         self.lists: dict[str | None, NumberedList] = {}
+        self.levels: dict[str | None, dict[int, ListLevel]] = {}
+        """By definition, since thousands of lists may share one."""
         self.named = {name: NumberedList(name, name, levels, {}) for name, levels in _BUILT_IN.items()}
         for key, definition in self.definitions.items():
             if name := value(definition, "name"):
@@ -164,7 +166,9 @@ class Numbering:
             for override in element.iter(f"{W}lvlOverride")
             if (start := value(override, "startOverride"))
         }
-        return NumberedList(key, counter or "", _levels(self.definitions.get(counter)) | _levels(element), restarts)
+        if counter not in self.levels:
+            self.levels[counter] = _levels(self.definitions.get(counter))
+        return NumberedList(key, counter or "", self.levels[counter] | _levels(element), restarts)
 
     def _printed(self, levels: dict[int, ListLevel], depth: int, counts: dict[int, int]) -> str | None:
         def numeral(mark: re.Match[str]) -> str:

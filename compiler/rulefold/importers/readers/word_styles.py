@@ -103,14 +103,20 @@ def settings(properties: Element | None) -> Settings:
         name = local_name(element.tag)
         found[name] = "1"
         for attribute, text in element.items():
-            key = name if attribute == f"{W}val" else f"{name}.{local_name(attribute)}"
+            key = _setting(name, attribute)
             if key == "ind.hanging":
                 found["ind.firstLine"] = f"-{text}".replace("--", "")
             elif key != "ind.firstLine" or element.get(f"{W}hanging") is None:
-                found[_SYNONYMS.get(key, key)] = text
+                found[key] = text
         if name == "numPr":
             found |= {key: text for key, text in settings(element).items() if key in ("numId", "ilvl")}
     return found
+
+
+@lru_cache(maxsize=1024)
+def _setting(name: str, attribute: str) -> str:
+    key = name if attribute == f"{W}val" else f"{name}.{local_name(attribute)}"
+    return _SYNONYMS.get(key, key)
 
 
 def is_on(found: Settings, name: str) -> bool:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -12,6 +11,7 @@ from typing import Literal, TypeAlias
 from rulefold.diagnostics import Fault, Place
 from rulefold.importers import blocks
 from rulefold.importers.blocks import Paragraph, Piece
+from rulefold.importers.readers.pieces import with_text
 from rulefold.model import (
     ExternalLink,
     Footnote,
@@ -98,7 +98,7 @@ class Wording:
 
     def _paragraph(self, line: Sequence[Piece]) -> tuple[Run, ...]:
         runs = self._runs(line)
-        has_marks = any(re.search(r"[][{}|]", each.text) for piece in line for each in (piece, *piece.note))
+        has_marks = any(mark in each.text for piece in line for each in (piece, *piece.note) for mark in "[]{}|")
         if not has_marks or self._reads_back(runs):
             return runs
         # Beside a brace or a bracket of the text's own, a mark can be read in two ways.
@@ -111,9 +111,11 @@ class Wording:
         for piece in _evened(line, [span for _, span in links]) if links and line[1:] else line:
             inner = tuple(_linked(piece.text, at, () if piece.url else links))
             at += len(piece.text)
-            for style in _KEPT:
+            for style in _KEPT if piece.styles else ():
                 inner = (Styled(style, inner),) if inner and style in piece.styles else inner
             runs += [ExternalLink(piece.url, inner)] if piece.url and piece.text.strip() else inner
+            if not piece.note:
+                continue
             if note := _lines([each._replace(text=each.text.replace("\n", " "), note=()) for each in piece.note]):
                 runs.append(Footnote(self._runs(note[0], in_note=True)))
         return tuple(runs)
@@ -186,12 +188,12 @@ def _lines(pieces: Iterable[Piece], without: str = "") -> list[list[Piece]]:
 def _append(line: list[Piece], piece: Piece, is_spaced: bool) -> None:
     space = " " * (is_spaced and bool(line))
     if line and line[-1][1:] == piece[1:]:
-        line[-1] = piece._replace(text=line[-1].text + space + piece.text)
+        line[-1] = with_text(piece, line[-1].text + space + piece.text)
     elif space and (piece.styles or piece.url):
         _append(line, Piece(space), is_spaced=False)
         line.append(piece)
     else:
-        line.append(piece._replace(text=space + piece.text))
+        line.append(with_text(piece, space + piece.text))
 
 
 def _grid(rows: Sequence[blocks.SourceRow]) -> _Grid:
