@@ -2,22 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from datetime import date
-from typing import Any, cast
+from functools import cache
+from typing import Any, TypeAlias
 
 from rulefold.evaluate.budget import Budget
 from rulefold.evaluate.calls import call
 from rulefold.evaluate.explanation import CitedCircular, Explanation, Step
 from rulefold.evaluate.interpreter import CheckedRules, Frame, run
+from rulefold.evaluate.origins import CitedOverride, Origin, origin_of
 from rulefold.evaluate.results import python_result
 from rulefold.evaluate.trace_text import operation
 from rulefold.ir import tree
 from rulefold.ir.printing import show_value
 from rulefold.ir.types import BOOLEAN, INTEGER, ListOf, Type, Zipped
-from rulefold.model import ActiveOverride, Binding, Definition, ScheduledChange, Table
-from rulefold.model.markup import plain_words
 from rulefold.runtime.errors import FAILURES, RuleError
 from rulefold.runtime.tables import Band, BandTable
 from rulefold.typecheck import Program
@@ -25,10 +25,26 @@ from rulefold.typecheck import Program
 MOST_ITEMS = 40
 """Of a list in print, or of the turns of a `for`."""
 
+Origins: TypeAlias = Callable[[str, date], Origin]
+
 
 def explain(program: Program, name: str, given: Mapping[str, object], on: date) -> Explanation:
     """Takes what `calls.call` takes. A `RuleError` is returned in the explanation, and not raised."""
-    trace, kind = _Trace(program, on), program.signatures[name].result
+
+    @cache
+    def origins(used: str, day: date) -> Origin:
+        binding = program.folded.bindings[used].at(day)
+        assert binding
+        return origin_of(binding)
+
+    return traced(program, program.folded.book.title, origins, name, given, on)
+
+
+def traced(
+    program: Program, title: str, origins: Origins, name: str, given: Mapping[str, object], on: date
+) -> Explanation:
+    """A generated package runs this too, so it may use only as much of `program` as a `StoredProgram` has."""
+    trace, kind = _Trace(program, origins, on), program.signatures[name].result
     value = shown = error = None
     try:
         result = call(program, name, given, on, trace.run)
@@ -38,7 +54,7 @@ def explain(program: Program, name: str, given: Mapping[str, object], on: date) 
     routine = program.routines[name].at(on)
     taken = {wanted.name for wanted in routine.interface.parameters} if routine else set(given)
     return Explanation(
-        title=program.folded.book.title,
+        title=title,
         name=name,
         on=on,
         value=value,
@@ -54,7 +70,8 @@ def explain(program: Program, name: str, given: Mapping[str, object], on: date) 
 class _Trace:
     """The steps of one question, as they are taken."""
 
-    def __init__(self, program: Program, on: date) -> None:
+    def __init__(self, program: Program, origins: Origins, on: date) -> None:
+        self.origins = origins
         self.program, self.on, self.budget = program, on, Budget()
         self.steps: list[Step] = []
         """Where the next step goes: the children of the step in hand, or else the top of the tree."""
@@ -95,63 +112,58 @@ class _Trace:
             return f"[{', '.join([*(self.show(item, kind.item) for item in value[:MOST_ITEMS]), *more])}]"
         return show_value(value, kind, self.program.project.units)
 
-    def binding(self, name: str) -> Binding:
-        binding = self.program.folded.bindings[name].at(self.on)
-        assert binding
-        self.provisions[binding.address] = None
-        return binding
+    def origin(self, name: str) -> Origin:
+        origin = self.origins(name, self.on)
+        self.provisions[origin.address] = None
+        return origin
 
-    def cite(self, change: ScheduledChange | None) -> CitedCircular | None:
-        if change is None:
-            return None
-        source = change.circular
-        cited = CitedCircular(source.number, change.effective, change.through, source.draft, source.caveat or None)
-        self.circulars.setdefault(cited.number, cited)
-        return cited
+    def cite(self, circular: CitedCircular | None) -> CitedCircular | None:
+        if circular:
+            self.circulars.setdefault(circular.number, circular)
+        return circular
 
-    def override(self, override: ActiveOverride, replaces: str) -> None:
-        change, circular = override.change, self.cite(override.scheduled)
-        self.add(Step("override", text=change.value.value, circular=circular, replaces=replaces, reason=change.reason))
+    def override(self, override: CitedOverride) -> None:
+        circular, value, replaces, reason = override
+        self.add(Step("override", text=value, circular=self.cite(circular), replaces=replaces, reason=reason))
 
     def definition(self, name: str, inputs: Sequence[Any]) -> Any:
-        routine, binding = self.program.routine(name, self.on), self.binding(name)
-        subject, parameters = cast(Definition, binding.subject), routine.interface.parameters
+        routine, origin = self.program.routine(name, self.on), self.origin(name)
+        parameters = routine.interface.parameters
         key, kind = (name, repr(inputs)), routine.interface.result
         with self.under(
-            Step("definition", name, provision=binding.address, circular=self.cite(binding.source))
+            Step("definition", name, provision=origin.address, circular=self.cite(origin.circular))
         ) as step:
             if key in self.worked:
                 step.kind = "repeat"
                 return self.set_value(step, self.worked[key], kind)
             if isinstance(routine.body, tree.Constant) and not (
-                parameters or binding.overrides or subject.interpretation
+                parameters or origin.overrides or origin.interpretation
             ):
                 self.set_value(step, routine.body.value, kind)
-                step.kind, step.shown = "constant", subject.shown or step.shown
+                step.kind, step.shown = "constant", origin.shown or step.shown
                 return routine.body.value
             for wanted, value in zip(parameters, inputs, strict=True):
                 is_default = wanted.default and wanted.default.value == value
                 given = self.add(Step("default" if is_default else "input", wanted.name, wanted.means or None))
                 self.set_value(given, value, wanted.type)
-            self._quote(subject, binding)
+            self._quote(origin)
             variables = {wanted.name: value for wanted, value in zip(parameters, inputs, strict=True)}
-            self.worked[key] = _TracedFrame(self, name, variables, subject).value(routine.body, variables)
+            self.worked[key] = _TracedFrame(self, name, variables, origin).value(routine.body, variables)
             return self.set_value(step, self.worked[key], kind)
 
-    def _quote(self, subject: Definition, binding: Binding) -> None:
-        assert subject.function
-        if binding.overrides:
-            self.override(binding.overrides[-1], subject.function.formula.typed)
+    def _quote(self, origin: Origin) -> None:
+        if origin.overrides:
+            self.override(origin.overrides[None])
         else:
-            self.add(Step("formula", text=subject.function.formula.typed))
-        if subject.interpretation:
-            self.add(Step("interpretation", text=subject.interpretation))
+            self.add(Step("formula", text=origin.formula))
+        if origin.interpretation:
+            self.add(Step("interpretation", text=origin.interpretation))
 
 
 class _TracedFrame(Frame):
-    def __init__(self, trace: _Trace, name: str, inputs: Mapping[str, Any], subject: Definition) -> None:
+    def __init__(self, trace: _Trace, name: str, inputs: Mapping[str, Any], origin: Origin) -> None:
         super().__init__(trace.program, name, trace.on, inputs, trace.budget)
-        self.trace, self.where = trace, subject.function.where if subject.function else {}
+        self.trace, self.where = trace, origin.parts
         self.latest: dict[int, Any] = {}
         """The last value of each node, by identity, since equal nodes may stand in several places."""
 
@@ -173,7 +185,7 @@ class _TracedFrame(Frame):
 
     def part(self, name: str) -> Any:
         if name not in self.known:
-            with self.trace.under(Step("part", name, self.where[name].typed if name in self.where else None)) as step:
+            with self.trace.under(Step("part", name, self.where.get(name))) as step:
                 self.trace.set_value(step, super().part(name), self.waiting[name].type)
         return self.known[name]
 
@@ -201,21 +213,19 @@ class _TracedFrame(Frame):
 
     def cell(self, node: tree.Lookup, row: Any, column: str | None) -> Any:
         trace, table = self.trace, self.rules.table(node.table, self.on)
-        binding = trace.binding(node.table)
-        printed, circular = cast(Table, binding.subject), trace.cite(binding.source)
-        with trace.under(Step("table", node.table, provision=binding.address, circular=circular)) as step:
+        origin = trace.origin(node.table)
+        circular = trace.cite(origin.circular)
+        with trace.under(Step("table", node.table, provision=origin.address, circular=circular)) as step:
             key = row
             if isinstance(table, BandTable):
                 key = next((band.name for band in table.bands if _is_in(row, band)), None)
                 trace.add(Step("band", text=self._operand(node.row), row=key))
                 if key is None:
                     return super().cell(node, row, column)
-            found = next(each for each in printed.rows if each.header.key == key)
-            index = table.columns[column] if column else 0
-            under = printed.columns[index + 1]
-            if overrides := [override for override in binding.overrides if override.cell == (key, under.key)]:
-                trace.override(overrides[-1], plain_words(found.cells[index]))
-            cell = trace.add(Step("cell", row=plain_words(found.header.heading), column=plain_words(under.heading)))
+            column_key, heading = origin.column_headings[table.columns[column] if column else 0]
+            if override := origin.overrides.get((key, column_key)):
+                trace.override(override)
+            cell = trace.add(Step("cell", row=origin.row_headings[key], column=heading))
             value = trace.set_value(cell, super().cell(node, row, column), node.type)
             return trace.set_value(step, value, node.type)
 
