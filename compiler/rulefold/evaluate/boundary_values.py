@@ -10,7 +10,7 @@ from typing import Any
 from rulefold.evaluate.uses import UseIndex
 from rulefold.ir.definitions import CheckedTable
 from rulefold.ir.printing import terminates, to_decimal
-from rulefold.ir.tree import Constant
+from rulefold.ir.tree import AsAt, Constant
 from rulefold.ir.types import (
     BOOLEAN,
     DATE,
@@ -132,6 +132,8 @@ def boundary_values(
                 reads_date |= uses.reads_date
                 calendars |= uses.calendars
                 constants.update(((used, repr(each.value)), [each]) for each in uses.constants)
+                for node in uses.as_ats:
+                    constants.update(_version_dates(book, node, day))
         found.append(constants)
     merged = {key: value for constants in found for key, value in constants.items()}
     keys = sorted(merged, key=lambda key: all(key in constants for constants in found))
@@ -143,6 +145,14 @@ def boundary_values(
         [each for calendar in calendars for each in (calendar_days or {}).get(calendar, ())][:_MOST_VALUES],
         reads_date,
     )
+
+
+def _version_dates(book: UseIndex, node: AsAt, day: date) -> Iterator[tuple[object, list[Constant]]]:
+    """The first day of each version that `as at` reaches, under a key that differs if the version does."""
+    if days := node.days(day + timedelta(day < date.max)):
+        for name in book.reachable(node.name, *days):
+            for period in book.timeline(name).during(*days):
+                yield (name, period.start, repr(period.value)), [Constant(DATE, max(period.start, days[0]))]
 
 
 def _table_constants(name: str, table: CheckedTable) -> Iterator[tuple[object, list[Constant]]]:

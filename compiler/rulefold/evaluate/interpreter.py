@@ -17,6 +17,7 @@ from rulefold.ir.operators import SHORT_CIRCUIT
 from rulefold.ir.tree import Node
 from rulefold.ir.types import Record
 from rulefold.lower.let_placement import Let, place_parts
+from rulefold.runtime.as_at import absent, check_offered, not_after
 from rulefold.runtime.dates import Calendar
 from rulefold.runtime.errors import InvalidInput
 from rulefold.runtime.tables import BandTable, LookupTable
@@ -78,6 +79,9 @@ class Frame:
                 return all(operands) if node.operator == "and" else any(operands)
             case tree.Lookup():
                 return self.lookup(node, variables)
+            case tree.AsAt():
+                given = {v.name: self.value(a, variables) for v, a in zip(node.variables, node.arguments, strict=True)}
+                return self.as_at(node, given, not_after(self.value(node.day, variables), self.on, node.name))
             case tree.DateAsked():
                 return self.on
             case tree.MakeList():
@@ -109,6 +113,21 @@ class Frame:
 
     def invoke(self, name: str, inputs: Sequence[Any]) -> Any:
         return run(self.rules, name, inputs, self.on, self.budget)
+
+    def as_at(self, node: tree.AsAt, given: Mapping[str, Any], day: date) -> Any:
+        self.budget.spend(len(node.cases))
+        case = next(
+            (each for each in node.cases if each.start <= day and (day < each.end or each.end == date.max)), None
+        )
+        if case is None:
+            raise absent(node.name, day)
+        for check in case.checks:
+            check_offered(given[check.variable.name], check.fields, check.type.values, node.name, day)
+        asked, self.on = self.on, day
+        try:
+            return self.value(case.value, given)
+        finally:
+            self.on = asked
 
     def branch(self, node: tree.If, variables: Mapping[str, Any]) -> Node:
         return node.then if self.value(node.condition, variables) else node.otherwise

@@ -129,7 +129,7 @@ class _Trace:
     def definition(self, name: str, inputs: Sequence[Any]) -> Any:
         routine, origin = self.program.routine(name, self.on), self.origin(name)
         parameters = routine.interface.parameters
-        key, kind = (name, repr(inputs)), routine.interface.result
+        key, kind = (name, f"{inputs!r} {self.on}"), routine.interface.result
         with self.under(
             Step("definition", name, provision=origin.address, circular=self.cite(origin.circular))
         ) as step:
@@ -173,6 +173,15 @@ class _TracedFrame(Frame):
 
     def invoke(self, name: str, inputs: Sequence[Any]) -> Any:
         return self.trace.definition(name, inputs)
+
+    def as_at(self, node: tree.AsAt, given: Mapping[str, Any], day: date) -> Any:
+        trace, asked = self.trace, self.on
+        with trace.under(Step("operation", text=f"{node.name} as at {self._operand(node.day)}")) as step:
+            trace.on = day
+            try:
+                return trace.set_value(step, super().as_at(node, given, day), node.type)
+            finally:
+                trace.on = asked
 
     def branch(self, node: tree.If, variables: Mapping[str, Any]) -> tree.Node:
         taken, test = super().branch(node, variables), node.condition

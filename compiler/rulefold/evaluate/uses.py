@@ -18,6 +18,8 @@ class Uses:
     calendars: dict[str, None] = field(default_factory=dict)
     constants: list[tree.Constant] = field(default_factory=list)
     reads_date: bool = False
+    as_ats: list[tree.AsAt] = field(default_factory=list)
+    """What it uses under the rules of another date. These are not among `names`."""
 
 
 class UseIndex:
@@ -39,15 +41,18 @@ class UseIndex:
 
     def reachable(self, name: str, start: date, end: date) -> dict[str, list[Any]]:
         """The versions of a definition and of everything that it uses in these days, by name, nearest first."""
-        found: dict[str, list[Any]] = {name: []}
-        for current in (waiting := [name]):
-            for period in self.timeline(current).during(start, end):
-                found[current].append(period.value)
-                for used in self.uses(period.value).names:
-                    if used not in found:
-                        found[used] = []
+        found: dict[str, dict[date, Any]] = {}
+        seen = {(name, start, end)}
+        for current, first, last in (waiting := list(seen)):
+            versions = found.setdefault(current, {})
+            for period in self.timeline(current).during(first, last):
+                versions[period.start], uses = period.value, self.uses(period.value)
+                earlier = [(node.name, *days) for node in uses.as_ats if (days := node.days(min(last, period.end)))]
+                for used in (*((each, first, last) for each in uses.names), *earlier):
+                    if used not in seen:
+                        seen.add(used)
                         waiting.append(used)
-        return found
+        return {each: list(versions.values()) for each, versions in found.items()}
 
 
 def _uses(routine: Routine) -> Uses:
@@ -60,6 +65,9 @@ def _uses(routine: Routine) -> Uses:
                 uses.calendars |= dict.fromkeys(node.calendars)
             case tree.Constant():
                 uses.constants.append(node)
+            case tree.AsAt():
+                uses.as_ats.append(node)
+                uses.reads_date |= not isinstance(node.day, tree.Constant)
             case tree.DateAsked():
                 uses.reads_date = True
     return uses

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from datetime import date
 from typing import Any, Final, Literal
 
 from rulefold.diagnostics import Place
 from rulefold.ir.operators import Operator
-from rulefold.ir.types import Type
+from rulefold.ir.types import Choice, Type
 from rulefold.source import Text
 
 
@@ -92,6 +93,49 @@ class Lookup(Node):
     banded: bool
     row: Node
     column: Node | None
+
+
+@dataclass(frozen=True, slots=True)
+class Offered(Node):
+    """A check that the choices which `fields` lead to, in the variable, are among those of this node's type."""
+
+    type: Choice
+    variable: Variable
+    fields: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Case(Node):
+    """What an `AsAt` gives for the dates from `start` until `end`, if its arguments pass the checks."""
+
+    start: date
+    end: date
+    checks: tuple[Offered, ...]
+    value: Node
+
+
+@dataclass(frozen=True, slots=True)
+class AsAt(Node):
+    """The definition or table `name` under the rules of another day. A day that no case holds is `NotInForce`.
+
+    A case reads only `variables`, which hold the arguments. The last has no end while the name is in force.
+    """
+
+    name: str
+    arguments: tuple[Node, ...]
+    variables: tuple[Variable, ...]
+    day: Node
+    cases: tuple[Case, ...]
+
+    def inner(self) -> list[Node]:
+        """The cases are left out, since what they use is not used on the date asked about."""
+        return [*self.arguments, *self.variables, self.day]
+
+    def days(self, end: date) -> tuple[date, date] | None:
+        """The start and end of the days that it can reach, when the date asked about is before `end`."""
+        if not self.cases or self.cases[0].start >= end:
+            return None
+        return self.cases[0].start, min(self.cases[-1].end, end)
 
 
 @dataclass(frozen=True, slots=True)

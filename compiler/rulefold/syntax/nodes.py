@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from datetime import date
 from typing import Literal, TypeAlias
 
 from rulefold.diagnostics import Place
@@ -48,6 +49,23 @@ class Field(Expression):
 
     def inner(self) -> tuple[Expression, ...]:
         return (self.record,)
+
+
+@dataclass(frozen=True, slots=True)
+class AsAt(Expression):
+    """`subject as at day`."""
+
+    subject: Expression
+    day: Expression
+
+    def inner(self) -> tuple[Expression, ...]:
+        return self.subject, self.day
+
+    @property
+    def written(self) -> date | None:
+        """The date, if it is written out."""
+        value = self.day.constant.value if isinstance(self.day, Value) else None
+        return value if isinstance(value, date) else None
 
 
 @dataclass(frozen=True, slots=True)

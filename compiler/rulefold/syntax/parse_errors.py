@@ -36,6 +36,8 @@ _MISTAKES = (
     (r"", r"(IF|THEN|ELSE|AND|OR|NOT|If|Then|Else|And|Or|Not)\b", "Write the language's words in small letters."),
     (r"", r"if\b", "Write `if … then … else …`, in brackets if it is part of a longer formula."),
     (r"", r"for\b", "Put a `… for … in …` in brackets of its own."),
+    (r"", r"as\s+at\b", "Write `NAME as at DATE`, with one date."),
+    (r"", r"(?i)as\s+(at|of|on)\b", "For the rules of another date, write `as at`."),
     (r"", r"of\b", "To take a share of something, multiply: `30% × price`."),
     (r"", r"per\b", "`per` stands between a figure and a unit that rulefold.yaml declares. Otherwise divide."),
     (r"[\d)]\s*", r"\(", "To multiply, write `×` before the bracket."),

@@ -54,8 +54,8 @@ def check_definitions(project: Project, folded: FoldedBook, report: Report) -> P
 
 
 def _groups(uses: Mapping[str, set[str]]) -> Iterator[list[str]]:
-    """Each definition after those it uses on any date. Those that are in or use a cycle come last, all together."""
-    order = TopologicalSorter({name: sorted(used & uses.keys()) for name, used in uses.items()})
+    """Each definition after those it uses on any date. Those in or using a longer cycle come last, together."""
+    order = TopologicalSorter({name: sorted((used - {name}) & uses.keys()) for name, used in uses.items()})
     with suppress(CycleError):
         order.prepare()
     left = dict.fromkeys(uses)
@@ -134,8 +134,8 @@ class _DefinitionChecker:
         for start, end in pairwise(days):
             in_force = {name: period for name in group if (period := self.usage[name].period_at(start))}
             fresh: dict[str, Routine] = {}
-            for name in self._in_dependency_order(in_force, start, reported, faults):
-                usage, scope = in_force[name].value, DayScope(self.symbols, name, start, fresh)
+            for name in self._in_dependency_order(in_force, start, end, reported, faults):
+                usage, scope = in_force[name].value, DayScope(self.symbols, name, start, end, fresh, periods)
                 checked = check_function(
                     usage.function, usage.override, settled[name], Resolver(name, self.symbols), scope
                 )
@@ -149,10 +149,10 @@ class _DefinitionChecker:
         return periods
 
     def _in_dependency_order(
-        self, in_force: Mapping[str, Period[Usage]], day: date, reported: set[object], faults: Report
+        self, in_force: Mapping[str, Period[Usage]], day: date, end: date, reported: set[object], faults: Report
     ) -> list[str]:
         """Each after those that it uses on this day. The members of a cycle are reported and left out."""
-        uses = {name: sorted(period.value.uses & in_force.keys()) for name, period in in_force.items()}
+        uses = {name: sorted(p.value.needs(name, day, end) & in_force.keys()) for name, p in in_force.items()}
         while any(uses.values()):
             try:
                 return [name for name in TopologicalSorter(uses).static_order() if name in uses]
@@ -172,7 +172,10 @@ class _DefinitionChecker:
         first, second = (in_force[name].value.place for name in members[:2])
         message = f"From {day}, {members[0]} has a circular definition: {' → '.join(members)}."
         related = Related(second, f"{members[1]} is here.") if first != second else None
-        return Fault("cycle", message, first, "Work one of them out from figures that do not depend on it.", related)
+        hint = "Work one of them out from figures that do not depend on it."
+        if len(members) == 2:
+            hint = f"A definition may use itself only `as at` a written date before its version began, on {day}."
+        return Fault("cycle", message, first, hint, related)
 
     def _dated(self, found: Diagnostic, period: Period[Usage], day: date) -> Diagnostic:
         """Adds the date and the cause to a fault that a change elsewhere brought about."""

@@ -50,7 +50,7 @@ class Dependencies:
     def __init__(self, folded: FoldedBook, routines: Mapping[str, Timeline[Routine]]) -> None:
         self._folded, self._routines = folded, routines
         self._reaches: dict[tuple[str, date, date], Reach] = {}
-        self._uses: dict[tuple[str, date], tuple[set[str], bool]] = {}
+        self._uses: dict[tuple[str, date], tuple[set[str], list[tree.AsAt], bool]] = {}
         self._overrides: dict[str, dict[ScheduledChange, list[Period[ActiveOverride]]]] = {}
 
     def reach(self, name: str, start: date = date.min, end: date = FOREVER) -> Reach:
@@ -67,15 +67,25 @@ class Dependencies:
                 found.influences.update(self._amendments(type_source, max(start, binding.start), min(end, binding.end)))
         found.influences.update(self._amendments(name, start, end))
         for period in self._routines[name].during(start, end) if name in self._routines else ():
-            names, reads_date = self._used_by(name, period)
+            names, as_ats, reads_date = self._used_by(name, period)
             found.reads_date |= reads_date
             for used in names:
                 inner = self.reach(used, max(start, period.start), min(end, period.end))
                 found.influences |= inner.influences
                 found.days |= inner.days
                 found.reads_date |= inner.reads_date
+            for node in as_ats:
+                self._add_earlier(found, node, max(start, period.start), min(end, period.end))
         self._reaches[name, start, end] = found
         return found
+
+    def _add_earlier(self, found: Reach, node: tree.AsAt, start: date, end: date) -> None:
+        """Adds what `as at` reaches from `start` until `end`."""
+        found.reads_date |= not isinstance(node.day, tree.Constant)
+        if days := node.days(end):
+            inner = self.reach(node.name, *days)
+            found.influences |= inner.influences
+            found.days.update(day for day in (days[0], *inner.days) if day > start)
 
     def override_periods(self, influence: Influence) -> Timeline[ActiveOverride]:
         """When an override prevails. A later change may end it early, and another override may interrupt it."""
@@ -98,12 +108,13 @@ class Dependencies:
             found[redating.target][redating.scheduled.circular] = None
         return found
 
-    def _used_by(self, name: str, period: Period[Routine]) -> tuple[set[str], bool]:
+    def _used_by(self, name: str, period: Period[Routine]) -> tuple[set[str], list[tree.AsAt], bool]:
         if (name, period.start) not in self._uses:
             nodes = list(tree.descend(period.value.body))
             names = {node.name for node in nodes if isinstance(node, tree.Invoke)}
             names |= {node.table for node in nodes if isinstance(node, tree.Lookup)}
-            self._uses[name, period.start] = names, any(isinstance(node, tree.DateAsked) for node in nodes)
+            as_ats = [node for node in nodes if isinstance(node, tree.AsAt)]
+            self._uses[name, period.start] = names, as_ats, any(isinstance(node, tree.DateAsked) for node in nodes)
         return self._uses[name, period.start]
 
     def _type_sources(self, name: str, binding: Binding) -> Iterator[str]:

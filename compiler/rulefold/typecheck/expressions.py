@@ -26,6 +26,7 @@ from rulefold.ir.types import (
 from rulefold.syntax import nodes as syntax
 from rulefold.syntax.names import check_name
 from rulefold.syntax.nodes import Expression, Formula
+from rulefold.typecheck.as_at import check_as_at
 from rulefold.typecheck.builtins import FUNCTIONS, TYPE_RULES, operator_of
 from rulefold.typecheck.builtins.base import BuiltinCall
 from rulefold.typecheck.builtins.lookup import check_lookup
@@ -143,6 +144,9 @@ class ExpressionChecker:
         if arguments:
             self.calls.append(CallSite(name, span.place, tuple(wanted.name for wanted in parameters), len(arguments)))
         return invocation(name, (*values, *defaults), interface)
+
+    def _asat(self, expression: syntax.AsAt, context: Context) -> Node:
+        return check_as_at(self, expression, context)
 
     def _whole(self, node: Node, wanted: Type) -> Node:
         return as_wanted(node, wanted, self.parts.values)

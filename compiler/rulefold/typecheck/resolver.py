@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Collection, Container, Iterator
 from dataclasses import dataclass
+from datetime import date
 from typing import Protocol
 
 from rulefold.diagnostics import Fault, Guesser, Place
 from rulefold.ir.definitions import TableShape
 from rulefold.ir.tree import Interface, SourceRange
 from rulefold.ir.units import Units
+from rulefold.model import Period
 from rulefold.syntax import nodes as syntax
 from rulefold.syntax.nodes import Expression, Function, TypeReference
 from rulefold.typecheck.builtins import FUNCTIONS
@@ -53,6 +55,9 @@ class Scope(Protocol):
     def table(self, name: str, span: SourceRange) -> TableShape: ...
 
     def depth(self, name: str) -> int: ...
+
+    def periods(self, name: str, written: date | None, span: SourceRange) -> list[Period[Scope]]:
+        """The book in each period of `name` that `as at` can reach: on a written date, or else on any so far."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,15 +117,17 @@ class Resolver:
         """Parts and loop variables may hold records. An input cannot, so it does not hide a module of its name."""
         return path[0] in holders or (path[0] in inputs and (len(path) == 1 or self.value(path) is None))
 
-    def used_by(self, function: Function, override: syntax.Formula | None) -> set[str]:
-        """The definitions and tables that the formulas name."""
-        inputs, used = {item.name for item in function.given}, set[str]()
+    def used_by(self, function: Function, override: syntax.Formula | None) -> set[str | tuple[str, date]]:
+        """The definitions and tables that the formulas name. One that is used as at a written date comes with it."""
+        inputs, used = {item.name for item in function.given}, set[str | tuple[str, date]]()
         outer = [("", formula) for formula in (*function.require, override or function.formula)]
         for part, formula in (*outer, *function.where.items()):
             used.update(self._used(formula.tree, inputs, frozenset(function.where.keys() - {part})))
         return used
 
-    def _used(self, expression: Expression, inputs: set[str], holders: frozenset[str]) -> Iterator[str]:
+    def _used(
+        self, expression: Expression, inputs: set[str], holders: frozenset[str]
+    ) -> Iterator[str | tuple[str, date]]:
         inner = expression.inner()
         match expression:
             case syntax.Call(path=("lookup",), arguments=(syntax.Name(path=path), *rest)) if not self.called(
@@ -132,6 +139,12 @@ class Resolver:
                 yield from filter(None, [self.called(path)])
             case syntax.Name(path=path) if not self.is_local(path, inputs, holders) and (found := self.value(path)):
                 yield found[0]
+            case syntax.AsAt(written=date() as day):
+                used = self._used(expression.subject, inputs, holders)
+                if subject := next(used, None):  # A name comes before those in its arguments.
+                    yield (subject, day) if isinstance(subject, str) else subject
+                yield from used
+                return
             case syntax.Comprehension():
                 yield from self._used(expression.source, inputs, holders)
                 inner, holders = inner[1:], holders.union(expression.variables)

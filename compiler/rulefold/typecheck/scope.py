@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
-from dataclasses import dataclass, field
-from datetime import date
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date, timedelta
+from itertools import pairwise
+from typing import Any
 
 from rulefold.diagnostics import Fault, Guesser, Place, Related
 from rulefold.ir.definitions import CheckedTable, Routine, TableShape
 from rulefold.ir.tree import Interface, SourceRange
 from rulefold.ir.units import Units
-from rulefold.model import Binding, Definition, FoldedBook, Period, Project, ScheduledChange, Table, Timeline
+from rulefold.model import FOREVER, Binding, Definition, FoldedBook, Period, Project, ScheduledChange, Table, Timeline
+from rulefold.model.timeline import joined
 from rulefold.syntax import Function
-from rulefold.typecheck.resolver import AlreadyReported
+from rulefold.typecheck.resolver import AlreadyReported, Scope
 
 
 @dataclass
@@ -84,8 +87,12 @@ class DayScope:
     symbols: SymbolTable
     owner: str
     day: date
+    end: date
+    """The day before which nothing that the owner uses changes its type."""
     fresh: dict[str, Routine]
     """Definitions that are being checked together with this one, and are done for this day."""
+    together: Mapping[str, Sequence[Period[Routine]]]
+    """The periods of those definitions that are done so far."""
 
     @property
     def units(self) -> Units:
@@ -120,6 +127,34 @@ class DayScope:
 
     def depth(self, name: str) -> int:
         return self.fresh[name].depth if name in self.fresh else self.symbols.depths.get(name, 0)
+
+    def periods(self, name: str, written: date | None, span: SourceRange) -> list[Period[Scope]]:
+        bindings = self.symbols.folded.bindings[name]
+        if written and written >= self.end != FOREVER:
+            return []  # It is after every date that can be asked about.
+        if written:
+            if not bindings.at(written):
+                raise self._never_reached(name, f"on {written}", span)
+            return [Period(written, written + timedelta(written < FOREVER), self._on(min(written, self.day)))]
+        checked: Any = self.together.get(name) or self.symbols.interfaces.get(name) or self.symbols.tables.get(name, ())
+        edges = {day for period in (*bindings, *checked) for day in (period.start, period.end) if day <= self.day}
+        days = [(start, end) for start, end in pairwise([*sorted(edges), FOREVER]) if bindings.at(start)]
+        if not days:
+            raise self._never_reached(name, f"on or before {self.day}", span)
+        return [Period(start, end, self if end == FOREVER else self._on(start)) for start, end in days]
+
+    def _on(self, day: date) -> DayScope:
+        if day == self.day:
+            return self
+        done = {name: routine for name, periods in self.together.items() if (routine := Timeline(periods).at(day))}
+        return replace(self, day=day, fresh=done)
+
+    def _never_reached(self, name: str, when: str, span: SourceRange) -> Exception:
+        if self.symbols.may_be_unread(name):
+            return AlreadyReported()
+        stands = joined(Period(period.start, period.end, None) for period in self.symbols.folded.bindings[name])
+        hint = f"It stands {' and '.join(period.dates for period in stands)}."
+        return Fault("not-in-force", f"{self.owner} needs {name} {when}, when it is not in force.", span.place, hint)
 
     def _in_force(self, name: str, span: SourceRange) -> Definition | Table:
         timeline = self.symbols.folded.bindings[name]

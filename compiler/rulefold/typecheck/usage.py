@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from datetime import date
 
 from rulefold.diagnostics import Place, Report
 from rulefold.ir.units import Units
-from rulefold.model import Binding, Definition, Period, Timeline
+from rulefold.model import FOREVER, Binding, Definition, Period, Timeline
 from rulefold.model.timeline import joined
 from rulefold.syntax import Function, parse_formula, text_function
 from rulefold.syntax.nodes import Formula
@@ -23,6 +24,18 @@ class Usage:
     type_sources: frozenset[str]
     """The definitions and tables from which its inputs take their types."""
     place: Place
+    same_day: frozenset[str]
+    """Those of `uses` that may be needed on the date asked about, whatever it is."""
+    dated: frozenset[tuple[str, date]]
+    """Those that are used as at a written date."""
+
+    def needs(self, owner: str, start: date, end: date) -> frozenset[str]:
+        """What may be used on the very day that is asked about, from `start` until `end`. Only these form cycles."""
+        if not self.dated:
+            return self.same_day
+        return self.same_day.union(
+            name for name, day in self.dated if start <= day and (day < end or end == FOREVER or name == owner)
+        )
 
 
 def read_usage(name: str, symbols: SymbolTable, report: Report) -> Timeline[Usage]:
@@ -33,12 +46,12 @@ def read_usage(name: str, symbols: SymbolTable, report: Report) -> Timeline[Usag
         if isinstance(definition, Definition) and (function := definition.function):
             with report.catching():
                 override = _override(period.value, definition, symbols.project.units, report)
-                uses, type_sources = (
-                    frozenset(names.used_by(function, override)),
-                    frozenset(names.type_sources(function)),
-                )
+                used, type_sources = names.used_by(function, override), frozenset(names.type_sources(function))
+                same_day = frozenset(each for each in used if isinstance(each, str))
+                dated = frozenset(each for each in used if not isinstance(each, str))
+                uses = same_day.union(each for each, _ in dated) if dated else same_day
                 place = overrides[-1].change.value.place if overrides else definition.place
-                usage = Usage(function, override, uses, type_sources, place)
+                usage = Usage(function, override, uses, type_sources, place, same_day, dated)
                 periods.append(Period(period.start, period.end, usage))
     return joined(periods)
 

@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import Any
 
 from rulefold.backends.python.conversions import Conversions
-from rulefold.backends.python.layout import INDENT, statement
+from rulefold.backends.python.layout import INDENT, quoted, statement
 from rulefold.backends.python.operators import EMITTERS, ROUNDED_AMOUNTS, Code, Precedence, zip_iterator
 from rulefold.backends.python.plan import Dispatcher, Module, NamedVersion, NamingPlan
 from rulefold.backends.python.tables import can_be_bisected
@@ -17,7 +17,8 @@ from rulefold.ir import tree
 from rulefold.ir.definitions import CheckedTable, Routine
 from rulefold.ir.operators import Operator
 from rulefold.ir.tree import Node
-from rulefold.ir.types import NEVER, NONE, Form, Quantity, Record, without_none
+from rulefold.ir.types import DATE, NEVER, NONE, Form, Quantity, Record, without_none
+from rulefold.runtime.as_at import absent, check_offered, not_after
 from rulefold.runtime.lists import present
 
 # Python refuses very deep nesting, so what lies deeper than this moves to a function of its own.
@@ -115,6 +116,8 @@ class Expressions:
                 return Code(self._reference(node.name, [self.code(argument) for argument in node.arguments]))
             case tree.Lookup():
                 return Code(self._lookup(node))
+            case tree.AsAt():
+                return Code(self._as_at(node))
             case tree.Logic():
                 binds = Precedence.AND if node.operator == "and" else Precedence.OR
                 return Code(
@@ -194,6 +197,38 @@ class Expressions:
         module = name.partition(".")[0]
         prefix = "" if module == self.module.name else f"{self.space.imported('.', module)}."
         return prefix + reference(target, arguments)
+
+    def _as_at(self, node: tree.AsAt) -> str:
+        """A call of a local function, whose `on` is the other date."""
+        arguments, day, name = [self.code(each) for each in node.arguments], self.code(node.day), quoted(node.name)
+        function, annotate = (
+            self.space.fresh(f"{node.name.partition('.')[2].lstrip('_')}_as_at"),
+            self.values.annotation,
+        )
+        inputs = [*(f"{each.name}: {annotate(each.type)}" for each in node.variables), f"on: {annotate(DATE)}"]
+        lines = statement(f"def {function}({', '.join(inputs)}) -> {annotate(node.type)}:")
+        if isinstance(node.day, tree.Constant) and len(node.cases) == 1 and node.cases[0].start == node.day.value:
+            lines += self._case(node.cases[0], name, INDENT)
+        else:
+            for case in reversed(node.cases):
+                start = self.values.constant(case.start, DATE)
+                end = "" if case.end == date.max else self.values.constant(case.end, DATE)
+                lines += statement(f"if {start} <= on < {end}:" if end else f"if on >= {start}:", INDENT)
+                lines += self._case(case, name, INDENT * 2)
+            lines += statement(f"raise {self.use(absent)}({name}, on)", INDENT)
+        self.spilled += [*lines, ""]
+        return f"{function}({', '.join([*arguments, f'{self.use(not_after)}({day}, on, {name})'])})"
+
+    def _case(self, case: tree.Case, name: str, indent: str) -> list[str]:
+        then = Expressions(self.plan, self.module, case.start, min(case.end, self.end))
+        then.in_closure = True
+        lines = []
+        for check in case.checks:
+            fields, choices = (f"[{', '.join(map(quoted, each))}]" for each in (check.fields, check.type.values))
+            call = f"{self.use(check_offered)}({check.variable.name}, {fields}, {choices}, {name}, on)"
+            lines += statement(call, indent)
+        last = statement(returning(case.value, then.code(case.value)), indent)
+        return [*lines, *(line and indent + line for line in then.spilled), *last]
 
     def _lookup(self, node: tree.Lookup) -> str:
         table, target = self._reference(node.table, []), self.plan.target(node.table, self.start, self.end)

@@ -43,6 +43,10 @@ class Impact:
         changed = (name for name in uses.calendars if name in self.calendars and self.calendars[name].periods)
         calendars = frozenset(ChangedName(name, is_calendar=True) for name in changed)
         timelines = [found for name in uses.names if (found := self.causes(name, first, last))]
+        for node in uses.as_ats:
+            # A day that has changed can be reached from every later day.
+            changes = self.causes(node.name, *days) if (days := node.days(last)) else ()
+            timelines += (Timeline([Period(max(each.start, first), last, each.value)]) for each in changes)
         for start, end in split_at_changes(timelines, first, last):
             if causes := calendars.union(*(each.at(start) or () for each in timelines)):
                 yield Period(start, end, causes)
