@@ -9,14 +9,8 @@ import pytest
 import formulas
 from kit import Rules
 from rulefold.diagnostics import Report
-from rulefold.ir.definitions import Routine
-from rulefold.ir.serialization import from_data, to_data
-from rulefold.ir.tree import descend
+from rulefold.ir.serialization import TreeReader, TreeWriter
 from rulefold.pipeline import compile_rules
-
-
-def spans(routine):
-    return [node.span and (node.span.place, node.span.typed) for node in descend(routine.body)]
 
 
 def round_trips(folder):
@@ -25,11 +19,13 @@ def round_trips(folder):
     for program in compile_rules(folder, Report()).programs:
         timelines = (*program.routines.values(), *program.tables.values())
         for subject in (*(period.value for timeline in timelines for period in timeline), *program.signatures.values()):
-            copy = from_data(json.loads(json.dumps(to_data(subject))))
+            writer = TreeWriter()
+            writer.add("subject", subject)
+            copy = TreeReader(writer.text(), writer.classes.values()).read("subject")
             assert copy == subject
-            if isinstance(subject, Routine):
+            if hasattr(subject, "body"):
                 # Equality leaves out some fields, and takes 1 for Fraction(1).
-                assert (repr(copy), spans(copy)) == (repr(subject), spans(subject))
+                assert repr(copy) == repr(subject)
             count += 1
     return count
 
@@ -52,4 +48,4 @@ def test_random_formulas(tmp_path):
 
 def test_only_plain_data_is_written():
     with pytest.raises(TypeError, match="function is no part of the typed tree"):
-        to_data((lambda: 1,))
+        TreeWriter().add("subject", (lambda: 1,))

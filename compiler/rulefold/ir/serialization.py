@@ -1,86 +1,120 @@
-"""Writes the typed tree, its types and its values as JSON data, and reads them back.
+"""Writes the typed tree, its types and its values as lines of JSON, and reads them back. Source ranges are left out.
 
-A tuple is an array. Anything else that JSON lacks is an object whose `kind` names its class. Each formula's text is
-written once, under `texts`, and a source range gives its index.
+A line is a key, a space and a value. Whatever JSON lacks is an array of its class's name and its arguments. A type is
+written once, on a line whose key is made from its content, and `["@", KEY]` stands for it elsewhere.
 """
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable, Iterable
-from dataclasses import fields, is_dataclass
 from datetime import date, time
 from enum import Enum
 from fractions import Fraction
+from hashlib import blake2s
+from itertools import chain
+from json.encoder import encode_basestring_ascii
 from typing import Any
 
-from rulefold.diagnostics import Place
-from rulefold.ir import definitions, operators, tree, types, units
-from rulefold.runtime.dates import Month
-from rulefold.runtime.tables import Band, Unknown
-from rulefold.source import Text
+from rulefold.ir.tree import Interface
+from rulefold.ir.types import Type
 
-_SCALARS: dict[str, Callable[[str], object]] = {
+_SCALARS: dict[type, Callable[[Any], str]] = {
+    type(None): lambda _: "null",
+    bool: lambda value: "true" if value else "false",
+    int: str,
+    str: encode_basestring_ascii,
+    Fraction: lambda value: f'["Fraction",{value.numerator},{value.denominator}]',
+    date: lambda value: f'["date","{value}"]',
+    time: lambda value: f'["time","{value}"]',
+}
+_BUILDERS: dict[str, Callable[..., Any]] = {
+    "": lambda *items: items,
+    "dict": lambda *items: dict(zip(items[::2], items[1::2], strict=True)),
+    "frozenset": lambda *items: frozenset(items),
     "Fraction": Fraction,
     "date": date.fromisoformat,
     "time": time.fromisoformat,
 }
-_CLASSES: dict[str, Any] = {
-    kind.__name__: kind
-    for module in (definitions, operators, tree, types, units)
-    for kind in vars(module).values()
-    if isinstance(kind, type) and kind.__module__ == module.__name__
-} | {kind.__name__: kind for kind in (Band, Month, Place, Text, Unknown)}
 
 
-def to_data(root: object) -> dict[str, Any]:
-    """Returns what `json.dumps` can write."""
-    texts: dict[int, tuple[int, Text]] = {}
+class TreeWriter:
+    """The same values always give the same text."""
 
-    def record(value: object, names: Iterable[str]) -> dict[str, Any]:
-        return {"kind": type(value).__name__} | {name: write(getattr(value, name)) for name in names}
+    def __init__(self) -> None:
+        self.classes: dict[str, type] = {}
+        """Those that a reader of the text needs."""
+        self._lines: dict[str, str] = {}
+        self._writers = dict(_SCALARS)
+        self._written: dict[int, tuple[object, str]] = {}
+        """Shared values, by identity. Each is kept alive, so that no other takes its identity."""
 
-    def write(value: Any) -> Any:
-        kind = type(value).__name__
-        if value is None or type(value) in (bool, int, str):
-            return value
-        if type(value) is tuple:
-            return [write(item) for item in value]
-        if isinstance(value, Text):
-            return {"kind": "Text", "index": texts.setdefault(id(value), (len(texts), value))[0]}
-        if isinstance(value, dict):
-            return {"kind": "dict", "items": write(tuple(value.items()))}
-        if isinstance(value, frozenset):
-            return {"kind": "frozenset", "items": write(tuple(sorted(value)))}
-        if kind in _SCALARS:
-            return {"kind": kind, "value": str(value)}
-        if _CLASSES.get(kind) is not type(value):
-            raise TypeError(f"a {kind} is no part of the typed tree")
-        if isinstance(value, Enum):
-            return {"kind": kind, "name": value.name}
-        return record(value, [slot.name for slot in fields(value)] if is_dataclass(value) else value._fields)
+    def add(self, key: str, value: object) -> None:
+        self._lines[key] = self._items((value,))[1:]
 
-    written = write(root)
-    return {"root": written, "texts": [record(text, ("value", "place", "raw")) for _, text in texts.values()]}
+    def text(self) -> str:
+        return "".join(f"{key} {value}\n" for key, value in sorted(self._lines.items()))
+
+    def _items(self, items: Iterable[Any]) -> str:
+        """Each with a comma before it."""
+        writers = self._writers
+        return "".join(["," + (writers.get(type(item)) or self._writer(type(item)))(item) for item in items])
+
+    def _writer(self, kind: type) -> Callable[[Any], str]:
+        """Chosen once for each class, since a large book has many thousands of nodes."""
+        name, arguments, items = "" if kind is tuple else kind.__name__, _arguments(kind), self._items
+
+        def write(value: object) -> str:
+            return f'["{name}"{items(arguments(value))}]'
+
+        if kind.__module__ != "builtins":
+            self.classes[name] = kind
+        self._writers[kind] = self._shared(write) if issubclass(kind, Type | Interface) else write
+        return self._writers[kind]
+
+    def _shared(self, write: Callable[[Any], str]) -> Callable[[Any], str]:
+        def refer(value: object) -> str:
+            if id(value) not in self._written:
+                text = write(value)
+                key = blake2s(text.encode(), digest_size=8).hexdigest()
+                self._lines[key] = text
+                self._written[id(value)] = value, f'["@","{key}"]'
+            return self._written[id(value)][1]
+
+        return refer
 
 
-def from_data(data: dict[str, Any]) -> Any:
-    """The inverse of `to_data`."""
+def _arguments(kind: type) -> Callable[[Any], Iterable[Any]]:
+    if issubclass(kind, tuple):
+        return iter
+    if kind is dict:
+        return lambda value: chain.from_iterable(value.items())
+    if kind is frozenset:
+        return sorted
+    if issubclass(kind, Enum):
+        return lambda value: (value.name,)
+    if (fields := getattr(kind, "__match_args__", None)) is None:
+        raise TypeError(f"a {kind.__name__} is no part of the typed tree")
+    return lambda value: [getattr(value, field) for field in fields]
 
-    def read(item: Any) -> Any:
-        match item:
-            case list():
-                return tuple(map(read, item))
-            case {"kind": "Text", "index": index}:
-                return texts[index]
-            case {"kind": "dict" | "frozenset" as kind, "items": items}:
-                return (dict if kind == "dict" else frozenset)(read(items))
-            case {"kind": kind, "value": value} if kind in _SCALARS:
-                return _SCALARS[kind](value)
-            case {"kind": kind, "name": name} if issubclass(_CLASSES[kind], Enum):
-                return _CLASSES[kind][name]
-            case {"kind": kind, **rest}:
-                return _CLASSES[kind](**{str(name): read(value) for name, value in rest.items()})
-        return item
 
-    texts = [read(text) for text in data["texts"]]
-    return read(data["root"])
+class TreeReader:
+    """Reads a line only when it is asked for."""
+
+    def __init__(self, text: str, classes: Iterable[Any]) -> None:
+        self.lines = dict(line.split(" ", 1) for line in text.splitlines() if line)
+        self._values: dict[str, Any] = {}
+        self._builders = _BUILDERS | {"@": self.read}
+        self._builders |= {kind.__name__: _builder(kind) for kind in classes}
+
+    def read(self, key: str) -> Any:
+        if key not in self._values:
+            self._values[key] = self._built(json.loads(self.lines[key]))
+        return self._values[key]
+
+    def _built(self, item: Any) -> Any:
+        return self._builders[item[0]](*[self._built(inner) for inner in item[1:]]) if type(item) is list else item
+
+
+def _builder(kind: Any) -> Any:
+    return (lambda name: kind[name]) if issubclass(kind, Enum) else kind

@@ -98,4 +98,4 @@ def test_a_module_loads_only_those_that_its_formulas_use(rules):
     script = "import sys, market_rules.market.a; print(*sorted(sys.modules))"
     loaded = subprocess.check_output([sys.executable, "-BS", "-c", script], cwd=rules.out / "python", text=True).split()
     own = [name for name in loaded if name.startswith("market_rules.") and "._runtime" not in name]
-    assert own == ["market_rules.market", "market_rules.market.a", "market_rules.market.b"]
+    assert own == [f"market_rules.{name}" for name in ("_explain", "market", "market.a", "market.b")]

@@ -15,6 +15,7 @@ import formulas
 from kit import Rules
 from rulefold.diagnostics import Report
 from rulefold.evaluate.calls import call, from_python
+from rulefold.evaluate.trace import explain
 from rulefold.pipeline import compile_rules
 from rulefold.verify import outcome_of
 
@@ -81,6 +82,14 @@ def test_all_three_agree(project):
                 assert (emitted.refusal, emitted.value) == (None, from_python(expected)), case
                 answered += 1
     assert answered > len(meanings) * 5
+
+
+def test_the_package_explains_as_the_library_does(project):
+    rules, package, definitions, _ = project
+    (program,), choose = compile_rules(rules.folder, Report()).programs, random.Random(SEED)
+    for name in definitions:
+        given, on = random_inputs(choose), choose.choice([date(2021, 1, 31), date(2021, 2, 1)])
+        assert package.explain(package[name], **given, on=on).to_dict() == explain(program, name, given, on).to_dict()
 
 
 @pytest.mark.parametrize(

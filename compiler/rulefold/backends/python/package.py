@@ -10,12 +10,15 @@ from datetime import date
 from importlib.resources import files
 
 from rulefold.backends.python.docstrings import prose
+from rulefold.backends.python.explaining import FUNCTIONS, explaining_files
 from rulefold.backends.python.expressions import calendar_identifier
 from rulefold.backends.python.layout import INDENT, WIDTH, docstring, paragraph, quoted, statement
 from rulefold.backends.python.modules import NOTICE, module_files
 from rulefold.backends.python.namespace import Namespace
 from rulefold.backends.python.values import RecordClasses, Values
 from rulefold.compare.sequels import Sequels
+from rulefold.evaluate.stored import store
+from rulefold.ir.serialization import TreeWriter
 from rulefold.ir.types import DATE, TEXT
 from rulefold.model import TO_BE_NOTIFIED, CalendarSource, CircularSource, FoldedBook, Project
 from rulefold.runtime import circulars, dates
@@ -28,9 +31,8 @@ _EXPORTS = """\
 from ._runtime.circulars import Circular
 from ._runtime.dates import Month
 from ._runtime.errors import InvalidInput, NotInForce, RuleError, Undetermined
-from ._runtime.figures import Money
-
-__all__ = ["Circular", "InvalidInput", "Money", "Month", "NotInForce", "RuleError", "Undetermined"]"""
+from ._runtime.figures import Money"""
+_EXPORTED = ("Circular", "InvalidInput", "Money", "Month", "NotInForce", "RuleError", "Undetermined")
 
 _PYPROJECT = """\
 # {notice}
@@ -68,7 +70,7 @@ def python_files(
 ) -> dict[str, str]:
     """Every file of the Python project, by its path inside it. A `version` is used as it is."""
     records = RecordClasses(project.units)
-    contents = {"__init__.py": _file(paragraph(project.title), _EXPORTS.splitlines()), "py.typed": ""}
+    contents = {"__init__.py": _file(paragraph(project.title), _exports(programs)), "py.typed": ""}
     for program in programs:
         book, modules = program.folded.book.name, module_files(program, records)
         contents[f"{book}/__init__.py"] = _book(program, modules, records)
@@ -80,10 +82,34 @@ def python_files(
         contents["_calendars.py"] = _calendars(project, records)
     if named_tuples := records.file():
         contents["_records.py"] = named_tuples
+    books = {program.folded.book.name: store(program) for program in programs}
+    contents |= explaining_files(project, books)
     version = version or _package_version(project, programs, contents, provisional)
     contents["__init__.py"] += f"\n__version__ = {quoted(version)}\n"
+    if "FINGERPRINT" not in books:
+        contents["__init__.py"] += f'FINGERPRINT = "{_fingerprint(project, programs, books)}"\n'
     packaged = {f"{project.package}/{path}": text for path, text in contents.items()}
     return {"pyproject.toml": _pyproject(project, version), **packaged}
+
+
+def _exports(programs: Sequence[Program]) -> list[str]:
+    """A book keeps its name from an export of ours."""
+    books = {program.folded.book.name for program in programs}
+    functions, names = sorted({*FUNCTIONS} - books), sorted({*_EXPORTED, "FINGERPRINT", *FUNCTIONS} - books)
+    imports = [f"from ._explain import {', '.join(functions)}"] * bool(functions) + _EXPORTS.splitlines()
+    return [*imports, "", *statement(f"__all__ = [{', '.join(map(quoted, names))}]")]
+
+
+def _fingerprint(project: Project, programs: Sequence[Program], books: Mapping[str, TreeWriter]) -> str:
+    """A hash of the rules as data, so that it does not depend on how any back end prints them."""
+    content: dict[str, object] = {
+        f"calendar {name}": (days.first, days.last, sorted(days.weekend), sorted(days.holidays))
+        for name, days in project.calendars.items()
+    }
+    for folded in (program.folded for program in programs):
+        listed = [(each.number, each.issued, each.draft, folded.dates[each.number]) for each in folded.circulars]
+        content[f"book {folded.book.name}"] = (books[folded.book.name].text(), folded.book.complete_through, listed)
+    return hashlib.sha256(json.dumps(content, sort_keys=True, default=str).encode()).hexdigest()
 
 
 def _file(about: list[str], *sections: list[str]) -> str:
