@@ -199,3 +199,24 @@ def test_a_faulty_definition_is_not_blamed_on_its_saving(book):
     book.base(BASE.replace("RM2.00", "RM2 +"))
     circular(book, 1, "2021-01-01", inserted(SAVING), keys='letter: "It is {fees.levy}."')
     assert codes(book) == ["bad-formula"]
+
+
+def test_a_letter_awaits_its_date_with_its_circular(book):
+    circular(
+        book, 1, "to be notified", RAISE, inserted(SAVING), keys='letter: "It will be {fees.levy}. See [[Rule 9]]."'
+    )
+    assert codes(book) == []
+    found = paragraphs(book, "C1", "--form", "instructions")
+    assert "It will be RM3.00. See Rule 9." in found
+    assert any(PRINTED in each for each in found)
+    circular(book, 2, "2020-12-01", "{reschedule: C1, to: {effective: 2021-05-01}}")
+    assert text(book) == PRINTED
+    assert "It will be RM3.00. See Rule 9." in paragraphs(book, "C1")
+
+
+def test_a_corrigendum_does_not_rewrite_the_letter_of_its_circular(book):
+    circular(book, 1, "2021-01-01", RAISE, keys='letter: "It is {fees.levy}."')
+    head = 'circular: C2\ntitle: A slip\nissued: 2020-12-05\ncorrects: C1\nletter: "Read {fees.levy}."'
+    book.write("market/circulars/2.yaml", f"{head}\nchanges: [{RAISE.replace('3.00', '4.00')}]")
+    assert "It is RM3.00." in paragraphs(book, "C1")
+    assert "Read RM4.00." in paragraphs(book, "C2")
