@@ -220,3 +220,17 @@ def test_a_corrigendum_does_not_rewrite_the_letter_of_its_circular(book):
     book.write("market/circulars/2.yaml", f"{head}\nchanges: [{RAISE.replace('3.00', '4.00')}]")
     assert "It is RM3.00." in paragraphs(book, "C1")
     assert "Read RM4.00." in paragraphs(book, "C2")
+
+
+@pytest.mark.parametrize(
+    ("words", "expected"),
+    [
+        ("{fees.levi}", ["unknown-name"]),
+        ("[[Rule 77]]", ["broken-link"]),
+        ("{fees.levy as at 2019-12-31}", ["bad-as-at"]),
+        ("{fees.levy} {fees.levy as at 2021-06-30} [[Rule 9]] [[Rule 2 as at 2021-06-30]]", []),
+    ],
+)
+def test_words_that_await_a_date_are_checked(book, words, expected):
+    circular(book, 1, "to be notified", inserted(words))
+    assert codes(book) == expected

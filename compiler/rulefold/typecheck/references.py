@@ -52,6 +52,8 @@ def check_words(folded: FoldedBook, report: Report) -> None:
     for circular in folded.circulars:
         if letter := linked_letter(folded, circular):
             checker.letter(letter, circular)
+    for circular in dict.fromkeys(each.circular for each in folded.pending):
+        checker.undated(circular)
 
 
 class _ReferenceChecker:
@@ -134,6 +136,23 @@ class _ReferenceChecker:
                     self._missing_provision(leaf, leaf.address, day, when)
             else:
                 self.brackets(leaf, words.place, day, None)
+
+    def undated(self, circular: CircularSource) -> None:
+        """Words that await a date are in no version. What the book has never had is wrong on any date."""
+        journal, day, when = self.folded.journal, max(circular.issued, self.folded.book.start), "in the book"
+        applied = [each for each in journal.applied(circular) if each.scheduled.is_pending]
+        versions = (journal.after(applied[-1]).version(one) for each in applied for one in each.written)
+        for leaf in (leaf for version in versions if version for words in passages(version) for leaf in leaves(words)):
+            if isinstance(leaf, AsAt):
+                if leaf.day < day:
+                    self.as_at(leaf, day)
+            elif isinstance(leaf, Figure):
+                if not journal.tagged(("name", leaf.name)) and self._is_new(leaf.place, leaf.name):
+                    self._missing_figure(leaf, day, when)
+            elif isinstance(leaf, Link) and leaf.target is None and not leaf.foreign and not self._has_bad_day(leaf):
+                is_known = journal.tagged(("at", address_key(leaf.address)))
+                if not is_known and self._is_new(leaf.place, leaf.address):
+                    self._missing_provision(leaf, leaf.address, day, when)
 
     def _missing_figure(self, figure: Figure, day: date, when: str) -> None:
         """A definition that could not be read has its own error."""
