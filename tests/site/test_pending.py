@@ -53,6 +53,7 @@ def test_show_lists_what_is_made_by_the_day_and_not_in_force(market):
     assert PUT_OFF in show("Rule 3", "2022-01-01") and PUT_OFF in show("Rule 3", "2023-01-01")
     assert "not yet in force" not in show("Rule 3", "2023-01-01") + show("Rule 4", "2021-08-31")
     assert "From a date to be notified, by circular 4/2021" in show("Rule 4", "2021-09-01")
+    assert "corrects" not in show("Rule 3", "2022-01-01")
     assert "correcting circular 1/2021" in show("Rule 2", "2021-02-01") and PUT_OFF not in show("Rule 2", "2021-02-01")
 
 
@@ -72,7 +73,7 @@ def test_the_library(market):
         ("4/2021", None, None),
     ]
     assert [(each.by, each.kind, each.number, each.part) for each in book.follow_ups] == [
-        ("2/2021", "corrected", "1/2021", None),
+        ("2/2021", "corrected", "1/2021", "Phase I"),
         ("3/2021", "put off", "1/2021", "Phase II"),
     ]
 
@@ -82,7 +83,7 @@ def test_the_package(market):
     assert (("1/2021", date(2021, 1, 4), "Phase III"), ("4/2021", date(2021, 9, 1), None)) == package.book.PENDING
     caveats = {each.number: each.caveat for each in package.book.CIRCULARS}
     assert caveats == {
-        "1/2021": f"Circular 2/2021 corrects it. {PUT_OFF} Phase III awaits a date to be notified.",
+        "1/2021": f"Circular 2/2021 corrects Phase I. {PUT_OFF} Phase III awaits a date to be notified.",
         "2/2021": "It corrects circular 1/2021.",
         "3/2021": None,
     }
@@ -117,13 +118,15 @@ def test_the_reader(visitor):
     visitor.sees("pay RM2", "Circular 4/2021 changes this from a date to be notified")
     visitor.open(at="Rule 4", on="2021-08-31")
     assert "to be notified" not in visitor.text()
+    visitor.open(at="Part 1")
+    assert "Circular 4/2021 changes this" in visitor.text("section.provision:has-text('The levy is')")
     visitor.open()
     visitor.sees("Phase III takes effect on a date to be notified")
 
 
 def test_the_plain_pages(visitor, market):
     visitor.open("market/timeline.html")
-    visitor.sees("Made, but awaiting a date", "Takes effect in part (Phase II)", "Circular 2/2021 corrects it")
+    visitor.sees("Made, but awaiting a date", "Takes effect in part (Phase II)", "Circular 2/2021 corrects Phase I")
     visitor.open("market/circulars/4-2021.html")
     visitor.sees("This circular takes effect on a date to be notified", "RM9")
     pages = [page.read_text(encoding="utf-8") for page in (market.out / "html").rglob("*.html")]

@@ -43,7 +43,7 @@ def pending_change(found: Forthcoming) -> PendingChange:
         draft=first.circular.draft,
         part=first.part.name if first.part else None,
         effective=None if first.is_pending else first.effective,
-        through=first.through,
+        through=found.through,
         addresses=found.addresses,
     )
 

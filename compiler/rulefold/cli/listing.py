@@ -79,9 +79,10 @@ class TextRenderer:
 
     def pending(self, on: date, tops: Collection[ProvisionId | None]) -> Iterator[str]:
         """What is made by that day and not yet in force."""
-        for index, (changes, addresses) in enumerate(forthcoming(self._reader, on, tops)):
+        for index, found in enumerate(forthcoming(self._reader, on, tops)):
+            changes, addresses = found
             first, more = changes[0], len(addresses) - _MOST_ADDRESSES
-            term = f"From {first.effective}" + (f" through {first.through}" if first.through else "")
+            term = f"From {first.effective}" + (f" through {found.through}" if found.through else "")
             places = ", ".join(addresses[:_MOST_ADDRESSES]) + (f" and {more} more" if more > 0 else "")
             later = (each.sentence() for each in self._reader.sequels.affecting(first.circular, changes))
             yield from () if index else ("", "Made but not yet in force:")

@@ -13,11 +13,16 @@ from rulefold.model import FoldedBook, Pending, ProvisionId, ScheduledChange
 
 
 class Forthcoming(NamedTuple):
-    """Changes of one circular that have the same part and dates."""
+    """Changes of one circular that have the same part and first day."""
 
     changes: tuple[ScheduledChange, ...]
     addresses: tuple[str, ...]
     """Of the provisions that they affect, as they stand on the day asked. For a new one, that of its parent."""
+
+    @property
+    def through(self) -> date | None:
+        """The last day on which any of them applies."""
+        return max((each.through for each in self.changes), key=lambda day: day or date.max)
 
 
 def awaiting_a_date(folded: FoldedBook) -> Iterator[Pending]:
@@ -36,7 +41,7 @@ def forthcoming(reader: Reader, on: date, tops: Collection[ProvisionId | None] =
     groups: dict[object, tuple[dict[ScheduledChange, None], dict[str, None]]] = defaultdict(lambda: ({}, {}))
     for scheduled, provisions in (*_dated(reader, on, tops), *_undated(reader, on, tops)):
         if scheduled.circular.issued <= on:
-            changes, addresses = groups[scheduled.circular, scheduled.part, scheduled.effective, scheduled.through]
+            changes, addresses = groups[scheduled.circular, scheduled.part, scheduled.effective]
             changes[scheduled] = None
             found = (_address(reader, each, on, scheduled.effective) for each in provisions)
             addresses.update(dict.fromkeys(filter(None, found)))

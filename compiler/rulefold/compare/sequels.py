@@ -21,11 +21,8 @@ class Sequel(NamedTuple):
 
     by: CircularSource
     target: CircularSource
+    part: CircularPart | None
     date_change: DateChange | None = None
-
-    @property
-    def part(self) -> CircularPart | None:
-        return self.date_change.part if self.date_change else None
 
     @property
     def kind(self) -> Literal["corrected", "withdrawn", "notified", "put off", "brought forward", "rescheduled"]:
@@ -64,8 +61,10 @@ class Sequel(NamedTuple):
 
 class Sequels:
     def __init__(self, folded: FoldedBook) -> None:
-        found = [Sequel(each.scheduled.circular, each.target, each) for each in folded.date_changes]
-        found += (Sequel(corrigendum, corrected) for corrigendum, corrected in folded.corrections.items())
+        found = [Sequel(each.scheduled.circular, each.target, each.part, each) for each in folded.date_changes]
+        for corrigendum, corrected in folded.corrections.items():
+            parts = dict.fromkeys(each.scheduled.part for each in folded.journal.applied(corrigendum))
+            found += (Sequel(corrigendum, corrected, part) for part in (parts if parts and all(parts) else [None]))
         self.all = sorted(found, key=lambda each: each.by.issued)
         self._by_target: dict[CircularSource, list[Sequel]] = defaultdict(list)
         for each in self.all:

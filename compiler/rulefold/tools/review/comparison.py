@@ -97,10 +97,13 @@ def compare_projects(old: Compiled | None, new: Compiled) -> ProjectChanges:
 def _undated(old: Program | None, new: Program | None) -> list[tuple[CircularSource, AnnexureRow]]:
     before, after = (
         {
-            (circular.number, row.where, row.through, *(_marked_words(x) for x in (row.old, row.new))): (circular, row)
+            (circular.number, row.where, row.through, row.reason, *(_marked_words(x) for x in (row.old, row.new))): (
+                circular,
+                row,
+            )
             for circular in dict.fromkeys(each.circular for each in side.folded.pending)
             for row in annexure(side.folded, circular).rows
-            if row.effective == TO_BE_NOTIFIED and not row.cancelled and (row.old or row.new)
+            if row.effective == TO_BE_NOTIFIED and not row.cancelled and row.kind != "idle"
         }
         if side
         else {}

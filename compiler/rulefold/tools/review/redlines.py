@@ -41,7 +41,7 @@ def undated_entry(circular: CircularSource, row: AnnexureRow) -> SectionEntry:
     for name, side, has_children in zip(("Existing", "Amended"), (row.old, row.new), row.has_children, strict=True):
         blocks.append(block("paragraph", words(styled("strong", f"{name}:"), " ", side.heading if side else "none")))
         blocks += _body(side, has_children) if side else ()
-    return SectionEntry(row.where, blocks)
+    return SectionEntry(row.where, [*blocks, *([block("paragraph", f"Reason: {row.reason}")] if row.reason else [])])
 
 
 def _body(content: Content, closes_children: bool) -> Iterator[ReviewBlock]:

@@ -126,7 +126,11 @@ def _summary(comparison: ProjectChanges) -> str:
     shown = [_has_samples(result) for book in books for result in book.results]
     counts = (
         (sum(len(book.text_changes) for book in books), "provision differs", "provisions differ"),
-        (sum(len(book.undated) for book in books), "change awaits a date", "changes await a date"),
+        (
+            sum(len({row.where for _, row in book.undated}) for book in books),
+            "provision has an undated change",
+            "provisions have undated changes",
+        ),
         (sum(shown), "result changes", "results change"),
         (shown.count(False), "result may change", "results may change"),
         (sum(len({each.name for each in book.signatures}) for book in books), "signature differs", "signatures differ"),

@@ -121,14 +121,14 @@ class Drawing {
     return el(`p.notice.${kind}`, el("b", Drawing.NOTICES[kind]), " ", Prose.lines(words), " ", read);
   }
 
-  /** Changes that are made by the day on show and not yet in force. A child does not repeat its parent's. */
+  /** Changes that are made by the day on show and not yet in force. A clause does not repeat its parent's. */
   pending(key) {
     const dated = Store.editions(key).flatMap(({ from, to, causes = [], endedBy = [] }) =>
       [...causes.map((cause) => [from, cause]), ...endedBy.map((cause) => [to, cause])])
       .filter(([on, cause]) => on > this.day && !cause.ended)
       .map(([on, { circular, part }]) => ({ on, part, circular: Store.circular(circular) }));
-    const { parent } = Store.nearest(key, this.day);
-    const told = new Set(this.told.get(parent));
+    const edition = Store.nearest(key, this.day);
+    const told = new Set(Drawing.isRunOn(edition) ? this.told.get(edition.parent) : []);
     this.told.set(key, told);
     return [...dated, ...(Store.provision(key).undated ?? [])].map(({ on, part, circular }) => {
       const name = `${on} ${part} ${circular.number}`;
