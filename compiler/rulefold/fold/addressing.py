@@ -1,5 +1,6 @@
 """Finds the provision at an address, and renumbers a provision with its descendants."""
 
+import re
 from collections.abc import Callable, Iterator
 
 from rulefold.diagnostics import Fault, Place, Related
@@ -9,6 +10,11 @@ from rulefold.model import ProvisionId, ProvisionState, ScheduledChange, address
 from rulefold.source import Text
 
 _DEEPEST = 100
+_IDIOMS = [
+    (r"[\d)] (to|and) \D*\d", "Write a run as `{from: Rule 5, to: Rule 7}`, and a list as `[Rule 5, Rule 9]`."),
+    (r"\b(whole|entire) (rule)?book$|^(every|any)where$", "To substitute words everywhere, write `in: whole book`."),
+]
+"""What a circular's own words, typed as an address, are likely to mean."""
 
 
 def subject(transaction: Transaction, address: Text) -> ProvisionState:
@@ -41,7 +47,8 @@ def holder(transaction: Transaction, address: Text) -> ProvisionState:
         return found[0]
     transaction.touched.add(("at", key))
     book = "permanent rulebook" if transaction.layers.find(("at", key)) else "rulebook"
-    message = f"There is no {address.value} in the {book} on {transaction.scheduled.effective}."
+    when = "that this is to amend" if transaction.scheduled.is_pending else f"on {transaction.scheduled.effective}"
+    message = f"There is no {address.value} in the {book} {when}."
     raise transaction.not_found(
         address.value, Fault("unknown-address", message, address.place, _hint(transaction, address))
     )
@@ -85,6 +92,8 @@ def _hint(transaction: Transaction, address: Text) -> str:
         if state and state.address and not state.stub:
             return f"It has been renumbered. Did you mean {state.address}?"
         return "It had been deleted by then."
+    if idiom := next((hint for pattern, hint in _IDIOMS if re.search(pattern, address.value, re.IGNORECASE)), None):
+        return idiom
     near = layers.guess(address.value, lambda: layers.addresses(transaction.below))
     return near or "Give the address as it is just before this change takes effect."
 

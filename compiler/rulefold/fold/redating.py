@@ -146,7 +146,15 @@ class Redating:
     def _parts_to_come(self) -> str:
         spans = ((part, self._old.span(part)) for part in self._target.parts if not self._part)
         keys = [f"`part: {part.name}`" for part, span in spans if span and span[0] >= self._day]
-        return f" To act only on a part that has not begun, add {' or '.join(keys)}." if keys else ""
+        if keys:
+            return f" To act only on a part that has not begun, add {' or '.join(keys)}."
+        firsts = [dates[0] for dates in map(self._old.dates, self._old.within(self._phase)) if dates]
+        if firsts and min(firsts) < self._day <= max(firsts):
+            return (
+                f" To act only on the changes that have not begun, make them one of the `parts` of circular"
+                f" {self._target.number}, with the date that they have, and name it here with `part`."
+            )
+        return ""
 
     def _reaches_back(self, why: str, since: date) -> Fault:
         """An earlier date is suggested only if it is not before this circular was issued."""
@@ -154,6 +162,8 @@ class Redating:
         issued = self._scheduled.circular.issued
         if issued <= since:
             hint = f"If it was meant to operate from the day of its issue, give it `effective: {issued}`."
+        elif self._old.tenure(self._phase).effective >= self._day:
+            hint = f"Check the dates. The days before {self._day} stand: it can begin on that day or later."
         else:
             hint = f"Check the dates. The days before {self._day} stand: amend the rules from that day instead."
         related = Related(self._target.place, f"This is circular {self._target.number}.")

@@ -147,6 +147,10 @@ def _change_dates_fault(
         return Fault("dates-out-of-order", message, text(node, "effective").place, hint)
     if last and last < first < TO_BE_NOTIFIED:
         return ends_too_soon(first, last, text(node, "through" if change.through else "effective").place)
+    if first == TO_BE_NOTIFIED and isinstance(change, Reschedule):
+        message = f"This has no date itself, so circular {change.number.value} would keep the dates that it has."
+        hint = "Make it effective on its day of issue. To suspend the other, write “to: {effective: to be notified}”."
+        return Fault("undated-reschedule", message, change.place, hint)
     if last and isinstance(change, Move):
         hint = "Put the move in a circular with no “through”, and move the provision back in a later one."
         return Fault("temporary-move", f"A move cannot be temporary, and this ends on {last}.", change.place, hint)

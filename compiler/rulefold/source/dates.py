@@ -37,7 +37,13 @@ TO_BE_NOTIFIED: date = _Undated(9999, 1, 1)
 
 def read_first_day(text: Text) -> date:
     """A date, or `to be notified`."""
-    return TO_BE_NOTIFIED if text.value.lower().split() == ["to", "be", "notified"] else read_date(text)
+    words = " ".join(text.value.lower().split())
+    if words == "to be notified":
+        return TO_BE_NOTIFIED
+    if re.search(r"notif|to be|further notice|\btb[acd]\b", words):
+        hint = "If its date is still to be fixed, write exactly “to be notified”."
+        raise Fault("bad-date", f"“{excerpt(text.value)}” is not a date.", text.place, hint)
+    return read_date(text)
 
 
 def read_date(text: Text) -> date:
