@@ -4,6 +4,7 @@
 """
 
 import functools
+import itertools
 import json
 import os
 import random
@@ -13,13 +14,20 @@ from pathlib import Path
 import pytest
 
 from fold.replay.author import DAYS, ISSUE_DAYS, Author
-from fold.replay.naive import Replay, verb_of
+from fold.replay.dates import NEVER, TO_BE_NOTIFIED, verb_of
+from fold.replay.naive import Replay
+from fold.replay.regulator import Regulator
 from fold.replay.tree import Misfit, Undecided
-from rulefold.model import plain_words
+from rulefold.model import Waive, plain_words
 
 SEEDS = range(int(os.environ.get("REPLAY_SEEDS", "12")))
 seeds = pytest.mark.parametrize("seed", SEEDS)
-authored = functools.cache(Author)
+authors = pytest.mark.parametrize("kind", [Author, Regulator])
+
+
+@functools.cache
+def authored(seed, kind=Author):
+    return kind(seed)
 
 
 def modelled_text(book):
@@ -29,7 +37,7 @@ def modelled_text(book):
             text = text and text.replace(f"{{{name}}}", str(value))
         lines = [tuple(line.values()) for line in rule.lines["row"] + rule.lines["column"]]
         cells = [[rule.cells[row["key"], one["key"]] for one in rule.lines["column"]] for row in rule.lines["row"]]
-        keys = rule.stub or (book.kind_of(rule), rule.keys.get("term", ""))
+        keys = rule.stub or (book.kind_of(rule), rule.keys.get("term", ""), set(rule.waivers))
         return address, keys, text, lines, cells, sum(not child.unseen for child in rule.children)
 
     return [describe(*pair) for pair in book.addressed()]
@@ -42,7 +50,8 @@ def folded_text(book, day):
         rows, columns = (version.table.rows, version.table.columns[1:]) if version.table else ((), ())
         lines = [(one.key, plain_words(one.heading), one.group) for one in (*(row.header for row in rows), *columns)]
         cells = [list(map(plain_words, row.cells)) for row in rows]
-        keys = bool(version.stub) or (version.kind, "".join(version.terms))
+        waivers = {one.change.reason for one in version.overrides if isinstance(one.change, Waive)}
+        keys = bool(version.stub) or (version.kind, "".join(version.terms), waivers)
         return version.address, keys, text, lines, cells, len(book.book.children(version.id, day))
 
     return [describe(version) for version in book.book.walk(None, day)]
@@ -117,8 +126,9 @@ def snapshot(book, day):
 
 
 @seeds
-def test_text_and_results_agree_with_a_replay(rules, folding, seed):
-    author = authored(seed)
+@authors
+def test_text_and_results_agree_with_a_replay(rules, folding, seed, kind):
+    author = authored(seed, kind)
     author.write(rules)
     compare(rules, folding, replayed(author))
 
@@ -140,8 +150,9 @@ def test_what_was_known_on_a_day_agrees_with_a_replay(rules, folding, seed):
 
 
 @seeds
-def test_a_circular_that_does_not_fit_the_replay_is_refused(rules, seed):
-    author = authored(seed)
+@authors
+def test_a_circular_that_does_not_fit_the_replay_is_refused(rules, seed, kind):
+    author = authored(seed, kind)
     for circulars in author.refused[::3]:
         author.write(rules, circulars)
         assert errors(rules.diagnostics()), circulars[-1]
@@ -149,19 +160,92 @@ def test_a_circular_that_does_not_fit_the_replay_is_refused(rules, seed):
 
 def test_every_kind_of_change_occurs_in_the_accepted_circulars():
     seen = Counter()
-    for circulars in (authored(seed).circulars for seed in SEEDS):
-        dates = Counter((one["issued"], one["effective"]) for one in circulars)
+    for circulars in (authored(seed, kind).circulars for seed in SEEDS for kind in (Author, Regulator)):
+        dates = Counter((one["issued"], one.get("effective")) for one in circulars)
         seen["tie"] += sum(count > 1 for count in dates.values())
         for circular, change in ((one, change) for one in circulars for change in one["changes"]):
             seen[f"{'temporary ' if 'through' in circular | change else ''}{verb_of(change)}"] += 1
             seen.update(key for key in ("effective", "through", "existing") if key in change)
             seen["was"] += '"was"' in json.dumps(change, default=str)
-            seen["retroactive"] += circular["effective"] < circular["issued"]
     schema = json.loads((Path(__file__).parents[2] / "schema/circular.json").read_text(encoding="utf-8"))
     verbs = [one["required"][0] for one in schema["$defs"]["change"]["anyOf"]]
     temporary = [f"temporary {verb}" for verb in verbs if verb not in ("move", "reschedule", "withdraw")]
-    wanted = [*verbs, *temporary, "tie", "was", "retroactive", "effective", "through", "existing"]
+    wanted = [*verbs, *temporary, "tie", "was", "effective", "through", "existing"]
     assert [kind for kind in wanted if not seen[kind]] == [], seen
+
+
+def forms(author):
+    """The ways of dating and of amending that the accepted circulars use."""
+    calendar = Replay(author.base, author.circulars).calendar
+    as_made = {id(one.change): one for one in calendar.as_made}
+    for made, one in ((as_made[id(one.change)], one) for one in calendar.on(NEVER)):
+        change, circular, verb = one.change, calendar.circulars[one.circular], verb_of(one.change)
+        yield from (f"{verb} {key}" for key in ("except", "occurrence", "order", "part") if key in change)
+        for key, shape in itertools.product(("delete", "move", "in", "except"), (dict, list)):
+            yield isinstance(change.get(key), shape) and f"{key} {'run' if shape is dict else 'list'}"
+        yield change.get("in") == "whole book" and "whole book"
+        yield change.get("occurrence") == "last" and "last occurrence"
+        yield change.get("substitute", "").startswith("RM") and "shown figure"
+        yield " as at " in str(change) and "saving"
+        yield made.effective == NEVER and ("undated" if one.effective == NEVER else "notified")
+        yield made.effective != NEVER and one.effective == NEVER and "suspended"
+        yield change.get("effective") == TO_BE_NOTIFIED and "undated change"
+        yield one.part and made.effective == NEVER and "undated part"
+        yield one.part and made.through and "temporary part"
+        yield verb == "waive" and not made.through and one.through and "withdrawn waiver"
+        if "corrects" in circular:
+            yield "retroactive corrigendum" if one.effective < circular["issued"] else "timely corrigendum"
+            yield one.part and "corrected part"
+            yield made.effective != one.effective and "rescheduled corrigendum"
+            yield one.through and "temporary corrigendum"
+            yield "corrects" in calendar.circulars[circular["corrects"]] and "corrected corrigendum"
+
+
+def test_every_form_of_date_and_every_idiom_occurs_in_the_accepted_circulars():
+    seen = Counter(form for seed in SEEDS for form in forms(authored(seed, Regulator)) if form)
+    wanted = """
+        undated, undated part, undated change, notified, suspended, temporary part, reschedule part, withdraw part,
+        retroactive corrigendum, timely corrigendum, rescheduled corrigendum, temporary corrigendum, corrected part,
+        corrected corrigendum, delete run, delete list, move run, in run, in list, except run, except list, whole book,
+        substitute occurrence, last occurrence, shown figure, insert order, withdrawn waiver, saving
+    """
+    assert [form for form in map(str.strip, wanted.split(",")) if not seen[form]] == [], seen
+
+
+def is_retroactive(author, circulars):
+    """Whether the last of them takes effect before it is issued. A corrigendum has the dates of what it corrects."""
+    number, issued = circulars[-1]["circular"], circulars[-1]["issued"]
+    changes = Replay(author.base, circulars).calendar.on(NEVER)
+    return any(one.effective < issued for one in changes if one.circular == number)
+
+
+@seeds
+def test_only_a_retroactive_circular_alters_a_day_before_it_was_issued(rules, folding, seed):
+    author, before = authored(seed, Regulator), None
+    for count, circular in enumerate(author.circulars, 1):
+        author.write(rules, circulars := author.circulars[:count])
+        folded = folding(rules.folder)
+        after = [snapshot(folded, day) for day in DAYS if day < author.circulars[-1]["issued"]]
+        if before and not is_retroactive(author, circulars):
+            past = DAYS.index(circular["issued"])
+            assert before[:past] == after[:past], circular
+        before = after
+
+
+@seeds
+@authors
+def test_what_was_known_on_a_day_is_the_project_without_the_later_circulars(rules, folding, seed, kind):
+    author = authored(seed, kind)
+    issued = sorted({one["issued"] for one in author.circulars})
+    for day in random.Random(seed).sample(issued[:-1], 2):
+        author.write(rules)
+        known = folding(rules.folder, str(day))
+        author.write(rules, [one for one in author.circulars if one["issued"] <= day])
+        without = folding(rules.folder)
+        if kind is Regulator or not errors(without.found):  # Leaving circulars out may strand an Author's others.
+            assert errors(known.found) == []
+            assert [snapshot(known, one) for one in DAYS] == [snapshot(without, one) for one in DAYS]
+            assert sorted(one.message for one in known.found) == sorted(one.message for one in without.found)
 
 
 @seeds
@@ -170,8 +254,9 @@ def test_a_circular_changes_nothing_before_its_effective_date(rules, folding, se
     author.write(rules)
     before = folding(rules.folder)
     day = random.Random(seed).choice(DAYS[1:9])
-    terms = Replay(author.base, author.circulars).terms(day)  # A circular may have been brought forward.
-    emptied = [one | {"changes": []} if terms[one["circular"]].effective >= day else one for one in author.circulars]
+    terms = Replay(author.base, author.circulars).calendar.terms(day)  # A circular may have been brought forward.
+    later = {number for (number, _), term in terms.items() if term.effective >= day}
+    emptied = [one | {"changes": []} if one["circular"] in later else one for one in author.circulars]
     author.write(rules, emptied)
     after = folding(rules.folder)
     for earlier in DAYS[: DAYS.index(day)]:
@@ -179,8 +264,9 @@ def test_a_circular_changes_nothing_before_its_effective_date(rules, folding, se
 
 
 @seeds
-def test_the_names_of_the_files_mean_nothing(rules, folding, seed):
-    author = authored(seed)
+@authors
+def test_the_names_of_the_files_mean_nothing(rules, folding, seed, kind):
+    author = authored(seed, kind)
     files = list(author.write(rules).values())
     before = folding(rules.folder)
     for n, file in enumerate(random.Random(seed).sample(files, len(files))):

@@ -39,22 +39,23 @@ class Author:
             self.attempt(f"C{number}")
 
     def attempt(self, number):
-        circular = {"circular": number, "title": "A change", "issued": self.random.choice(ISSUE_DAYS)}
-        circular |= {"effective": self.random.choice(DAYS[:9]), "changes": []}
-        circulars = [*self.circulars, circular]
         try:
-            (self.redate if self.circulars and self.chance(0.25) else self.draft)(circular)
+            circulars = [*self.circulars, self.compose(number)]
         except (Misfit, Undecided):
             return
         try:
-            replay = Replay(self.base, circulars)
-            for day in DAYS[DAYS.index(circular["effective"]) :]:
-                replay.on(day)
+            Replay(self.base, circulars).try_last_circular(DAYS)
             self.circulars = circulars
         except Misfit:
             self.refused.append(circulars)
         except Undecided:
             pass
+
+    def compose(self, number):
+        circular = {"circular": number, "title": "A change", "issued": self.random.choice(ISSUE_DAYS)}
+        circular |= {"effective": self.random.choice(DAYS[:9]), "changes": []}
+        (self.redate if self.circulars and self.chance(0.25) else self.draft)(circular)
+        return circular
 
     def follow(self, circular):
         if tied := [other for other in self.circulars if other["issued"] == circular["issued"]]:
@@ -169,6 +170,7 @@ class Author:
 
     def as_typed(self, rule):
         typed = {"label": rule.label, "text": rule.text, "define": dict(rule.define), **rule.keys}
+        typed |= {"heading": rule.heading} if rule.heading else {}
         if rule.table:
             rows, columns = ([{k: v for k, v in one.items() if v} for one in lines] for lines in rule.lines.values())
             rows = [[row, *(rule.cells[row["key"], column["key"]] for column in columns)] for row in rows]

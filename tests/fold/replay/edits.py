@@ -1,18 +1,31 @@
 """What each change does to the naive model's book.
 
-`meant` is the provision that the change named, and `around` its parent, as they stood then.
+`meant` says which provisions the change named, as they stood then.
 """
 
 import re
+from dataclasses import dataclass
 from functools import partial
 
-from fold.replay.tree import KEYS, Rule, Undecided, header, need, planted
+from fold.replay.tree import KEYS, Rule, Undecided, header, need, planted, settled
+
+
+@dataclass
+class Meaning:
+    all: list
+    around: Rule
+    """The parent of the first."""
+    excepted: list
+    applied: bool = False
+    counts: list | None = None
+    """How often each provision had the words, when an `occurrence` was first counted."""
 
 
 def unless_lapsed(edit):
-    def apply(book, change, meant, around):
-        if rule := book.now(meant):
-            edit(book, change, meant, rule)
+    def apply(book, change, meant):
+        for one in meant.all:
+            if rule := book.now(one):
+                edit(book, change, one, rule)
 
     return apply
 
@@ -43,39 +56,86 @@ def restate(rule, children, claims):
     held = {child.label: child for child in rule.children if not child.stub}
     need(all(was in held for was in claims if was))
     for new, was in zip(children, claims, strict=True):
-        if old := held[was] if was else None if new.label in claims else held.get(new.label):
+        old = held[was] if was else None if new.label in claims else held.get(new.label)
+        settled(not new.heading or all(one is old for one in held.values() if one.heading == new.heading))
+        if old:
             old.renumber(old.label, new.label)
             before, after = old.define | old.cells, new.define | new.cells
-            new.id = old.id
+            new.id, new.waivers = old.id, old.waivers
             new.overrides = {key: value for key, value in old.overrides.items() if before[key] == after.get(key)}
             restate(old, new.children, [None] * len(new.children))
     rule.children = children
 
 
-@unless_lapsed
-def substitute(book, change, meant, rule):
-    count = 0
-
-    def replaced(text):
-        nonlocal count
-        text, found = re.subn(rf"\b{change['substitute']}\b", change["with"], text)
-        count += found
-        return text
-
-    for one in [rule, *rule.live()]:
-        one.text = replaced(one.text)
-        for line in one.lines["row"] + one.lines["column"]:
-            line["heading"] = replaced(line["heading"])
-    need(count and count == change.get("times", count))
+def substitute(book, change, meant):
+    roots, excepted = ([rule for one in some if (rule := book.now(one))] for some in (meant.all, meant.excepted))
+    within, spared = ({one for rule in some for one in [rule, *rule.live()]} for some in (roots, excepted))
+    if not roots:
+        return
+    settled(spared <= within and not spared & set(roots))
+    scope = [rule for rule in book.live() if rule in within - spared]
+    if change["substitute"].startswith("RM"):
+        substitute_figure(book, change, meant, scope)
+    else:
+        substitute_words(change, meant, scope)
 
 
-def insert(book, change, meant, around):
-    home = meant if "into" in change else around
+def substitute_words(change, meant, scope):
+    pattern = re.compile(rf"\b{change['substitute']}\b")
+    passages = [
+        (holder, key)
+        for rule in scope
+        for holder, key in [
+            (vars(rule), "text"),
+            *((one, "heading") for one in rule.lines["column"] + rule.lines["row"]),
+        ]
+    ]
+    matches = [(holder, key, found) for holder, key in passages for found in pattern.finditer(holder[key])]
+    settled(matches or not meant.counts)
+    need(matches and len(matches) == change.get("times", len(matches)))
+    if which := change.get("occurrence"):
+        counts = [(rule.id, rule.text.split().count(change["substitute"]), len(matches)) for rule in scope]
+        meant.counts = meant.counts or counts
+        settled(meant.counts == counts)
+        matches = matches[-1:] if which == "last" else matches[which - 1 : which]
+        need(matches)
+    for holder, key, found in reversed(matches):
+        holder[key] = holder[key][: found.start()] + change["with"] + holder[key][found.end() :]
+
+
+def substitute_figure(book, change, meant, scope):
+    values = {name: value for rule in book.live() for name, value in rule.define.items()}
+    shown = [(rule, name) for rule in book.live() for name in rule.shown()]
+    names = {name for rule, name in shown if rule in scope and values.get(name) == change["substitute"]}
+    fits = names and all(rule in scope for rule, name in shown if name in names)
+    settled(fits or not meant.applied)  # A later change altered the figure, or showed it elsewhere.
+    need(fits)
+    for name in names:
+        book.holder(name).define[name] = change["with"]
+        book.holder(name).overrides.pop(name, None)
+
+
+def alphabetical_place(parent, heading):
+    """After all the headings that come before it, and before the rest."""
+    seen = [child for child in parent.children if not child.unseen]
+    settled(all(child.heading for child in seen))
+    earlier = [child.heading.lower() < heading.lower() for child in seen]
+    settled(earlier == sorted(earlier, reverse=True))
+    index = sum(earlier)
+    settled(not any(child.stub for child in seen[max(index - 1, 0) : index + 1]))
+    return parent.children.index(seen[index]) if index < len(seen) else len(parent.children)
+
+
+def insert(book, change, meaning):
+    [meant] = meaning.all
+    home = meant if "into" in change else meaning.around
     if not (parent := book.now(home)):
         return
     new, index = planted(change["insert"]), len(parent.children)
     new.renumber(home.label, parent.label)
-    if "into" not in change:
+    if "order" in change:
+        index = alphabetical_place(parent, new.heading)
+    elif "into" not in change:
         beside = [child for child in parent.children if child.id == meant.id and not child.unseen]
         beside = beside or [child for child in parent.children if meant.id in (child.id, child.left_by)]
         if len(beside) != 1:
@@ -90,9 +150,40 @@ def delete(book, change, meant, rule):
     siblings[siblings.index(rule)] = Rule(rule.id, rule.label, stub=True, unseen=not change["stub"])
 
 
-@unless_lapsed
-def move(book, change, meant, rule):
-    parent, stub = book.parent(rule), Rule(id(change), rule.label, stub=True, unseen=not change["stub"])
+def left_behind(change, rule):
+    return Rule((rule.id, rule.label, change["to"]), rule.label, stub=True, unseen=not change["stub"])
+
+
+def move(book, change, meant):
+    rules = [book.now(one) for one in meant.all]
+    if isinstance(change["move"], dict):
+        move_run(book, change, rules)
+    else:
+        move_one(book, change, *rules)
+
+
+def number_of(rule):
+    return int(re.findall(r"\d+", rule.label)[-1])
+
+
+def move_run(book, change, rules):
+    """The stubs keep their places, and the run goes after the old numbers that it has passed."""
+    siblings = book.parent(rules[0]).children
+    place = slice(siblings.index(rules[0]), siblings.index(rules[-1]) + 1)
+    stubs = [one if one.stub else left_behind(change, one) for one in siblings[place]]
+    stem, first, end = re.fullmatch(r"(.*?)(\d+)(\)?)", change["to"]).groups()
+    old = list(map(number_of, stubs))
+    settled(int(first) > max(old) or old == sorted(old))
+    for number, rule in enumerate(rules, int(first)):
+        label = f"{stem}{number}{end}"
+        settled(label != rule.label and label.startswith("(") == rule.label.startswith("("))
+        rule.renumber(rule.label, label)
+        rule.label = label
+    siblings[place] = stubs + rules if int(first) > max(old) else sorted(stubs + rules, key=number_of)
+
+
+def move_one(book, change, rule):
+    parent, stub = book.parent(rule), left_behind(change, rule)
     place = change.get("after") or change.get("before") or change.get("into")
     if place or change["stub"]:
         anchor, stub.left_by = book.at(place) if place else stub, rule.id
@@ -161,19 +252,25 @@ def delete_line(axis, book, change, meant, rule):
         rule.overrides.pop(cell, None)
 
 
-def override(book, change, meant, around):
+@unless_lapsed
+def waive(book, change, meant, rule):
+    rule.waivers.append(change["reason"])
+
+
+def override(book, change, meant):
     name = change["override"]
     if rule := book.holder(name):
         key = (change["row"], change["column"]) if "row" in change else name
         need(key in rule.define | rule.cells)
         rule.overrides[key] = change["value"]
     else:
-        need(not book.now(meant))
+        need(not book.now(*meant.all))
 
 
 EDITS = {
     "insert": insert,
     "override": override,
+    "waive": waive,
     "amend": amend,
     "substitute": substitute,
     "delete": delete,

@@ -1,5 +1,6 @@
 """The naive model's book: a plain tree, searched from the top for every question."""
 
+import re
 from dataclasses import dataclass, field
 
 KEYS = ("kind", "term", "numbering")
@@ -16,6 +17,11 @@ class Undecided(Exception):
 def need(condition):
     if not condition:
         raise Misfit
+
+
+def settled(condition):
+    if not condition:
+        raise Undecided
 
 
 @dataclass(eq=False)
@@ -36,6 +42,8 @@ class Rule:
     left_by: object = None
     keys: dict = field(default_factory=dict)
     """Its own `kind`, `term` and `numbering`."""
+    heading: str | None = None
+    waivers: list = field(default_factory=list)
 
     def addressed(self, around="", local=""):
         for child in self.children:
@@ -45,10 +53,32 @@ class Rule:
                 yield from child.addressed(address, f"{address} / " if "numbering" in child.keys else local)
 
     def live(self):
-        return [rule for _, rule in self.addressed() if not rule.stub]
+        return [rule for child in self.children if not child.stub for rule in (child, *child.live())]
 
     def at(self, address):
         return dict(self.addressed()).get(address)
+
+    def named(self, selection):
+        """The provisions that an address, a run, a list or `whole book` names."""
+        if selection == "whole book":
+            return [self]
+        if isinstance(selection, list):
+            rules = [rule for one in selection for rule in self.named(one)]
+            within = [inside for rule in rules for inside in [rule, *rule.live()]]
+            settled(len(within) == len(set(within)))
+            return rules
+        if isinstance(selection, str):
+            need((rule := self.at(selection)) and not rule.stub)
+            return [rule]
+        first, last = self.at(selection["from"]), self.at(selection["to"])
+        need(first and last)
+        siblings = self.parent(first).children
+        need(last in siblings[siblings.index(first) :])
+        settled(not (first.stub or last.stub))
+        return [rule for rule in siblings[siblings.index(first) : siblings.index(last) + 1] if not rule.stub]
+
+    def address_of(self, meant):
+        return next((address for address, rule in self.addressed() if rule.id == meant.id), None)
 
     def now(self, meant):
         return next((rule for rule in [self, *self.live()] if rule.id == meant.id), None)
@@ -61,6 +91,9 @@ class Rule:
 
     def kind_of(self, rule):
         return "rule" if rule is self else rule.keys.get("kind") or self.kind_of(self.parent(rule))
+
+    def shown(self):
+        return re.findall(r"{(\S*?)}", self.text)
 
     def names(self):
         return [*self.define, self.table] if self.table else list(self.define)
@@ -85,7 +118,7 @@ def header(typed):
 
 
 def planted(typed):
-    rule = Rule(id(typed), typed["label"], typed["text"], dict(typed["define"]))
+    rule = Rule(id(typed), typed["label"], typed["text"], dict(typed["define"]), heading=typed.get("heading"))
     rule.keys = {key: typed[key] for key in KEYS if key in typed}
     rule.children = [planted(child) for child in typed.get("provisions", ())]
     if table := typed.get("table"):
