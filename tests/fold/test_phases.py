@@ -111,3 +111,9 @@ def test_a_corrigendum_of_a_draft_is_left_out(fold, corrigendum):
     book = fold(levy("RM3"), draft="true")
     book.only("names-draft")
     assert book.result("fees.levy", "2021-02-01") == "RM2.00"
+
+
+def test_the_words_of_an_undated_change_are_checked(fold):
+    words = "See [[Rule 77]] and {fees.none}, not [[Rule 2]] or {fees.levy}."
+    book = fold(f'- {{insert: {{label: Rule 4, text: "{words}"}}, after: Rule 3}}', effective=UNDATED)
+    assert book.codes == ["broken-link", "unknown-name"]

@@ -48,7 +48,7 @@ class IssuedChange:
         return self.part, self.announced, self.through or (self.part and self.part.through) or self.original.through
 
 
-class Reach(NamedTuple):
+class WrittenProvisions(NamedTuple):
     """What a change wrote: its addresses and names, those of its addresses that are new, and those around them."""
 
     own: frozenset[Hashable] = frozenset()
@@ -56,7 +56,7 @@ class Reach(NamedTuple):
     around: frozenset[Hashable] = frozenset()
 
 
-def reaches(journal: Journal, corrections: Mapping[CircularSource, CircularSource]) -> dict[Change, Reach]:
+def reaches(journal: Journal, corrections: Mapping[CircularSource, CircularSource]) -> dict[Change, WrittenProvisions]:
     """Only a fold can tell which provisions a change writes."""
     found = {}
     for circular in {*corrections, *corrections.values()}:
@@ -74,12 +74,12 @@ def reaches(journal: Journal, corrections: Mapping[CircularSource, CircularSourc
                 own |= {("name", name) for name in names if not was or was.subjects.get(name) is not names[name]}
                 while version and version.parent is not None and (version := after.version(version.parent)):
                     around.add(address_key(version.address or ""))
-            found[applied.scheduled.change] = Reach(frozenset(own), frozenset(new), frozenset(around))
+            found[applied.scheduled.change] = WrittenProvisions(frozenset(own), frozenset(new), frozenset(around))
     return found
 
 
 def issued_changes(
-    circulars: Sequence[CircularSource], ordering: Ordering, reach: Mapping[Change, Reach], report: Report
+    circulars: Sequence[CircularSource], ordering: Ordering, reach: Mapping[Change, WrittenProvisions], report: Report
 ) -> dict[CircularSource, list[IssuedChange]]:
     """The changes of each original circular in order, with those of its corrigenda among them."""
     found = {
@@ -121,7 +121,7 @@ def _insert(
     corrigendum: CircularSource,
     original: CircularSource,
     changes: list[IssuedChange],
-    reach: Mapping[Change, Reach],
+    reach: Mapping[Change, WrittenProvisions],
     ordering: Ordering,
 ) -> IssuedChange:
     part = original.part(name := _joined(change))
@@ -154,13 +154,15 @@ def _insert(
     return issued
 
 
-def _same_provision(change: Change, others: list[IssuedChange], reach: Mapping[Change, Reach]) -> list[IssuedChange]:
+def _same_provision(
+    change: Change, others: list[IssuedChange], reach: Mapping[Change, WrittenProvisions]
+) -> list[IssuedChange]:
     """The changes to its provision; or else those inside it, or those that make the place for an insertion."""
     keys = {key for key, _ in _subjects(change)}
     anchor = address_key(change.position.anchor.value) if isinstance(change, Insert) else None
     same, near = [], []
     for other in others:
-        own, new, around = reach.get(other.change, Reach())
+        own, new, around = reach.get(other.change, WrittenProvisions())
         if keys & {*own, *(key for key, _ in _subjects(other.change))}:
             same.append(other)
         elif keys & around or anchor in new or (own and address_key("whole book") in keys):

@@ -13,7 +13,7 @@ from rulefold.fold.address_history import AddressHistory
 from rulefold.fold.addressing import given_addresses
 from rulefold.fold.changes import KINDS
 from rulefold.fold.conflicts import ConflictChecker
-from rulefold.fold.corrigenda import Reach, reaches
+from rulefold.fold.corrigenda import WrittenProvisions, reaches
 from rulefold.fold.error_recovery import ErrorRecovery
 from rulefold.fold.layers import PERMANENT, WHOLE, Layers
 from rulefold.fold.links import Linker, OtherBooks
@@ -74,7 +74,7 @@ def _settled(
     book: Book, units: Units, report: Report, lenient: bool, others: OtherBooks | None, *, is_trial: bool
 ) -> tuple[_Fold, FoldedBook]:
     """A corrigendum's place depends on what the other changes write, so the book is folded until that is settled."""
-    reach: dict[Change, Reach] = {}
+    reach: dict[Change, WrittenProvisions] = {}
     if not any(circular.corrects for circular in book.circulars):
         return (fold := _Fold(book, units, report, lenient, others, reach, is_trial)), fold.run()
     fold = _Fold(book, units, Report(), lenient, others, reach, is_trial)
@@ -104,7 +104,7 @@ class _Fold:
         report: Report,
         lenient: bool,
         others: OtherBooks | None,
-        reach: Mapping[Change, Reach],
+        reach: Mapping[Change, WrittenProvisions],
         is_trial: bool,
     ) -> None:
         self.others, self.is_trial = others, is_trial

@@ -6,7 +6,7 @@ from datetime import date
 from heapq import heappop, heappush
 
 from rulefold.diagnostics import Fault, Report
-from rulefold.fold.corrigenda import IssuedChange, Reach, issued_changes
+from rulefold.fold.corrigenda import IssuedChange, WrittenProvisions, issued_changes
 from rulefold.fold.ordering import Footprint, Ordering
 from rulefold.fold.redating import Redating
 from rulefold.fold.timetable import Dates, Timetable
@@ -15,7 +15,11 @@ from rulefold.model import TO_BE_NOTIFIED, Change, CircularSource, DateChange, R
 
 class Schedule:
     def __init__(
-        self, circulars: Sequence[CircularSource], ordering: Ordering, reach: Mapping[Change, Reach], report: Report
+        self,
+        circulars: Sequence[CircularSource],
+        ordering: Ordering,
+        reach: Mapping[Change, WrittenProvisions],
+        report: Report,
     ) -> None:
         self._ordering, self._report = ordering, report
         self._circulars = sorted(circulars, key=ordering.rank)
