@@ -155,6 +155,18 @@ def test_how_long_a_waiver_lasts(numbered, rules, fold, change, address, waived)
     assert (row.kind, row.where, row.reason) == ("waived", "Rule 5", "A strike.")
 
 
+def test_withdrawing_a_waiver_leaves_it_on_the_provision_that_it_had(rules, fold):
+    rules.base("label: Rule 4\ntext: Returns are due.", "4")
+    rules.base("label: Rule 5\ntext: Books are kept.", "5")
+    rules.circular("- {move: {from: Rule 4, to: Rule 5}, to: Rule 5}", "2/2021", issued="2021-01-05")
+    rules.circular("- {withdraw: 1/2021}", "3/2021", issued="2021-07-01", effective="2021-07-01")
+    book = fold("- {waive: Rule 5, reason: A strike.}")
+    assert book.codes == []
+    assert [bool(book.version(f"Rule {n}", "2021-06-30").overrides) for n in (5, 6)] == [False, True]
+    ended = book.version("Rule 6", "2021-07-01")
+    assert (ended.overrides, [each.circular.number for each in ended.lapsed]) == ((), ["1/2021"])
+
+
 @pytest.mark.parametrize(
     ("one", "other"),
     [

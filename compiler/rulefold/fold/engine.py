@@ -12,6 +12,7 @@ from rulefold.diagnostics import Diagnostic, Fault, Related, Report, tracked
 from rulefold.fold.address_history import AddressHistory
 from rulefold.fold.addressing import given_addresses
 from rulefold.fold.changes import KINDS
+from rulefold.fold.changes.waive import is_open_ended, without_waiver
 from rulefold.fold.conflicts import ConflictChecker
 from rulefold.fold.corrigenda import WrittenProvisions, reaches
 from rulefold.fold.error_recovery import ErrorRecovery
@@ -183,7 +184,8 @@ class _Fold:
         days: dict[date, _Day] = defaultdict(_Day)
         for turn, scheduled in enumerate(changes, 1):
             if type(scheduled.change) in KINDS:
-                step = self._step(scheduled, turn, len(changes) + turn if scheduled.through else PERMANENT)
+                is_temporary = scheduled.through and not is_open_ended(scheduled)
+                step = self._step(scheduled, turn, len(changes) + turn if is_temporary else PERMANENT)
                 days[scheduled.effective].beginning.append(step)
                 if scheduled.through:
                     days[scheduled.through + timedelta(days=1)].ending.append(step)
@@ -201,7 +203,7 @@ class _Fold:
     def _fold_day(self, day: date, events: _Day) -> None:
         self.linker.day = day
         for step in events.ending:
-            self._end(step)
+            (self._end_waiver if step.level == PERMANENT else self._end)(step)
         results = [self._begin(step) for step in events.beginning if step.level == PERMANENT]
         for level, cause in self.layers.stale():
             self._reapply(self.in_force[level], cause, day)
@@ -311,6 +313,14 @@ class _Fold:
             if provision in self.altered[step.scheduled]:
                 self.lapsed[provision].append(step.scheduled)
         self._set_layer(step, None, step.scheduled)
+
+    def _end_waiver(self, step: FoldStep) -> None:
+        writes = without_waiver(self.layers, step)
+        self.layers.write(writes, step.scheduled)
+        self.written |= dict.fromkeys(writes)
+        self.journal.note(writes)
+        for provision in writes:
+            self.lapsed[provision].append(step.scheduled)
 
     def _reapply(self, step: FoldStep, cause: ScheduledChange, day: date) -> None:
         try:

@@ -124,9 +124,11 @@ class Calendar:
         if same:
             need(len({one.part for one in same}) == 1)
             settled(len({(one.change.get("effective"), one.change.get("through")) for one in same}) == 1)
+            settled("waive" not in same[-1].change)  # A waiver can be ended, and an amendment beside it cannot.
             return same[-1]
         settled("corrects" not in self.circulars[number])
         first, last = span(correction, terms[number, None])
+        settled(last or not terms[number, None].withdrawn)  # It adds a permanent change to a circular that has ended.
         return Dated(first, (*changes[-1].order[:2], len(changes)), last, number, None, None)
 
     def corrected(self, number):

@@ -2,8 +2,9 @@
 
 from rulefold.diagnostics import listed
 from rulefold.fold.addressing import subject
-from rulefold.fold.transaction import Transaction
-from rulefold.model import ProvisionId, Waive
+from rulefold.fold.layers import PERMANENT, Layers
+from rulefold.fold.transaction import FoldStep, Transaction
+from rulefold.model import ProvisionId, ProvisionState, ScheduledChange, Waive
 
 
 def waive(transaction: Transaction, change: Waive) -> None:
@@ -12,6 +13,24 @@ def waive(transaction: Transaction, change: Waive) -> None:
     if transaction.first:
         family = [inside.id for inside in transaction.family(state)]
         transaction.deferred_checks.append(lambda: _warn_of_results(transaction, change, family))
+
+
+def is_open_ended(scheduled: ScheduledChange) -> bool:
+    """Whether it is a waiver that was issued with no last day.
+
+    It stays among the permanent changes when it is ended, or its address could come to mean another provision.
+    """
+    issued = (scheduled.change, scheduled.part, scheduled.original)
+    return isinstance(scheduled.change, Waive) and not any(each and each.through for each in issued)
+
+
+def without_waiver(layers: Layers, step: FoldStep) -> dict[ProvisionId, ProvisionState | None]:
+    """The writes that take an open-ended waiver out of the permanent book."""
+    waived = step.remembered.get("subject")
+    state = waived and layers.get(waived.id, PERMANENT)
+    if not state or step.scheduled not in state.waivers:
+        return {}
+    return {state.id: state._replace(waivers=tuple(each for each in state.waivers if each is not step.scheduled))}
 
 
 def _warn_of_results(transaction: Transaction, change: Waive, family: list[ProvisionId]) -> None:
