@@ -115,6 +115,13 @@ def test_typed_words_are_replaced_before_any_figure(rules, fold):
     book.only("left-behind", "RM2.00", "Rule 1.1")
 
 
+def test_a_figure_left_beside_typed_words_in_one_provision_is_a_warning(rules, fold):
+    rules.base("label: Rule 5\ntext: A copy costs RM2.00, and a search {fees.levy}.", "5")
+    book = fold("- {substitute: RM2.00, with: RM3.00, in: Rule 5}")
+    assert book.text("Rule 5", NEW) == "A copy costs RM3.00, and a search RM2.00."
+    book.only("left-behind", "RM2.00", "Rule 5")
+
+
 def test_an_occurrence_picks_one_of_two_equal_figures(rules, fold):
     rules.base("label: Rule 5\ntext: Pay {more.a} or {more.b}.\ndefine: {more.a: RM9, more.b: RM9}", "5")
     book = fold("- {substitute: RM9, with: RM10, in: Rule 5, occurrence: last}")

@@ -29,7 +29,6 @@ from rulefold.model import (
 from rulefold.source import Text
 from rulefold.syntax import text_function
 
-_BOOK = "the book"
 _NO_VALUE = ("not applicable", "unknown")
 
 
@@ -46,7 +45,7 @@ def substitute(transaction: Transaction, change: Substitute) -> None:
 def _scope(transaction: Transaction, change: Substitute) -> tuple[str, list[ProvisionId]]:
     """What a message calls the provisions to search, and all of them in reading order."""
     if is_whole_book(transaction, change.selection):
-        tops, title = whole_book(transaction), _BOOK
+        tops, title = whole_book(transaction), "the book"
     else:
         tops = subjects(transaction, change.selection)
         title = listed([top.title for top in tops] if len(tops) < 5 else [tops[0].title, f"{len(tops) - 1} more"])
@@ -71,7 +70,7 @@ def _substitute_all(transaction: Transaction, change: Substitute, title: str, sc
         _substitute_figures(transaction, change, title, scope, left)
         return
     _check_count(change, title, found)
-    if transaction.first and (change.excepted or change.selection != (change.address,) or title == _BOOK):
+    if transaction.first:
         transaction.deferred_checks.append(lambda: _warn_of_figures_left(transaction, change, scope))
     if left and transaction.first:
         transaction.deferred_checks.append(lambda: _warn_of_leftovers(transaction, change, scope, left))
@@ -206,7 +205,7 @@ def _warn_of_leftovers(
 
 
 def _warn_of_figures_left(transaction: Transaction, change: Substitute, scope: list[ProvisionId]) -> None:
-    """A substitution across several provisions that finds typed words may be meant for a shown figure too."""
+    """A substitution that finds typed words may be meant for a shown figure too."""
     states = list(filter(None, map(transaction.at_end_of_day, scope)))
     shown = shown_figures(states, transaction.find_at_end_of_day)
     if left := {each.printed: each.state.title for each in shown if _is_printed_as(each, change)}:
