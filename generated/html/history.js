@@ -14,6 +14,12 @@ const Histories = (() => {
 
   const caveat = (circular) => circular.caveat && el("p.notice", el("b", "Caveat"), " ", circular.caveat);
 
+  /** What it corrects, and what later circulars did to it or to any of these parts: a sentence each. */
+  function sequels(circular, parts = []) {
+    const later = (circular.sequels ?? []).filter((each) => !each.part || parts.includes(each.part));
+    return [circular.corrects && `It corrects circular ${circular.corrects}.`, ...later.map((each) => [circularLink(each), ` ${each.words}`])].filter(Boolean);
+  }
+
   function isUnder(key, top, day) {
     if (!Store.edition(key, day)) return false;
     return key === top || top === Store.BOOK || Store.ancestors(key, day).includes(top);
@@ -55,9 +61,10 @@ const Histories = (() => {
   /** Each circular once for what it began, and once for what ended. The rest of the circular may still stand. */
   function distinct(causes) {
     const found = new Map();
-    for (const { circular, ended, note, through } of causes) {
+    for (const { circular, ended, note, through, part } of causes) {
       const name = `${ended} ${circular}`;
-      if (!found.has(name)) found.set(name, { circular: Store.circular(circular), ended, through, notes: new Set() });
+      if (!found.has(name)) found.set(name, { circular: Store.circular(circular), ended, through, notes: new Set(), parts: new Set() });
+      if (part) found.get(name).parts.add(part);
       if (note) found.get(name).notes.add(note);
       if (through !== found.get(name).through) found.get(name).through = null;
     }
@@ -72,11 +79,12 @@ const Histories = (() => {
   }
 
   function described(causes, warned) {
-    return distinct(causes).map(({ circular, ended, through, notes }) => {
+    return distinct(causes).map(({ circular, ended, through, notes, parts }) => {
       const isNew = !warned.has(circular.number) && warned.add(circular.number);
       const term = !ended && through && ` (temporary, through ${Dates.long(through)})`;
       return [
-        el("p", ended && `End of ${ended} in `, circularLink(circular), `: ${circular.title}`, term),
+        el("p", ended && `End of ${ended} in `, circularLink(circular), [...parts].map((part) => `, ${part}`), `: ${circular.title}`, term),
+        sequels(circular, [...parts]).map((each) => el("p.gloss", each)),
         [...notes].map((note) => el("p.gloss", `Note: ${note}`)),
         isNew ? caveat(circular) : circular.caveat && el("p.gloss", "Its caveat is given above."),
       ];
@@ -154,5 +162,5 @@ const Histories = (() => {
     });
   }
 
-  return { link, circularLink, caveat, events, causesBetween, interim, named, described, happening, moment, timeline, referrers, otherNumbers };
+  return { link, circularLink, caveat, sequels, events, causesBetween, interim, named, described, happening, moment, timeline, referrers, otherNumbers };
 })();

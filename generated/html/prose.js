@@ -30,7 +30,7 @@ const Prose = (() => {
     if (span.aside && !span.url) return el("sup.marker", `[${span.text}]`);
     // A link's URL shows where it has changed, and on paper.
     if (span.aside) return el("span.destination", { "data-url": span.url }, Redline.isMarked(span.aside) && [" <", inline(span.aside), ">"]);
-    const link = span.url ? { href: span.url, rel: "external noreferrer" } : (span.link || span.book) && href && { href: href(span) };
+    const link = span.url ? { href: span.url, rel: "external noreferrer" } : (span.link || span.book || span.dated) && href && { href: href(span) };
     const words = link ? el("a", link, span.text) : span.text;
     return (span.styles ?? []).reduceRight((inner, style) => el(style, inner), words);
   }

@@ -28,12 +28,13 @@ class Drawing {
 
   /** With `onlyChanges`, a provision that is the same on both days gives no more than its heading. */
   constructor({ day, since, tops, onlyChanges }) {
-    Object.assign(this, { day, since, tops, onlyChanges, warned: new Set(), drawn: new Set() });
+    Object.assign(this, { day, since, tops, onlyChanges, warned: new Set(), drawn: new Set(), told: new Map() });
     this.differences = since ? Redline.differences(tops, since, day) : new Map();
     this.causes = [...this.differences.keys()].flatMap((key) => Histories.causesBetween(key, since, day));
     this.hasOneCause = new Set(this.causes.map((cause) => cause.circular)).size === 1;
     this.standing = new Set(tops.flatMap((top) => Store.walk(top, day)));
-    this.href = ({ link, mark, book, addresses }) => {
+    this.href = ({ link, mark, book, addresses, dated }) => {
+      if (dated) return Citation.url(dated);
       const then = mark === "removed" ? since : day;
       if (book) return Citation.url({ book, at: addresses.findLast((each) => each.from <= then)?.at, on: then !== Dates.today() && then });
       return Citation.url({ at: Store.address(link, then), on: mark === "removed" && since });
@@ -105,6 +106,7 @@ class Drawing {
       isRenamed && el("p.gloss", "Formulas call this table ", Prose.inline(content.table.name)),
       content.pictures.map(Traits.picture),
       notices,
+      this.pending(key),
       !runsOn && source,
       this.children(key, level),
       Prose.paragraphs(content.closing, this.href),
@@ -117,6 +119,23 @@ class Drawing {
     if (kind === "caveat" && (this.warned.has(circular) || !this.warned.add(circular))) return null;
     const read = el("a", { href: Store.circular(circular).path }, "Read the circular");
     return el(`p.notice.${kind}`, el("b", Drawing.NOTICES[kind]), " ", Prose.lines(words), " ", read);
+  }
+
+  /** Changes that are made by the day on show and not yet in force. A clause does not repeat its parent's. */
+  pending(key) {
+    const dated = Store.editions(key).flatMap(({ from, to, causes = [], endedBy = [] }) =>
+      [...causes.map((cause) => [from, cause]), ...endedBy.map((cause) => [to, cause])])
+      .filter(([on, cause]) => on > this.day && !cause.ended)
+      .map(([on, { circular, part }]) => ({ on, part, circular: Store.circular(circular) }));
+    const edition = Store.nearest(key, this.day);
+    const told = new Set(Drawing.isRunOn(edition) ? this.told.get(edition.parent) : []);
+    this.told.set(key, told);
+    return [...dated, ...(Store.provision(key).undated ?? [])].map(({ on, part, circular }) => {
+      const name = `${on} ${part} ${circular.number}`;
+      return circular.issued <= this.day && !told.has(name) && told.add(name) && el("p.notice.pending", el("b", "Pending change"), " ",
+        Histories.circularLink(circular), part && `, ${part},`, ` changes this from ${on ? Dates.long(on) : "a date to be notified"}.`,
+        Histories.sequels(circular, [part]).map((each) => [" ", each]));
+    });
   }
 
   /** Which circulars made the difference, unless the marks and the summary at the top say it all. */

@@ -111,8 +111,8 @@ const Redline = (() => {
     if (!old || !now) return now ? "added" : "removed";
     if (isMarked(spans(content(old, now)))) return "changed";
     if (shuffled || old.parent !== now.parent) return "moved";
-    const special = (edition) => withAsides(spans(content(edition, edition))).filter((span) => span.styles || span.link || span.url || span.book);
-    const letters = (span) => [...span.text.replace(/\s/g, "")].map((letter) => [letter, span.styles, span.link, span.url, span.book, span.addresses]);
+    const special = (edition) => withAsides(spans(content(edition, edition))).filter((span) => span.styles || span.link || span.url || span.book || span.dated);
+    const letters = (span) => [...span.text.replace(/\s/g, "")].map((letter) => [letter, span.styles, span.link, span.url, span.book, span.addresses, span.dated]);
     const [was, is] = [old, now].map((edition) => JSON.stringify(special(edition).flatMap(letters)));
     return was === is ? null : "restyled";
   }

@@ -65,21 +65,26 @@ const Views = (() => {
     return Banners.currency({ day, since }, days, (from, to) => days.some((each) => from < each && each <= to), () => ({ view }));
   }
 
-  function milestones(title, found) {
+  function milestones(title, found, undated = []) {
     const warned = new Set();
-    return found.length && [el("h2", title), el("ol.timeline", found.map(({ day, what, circular }) => Histories.moment(day, false,
+    const named = (circular, parts) => [
       el("p", Histories.circularLink(circular), `: ${circular.title}`),
-      !warned.has(circular.number) && warned.add(circular.number) && Histories.caveat(circular),
-      el("p.gloss", `${what} · `, link("What changed that day", { on: day, since: Dates.eve(day) })))))];
+      Histories.sequels(circular, parts).map((each) => el("p.gloss", each)),
+      !warned.has(circular.number) && warned.add(circular.number) && Histories.caveat(circular)];
+    return found.length + undated.length && [el("h2", title), el("ol.timeline",
+      found.map(({ day, what, circular, parts }) => Histories.moment(day, false, named(circular, parts),
+        el("p.gloss", `${what} · `, link("What changed that day", { on: day, since: Dates.eve(day) })))),
+      undated.map(({ circular, part }) => el("li", el("span.undated", "No date yet"), el("div", named(circular, [part]),
+        el("p.gloss", `${part ? `${part} takes` : "Takes"} effect on a date to be notified`)))))];
   }
 
   async function overview(asked, book) {
-    const all = (await Store.load("timeline")).milestones;
+    const { milestones: all, undated } = await Store.load("timeline");
     const past = all.filter((each) => each.day <= Dates.today());
     return { body: [
       el("h1", book.title), bookNotice(), toolbar(asked, book), await bookBanner(asked),
       el("h2", "Contents"), el("div.chapters", await Contents.tree(null, asked.day)),
-      milestones("What is coming", all.slice(past.length)),
+      milestones("What is coming", all.slice(past.length), undated),
       milestones("Latest changes", past.slice(-LATEST_MILESTONES).reverse()),
       past.length > LATEST_MILESTONES && el("p.gloss", el("a", { href: "timeline.html" }, "All circulars")),
     ] };

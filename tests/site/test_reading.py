@@ -209,7 +209,7 @@ def test_the_rules_stay_text(rules, author, page):
     author.open(at="__proto__")
     page.locator("summary").click()
     page.get_by_role("searchbox").fill("img")
-    for place in ("h1", ".text > p", ".definition", "#results a"):
+    for place in ("h1", ".text > div > p", ".definition", "#results a"):
         expect(page.locator(place)).to_contain_text(words)
     assert not page.locator("img").count()
 

@@ -10,4 +10,4 @@ from ._runtime.figures import Money
 
 __all__ = ["Circular", "InvalidInput", "Money", "Month", "NotInForce", "RuleError", "Undetermined"]
 
-__version__ = "2018.8.27.8.13224672"
+__version__ = "2018.8.27.8.46888640"

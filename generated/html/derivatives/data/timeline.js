@@ -9,4 +9,7 @@ milestones: [
 {"day":"2015-03-20","what":"Takes effect","circular":{"number":"Gold benchmark","title":"The LBMA Gold Price AM replaces the London Gold AM Fixing","path":"circulars/gold-benchmark.html","issued":"2015-03-20","caveat":"The annexure has no number or date, so its date is assumed. Our copy runs the struck-out words together with the new ones, and we have had to tell them apart."}},
 {"day":"2018-08-27","what":"Takes effect","circular":{"number":"FM70","title":"Mini FTSE Bursa Malaysia Mid 70 Index futures","path":"circulars/fm70.html","issued":"2018-08-27","caveat":"The annexure has no number or date, so its date is assumed."}}
 ],
+undated: [
+
+],
 });

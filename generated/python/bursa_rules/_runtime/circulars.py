@@ -11,3 +11,11 @@ class Circular(NamedTuple):
     issued: date
     effective: date
     caveat: str | None
+
+
+class PendingCircular(NamedTuple):
+    """A circular, or one of its parts, whose date is to be notified. No answer takes account of it."""
+
+    number: str
+    issued: date
+    part: str | None
