@@ -66,6 +66,7 @@ def round_trip(folder, seed, paper):
 CASES = [
     *enumerate([*PAPERS] * 3),
     (37, "table-bold"),  # A group of one column.
+    (24, "marked-bold"),  # A new provision after one that leaves, and before that a skip.
     (41, "table-bold"),  # A new first paragraph, before one that has moved too.
 ]
 

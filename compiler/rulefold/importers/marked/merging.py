@@ -141,7 +141,7 @@ class _MarkedMerge:
                     self._locate(each.children, self.book.children(held))
 
     def _name(self, own: Provision | ProvisionVersion) -> str:
-        return address_key(own.label or own.heading or "") or _unspaced(Comparand(own, self.book).opening)
+        return address_key(own.label or own.heading or "") or _unspaced(self._words(own, ("text", "table", "picture")))
 
     def _follow_moves(self, everything: Sequence[_Shown]) -> None:
         """A remark says where a provision was. Those that came with it are known by their words."""
@@ -175,7 +175,7 @@ class _MarkedMerge:
                 self._refuse(each, _GONE)
                 is_lost = True
             elif not each.is_live:
-                if each.held and each.held.stub:
+                if each.held:
                     previous = self._before(each.held, parent, previous)
             else:
                 node = self._nodes[held.id] if held else RevisedProvision(None)
@@ -190,11 +190,11 @@ class _MarkedMerge:
                 previous, is_lost = node, False
 
     def _before(
-        self, stub: ProvisionVersion, parent: RevisedProvision, previous: RevisedProvision | None
+        self, gone: ProvisionVersion, parent: RevisedProvision, previous: RevisedProvision | None
     ) -> RevisedProvision | None:
-        """The last provision before a stub, which has no node of its own."""
-        versions = self.book.children(self.book.parent(stub))
-        earlier = {previous, *(self._nodes[x.id] for x in versions[: versions.index(stub)] if self._is_skipped(x))}
+        """The last provision before a stub, or before one that leaves. It may be one that the paper skips."""
+        versions = self.book.children(self.book.parent(gone))
+        earlier = {previous, *(self._nodes[x.id] for x in versions[: versions.index(gone)] if self._is_skipped(x))}
         return next((node for node in reversed(parent.children) if node in earlier), None)
 
     def _is_skipped(self, version: ProvisionVersion) -> bool:
@@ -244,7 +244,10 @@ class _MarkedMerge:
         return {key for key in parts if _unspaced(self._part(old, key)) != _unspaced(self._part(held, key))}
 
     def _part(self, own: Provision | ProvisionVersion, key: str) -> str:
-        return Comparand(replace(own, **{each: None for each in _PARTS if each != key}), self.book).whole
+        return self._words(own, [key])
+
+    def _words(self, own: Provision | ProvisionVersion, keys: Sequence[str]) -> str:
+        return Comparand(Provision(self.place, **{key: getattr(own, key) for key in keys}), self.book).whole
 
     def _describe(self, node: RevisedProvision, shown: _Shown) -> None:
         if node.change_keys and any(node.change_keys.get(x) != shown.change_keys.get(x) for x in _DATES):
