@@ -2,12 +2,14 @@
 
 import random
 import re
+from datetime import date
 from html import unescape
 
 import pytest
 
-from rulefold.diagnostics import Place
+from rulefold.diagnostics import Fault, Place, Report
 from rulefold.importers.blocks import Paragraph, Piece
+from rulefold.importers.new_book import import_book
 from rulefold.importers.rulebook.wording import Wording
 from rulefold.model import typed_words
 from word_files import p, row, run, table, word_file
@@ -110,3 +112,11 @@ def test_reconcile_prints_what_differs_on_the_date(rules):
     printed = rules.run("reconcile", "edition.docx", "--on", "2021-01-31", status=1).stdout
     assert all(each in printed for each in ("[-RM2-]{+RM3+}", "[-Members vote.-]", "{+It has a seal.+}"))
     assert "Part 1" not in printed
+
+
+def test_a_book_that_the_loader_would_refuse_is_not_written(rules, monkeypatch):
+    monkeypatch.setattr("rulefold.model.markup.MAX_MARKS", 2)
+    word_file(rules.root / "book.docx", p("Rule 1 Fees"), p("It is due, see Rule 1; " * 3))
+    with pytest.raises(Fault, match="was not written.*at most 2 "):
+        import_book(rules.folder, rules.root / "book.docx", "new", date(2020, 1, 1), Report())
+    assert sorted(each.name for each in rules.folder.iterdir()) == ["market", "rulefold.yaml"]
