@@ -117,6 +117,6 @@ def test_reconcile_prints_what_differs_on_the_date(rules):
 def test_a_book_that_the_loader_would_refuse_is_not_written(rules, monkeypatch):
     monkeypatch.setattr("rulefold.model.markup.MAX_MARKS", 2)
     word_file(rules.root / "book.docx", p("Rule 1 Fees"), p("It is due, see Rule 1; " * 3))
-    with pytest.raises(Fault, match="was not written.*at most 2 "):
+    with pytest.raises(Fault, match=r"was not written.*at most 2 "):
         import_book(rules.folder, rules.root / "book.docx", "new", date(2020, 1, 1), Report())
     assert sorted(each.name for each in rules.folder.iterdir()) == ["market", "rulefold.yaml"]
