@@ -383,3 +383,20 @@ def test_a_whole_table_is_struck_out(extract, rules):
 def test_a_struck_row_is_not_the_whole_table(extract):
     changes, _ = extract("Rule 4 Keys", "* * *", table("<s>Steel</s>|<s>RM6</s>|<s>RM9</s>"))
     assert changes == ["-Steel, RM6, RM9"]
+
+
+def test_words_that_are_changed_twice_keep_the_first_change(extract):
+    words = "Rule 1 A tenant pays <s>RM40</s><u>{}</u> a month for each locker [or shelf], as Rule 2 allows."
+    changes, warnings = extract(words.format("RM45"), words.format("RM50"))
+    assert added(changes) == [RENT] and "changes the same words" in warnings
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["(c) <del>papers that the tenant owns.</del><ins>Deleted</ins>"],
+        ["<del>(c) papers that the tenant owns.</del>", "<ins>(c) Deleted</ins>"],
+    ],
+)
+def test_words_that_give_way_to_deleted_are_a_deletion(extract, lines):
+    assert extract("Rule 2 Use", "* * *", *lines)[0] == ["-Rule 2(c) | papers that the tenant owns."]

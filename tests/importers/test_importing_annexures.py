@@ -174,3 +174,15 @@ def test_a_waiver_with_no_table_comes_back_with_its_last_day(book):
 def test_a_footnote_that_another_houses_annexure_omits_is_kept_and_flagged(book):
     said = typed(book, HEADER, ("By-law 6", "Traders queue at dawn.", "Traders queue at noon."))
     assert "CHECK THE FOOTNOTE" in said and "At the east gate." in say(book, "show", "By-law 6")
+
+
+@pytest.mark.parametrize("amended", ["… RM25 a week.", "A stall costs RM25 * * *", "A stall ... RM25 a week."])
+def test_a_skip_on_the_amended_side_is_not_text(book, amended):
+    assert "skips words" in typed(book, HEADER, ("By-law 3", RENT[0], amended))
+    assert RENT[0] in say(book, "show", "By-law 3")
+
+
+@pytest.mark.parametrize(("remark", "expected"), [("Same as existing", RENT[0]), ("To be deleted", "By-law 3 Deleted")])
+def test_a_remark_is_not_text(book, remark, expected):
+    typed(book, HEADER, ("By-law 3", RENT[0], remark))
+    assert expected in say(book, "show", "By-law 3")

@@ -27,8 +27,8 @@ _BRACKETS = r"(?: ?\(\w{1,5}\))*"
 _CAPITALS = re.compile(r"[A-Z][A-Z'’&/-]+(?: (?:[A-Z][A-Z'’&/-]+|[&/]))*(?=$| [A-Z0-9(])")
 _SMALL_WORDS = frozenset(["a", "an", "and", "at", "be", "by", "for", "from", "in", "of", "on", "or", "the", "to"])
 _REMARKS = {
-    "same": r"no changes?|unchanged|no amendments?",
-    "deleted": r"(?:deleted|repealed|revoked)(?: in its entirety)?|deleted \(moved to .*",
+    "same": r"no changes?|(?:remains? )?unchanged|no amendments?|(?:same )?as (?:existing|before)|retained",
+    "deleted": r"(?:to be )?(?:deleted|repealed|revoked)(?: in its entirety)?|deleted \(moved to .*",
     "none": r"none|nil|new|new (?:provision|rule|schedule|paragraph|definition)s?|no (?:existing )?provision",
 }
 

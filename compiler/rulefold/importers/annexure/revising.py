@@ -14,10 +14,11 @@ from rulefold.importers.annexure.sides import CellProvision, Sides, UnplaceableR
 from rulefold.importers.differ.book import ExistingBook
 from rulefold.importers.differ.revision import Excerpt, RevisedProvision
 from rulefold.importers.differ.words import printed
-from rulefold.model import Link, Provision, ProvisionVersion, address_key, address_of, bracketed_label
+from rulefold.model import Link, Provision, ProvisionVersion, address_key, address_of, bracketed_label, plain_words
 from rulefold.model.provisions import Kind
 
 # A term that wraps beside its definition comes out of a PDF with its second line after “means”.
+_SKIP = re.compile(r"\*(?:\s*\*){2,}|…+|\.(?: ?\.){2,}")
 _CUT_TERM = re.compile(r"means ?[:–-] ((?:[A-Z][\w'’-]* ?)+)")
 
 
@@ -143,6 +144,8 @@ class AnnexureReviser:
             return node
         wording = unchanged = node.wording or printed(self.book, held)
         if new.remark != "same":
+            if not self.is_ours and _skips(new) > _skips(old):
+                raise UnplaceableRow("The Amended side skips words with dots or asterisks. Give them in full.")
             wording = reworded(wording, old.wording(), new.wording(), held, self.book, is_ours=self.is_ours)
             if node.excerpt and _overlap(printed(self.book, held), unchanged, wording):
                 raise UnplaceableRow(f"These words are already changed by {node.excerpt.name}.")
@@ -200,6 +203,12 @@ def _doubtful_terms(nodes: Sequence[CellProvision]) -> Iterator[str]:
             yield f"The term may be “{node.heading} {cut[1]}”, cut in two by its definition."
         elif node.text[0].text.startswith("which:"):
             yield f"The term “{node.heading}” may have been mixed with its definition."
+
+
+def _skips(node: CellProvision) -> int:
+    wording = node.wording()
+    own = sum(len(_SKIP.findall(plain_words(each))) for each in (wording.text, wording.closing) if each)
+    return own + sum(map(_skips, node.children))
 
 
 def _overlap(*wordings: Provision) -> bool:

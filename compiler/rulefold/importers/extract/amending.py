@@ -6,6 +6,7 @@ from rulefold.importers.blocks import Paragraph, Piece
 from rulefold.importers.differ.revision import Excerpt
 from rulefold.importers.extract.edits import MisfitError
 from rulefold.importers.extract.letters import (
+    after,
     is_marked,
     pieces_of,
     shown,
@@ -59,7 +60,9 @@ class Amender:
         if passage.is_marked or self.is_clean or differences:
             for each in entries:
                 each.credit(self.excerpt)
-        if passage.new:
+        if passage.is_marked and DELETED.fullmatch(shown(after(passage.body))) and self._is_only_words(entry, match):
+            entry.is_struck, entry.is_shown = True, False
+        elif passage.new:
             self._relabel(passage, match, entry)
             for each in (x for x in entries[1:] if x not in entry.ancestry() and not x.has_words):
                 each.is_struck, each.is_shown = True, False
@@ -68,6 +71,11 @@ class Amender:
                 is_all = not each.label and [x for x in each.texts if x.field != "heading"] == [text]
                 is_all = is_all and bool(not each.heading or (each.node.original and each.node.original.terms))
                 each.is_struck |= is_all or (text is each.texts[0] and text.field != "text")
+
+    def _is_only_words(self, entry: Entry, match: Match) -> bool:
+        """Whether the provision has no other paragraph of text."""
+        found = [self.book.lines[at][1] for at in match.lines]
+        return bool(found) and all(each in found for each in entry.texts if each.field == "text" and each.pieces)
 
     def _relabel(self, passage: ExtractPassage, match: Match, entry: Entry) -> None:
         old, new = passage.old_labels, passage.new_labels

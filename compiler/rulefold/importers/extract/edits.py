@@ -140,6 +140,9 @@ class Collation:
         hunks = list(self._differing() if is_clean else self._marked())
         if hunks and self.is_ambiguous:
             raise MisfitError("Its words stand more than once in the provision. Quote more of them.")
+        for text, token in (self.theirs[at] for hunk in hunks for at in hunk.theirs):
+            if any(start < token.end and token.start < end for start, end, _ in text.edits):
+                raise MisfitError("An earlier paragraph of the extract changes the same words.")
         for hunk in hunks:
             self._replace(hunk)
         for first, last in reversed(list(self._joined())):

@@ -22,7 +22,7 @@ from rulefold.importers.extract.letters import (
 )
 from rulefold.importers.labels import Rank, typed_label
 
-DELETED = re.compile(r"(?i)\W*(?:deleted|repealed|revoked)\W*")
+DELETED = re.compile(r"(?i)\W*(?:deleted|repealed|revoked)(?: \(moved to .*)?\W*")
 
 
 class Convention(NamedTuple):

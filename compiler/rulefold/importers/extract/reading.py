@@ -26,7 +26,7 @@ from rulefold.importers.extract.letters import (
     words_of,
 )
 from rulefold.importers.extract.locating import ALIKE, SAME, Locator, Match
-from rulefold.importers.extract.marks import accepted, paragraphs_of, with_marks
+from rulefold.importers.extract.marks import DELETED, accepted, paragraphs_of, with_marks
 from rulefold.importers.extract.passages import SIDE_HEADING, ExtractPassage, passages
 from rulefold.importers.extract.printed_book import Entry, PrintedBook, series_of
 from rulefold.importers.extract.tables import TableEditor, cells_of, names_shared
@@ -119,6 +119,13 @@ class _ExtractReader:
             self.cursor.has_skipped = True
             self.skips.append(self.cursor.line)
             return
+        if (
+            passage.new_labels
+            and not passage.old
+            and DELETED.fullmatch(shown(passage.body))
+            and self._has_struck(passage)
+        ):
+            return
         near = (each for each in self.items[max(at - 1, 0) : at + 1] if isinstance(each, ExtractPassage))
         is_tabled = any(each.source.style == SIDE_HEADING for each in near)
         if not (passage.is_marked or is_tabled) and self._is_aside(passage):
@@ -141,6 +148,12 @@ class _ExtractReader:
             raise MisfitError(f"It follows {self.lost}, which is not in the book.")
         else:
             self._existing(passage, at)
+
+    def _has_struck(self, passage: ExtractPassage) -> bool:
+        """Whether its label is that of a provision which has just been struck out, so that it is the stub."""
+        return any(
+            each.is_struck and each.label == passage.new_labels[-1].text for each in self.cursor.entry.ancestry()
+        )
 
     def _enters(self, cited: Entry, passage: ExtractPassage) -> bool:
         """Goes to the list in which a new item belongs, if the item is given with its whole address."""
