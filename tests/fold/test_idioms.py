@@ -115,6 +115,13 @@ def test_typed_words_are_replaced_before_any_figure(rules, fold):
     book.only("left-behind", "RM2.00", "Rule 1.1")
 
 
+def test_a_figure_left_beside_typed_words_in_one_provision_is_a_warning(rules, fold):
+    rules.base("label: Rule 5\ntext: A copy costs RM2.00, and a search {fees.levy}.", "5")
+    book = fold("- {substitute: RM2.00, with: RM3.00, in: Rule 5}")
+    assert book.text("Rule 5", NEW) == "A copy costs RM3.00, and a search RM2.00."
+    book.only("left-behind", "RM2.00", "Rule 5")
+
+
 def test_an_occurrence_picks_one_of_two_equal_figures(rules, fold):
     rules.base("label: Rule 5\ntext: Pay {more.a} or {more.b}.\ndefine: {more.a: RM9, more.b: RM9}", "5")
     book = fold("- {substitute: RM9, with: RM10, in: Rule 5, occurrence: last}")
@@ -153,6 +160,18 @@ def test_how_long_a_waiver_lasts(numbered, rules, fold, change, address, waived)
     assert bool(book.version(address, LATER).overrides) == waived
     [row] = annexure(book.book, book.book.circulars[0]).rows
     assert (row.kind, row.where, row.reason) == ("waived", "Rule 5", "A strike.")
+
+
+def test_withdrawing_a_waiver_leaves_it_on_the_provision_that_it_had(rules, fold):
+    rules.base("label: Rule 4\ntext: Returns are due.", "4")
+    rules.base("label: Rule 5\ntext: Books are kept.", "5")
+    rules.circular("- {move: {from: Rule 4, to: Rule 5}, to: Rule 5}", "2/2021", issued="2021-01-05")
+    rules.circular("- {withdraw: 1/2021}", "3/2021", issued="2021-07-01", effective="2021-07-01")
+    book = fold("- {waive: Rule 5, reason: A strike.}")
+    assert book.codes == []
+    assert [bool(book.version(f"Rule {n}", "2021-06-30").overrides) for n in (5, 6)] == [False, True]
+    ended = book.version("Rule 6", "2021-07-01")
+    assert (ended.overrides, [each.circular.number for each in ended.lapsed]) == ((), ["1/2021"])
 
 
 @pytest.mark.parametrize(
