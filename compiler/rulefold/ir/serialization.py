@@ -11,21 +11,23 @@ from collections.abc import Callable, Iterable
 from datetime import date, time
 from enum import Enum
 from fractions import Fraction
+from functools import lru_cache
 from hashlib import blake2s
 from itertools import chain
 from json.encoder import encode_basestring_ascii
+from operator import attrgetter
 from typing import Any
 
 from rulefold.ir.tree import Interface
 from rulefold.ir.types import Type
 
 _SCALARS: dict[type, Callable[[Any], str]] = {
-    type(None): lambda _: "null",
-    bool: lambda value: "true" if value else "false",
+    type(None): {None: "null"}.__getitem__,
+    bool: ("false", "true").__getitem__,
     int: str,
     str: encode_basestring_ascii,
     Fraction: lambda value: f'["Fraction",{value.numerator},{value.denominator}]',
-    date: lambda value: f'["date","{value}"]',
+    date: lru_cache(4096)(lambda value: f'["date","{value}"]'),
     time: lambda value: f'["time","{value}"]',
 }
 _BUILDERS: dict[str, Callable[..., Any]] = {
@@ -50,22 +52,25 @@ class TreeWriter:
         """Shared values, by identity. Each is kept alive, so that no other takes its identity."""
 
     def add(self, key: str, value: object) -> None:
-        self._lines[key] = self._items((value,))[1:]
+        self._lines[key] = (self._writers.get(type(value)) or self._writer(type(value)))(value)
 
     def text(self) -> str:
-        return "".join(f"{key} {value}\n" for key, value in sorted(self._lines.items()))
-
-    def _items(self, items: Iterable[Any]) -> str:
-        """Each with a comma before it."""
-        writers = self._writers
-        return "".join(["," + (writers.get(type(item)) or self._writer(type(item)))(item) for item in items])
+        return "".join([f"{key} {self._lines[key]}\n" for key in sorted(self._lines)])
 
     def _writer(self, kind: type) -> Callable[[Any], str]:
         """Chosen once for each class, since a large book has many thousands of nodes."""
-        name, arguments, items = "" if kind is tuple else kind.__name__, _arguments(kind), self._items
+        name, arguments, writers = "" if kind is tuple else kind.__name__, _arguments(kind), self._writers
+        opening = f'["{name}"'
 
         def write(value: object) -> str:
-            return f'["{name}"{items(arguments(value))}]'
+            text = opening
+            for item in arguments(value):
+                try:
+                    writer = writers[type(item)]
+                except KeyError:
+                    writer = self._writer(type(item))
+                text += f",{writer(item)}"
+            return text + "]"
 
         if kind.__module__ != "builtins":
             self.classes[name] = kind
@@ -88,14 +93,14 @@ def _arguments(kind: type) -> Callable[[Any], Iterable[Any]]:
     if issubclass(kind, tuple):
         return iter
     if kind is dict:
-        return lambda value: chain.from_iterable(value.items())
+        return lambda value: chain.from_iterable(value.items()) if value else ()
     if kind is frozenset:
         return sorted
     if issubclass(kind, Enum):
         return lambda value: (value.name,)
     if (fields := getattr(kind, "__match_args__", None)) is None:
         raise TypeError(f"a {kind.__name__} is no part of the typed tree")
-    return lambda value: [getattr(value, field) for field in fields]
+    return attrgetter(*fields) if len(fields) > 1 else lambda value: [getattr(value, field) for field in fields]
 
 
 class TreeReader:

@@ -12,7 +12,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from importlib import import_module
 from importlib.resources import files
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from rulefold.backends.python.layout import statement
 
@@ -157,15 +157,18 @@ def _uses(node: ast.AST) -> set[str]:
     """The names that it mentions, other than a function's own variables."""
     used: set[str] = set()
     own: set[str] = set()
-    waiting = [node]
+    waiting: list[Any] = [node]
     while waiting:
         inner = waiting.pop()
         if type(inner) is ast.Name:
             (used if type(inner.ctx) is ast.Load else own).add(inner.id)
         elif type(inner) is ast.FunctionDef and inner is not node:
             used |= _uses(inner)
-        else:
+        elif type(inner) is list:
+            waiting += inner
+        elif isinstance(inner, ast.AST):  # This is several times quicker than `ast.walk`, and every build pays for it.
             if type(inner) is ast.arg:
                 own.add(inner.arg)
-            waiting += ast.iter_child_nodes(inner)
+            for field in inner._fields:
+                waiting.append(getattr(inner, field))
     return used - own if isinstance(node, ast.FunctionDef) else used

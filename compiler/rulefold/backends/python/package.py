@@ -83,11 +83,12 @@ def python_files(
     if named_tuples := records.file():
         contents["_records.py"] = named_tuples
     books = {program.folded.book.name: store(program) for program in programs}
+    fingerprint = _fingerprint(project, programs, books)
+    version = version or _package_version(project, programs, contents | {"": fingerprint}, provisional)
     contents |= explaining_files(project, books)
-    version = version or _package_version(project, programs, contents, provisional)
     contents["__init__.py"] += f"\n__version__ = {quoted(version)}\n"
     if "FINGERPRINT" not in books:
-        contents["__init__.py"] += f'FINGERPRINT = "{_fingerprint(project, programs, books)}"\n'
+        contents["__init__.py"] += f'FINGERPRINT = "{fingerprint}"\n'
     packaged = {f"{project.package}/{path}": text for path, text in contents.items()}
     return {"pyproject.toml": _pyproject(project, version), **packaged}
 
@@ -108,7 +109,8 @@ def _fingerprint(project: Project, programs: Sequence[Program], books: Mapping[s
     }
     for folded in (program.folded for program in programs):
         listed = [(each.number, each.issued, each.draft, folded.dates[each.number]) for each in folded.circulars]
-        content[f"book {folded.book.name}"] = (books[folded.book.name].text(), folded.book.complete_through, listed)
+        data = hashlib.sha256(books[folded.book.name].text().encode()).hexdigest()
+        content[f"book {folded.book.name}"] = (data, folded.book.complete_through, listed)
     return hashlib.sha256(json.dumps(content, sort_keys=True, default=str).encode()).hexdigest()
 
 
