@@ -126,3 +126,12 @@ def test_a_book_keeps_its_name(rules):
     package = rules.build()
     assert "changes" not in vars(package.top)
     assert package.explain(package["fees.other"], on=ON).value == 1
+
+
+def test_both_see_through_as_at(rules):
+    rules.define(FEES + "fees.kept: {given: {opened: date}, formula: rate as at opened}")
+    rules.circular("- {override: fees.rate, value: 3%, reason: Raised.}", through="2021-02-28")
+    package = rules.build()
+    why = package.explain(package["fees.kept"], "2021-02-15", on="2022-01-01")
+    assert (package.to_json(why.value), why.circulars) == ("0.03", ["1/2021"])
+    assert days(package, "fees.kept") == [("2021-02-01", "1/2021"), ("2021-03-01", "1/2021")]

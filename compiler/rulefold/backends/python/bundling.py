@@ -80,7 +80,7 @@ def import_line(member: Member, alias: str, folder: str = ".") -> str:
 
 
 def _text(module: str, used: set[str]) -> str:
-    source, grouped = _source(module), defaultdict(list)
+    source, grouped = _source(module), defaultdict[str, list[str]](list)
     for alias, member in source.imports.items():
         if alias in used or member.module == "__future__":
             opening, _, name = import_line(_defined(member), alias).rpartition("import ")
