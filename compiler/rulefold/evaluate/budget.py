@@ -49,9 +49,13 @@ class Budget:
 
 def within_digits(value: Any) -> Any:
     if type(value) in (int, Fraction) and _bits(value) > _MOST_BITS:
-        message = f"A figure in the working may have at most {MOST_WORKING_DIGITS:,} digits."
-        raise TooMuchWork(message, "Round it at an earlier step.")
+        raise too_many_digits()
     return value
+
+
+def too_many_digits() -> TooMuchWork:
+    message = f"A figure in the working may have at most {MOST_WORKING_DIGITS:,} digits."
+    return TooMuchWork(message, "Round it at an earlier step.")
 
 
 def _bits(value: int | Fraction) -> int:

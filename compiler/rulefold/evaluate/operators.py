@@ -6,12 +6,12 @@ import operator
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import time
 from fractions import Fraction
-from math import ceil, floor
+from math import ceil, floor, trunc
 from typing import Any
 
-from rulefold.evaluate.budget import within_digits
+from rulefold.evaluate.budget import MOST_WORKING_DIGITS, too_many_digits, within_digits
 from rulefold.ir.operators import Operator
-from rulefold.runtime import dates, lists
+from rulefold.runtime import arithmetic, dates, day_counts, lists
 from rulefold.runtime.errors import InvalidInput, undetermined
 
 _STEPS: dict[str, Callable[[Any, Any], Any]] = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": Fraction}
@@ -47,6 +47,12 @@ def _rounding(whole_steps: Callable[[Fraction], int]) -> Callable[..., Any]:
     return rounded
 
 
+def _power(base: Fraction, exponent: Fraction) -> Any:
+    if arithmetic.power_digits(base, int(exponent)) > MOST_WORKING_DIGITS:
+        raise too_many_digits()
+    return Fraction(base) ** int(exponent)
+
+
 def _extreme(pick: Callable[..., Any]) -> Callable[..., Any]:
     return lambda *values: pick(values if len(values) > 1 else lists.not_empty(values[0]))
 
@@ -66,6 +72,7 @@ IMPLEMENTATIONS: dict[Operator, Callable[..., Any]] = {
     Operator.CONCATENATE: _chain,
     Operator.SHIFT_TIME: _shift_time,
     Operator.TIME_DIFFERENCE: lambda end, start: dates.minutes_into_day(end) - dates.minutes_into_day(start),
+    Operator.DATE_DIFFERENCE: lambda end, start: (end - start).days,
     Operator.NEGATE: operator.neg,
     Operator.EQUAL: operator.eq,
     Operator.NOT_EQUAL: operator.ne,
@@ -78,9 +85,16 @@ IMPLEMENTATIONS: dict[Operator, Callable[..., Any]] = {
     Operator.IN: lambda item, items: item in items,
     Operator.NOT: operator.not_,
     Operator.RANGE: lambda first, last: tuple(lists.from_to(int(first), int(last))),
+    Operator.DATE_RANGE: lambda first, last: tuple(lists.dates_from_to(first, last)),
     Operator.ROUND_NEAREST: _rounding(lambda steps: floor(steps + Fraction(1, 2))),
     Operator.ROUND_UP: _rounding(ceil),
     Operator.ROUND_DOWN: _rounding(floor),
+    Operator.ROUND_HALF_EVEN: _rounding(round),
+    Operator.ROUND_HALF_AWAY: _rounding(lambda steps: trunc(steps + Fraction(-1 if steps < 0 else 1, 2))),
+    Operator.ROUND_TOWARDS_ZERO: _rounding(trunc),
+    Operator.REMAINDER: lambda value, divisor: within_digits(value % divisor),
+    Operator.POWER: _power,
+    Operator.SQUARE_ROOT: lambda value, step: within_digits(arithmetic.square_root(value, step)),
     Operator.ABS: abs,
     Operator.MIN: _extreme(min),
     Operator.MAX: _extreme(max),
@@ -100,6 +114,13 @@ IMPLEMENTATIONS: dict[Operator, Callable[..., Any]] = {
     Operator.MONTH_NUMBER: lambda month: month.month,
     Operator.MONTH_NAME: dates.month_name,
     Operator.ADD_MONTHS: _counted(dates.add_months),
+    Operator.ADD_YEARS: _counted(dates.add_years),
+    Operator.MONTHS_BETWEEN: dates.months_between,
+    Operator.YEAR_OF: lambda day: day.year,
+    Operator.DAY_NUMBER: lambda day: day.day,
+    Operator.WEEKDAY_NAME: dates.weekday_name,
+    Operator.DATE_OF: lambda *numbers: dates.date_of(*map(int, numbers)),
+    Operator.YEAR_FRACTION: day_counts.year_fraction,
     Operator.DAY_OF: _counted(dates.day_of),
     Operator.LAST_DAY: dates.last_day,
     Operator.ADD_DAYS: _counted(dates.add_days),
@@ -107,6 +128,7 @@ IMPLEMENTATIONS: dict[Operator, Callable[..., Any]] = {
     Operator.BUSINESS_DAY_ON_OR_BEFORE: dates.business_day_on_or_before,
     Operator.BUSINESS_DAY_ON_OR_AFTER: dates.business_day_on_or_after,
     Operator.ADD_BUSINESS_DAYS: _counted(dates.add_business_days),
+    Operator.BUSINESS_DAYS_BETWEEN: dates.business_days_between,
     Operator.UNDETERMINED: undetermined,
 }
 """A chain takes its signs and an iterator of its operands. Any other takes its arguments, then its calendars."""

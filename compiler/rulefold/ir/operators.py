@@ -17,6 +17,7 @@ class Operator(StrEnum):
     """A time plus or minus minutes."""
 
     TIME_DIFFERENCE = auto()
+    DATE_DIFFERENCE = auto()
     NEGATE = auto()
 
     EQUAL = auto()
@@ -30,10 +31,17 @@ class Operator(StrEnum):
     IN = auto()
     NOT = auto()
     RANGE = auto()
+    DATE_RANGE = auto()
 
     ROUND_NEAREST = auto()
     ROUND_UP = auto()
     ROUND_DOWN = auto()
+    ROUND_HALF_EVEN = auto()
+    ROUND_HALF_AWAY = auto()
+    ROUND_TOWARDS_ZERO = auto()
+    REMAINDER = auto()
+    POWER = auto()
+    SQUARE_ROOT = auto()
     ABS = auto()
 
     MIN = auto()
@@ -55,6 +63,13 @@ class Operator(StrEnum):
     MONTH_NUMBER = auto()
     MONTH_NAME = auto()
     ADD_MONTHS = auto()
+    ADD_YEARS = auto()
+    MONTHS_BETWEEN = auto()
+    YEAR_OF = auto()
+    DAY_NUMBER = auto()
+    WEEKDAY_NAME = auto()
+    DATE_OF = auto()
+    YEAR_FRACTION = auto()
     DAY_OF = auto()
     LAST_DAY = auto()
     ADD_DAYS = auto()
@@ -62,11 +77,12 @@ class Operator(StrEnum):
     BUSINESS_DAY_ON_OR_BEFORE = auto()
     BUSINESS_DAY_ON_OR_AFTER = auto()
     ADD_BUSINESS_DAYS = auto()
+    BUSINESS_DAYS_BETWEEN = auto()
 
     UNDETERMINED = auto()
 
 
-ROUNDINGS = frozenset({Operator.ROUND_NEAREST, Operator.ROUND_UP, Operator.ROUND_DOWN})
+ROUNDINGS = frozenset(operator for operator in Operator if operator.startswith("round_"))
 
 SHORT_CIRCUIT = frozenset({Operator.ANY, Operator.ALL})
 """These leave the rest of a `… for …` unevaluated once they have their answer."""

@@ -1,6 +1,7 @@
 """Lists, and values that may be absent or never needed."""
 
 from collections.abc import Callable, Sequence, Sized
+from datetime import date
 from fractions import Fraction
 from typing import TypeVar, TypeVarTuple, cast
 
@@ -19,6 +20,11 @@ def from_to(first: int, last: int) -> list[int]:
     if last - first >= LONGEST_RANGE:
         raise InvalidInput(f"a range may hold at most {LONGEST_RANGE:,} items")
     return list(range(first, last + 1))
+
+
+def dates_from_to(first: date, last: date) -> list[date]:
+    """The dates from `first` to `last`, both included."""
+    return list(map(date.fromordinal, from_to(first.toordinal(), last.toordinal())))
 
 
 def not_empty(items: Sequence[T]) -> list[T]:

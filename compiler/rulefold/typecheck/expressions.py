@@ -111,17 +111,14 @@ class ExpressionChecker:
 
     def _call(self, expression: syntax.Call, context: Context) -> Node:
         path, span = expression.path, expression.span
-        name = self.names.called(path)
+        name = self.names.called(path, bool(expression.arguments))
         if name is None and path == ("lookup",):
             return self._lookup(expression, context)
         if name is None and (len(path) > 1 or path[0] not in FUNCTIONS):
-            if path == ("round",):
-                hint = "Say which way, and to what step: `round_nearest(x, 0.01)`, `round_up` or `round_down`."
-                raise Fault("unknown-name", "Nothing is called `round`.", span.place, hint)
             if len(path) == 1 and path[0] in (*context.loops, *self.inputs, *self.parts.where):
                 hint = "To multiply, write `×` before the bracket."
                 raise Fault("wrong-arguments", f"`{path[0]}` is a value, and takes no inputs.", span.place, hint)
-            raise self.names.unknown(path, span.place, [*FUNCTIONS, "lookup"])
+            raise self.names.unknown_function(path, span.place, [*FUNCTIONS, "lookup"])
         if name is None:
             return self._apply(Operator(path[0]), expression, context)
         arguments = [self.check(argument, context) for argument in expression.arguments]

@@ -8,7 +8,7 @@ from rulefold.ir.operators import ROUNDINGS, Operator
 from rulefold.ir.tree import Apply, Constant, Convert, If, Node, Part, PartValue
 from rulefold.ir.types import INTEGER, NEVER, NUMBER, Form, Quantity, Type, without_none
 
-_KEEP_WHOLE = (Operator.ADD, Operator.NEGATE, Operator.MIN, Operator.MAX, Operator.ABS)
+_KEEP_WHOLE = (Operator.ADD, Operator.NEGATE, Operator.MIN, Operator.MAX, Operator.ABS, Operator.REMAINDER)
 
 
 def as_wanted(node: Node, wanted: Type, parts: Mapping[tuple[str, int], Part]) -> Node:
@@ -28,8 +28,10 @@ def _is_whole(node: Node, parts: Mapping[tuple[str, int], Part]) -> bool:
                 pass
             case Constant(Quantity(), value) if value.denominator == 1:
                 pass
-            case Apply(operator=operator, arguments=(_, step)) if operator in ROUNDINGS:
+            case Apply(operator=operator, arguments=(_, step)) if operator in (*ROUNDINGS, Operator.SQUARE_ROOT):
                 waiting.append(step)
+            case Apply(operator=Operator.POWER, arguments=(base, Constant(value=exponent))) if exponent >= 0:
+                waiting.append(base)
             case Apply(operator=operator, arguments=arguments) if operator in _KEEP_WHOLE:
                 waiting += arguments
             case Apply(operator=Operator.MULTIPLY, arguments=arguments, signs=signs):

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Protocol
 
-from rulefold.diagnostics import Fault, Guesser, Place
+from rulefold.diagnostics import Fault, Guesser, Place, listed
 from rulefold.ir.definitions import TableShape
 from rulefold.ir.tree import Interface, SourceRange
 from rulefold.ir.units import Units
@@ -15,6 +15,7 @@ from rulefold.model import Period
 from rulefold.syntax import nodes as syntax
 from rulefold.syntax.nodes import Expression, Function, TypeReference
 from rulefold.typecheck.builtins import FUNCTIONS
+from rulefold.typecheck.builtins.hints import OTHER_NAMES
 
 
 class AlreadyReported(Exception):
@@ -86,10 +87,10 @@ class Resolver:
         name = ".".join(path) if len(path) > 1 else f"{self.module}.{path[0]}"
         return name if name in self.directory.names() else None
 
-    def called(self, path: tuple[str, ...]) -> str | None:
+    def called(self, path: tuple[str, ...], has_arguments: bool = True) -> str | None:
         """The definition that a call means. A module's own formula comes before a built-in of its name."""
         name = self.whole(path)
-        is_builtin = len(path) == 1 and (path[0] in FUNCTIONS or path[0] == "lookup")
+        is_builtin = has_arguments and len(path) == 1 and (path[0] in FUNCTIONS or path[0] == "lookup")
         return None if name and is_builtin and (name == self.owner or not self.directory.takes_inputs(name)) else name
 
     def unknown(self, path: tuple[str, ...], place: Place, local: Collection[str] = ()) -> Exception:
@@ -101,6 +102,19 @@ class Resolver:
         if not hint and (unit := typed.rstrip("0123456789")) != typed:
             hint = f"If `{unit}` is a currency's prefix, declare it under `units` in rulefold.yaml."
         return Fault("unknown-name", f"Nothing is called `{typed}`.", place, hint)
+
+    def unknown_function(self, path: tuple[str, ...], place: Place, builtins: Collection[str]) -> Exception:
+        """The same for a call, which may be of a function that another language has."""
+        fault, word = self.unknown(path, place, builtins), path[-1].lower()
+        if not isinstance(fault, Fault):
+            return fault
+        if word in builtins and (len(path) == 1 or not fault.diagnostic.hint):
+            hint = f"Did you mean {word}?"
+        elif word in OTHER_NAMES and not ((full := self.directory.in_full(word)) and self.directory.takes_inputs(full)):
+            hint = OTHER_NAMES[word]
+        else:
+            hint = fault.diagnostic.hint or f"The built-in functions are {listed(sorted(builtins))}."
+        return Fault("unknown-name", fault.diagnostic.message, place, hint)
 
     def _spellings(self) -> list[str]:
         names, prefix = self.directory.names(), f"{self.module}."
@@ -136,7 +150,7 @@ class Resolver:
                 yield from filter(None, [self.whole(path)])
                 inner = tuple(rest)
             case syntax.Call(path=path):
-                yield from filter(None, [self.called(path)])
+                yield from filter(None, [self.called(path, bool(expression.arguments))])
             case syntax.Name(path=path) if not self.is_local(path, inputs, holders) and (found := self.value(path)):
                 yield found[0]
             case syntax.AsAt(written=date() as day):

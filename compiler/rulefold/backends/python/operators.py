@@ -14,7 +14,7 @@ from rulefold.ir.operators import Operator
 from rulefold.ir.printing import terminates
 from rulefold.ir.tree import Apply, Constant, Each, Node, negated
 from rulefold.ir.types import BOOLEAN, Form, Quantity
-from rulefold.runtime import dates, figures, lists
+from rulefold.runtime import arithmetic, dates, day_counts, figures, lists
 from rulefold.runtime.errors import undetermined
 
 # Python nests a chain to the left and fails on one that is too deep, so a long one is cut into bracketed runs.
@@ -188,6 +188,10 @@ def _item(index: int) -> Emitter:
     return lambda out, node: Code(f"{calls(lists.not_empty)(out, node).text}[{index}]")
 
 
+def _attribute(name: str) -> Emitter:
+    return lambda out, node: Code(f"{out.code(node.arguments[0], Precedence.ATOM)}.{name}")
+
+
 def zip_iterator(out: ExpressionWriter, node: Apply) -> str:
     """Python for a `zip` that is only iterated."""
     return f"{out.use(zip)}(*{calls(lists.same_length)(out, node).text}, strict=True)"
@@ -199,6 +203,7 @@ EMITTERS: dict[Operator, Emitter] = {
     Operator.CONCATENATE: _add,
     Operator.SHIFT_TIME: _shift_time,
     Operator.TIME_DIFFERENCE: _time_difference,
+    Operator.DATE_DIFFERENCE: lambda out, node: Code(f"({_infix(out, node, '-').text}).days"),
     Operator.NEGATE: lambda out, node: Code(f"-{out.code(node.arguments[0], Precedence.ATOM)}", Precedence.SIGN),
     **dict.fromkeys(_COMPARISONS, _compare),
     Operator.IS_NONE: _none_test("is"),
@@ -206,9 +211,16 @@ EMITTERS: dict[Operator, Emitter] = {
     Operator.IN: lambda out, node: _infix(out, node, "in"),
     Operator.NOT: _not,
     Operator.RANGE: calls(lists.from_to),
+    Operator.DATE_RANGE: calls(lists.dates_from_to),
     Operator.ROUND_NEAREST: calls(figures.round_nearest),
     Operator.ROUND_UP: calls(figures.round_up),
     Operator.ROUND_DOWN: calls(figures.round_down),
+    Operator.ROUND_HALF_EVEN: calls(figures.round_half_even),
+    Operator.ROUND_HALF_AWAY: calls(figures.round_half_away),
+    Operator.ROUND_TOWARDS_ZERO: calls(figures.round_towards_zero),
+    Operator.REMAINDER: calls(arithmetic.remainder),
+    Operator.POWER: calls(arithmetic.power),
+    Operator.SQUARE_ROOT: calls(arithmetic.square_root),
     Operator.ABS: calls(abs),
     Operator.MIN: _extreme(min),
     Operator.MAX: _extreme(max),
@@ -225,9 +237,16 @@ EMITTERS: dict[Operator, Emitter] = {
     Operator.DROP_LAST: calls(lists.drop_last),
     Operator.ZIP: lambda out, node: Code(f"{out.use(list)}({zip_iterator(out, node)})"),
     Operator.MONTH_OF: calls(dates.month_of),
-    Operator.MONTH_NUMBER: lambda out, node: Code(f"{out.code(node.arguments[0], Precedence.ATOM)}.month"),
+    Operator.MONTH_NUMBER: _attribute("month"),
     Operator.MONTH_NAME: calls(dates.month_name),
     Operator.ADD_MONTHS: calls(dates.add_months),
+    Operator.ADD_YEARS: calls(dates.add_years),
+    Operator.MONTHS_BETWEEN: calls(dates.months_between),
+    Operator.YEAR_OF: _attribute("year"),
+    Operator.DAY_NUMBER: _attribute("day"),
+    Operator.WEEKDAY_NAME: calls(dates.weekday_name),
+    Operator.DATE_OF: calls(dates.date_of),
+    Operator.YEAR_FRACTION: calls(day_counts.year_fraction),
     Operator.DAY_OF: calls(dates.day_of),
     Operator.LAST_DAY: calls(dates.last_day),
     Operator.ADD_DAYS: calls(dates.add_days),
@@ -235,6 +254,7 @@ EMITTERS: dict[Operator, Emitter] = {
     Operator.BUSINESS_DAY_ON_OR_BEFORE: calls(dates.business_day_on_or_before),
     Operator.BUSINESS_DAY_ON_OR_AFTER: calls(dates.business_day_on_or_after),
     Operator.ADD_BUSINESS_DAYS: calls(dates.add_business_days),
+    Operator.BUSINESS_DAYS_BETWEEN: calls(dates.business_days_between),
     Operator.UNDETERMINED: calls(undetermined),
 }
 

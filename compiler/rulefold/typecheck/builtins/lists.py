@@ -4,8 +4,20 @@ from __future__ import annotations
 
 from rulefold.diagnostics import Fault
 from rulefold.ir.operators import Operator
-from rulefold.ir.tree import Constant, Node
-from rulefold.ir.types import BOOLEAN, INTEGER, NEVER, Form, ListOf, Quantity, Zipped, with_form
+from rulefold.ir.tree import Apply, Constant, Node
+from rulefold.ir.types import (
+    BOOLEAN,
+    DATE,
+    INTEGER,
+    NEVER,
+    Form,
+    ListOf,
+    Quantity,
+    Type,
+    Zipped,
+    with_form,
+    without_none,
+)
 from rulefold.runtime import lists
 from rulefold.typecheck.builtins.base import BuiltinCall, TypeRule, is_ordered, takes
 from rulefold.typecheck.conversion import common_type, convert
@@ -15,15 +27,14 @@ ORDERED = "figures, dates, months or times"
 
 
 def _check_range(site: BuiltinCall) -> Node:
-    first, last = site.expect(0, INTEGER), site.expect(1, INTEGER)
-    if isinstance(first, Constant) and isinstance(last, Constant) and last.value - first.value >= lists.LONGEST_RANGE:
-        raise Fault(
-            "too-large",
-            f"A range may hold at most {lists.LONGEST_RANGE:,} items.",
-            site.span.place,
-            "Check its two ends.",
-        )
-    return site.apply(ListOf(INTEGER), first, last)
+    kind: Type = DATE if without_none(site.arguments[0].type) is DATE else INTEGER
+    first, last = site.expect(0, kind), site.expect(1, kind)
+    if isinstance(first, Constant) and isinstance(last, Constant):
+        length = last.value - first.value
+        if (length.days if kind is DATE else length) >= lists.LONGEST_RANGE:
+            message = f"A range may hold at most {lists.LONGEST_RANGE:,} items."
+            raise Fault("too-large", message, site.span.place, "Check its two ends.")
+    return Apply(ListOf(kind), Operator.DATE_RANGE if kind is DATE else Operator.RANGE, (first, last))
 
 
 def _check_sorted(site: BuiltinCall) -> Node:
@@ -84,7 +95,7 @@ def _check_slice(site: BuiltinCall) -> Node:
 
 
 RULES = {
-    Operator.RANGE: TypeRule("at the end of a range", _check_range),
+    **dict.fromkeys((Operator.RANGE, Operator.DATE_RANGE), TypeRule("at the end of a range", _check_range)),
     Operator.MIN: TypeRule("min(x, …)", _check_extreme),
     Operator.MAX: TypeRule("max(x, …)", _check_extreme),
     Operator.SUM: TypeRule("sum(xs)", _check_sum),
