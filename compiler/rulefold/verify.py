@@ -12,6 +12,7 @@ from rulefold.backends.targets import TARGETS, Build
 from rulefold.diagnostics import Fault, Related, Report, listed
 from rulefold.evaluate.budget import TooMuchWork
 from rulefold.evaluate.calls import Caller, call, check_callable, read_input
+from rulefold.evaluate.given import from_yaml
 from rulefold.ir.printing import show_value
 from rulefold.ir.types import TEXT, Choice, ListOf, Quantity, Record, Type, maybe, without_none
 from rulefold.ir.units import Units
@@ -20,7 +21,6 @@ from rulefold.runtime.errors import RuleError
 from rulefold.source import Entries, Items, Text, YamlNode
 from rulefold.syntax import read_figure
 from rulefold.syntax.literals import read_value
-from rulefold.syntax.nodes import Default
 from rulefold.typecheck import Program
 from rulefold.typecheck.program import is_exported
 
@@ -100,19 +100,13 @@ def _given(example: Example, program: Program, expected: Outcome) -> dict[str, A
     given: dict[str, Any] = {}
     for key, node in example.given.items():
         try:
-            given[key] = read_input(program, example.call.value, key, _input_text(node), node.place)
+            given[key] = read_input(program, example.call.value, key, from_yaml(node), node.place)
         except Fault as fault:
             if fault.diagnostic.code == "unknown-input" or expected.refusal != REFUSALS["InvalidInput"]:
                 raise
             # The example may be there to show that this very value is refused.
             given[key] = object()
     return given
-
-
-def _input_text(node: YamlNode) -> Default:
-    if isinstance(node, Entries):
-        raise Fault("bad-value", "An input is one value or a list, not a set of named values.", node.place)
-    return node if isinstance(node, Text) else tuple(map(_input_text, node.items))
 
 
 def _expected(node: YamlNode, kind: Type, units: Units) -> Outcome:

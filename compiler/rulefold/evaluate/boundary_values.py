@@ -5,8 +5,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, time, timedelta
 from fractions import Fraction
+from itertools import zip_longest
 from typing import Any
 
+from rulefold.evaluate.given import FieldValues
 from rulefold.evaluate.uses import UseIndex
 from rulefold.ir.definitions import CheckedTable
 from rulefold.ir.printing import terminates, to_decimal
@@ -23,6 +25,7 @@ from rulefold.ir.types import (
     ListOf,
     Maybe,
     Quantity,
+    Record,
     Type,
     without_none,
 )
@@ -64,6 +67,8 @@ class BoundaryValues:
                 # Lists of several lists would grow threefold at each level.
                 few, many = (1, 1) if _holds_lists(item) else (3, 12)
                 yield from (tuple(items[:few]), *((each,) for each in items[:20]), tuple(items[:many]), ())
+            case Record():
+                yield from self._records(kind)
             case Choice(choices):
                 yield from (*(word for word in self._constants_of(str) if word in choices), *choices)
             case Quantity(form):
@@ -81,6 +86,16 @@ class BoundaryValues:
                 )
             case _ if kind in (DATE, MONTH):
                 yield from self._dates(kind)
+
+    def _records(self, kind: Record) -> Iterator[FieldValues]:
+        """A plain record, then that without each optional field, then with one field at a boundary."""
+        pools = {name: self.values(inner) for name, inner in kind.fields}
+        if all(pools.values()):
+            yield (plain := FieldValues({name: pool[0] for name, pool in pools.items()}))
+            for omitted, _ in kind.defaults:
+                yield FieldValues({name: value for name, value in plain.items() if name != omitted})
+            moves = zip_longest(*([(name, value) for value in pool] for name, pool in pools.items()))
+            yield from (FieldValues(plain | dict([move])) for rank in moves for move in rank if move)
 
     def _constants_of(self, wanted: type) -> Iterator[Any]:
         return (each.value for each in self.constants if isinstance(each.value, wanted))
@@ -109,6 +124,8 @@ class BoundaryValues:
 
 def _holds_lists(kind: Type) -> bool:
     kind = without_none(kind)
+    if isinstance(kind, Record):
+        return any(_holds_lists(inner) for _, inner in kind.fields)
     return isinstance(kind, ListOf) and isinstance(without_none(kind.item), ListOf)
 
 

@@ -11,17 +11,16 @@ from typing import Any, TypeAlias, assert_never
 
 from rulefold.diagnostics import Fault, Place, did_you_mean, listed
 from rulefold.evaluate import interpreter
+from rulefold.evaluate.given import Given, read_given
 from rulefold.evaluate.interpreter import Runner
 from rulefold.ir.printing import terminates, to_decimal
 from rulefold.ir.tree import Parameter
-from rulefold.ir.types import ListOf, Quantity, Simple, Type, without_none
-from rulefold.lower.inputs import EachItem, InputCheck, MoneyIn, NoneOr, OneOf, Scalar, entry_points
-from rulefold.runtime import inputs
+from rulefold.ir.types import ListOf, Quantity, Record, Simple, Type, without_none
+from rulefold.lower.inputs import EachField, EachItem, InputCheck, MoneyIn, NoneOr, OneOf, Scalar, entry_points
+from rulefold.runtime import inputs, records
 from rulefold.runtime.dates import Month
 from rulefold.runtime.errors import FAILURES
 from rulefold.runtime.figures import Money
-from rulefold.syntax.literals import read_value
-from rulefold.syntax.nodes import Default
 from rulefold.typecheck.program import Program, is_exported
 
 Caller: TypeAlias = Callable[[Program, str, Mapping[str, object], date], Any]
@@ -57,6 +56,15 @@ def _checked(check: InputCheck, value: object, name: str) -> Any:
             return inputs.as_list(value, name, partial(_checked, item))
         case NoneOr(inner):
             return None if value is None else _checked(inner, value, name)
+        case EachField(Record(fields, defaults=pairs), checks, known):
+            defaults = dict(pairs)
+            record = records.as_record(value, name, known, defaults)
+            return {
+                field: defaults[field]
+                if field in defaults and records.lacks(record, field)
+                else from_python(records.as_field(record, name, field, partial(_checked, inner)))
+                for (field, _), inner in zip(fields, checks, strict=True)
+            }
     assert_never(check)
 
 
@@ -82,6 +90,8 @@ def to_python(value: Any, kind: Type) -> Any:
             return to_decimal(value) if terminates(value) else value
         case ListOf(item):
             return [to_python(inner, item) for inner in value]
+        case Record(fields):
+            return {name: to_python(value[name], inner) for name, inner in fields if name in value}
         case Simple.MONEY:
             return to_decimal(value[0]), value[1]
     return str(value) if isinstance(value, Month) else value
@@ -90,15 +100,17 @@ def to_python(value: Any, kind: Type) -> Any:
 def check_callable(program: Program, name: str, place: Place | None) -> None:
     if name in program.tables:
         raise Fault("unknown-name", f"{name} is a table.", place, "Ask for a definition that looks it up.")
+    if name in program.records:
+        raise Fault("unknown-name", f"{name} is a record type.", place, "Ask for a definition that takes it.")
     if name not in program.routines:
         hint = did_you_mean(name, filter(is_exported, program.routines))
         raise Fault("unknown-name", f"No definition is called `{name}`.", place, hint)
 
 
-def read_input(program: Program, name: str, key: str, typed: Default, place: Place | None) -> Any:
+def read_input(program: Program, name: str, key: str, typed: Given, place: Place | None) -> Any:
     """Converts an input as a person types it to the value that a programmer would pass."""
     kinds = {public.name: public.type for public in program.signatures[name].inputs}
     if key not in kinds:
         hint = did_you_mean(key, kinds) or f"It takes {listed(kinds)}."
         raise Fault("unknown-input", f"{name} has no input called `{key}`.", place, hint)
-    return to_python(read_value(typed, kinds[key], program.project.units, place).value, kinds[key])
+    return to_python(read_given(typed, kinds[key], program.project.units, place), kinds[key])

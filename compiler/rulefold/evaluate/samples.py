@@ -11,11 +11,9 @@ from typing import Any, TypeAlias
 
 from rulefold.diagnostics import Fault
 from rulefold.evaluate.boundary_values import BoundaryValues
+from rulefold.evaluate.given import from_yaml, read_given
 from rulefold.ir.types import Choice, Type, erased, without_none
 from rulefold.model import Example
-from rulefold.source import Items, Text, YamlNode
-from rulefold.syntax.literals import read_value
-from rulefold.syntax.nodes import Default
 from rulefold.typecheck import Program
 
 Inputs: TypeAlias = dict[str, Any]
@@ -39,7 +37,7 @@ class Sampler:
             # An example may be there to show that its input is refused.
             with suppress(Fault):
                 given = {
-                    key: read_value(_as_literal(node), kinds[key], program.project.units).value
+                    key: read_given(from_yaml(node), kinds[key], program.project.units)
                     for key, node in example.given.items()
                     if key in kinds
                 }
@@ -91,11 +89,3 @@ def _combinations(pools: Mapping[str, list[Any]]) -> Iterator[Inputs]:
 
 def _base_type(kind: Type) -> Type:
     return erased(without_none(kind))
-
-
-def _as_literal(node: YamlNode) -> Default:
-    if isinstance(node, Text):
-        return node
-    if isinstance(node, Items):
-        return tuple(map(_as_literal, node.items))
-    raise Fault("bad-value", "An input is one value or a list.", node.place)

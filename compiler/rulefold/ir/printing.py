@@ -58,7 +58,8 @@ def show_value(value: Any, kind: Type, units: Units, *, bare: bool = False, comm
         items = between.join(_inner(item, kind.item, units, bare, comma) for item in value)
         return items if bare else f"[{items}]"
     if isinstance(kind, Record):
-        return between.join(f"{name}: {_inner(value[name], inner, units, bare, comma)}" for name, inner in kind.fields)
+        given = (field for field in kind.fields if field[0] in value)  # A sample may leave a field out.
+        return between.join(f"{name}: {_inner(value[name], inner, units, bare, comma)}" for name, inner in given)
     return (
         value.isoformat("minutes")
         if isinstance(value, time) and not (value.second or value.microsecond)

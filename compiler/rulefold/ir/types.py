@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from enum import Enum, IntEnum
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from rulefold.diagnostics import listed
 from rulefold.ir.units import NO_UNIT, Unit
@@ -76,8 +76,14 @@ class Maybe:
 @dataclass(frozen=True, slots=True)
 class Record:
     fields: tuple[tuple[str, Type], ...]
+    name: str | None = None
+    """The record type that an input names. Records with the same fields fit each other, whatever their names."""
+    defaults: tuple[tuple[str, Any], ...] = ()
+    """The fields that a caller may leave out, each with the value that it then has."""
 
     def __str__(self) -> str:
+        if self.name:
+            return f"{self.name} {{{'; '.join(f'{name}: {kind}' for name, kind in self.fields)}}}"
         return "record of " + listed(f"{name} ({kind})" for name, kind in self.fields)
 
 
@@ -142,6 +148,13 @@ def fits(kind: Type, wanted: Type) -> bool:
     """Whether every value of `kind` is a value of `wanted`."""
     joined = join(wanted, kind)
     return joined is not None and _undeclared(joined) == _undeclared(wanted)
+
+
+def core_type(kind: Type) -> Type:
+    """The type inside any `list of` and `optional`."""
+    while isinstance(kind, ListOf | Maybe):
+        kind = kind.item if isinstance(kind, ListOf) else kind.value
+    return kind
 
 
 def leaves(kind: Type) -> list[Type]:

@@ -26,7 +26,10 @@ def read_definition(name: Text, node: YamlNode, units: Units, report: Report) ->
     reader = _DefinitionReader(units, report)
     reader.attempt(lambda: check_full_name(name.value, "a definition", name.place))
     interpretation, text = _words(keys.get("interpretation")), keys.get("text")
-    function = text_function(text) if isinstance(text, Text) else reader.function(keys)
+    if "fields" in keys:
+        function: Function | None = reader.record(keys["fields"])
+    else:
+        function = text_function(text) if isinstance(text, Text) else reader.function(keys)
     if function is None or reader.failed:
         return Definition(name.value, name.place, None)
     shown = _shown(function.formula) if _is_constant(function) else None
@@ -91,6 +94,14 @@ class _DefinitionReader:
             {name: part for name, part in where.items() if part},
             unrounded=(_words(keys.get("unrounded")) or "").casefold() in ("true", "yes"),
         )
+
+    def record(self, fields: YamlNode) -> Function:
+        given = [self.attempt(self._field, name, node) for name, node in _entries(fields)]
+        return Function(text_function(Text("", fields.place)).formula, tuple(filter(None, given)), is_record=True)
+
+    def _field(self, name: Text, node: YamlNode) -> Input:
+        self._field_name(name)
+        return self._input(name, node)
 
     def _input(self, name: Text, node: YamlNode) -> Input:
         check_name(name.value, "an input", name.place)

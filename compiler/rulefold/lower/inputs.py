@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 from weakref import WeakKeyDictionary
 
 from rulefold.ir.tree import Interface, Parameter
-from rulefold.ir.types import MONEY, Choice, Form, ListOf, Maybe, Quantity, Simple, Type, leaves
+from rulefold.ir.types import MONEY, Choice, Form, ListOf, Maybe, Quantity, Record, Simple, Type, core_type
 from rulefold.model import Period, Timeline
 from rulefold.model.timeline import joined
 from rulefold.typecheck import Program
@@ -49,7 +49,16 @@ class NoneOr:
     value: InputCheck
 
 
-InputCheck: TypeAlias = Scalar | OneOf | MoneyIn | EachItem | NoneOr
+@dataclass(frozen=True, slots=True)
+class EachField:
+    record: Record
+    checks: tuple[InputCheck, ...]
+    """One for each field. A field that is left out takes the record's default, if it has one."""
+    known: tuple[str, ...]
+    """The fields of every period."""
+
+
+InputCheck: TypeAlias = Scalar | OneOf | MoneyIn | EachItem | NoneOr | EachField
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,14 +84,18 @@ def entry_points(program: Program, name: str) -> Timeline[EntryPoint]:
 
 
 def _entry_point(program: Program, name: str, interface: Interface) -> EntryPoint:
-    def check(key: str, kind: Type) -> InputCheck:
+    def check(key: str, kind: Type, path: tuple[str, ...] = ()) -> InputCheck:
         match kind:
             case Maybe(inner):
-                return NoneOr(check(key, inner))
+                return NoneOr(check(key, inner, path))
             case ListOf(item):
-                return EachItem(check(key, item))
+                return EachItem(check(key, item, path))
+            case Record(fields):
+                records = (_type_at(period.value.type, path) for period in input_periods(name, key, program))
+                known = {field: None for each in records if isinstance(each, Record) for field, _ in each.fields}
+                return EachField(kind, tuple(check(key, inner, (*path, field)) for field, inner in fields), (*known,))
             case Choice(choices):
-                every = choice_dates(name, key, program).items()
+                every = choice_dates(name, key, program, path).items()
                 return OneOf(choices, {choice: dates for choice, dates in every if choice not in choices})
             case Quantity(form):
                 return Scalar.INTEGER if form is Form.INTEGER else Scalar.DECIMAL
@@ -99,11 +112,20 @@ def input_periods(name: str, key: str, program: Program) -> list[Period[Paramete
     return [Period(p.start, p.end, one) for p in routines for one in p.value.interface.parameters if one.name == key]
 
 
-def choice_dates(name: str, key: str, program: Program) -> dict[str, str]:
-    """The dates on which each choice of an input exists, in words."""
+def _type_at(kind: Type, path: tuple[str, ...]) -> Type | None:
+    """The core type of an input, or of the field that `path` leads to. None if there is no such field."""
+    core = core_type(kind)
+    if not path:
+        return core
+    inner = dict(core.fields).get(path[0]) if isinstance(core, Record) else None
+    return None if inner is None else _type_at(inner, path[1:])
+
+
+def choice_dates(name: str, key: str, program: Program, path: tuple[str, ...] = ()) -> dict[str, str]:
+    """The dates on which each choice of an input, or of one of its fields, exists, in words."""
     days: dict[str, list[Period[Parameter]]] = {}
     for period in input_periods(name, key, program):
-        kind = leaves(period.value.type)[0]
+        kind = _type_at(period.value.type, path)
         for choice in kind.values if isinstance(kind, Choice) else ():
             days.setdefault(choice, []).append(period)
     return {choice: dates_in_words(periods) for choice, periods in days.items()}

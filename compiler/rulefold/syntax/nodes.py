@@ -136,9 +136,9 @@ class Formula:
 
 @dataclass(frozen=True, slots=True)
 class TypeReference:
-    """A type that is another's, and so may change by date: `row of T`, `column of T` or `same as NAME.INPUT`."""
+    """A type that is another's, and so may change by date: `row of T`, `column of T`, `same as N.INPUT`, a record."""
 
-    kind: Literal["row", "column", "input"]
+    kind: Literal["row", "column", "input", "record"]
     path: tuple[str, ...]
 
 
@@ -149,6 +149,10 @@ class TypeSyntax:
     core: Type | TypeReference
     typed: str = field(compare=False)
     place: Place = field(compare=False)
+
+    @property
+    def is_record(self) -> bool:
+        return isinstance(self.core, TypeReference) and self.core.kind == "record" and "list" not in self.wrappers
 
 
 Default: TypeAlias = "Text | tuple[Default, ...]"
@@ -180,6 +184,8 @@ class Function:
     require: tuple[Formula, ...] = ()
     where: Mapping[str, Formula] = field(default_factory=dict)
     unrounded: bool = False
+    is_record: bool = False
+    """Whether this is a record type. Its fields are in `given`, and its formula is a placeholder that never runs."""
 
     @property
     def formulas(self) -> tuple[Formula, ...]:
@@ -188,6 +194,8 @@ class Function:
     @property
     def typed(self) -> str:
         """The whole definition, one line for each input, condition and part."""
+        if self.is_record:
+            return "\n".join(f"field {item.typed}" for item in self.given)
         lines = [f"given {item.typed}" for item in self.given]
         lines += [f"require {condition.typed}" for condition in self.require]
         lines.append(self.formula.typed + (" (unrounded)" if self.unrounded else ""))

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from typing import Literal
 
-from rulefold.diagnostics import Fault, did_you_mean
+from rulefold.diagnostics import Fault, Place, did_you_mean
 from rulefold.ir.types import BOOLEAN, DATE, INTEGER, MONEY, MONTH, NUMBER, TEXT, TIME, Choice, Form, Type
 from rulefold.ir.units import NO_UNIT, Unit, Units
 from rulefold.source import Text
@@ -39,6 +40,8 @@ def _core(typed: str, text: Text, units: Units) -> Type | TypeReference:
             form = "same as NAME.INPUT" if kind == "input" else f"{kind} of TABLE"
             raise Fault("bad-type", f"`{typed}` should have the form `{form}`.", text.place)
         return TypeReference(kind, path)
+    if re.fullmatch(r"\w+(\.\w+)?", typed) and typed not in units.words and typed not in units.prefixes:
+        return TypeReference("record", tuple(typed.split(".")))
     first, *divisors = typed.split(" per ")
     unit = NO_UNIT if first == "number" else _unit(first, text, units)
     for divisor in divisors:
@@ -60,8 +63,12 @@ def _unit(word: str, text: Text, units: Units) -> Unit:
     if known:
         message = f"`{word}` is a way to write an amount, not a type."
         raise Fault("bad-type", message, text.place, f"Write `{known.unit}`.")
-    hint = did_you_mean(word, [*NAMED_TYPES, *units.words.keys() - units.equivalents])
+    raise unknown_type(word, text.place, units)
+
+
+def unknown_type(word: str, place: Place, units: Units, records: Iterable[str] = ()) -> Fault:
+    hint = did_you_mean(word, [*NAMED_TYPES, *units.words.keys() - units.equivalents, *records])
     usual = (
         f"A type is {', '.join(NAMED_TYPES)}, a unit from rulefold.yaml, `one of a, b`, `list of …` or `optional …`."
     )
-    raise Fault("bad-type", f"There is no type or unit called `{word}`.", text.place, hint or usual)
+    return Fault("bad-type", f"There is no type or unit called `{word}`.", place, hint or usual)

@@ -22,7 +22,7 @@ from rulefold.model.timeline import joined
 from rulefold.typecheck.expressions import CallSite
 from rulefold.typecheck.functions import check_function, period_type
 from rulefold.typecheck.names import check_names
-from rulefold.typecheck.program import Program
+from rulefold.typecheck.program import Program, RecordType
 from rulefold.typecheck.resolver import Resolver
 from rulefold.typecheck.scope import DayScope, SymbolTable
 from rulefold.typecheck.signatures import IssuedVersion, settle_result, signature_of
@@ -50,7 +50,11 @@ def check_definitions(project: Project, folded: FoldedBook, report: Report) -> P
     for group in tracked(list(_groups(uses)), "Checking the formulas"):
         checking.check_group(group)
     routines = {name: checking.routines[name] for name in usage if name in checking.signatures}
-    return Program(project, folded, routines, symbols.tables, checking.signatures)
+    records = {
+        name: RecordType(checking.signatures.pop(name).inputs, routines.pop(name))
+        for name in list(filter(symbols.is_record, routines))
+    }
+    return Program(project, folded, routines, symbols.tables, checking.signatures, records)
 
 
 def _groups(uses: Mapping[str, set[str]]) -> Iterator[list[str]]:

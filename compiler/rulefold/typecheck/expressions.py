@@ -52,6 +52,7 @@ class ExpressionChecker:
 
     def __init__(self, parameters: tuple[Parameter, ...], where: Mapping[str, Formula], names: Resolver, scope: Scope):
         self.inputs = {parameter.name: parameter.type for parameter in parameters}
+        self.records = {name for name, kind in self.inputs.items() if isinstance(without_none(kind), Record)}
         self.names, self.scope, self.depth = names, scope, Depth()
         self.parts = Parts(where, self.check, self.depth)
         self.calls: list[CallSite] = []
@@ -97,7 +98,7 @@ class ExpressionChecker:
         own_module = fields and context.parts[-1:] == (head,)
         if head in self.parts.where and not own_module:
             return self.parts.use(head, span, context), fields
-        if self.names.is_local(path, self.inputs, ()):
+        if self.names.is_local(path, self.inputs, self.records):
             return tree.Variable(self.inputs[head], head), fields
         if head == "on":
             return tree.DateAsked(DATE), fields

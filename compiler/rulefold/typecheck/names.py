@@ -4,7 +4,7 @@ from collections import defaultdict
 from pathlib import PurePath
 
 from rulefold.diagnostics import Guesser, Related, Report, listed
-from rulefold.model import FoldedBook, Table
+from rulefold.model import Definition, FoldedBook, Table
 
 
 def suggest_full_names(folded: FoldedBook, report: Report) -> None:
@@ -21,7 +21,7 @@ def suggest_full_names(folded: FoldedBook, report: Report) -> None:
 
 
 def check_names(folded: FoldedBook, report: Report) -> None:
-    """Reports a reserved module name, and a name that is a table on only some dates."""
+    """Reports a reserved module name, and a name that is a table or a record type on only some dates."""
     for name, timeline in folded.bindings.items():
         subjects = [period.value.subject for period in timeline]
         module, place = name.partition(".")[0], subjects[0].place
@@ -32,3 +32,10 @@ def check_names(folded: FoldedBook, report: Report) -> None:
                 message = f"{name} is a table on some dates and a definition on others."
                 hint = "Give the new one another name."
                 report.error("changed-type", message, subject.place, hint, Related(place, "This is the earlier one."))
+        functions = [(each.function, each.place) for each in subjects if isinstance(each, Definition) and each.function]
+        if any(function.is_record for function, _ in functions):
+            for where in (where for function, where in functions if function.is_record != functions[0][0].is_record):
+                message = f"{name} is a record type on some dates and a value on others."
+                report.error("changed-type", message, where, "Give the new one another name.")
+            for value in {active.change.value.place for period in timeline for active in period.value.overrides}:
+                report.error("wrong-type", f"{name} is a record type, so it has no value to override.", value)

@@ -6,12 +6,14 @@ from dataclasses import replace
 
 from rulefold.diagnostics import Fault, did_you_mean, listed
 from rulefold.ir.tree import Constant, Parameter, SourceRange
-from rulefold.ir.types import Choice, ListOf, Maybe, Type, leaves, maybe
+from rulefold.ir.types import Choice, ListOf, Maybe, Record, Type, leaves, maybe
 from rulefold.source import Text
 from rulefold.syntax.literals import read_value
 from rulefold.syntax.nodes import Function, Input, TypeReference
+from rulefold.syntax.type_parser import unknown_type
 from rulefold.typecheck.conversion import not_a_choice
-from rulefold.typecheck.resolver import Resolver, Scope
+from rulefold.typecheck.resolver import AlreadyReported, Resolver, Scope
+from rulefold.typecheck.type_limits import check_type_size
 
 _LONGEST_CHAIN = 500
 
@@ -44,6 +46,8 @@ def _parameter(item: Input, names: Resolver, scope: Scope, chain: ReferenceChain
     elif core.kind == "input":
         type_source = _referenced_input(core.path, span, names, scope, chain)
         kind, means = type_source.type, means or type_source.means
+    elif core.kind == "record":
+        kind = _record_type(core.path, span, names, scope, chain)
     else:
         kind = _row_or_column_type(core, span, names, scope)
     for wrapper in reversed(item.type.wrappers):
@@ -79,6 +83,24 @@ def _referenced_input(
     known = [parameter.name for parameter in every]
     hint = did_you_mean(wanted, known) or f"It takes {listed(known)}."
     raise Fault("unknown-name", f"{owner} has no input called `{wanted}`.", span.place, hint)
+
+
+def _record_type(
+    path: tuple[str, ...], span: SourceRange, names: Resolver, scope: Scope, chain: ReferenceChain
+) -> Record:
+    name, known = names.whole(path), names.directory
+    if not (name and known.is_record(name)):
+        if isinstance(unknown := names.unknown(path, span.place), AlreadyReported):
+            raise unknown
+        if name and not known.is_table(name):
+            scope.function(name, span)  # It may be a record type that could not be read.
+        records = (each.removeprefix(f"{names.module}.") for each in known.names() if known.is_record(each))
+        raise unknown_type(".".join(path), span.place, scope.units, records)
+    fields = parameters_of(scope.function(name, span), replace(names, owner=name), scope, _extended(chain, name, span))
+    defaults = tuple((field.name, field.default.value) for field in fields if field.default)
+    record = Record(tuple((field.name, field.type) for field in fields), name, defaults)
+    check_type_size(record, span)
+    return record
 
 
 def _row_or_column_type(core: TypeReference, span: SourceRange, names: Resolver, scope: Scope) -> Type:

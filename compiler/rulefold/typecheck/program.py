@@ -8,13 +8,22 @@ from datetime import date
 from functools import cached_property
 from typing import Any
 
-from rulefold.ir.definitions import CheckedTable, Routine, Signature
+from rulefold.ir.definitions import CheckedTable, PublicInput, Routine, Signature
 from rulefold.model import FoldedBook, Period, Project, Timeline
 from rulefold.model.timeline import joined
 from rulefold.runtime.dates import Calendar
 from rulefold.runtime.errors import Citation, InForce
 from rulefold.runtime.tables import LookupTable
 from rulefold.typecheck.dependencies import Dependencies
+
+
+@dataclass(frozen=True, slots=True)
+class RecordType:
+    """A record type is checked as a definition is, with its fields for inputs."""
+
+    fields: tuple[PublicInput, ...]
+    """Those of every version."""
+    versions: Timeline[Routine]
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +35,7 @@ class Program:
     routines: Mapping[str, Timeline[Routine]]
     tables: Mapping[str, Timeline[CheckedTable]]
     signatures: Mapping[str, Signature]
+    records: Mapping[str, RecordType]
 
     def routine(self, name: str, on: date) -> Routine:
         routine = self.routines[name].at(on)

@@ -37,6 +37,8 @@ class NameIndex(Protocol):
 
     def is_table(self, name: str) -> bool: ...
 
+    def is_record(self, name: str) -> bool: ...
+
     def may_be_unread(self, name: str) -> bool: ...
 
 
@@ -128,15 +130,16 @@ class Resolver:
         return found[0] if found and not found[1] else None
 
     def is_local(self, path: tuple[str, ...], inputs: Container[str], holders: Container[str]) -> bool:
-        """Parts and loop variables may hold records. An input cannot, so it does not hide a module of its name."""
+        """`holders` may hold records. Any other input cannot, so it does not hide a module of its name."""
         return path[0] in holders or (path[0] in inputs and (len(path) == 1 or self.value(path) is None))
 
     def used_by(self, function: Function, override: syntax.Formula | None) -> set[str | tuple[str, date]]:
         """The definitions and tables that the formulas name. One that is used as at a written date comes with it."""
         inputs, used = {item.name for item in function.given}, set[str | tuple[str, date]]()
+        records = {item.name for item in function.given if item.type.is_record}
         outer = [("", formula) for formula in (*function.require, override or function.formula)]
         for part, formula in (*outer, *function.where.items()):
-            used.update(self._used(formula.tree, inputs, frozenset(function.where.keys() - {part})))
+            used.update(self._used(formula.tree, inputs, frozenset(function.where.keys() - {part} | records)))
         return used
 
     def _used(

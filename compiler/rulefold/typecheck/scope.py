@@ -36,6 +36,7 @@ class SymbolTable:
         self._tables = {name for name, subject in subjects if isinstance(subject, Table)}
         definitions = [(name, subject.function) for name, subject in subjects if isinstance(subject, Definition)]
         self._formulas = {name for name, function in definitions if function is None or function.given}
+        self._records = {name for name, function in definitions if function and function.is_record}
         self._in_full = {name.partition(".")[2]: name for name in sorted(self.folded.bindings, reverse=True)}
 
     def names(self) -> Collection[str]:
@@ -49,6 +50,9 @@ class SymbolTable:
 
     def is_table(self, name: str) -> bool:
         return name in self._tables
+
+    def is_record(self, name: str) -> bool:
+        return name in self._records
 
     def may_be_unread(self, name: str) -> bool:
         return self.folded.unread.may_hold(name)
@@ -111,7 +115,9 @@ class DayScope:
         return subject.function
 
     def interface(self, name: str, span: SourceRange) -> Interface:
-        self.function(name, span)
+        if self.function(name, span).is_record:
+            hint = "Use it as the type of an input. To make a record, write its fields under a part of `where`."
+            raise Fault("wrong-type", f"{name} is a record type, not a value.", span.place, hint)
         if name in self.fresh:
             return self.fresh[name].interface
         if interface := self.symbols.interfaces.get(name, Timeline()).at(self.day):

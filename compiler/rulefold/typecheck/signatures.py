@@ -11,13 +11,18 @@ from rulefold.ir.tree import Parameter
 from rulefold.ir.types import (
     MONEY,
     NEVER,
+    ListOf,
     Quantity,
+    Record,
     Type,
+    core_type,
     erased,
     in_words,
     is_unrounded,
     join,
     leaves,
+    may_be_none,
+    maybe,
     without_none,
 )
 
@@ -81,11 +86,34 @@ def signature_of(name: str, versions: Sequence[IssuedVersion]) -> Signature:
     return Signature(tuple(inputs), result)
 
 
+def input_union(one: Type, other: Type) -> Type | None:
+    """The type of an input over two versions, with the choices and fields of both. None if it changed otherwise."""
+    left, right = without_none(one), without_none(other)
+    both: Type | None = None
+    if isinstance(left, Record) and isinstance(right, Record):
+        both = _record_union(left, right)
+    elif not isinstance(core_type(left), Record):
+        return join(one, other) if erased(left) == erased(right) else None
+    elif isinstance(left, ListOf) and isinstance(right, ListOf) and (item := input_union(left.item, right.item)):
+        both = ListOf(item)
+    return maybe(both) if both and (may_be_none(one) or may_be_none(other)) else both
+
+
+def _record_union(one: Record, other: Record) -> Record | None:
+    """A field that either version lacks may be left out. Only a date can say what its value then is."""
+    fields, theirs = dict(one.fields), dict(other.fields)
+    optional = {*(fields.keys() ^ theirs.keys()), *dict(one.defaults), *dict(other.defaults)}
+    for name, kind in theirs.items():
+        if (both := input_union(fields.get(name, kind), kind)) is None:
+            return None
+        fields[name] = both
+    return Record(tuple(fields.items()), other.name, tuple((name, None) for name in fields if name in optional))
+
+
 def _public_input(name: str, uses: list[tuple[Parameter, Place]], positional: bool, versions: int) -> PublicInput:
     (first, first_place), kind = uses[0], uses[0][0].type
     for parameter, place in uses:
-        joined = join(kind, parameter.type)
-        if joined is None or erased(without_none(parameter.type)) != erased(without_none(first.type)):
+        if (joined := input_union(kind, parameter.type)) is None:
             message = (
                 f"The input `{first.name}` of {name} is {parameter.type} here, but {first.type} in an earlier version."
             )

@@ -73,6 +73,9 @@ def definition_form(definition: Definition) -> Form:
         raise ValueError(f"{definition.name} has a fault, so it cannot be written.")
     if definition.is_text:
         return _without_empty(text=definition.shown, interpretation=definition.interpretation)
+    if function.is_record:
+        fields = {each.name: _input(each) for each in function.given}
+        return _without_empty(fields=fields, interpretation=definition.interpretation)
     formula = _formula(function.formula.tree)
     keys = _without_empty(
         given={each.name: _input(each) for each in function.given},

@@ -114,6 +114,8 @@ def _literal(value: Any) -> str:
             return f"{value:f}" if value.as_tuple().exponent == 0 else f'"{value:f}"'
         case list():
             return f"[{', '.join(map(_literal, value))}]"
+        case dict():
+            return f"{{{', '.join(f'{quoted(name)}: {_literal(inner)}' for name, inner in value.items())}}}"
         case tuple():
             return f"({', '.join(map(_literal, value))})"
         case time() if not value.second:

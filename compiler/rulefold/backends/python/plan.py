@@ -48,6 +48,7 @@ class NamingPlan:
         self.versions: dict[str, Timeline[NamedVersion]] = {}
         self.dispatchers: dict[str, Timeline[Dispatcher]] = {}
         self._groups = {name: version_groups(program, name) for name in (*program.routines, *program.tables)}
+        self._groups |= {name: Timeline() for name in program.records}
         members: dict[str, list[str]] = {}
         for name in program.folded.bindings:
             members.setdefault(name.partition(".")[0], []).append(name)
@@ -59,6 +60,8 @@ class NamingPlan:
 
     def _authors_names(self, names: list[str]) -> Iterator[str]:
         yield "on"
+        for name in filter(self.program.records.__contains__, names):
+            yield from (name.partition(".")[2], *(field.name for field in self.program.records[name].fields))
         for name in filter(self.program.routines.__contains__, names):
             if not (own := name.partition(".")[2]).startswith("_"):
                 yield own

@@ -14,10 +14,33 @@ from rulefold.backends.python.plan import Module, NamingPlan
 from rulefold.backends.python.values import Values
 from rulefold.ir.definitions import PublicInput, Signature
 from rulefold.ir.tree import Parameter
-from rulefold.ir.types import DATE, MONTH, NEVER, TIME, ListOf, Maybe, Quantity, Type, without_none
-from rulefold.lower.inputs import EachItem, EntryPoint, InputCheck, MoneyIn, NoneOr, OneOf, Scalar, entry_points
+from rulefold.ir.types import (
+    DATE,
+    MONTH,
+    NEVER,
+    TIME,
+    Form,
+    ListOf,
+    Maybe,
+    Quantity,
+    Record,
+    Type,
+    core_type,
+    without_none,
+)
+from rulefold.lower.inputs import (
+    EachField,
+    EachItem,
+    EntryPoint,
+    InputCheck,
+    MoneyIn,
+    NoneOr,
+    OneOf,
+    Scalar,
+    entry_points,
+)
 from rulefold.model import FOREVER, Period
-from rulefold.runtime import inputs
+from rulefold.runtime import figures, inputs, records
 from rulefold.runtime.dates import Month
 from rulefold.runtime.errors import Citation, InForce
 
@@ -32,6 +55,7 @@ class PublicFunction:
         self.name, self.plan, self.values, self.space = name, plan, module.values, module.values.space
         self.signature = plan.program.signatures[name]
         self.inputs = {public.name: public for public in self.signature.inputs}
+        self._readers: list[str] = []
         self.citation = self.space.fresh(f"_{name.partition('.')[2].upper()}_CITATION")
 
     def citation_lines(self) -> list[str]:
@@ -56,7 +80,7 @@ class PublicFunction:
             lines += [f"{INDENT}try:", *self._branches(INDENT * 2)]
             lines += [f"{INDENT}except {self.space.runtime('errors', 'FAILURES')} as {error}:"]
             lines += statement(f"raise {self.citation}.explain({error}, on) from None", INDENT * 2)
-        return [*lines, f"{INDENT}raise {self.citation}.not_in_force(on)"]
+        return [*lines, f"{INDENT}raise {self.citation}.not_in_force(on)", *self._readers]
 
     def _omitted(self) -> str:
         return self.space.runtime("inputs", "OMITTED")
@@ -101,9 +125,14 @@ class PublicFunction:
             return f"{use(type)}({name}) is {use(_ALWAYS_VALID[check])}"
         return None
 
-    def _checked(self, value: str, name: str, check: InputCheck) -> str:
+    def _checked(self, value: str, name: str, check: InputCheck, plain: str | None = None) -> str:
+        """`plain` names the function that puts a figure in plain form, as it must be inside a record."""
         use = self.space.use
         match check:
+            case Scalar.DECIMAL if plain:
+                return f"{self.space.runtime('figures', 'exactly')}().run({plain}, {self._checked(value, name, check)})"
+            case EachField():
+                return f"{self._reader(check)}({value}, {name})"
             case Scalar():
                 return f"{self.space.runtime('inputs', check.value)}({value}, {name})"
             case OneOf(choices, other_dates):
@@ -114,14 +143,41 @@ class PublicFunction:
             case MoneyIn(currencies):
                 return f"{use(inputs.as_money)}({value}, {name}, {self._choices(currencies)})"
             case EachItem(inner):
-                item, about = self.space.local("item"), self.space.local("name")
-                each = self._checked(item, about, inner)
-                function = each.removesuffix(f"({item}, {about})")
-                function = function if function.isidentifier() else f"lambda {item}, {about}: {each}"
-                return f"{use(inputs.as_list)}({value}, {name}, {function})"
+                return f"{use(inputs.as_list)}({value}, {name}, {self._checker(inner, plain)})"
             case NoneOr(inner):
-                return f"None if {value} is None else {self._checked(value, name, inner)}"
+                return f"None if {value} is None else {self._checked(value, name, inner, plain)}"
         assert_never(check)
+
+    def _checker(self, check: InputCheck, plain: str | None) -> str:
+        """The check as a function of a value and its name."""
+        item, about = self.space.local("item"), self.space.local("name")
+        each = self._checked(item, about, check, plain)
+        function = each.removesuffix(f"({item}, {about})")
+        return function if function.isidentifier() else f"lambda {item}, {about}: {each}"
+
+    def _reader(self, check: EachField) -> str:
+        """The name of the function that checks a record. It is written below the first function that needs it."""
+        use, kind, defaults = self.space.use, check.record, dict(check.record.defaults)
+        value, about, record = map(self.space.local, ("value", "name", "record"))
+        fields = []
+        for (field, inner), each in zip(kind.fields, check.checks, strict=True):
+            core, plain = core_type(inner), None
+            if isinstance(core, Quantity) and core.form is Form.DECIMAL:
+                plain = use(figures.plain_amount if self.values.units.is_price(core.unit) else figures.plain)
+            code = f"{use(records.as_field)}({record}, {about}, {quoted(field)}, {self._checker(each, plain)})"
+            if field in defaults:
+                default = self.values.constant(defaults[field], inner)
+                code = f"{default} if {use(records.lacks)}({record}, {quoted(field)}) else {code}"
+            fields.append(code)
+        names = ", ".join(map(self._choices, filter(None, (check.known, tuple(defaults)))))
+        result = self.values.annotation(kind)
+        body = statement(f"{record} = {use(records.as_record)}({value}, {about}, {names})", INDENT)
+        body += statement(f"return {result}({', '.join(fields)})", INDENT)
+        if (key := "\n".join(body)) not in self.values.readers:
+            reader = self.values.readers[key] = self.space.fresh(f"_as_{str(kind.name).partition('.')[2].lower()}")
+            head = statement(f"def {reader}({value}: {use(object)}, {about}: {use(str)}) -> {result}:")
+            self._readers += ["", "", *head, *body]
+        return self.values.readers[key]
 
     def _choices(self, choices: Sequence[str]) -> str:
         return f"({', '.join(map(quoted, choices))}{',' * (len(choices) == 1)})"
@@ -152,6 +208,8 @@ def _accepted(kind: Type, values: Values) -> str:
     match kind:
         case Quantity():
             return values.space.runtime("inputs", "Number")
+        case Record():
+            return use(object)
         case Maybe(inner):
             return f"{_accepted(inner, values)} | None"
         case ListOf(item):

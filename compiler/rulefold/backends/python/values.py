@@ -78,6 +78,8 @@ class Values:
     def __init__(self, space: Namespace, records: RecordClasses, in_records: bool = False) -> None:
         self.space, self.records, self.units, self._in_records = space, records, records.units, in_records
         self._dates: dict[date, str] = {}
+        self.readers: dict[str, str] = {}
+        """The name of each function in this file that checks a record, by its code."""
 
     def annotation(self, kind: Type) -> str:
         use = self.space.use

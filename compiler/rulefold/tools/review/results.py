@@ -20,6 +20,7 @@ from rulefold.tools.review.calendars import CalendarChange
 from rulefold.tools.review.impact import ChangedName, Impact
 from rulefold.tools.review.periods import split_at_changes, union
 from rulefold.typecheck import Program
+from rulefold.typecheck.signatures import input_union
 from rulefold.verify import TOO_MUCH_WORK, outcome_of
 
 _MOST_PERIODS = 24
@@ -138,7 +139,7 @@ class _SampleRunner:
         for routine in from_sides:
             for each in routine.interface.parameters if isinstance(routine, Routine) else ():
                 known = kinds.get(each.name, each.type)
-                kinds[each.name] = join(known, each.type) or known
+                kinds[each.name] = input_union(known, each.type) or join(known, each.type) or known
         return kinds
 
     def _compare(self, given: Inputs, kinds: Mapping[str, Type], day: date, *, dated: bool) -> Iterator[SampleOutcome]:
