@@ -6,7 +6,7 @@ from functools import lru_cache
 from numbers import Number
 from typing import Any, TypeVar
 
-from .errors import InvalidInput
+from .errors import blame
 from .inputs import OMITTED, _refused
 
 T = TypeVar("T")
@@ -29,7 +29,7 @@ def as_record(value: Any, name: str, fields: Collection[str], optional: Collecti
     for field in optional:
         for key in () if field in value else value:
             if key not in fields and isinstance(key, str) and _resembles(key, field):
-                raise InvalidInput(f"{name} has {key!r} but not {field!r}; correct the key, or give both")
+                raise blame(name, f"has {key!r} but not {field!r}; correct the key, or give both")
     record: Mapping[str, object] = value
     return record
 

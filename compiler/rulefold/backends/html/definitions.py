@@ -15,6 +15,7 @@ from rulefold.backends.html.calls import sample_call
 from rulefold.backends.html.mathml import formula_html
 from rulefold.backends.html.site import Site
 from rulefold.diagnostics import listed
+from rulefold.ir.definitions import Routine
 from rulefold.ir.printing import show_value
 from rulefold.ir.tree import Parameter
 from rulefold.ir.types import ListOf, Maybe, Quantity, Record, Simple, Type, is_unrounded
@@ -67,9 +68,12 @@ class DefinitionView:
 def definition_html(site: Site, name: str, day: date, home: str = "") -> Markup:
     """Empty if no definition of that name is in force that day. `home` leads from the page to the book's folder."""
     known = catalogue(site)
-    period = known.versions(name).period_at(day) if name in site.program.routines else None
+    is_checked = name in site.program.routines or name in site.program.records
+    period = known.versions(name).period_at(day) if is_checked else None
     if period is None:
         return Markup()
+    if name in site.program.records:
+        return Markup(known.macros.record(known.view(name, period), site, home))
     reference = f"{home}{site.module_path(name.partition('.')[0])}#{name}" if is_exported(name) else None
     html: Markup = known.macros.definition(known.view(name, period), site, home, reference)
     return html
@@ -99,9 +103,12 @@ class Catalogue:
             )
         return self._versions[name]
 
+    def _routines(self, name: str) -> Timeline[Routine]:
+        return self._program.routines.get(name) or self._program.records[name].versions
+
     def _pieces(self, name: str) -> Iterator[Period[tuple[Binding, object]]]:
         for binding in self._program.folded.bindings[name]:
-            for routine in self._program.routines[name].during(binding.start, binding.end):
+            for routine in self._routines(name).during(binding.start, binding.end):
                 start, end = max(binding.start, routine.start), min(binding.end, routine.end)
                 yield Period(start, end, (binding.value, routine.value.interface))
 
@@ -116,11 +123,12 @@ class Catalogue:
 
     def _view(self, name: str, period: Period[Binding]) -> DefinitionView:
         definition, units = period.value.subject, self._units
-        assert isinstance(definition, Definition) and definition.function
-        function, interface = definition.function, self._program.routine(name, period.start).interface
+        routine = self._routines(name).at(period.start)
+        assert isinstance(definition, Definition) and definition.function and routine
+        function, interface = definition.function, routine.interface
         examples = [each for each in self._examples.get(name, ()) if period.start <= each.on < period.end]
         formula = call = None
-        if definition.shown is None:
+        if definition.shown is None and not function.is_record:
             names = [each.name for each in interface.parameters]
             formula = self.macros.formula(
                 formula_html(function.formula, units, name.partition(".")[2], names),
@@ -168,8 +176,9 @@ def type_words(kind: Type) -> str:
             return f"{type_words(inner)}, or none"
         case ListOf(item) if item is not Simple.NEVER:
             return f"a list, each {type_words(item)}"
-        case Record(fields):
-            return "a record of " + listed(f"{name} ({type_words(inner)})" for name, inner in fields)
+        case Record(fields, name):
+            noun = f"record ({name})" if name else "record"
+            return f"a {noun} of " + listed(f"{name} ({type_words(inner)})" for name, inner in fields)
         case Quantity():
             return f"an amount in {kind}" if kind.unit else "a whole number" if str(kind) == "integer" else "a number"
         case Simple.DATE | Simple.MONTH | Simple.TIME:

@@ -7,6 +7,7 @@ import unicodedata
 from dataclasses import dataclass
 
 from rulefold.diagnostics import Fault, Place
+from rulefold.evaluate.given import Given
 from rulefold.ir.types import (
     BOOLEAN,
     DATE,
@@ -17,18 +18,19 @@ from rulefold.ir.types import (
     Choice,
     ListOf,
     Quantity,
+    Record,
     Type,
-    leaves,
+    core_type,
     may_be_none,
     without_none,
 )
 from rulefold.ir.units import Units
 from rulefold.source import Text
 from rulefold.source.decoding import plain_characters
-from rulefold.syntax.nodes import Default
 from rulefold.tools.calc.dates import cell_date, plain_month, plain_time
 from rulefold.tools.calc.figures import plain_figure
 from rulefold.tools.calc.heading_units import HeadingUnit
+from rulefold.tools.calc.records import from_json
 from rulefold.tools.calc.single import list_items
 
 _NOWHERE = Place("")
@@ -48,7 +50,7 @@ def clean_cell(cell: str) -> str:
 
 
 def holds_figures(kind: Type) -> bool:
-    leaf = leaves(kind)[0]
+    leaf = core_type(kind)
     return isinstance(leaf, Quantity) or leaf is MONEY
 
 
@@ -60,12 +62,14 @@ class CellReader:
     decimal: str | None
     dates: str | None
 
-    def read(self, typed: str, kind: Type, unit: HeadingUnit | None) -> Default:
+    def read(self, typed: str, kind: Type, unit: HeadingUnit | None) -> Given:
         """Converts a cleaned cell to the literal that `read_input` takes."""
         if _FAILED_FORMULA.fullmatch(typed):
             raise Fault("bad-value", f"`{typed}` is a spreadsheet's error, not a value.", None)
         if may_be_none(kind) and typed.casefold() in ("none", "not applicable"):
             return Text(typed, _NOWHERE)
+        if isinstance(core_type(kind), Record):
+            return from_json(typed, kind)
         wanted = without_none(kind)
         if isinstance(wanted, ListOf):
             return tuple(self.read(item.strip(), wanted.item, unit) for item in self._items(typed, wanted))

@@ -11,10 +11,11 @@ from typing import Any
 
 from rulefold.diagnostics import Fault, Place, did_you_mean
 from rulefold.evaluate.calls import call, check_callable, read_input
-from rulefold.ir.types import MONEY, ListOf, Quantity, Type, leaves, without_none
+from rulefold.evaluate.given import Given
+from rulefold.ir.types import MONEY, ListOf, Quantity, Record, Type, core_type, leaves, without_none
 from rulefold.runtime.errors import RuleError
 from rulefold.source import Text
-from rulefold.syntax.nodes import Default
+from rulefold.tools.calc.records import from_json
 from rulefold.typecheck import Program
 from rulefold.typecheck.program import is_exported
 
@@ -64,7 +65,9 @@ def _read(program: Program, name: str, key: str, text: str) -> Any:
         raise
 
 
-def _split(text: str, kind: Type | None) -> Default:
+def _split(text: str, kind: Type | None) -> Given:
+    if kind and isinstance(core_type(kind), Record):
+        return from_json(text, kind)
     text, wanted = text.strip(), kind and without_none(kind)
     if not isinstance(wanted, ListOf) or text.casefold() == "none":
         return Text(text, _NOWHERE)

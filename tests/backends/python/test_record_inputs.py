@@ -1,0 +1,158 @@
+"""Record types as inputs: in Python, in worked examples and in `calc`."""
+
+import sqlite3
+from dataclasses import dataclass
+from decimal import Decimal
+
+import pytest
+
+from kit import Rules
+
+BEFORE, AFTER = "2020-06-01", "2021-06-01"
+BOOK = """
+store.Parcel:
+  fields:
+    metal: {type: "one of tin, lead", means: What it holds.}
+    weight: gram
+    rebate: {type: MYR, default: RM0}
+    sealed: optional boolean
+store.Load:
+  fields: {parcels: list of Parcel, count: integer}
+store.charge:
+  given: {parcels: list of Parcel}
+  formula: sum(p.weight / 1 gram × (if p.metal = "tin" then RM2 else RM1) - p.rebate for p in parcels)
+store.haulage:
+  given: {store: Load}
+  formula: charge(store.parcels) × store.count
+store.count: 99
+store.Bar: {fields: {weight: gram, rebate: MYR, sealed: optional boolean}}
+store.same: {given: {bar: Bar}, formula: bar}
+store.side: {given: {x: number}, formula: if x > 0 then "long" else "short"}
+"""
+WIDER = """
+- amend: Rule 9
+  amended:
+    define:
+      store.Parcel:
+        fields:
+          metal: one of tin, lead, zinc
+          weight: gram
+          rebate: {type: MYR, default: RM1}
+          sealed: optional boolean
+          origin: text
+"""
+EXAMPLES = """
+- {name: Two parcels, on: 2020-06-01, call: store.charge, expect: RM9,
+   given: {parcels: [{metal: tin, weight: 3 grams}, {metal: lead, weight: 4, rebate: RM1}]}}
+- {name: No weight, on: 2020-06-01, call: store.charge, given: {parcels: [{metal: tin}]}, expect: invalid input}
+- {name: Nested, on: 2021-06-01, call: store.haulage, expect: RM6,
+   given: {store: {count: 2, parcels: [{metal: zinc, weight: 4, origin: Ipoh}]}}}
+"""
+TIN = {"metal": "tin", "weight": 3}
+
+
+@dataclass
+class Crate:
+    metal: str
+    weight: object
+
+
+@pytest.fixture(scope="module")
+def store(tmp_path_factory):
+    rules = Rules(tmp_path_factory.mktemp("records"))
+    rules.define(BOOK)
+    rules.circular(WIDER)
+    rules.write("market/examples/store.yaml", EXAMPLES)
+    rules.package = rules.build()
+    return rules
+
+
+def test_a_record_is_a_mapping_an_object_or_a_database_row(store):
+    database = sqlite3.connect(":memory:")
+    database.row_factory = sqlite3.Row
+    row = database.execute("select 'lead' as metal, 10 as weight, 7 as id").fetchone()
+    database.close()
+    assert store.package["store.charge"]([TIN, Crate("lead", "0.5"), row], on=BEFORE) == Decimal("16.50")
+
+
+def test_fields_change_across_versions_as_inputs_do(store):
+    charge, parcel = store.package["store.charge"], {**TIN, "origin": "Ipoh"}
+    assert (charge([parcel], on=BEFORE), charge([parcel], on=AFTER)) == (6, 5)
+    with pytest.raises(store.package.InvalidInput, match="origin of each item of parcels must be given"):
+        charge([TIN], on=AFTER)
+    with pytest.raises(store.package.NotInForce, match="zinc only from 2021-02-01"):
+        charge([Crate("zinc", 1)], on=BEFORE)
+
+
+@pytest.mark.parametrize(
+    "parcel, named",
+    [
+        ({"metal": "tin"}, "weight"),
+        (Crate("tin", 0.5), "weight"),
+        (Crate("gold", 1), "metal"),
+        ({**TIN, "rebates": 1}, "'rebates' but not 'rebate'"),
+        (("tin", 3), "metal, weight"),
+        (None, "metal, weight"),
+    ],
+)
+def test_a_wrong_record_names_the_field(store, parcel, named):
+    with pytest.raises(store.package.InvalidInput, match=named) as raised:
+        store.package["store.charge"]([parcel], on=BEFORE)
+    assert raised.value.input == "parcels"
+
+
+def test_a_record_that_is_returned_has_plain_figures(store):
+    parcel = store.package["store.same"]({"metal": "tin", "weight": "3.50", "rebate": 2}, on=BEFORE)
+    assert (str(parcel.weight), str(parcel.rebate), parcel.sealed) == ("3.5", "2.00", None)
+
+
+def test_the_package_explains_a_call_with_records(store):
+    why = store.package.explain(store.package["store.charge"], [TIN, Crate("lead", 1)], on=BEFORE)
+    assert why.value == 7 and "metal: lead" in str(why)
+
+
+def test_calc_takes_json(store):
+    typed = 'parcels=[{"metal": "tin", "weight": 0.1, "sealed": null}, {"metal": "lead", "weight": "2 grams"}]'
+    assert store.run("calc", "store.charge", typed, "--on", BEFORE).stdout == "2.20\n"
+    assert "metal: lead" in store.run("calc", "store.charge", typed, "--on", BEFORE, "--explain").stdout
+    (store.root / "rows.csv").write_text('parcels\n"[{""metal"": ""tin"", ""weight"": 4}]"\n')
+    assert ",8.00," in store.run("calc", "store.charge", "--input", "rows.csv", "--on", BEFORE).stdout
+
+
+@pytest.mark.parametrize(
+    "typed, said",
+    [
+        ('[{"metal": "tin", "wieght": 1}]', "Did you mean weight?"),
+        ('[{"metal": "tin", "weight": 1, "weight": 2}]', "given twice"),
+        ('[{"metal": null, "weight": 1}]', "metal: This is null"),
+        ("[{metal: tin}]", "not JSON"),
+    ],
+)
+def test_calc_refuses_a_wrong_record(store, typed, said):
+    assert said in store.run("calc", "store.charge", f"parcels={typed}", "--on", BEFORE, status=1).stderr
+
+
+@pytest.mark.parametrize(
+    "definitions, change, code",
+    [
+        ("t.A: {fields: {b: optional A}}", None, "cycle"),
+        ("t.A: {fields: {b: integer}}\nt.x: A", None, "wrong-type"),
+        ("t.A: 5\nt.x: {given: {a: A}, formula: a}", None, "bad-type"),
+        (
+            "t.A: {fields: {b: integer}}",
+            "{amend: Rule 9, amended: {define: {t.A: {fields: {b: MYR}}}}}",
+            "changed-type",
+        ),
+        ("t.A: {fields: {b: integer}}", "{amend: Rule 9, amended: {define: {t.A: 5}}}", "changed-type"),
+        (
+            "t.A: {fields: {b: integer}}\nt.x: {given: {a: A}, formula: a.b}",
+            "{amend: Rule 9, amended: {define: {t.A: {fields: {c: integer}}}}}",
+            "unknown-name",
+        ),
+    ],
+)
+def test_a_misused_record_type_is_an_error(rules, definitions, change, code):
+    rules.define(definitions)
+    if change:
+        rules.circular(f"- {change}")
+    assert code in [found.code for found in rules.diagnostics() if found.severity == "error"]
