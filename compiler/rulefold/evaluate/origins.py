@@ -17,7 +17,7 @@ class CitedOverride(NamedTuple):
     reason: str
 
 
-class Origin(NamedTuple):
+class CitedBinding(NamedTuple):
     """One binding of a name. A definition has no headings, and a table no formula."""
 
     address: str
@@ -34,13 +34,13 @@ class Origin(NamedTuple):
     """The key and the heading of each column of values."""
 
 
-def origin_of(binding: Binding) -> Origin:
+def origin_of(binding: Binding) -> CitedBinding:
     subject, circular = binding.subject, _cited(binding.source)
     if isinstance(subject, Definition):
         formula = subject.function.formula.typed if subject.function else None
         parts = {name: part.typed for name, part in subject.function.where.items()} if subject.function else {}
         overrides = {each.cell: _override(each, formula or "") for each in binding.overrides}
-        return Origin(binding.address, circular, overrides, formula, parts, subject.interpretation, subject.shown)
+        return CitedBinding(binding.address, circular, overrides, formula, parts, subject.interpretation, subject.shown)
     columns = tuple((column.key, plain_words(column.heading)) for column in subject.columns[1:])
     overrides = {}
     for each in binding.overrides:
@@ -49,7 +49,7 @@ def origin_of(binding: Binding) -> Origin:
         cell = row.cells[[key for key, _ in columns].index(each.cell[1])]
         overrides[each.cell] = _override(each, plain_words(cell))
     rows = {row.header.key: plain_words(row.header.heading) for row in subject.rows}
-    return Origin(binding.address, circular, overrides, row_headings=rows, column_headings=columns)
+    return CitedBinding(binding.address, circular, overrides, row_headings=rows, column_headings=columns)
 
 
 def _override(override: ActiveOverride, replaces: str) -> CitedOverride:

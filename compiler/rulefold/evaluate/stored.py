@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
 from typing import Any, NamedTuple, TypeVar, cast
 
-from rulefold.evaluate.origins import Origin, origin_of
+from rulefold.evaluate.origins import CitedBinding, origin_of
 from rulefold.ir.definitions import CheckedTable, Routine, Signature
 from rulefold.ir.serialization import TreeReader, TreeWriter
 from rulefold.ir.units import Units
@@ -37,7 +37,7 @@ def store(program: Program) -> TreeWriter:
     return writer
 
 
-class _Section(Mapping[str, T]):
+class _StoredMapping(Mapping[str, T]):
     def __init__(self, reader: TreeReader, section: str, *, is_dated: bool = False) -> None:
         self._reader, self._suffix, self._is_dated = reader, f":{section}", is_dated
 
@@ -63,11 +63,11 @@ class StoredProgram:
         reader = TreeReader(text, classes)
         self.title: str = reader.read("title")
         self.project = StoredProject(reader.read("units"))
-        self.routines = _Section[Timeline[Routine]](reader, "routines", is_dated=True)
-        self.tables = _Section[Timeline[CheckedTable]](reader, "tables", is_dated=True)
-        self.origins = _Section[Timeline[Origin]](reader, "origins", is_dated=True)
-        self.signatures = _Section[Signature](reader, "signatures")
-        self.changes = _Section[tuple[RuleChange, ...]](reader, "changes")
+        self.routines = _StoredMapping[Timeline[Routine]](reader, "routines", is_dated=True)
+        self.tables = _StoredMapping[Timeline[CheckedTable]](reader, "tables", is_dated=True)
+        self.origins = _StoredMapping[Timeline[CitedBinding]](reader, "origins", is_dated=True)
+        self.signatures = _StoredMapping[Signature](reader, "signatures")
+        self.changes = _StoredMapping[tuple[RuleChange, ...]](reader, "changes")
         self._calendars = {calendar.name: calendar for calendar in calendars}
 
     def routine(self, name: str, on: date) -> Routine:
@@ -76,7 +76,7 @@ class StoredProgram:
     def table(self, name: str, on: date) -> LookupTable[Any]:
         return _in_force(self.tables[name], on).runnable
 
-    def origin(self, name: str, on: date) -> Origin:
+    def origin(self, name: str, on: date) -> CitedBinding:
         return _in_force(self.origins[name], on)
 
     def calendar(self, name: str) -> Calendar:

@@ -12,7 +12,7 @@ from rulefold.evaluate.budget import Budget
 from rulefold.evaluate.calls import call
 from rulefold.evaluate.explanation import CitedCircular, Explanation, Step
 from rulefold.evaluate.interpreter import CheckedRules, Frame, run
-from rulefold.evaluate.origins import CitedOverride, Origin, origin_of
+from rulefold.evaluate.origins import CitedBinding, CitedOverride, origin_of
 from rulefold.evaluate.results import python_result
 from rulefold.evaluate.trace_text import operation
 from rulefold.ir import tree
@@ -25,14 +25,14 @@ from rulefold.typecheck import Program
 MOST_ITEMS = 40
 """Of a list in print, or of the turns of a `for`."""
 
-Origins: TypeAlias = Callable[[str, date], Origin]
+Origins: TypeAlias = Callable[[str, date], CitedBinding]
 
 
 def explain(program: Program, name: str, given: Mapping[str, object], on: date) -> Explanation:
     """Takes what `calls.call` takes. A `RuleError` is returned in the explanation, and not raised."""
 
     @cache
-    def origins(used: str, day: date) -> Origin:
+    def origins(used: str, day: date) -> CitedBinding:
         binding = program.folded.bindings[used].at(day)
         assert binding
         return origin_of(binding)
@@ -112,7 +112,7 @@ class _Trace:
             return f"[{', '.join([*(self.show(item, kind.item) for item in value[:MOST_ITEMS]), *more])}]"
         return show_value(value, kind, self.program.project.units)
 
-    def origin(self, name: str) -> Origin:
+    def origin(self, name: str) -> CitedBinding:
         origin = self.origins(name, self.on)
         self.provisions[origin.address] = None
         return origin
@@ -151,7 +151,7 @@ class _Trace:
             self.worked[key] = _TracedFrame(self, name, variables, origin).value(routine.body, variables)
             return self.set_value(step, self.worked[key], kind)
 
-    def _quote(self, origin: Origin) -> None:
+    def _quote(self, origin: CitedBinding) -> None:
         if origin.overrides:
             self.override(origin.overrides[None])
         else:
@@ -161,7 +161,7 @@ class _Trace:
 
 
 class _TracedFrame(Frame):
-    def __init__(self, trace: _Trace, name: str, inputs: Mapping[str, Any], origin: Origin) -> None:
+    def __init__(self, trace: _Trace, name: str, inputs: Mapping[str, Any], origin: CitedBinding) -> None:
         super().__init__(trace.program, name, trace.on, inputs, trace.budget)
         self.trace, self.where = trace, origin.parts
         self.latest: dict[int, Any] = {}

@@ -135,3 +135,16 @@ def test_both_see_through_as_at(rules):
     why = package.explain(package["fees.kept"], "2021-02-15", on="2022-01-01")
     assert (package.to_json(why.value), why.circulars) == ("0.03", ["1/2021"])
     assert days(package, "fees.kept") == [("2021-02-01", "1/2021"), ("2021-03-01", "1/2021")]
+
+
+def test_a_record_is_explained_and_blamed(rules):
+    rules.define(
+        "a.Lot: {fields: {size: integer}}\na.total: {given: {lots: list of Lot}, formula: sum(x.size for x in lots)}"
+    )
+    package = rules.build()
+    assert package.explain(package["a.total"], [{"size": 2}, {"size": 3}], on=ON).value == 5
+    for wrong in ([{"size": 1.5}], [{}], [3]):
+        assert package.explain(package["a.total"], wrong, on=ON).error.input == "lots"
+        with pytest.raises(package.InvalidInput) as raised:
+            package["a.total"](wrong, on=ON)
+        assert raised.value.input == "lots"

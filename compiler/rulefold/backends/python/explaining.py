@@ -27,21 +27,24 @@ _EXPLAIN = f'''\
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, ParamSpec
 
+from ._runtime.circulars import RuleChange
+
 if TYPE_CHECKING:
     from ._interpreter.evaluate_explanation import Explanation
-    from ._runtime.circulars import RuleChange
+else:
+    Explanation = Any
 
 P = ParamSpec("P")
 
 
-def explain(function: Callable[P, object], /, *inputs: P.args, **named: P.kwargs) -> "Explanation":
+def explain(function: Callable[P, object], /, *inputs: P.args, **named: P.kwargs) -> Explanation:
     """The result of `function(*inputs, **named)` with its working. With no answer, its `error` says why."""
     from ._interpreter.backends_python_questions import explain_call
 
     return explain_call(function, inputs, named)
 
 
-def changes(function: Callable[..., object]) -> "list[RuleChange]":
+def changes(function: Callable[..., object]) -> list[RuleChange]:
     """Each day on which the function, or anything that it uses, changes, with the circulars. Oldest first."""
     from ._interpreter.backends_python_questions import changes_of
 
