@@ -140,9 +140,21 @@ class Writer:
             self.of(sub, "last({})", lambda xs: xs[-1] if xs else refuse(), "amounts"),
             self.of(sub, "shared.doubled({})", lambda a: a * 2 if a < 500 else refuse(), "amount"),
             self.of(sub, "lookup(shared.steps, {})", step_for, "exact"),
+            lambda: self.as_at(sub, "shared.floor", lambda day: F(3, 4) if day >= CHANGED else F(5, 2)),
+            lambda: self.as_at(sub, "shared.doubled({})", lambda _, a: a * 2 if a < 500 else refuse(), "amount"),
+            lambda: self.as_at(sub, "lookup(shared.steps, {})", lambda _, price: step_for(price), "exact"),
             lambda: self.guarded(sub, "cap", lambda v: v["cap"]),
             lambda: self.guarded(sub, "shared.ceiling", lambda v: F(40) if v["on"] >= CHANGED else None),
         ]
+
+    def as_at(self, sub, template, meaning, *kinds):
+        terms, when = [sub(kind) for kind in kinds], sub("moment")
+
+        def value(v):
+            arguments, day = [term.value(v) for term in terms], when.value(v)
+            return meaning(day, *arguments) if date(2020, 1, 1) <= day <= v["on"] else refuse()
+
+        return Term(f"{template.format(*(term.text for term in terms))} as at {when.text}", value)
 
     def guarded(self, sub, name, read):
         other = sub("amount")

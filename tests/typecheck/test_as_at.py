@@ -180,7 +180,7 @@ def test_what_a_definition_reaches(engines):
         return {each.scheduled.circular.number for each in found.influences}, {str(day) for day in found.days}
 
     assert reach("b.floor") == ({"1/2021", "1/2022"}, {"2020-01-01", CHANGED, LATER})
-    assert reach("b.old") == (set(), {"2020-01-01", "2020-06-01"})
+    assert reach("b.old") == (set(), {"2020-01-01"})
 
 
 def test_the_tree_is_data(engines):
@@ -191,3 +191,21 @@ def test_the_tree_is_data(engines):
 def test_it_is_typeset(engines):
     formula = engines.program.folded.bindings["b.fee"].periods[0].value.subject.function.formula
     assert ">as at<" in formula_html(formula, engines.program.project.units).replace("\xa0", " ")
+
+
+def test_the_package_explains_it_and_lists_its_changes(tmp_path):
+    package = write(Rules(tmp_path)).build()
+    why = package.explain(package["b.fee"], BEFORE, on=NOW)
+    assert why.value == 200 and "a.floor = RM50 (Rule 9, base text)" in str(why)
+    assert isinstance(package.explain(package["b.rate"], "power", BEFORE, on=NOW).error, package.NotInForce)
+    changes = {str(each.on): list(each.circulars) for each in package.changes(package["b.floor"])}
+    assert (changes[CHANGED], changes[LATER]) == (["1/2021"], ["1/2022"])
+    assert not any(each.circulars for each in package.changes(package["b.old"]))
+
+
+def test_inputs_that_change_places_are_refused(tmp_path):
+    rules = Rules(tmp_path)
+    rules.define("a.gap: {given: {high: integer, low: integer}, formula: high - low}")
+    swapped = 'a.gap: {given: {low: integer, high: integer}, formula: high - low}, a.kept: "gap(1, 2) as at on"'
+    rules.circular(f"- {{amend: Rule 9, amended: {{define: {{{swapped}}}}}}}")
+    assert [each.code for each in rules.diagnostics() if each.severity == "error"] == ["shifted-input"]

@@ -81,11 +81,11 @@ class Dependencies:
 
     def _add_earlier(self, found: Reach, node: tree.AsAt, start: date, end: date) -> None:
         """Adds what `as at` reaches from `start` until `end`."""
-        found.reads_date |= not isinstance(node.day, tree.Constant)
+        found.reads_date |= not isinstance(node.day, tree.Constant) or node.day.value > start
         if days := node.days(end):
             inner = self.reach(node.name, *days)
             found.influences |= inner.influences
-            found.days.update(day for day in (days[0], *inner.days) if day > start)
+            found.days.update(day for day in inner.days if day > start)
 
     def override_periods(self, influence: Influence) -> Timeline[ActiveOverride]:
         """When an override prevails. A later change may end it early, and another override may interrupt it."""

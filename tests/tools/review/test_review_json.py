@@ -88,3 +88,31 @@ def test_faults_at_the_commit_rule_nothing_out(repo):
 @pytest.mark.parametrize("conditions", ["future", "past,", ""])
 def test_an_unknown_condition_is_refused(repo, conditions):
     assert "'past', 'breaking'" in gate(repo, conditions, 2).stderr
+
+
+def test_a_change_reaches_later_days_through_as_at(repo):
+    repo.define("""
+        kept.least: {given: {opened: date}, formula: fees.least as at opened}
+        kept.first: fees.least as at 2020-06-01
+        kept.second: fees.least as at 2021-06-01
+    """)
+    repo.circular(LEAST)
+    repo.commit()
+    repo.edit("RM10.00", "RM11.00")
+    results = {each["name"]: each for each in review(repo)["changes"]["results"]}
+    assert results["fees.least"]["periods"] == [{"from": "2020-01-01", "through": "2021-01-31"}]
+    assert results["kept.least"]["periods"] == [{"from": "2020-01-01", "through": None}]
+    assert results["kept.first"]["periods"] == [{"from": "2020-06-01", "through": None}]
+    assert "kept.second" not in results
+    late = [each for each in results["kept.least"]["samples"] if each["on"] >= "2021-02-01"]
+    assert late and all((each["before"]["value"], each["after"]["value"]) == ("RM10.00", "RM11.00") for each in late)
+
+
+def test_a_coming_change_is_not_past_through_as_at(repo):
+    repo.define("kept.fee: {given: {opened: date}, formula: fees.fee(RM100) as at opened}")
+    repo.commit()
+    repo.circular(LEAST)
+    changes = review(repo)["changes"]
+    (kept,) = (each for each in changes["results"] if each["name"] == "kept.fee")
+    assert (changes["past"], kept["periods"]) == ([], [{"from": "2021-02-01", "through": None}])
+    assert kept["samples"][0]["after"]["value"] == "RM12.00"
