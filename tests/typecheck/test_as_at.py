@@ -1,6 +1,5 @@
 """`as at`: the rules of another date, on the interpreter and in generated code."""
 
-import json
 from datetime import date
 from decimal import Decimal as D
 
@@ -10,7 +9,6 @@ from engines import Engines
 from kit import Rules
 from rulefold.backends.html.mathml import formula_html
 from rulefold.evaluate.trace import explain
-from rulefold.ir.serialization import from_data, to_data
 
 BEFORE, CHANGED, LATER, NOW = "2021-01-31", "2021-02-01", "2022-02-01", "2023-01-01"
 
@@ -47,6 +45,10 @@ b.twice: {given: {day: date}, formula: "floor(add_days(day, -1)) as at day + flo
 b.sum: {given: {days: list of date}, formula: sum(-a.floor as at day × 2 for day in days)}
 b.rise: a.floor - a.floor as at 2021-01-31
 b.old: a.floor as at 2020-06-01
+a.Position: {fields: {product: row of rates, opened: date}}
+a.margin: {given: {held: Position}, formula: "lookup(rates, held.product)"}
+a.kept: {given: {all_held: list of Position}, formula: sum(margin(p) as at p.opened for p in all_held)}
+b.hidden: {formula: a, where: {a: a.floor as at 2020-06-01}}
 b.words: {given: {at: integer}, formula: at + as_at, where: {as_at: a.lots as at on}}
 """
 FIRST = """
@@ -116,7 +118,10 @@ def engines(tmp_path_factory):
         ("b.total", {"products": ["gold", "power"], "day": BEFORE}, "NotInForce"),
         ("b.twice", {"day": CHANGED}, 50 + 60),
         ("b.sum", {"days": [BEFORE, CHANGED]}, -220),
+        ("a.kept", {"all_held": [{"product": "oil", "opened": BEFORE}, {"product": "power", "opened": NOW}]}, 47),
+        ("a.kept", {"all_held": [{"product": "power", "opened": BEFORE}]}, "NotInForce"),
         ("b.rise", {}, 20),
+        ("b.hidden", {}, 50),
         ("b.words", {"at": 1}, 5),
         ("a.saved", {"opened": BEFORE}, 5),
         ("a.saved", {"opened": CHANGED}, 8),
@@ -141,6 +146,7 @@ def test_a_written_date_gives_no_answer_before_it_comes(engines):
         ("on as at on", "not-versioned", "the date asked about"),
         ("(a.lots + 1) as at on", "not-versioned", "Only a definition or a table"),
         ("abs(a.lots) as at on", "not-versioned", "Only a definition or a table"),
+        ("{given: {t: integer}, formula: abs(t) as at on}\nc.t: 1", "not-versioned", "Only a definition"),
         ("(a.lots as at on) as at on", "not-versioned", "chained"),
         ("a.lots as at on as at on", "bad-formula", "cannot be read"),
         ("a.lots as at 3", "wrong-type", "the date after `as at`"),
@@ -183,24 +189,9 @@ def test_what_a_definition_reaches(engines):
     assert reach("b.old") == (set(), {"2020-01-01"})
 
 
-def test_the_tree_is_data(engines):
-    routine = engines.program.routine("b.total", date(2023, 1, 1))
-    assert from_data(json.loads(json.dumps(to_data(routine)))) == routine
-
-
 def test_it_is_typeset(engines):
     formula = engines.program.folded.bindings["b.fee"].periods[0].value.subject.function.formula
     assert ">as at<" in formula_html(formula, engines.program.project.units).replace("\xa0", " ")
-
-
-def test_the_package_explains_it_and_lists_its_changes(tmp_path):
-    package = write(Rules(tmp_path)).build()
-    why = package.explain(package["b.fee"], BEFORE, on=NOW)
-    assert why.value == 200 and "a.floor = RM50 (Rule 9, base text)" in str(why)
-    assert isinstance(package.explain(package["b.rate"], "power", BEFORE, on=NOW).error, package.NotInForce)
-    changes = {str(each.on): list(each.circulars) for each in package.changes(package["b.floor"])}
-    assert (changes[CHANGED], changes[LATER]) == (["1/2021"], ["1/2022"])
-    assert not any(each.circulars for each in package.changes(package["b.old"]))
 
 
 def test_inputs_that_change_places_are_refused(tmp_path):

@@ -15,6 +15,7 @@ from rulefold.model import Period
 from rulefold.model.timeline import joined
 from rulefold.syntax import nodes as syntax
 from rulefold.syntax.nodes import Expression
+from rulefold.typecheck.builtins import FUNCTIONS
 from rulefold.typecheck.conversion import common_type, convert, expect, not_a_choice
 from rulefold.typecheck.integer_inference import as_wanted
 from rulefold.typecheck.narrowing import Context
@@ -53,7 +54,7 @@ def check_as_at(checker: Checker, expression: syntax.AsAt, context: Context) -> 
             kinds[variable.name] = _narrowed(variable.type, wanted, variable.name, (), lacking)
         checker.scope = then
         try:
-            return checker.check(subject, Context(loops=kinds)), lacking
+            return checker.check(subject, Context(loops=kinds, parts=context.parts)), lacking
         finally:
             checker.scope = scope
 
@@ -104,7 +105,7 @@ def _subject(checker: Checker, subject: Expression, context: Context) -> tuple[s
                 return name, False, arguments
             first = arguments[0] if arguments else None
             table = names.whole(first.path) if isinstance(first, syntax.Name) else None
-            if table and names.directory.is_table(table):
+            if table and names.directory.is_table(table) and path[0] not in FUNCTIONS:
                 return table, True, arguments[1:]
             checker.check(subject, context)  # A misspelt name is the likelier fault.
         case syntax.AsAt():
