@@ -7,7 +7,7 @@ import stat
 import sys
 from collections.abc import Mapping
 from datetime import date
-from typing import IO, TYPE_CHECKING
+from typing import IO, TYPE_CHECKING, Any
 
 import click
 from click.core import ParameterSource
@@ -71,7 +71,8 @@ def calc(
     given, headings = _pairs(inputs, "input as KEY=VALUE"), _pairs(columns, "column as KEY=HEADING")
     if "on" in given:
         raise click.UsageError(f"Write the date as an option: --on {given['on']}")
-    if file is None and (columns or any(csv_options.values())):
+    has_records = any(text.startswith("@") for text in given.values())
+    if file is None and (columns or (any(csv_options.values()) and not has_records)):
         raise click.UsageError("--column, --decimal, --dates and --encoding describe a file. Name it with --input.")
     if file is not None and explain:
         raise click.UsageError("--explain is for one result. Give that row's inputs as KEY=VALUE, without --input.")
@@ -86,17 +87,26 @@ def calc(
         is_today = click.get_current_context().get_parameter_source("on") is ParameterSource.DEFAULT
         _answer_file(program, BatchOptions(name, given, None if is_today else on, headings, **csv_options), file)
     else:
-        _answer_one(program, name, given, on, form, explain=explain)
+        _answer_one(program, name, _inputs(program, name, given, csv_options), on, form, explain=explain)
 
 
-def _answer_one(program: Program, name: str, typed: Mapping[str, str], on: date, form: str, *, explain: bool) -> None:
+def _inputs(program: Program, name: str, typed: Mapping[str, str], options: Mapping[str, str | None]) -> dict[str, Any]:
+    from rulefold.tools.calc.record_files import read_inputs
+
+    report = Report()
+    given = read_inputs(program, name, typed, options, report)
+    print_diagnostics(report)
+    return given
+
+
+def _answer_one(program: Program, name: str, given: Mapping[str, Any], on: date, form: str, *, explain: bool) -> None:
     from rulefold.api import Book, RuleError
     from rulefold.evaluate.calls import from_python
     from rulefold.evaluate.explanation import to_json
     from rulefold.ir.printing import show_value
-    from rulefold.tools.calc.single import no_answer, read_inputs
+    from rulefold.tools.calc.single import no_answer
 
-    book, given = Book(program), read_inputs(program, name, typed)
+    book = Book(program)
     try:
         why = book.explain(name, given, on) if explain else None
         value = why.value if why else book.evaluate(name, given, on)

@@ -1,12 +1,14 @@
 """Record types as inputs: in Python, in worked examples and in `calc`."""
 
 import sqlite3
+import subprocess
+import sys
 from dataclasses import dataclass
 from decimal import Decimal
 
 import pytest
 
-from kit import Rules
+from kit import Rules, block
 
 BEFORE, AFTER = "2020-06-01", "2021-06-01"
 BOOK = """
@@ -156,3 +158,55 @@ def test_a_misused_record_type_is_an_error(rules, definitions, change, code):
     if change:
         rules.circular(f"- {change}")
     assert code in [found.code for found in rules.diagnostics() if found.severity == "error"]
+
+
+def test_calc_takes_a_file_of_records(store):
+    (store.root / "parcels.csv").write_text('Id,Metal,Weight,Rebate\n1,Tin,3,\n\n2,lead,"1,000.5",RM0.25\n')
+    assert store.run("calc", "store.charge", "parcels=@parcels.csv", "--on", BEFORE).stdout == "1006.25\n"
+    (store.root / "parcels.csv").write_text("metal;weight\ntin;1,5\n")
+    asked = ("calc", "store.charge", "parcels=@parcels.csv", "--on", BEFORE, "--decimal", "comma")
+    assert store.run(*asked).stdout == "3.00\n"
+
+
+@pytest.mark.parametrize(
+    "rows, said",
+    [
+        ("metal\ntin", "No column is headed “weight”"),
+        ("metal,weight,rebates\ntin,1,1", "one is headed “rebates”"),
+        ("metal,weight\ntin,1,000", "do not match the headings"),
+        ("metal,weight\ntin,1\ntin,", "bad.csv:3"),
+        ("tin,1\nmetal,weight\ntin,1", "above the headings"),
+    ],
+)
+def test_a_faulty_file_of_records_gives_no_result(store, rows, said):
+    (store.root / "bad.csv").write_text(rows)
+    done = store.run("calc", "store.charge", "parcels=@bad.csv", "--on", BEFORE, status=1)
+    assert said in done.stderr and not done.stdout
+
+
+def test_records_have_public_names(store):
+    package = store.package
+    assert package["store.charge"]([package["store.Parcel"]("tin", 3)], on=BEFORE) == 6
+    assert isinstance(package["store.same"]({"weight": 1, "rebate": 0}, on=BEFORE), package["store.SameResult"])
+
+
+def test_mypy_takes_any_record_and_finds_a_misspelt_choice(store):
+    program = """
+        from dataclasses import dataclass
+        from market_rules.market import store
+
+        @dataclass
+        class Crate:
+            metal: str
+            weight: int
+
+        store.charge([Crate("tin", 1), store.Parcel(input(), 2), {"metal": "tin", "weight": 3}], on="2020-06-01")
+        bar: store.SameResult = store.same(store.Bar(1, 2), on="2020-06-01")
+        side: str = store.side(1, on="2020-06-01")
+        store.side(1, on="2020-06-01") == "lnog"
+        store.charge([5], on="2020-06-01")
+    """
+    (store.out / "python/use.py").write_text(block(program))
+    command = [sys.executable, "-m", "mypy", "--strict", "--no-error-summary", "use.py"]
+    said = subprocess.run(command, cwd=store.out / "python", capture_output=True, text=True, check=False).stdout
+    assert [line.split(": ")[0] for line in said.splitlines() if ": error" in line] == ["use.py:12", "use.py:13"], said

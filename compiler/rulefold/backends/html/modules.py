@@ -9,13 +9,14 @@ from typing import Any, NamedTuple
 from rulefold.backends.html.calls import import_line
 from rulefold.backends.html.definitions import DefinitionView, ExampleView, catalogue, result_sentence
 from rulefold.backends.html.site import Site
+from rulefold.backends.python.annotations import PublicTypes
 from rulefold.backends.python.docstrings import input_notes
 from rulefold.backends.python.layout import statement
 from rulefold.backends.python.namespace import Namespace
 from rulefold.backends.python.public import heading
 from rulefold.backends.python.values import RecordClasses, Values
 from rulefold.diagnostics import tracked
-from rulefold.ir.types import Type
+from rulefold.ir.types import Choice, Record, Type
 from rulefold.lower.citations import Effect, indirect_effects, with_caveats
 from rulefold.model import Binding, CircularSource, Period
 from rulefold.model.timeline import joined
@@ -56,6 +57,16 @@ class _LiteralValues(Values):
         return self.literal(value, kind)
 
 
+class _InlineTypes(PublicTypes):
+    """Types as a reader needs them, and not as the private names that stand for them."""
+
+    def choices(self, name: str, kind: Choice) -> str:
+        return self.literal(kind)
+
+    def protocol(self, kind: Record) -> str:
+        return str(kind.name)
+
+
 def module_pages(site: Site) -> Iterator[tuple[str, str]]:
     program = site.program
     members: dict[str, list[str]] = defaultdict(list)
@@ -71,7 +82,7 @@ def module_pages(site: Site) -> Iterator[tuple[str, str]]:
 
 def _function(site: Site, name: str, values: Values) -> FunctionView:
     program, signature = site.program, site.program.signatures[name]
-    lines = statement(f"def {heading(name, signature, values)}:", _EXTRA_INDENT)
+    lines = statement(f"def {heading(name, signature, _InlineTypes(values))}:", _EXTRA_INDENT)
     known = catalogue(site)
     periods = known.versions(name).periods
     return FunctionView(

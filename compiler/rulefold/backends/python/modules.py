@@ -39,7 +39,10 @@ class _ModuleWriter:
         self.citations: list[str] = []
         self.functions: dict[str, list[list[str]]] = {name: [] for name in module.members}
         self.exported = [name for name in module.members if name in plan.program.routines and is_exported(name)]
+        for name in filter(is_exported, filter(plan.program.records.__contains__, module.members)):
+            module.types.add_record_type(name, plan.program.records[name])
         for name in self.exported:
+            module.types.name_results(name.partition(".")[2], plan.program.signatures[name].result)
             public = PublicFunction(name, plan, module)
             self.functions[name].append(public.lines())
             self.citations += public.citation_lines()
@@ -79,12 +82,14 @@ class _ModuleWriter:
             first = int(name in self.exported)
             functions += [*written[:first], *dispatchers, *written[first:]]
         space, title = self.values.space, self.plan.program.folded.book.title
-        exported = sorted((name.partition(".")[2] for name in self.exported), key=import_order)
+        types = self.module.types
+        exported = sorted([*types.exported, *(name.partition(".")[2] for name in self.exported)], key=import_order)
         sections = (
             docstring([*paragraph(f"{title}: {self.module.name}."), "", NOTICE]),
             ['# mypy: disable-error-code="func-returns-value"'] * self.module.uses_none,
             space.imports(),
             statement(f"__all__ = [{', '.join(map(quoted, exported))}]") if exported else [],
+            types.lines(),
             self.constants,
             space.constants(),
             self.citations,

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import date
 
+from rulefold.backends.python.annotations import PublicTypes
 from rulefold.backends.python.namespace import Namespace
 from rulefold.backends.python.values import RecordClasses, Values
 from rulefold.ir import tree
@@ -36,6 +37,7 @@ class Dispatcher:
 class Module:
     name: str
     values: Values
+    types: PublicTypes
     members: list[str]
     uses_none: bool = False
     """Whether a formula takes the result of one that always gives `none`, which mypy would report."""
@@ -54,12 +56,15 @@ class NamingPlan:
             members.setdefault(name.partition(".")[0], []).append(name)
         for module, names in sorted(members.items()):
             space = Namespace(self._authors_names(names), "..")
-            self.modules[module] = Module(module, Values(space, records), names)
+            values = Values(space, records)
+            self.modules[module] = Module(module, values, PublicTypes(values), names)
             for name in names:
                 self._name_versions(name, space.fresh)
 
     def _authors_names(self, names: list[str]) -> Iterator[str]:
         yield "on"
+        fields = (field.name for record in self.program.records.values() for field in record.fields)
+        yield from (name for name in fields if name in ("property", "object"))  # A protocol's body uses these.
         for name in filter(self.program.records.__contains__, names):
             yield from (name.partition(".")[2], *(field.name for field in self.program.records[name].fields))
         for name in filter(self.program.routines.__contains__, names):

@@ -7,24 +7,20 @@ from datetime import date
 from itertools import starmap
 from typing import assert_never
 
+from rulefold.backends.python.annotations import PublicTypes, choice_of
 from rulefold.backends.python.docstrings import describe
 from rulefold.backends.python.expressions import reference
 from rulefold.backends.python.layout import INDENT, docstring, quoted, statement
 from rulefold.backends.python.plan import Module, NamingPlan
-from rulefold.backends.python.values import Values
 from rulefold.ir.definitions import PublicInput, Signature
 from rulefold.ir.tree import Parameter
 from rulefold.ir.types import (
     DATE,
-    MONTH,
     NEVER,
-    TIME,
     Form,
     ListOf,
     Maybe,
     Quantity,
-    Record,
-    Type,
     core_type,
     without_none,
 )
@@ -53,6 +49,7 @@ _ALWAYS_VALID: dict[Scalar, type] = {Scalar.BOOLEAN: bool, Scalar.DATE: date, Sc
 class PublicFunction:
     def __init__(self, name: str, plan: NamingPlan, module: Module) -> None:
         self.name, self.plan, self.values, self.space = name, plan, module.values, module.values.space
+        self.types = module.types
         self.signature = plan.program.signatures[name]
         self.inputs = {public.name: public for public in self.signature.inputs}
         self._readers: list[str] = []
@@ -67,7 +64,7 @@ class PublicFunction:
 
     def lines(self) -> list[str]:
         use = self.space.use
-        lines = statement(f"def {heading(self.name, self.signature, self.values)}:")
+        lines = statement(f"def {heading(self.name, self.signature, self.types)}:")
         lines += docstring(describe(self.name, self.plan.program), INDENT)
         lines += [
             f"{INDENT}if {use(type)}(on) is not {use(date)}:",
@@ -101,10 +98,18 @@ class PublicFunction:
         target = self.plan.target(self.name, period.start, period.end)
         versions = self.plan.versions[self.name].during(period.start, period.end)
         if all(version.value.is_value for version in versions):
-            return f"return {reference(target, [])}"
+            return self._return(reference(target, []))
         arguments = ", ".join([target.identifier, *starmap(self._argument, period.value.inputs), "on"])
         call = f"{self.space.runtime('figures', 'exactly')}().run({arguments})"
-        return call if period.value.result is NEVER else f"return {call}"
+        return call if period.value.result is NEVER else self._return(call)
+
+    def _return(self, code: str) -> str:
+        """Inside the package a choice is a `str`. The checker has shown which words it can be."""
+        if choice_of(result := self.signature.result):
+            wanted = self.types.returned(self.name.partition(".")[2], result)
+            wanted = quoted(wanted) if isinstance(result, Maybe) else wanted  # So that no union is built at each call.
+            code = f"{self.space.imported('typing', 'cast')}({wanted}, {code})"
+        return f"return {code}"
 
     def _argument(self, parameter: Parameter, check: InputCheck) -> str:
         public, name = self.inputs[parameter.name], parameter.name
@@ -183,17 +188,18 @@ class PublicFunction:
         return f"({', '.join(map(quoted, choices))}{',' * (len(choices) == 1)})"
 
 
-def heading(name: str, signature: Signature, values: Values) -> str:
+def heading(name: str, signature: Signature, types: PublicTypes) -> str:
     """The function's name, parameters and result, as they follow `def`."""
-    result = values.annotation(signature.result)
-    return f"{name.partition('.')[2]}({', '.join(_parameters(signature, values))}) -> {result}"
+    result = types.returned(name.partition(".")[2], signature.result)
+    return f"{name.partition('.')[2]}({', '.join(_parameters(signature, types))}) -> {result}"
 
 
-def _parameters(signature: Signature, values: Values) -> list[str]:
+def _parameters(signature: Signature, types: PublicTypes) -> list[str]:
+    values = types.values
     written: dict[bool, list[str]] = {True: [], False: []}
     follows_a_default = False
     for public in signature.inputs:
-        parameter = f"{public.name}: {_accepted(public.type, values)}"
+        parameter = f"{public.name}: {types.accepted(public.name, public.type)}"
         if public.default and _has_plain_default(public):
             parameter += f" = {values.constant(public.default.value, public.default.type)}"
         elif follows_a_default or not public.always_needed:
@@ -201,20 +207,6 @@ def _parameters(signature: Signature, values: Values) -> list[str]:
         follows_a_default |= not public.always_needed
         written[public.positional].append(parameter)
     return [*written[True], "*", *written[False], f"on: {values.space.use(date)} | {values.space.use(str)}"]
-
-
-def _accepted(kind: Type, values: Values) -> str:
-    use = values.space.use
-    match kind:
-        case Quantity():
-            return values.space.runtime("inputs", "Number")
-        case Record():
-            return use(object)
-        case Maybe(inner):
-            return f"{_accepted(inner, values)} | None"
-        case ListOf(item):
-            return f"{values.space.imported('collections.abc', 'Sequence')}[{_accepted(item, values)}]"
-    return values.annotation(kind) + (f" | {use(str)}" if kind in (DATE, MONTH, TIME) else "")
 
 
 def _has_plain_default(public: PublicInput) -> bool:

@@ -57,7 +57,7 @@ class RecordClasses:
                 for _, inner in kind.fields:
                     write(inner)
                 classes.extend(["", "", f"class {self.name(kind)}({space.imported('typing', 'NamedTuple')}):"])
-                classes.extend(_field(name, values.annotation(inner)) for name, inner in kind.fields)
+                classes.extend(field_line(name, values.annotation(inner)) for name, inner in kind.fields)
                 if self.name(kind) != record_stem(kind):
                     classes.extend(["", "", f"{self.name(kind)}.__name__ = {quoted(record_stem(kind))}"])
 
@@ -67,7 +67,7 @@ class RecordClasses:
         return "\n".join([*head, "", *space.imports(), *classes, ""]) if classes else None
 
 
-def _field(name: str, annotation: str) -> str:
+def field_line(name: str, annotation: str) -> str:
     hides_a_method = name in ("count", "index")
     return f"{INDENT}{name}: {annotation}" + "  # type: ignore[assignment]" * hides_a_method
 

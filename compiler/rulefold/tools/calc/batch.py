@@ -19,7 +19,8 @@ from rulefold.tools.calc.csv_reader import CsvFile, CsvRow
 from rulefold.tools.calc.csv_writer import csv_line, escape_formula, output_headings
 from rulefold.tools.calc.dates import cell_date
 from rulefold.tools.calc.figures import readings
-from rulefold.tools.calc.single import answer, read_inputs
+from rulefold.tools.calc.record_files import read_inputs
+from rulefold.tools.calc.single import answer
 from rulefold.typecheck import Program
 
 _THOUSANDS = re.compile(r"\D*[0-9]{1,3},[0-9]{3}(\.[0-9]+)?")
@@ -45,7 +46,8 @@ class Batch:
         self.program, self.options, self.report = program, options, report
         self.signature, self.units = program.signatures[options.name], program.project.units
         self.types = {public.name: public.type for public in self.signature.inputs}
-        self.defaults, self.today = read_inputs(program, options.name, options.typed), date.today()
+        reading = {"decimal": options.decimal, "dates": options.dates, "encoding": options.encoding}
+        self.defaults, self.today = read_inputs(program, options.name, options.typed, reading, report), date.today()
         self.headings = headings = self._headings()
         self.sheet = CsvFile(CsvText(stream, path, options.encoding, report), headings.score, headings.are_in)
         self.columns = find_columns(self.sheet, headings, [*self.defaults, *([ON] if options.on else [])], report)

@@ -73,7 +73,7 @@ class Headings:
 
 def find_columns(sheet: CsvFile, headings: Headings, given: Collection[str], report: Report) -> dict[str, int]:
     """The column of each input that has one, and of `on`. `given` names those that have a value for every row."""
-    columns = _matched(sheet, headings)
+    columns = matched_columns(sheet, headings)
     unused = {at: clean_cell(cell) for at, cell in enumerate(sheet.header.cells) if at not in columns.values()}
     for key in headings.expected:
         if key in columns:
@@ -81,7 +81,7 @@ def find_columns(sheet: CsvFile, headings: Headings, given: Collection[str], rep
         if key in headings.chosen:
             hint = did_you_mean(headings.chosen[key], unused.values())
             raise _fault("missing-column", f"No column is headed “{headings.chosen[key]}”.", sheet, hint)
-        similar = _date_column(sheet, unused) if key == ON else _similar_heading(key, unused.values())
+        similar = _date_column(sheet, unused) if key == ON else similar_heading(key, unused.values())
         if similar is not None:
             _report_unread_column(key, similar, key in given, sheet, report)
         elif key != ON and key not in given:
@@ -154,7 +154,7 @@ def _warn_of_today(sheet: CsvFile, unused: Mapping[int, str], report: Report) ->
         report.warning("column-not-read", f"The title “{title}” has a date, but today's rules are applied.", None, hint)
 
 
-def _matched(sheet: CsvFile, headings: Headings) -> dict[str, int]:
+def matched_columns(sheet: CsvFile, headings: Headings) -> dict[str, int]:
     columns: dict[str, int] = {}
     for at, heading in enumerate(sheet.header.cells):
         keys = headings.keys_of(heading)
@@ -168,7 +168,7 @@ def _matched(sheet: CsvFile, headings: Headings) -> dict[str, int]:
     return columns
 
 
-def _similar_heading(key: str, unused: Collection[str]) -> str | None:
+def similar_heading(key: str, unused: Collection[str]) -> str | None:
     def words(name: str) -> set[str]:
         return set(re.findall(r"[^\W_]+", name.casefold()))
 

@@ -38,10 +38,6 @@ def programs_with(name: str, programs: Sequence[Program]) -> list[Program]:
     raise Fault("unknown-name", f"No definition is called `{name}`.", None, hint)
 
 
-def read_inputs(program: Program, name: str, typed: Mapping[str, str]) -> dict[str, Any]:
-    return {key: _read(program, name, key, text) for key, text in typed.items()}
-
-
 def answer(program: Program, name: str, given: Mapping[str, Any], on: date) -> Any:
     """The interpreter's value. No answer is a `Fault`."""
     try:
@@ -55,7 +51,7 @@ def no_answer(error: RuleError) -> Fault:
     return Fault(_CODES.get(type(error).__name__, "no-answer"), f"{str(error).removesuffix('.')}.", None)
 
 
-def _read(program: Program, name: str, key: str, text: str) -> Any:
+def read_argument(program: Program, name: str, key: str, text: str) -> Any:
     kind = next((public.type for public in program.signatures[name].inputs if public.name == key), None)
     try:
         return read_input(program, name, key, _split(text, kind), None)

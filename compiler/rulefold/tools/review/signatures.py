@@ -6,10 +6,11 @@ from typing import NamedTuple
 from rulefold.diagnostics import listed
 from rulefold.ir.definitions import PublicInput, Signature
 from rulefold.ir.printing import show_value
-from rulefold.ir.types import MONEY, NEVER, Choice, Type, erased, fits, leaves, without_none
+from rulefold.ir.types import MONEY, NEVER, Choice, ListOf, Record, Type, core_type, erased, fits, leaves, without_none
 from rulefold.ir.units import Units
 from rulefold.typecheck import Program
 from rulefold.typecheck.program import is_exported
+from rulefold.typecheck.signatures import input_union
 
 
 class SignatureChange(NamedTuple):
@@ -21,7 +22,12 @@ class SignatureChange(NamedTuple):
 def signature_changes(old: Program | None, new: Program | None) -> list[SignatureChange]:
     """Those that break a program come first."""
     before, after = (program.signatures if program else {} for program in (old, new))
-    found = []
+    records = [set(filter(is_exported, program.records)) if program else set() for program in (old, new)]
+    found = [SignatureChange(name, True, "removed") for name in sorted(records[0] - records[1])]
+    for name in sorted(records[1] - records[0]):
+        if new:
+            fields = ", ".join(f"{each.name}: {each.type}" for each in new.records[name].fields)
+            found.append(SignatureChange(name, False, f"new: a record type ({fields})"))
     for name in sorted(filter(is_exported, {*before, *after})):
         if name not in after:
             found.append(SignatureChange(name, True, "removed"))
@@ -60,9 +66,7 @@ def _changes(old: Signature, new: Signature, units: Units) -> Iterator[tuple[boo
 
 
 def _input_changes(old: PublicInput, new: PublicInput, units: Units) -> Iterator[tuple[bool, str]]:
-    if _differ(old.type, new.type):
-        widened = fits(old.type, new.type) and _same_figures(old.type, new.type)
-        yield not widened, f"the input {old.name} {_retyped(old.type, new.type)}"
+    yield from _type_changes(f"the input {old.name}", old.type, new.type)
     before, after = _default(old, units), _default(new, units)
     if new.always_needed and not old.always_needed:
         yield True, f"the input {old.name} is now required"
@@ -73,6 +77,26 @@ def _input_changes(old: PublicInput, new: PublicInput, units: Units) -> Iterator
         yield False, f"the default of {old.name} was {before or varies}, and is now {after or varies}"
 
 
+def _type_changes(subject: str, old: Type, new: Type) -> Iterator[tuple[bool, str]]:
+    before, after = core_type(old), core_type(new)
+    if isinstance(before, Record) and isinstance(after, Record) and input_union(old, new):
+        if _optional_levels(old) - _optional_levels(new):
+            yield True, f"{subject} {_retyped(old, new)}"
+        was, now = dict(before.fields), dict(after.fields)
+        for name, kind in (was | now).items():
+            field, is_needed = f"the field {name} of {subject}", name not in dict(after.defaults)
+            if name not in now:
+                yield True, f"{field} is removed"
+            elif name not in was:
+                yield is_needed, f"{field} ({kind}) is new" + ", and is required" * is_needed
+            else:
+                yield from _type_changes(field, was[name], kind)
+                if is_needed and name in dict(before.defaults):
+                    yield True, f"{field} is now required"
+    elif _differ(old, new):
+        yield not (fits(old, new) and _same_figures(old, new)), f"{subject} {_retyped(old, new)}"
+
+
 def _retyped(old: Type, new: Type) -> str:
     """One new choice is hard to spot in two long lists."""
     if erased(old) == erased(new) and len(_choices(old)) == 1:
@@ -81,6 +105,13 @@ def _retyped(old: Type, new: Type) -> str:
             changes = ("can now be", after - before), ("can no longer be", before - after)
             return ", and ".join(f"{verb} {listed(sorted(words), 'or')}" for verb, words in changes if words)
     return f"was {old}, and is now {new}"
+
+
+def _optional_levels(kind: Type, depth: int = 0) -> set[int]:
+    """The depths, counted in lists, at which `none` is accepted."""
+    inner = without_none(kind)
+    below = _optional_levels(inner.item, depth + 1) if isinstance(inner, ListOf) else set()
+    return below if inner == kind else below | {depth}
 
 
 def _differ(old: Type, new: Type) -> bool:

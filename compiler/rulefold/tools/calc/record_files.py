@@ -1,0 +1,88 @@
+"""Reads `KEY=@FILE.csv`: a record from each row. A faulty row stops the run, since all rows feed one result."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from rulefold.diagnostics import Fault, Place, Report, listed
+from rulefold.evaluate.calls import to_python
+from rulefold.evaluate.given import read_given
+from rulefold.ir.definitions import PublicInput
+from rulefold.ir.types import ListOf, Record, without_none
+from rulefold.tools.calc.cells import CellReader, clean_cell
+from rulefold.tools.calc.columns import ON, Headings, find_units, matched_columns, similar_heading
+from rulefold.tools.calc.csv_decoding import CsvText
+from rulefold.tools.calc.csv_reader import CsvFile
+from rulefold.tools.calc.single import read_argument
+from rulefold.typecheck import Program
+
+
+def read_inputs(
+    program: Program, name: str, typed: Mapping[str, str], options: Mapping[str, str | None], report: Report
+) -> dict[str, Any]:
+    """The inputs on the command line. Only for a list of records does `@` name a file."""
+    kinds = {each.name: without_none(each.type) for each in program.signatures[name].inputs}
+
+    def read(key: str, text: str) -> Any:
+        kind = kinds.get(key)
+        if text.startswith("@") and isinstance(kind, ListOf) and isinstance(row := without_none(kind.item), Record):
+            return _read_records(text[1:], row, program, options, report)
+        return read_argument(program, name, key, text)
+
+    return {key: read(key, text) for key, text in typed.items()}
+
+
+def _read_records(
+    path: str, record: Record, program: Program, options: Mapping[str, str | None], report: Report
+) -> list[dict[str, Any]]:
+    """`options` are `decimal`, `dates` and `encoding`. A blank cell leaves its field out."""
+    units, kinds, optional = program.project.units, dict(record.fields), dict(record.defaults)
+    headings = Headings(
+        [PublicInput(key, kinds[key], None, True, key not in optional, None) for key in kinds], {}, units
+    )
+    with Path(path).open("rb") as stream:
+        sheet = CsvFile(CsvText(stream, path, options.get("encoding"), report), headings.score, headings.are_in)
+        columns = _columns(sheet, headings)
+        heading_units = find_units(sheet, headings, columns, report)
+        cells = CellReader(units, options.get("decimal") or _decimal_mark(sheet), options.get("dates"))
+        records = []
+        for row in (row for row in sheet if not row.is_empty):
+            place, fields = Place(path, row.line), {}
+            if row.is_broken or len(row.cells) != len(sheet.header.cells):
+                hint = "Give each row a cell for each heading, and put quotes around one that holds the separator."
+                raise Fault("bad-row", "The cells of this row do not match the headings.", place, hint)
+            for key, at in columns.items():
+                try:
+                    if typed := clean_cell(row.cells[at]):
+                        fields[key] = read_given(
+                            cells.read(typed, kinds[key], heading_units.get(key)), kinds[key], units
+                        )
+                    elif key not in optional:
+                        raise Fault("bad-value", "The cell is blank.", None)
+                except Fault as fault:
+                    found = fault.diagnostic
+                    raise Fault(found.code, f"{key}: {found.message}", place, found.hint) from None
+            records.append(to_python(fields, record))
+    return records
+
+
+def _decimal_mark(sheet: CsvFile) -> str | None:
+    return "point" if sheet.separator == "," else None
+
+
+def _columns(sheet: CsvFile, headings: Headings) -> dict[str, int]:
+    columns = {key: at for key, at in matched_columns(sheet, headings).items() if key != ON}
+    unused = [clean_cell(cell) for at, cell in enumerate(sheet.header.cells) if at not in columns.values()]
+    place, hint = Place(sheet.path, sheet.header.line), f"Head the columns {listed(headings.inputs)}."
+    for key in (key for key in headings.inputs if key not in columns):
+        if (similar := similar_heading(key, unused)) is not None:
+            raise Fault("doubtful-column", f"No column is headed “{key}”, but one is headed “{similar}”.", place, hint)
+        if headings.inputs[key].always_needed or not columns:
+            raise Fault("missing-column", f"No column is headed “{key}”.", place, hint)
+    for row in (row for row in sheet.titles if not row.is_empty):
+        raise Fault(
+            "bad-row", "This line is above the headings.", Place(sheet.path, row.line), "Put the headings first."
+        )
+    return columns
