@@ -101,7 +101,7 @@ def test_words_are_not_searched(rules):
     assert rules.diagnostics() == []
 
 
-@pytest.mark.parametrize(("typed", "fix"), [("1 1/2%", "1.5%"), ("½%", "0.5%"), ("1.3.2021", "2021-12-31")])
+@pytest.mark.parametrize(("typed", "fix"), [("1 1/2%", "1.5%"), ("2 × ½%", "0.5%"), ("1.3.2021", "2021-12-31")])
 def test_notation_that_does_not_parse_is_explained(rules, typed, fix):
     rules.define(f"fees.x: {typed}")
     (found,) = rules.diagnostics()

@@ -247,6 +247,9 @@ class _ExistingCheck:
         if isinstance(expected, PartialTable) and held:
             yield from self._plain("the name of the table", expected.name, held.name, place)
             yield from self._plain("the `values` of the table", expected.values, held.values, place)
+            if expected.bands is not None and expected.bands != bool(held.bands):
+                said, found = (str(bool(each.bands)).lower() for each in (expected, held))
+                yield _Mismatch(self.state, "the `bands` of the table", said, found, place)
             if expected.columns is not None and not self._same_headers(expected.columns, held.columns):
                 yield _Mismatch(self.state, "the columns", _names(expected.columns), _names(held.columns), place)
             if expected.rows is not None:
@@ -308,7 +311,7 @@ def _partial(provision: Provision) -> PartialProvision:
         provision.label,
         provision.heading,
         provision.text,
-        PartialTable(table.place, table.name, table.values, table.columns, table.rows) if table else None,
+        PartialTable(table.place, table.name, table.values, table.columns, table.rows, table.bands) if table else None,
         provision.children or None,
         provision.closing,
         provision.definitions,

@@ -56,7 +56,7 @@ def facets(state: ProvisionState | None) -> dict[Facet, object]:
     for waiver in state.waivers:
         parts["waiver", waiver.circular.number] = waiver
     if table := state.table:
-        parts["table",] = table.name, table.values
+        parts["table",] = table.name, table.values, table.bands
         parts |= {("column", column.key): column for column in table.columns}
         for row in table.rows:
             parts["row", row.header.key] = row.header

@@ -148,7 +148,8 @@ def _reworded_bands(transaction: Transaction, old: ProvisionState, new: Provisio
         if before.header.heading == after.header.heading:
             continue
         key, was, now = before.header.key, plain_words(before.header.heading), plain_words(after.header.heading)
-        if is_band(key, transaction.units) and _has_other_number(now, [was, key]) and _has_other_number(was, [now]):
+        is_renumbered = _has_other_number(now, [was, key]) and _has_other_number(was, [now])
+        if is_renumbered and is_band(key, old.table, transaction.units):
             message = f"The row “{was}” will read “{now}”, while results go on using the band “{key}”."
             hint = "This changes only the printed words. To change a band, amend the table's `rows`."
             transaction.report.warning("band-reworded", message, transaction.scheduled.change.place, hint)

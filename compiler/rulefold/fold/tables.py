@@ -10,25 +10,31 @@ from rulefold.fold.transaction import Transaction
 from rulefold.ir.units import Units
 from rulefold.model import Header, ProvisionState, Table, name_key, plain_words, typed_words
 from rulefold.source import Text
-from rulefold.syntax.bands import parse_band
+from rulefold.syntax.bands import TypedBand, parse_band
 
 Axis: TypeAlias = Literal["row", "column"]
 
 
-def is_band(name: str, units: Units) -> bool:
+def _band(name: str, units: Units, printed: bool = True) -> TypedBand | None:
     try:
-        return parse_band(Text(name, Place("")), units) is not None
+        return parse_band(Text(name, Place("")), units, printed)
     except Fault:
+        return None
+
+
+def is_band(name: str, table: Table, units: Units) -> bool:
+    """Whether a row of this name is a band in this table."""
+    if table.bands is False or not _band(name, units):
         return False
+    plain = (_band(row.header.key, units, printed=False) for row in table.rows)
+    return bool(table.bands or _band(name, units, printed=False) or any(band and band.ends for band in plain))
 
 
 def same_band(one: str, other: str, units: Units) -> bool:
     """By value: `below 1,000 grams` is `below 1000 grams`."""
-    if not (is_band(one, units) and is_band(other, units)):
-        return False
-    bands = (parse_band(Text(name, Place("")), units) for name in (one, other))
+    bands = (_band(name, units) for name in (one, other))
     first, second = (each and (each.band._replace(name=""), [end.type for end in each.ends]) for each in bands)
-    return first == second
+    return first is not None and first == second
 
 
 def headers(table: Table, axis: Axis) -> Sequence[Header]:
@@ -92,7 +98,7 @@ def warn_of_restated_key_clashes(transaction: Transaction, old: Table, given: Se
 def _matching(lines: Sequence[Header], name: str, units: Units) -> list[int]:
     if exact := [index for index, line in enumerate(lines) if line.key == name]:
         return exact
-    wanted, names_a_band, spellings = name_key(name), is_band(name, units), list(map(_spellings, lines))
+    wanted, names_a_band, spellings = name_key(name), _band(name, units), list(map(_spellings, lines))
     return (
         [index for index, (key, _) in enumerate(spellings) if key == wanted]
         or [index for index, (_, printed) in enumerate(spellings) if printed == wanted]
@@ -170,12 +176,12 @@ def with_keys_of(old: Table | None, new: Table, units: Units) -> Table:
     """A row or column that is restated by its printed words keeps its key, so that programs keep working."""
     if old is None or not old.name:
         return new
-    names = zip(new.rows, _rekeyed(headers(old, "row"), headers(new, "row"), units), strict=True)
+    names = zip(new.rows, _rekeyed(headers(old, "row"), headers(new, "row"), new, units), strict=True)
     rows = tuple(row if row.header is header else replace(row, header=header) for row, header in names)
-    return replace(new, columns=_rekeyed(old.columns, new.columns, units), rows=rows)
+    return replace(new, columns=_rekeyed(old.columns, new.columns, new, units), rows=rows)
 
 
-def _rekeyed(old: Sequence[Header], new: Sequence[Header], units: Units) -> tuple[Header, ...]:
+def _rekeyed(old: Sequence[Header], new: Sequence[Header], table: Table, units: Units) -> tuple[Header, ...]:
     taken = {line.key for line in new}
     keys: dict[str, list[str]] = {}
     for line in old:
@@ -185,8 +191,8 @@ def _rekeyed(old: Sequence[Header], new: Sequence[Header], units: Units) -> tupl
 
     def rekeyed(line: Header) -> Header:
         earlier = keys.get(name_key(line.key), [])
-        if len(earlier) != 1 or line.key in known or line.key != typed_words(line.heading) or is_band(line.key, units):
+        if len(earlier) != 1 or line.key in known or line.key != typed_words(line.heading):
             return line
-        return replace(line, key=earlier.pop())
+        return line if is_band(line.key, table, units) else replace(line, key=earlier.pop())
 
     return tuple(map(rekeyed, new))

@@ -9,6 +9,7 @@ from rulefold.model import ExternalLink, Link, Words, evened, footnotes, map_lea
 from rulefold.model.markup import all_runs
 from rulefold.source import Text
 from rulefold.syntax import read_figure
+from rulefold.syntax.literals import match_constant
 
 _GAP = "\x00"
 _LONGEST_FIGURE = 60
@@ -18,10 +19,13 @@ def squeezed(text: str) -> str:
     return "".join(evened(text).split()).replace("--", "-").replace('"', "'")
 
 
-def same_figure(one: str, other: str, units: Units) -> bool:
+def same_figure(one: str, other: str, units: Units, printed: bool = True) -> bool:
+    """Without `printed`, forms such as `twenty` are only words."""
     if squeezed(one) == squeezed(other):
         return True
     try:
+        if not (printed or all(match_constant(Text(each, Place("")), units) for each in (one, other))):
+            return False
         return read_figure(Text(one.strip(), Place("")), units) == read_figure(Text(other.strip(), Place("")), units)
     except Fault:
         return False

@@ -107,7 +107,7 @@ def _warn_of_replaced_line(transaction: Transaction, old: ProvisionState, overri
     key, added = override.cell[side], {line.key for line in headers(after, axis)}
     added -= {line.key for line in headers(before, axis)}
     # A band that replaces this one may have been inserted just before this one was deleted.
-    if isinstance(scheduled.change, DeleteLine) and is_band(key, transaction.units):
+    if isinstance(scheduled.change, DeleteLine) and is_band(key, before, transaction.units):
         added |= {change.row.header.key for change in scheduled.circular.changes if isinstance(change, InsertRow)}
         added &= {line.key for line in headers(after, axis)}
     is_renewed = any(

@@ -70,6 +70,8 @@ class Units:
     """The words that are only another spelling of an amount, and so are no type."""
     currencies: Mapping[str, str] = field(default_factory=dict)
     """Each currency's prefix, by its name."""
+    number_names: frozenset[str] = frozenset()
+    """The definitions and tables that are named with a number word, such as `fees.ten`. The name wins."""
 
     def currency(self, unit: Unit | None) -> str | None:
         """The currency, if the unit is exactly that."""
@@ -77,6 +79,11 @@ class Units:
             case Unit(((name, 1),)) if name in self.currencies:
                 return name
         return None
+
+    def number_names_beside(self, name: str) -> set[str]:
+        """The number words that are names in the module of the definition `name`."""
+        module = name.partition(".")[0] + "."
+        return {each.removeprefix(module) for each in self.number_names if each.startswith(module)}
 
     def is_price(self, unit: Unit | None) -> bool:
         """Whether the unit is a currency, or a currency per something."""

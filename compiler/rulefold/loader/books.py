@@ -28,7 +28,7 @@ class BookReader:
     drafts: bool
     known_on: date | None
     unread: list[str] = field(default_factory=list)
-    modules: dict[str, Place] = field(default_factory=dict)
+    names: dict[str, Place] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.pictures = PictureFolder(self.folder)
@@ -42,7 +42,7 @@ class BookReader:
             complete = min(complete, self.known_on)
         self.report.extend(source.report)
         base, circulars, examples = self.base(), self.circulars(start), tuple(self.examples())
-        check_modules(self.modules, self.report)
+        check_modules(self.names, self.report)
         self.pictures.note_mentions("\n".join(self.unread))
         self.pictures.warn_of_unused()
         self.folder.warn_of_unread()
@@ -60,7 +60,7 @@ class BookReader:
         base: tuple[Provision, ...] = ()
         for file in tracked(self.folder.files_in("base"), "Reading the base"):
             source = SourceFile(file, "provision", needs_warnings=self.report.needs_warnings)
-            reader = ProvisionReader(source, self.units, self.modules, self.pictures)
+            reader = ProvisionReader(source, self.units, self.names, self.pictures)
             if "continues" in source.top.keys:
                 base = self.continued(base, reader)
             elif provision := reader.top_level():
@@ -98,7 +98,7 @@ class BookReader:
             if self.known_on and (source.date(source.top, "issued") or date.min) > self.known_on:
                 omitted.note(source, as_draft=False)
                 continue
-            if circular := read_circular(ProvisionReader(source, self.units, self.modules, self.pictures), start):
+            if circular := read_circular(ProvisionReader(source, self.units, self.names, self.pictures), start):
                 self.add(circular, circulars, source)
                 if circular.corrects:
                     texts[circular.number] = source.document.text

@@ -23,7 +23,8 @@ T = TypeVar("T")
 def read_definition(name: Text, node: YamlNode, units: Units, report: Report) -> Definition:
     """Never raises. An invalid definition is kept without its function, so references to it cause no more errors."""
     keys: dict[str, YamlNode] = node.entries if isinstance(node, Entries) else {"formula": node}
-    reader = _DefinitionReader(units, report)
+    local = (key.value for part in ("given", "where") for key, _ in _entries(keys.get(part)))
+    reader = _DefinitionReader(units, report, units.number_names_beside(name.value).union(local))
     reader.attempt(lambda: check_full_name(name.value, "a definition", name.place))
     interpretation, text = _words(keys.get("interpretation")), keys.get("text")
     if "fields" in keys:
@@ -68,8 +69,8 @@ def _shown(constant: Formula) -> str:
 class _DefinitionReader:
     """Reads each part of a definition separately, so that one error does not hide another."""
 
-    def __init__(self, units: Units, report: Report) -> None:
-        self.units, self.report, self.failed = units, report, False
+    def __init__(self, units: Units, report: Report, names: set[str]) -> None:
+        self.units, self.report, self.names, self.failed = units, report, names, False
 
     def attempt(self, read: Callable[..., T], *arguments: object) -> T | None:
         try:
@@ -118,7 +119,7 @@ class _DefinitionReader:
 
     def _formula(self, node: YamlNode) -> Formula:
         if isinstance(node, Text):
-            formula = parse_formula(node, self.units)
+            formula = parse_formula(node, self.units, self.names)
             self.report.extend(notation_warnings(node, self.units))
             return formula
         span = SourceRange(Text("", node.place))

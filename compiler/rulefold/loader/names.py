@@ -42,8 +42,11 @@ def _why_invalid(name: str, kind: str) -> str | None:
     return None
 
 
-def check_modules(modules: Mapping[str, Place], report: Report) -> None:
+def check_modules(names: Mapping[str, Place], report: Report) -> None:
     """Checks that module names can also be file names."""
+    modules: dict[str, Place] = {}
+    for name, place in names.items():
+        modules.setdefault(name.partition(".")[0], place)
     for name in filter(_DEVICES.fullmatch, modules):
         with report.catching():
             check_name(name, "module", modules[name])

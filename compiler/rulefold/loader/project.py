@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from datetime import date
 
 from rulefold.diagnostics import Fault, Place, Report
@@ -18,6 +19,7 @@ from rulefold.loader.source_file import SourceFile, line, text
 from rulefold.loader.units import read_units
 from rulefold.model import Project
 from rulefold.source import Entries, SourcePath, Sources, display_path, read_text, source_root
+from rulefold.syntax.printed import NUMBER_WORDS
 
 FORMAT = 1
 
@@ -29,6 +31,18 @@ def load_project(
     rules: Sources, report: Report, *, drafts: bool = False, known_on: date | None = None
 ) -> Project | None:
     """The project without its invalid parts, or None if its format or units cannot be read."""
+    first, names = Report(needs_warnings=report.needs_warnings), set[str]()
+    project = _load(rules, first, drafts, known_on, names)
+    # `ten` was read as a figure. If it has turned out to be a name, the formulas are read again.
+    if any(name.partition(".")[2].lower() in NUMBER_WORDS for name in names):
+        return _load(rules, report, drafts, known_on, names)
+    report.extend(first)
+    report.accepted |= first.accepted
+    return project
+
+
+def _load(rules: Sources, report: Report, drafts: bool, known_on: date | None, names: set[str]) -> Project | None:
+    """`names` holds the definitions and tables known so far, and gains those that are read."""
     try:
         root = source_root(rules)
     except Fault as fault:
@@ -48,7 +62,12 @@ def load_project(
     if settings is None or (units := _units(settings, report)) is None:
         return None
     calendars, unread_calendars = read_calendars(folder.files_in("calendars"), report)
-    books = [BookReader(book, units, report, drafts, known_on).book(file) for book, file in _books(folder, report)]
+    units = replace(units, number_names=frozenset(x for x in names if x.partition(".")[2].lower() in NUMBER_WORDS))
+    books = []
+    for book, rulebook in _books(folder, report):
+        reader = BookReader(book, units, report, drafts, known_on)
+        books.append(reader.book(rulebook))
+        names.update(reader.names)
     if not books and not report.has_errors:
         hint = "Make a folder beside this file, with a rulebook.yaml that gives title and from."
         report.error("missing-file", "This project has no rulebook.", settings.place, hint)

@@ -32,10 +32,10 @@ _COMPANIONS = {"within": ("term",), "numbering": ("label", "heading", "address")
 
 
 class ProvisionReader:
-    """Reads the provisions of one file. `modules` gathers where each module is first named."""
+    """Reads the provisions of one file. `names` gathers where each definition and table is first named."""
 
-    def __init__(self, source: SourceFile, units: Units, modules: dict[str, Place], pictures: PictureFolder) -> None:
-        self.source, self.units, self.modules, self.pictures = source, units, modules, pictures
+    def __init__(self, source: SourceFile, units: Units, names: dict[str, Place], pictures: PictureFolder) -> None:
+        self.source, self.units, self.names, self.pictures = source, units, names, pictures
 
     def top_level(self) -> Provision | None:
         node = self.source.top
@@ -64,7 +64,7 @@ class ProvisionReader:
         words, closing = self.words(node, "text"), self.words(node, "closing")
         table = read_table(entries(node, "table"), source) if "table" in node.entries else None
         if table and table.name:
-            self.note_module(table.name, table.place)
+            self.note_name(table.name, table.place)
         definitions = self.definitions(entries(node, "define")) if "define" in node.entries else {}
         terms, picture = self.terms(node), self.picture(node)
         self.check_companions(node)
@@ -130,7 +130,7 @@ class ProvisionReader:
         places = dict(node.keys) | (define.keys if isinstance(define, Entries) else {})
         part = read_partial_table(table, self.source) if isinstance(table, Entries) else None
         if part and isinstance(part.name, str):
-            self.note_module(part.name, part.place)
+            self.note_name(part.name, part.place)
         deleted = {key for key, value in node.entries.items() if _says_deleted(key, value)}
         children = self.children(node, "", True) if "provisions" in node.entries.keys() - deleted else None
         definitions = self.changed_definitions(define) if isinstance(define, Entries) else None
@@ -170,13 +170,13 @@ class ProvisionReader:
 
     def definition(self, name: str, define: Entries) -> Definition:
         node, place = define.entries.get(name), define.keys[name]
-        self.note_module(name, place)
+        self.note_name(name, place)
         if node is None or (not isinstance(node, Text) and node.incomplete):
             return Definition(name, place, function=None)
         return read_definition(Text(name, place), node, self.units, self.source.report)
 
-    def note_module(self, name: str, place: Place) -> None:
-        self.modules.setdefault(name.partition(".")[0], place)
+    def note_name(self, name: str, place: Place) -> None:
+        self.names.setdefault(name, place)
 
 
 def warn_of_capital_deleted(amended: Entries, source: SourceFile) -> None:

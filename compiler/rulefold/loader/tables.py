@@ -18,14 +18,14 @@ def read_table(node: Entries, source: SourceFile) -> Table | None:
     part = read_partial_table(node, source)
     if part is None:
         return None
-    if part.values and not isinstance(part.name, str):
-        hint = "Give the table a name, or remove values."
-        fault = Fault("wrong-keys", "Only a table with a name can have “values”.", node.keys["values"], hint)
+    if (key := "values" if part.values else "bands" if part.bands else None) and not isinstance(part.name, str):
+        hint = f"Give the table a name, or remove {key}."
+        fault = Fault("wrong-keys", f"Only a table with a name can have “{key}”.", node.keys[key], hint)
         source.reject(fault, node.place)
         return None
     name = part.name if isinstance(part.name, str) else None
     values = None if isinstance(part.values, Deleted) else part.values
-    return Table(name, values, part.columns or (), part.rows or (), node.place)
+    return Table(name, values, part.columns or (), part.rows or (), node.place, part.bands)
 
 
 def read_partial_table(node: Entries, source: SourceFile) -> PartialTable | None:
@@ -46,13 +46,14 @@ def read_partial_table(node: Entries, source: SourceFile) -> PartialTable | None
         for place in node.keys.values():
             source.skip(place)
         return None
-    values = line(node, "values")
+    values, bands = line(node, "values"), line(node, "bands")
     return PartialTable(
         node.place,
         DELETED if name == "deleted" else name,
         DELETED if values == "deleted" else cast("Literal['money', 'text'] | None", values),
         columns if "columns" in node.entries else None,
         rows if "rows" in node.entries else None,
+        bands.casefold() in ("true", "yes") if bands else None,
     )
 
 

@@ -30,6 +30,7 @@ class PartialTable:
     values: Literal["money", "text"] | Deleted | None = None
     columns: tuple[Header, ...] | None = None
     rows: tuple[Row, ...] | None = None
+    bands: bool | None = None
 
 
 @dataclass(slots=True, unsafe_hash=True)  # `Final` is quicker to make than frozen.

@@ -51,6 +51,8 @@ class Table:
     columns: tuple[Header, ...]
     rows: tuple[Row, ...]
     place: Place = field(compare=False)
+    bands: bool | None = None
+    """Whether the rows are bands. If None, they are when any is a band with an end in plain digits."""
 
 
 Kind: TypeAlias = Literal["rule", "guidance", "note", "example"]

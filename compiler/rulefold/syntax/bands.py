@@ -12,7 +12,7 @@ from rulefold.ir.tree import Constant
 from rulefold.ir.units import Units
 from rulefold.runtime.tables import Band
 from rulefold.source import Text
-from rulefold.syntax.literals import match_constant
+from rulefold.syntax.literals import match_constant, match_printed
 
 FORMS = "`below Y`, `up to Y`, `X to Y`, `X to below Y`, `above X to Y`, `above X`, `X and above` or `any`"
 
@@ -38,12 +38,13 @@ class TypedBand:
     place: Place
 
 
-def parse_band(text: Text, units: Units) -> TypedBand | None:
-    """The band that a row's name spells, if it spells one."""
+def parse_band(text: Text, units: Units, printed: bool = False) -> TypedBand | None:
+    """The band that a row's name spells, if it spells one. With `printed`, its ends may be as rules print them."""
+    read_end = match_printed if printed else match_constant
     typed = " ".join(text.value.split())
     for pattern, includes_low, includes_high in _FORMS if len(typed) <= _LONGEST_BAND else ():
         if match := re.fullmatch(pattern, typed, re.IGNORECASE):
-            read = {end: match_constant(Text(words, text.place), units) for end, words in match.groupdict().items()}
+            read = {end: read_end(Text(words, text.place), units) for end, words in match.groupdict().items()}
             ends = {end: constant for end, constant in read.items() if constant}
             if len(ends) < len(read):
                 return None

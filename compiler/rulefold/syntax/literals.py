@@ -32,11 +32,13 @@ from rulefold.runtime.errors import InvalidInput
 from rulefold.runtime.inputs import MOST_DIGITS
 from rulefold.source import Text, read_date
 from rulefold.syntax.nodes import Default
+from rulefold.syntax.printed import printed_figure, printed_moment
 
 DATE_PATTERN = r"[0-9]{4}-[0-9]{2}-[0-9]{2}(?![0-9])"
 MONTH_PATTERN = r"[0-9]{4}-[0-9]{2}(?![0-9.%]|-[0-9])"
 TIME_PATTERN = r"[0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?(?![0-9])"
 _MOMENT = re.compile(f"{DATE_PATTERN}|{MONTH_PATTERN}|{TIME_PATTERN}")
+_LONGEST_PRINTED = 200
 _BOOLEANS = {"true": True, "yes": True, "false": False, "no": False}
 
 
@@ -92,9 +94,54 @@ def match_constant(text: Text, units: Units) -> Constant | None:
     return Constant(figure.type, -figure.value) if negative else figure
 
 
+def match_printed(text: Text, units: Units) -> Constant | None:
+    """As `match_constant`, but it also reads the forms that rules print and that a longer formula cannot hold."""
+    if constant := match_constant(text, units):
+        return constant
+    text = Text(" ".join(text.value.split()), text.place)
+    if len(text.value) > _LONGEST_PRINTED:
+        return None
+    if (moment := printed_moment(text)) is not None:
+        return Constant({date: DATE, Month: MONTH, time: TIME}[type(moment)], moment)
+    if not (twice := re.fullmatch(r"([^\d()]+?) ?\(([^()]+)\)([^()]*)", text.value)):
+        return _printed(text, units)
+    words = _printed(Text(twice[1] + twice[3], text.place), units, in_words=True)
+    digits = words and _printed(Text(twice[2] + twice[3], text.place), units, in_words=False)
+    if words and digits and not _agree(words, digits, twice[2], units):
+        message = f"The words say {twice[1]}, but the digits say {twice[2]}."
+        raise Fault("bad-figure", message, text.place, "Correct one of them.")
+    return digits
+
+
+def _agree(words: Constant, digits: Constant, typed: str, units: Units) -> bool:
+    """The words may leave the unit to the digits, as in `twenty (20%)`."""
+    assert isinstance(words.type, Quantity) and isinstance(digits.type, Quantity)
+    figure = printed_figure(typed, units)
+    if words.type.form is Form.INTEGER and figure:
+        return bool(words.value == figure.number)
+    return (words.value, words.type.unit) == (digits.value, digits.type.unit)
+
+
+def _printed(text: Text, units: Units, in_words: bool | None = None) -> Constant | None:
+    negative = text.value[:1] in ("-", "−", "–")
+    figure = printed_figure(text.value[negative:].lstrip(), units)
+    if not figure or in_words not in (None, figure.in_words) or (negative and figure.in_words):
+        return None
+    if len(str(figure.number.numerator)) > MOST_DIGITS or len(str(figure.number.denominator)) > MOST_DIGITS:
+        raise Fault("too-large", f"A figure may have at most {MOST_DIGITS} digits.", text.place)
+    if re.match(r"\D+1 (?!per\b)", figure.one):
+        raise Fault("bad-figure", f"`{text.value}` has two units.", text.place)
+    one = match_constant(Text(figure.one, text.place), units)
+    assert one and isinstance(one.type, Quantity)
+    value, bare = one.value * figure.number * (-1 if negative else 1), figure.one == "1"
+    is_whole = bare and value.denominator == 1 and not figure.has_point
+    form = Form.INTEGER if is_whole else Form.DECIMAL if terminates(value) else Form.FRACTION
+    return Constant(quantity(form, None if bare and not value else one.type.unit, units), value)
+
+
 def read_figure(text: Text, units: Units) -> Constant:
     """A figure, date, month or time. Two are equal if their values and units are."""
-    constant = match_constant(text, units)
+    constant = match_printed(text, units)
     if constant is None:
         words = [word for word in re.findall(r"[^\W\d]+", text.value) if word not in (*units.words, "per")]
         unknown = [word for word in words if word not in units.prefixes] if re.search("[0-9]", text.value) else []
@@ -136,7 +183,7 @@ def _read_scalar(text: Text, wanted: Type, units: Units) -> object:
         return None
     if wanted is DATE:
         return read_date(text)
-    constant = read_figure(text, units) if isinstance(wanted, Quantity) else match_constant(text, units)
+    constant = read_figure(text, units) if isinstance(wanted, Quantity) else match_printed(text, units)
     kind = constant.type if constant else None
     if constant and isinstance(kind, Quantity) and isinstance(wanted, Quantity):
         is_bare = not re.search(r"[^\W\d]|%", typed) and not kind.unit

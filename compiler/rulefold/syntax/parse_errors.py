@@ -8,10 +8,12 @@ from typing import TYPE_CHECKING
 from rulefold.diagnostics import Fault, did_you_mean
 from rulefold.ir.units import Units
 from rulefold.source import Text
+from rulefold.syntax.printed import MONTH, SCALE
 
 if TYPE_CHECKING:
     from lark import UnexpectedInput
 
+_ALONE = "must be the whole value. Give it a name of its own, or"
 # What stands before the trouble, what stands from there on, and the advice. The first that matches is given.
 _MISTAKES = (
     (r"", r"[xX](\s|\d|\(|$)", "To multiply, write `×` or `*`, not the letter x."),
@@ -28,7 +30,10 @@ _MISTAKES = (
     (r"", r"[\"“”][^\"“”]*$", "These quotation marks are never closed."),
     (r"", r"[{}]", "Braces show a figure in a provision's text. In a formula, write the name alone."),
     (r"\d\s+", r"\d+/\d", "Write a whole number and a fraction as a decimal: `1.5%` for 1 1/2%."),
-    (r"", r"[¼-¾⅐-⅞⁄]", "Write a fraction as a decimal: `0.5%` for ½%."),
+    (r"", r"[¼-¾⅐-⅞⁄]", f"A fraction such as ½% {_ALONE} write a decimal: `0.5%`."),
+    (r"\d\s*", rf"(?i)[0-9.]*({SCALE})\b", f"A figure such as `2 million` {_ALONE} write all its digits."),
+    (r"\d\s*", r"(?i)[0-9.]*[ap]\.m\b", f"A time such as `8.45 a.m.` {_ALONE} write `08:45`."),
+    (r"", rf"(?i)(\d+(st|nd|rd|th) )?({MONTH}) \d", f"A date such as `1 July 2025` {_ALONE} write `2025-07-01`."),
     (r"\d\.\d\d?", r"\.\d", "Write a date as `2021-12-31`. Put the number of a rule in double quotes."),
     (r"\d", r",\d", "Write a decimal point, not a comma: 1.5."),
     (r"(^|\W)", r"\.\d", "Put a 0 before the decimal point."),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Collection
 from functools import lru_cache
 from importlib.resources import files
 from typing import TYPE_CHECKING, Any, Literal
@@ -13,7 +14,15 @@ from rulefold.ir.types import BOOLEAN, NONE, TEXT, Choice
 from rulefold.ir.units import Units
 from rulefold.source import Text
 from rulefold.syntax import nodes as syntax
-from rulefold.syntax.literals import DATE_PATTERN, MONTH_PATTERN, TIME_PATTERN, figure_from, match_constant, moment_from
+from rulefold.syntax.literals import (
+    DATE_PATTERN,
+    MONTH_PATTERN,
+    TIME_PATTERN,
+    figure_from,
+    match_constant,
+    match_printed,
+    moment_from,
+)
 from rulefold.syntax.nodes import Expression, Formula, Function, Operation, Value
 from rulefold.syntax.parse_errors import explain_mistake
 
@@ -38,14 +47,16 @@ _CHAINS: dict[str, Literal["or", "and", "compare", "in", "range", "sum", "produc
 }
 
 
-def parse_formula(text: Text, units: Units) -> Formula:
+def parse_formula(text: Text, units: Units, names: Collection[str] = ()) -> Formula:
+    """`names` are the author's, and win over number words: with a part called `ten`, `ten` is that part."""
     from lark import UnexpectedInput
 
     typed = " ".join(text.value.split())
     if len(text.value) > LONGEST_FORMULA:
         message = f"A formula may be at most {LONGEST_FORMULA:,} characters long."
         raise Fault("too-large", message, text.place, "Split it into `where` parts.")
-    if constant := match_constant(text, units):
+    match = match_printed if _may_be_printed(typed, names) else match_constant
+    if constant := match(text, units):
         return Formula(Value(SourceRange(text), constant), typed)
     _limit_brackets(text)
     try:
@@ -53,6 +64,14 @@ def parse_formula(text: Text, units: Units) -> Formula:
     except UnexpectedInput as error:
         raise explain_mistake(error, text, units) from None
     return Formula(_SyntaxBuilder(text, units).build(parsed, 0), typed)
+
+
+def _may_be_printed(typed: str, names: Collection[str]) -> bool:
+    """Most formulas have a sign that no figure has. Only `ten`, `twenty-one` and `ten (10)` could be names."""
+    if re.search(r'[+*×/÷=<>≤≥≠"_\[]', typed):
+        return False
+    words = re.match(r"([A-Za-z]+)(?:-([A-Za-z]+))? ?(?:$|\()", typed)
+    return not (words and any(word in names for word in words.groups()))
 
 
 def text_function(text: Text) -> Function:

@@ -18,7 +18,7 @@ from rulefold.runtime.tables import UNKNOWN, Band
 from rulefold.source import Text
 from rulefold.syntax import read_figure
 from rulefold.syntax.bands import FORMS, TypedBand, band_faults, in_order, parse_band
-from rulefold.syntax.literals import match_constant
+from rulefold.syntax.literals import match_printed
 from rulefold.syntax.names import check_full_name
 from rulefold.typecheck.conversion import convert_value
 
@@ -31,16 +31,16 @@ class TableReader:
     def __init__(self, units: Units) -> None:
         self._units = units
         self._figures: dict[str, Constant] = {}
-        self._bands: dict[tuple[str, Place], TypedBand | None] = {}
+        self._bands: dict[tuple[str, Place, bool], TypedBand | None] = {}
 
     def figure(self, text: Text) -> Constant:
         if text.value not in self._figures:
-            self._figures[text.value] = match_constant(text, self._units) or read_figure(text, self._units)
+            self._figures[text.value] = match_printed(text, self._units) or read_figure(text, self._units)
         return self._figures[text.value]
 
-    def band(self, header: Header) -> TypedBand | None:
-        if (typed := (header.key, header.place)) not in self._bands:
-            self._bands[typed] = parse_band(Text(*typed), self._units)
+    def band(self, header: Header, printed: bool) -> TypedBand | None:
+        if (typed := (header.key, header.place, printed)) not in self._bands:
+            self._bands[typed] = parse_band(Text(header.key, header.place), self._units, printed)
         return self._bands[typed]
 
 
@@ -153,15 +153,18 @@ class _CellChecker:
 def _bands(table: Table, reader: TableReader, report: Report) -> list[TypedBand]:
     """Every row as a band, or none of them."""
     read: list[TypedBand | None] = []
-    for row in table.rows:
+    for row in table.rows if table.bands is not False else ():
         with report.catching():
-            read.append(reader.band(row.header))
-    # Among ordinary names, `Any` is one more name.
-    if len(read) < len(table.rows) or not (all(read) or any(band and band.ends for band in read)):
+            read.append(reader.band(row.header, printed=bool(table.bands)))
+    # Among ordinary names, `Any` and `below RM1 million` are names too.
+    if len(read) < len(table.rows) or not (table.bands or all(read) or any(band and band.ends for band in read)):
         return []
+    with report.catching():
+        read = [band or reader.band(row.header, printed=True) for row, band in zip(table.rows, read, strict=True)]
     for row, band in zip(table.rows, read, strict=True):
         if band is None:
-            message = f"`{row.header.key}` is not a band, though other rows of the table are."
+            reason = "the table says `bands: true`" if table.bands else "other rows of the table are"
+            message = f"`{row.header.key}` is not a band, though {reason}."
             report.error("bad-band", message, row.header.place, f"A band is {FORMS}, with units on its figures.")
     return list(filter(None, read)) if all(read) else []
 

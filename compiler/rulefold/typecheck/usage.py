@@ -59,7 +59,10 @@ def read_usage(name: str, symbols: SymbolTable, report: Report) -> Timeline[Usag
 def _override(binding: Binding, definition: Definition, units: Units, report: Report) -> Formula | None:
     """The formula of the last override. A mistake in any of them is a fault."""
     values = [active.change.value for active in binding.overrides]
-    read = [text_function(value).formula if definition.is_text else parse_formula(value, units) for value in values]
+    if not (values and (function := definition.function)):
+        return None
+    names = units.number_names_beside(definition.name).union(function.where, (item.name for item in function.given))
+    read = [text_function(each).formula if definition.is_text else parse_formula(each, units, names) for each in values]
     for value in () if definition.is_text else values:
         report.extend(notation_warnings(value, units))
-    return read[-1] if read else None
+    return read[-1]

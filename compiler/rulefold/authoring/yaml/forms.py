@@ -63,7 +63,9 @@ def table_form(table: Table) -> dict[str, Form]:
     columns = [header_form(column) for column in table.columns]
     are_plain = all(isinstance(column, str) for column in columns)
     rows: list[Form] = [Inline([header_form(row.header), *map(typed_words, row.cells)]) for row in table.rows]
-    head = _without_empty(name=table.name, values=table.values)
+    head = _without_empty(
+        name=table.name, values=table.values, bands={True: "true", False: "false", None: None}[table.bands]
+    )
     return {**head, "columns": Inline(columns) if are_plain else list(columns), "rows": rows}
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
@@ -114,8 +115,9 @@ class _Renderer:
 
     def _value(self, part: syntax.Value) -> Box:
         constant, typed = part.constant, part.span.text.value
+        if part.span.end is None and not isinstance(constant.value, str):  # The whole formula, as it is printed.
+            return token("mn", re.sub("^-", "−", " ".join(typed.split())))
         if isinstance(constant.type, Quantity):
-            # A figure with a sign is no token, and can only be a whole formula.
             found = self._units.figure.match(typed, part.span.offset)
             return token("mn", " ".join((found[0] if found else typed).split()).replace("-", "−"))
         if isinstance(constant.value, str):

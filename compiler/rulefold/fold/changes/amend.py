@@ -106,6 +106,7 @@ def _table(transaction: Transaction, state: ProvisionState, amended: PartialProv
         held.columns if given.columns is None else given.columns,
         held.rows if given.rows is None else given.rows,
         given.place,
+        held.bands if given.bands is None else given.bands,
     )
     warn_of_restated_key_clashes(transaction, held, given.columns or (), "column")
     warn_of_restated_key_clashes(transaction, held, [row.header for row in given.rows or ()], "row")

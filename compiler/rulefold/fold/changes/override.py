@@ -64,9 +64,14 @@ def _warn_of_no_change(
     if earlier and (ends := earlier[-1].scheduled.through) and ends < (transaction.scheduled.through or FOREVER):
         return
     value = earlier[-1].change.value.value if earlier else value
-    if value and same_figure(value, change.value.value, transaction.units):
+    if value and same_figure(value, change.value.value, transaction.units, _holds_figures(state, override)):
         message = f"This override changes nothing: {change.name.value} already gives {value}."
         transaction.report.warning("no-change", message, change.value.place, "Check the value.")
+
+
+def _holds_figures(state: ProvisionState, override: ActiveOverride) -> bool:
+    found = state.subjects[override.change.name.value]
+    return found.values != "text" if isinstance(found, Table) else not found.is_text
 
 
 def overridden(state: ProvisionState | None, override: ActiveOverride) -> Definition | Words | None:
@@ -90,7 +95,9 @@ def ended_overrides(
         if isinstance(before, Definition) and isinstance(after, Definition):
             same = before.function == after.function
         elif isinstance(before, Words) and isinstance(after, Words):
-            same = same_figure(plain_words(before), plain_words(after), transaction.units)
+            same = same_figure(
+                plain_words(before), plain_words(after), transaction.units, _holds_figures(old, override)
+            )
         else:
             same = False
         if not same or overridden_facet(override) in transaction.restated:

@@ -277,7 +277,7 @@ def _table(table: Table, replacer: Replacer, units: Units) -> Table:
     """In a named table, the bands and the figures are no text. Keys stay, so that programs keep working."""
 
     def header(old: Header) -> Header:
-        is_figure = table.name and old.key == plain_words(old.heading) and is_band(old.key, units)
+        is_figure = table.name and old.key == plain_words(old.heading) and is_band(old.key, table, units)
         heading = (replacer.in_footnotes if is_figure else replacer.words)(old.heading)
         return replace(old, heading=heading, group=old.group and replacer.plain(old.group))
 

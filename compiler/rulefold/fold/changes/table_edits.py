@@ -109,9 +109,9 @@ def _reworded(state: ProvisionState, table: Table, header: Header, change: Amend
     if isinstance(change.group, Deleted) and header.group is None:
         message = f"The {change.axis} “{header.key}” of the table in {state.title} has no `group` to delete."
         raise Fault("nothing-to-delete", message, change.place, "Take `group` out of this change.")
-    if change.heading and table.name and change.axis == "row" and is_band(header.key, units):
+    if change.heading and table.name and change.axis == "row" and is_band(header.key, table, units):
         old, new = plain_words(header.heading), plain_words(change.heading)
-        if name_key(old) == name_key(header.key) != name_key(new) and is_band(new, units):
+        if name_key(old) == name_key(header.key) != name_key(new) and is_band(new, table, units):
             message = f"The row would read “{new}”, while results went on using the band “{header.key}”."
             hint = "`amend_row` changes only the printed words. To change a band, amend the table's `rows`."
             raise Fault("band-reworded", message, change.heading.place, hint)

@@ -290,7 +290,7 @@ def _table(old: Keys, new: Keys, markup: DraftMarkup) -> Keys:
     before, after = content_of(old), content_of(new)
     columns = {heading(each): each for each in before.get("columns", ())}
     rows = {heading(row[0]): row for row in before.get("rows", ())}
-    merged: Keys = {key: before[key] for key in ("name", "values") if key in before} | after
+    merged: Keys = {key: before[key] for key in ("name", "values", "bands") if key in before} | after
     merged["columns"] = Inline([columns.get(heading(each), each) for each in after["columns"]])
     merged["rows"] = []
     for row in after["rows"]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from rulefold.diagnostics import Fault
 from rulefold.ir.definitions import TableShape
 from rulefold.ir.tree import Lookup, Node, Present, SourceRange
-from rulefold.ir.types import DATE, MONTH, NEVER, TIME, Choice, Form, Quantity, Type, with_form
+from rulefold.ir.types import DATE, MONTH, NEVER, TIME, Choice, Form, Quantity, Type, in_words, with_form
 from rulefold.typecheck.conversion import expect
 
 
@@ -16,6 +16,11 @@ def check_lookup(
         hint = f"Write `lookup({name}, row, column)`, where the column is {shape.columns}."
         raise Fault("wrong-arguments", f"{name} has several columns, so `lookup` must name one.", span.place, hint)
     row = _band_value(name, shape.band, arguments[0], spans[0]) if shape.band else arguments[0]
+    if not shape.band and (isinstance(row.type, Quantity) or row.type in (DATE, MONTH, TIME)):
+        hint = "Give a row's name in double quotes. If the rows are bands, give the table `bands: true`."
+        raise Fault(
+            "wrong-type", f"This is {in_words(row.type)}, but the rows of {name} are names.", spans[0].place, hint
+        )
     if not shape.band:
         expect(row, shape.rows, f"a row of {name}", spans[0])
     column = arguments[1] if len(arguments) > 1 else None
