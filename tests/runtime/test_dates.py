@@ -130,3 +130,11 @@ def test_counting_minutes(moment, seconds):
 
 def test_a_time_is_never_rounded():
     assert outcome(dates.add_minutes, time(12), Fraction(1, 7)) is InvalidInput
+
+
+@given(CALENDARS, days(-2, 42), days(-2, 42))
+def test_business_days_between(calendars, start, end):
+    first, last = min(start, end) + timedelta(1), max(start, end)
+    count = np.busday_count(first, last + timedelta(1), busdaycal=numpy_calendar(calendars))
+    expected = if_covered(calendars, count if start < end else -count, first, last) if start != end else 0
+    assert outcome(dates.business_days_between, start, end, *calendars) == expected

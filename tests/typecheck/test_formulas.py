@@ -106,6 +106,37 @@ RESULTS = {
     'add_business_days(2021-03-05, 1, "city")': date(2021, 3, 9),
     'add_business_days(2021-03-09, -2, "city")': date(2021, 3, 4),
     'add_business_days(2021-03-06, 0, "city")': date(2021, 3, 6),
+    'business_days_between(2021-03-05, 2021-03-12, "city", "port")': 3,
+    'business_days_between(2021-03-09, 2021-03-04, "city")': -2,
+    'business_days_between(2021-12-30, 2022-01-03, "city")': UNDETERMINED,
+    "2021-03-01 - 2020-02-28": 367,
+    "2021-03-01 - 2021-03-04 + 1 - 0.5": D("-2.5"),
+    "2 × (on - 2020-05-29)": 6,
+    "2020-02-28 .. 2020-03-01": [date(2020, 2, 28), date(2020, 2, 29), date(2020, 3, 1)],
+    "count(on .. 2020-05-31)": 0,
+    "count(on .. 2400-01-01)": INVALID,
+    "on in 2020-01-01 .. 2020-06-01": True,
+    "add_months(2021-05-31, -3)": date(2021, 2, 28),
+    "add_years(2020-02-29, 4)": date(2024, 2, 29),
+    "year_of(add_years(2020-02, -1))": 2019,
+    "months_between(2021-03-31, 2021-06-30)": 3,
+    "months_between(2021-03-15, 2021-03-14)": -1,
+    "months_between(2021-03, 2022-01)": 10,
+    "day_number(date_of(year_of(on), 2, 29))": 29,
+    "weekday_name(2021-03-05)": "Friday",
+    'year_fraction(2019-12-31, 2020-01-03, "ACT/ACT") = 1 / 365 + 2 / 366': True,
+    'year_fraction(2021-01-01, 2021-04-01, if true then "30/360" else "ACT/360") = 0.25': True,
+    "round_half_even(RM0.125, 1 sen)": D("0.12"),
+    "round_half_away(-25, 10)": -30,
+    "count(1 .. round_towards_zero(11 / 3, 1))": 3,
+    "remainder(7, -3)": -2,
+    "remainder(-RM1.10, 25 sen)": D("0.15"),
+    "remainder(1 / 3, 1 / 4) = 1 / 12": True,
+    "power(-2, 5)": -32,
+    "power(2, -3) = 0.125": True,
+    "square_root(RM3 × RM3 + RM4 × RM4, 1 sen)": D(5),
+    "square_root(8, 1)": 3,
+    "count(1 .. remainder(power(square_root(9.5, 1), 2), 5))": 4,
 }
 
 REFUSALS = {
@@ -138,6 +169,30 @@ REFUSALS = {
     "abs(1, 2)": ("wrong-arguments", "abs(x)"),
     "zip([1], [2])": ("wrong-type", "for a, b"),
     'is_business_day(on, "city")': ("unknown-calendar", "city"),
+    "2000-01-01 .. 2400-01-01": ("too-large", "100,000"),
+    "on .. 5": ("wrong-type", "date"),
+    "on - 1": ("wrong-type", "add_days"),
+    "1 + on - on": ("wrong-type", "(paid - due)"),
+    "on - on - on": ("wrong-type", "(paid - due)"),
+    "2021-03 - 2021-01": ("wrong-type", "months_between"),
+    "months_between(on, 2021-03)": ("wrong-type", "must be date"),
+    "add_years(2021, 1)": ("wrong-type", "a date or a month"),
+    'weekday_name(on) = "Fri"': ("unknown-choice", "Friday"),
+    'year_fraction(on, on, "ACT/365")': ("unknown-choice", "ACT/365F"),
+    'year_fraction(on, on, "ACT/360")': ("needs-rounding", "unrounded"),
+    "power(2, -1)": ("needs-rounding", "unrounded"),
+    "power(RM2, 2)": ("wrong-unit", "number"),
+    "power(2, 0.5)": ("wrong-type", "integer"),
+    "remainder(RM5, 2)": ("wrong-unit", "divisor"),
+    "square_root(RM4, 1 sen)": ("wrong-unit", "square"),
+    "square_root(4, 0)": ("bad-figure", "above zero"),
+    "days_between(on, on)": ("unknown-name", "paid - due"),
+    "MOD(7, 2)": ("unknown-name", "remainder(x, y)"),
+    "math.sqrt(2)": ("unknown-name", "square_root(x, step)"),
+    "len([1])": ("unknown-name", "count(xs)"),
+    "SUM([1])": ("unknown-name", "Did you mean sum?"),
+    "remaindr(7, 2)": ("unknown-name", "remainder"),
+    "xyzzy(1)": ("unknown-name", "year_fraction"),
     "0 .. 100000": ("too-large", "100,000"),
     "1" * 101: ("too-large", "100"),
     "1+" * 5000 + "1": ("too-large", "10,000"),
@@ -182,3 +237,16 @@ def test_refusal(rules, formula):
 def test_every_builtin_is_tried_and_documented(name):
     assert any(re.search(rf"\b{name}\(", formula) for formula in RESULTS)
     assert f"`{FUNCTIONS[name].usage}`" in (Path(__file__).parents[2] / "docs/language.md").read_text(encoding="utf-8")
+
+
+def test_an_authors_name_wins_over_a_builtin(rules):
+    rules.define("""
+        a.power: {given: {x: integer, n: integer}, formula: x + n}
+        a.remainder: 7
+        a.year_of: b.twice
+        a.use: power(2, 3) + remainder() + remainder + year_of(10)
+        a.both: remainder(remainder, 4)
+        b.twice: {given: {square_root: integer}, formula: "square_root(square_root × square_root × 4, 1)"}
+    """)
+    engines = Engines(rules)
+    assert (engines.ask("a.use"), engines.ask("a.both")) == (39, 3)
