@@ -6,6 +6,8 @@ from datetime import date, timedelta
 from fractions import Fraction as F
 from typing import NamedTuple
 
+from dateutil.relativedelta import relativedelta
+
 GIVEN = "{price: MYR, rate: number, n: integer, cap: optional MYR, prices: list of MYR, flag: boolean, day: date}"
 
 # What the formulas may lean on: a constant and a table that a circular changes, and a formula in another module.
@@ -47,8 +49,23 @@ def step_for(price):
 
 
 ROUNDINGS = {"round_down": math.floor, "round_up": math.ceil, "round_nearest": lambda x: math.floor(x + F(1, 2))}
+ROUNDINGS |= {
+    "round_half_even": round,
+    "round_half_away": lambda x: math.floor(x + F(1, 2)) if x > 0 else math.ceil(x - F(1, 2)),
+    "round_towards_zero": math.trunc,
+}
 ARITHMETIC = {"+": operator.add, "−": operator.sub, "×": operator.mul}
 ORDER = {"<": operator.lt, "≤": operator.le, "=": operator.eq, "≠": operator.ne, ">": operator.gt, ">=": operator.ge}
+
+
+def months_between(start, end):
+    near = (end - start).days * 12 // 365
+    return max(n for n in range(near - 3, near + 4) if start + relativedelta(months=n) <= end)
+
+
+def root(x):
+    """To the nearest 0.01."""
+    return F((math.isqrt(math.floor(x * 10**6)) + 5) // 10, 100) if x >= 0 else refuse()
 
 
 class Term(NamedTuple):
@@ -106,13 +123,25 @@ class Writer:
     def integer(self, sub):
         leaves = [self.name("n"), self.literal(("1", 1), ("3", 3), ("7", 7), ("-2", -2))]
         sums = [self.of(sub, f"({{}} {sign} {{}})", op, "integer", "integer") for sign, op in ARITHMETIC.items()]
-        return leaves, [*leaves, *sums, self.of(sub, "count({})", len, "amounts")]
+        return leaves, [*leaves, *sums, self.of(sub, "count({})", len, "amounts"), lambda: self.counted(sub)]
+
+    def counted(self, sub):
+        choices = [
+            self.of(sub, "({} - {} + 1)", lambda a, b: (a - b).days + 1, "moment", "moment"),
+            self.of(sub, "count({} .. {})", lambda a, b: max((b - a).days + 1, 0), "moment", "moment"),
+            self.of(sub, "months_between({}, {})", months_between, "moment", "moment"),
+            self.of(sub, "(year_of({}) - day_number({}))", lambda a, b: a.year - b.day, "moment", "moment"),
+            self.of(sub, "remainder({}, {})", operator.mod, "integer", "integer"),
+        ]
+        return self.random.choice(choices)()
 
     def number(self, sub):
         leaves = [self.name("rate"), self.literal(("30%", F(3, 10)), ("0.125", F(1, 8)), ("1.10", F(11, 10)))]
         return leaves, [
             *leaves,
             lambda: sub("integer"),
+            self.of(sub, "power({}, 2)", lambda x: x * x, "number"),
+            self.of(sub, "square_root({}, 0.01)", root, "number"),
             self.of(sub, "({} / 8)", lambda x: F(x) / 8, "integer"),
             self.of(sub, "({} − {} × {})", lambda a, b, c: a - b * c, "number", "integer", "number"),
             self.of(sub, "round_up({} / {}, 0.01)", lambda a, b: F(math.ceil(a / b * 100), 100), "amount", "amount"),
@@ -133,6 +162,7 @@ class Writer:
             *roundings,
             self.of(sub, "({} + {} − {})", lambda a, b, c: a + b - c, "amount", "amount", "amount"),
             self.of(sub, "({} × {} / 4)", lambda a, b: a * b / 4, "amount", "number"),
+            self.of(sub, "remainder({}, {})", operator.mod, "amount", "amount"),
             self.of(sub, "-abs({})", lambda a: -abs(a), "amount"),
             self.of(sub, "max({}, 0, {})", lambda a, b: max(a, 0 * a, b), "amount", "amount"),
             self.of(sub, "sum({})", lambda xs: sum(xs, F(0)), "amounts"),
@@ -167,6 +197,8 @@ class Writer:
             lambda: sub("amount"),
             self.of(sub, "({} / {})", operator.truediv, "exact", "number"),
             self.of(sub, "({} × (1 / 3) − {})", lambda a, b: a / 3 - b, "exact", "amount"),
+            self.of(sub, "({} × power({}, -2))", lambda a, x: a / x / x, "exact", "number"),
+            self.of(sub, '(RM360 × year_fraction({}, {}, "ACT/360"))', lambda a, b: F((b - a).days), *["moment"] * 2),
             self.of(sub, "mean({})", lambda xs: sum(xs) / len(xs) if xs else refuse(), "amounts"),
         ]
 
@@ -205,6 +237,7 @@ class Writer:
         leaves = [self.name("flag"), lambda: Term("(cap ≠ none and cap > price)", self.is_capped)]
         return leaves, [
             *(self.of(sub, f"({{}} {sign} {{}})", compare, kind, kind) for kind in ("exact", "number", "moment")),
+            self.of(sub, '(weekday_name({}) = "Monday")', lambda d: d.isoweekday() == 1, "moment"),
             self.of(sub, "(not {})", operator.not_, "boolean"),
             self.of(sub, "({} in {})", lambda x, xs: x in xs, "exact", "amounts"),
             self.of(sub, "any(y > RM2 for y in {})", lambda xs: any(y > 2 for y in xs), "amounts"),
@@ -225,5 +258,8 @@ class Writer:
                 "moment",
                 "integer",
             ),
+            self.of(sub, "add_months({}, -13)", lambda d: d - relativedelta(months=13), "moment"),
+            self.of(sub, "add_years({}, 1)", lambda d: d + relativedelta(years=1), "moment"),
+            self.of(sub, "date_of(year_of({}), 1, 31)", lambda d: date(d.year, 1, 31), "moment"),
             self.of(sub, "day_of(month_of({}), 15)", lambda d: d.replace(day=15), "moment"),
         ]

@@ -3,6 +3,8 @@
 from datetime import date
 from fractions import Fraction
 
+import pytest
+
 from rulefold.diagnostics import Report
 from rulefold.evaluate.boundary_values import boundary_values
 from rulefold.evaluate.samples import Sampler
@@ -33,3 +35,15 @@ def test_the_threshold_of_each_period_is_tried_with_a_step_to_either_side(rules)
     earlier, later = sampled(rules, date(2020, 6, 1)), sampled(rules, date(2021, 6, 1))
     assert {Fraction("749.99"), 750, Fraction("750.01")} <= earlier - later
     assert {Fraction("899.99"), 900, Fraction("900.01")} <= later - earlier
+
+
+@pytest.mark.parametrize(
+    ("kind", "formula", "wanted"),
+    [
+        ("number", "round_half_even(value, 0.1)", {Fraction("0.25"), Fraction("-0.25")}),
+        ("date", 'year_fraction(value, on, "30/360") > 1', {date(2021, 1, 31), date(2020, 2, 29)}),
+    ],
+)
+def test_ties_and_month_ends_are_tried(rules, kind, formula, wanted):
+    rules.define(f"fees.fee:\n  given: {{value: {kind}}}\n  formula: {formula}")
+    assert wanted <= sampled(rules, date(2021, 6, 1))

@@ -50,7 +50,9 @@ def test_a_date_and_its_parts(day):
     assert np.is_busday(day, weekmask=dates.weekday_name(day)[:3])
 
 
-@pytest.mark.parametrize("parts", [(2023, 2, 29), (2024, 13, 1), (2024, 1, 0), (0, 1, 1), (10**5000, 1, 1)], ids=range(5))
+@pytest.mark.parametrize(
+    "parts", [(2023, 2, 29), (2024, 13, 1), (2024, 1, 0), (0, 1, 1), (10**5000, 1, 1)], ids=range(5)
+)
 def test_no_such_date(parts):
     with pytest.raises(InvalidInput):
         dates.date_of(*parts)

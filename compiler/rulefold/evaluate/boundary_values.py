@@ -9,6 +9,7 @@ from itertools import zip_longest
 from typing import Any
 
 from rulefold.evaluate.given import FieldValues
+from rulefold.evaluate.operator_boundaries import operator_boundaries
 from rulefold.evaluate.uses import UseIndex
 from rulefold.ir.definitions import CheckedTable
 from rulefold.ir.printing import terminates, to_decimal
@@ -138,6 +139,7 @@ def boundary_values(
     """
     found: list[dict[object, list[Constant]]] = []
     calendars: dict[str, None] = {}
+    implied: dict[Constant, None] = {}
     reads_date = False
     for book in books:
         constants: dict[object, list[Constant]] = {}
@@ -145,6 +147,8 @@ def boundary_values(
             for version in versions:
                 if isinstance(version, CheckedTable):
                     constants.update(_table_constants(used, version))
+                else:
+                    implied |= dict.fromkeys(operator_boundaries(version.body, day))
                 uses = book.uses(version)
                 reads_date |= uses.reads_date
                 calendars |= uses.calendars
@@ -158,7 +162,7 @@ def boundary_values(
     return BoundaryValues(
         day,
         [currency for program in programs for currency in program.project.units.currencies],
-        [each for key in keys for each in merged[key]],
+        [*(each for key in keys for each in merged[key]), *implied],
         [each for calendar in calendars for each in (calendar_days or {}).get(calendar, ())][:_MOST_VALUES],
         reads_date,
     )
