@@ -49,6 +49,8 @@ a.Position: {fields: {product: row of rates, opened: date}}
 a.margin: {given: {held: Position}, formula: "lookup(rates, held.product)"}
 a.kept: {given: {all_held: list of Position}, formula: sum(margin(p) as at p.opened for p in all_held)}
 b.hidden: {formula: a, where: {a: a.floor as at 2020-06-01}}
+b.kind: {given: {day: date}, formula: a.kind as at day}
+a.kind: '"old"'
 b.words: {given: {at: integer}, formula: at + as_at, where: {as_at: a.lots as at on}}
 """
 FIRST = """
@@ -57,6 +59,7 @@ FIRST = """
     define:
       a.floor: RM60
       a.lots: 4
+      a.kind: '"new"'
       a.cap: RM9
       a.fee: {given: {size: integer, extra: {type: MYR, default: RM1}}, formula: floor × size + extra}
       a.saved:
@@ -121,6 +124,7 @@ def engines(tmp_path_factory):
         ("a.kept", {"all_held": [{"product": "oil", "opened": BEFORE}, {"product": "power", "opened": NOW}]}, 47),
         ("a.kept", {"all_held": [{"product": "power", "opened": BEFORE}]}, "NotInForce"),
         ("b.rise", {}, 20),
+        ("b.kind", {"day": BEFORE}, "old"),
         ("b.hidden", {}, 50),
         ("b.words", {"at": 1}, 5),
         ("a.saved", {"opened": BEFORE}, 5),

@@ -52,7 +52,7 @@ class Field(Expression):
 
 
 @dataclass(frozen=True, slots=True)
-class AsAt(Expression):
+class Dated(Expression):
     """`subject as at day`."""
 
     subject: Expression

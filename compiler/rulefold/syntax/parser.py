@@ -209,7 +209,7 @@ class _SyntaxBuilder:
         return syntax.Field(self._span(name), record, str(name))
 
     def _as_at(self, subject: Expression, words: Token, day: Expression) -> Expression:
-        return syntax.AsAt(self._span(words), subject, day)
+        return syntax.Dated(self._span(words), subject, day)
 
     def _listing(self, bracket: Token, *items: Expression) -> Expression:
         return syntax.Listing(self._span(bracket), items)

@@ -35,7 +35,7 @@ class Checker(Protocol):
     def check(self, expression: Expression, context: Context) -> Node: ...
 
 
-def check_as_at(checker: Checker, expression: syntax.AsAt, context: Context) -> Node:
+def check_as_at(checker: Checker, expression: syntax.Dated, context: Context) -> Node:
     """The arguments are checked once, as variables of the subject. The subject is checked in each period."""
     span, written, scope = expression.subject.span, expression.written, checker.scope
     name, is_table, given = _subject(checker, expression.subject, context)
@@ -108,7 +108,7 @@ def _subject(checker: Checker, subject: Expression, context: Context) -> tuple[s
             if table and names.directory.is_table(table) and path[0] not in FUNCTIONS:
                 return table, True, arguments[1:]
             checker.check(subject, context)  # A misspelt name is the likelier fault.
-        case syntax.AsAt():
+        case syntax.Dated():
             raise Fault("not-versioned", "`as at` cannot be chained.", place, "Give one date.")
     raise Fault("not-versioned", "Only a definition or a table has versions for `as at` to choose from.", place, hint)
 

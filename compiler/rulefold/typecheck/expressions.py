@@ -143,7 +143,7 @@ class ExpressionChecker:
             self.calls.append(CallSite(name, span.place, tuple(wanted.name for wanted in parameters), len(arguments)))
         return invocation(name, (*values, *defaults), interface)
 
-    def _asat(self, expression: syntax.AsAt, context: Context) -> Node:
+    def _dated(self, expression: syntax.Dated, context: Context) -> Node:
         return check_as_at(self, expression, context)
 
     def _whole(self, node: Node, wanted: Type) -> Node:

@@ -156,7 +156,7 @@ class Resolver:
                 yield from filter(None, [self.called(path, bool(expression.arguments))])
             case syntax.Name(path=path) if not self.is_local(path, inputs, holders) and (found := self.value(path)):
                 yield found[0]
-            case syntax.AsAt(written=date() as day):
+            case syntax.Dated(written=date() as day):
                 used = self._used(expression.subject, inputs, holders)
                 if subject := next(used, None):  # A name comes before those in its arguments.
                     yield (subject, day) if isinstance(subject, str) else subject

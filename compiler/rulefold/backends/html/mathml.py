@@ -96,7 +96,7 @@ class _Renderer:
                 record = self.box(part.record)
                 closed = record if isinstance(part.record, syntax.Call | syntax.Field) else _bracketed(record)
                 return closed.then(token("mi", f".{part.name}"))
-            case syntax.AsAt():
+            case syntax.Dated():
                 return self._chain((part.subject, part.day), ["as at"], _BINDING["negate"])
             case syntax.Listing():
                 return _bracketed(_listed([self.box(each) for each in part.items]), "[]")
