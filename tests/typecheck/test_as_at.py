@@ -204,3 +204,25 @@ def test_inputs_that_change_places_are_refused(tmp_path):
     swapped = 'a.gap: {given: {low: integer, high: integer}, formula: high - low}, a.kept: "gap(1, 2) as at on"'
     rules.circular(f"- {{amend: Rule 9, amended: {{define: {{{swapped}}}}}}}")
     assert [each.code for each in rules.diagnostics() if each.severity == "error"] == ["shifted-input"]
+
+
+def test_an_earlier_version_ignores_a_field_that_was_added_later(tmp_path):
+    rules = Rules(tmp_path)
+    rules.define("""
+        a.Lot: {fields: {size: integer, opened: date}}
+        a.fee: {given: {lot: Lot}, formula: lot.size × RM2}
+        a.fees: {given: {lots: list of Lot}, formula: sum(fee(each) for each in lots)}
+        a.kept: {given: {lots: list of Lot}, formula: sum(fee(each) as at each.opened for each in lots)}
+        a.old: {given: {lots: list of Lot}, formula: fees(lots) as at 2020-01-01}
+    """)
+    rules.circular("""
+        - amend: Rule 9
+          amended:
+            define:
+              a.Lot: {fields: {size: integer, opened: date, hedge: {type: boolean, default: false}}}
+              a.fee: {given: {lot: Lot}, formula: lot.size × (if lot.hedge then RM1 else RM3)}
+    """)
+    lots = [{"size": 1, "opened": BEFORE, "hedge": True}, {"size": 10, "opened": CHANGED, "hedge": True}]
+    package = rules.build()
+    for name, total in (("a.kept", 12), ("a.old", 22)):
+        assert package[name](lots, on=NOW) == total == package.explain(package[name], lots, on=NOW).value

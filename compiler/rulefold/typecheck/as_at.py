@@ -50,11 +50,15 @@ def check_as_at(checker: Checker, expression: syntax.Dated, context: Context) ->
     def check_on(then: Scope) -> tuple[Node, Lacking]:
         lacking: Lacking = {}
         kinds = {variable.name: variable.type for variable in variables}
+        whole: dict[str, Type] = {}
         for variable, wanted in zip(variables, _wanted(name, is_table, then, span), strict=False):
-            kinds[variable.name] = _narrowed(variable.type, wanted, variable.name, (), lacking)
+            narrowed = _narrowed(variable.type, wanted, variable.name, (), lacking)
+            kinds[variable.name] = _without_later_fields(narrowed, wanted)
+            if kinds[variable.name] != narrowed:
+                whole[variable.name] = narrowed
         checker.scope = then
         try:
-            return checker.check(subject, Context(loops=kinds, parts=context.parts)), lacking
+            return _converting(checker.check(subject, Context(loops=kinds, parts=context.parts)), whole), lacking
         finally:
             checker.scope = scope
 
@@ -156,6 +160,34 @@ def _narrowed(kind: Type, wanted: Type, variable: str, fields: tuple[str, ...], 
             lacking[variable, fields] = given, taken
             return replace(given, values=tuple(value for value in values if value in allowed) or allowed)
     return kind
+
+
+def _without_later_fields(kind: Type, wanted: Type) -> Type:
+    """A version ignores the fields that its record type did not yet have."""
+    match kind, without_none(wanted):
+        case Maybe(inner), _:
+            return Maybe(_without_later_fields(inner, wanted))
+        case ListOf(item), ListOf(wanted_item):
+            return ListOf(_without_later_fields(item, wanted_item))
+        case Record(own, name) as given, Record(theirs) as taken if name and name == taken.name:
+            wants = dict(theirs)
+            fields = tuple((key, _without_later_fields(each, wants[key])) for key, each in own if key in wants)
+            return given if fields == own else replace(taken, fields=fields)
+    return kind
+
+
+def _converting(node: Node, whole: dict[str, Type]) -> Node:
+    """The subject, with these variables converted from the types that hold all their fields."""
+    match node:
+        case tree.Variable(kind, name) if name in whole:
+            return tree.Convert(kind, replace(node, type=whole[name]), span=node.span)
+        case tree.Invoke():
+            return replace(node, arguments=tuple(_converting(each, whole) for each in node.arguments))
+        case tree.GetField():
+            return replace(node, record=_converting(node.record, whole))
+        case tree.Convert():
+            return replace(node, value=_converting(node.value, whole))
+    return node
 
 
 def _check_choices(cases: list[Lacking], what: str, written: date | None, spans: dict[str, SourceRange]) -> None:
