@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date
+from fractions import Fraction
 from typing import Any, Protocol, TypeAlias
 
 from rulefold.evaluate.budget import Budget
@@ -79,6 +80,11 @@ class Frame:
                 return all(operands) if node.operator == "and" else any(operands)
             case tree.Lookup():
                 return self.lookup(node, variables)
+            case tree.Keys():
+                return self.budget.weighed(self.keys(node))
+            case tree.Portions():
+                amount = Fraction(self.value(node.amount, variables))
+                return self.portions(node, amount, self.value(node.column, variables) if node.column else None)
             case tree.AsAt():
                 given = {v.name: self.value(a, variables) for v, a in zip(node.variables, node.arguments, strict=True)}
                 return self.as_at(node, given, not_after(self.value(node.day, variables), self.on, node.name))
@@ -156,6 +162,14 @@ class Frame:
     def cell(self, node: tree.Lookup, row: Any, column: str | None) -> Any:
         table = self.rules.table(node.table, self.on)
         return table.band_cell(row, column) if isinstance(table, BandTable) else table.cell(row, column)
+
+    def keys(self, node: tree.Keys) -> Any:
+        return tuple(getattr(self.rules.table(node.table, self.on), node.axis))
+
+    def portions(self, node: tree.Portions, amount: Fraction, column: str | None) -> Any:
+        table = self.rules.table(node.table, self.on)
+        assert isinstance(table, BandTable)
+        return tuple(table.portions(amount, column))
 
     def each(self, node: tree.Each, variables: Mapping[str, Any]) -> Iterator[Any]:
         for inner in self.turns(node, variables):

@@ -99,6 +99,8 @@ IMPLEMENTATIONS: dict[Operator, Callable[..., Any]] = {
     Operator.MIN: _extreme(min),
     Operator.MAX: _extreme(max),
     Operator.SUM: _total,
+    Operator.PRODUCT: lambda items: _chain("*" * (len(items) + 1), iter((1, *items))),
+    Operator.DISTINCT: lambda items: tuple(lists.distinct(items)),
     Operator.MEAN: lambda items: Fraction(_total(items), len(lists.not_empty(items))),
     Operator.COUNT: len,
     Operator.ANY: any,

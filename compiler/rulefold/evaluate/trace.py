@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from datetime import date
+from fractions import Fraction
 from functools import cache
 from typing import Any, TypeAlias
 
@@ -220,23 +221,45 @@ class _TracedFrame(Frame):
         shown, name = self.trace.show(self.latest[id(node)], node.type), _name(node)
         return f"{name} ({shown})" if name else shown
 
+    @contextmanager
+    def _table(self, name: str) -> Iterator[Step]:
+        origin = self.trace.origin(name)
+        circular = self.trace.cite(origin.circular)
+        with self.trace.under(Step("table", name, provision=origin.address, circular=circular)) as step:
+            yield step
+
+    def _cell(self, name: str, key: str, column: str | None, kind: Type) -> Any:
+        trace, table, origin = self.trace, self.rules.table(name, self.on), self.trace.origin(name)
+        column_key, heading = origin.column_headings[table.columns[column] if column else 0]
+        if override := origin.overrides.get((key, column_key)):
+            trace.override(override)
+        cell = trace.add(Step("cell", row=origin.row_headings[key], column=heading))
+        return trace.set_value(cell, table.cell(key, column), kind)
+
     def cell(self, node: tree.Lookup, row: Any, column: str | None) -> Any:
-        trace, table = self.trace, self.rules.table(node.table, self.on)
-        origin = trace.origin(node.table)
-        circular = trace.cite(origin.circular)
-        with trace.under(Step("table", node.table, provision=origin.address, circular=circular)) as step:
-            key = row
+        table, key = self.rules.table(node.table, self.on), row
+        with self._table(node.table) as step:
             if isinstance(table, BandTable):
                 key = next((band.name for band in table.bands if _is_in(row, band)), None)
-                trace.add(Step("band", text=self._operand(node.row), row=key))
+                self.trace.add(Step("band", text=self._operand(node.row), row=key))
                 if key is None:
                     return super().cell(node, row, column)
-            column_key, heading = origin.column_headings[table.columns[column] if column else 0]
-            if override := origin.overrides.get((key, column_key)):
-                trace.override(override)
-            cell = trace.add(Step("cell", row=origin.row_headings[key], column=heading))
-            value = trace.set_value(cell, super().cell(node, row, column), node.type)
-            return trace.set_value(step, value, node.type)
+            return self.trace.set_value(step, self._cell(node.table, key, column, node.type), node.type)
+
+    def keys(self, node: tree.Keys) -> Any:
+        with self._table(node.table) as step:
+            listing = self.trace.add(Step("operation", text=f"The {node.axis} of the table"))
+            return self.trace.set_value(step, self.trace.set_value(listing, super().keys(node), node.type), node.type)
+
+    def portions(self, node: tree.Portions, amount: Fraction, column: str | None) -> Any:
+        trace, table = self.trace, self.rules.table(node.table, self.on)
+        assert isinstance(table, BandTable) and isinstance(node.type, ListOf) and isinstance(node.type.item, Zipped)
+        with self._table(node.table):
+            for key, part in table.split(amount).items():
+                words = f"The part of {self._operand(node.amount)} in the band {key}"
+                trace.set_value(trace.add(Step("operation", text=words)), part, node.amount.type)
+                self._cell(node.table, key, column, node.type.item.items[0])
+        return super().portions(node, amount, column)
 
     def each(self, node: tree.Each, variables: Mapping[str, Any]) -> Iterator[Any]:
         trace, more = self.trace, Step("more")

@@ -44,6 +44,8 @@ WORDINGS = {
     Operator.MAX: "The greatest of {all}",
     Operator.ABS: "{0} without its sign",
     Operator.SUM: "The total of {0}",
+    Operator.PRODUCT: "The product of {0}",
+    Operator.DISTINCT: "{0} without repeats",
     Operator.MEAN: "The average of {0}",
     Operator.COUNT: "The number of items in {0}",
     Operator.SORTED: "{0} in rising order",

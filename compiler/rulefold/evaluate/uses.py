@@ -59,7 +59,7 @@ def _uses(routine: Routine) -> Uses:
     uses = Uses()
     for node in tree.descend(routine.body):
         match node:
-            case tree.Invoke(name=name) | tree.Lookup(table=name):
+            case tree.Invoke(name=name) | tree.TableUse(table=name):
                 uses.names[name] = None
             case tree.Apply():
                 uses.calendars |= dict.fromkeys(node.calendars)

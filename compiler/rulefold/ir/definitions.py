@@ -62,6 +62,8 @@ class TableShape:
     cell: Type
     blanks: frozenset[tuple[str, str]]
     """The row and column of each cell that is `not applicable`."""
+    starts_at_zero: bool
+    """Whether the lowest band has zero for its lower edge, or has no lower edge."""
 
     @property
     def value(self) -> Type:

@@ -88,10 +88,27 @@ class Invoke(Node):
 
 
 @dataclass(frozen=True, slots=True)
-class Lookup(Node):
+class TableUse(Node):
     table: str
+
+
+@dataclass(frozen=True, slots=True)
+class Lookup(TableUse):
     banded: bool
     row: Node
+    column: Node | None
+
+
+@dataclass(frozen=True, slots=True)
+class Keys(TableUse):
+    axis: Literal["rows", "columns"]
+
+
+@dataclass(frozen=True, slots=True)
+class Portions(TableUse):
+    """For each band that the amount reaches, its cell and the part of the amount that lies in it."""
+
+    amount: Node
     column: Node | None
 
 

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Sequence, Sized
 from datetime import date
 from fractions import Fraction
+from math import prod
 from typing import TypeVar, TypeVarTuple, cast
 
 from .errors import InvalidInput
-from .figures import Exact
+from .figures import Exact, Step
 
 T = TypeVar("T")
 U = TypeVar("U")
@@ -35,6 +36,24 @@ def not_empty(items: Sequence[T]) -> list[T]:
 
 def mean(items: Sequence[Exact]) -> Fraction:
     return sum((Fraction(item) for item in not_empty(list(items))), Fraction(0)) / len(items)
+
+
+def product(items: Sequence[Step], one: Step) -> Step:
+    return prod(items, start=one)
+
+
+def distinct(items: Sequence[T]) -> list[T]:
+    """The first occurrence of each item, in order."""
+    firsts: dict[object, T] = {}
+    for item in items:
+        firsts.setdefault(_hashable(item), item)
+    return list(firsts.values())
+
+
+def _hashable(value: object) -> object:
+    if isinstance(value, dict):
+        return tuple((name, _hashable(value[name])) for name in sorted(value))
+    return tuple(map(_hashable, value)) if isinstance(value, list | tuple) else value
 
 
 def take(items: Sequence[T], count: int) -> list[T]:

@@ -112,7 +112,7 @@ class Dependencies:
         if (name, period.start) not in self._uses:
             nodes = list(tree.descend(period.value.body))
             names = {node.name for node in nodes if isinstance(node, tree.Invoke)}
-            names |= {node.table for node in nodes if isinstance(node, tree.Lookup)}
+            names |= {node.table for node in nodes if isinstance(node, tree.TableUse)}
             as_ats = [node for node in nodes if isinstance(node, tree.AsAt)]
             self._uses[name, period.start] = names, as_ats, any(isinstance(node, tree.DateAsked) for node in nodes)
         return self._uses[name, period.start]

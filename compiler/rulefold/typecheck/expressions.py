@@ -29,7 +29,7 @@ from rulefold.syntax.nodes import Expression, Formula
 from rulefold.typecheck.as_at import check_as_at
 from rulefold.typecheck.builtins import FUNCTIONS, TYPE_RULES, operator_of
 from rulefold.typecheck.builtins.base import BuiltinCall
-from rulefold.typecheck.builtins.lookup import check_lookup
+from rulefold.typecheck.builtins.lookup import TABLE_FUNCTIONS, TableCall
 from rulefold.typecheck.conversion import TEST_IT, common_type, convert, expect
 from rulefold.typecheck.integer_inference import as_wanted
 from rulefold.typecheck.narrowing import Context, without_names
@@ -113,13 +113,13 @@ class ExpressionChecker:
     def _call(self, expression: syntax.Call, context: Context) -> Node:
         path, span = expression.path, expression.span
         name = self.names.called(path, bool(expression.arguments))
-        if name is None and path == ("lookup",):
-            return self._lookup(expression, context)
+        if name is None and len(path) == 1 and path[0] in TABLE_FUNCTIONS:
+            return self._read_table(path[0], expression, context)
         if name is None and (len(path) > 1 or path[0] not in FUNCTIONS):
             if len(path) == 1 and path[0] in (*context.loops, *self.inputs, *self.parts.where):
                 hint = "To multiply, write `×` before the bracket."
                 raise Fault("wrong-arguments", f"`{path[0]}` is a value, and takes no inputs.", span.place, hint)
-            raise self.names.unknown_function(path, span.place, [*FUNCTIONS, "lookup"])
+            raise self.names.unknown_function(path, span.place, [*FUNCTIONS, *TABLE_FUNCTIONS])
         if name is None:
             return self._apply(Operator(path[0]), expression, context)
         arguments = [self.check(argument, context) for argument in expression.arguments]
@@ -149,27 +149,40 @@ class ExpressionChecker:
     def _whole(self, node: Node, wanted: Type) -> Node:
         return as_wanted(node, wanted, self.parts.values)
 
-    def _lookup(self, expression: syntax.Call, context: Context) -> Node:
-        if len(expression.arguments) not in (2, 3) or not isinstance(table := expression.arguments[0], syntax.Name):
-            hint = "Write `lookup(table, row)` or `lookup(table, row, column)`."
-            raise Fault("wrong-arguments", "`lookup` needs a table's name and a row.", expression.span.place, hint)
+    def _read_table(self, function: str, expression: syntax.Call, context: Context) -> Node:
+        rule, written, span = TABLE_FUNCTIONS[function], expression.arguments, expression.span
+        if not rule.accepts(len(written)) or not isinstance(table := written[0], syntax.Name):
+            raise rule.misused(function, span)
         if (name := self.names.whole(table.path)) is None:
             raise self.names.unknown(table.path, table.span.place)
-        shape, rest = self.scope.table(name, table.span), expression.arguments[1:]
-        arguments = [self.check(argument, context) for argument in rest]
-        spans = [argument.span for argument in rest]
-        return _undetermined(arguments) or check_lookup(name, shape, arguments, spans, expression.span)
+        shape, spans = self.scope.table(name, table.span), [argument.span for argument in written[1:]]
+        arguments = [self.check(argument, context) for argument in written[1:]]
+
+        def apply(operator: Operator, operands: list[Node], signs: tuple[str, ...]) -> Node:
+            return self._typed(operator, operands, [span] * len(operands), span, signs)
+
+        return _undetermined(arguments) or rule.check(TableCall(function, name, shape, arguments, spans, span, apply))
 
     def _apply(self, operator: Operator, expression: syntax.Call | syntax.Operation, context: Context) -> Node:
-        rule, operands, scope = TYPE_RULES[operator], expression.inner(), self.scope
+        rule, operands = TYPE_RULES[operator], expression.inner()
         if isinstance(expression, syntax.Call) and not rule.accepts(len(operands)):
             message = f"`{operator}` is given the wrong number of inputs."
             raise Fault("wrong-arguments", message, expression.span.place, f"Write `{rule.usage}`.")
         arguments = [self.check(operand, context) for operand in operands]
         signs = expression.signs if isinstance(expression, syntax.Operation) else ()
-        spans = [operand.span for operand in operands]
+        return self._typed(operator, arguments, [operand.span for operand in operands], expression.span, signs)
+
+    def _typed(
+        self,
+        operator: Operator,
+        arguments: list[Node],
+        spans: list[SourceRange],
+        span: SourceRange,
+        signs: tuple[str, ...],
+    ) -> Node:
+        rule, scope = TYPE_RULES[operator], self.scope
         site = BuiltinCall(
-            operator, rule.usage, arguments, spans, expression.span, scope.units, scope.calendars, self._whole, signs
+            operator, rule.usage, arguments, spans, span, scope.units, scope.calendars, self._whole, signs
         )
         return _undetermined(arguments) or rule.check(site)
 

@@ -16,6 +16,7 @@ from rulefold.syntax import nodes as syntax
 from rulefold.syntax.nodes import Expression, Function, TypeReference
 from rulefold.typecheck.builtins import FUNCTIONS
 from rulefold.typecheck.builtins.hints import OTHER_NAMES
+from rulefold.typecheck.builtins.lookup import TABLE_FUNCTIONS
 
 
 class AlreadyReported(Exception):
@@ -92,7 +93,7 @@ class Resolver:
     def called(self, path: tuple[str, ...], has_arguments: bool = True) -> str | None:
         """The definition that a call means. A module's own formula comes before a built-in of its name."""
         name = self.whole(path)
-        is_builtin = has_arguments and len(path) == 1 and (path[0] in FUNCTIONS or path[0] == "lookup")
+        is_builtin = has_arguments and len(path) == 1 and (path[0] in FUNCTIONS or path[0] in TABLE_FUNCTIONS)
         return None if name and is_builtin and (name == self.owner or not self.directory.takes_inputs(name)) else name
 
     def unknown(self, path: tuple[str, ...], place: Place, local: Collection[str] = ()) -> Exception:
@@ -147,8 +148,8 @@ class Resolver:
     ) -> Iterator[str | tuple[str, date]]:
         inner = expression.inner()
         match expression:
-            case syntax.Call(path=("lookup",), arguments=(syntax.Name(path=path), *rest)) if not self.called(
-                ("lookup",)
+            case syntax.Call(path=(function,), arguments=(syntax.Name(path=path), *rest)) if (
+                function in TABLE_FUNCTIONS and not self.called((function,))
             ):
                 yield from filter(None, [self.whole(path)])
                 inner = tuple(rest)

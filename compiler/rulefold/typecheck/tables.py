@@ -75,7 +75,8 @@ def check_table(
     rows: list[Band] | list[str] = [row.band for row in in_order(bands)] if bands else keys
     values = {row: tuple(cells.value((getattr(row, "name", row), column)) for column in columns) for row in rows}
     blanks = frozenset(at for at, cell in cells.found.items() if cell.value is None)
-    shape = TableShape(Choice(tuple(keys), True), Choice(columns, True), band_type, cells.type, blanks)
+    from_zero = isinstance(rows[0], Band) and rows[0].low in (None, 0)
+    shape = TableShape(Choice(tuple(keys), True), Choice(columns, True), band_type, cells.type, blanks, from_zero)
     return CheckedTable(binding.address, shape, values)
 
 

@@ -116,6 +116,11 @@ class Expressions:
                 return Code(self._reference(node.name, [self.code(argument) for argument in node.arguments]))
             case tree.Lookup():
                 return Code(self._lookup(node))
+            case tree.Keys():
+                return Code(f"{self.use(list)}({self._reference(node.table, [])}.{node.axis})")
+            case tree.Portions():
+                arguments = ", ".join(map(self.code, node.inner()))
+                return Code(f"{self._reference(node.table, [])}.portions({arguments})")
             case tree.AsAt():
                 return Code(self._as_at(node))
             case tree.Logic():

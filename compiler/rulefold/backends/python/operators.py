@@ -180,6 +180,11 @@ def _sum(out: ExpressionWriter, node: Apply) -> Code:
     return Code(f"{out.use(sum)}({items}, {out.code(Constant(node.type, Fraction(0)))})")
 
 
+def _product(out: ExpressionWriter, node: Apply) -> Code:
+    one = out.code(Constant(node.type, Fraction(1)))
+    return Code(f"{out.use(lists.product)}({out.code(node.arguments[0])}, {one})")
+
+
 def _iterates(function: Callable[..., Any]) -> Emitter:
     return lambda out, node: Code(f"{out.use(function)}({out.items(node.arguments[0])})")
 
@@ -225,6 +230,8 @@ EMITTERS: dict[Operator, Emitter] = {
     Operator.MIN: _extreme(min),
     Operator.MAX: _extreme(max),
     Operator.SUM: _sum,
+    Operator.PRODUCT: _product,
+    Operator.DISTINCT: calls(lists.distinct),
     Operator.MEAN: calls(lists.mean),
     Operator.COUNT: calls(len),
     Operator.ANY: _iterates(any),

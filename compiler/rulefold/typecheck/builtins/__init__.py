@@ -1,6 +1,6 @@
 """The type rule of each operator and built-in function.
 
-`lookup` has a rule and a node of its own, because its first argument is a table and not a value.
+The functions in `lookup.py` have rules and nodes of their own, because their first argument is a table and not a value.
 """
 
 from rulefold.ir.operators import Operator

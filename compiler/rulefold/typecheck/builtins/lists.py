@@ -79,6 +79,17 @@ def _check_mean(site: BuiltinCall) -> Node:
     return site.apply(with_form(item, Form.FRACTION), items)
 
 
+def _check_product(site: BuiltinCall) -> Node:
+    item, items = _figures(site)
+    if item.unit:
+        raise site.refuse(0, "a list of numbers", "The unit of the result would depend on the length of the list.")
+    return site.apply(Quantity(item.form), items)
+
+
+def _check_distinct(site: BuiltinCall) -> Node:
+    return site.apply(ListOf(site.item(0)))
+
+
 def _check_count(site: BuiltinCall) -> Node:
     site.item(0)
     return site.apply(INTEGER)
@@ -99,6 +110,8 @@ RULES = {
     Operator.MIN: TypeRule("min(x, …)", _check_extreme),
     Operator.MAX: TypeRule("max(x, …)", _check_extreme),
     Operator.SUM: TypeRule("sum(xs)", _check_sum),
+    Operator.PRODUCT: TypeRule("product(xs)", _check_product),
+    Operator.DISTINCT: TypeRule("distinct(xs)", _check_distinct),
     Operator.MEAN: TypeRule("mean(xs)", _check_mean),
     Operator.COUNT: TypeRule("count(xs)", _check_count),
     Operator.ANY: TypeRule("any(xs)", takes(ListOf(BOOLEAN), gives=BOOLEAN)),
