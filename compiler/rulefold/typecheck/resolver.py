@@ -14,7 +14,7 @@ from rulefold.ir.units import Units
 from rulefold.model import Period
 from rulefold.syntax import nodes as syntax
 from rulefold.syntax.nodes import Expression, Function, TypeReference
-from rulefold.typecheck.builtins import FUNCTIONS
+from rulefold.typecheck.builtins import FUNCTIONS, ORIGINAL_FUNCTIONS
 from rulefold.typecheck.builtins.hints import OTHER_NAMES
 from rulefold.typecheck.builtins.lookup import TABLE_FUNCTIONS
 
@@ -35,6 +35,8 @@ class NameIndex(Protocol):
         """The name with its module: the first in order, if several modules have it."""
 
     def takes_inputs(self, name: str) -> bool: ...
+
+    def may_be_alias(self, name: str) -> bool: ...
 
     def is_table(self, name: str) -> bool: ...
 
@@ -94,7 +96,10 @@ class Resolver:
         """The definition that a call means. A module's own formula comes before a built-in of its name."""
         name = self.whole(path)
         is_builtin = has_arguments and len(path) == 1 and (path[0] in FUNCTIONS or path[0] in TABLE_FUNCTIONS)
-        return None if name and is_builtin and (name == self.owner or not self.directory.takes_inputs(name)) else name
+        if not (name and is_builtin):
+            return name
+        is_alias = self.directory.may_be_alias(name) and not ORIGINAL_FUNCTIONS.fullmatch(path[0])
+        return name if name != self.owner and (is_alias or self.directory.takes_inputs(name)) else None
 
     def unknown(self, path: tuple[str, ...], place: Place, local: Collection[str] = ()) -> Exception:
         typed = ".".join(path)

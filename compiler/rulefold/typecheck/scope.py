@@ -15,6 +15,7 @@ from rulefold.ir.units import Units
 from rulefold.model import FOREVER, Binding, Definition, FoldedBook, Period, Project, ScheduledChange, Table, Timeline
 from rulefold.model.timeline import joined
 from rulefold.syntax import Function
+from rulefold.syntax.nodes import Name
 from rulefold.typecheck.resolver import AlreadyReported, Scope
 
 
@@ -36,6 +37,7 @@ class SymbolTable:
         self._tables = {name for name, subject in subjects if isinstance(subject, Table)}
         definitions = [(name, subject.function) for name, subject in subjects if isinstance(subject, Definition)]
         self._formulas = {name for name, function in definitions if function is None or function.given}
+        self._aliases = {name for name, function in definitions if function and isinstance(function.formula.tree, Name)}
         self._records = {name for name, function in definitions if function and function.is_record}
         self._in_full = {name.partition(".")[2]: name for name in sorted(self.folded.bindings, reverse=True)}
 
@@ -47,6 +49,9 @@ class SymbolTable:
 
     def takes_inputs(self, name: str) -> bool:
         return name in self._formulas
+
+    def may_be_alias(self, name: str) -> bool:
+        return name in self._aliases
 
     def is_table(self, name: str) -> bool:
         return name in self._tables

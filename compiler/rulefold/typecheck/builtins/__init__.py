@@ -3,6 +3,8 @@
 The functions in `lookup.py` have rules and nodes of their own, because their first argument is a table and not a value.
 """
 
+import re
+
 from rulefold.ir.operators import Operator
 from rulefold.ir.types import NEVER, TEXT
 from rulefold.syntax.nodes import Operation
@@ -19,6 +21,13 @@ TYPE_RULES = {
 
 FUNCTIONS = {operator.value: rule for operator, rule in TYPE_RULES.items() if rule.usage.startswith(f"{operator}(")}
 """The rules of those that a formula calls by name."""
+
+ORIGINAL_FUNCTIONS = re.compile(
+    "abs|add_(business_days|days|months)|all|any|business_day_on_or_(after|before)|count|day_of|drop_(first|last)|first"
+    "|is_business_day|last|last_day|lookup|max|mean|min|month_(name|number|of)|round_(down|nearest|up)|sorted|sum|take"
+    "|undetermined|zip"
+)
+"""These come before an alias of the same name. One that was added since must not, or it would change old projects."""
 
 _BY_KIND = {
     "sum": Operator.ADD,
