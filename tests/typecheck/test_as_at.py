@@ -226,3 +226,22 @@ def test_an_earlier_version_ignores_a_field_that_was_added_later(tmp_path):
     package = rules.build()
     for name, total in (("a.kept", 12), ("a.old", 22)):
         assert package[name](lots, on=NOW) == total == package.explain(package[name], lots, on=NOW).value
+
+
+def test_every_function_of_a_table_takes_the_other_date(tmp_path):
+    rules = write(
+        Rules(tmp_path),
+        DEFINITIONS
+        + """
+c.listed: {given: {day: date}, formula: rows(a.rates) as at day}
+c.total: {given: {day: date}, formula: "sum(lookup(a.rates, each) as at day for each in rows(a.rates) as at day)"}
+c.tiered: {given: {rate: MYR, day: date}, formula: "marginal(tiers, rate) as at day"}
+""",
+    )
+    rows = "[[up to RM100, 10%], [above RM100, 5%]]"
+    rules.base(f"label: Rule 6\ntable: {{name: c.tiers, columns: [Value, Rate], rows: {rows}}}", "6")
+    rules.circular("- {override: c.tiers, row: above RM100, value: 1%, reason: Relief.}", "2/2021", through=LATER)
+    engines = Engines(rules)
+    assert engines.ask("c.listed", NOW, day=BEFORE) == ["gold", "oil"]
+    assert [engines.ask("c.total", NOW, day=day) for day in (BEFORE, NOW)] == [140, 147]
+    assert [engines.ask("c.tiered", NOW, rate=300, day=day) for day in (BEFORE, CHANGED, NOW)] == [20, 12, 20]

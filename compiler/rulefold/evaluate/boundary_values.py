@@ -13,7 +13,7 @@ from rulefold.evaluate.operator_boundaries import operator_boundaries
 from rulefold.evaluate.uses import UseIndex
 from rulefold.ir.definitions import CheckedTable
 from rulefold.ir.printing import terminates, to_decimal
-from rulefold.ir.tree import AsAt, Constant
+from rulefold.ir.tree import Constant, OnOtherDay
 from rulefold.ir.types import (
     BOOLEAN,
     DATE,
@@ -168,7 +168,7 @@ def boundary_values(
     )
 
 
-def _version_dates(book: UseIndex, node: AsAt, day: date) -> Iterator[tuple[object, list[Constant]]]:
+def _version_dates(book: UseIndex, node: OnOtherDay, day: date) -> Iterator[tuple[object, list[Constant]]]:
     """The first day of each version that `as at` reaches, under a key that differs if the version does."""
     if days := node.days(day + timedelta(day < date.max)):
         for name in book.reachable(node.name, *days):

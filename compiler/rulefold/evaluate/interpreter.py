@@ -85,7 +85,7 @@ class Frame:
             case tree.Portions():
                 amount = Fraction(self.value(node.amount, variables))
                 return self.portions(node, amount, self.value(node.column, variables) if node.column else None)
-            case tree.AsAt():
+            case tree.OnOtherDay():
                 given = {v.name: self.value(a, variables) for v, a in zip(node.variables, node.arguments, strict=True)}
                 return self.as_at(node, given, not_after(self.value(node.day, variables), self.on, node.name))
             case tree.DateAsked():
@@ -120,7 +120,7 @@ class Frame:
     def invoke(self, name: str, inputs: Sequence[Any]) -> Any:
         return run(self.rules, name, inputs, self.on, self.budget)
 
-    def as_at(self, node: tree.AsAt, given: Mapping[str, Any], day: date) -> Any:
+    def as_at(self, node: tree.OnOtherDay, given: Mapping[str, Any], day: date) -> Any:
         self.budget.spend(len(node.cases))
         case = next(
             (each for each in node.cases if each.start <= day and (day < each.end or each.end == date.max)), None

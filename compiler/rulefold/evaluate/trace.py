@@ -175,7 +175,7 @@ class _TracedFrame(Frame):
     def invoke(self, name: str, inputs: Sequence[Any]) -> Any:
         return self.trace.definition(name, inputs)
 
-    def as_at(self, node: tree.AsAt, given: Mapping[str, Any], day: date) -> Any:
+    def as_at(self, node: tree.OnOtherDay, given: Mapping[str, Any], day: date) -> Any:
         trace, asked = self.trace, self.on
         with trace.under(Step("operation", text=f"{node.name} as at {self._operand(node.day)}")) as step:
             trace.on = day

@@ -18,7 +18,7 @@ class Uses:
     calendars: dict[str, None] = field(default_factory=dict)
     constants: list[tree.Constant] = field(default_factory=list)
     reads_date: bool = False
-    as_ats: list[tree.AsAt] = field(default_factory=list)
+    as_ats: list[tree.OnOtherDay] = field(default_factory=list)
     """What it uses under the rules of another date. These are not among `names`."""
 
 
@@ -65,7 +65,7 @@ def _uses(routine: Routine) -> Uses:
                 uses.calendars |= dict.fromkeys(node.calendars)
             case tree.Constant():
                 uses.constants.append(node)
-            case tree.AsAt():
+            case tree.OnOtherDay():
                 uses.as_ats.append(node)
                 uses.reads_date |= not isinstance(node.day, tree.Constant)
             case tree.DateAsked():

@@ -123,7 +123,7 @@ class Offered(Node):
 
 @dataclass(frozen=True, slots=True)
 class Case(Node):
-    """What an `AsAt` gives for the dates from `start` until `end`, if its arguments pass the checks."""
+    """What an `OnOtherDay` gives for the dates from `start` until `end`, if its arguments pass the checks."""
 
     start: date
     end: date
@@ -132,7 +132,7 @@ class Case(Node):
 
 
 @dataclass(frozen=True, slots=True)
-class AsAt(Node):
+class OnOtherDay(Node):
     """The definition or table `name` under the rules of another day. A day that no case holds is `NotInForce`.
 
     A case reads only `variables`, which hold the arguments. The last has no end while the name is in force.

@@ -74,7 +74,7 @@ def check_as_at(checker: Checker, expression: syntax.Dated, context: Context) ->
         checks = (tree.Offered(taken, by_name[key], fields) for (key, fields), (_, taken) in lacking.items())
         return tree.Case(kind, period.start, period.end, tuple(checks), convert(value, kind))
 
-    return tree.AsAt(kind, name, tuple(arguments), variables, day, tuple(map(case, cases)))
+    return tree.OnOtherDay(kind, name, tuple(arguments), variables, day, tuple(map(case, cases)))
 
 
 def _dated(

@@ -50,7 +50,7 @@ class Dependencies:
     def __init__(self, folded: FoldedBook, routines: Mapping[str, Timeline[Routine]]) -> None:
         self._folded, self._routines = folded, routines
         self._reaches: dict[tuple[str, date, date], Reach] = {}
-        self._uses: dict[tuple[str, date], tuple[set[str], list[tree.AsAt], bool]] = {}
+        self._uses: dict[tuple[str, date], tuple[set[str], list[tree.OnOtherDay], bool]] = {}
         self._overrides: dict[str, dict[ScheduledChange, list[Period[ActiveOverride]]]] = {}
 
     def reach(self, name: str, start: date = date.min, end: date = FOREVER) -> Reach:
@@ -79,7 +79,7 @@ class Dependencies:
         self._reaches[name, start, end] = found
         return found
 
-    def _add_earlier(self, found: Reach, node: tree.AsAt, start: date, end: date) -> None:
+    def _add_earlier(self, found: Reach, node: tree.OnOtherDay, start: date, end: date) -> None:
         """Adds what `as at` reaches from `start` until `end`."""
         found.reads_date |= not isinstance(node.day, tree.Constant) or node.day.value > start
         if days := node.days(end):
@@ -108,12 +108,12 @@ class Dependencies:
             found[redating.target][redating.scheduled.circular] = None
         return found
 
-    def _used_by(self, name: str, period: Period[Routine]) -> tuple[set[str], list[tree.AsAt], bool]:
+    def _used_by(self, name: str, period: Period[Routine]) -> tuple[set[str], list[tree.OnOtherDay], bool]:
         if (name, period.start) not in self._uses:
             nodes = list(tree.descend(period.value.body))
             names = {node.name for node in nodes if isinstance(node, tree.Invoke)}
             names |= {node.table for node in nodes if isinstance(node, tree.TableUse)}
-            as_ats = [node for node in nodes if isinstance(node, tree.AsAt)]
+            as_ats = [node for node in nodes if isinstance(node, tree.OnOtherDay)]
             self._uses[name, period.start] = names, as_ats, any(isinstance(node, tree.DateAsked) for node in nodes)
         return self._uses[name, period.start]
 

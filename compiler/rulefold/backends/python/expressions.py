@@ -121,7 +121,7 @@ class Expressions:
             case tree.Portions():
                 arguments = ", ".join(map(self.code, node.inner()))
                 return Code(f"{self._reference(node.table, [])}.portions({arguments})")
-            case tree.AsAt():
+            case tree.OnOtherDay():
                 return Code(self._as_at(node))
             case tree.Logic():
                 binds = Precedence.AND if node.operator == "and" else Precedence.OR
@@ -203,7 +203,7 @@ class Expressions:
         prefix = "" if module == self.module.name else f"{self.space.imported('.', module)}."
         return prefix + reference(target, arguments)
 
-    def _as_at(self, node: tree.AsAt) -> str:
+    def _as_at(self, node: tree.OnOtherDay) -> str:
         """A call of a local function, whose `on` is the other date."""
         arguments, day, name = [self.code(each) for each in node.arguments], self.code(node.day), quoted(node.name)
         function, annotate = (
