@@ -11,6 +11,7 @@ from fractions import Fraction
 from typing import Any, Protocol, TypeAlias
 
 from rulefold.evaluate.budget import Budget
+from rulefold.evaluate.money import apply_to_money
 from rulefold.evaluate.operators import IMPLEMENTATIONS
 from rulefold.ir import tree
 from rulefold.ir.definitions import Routine
@@ -151,6 +152,8 @@ class Frame:
         if node.operator in SHORT_CIRCUIT and isinstance(items := node.arguments[0], tree.Each):
             return implementation(self.each(items, variables))
         values = (self.budget.weighed(self.value(argument, variables)) for argument in node.arguments)
+        if isinstance(node, tree.OnMoney):
+            return apply_to_money(node, list(values))
         if node.signs:
             return implementation(node.signs, values)
         return implementation(*values, *map(self.rules.calendar, node.calendars))

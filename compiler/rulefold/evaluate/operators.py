@@ -96,6 +96,7 @@ IMPLEMENTATIONS: dict[Operator, Callable[..., Any]] = {
     Operator.POWER: _power,
     Operator.SQUARE_ROOT: lambda value, step: within_digits(arithmetic.square_root(value, step)),
     Operator.ABS: abs,
+    Operator.CURRENCY_OF: lambda money: money[1],
     Operator.MIN: _extreme(min),
     Operator.MAX: _extreme(max),
     Operator.SUM: _total,

@@ -8,9 +8,10 @@ from fractions import Fraction
 from functools import cache
 from typing import Any, cast
 
-from rulefold.ir.types import MONEY, Form, ListOf, Quantity, Record, Type, Zipped, without_none
+from rulefold.ir.types import MONEY, UNROUNDED_MONEY, Form, ListOf, Quantity, Record, Type, Zipped, without_none
 from rulefold.ir.units import Units
 from rulefold.runtime.figures import Money, exact_decimal, exactly, plain, plain_amount
+from rulefold.runtime.money import UnroundedMoney
 
 
 def python_result(value: Any, kind: Type, units: Units) -> Any:
@@ -31,6 +32,8 @@ def python_result(value: Any, kind: Type, units: Units) -> Any:
             return _record(record, *(python_result(value[name], inner, units) for name, inner in fields))
         case simple if simple is MONEY:
             return Money(_decimal(value[0], is_amount=True), value[1])
+        case simple if simple is UNROUNDED_MONEY:
+            return UnroundedMoney(Fraction(value[0]), value[1])
     return value
 
 

@@ -43,6 +43,7 @@ WORDINGS = {
     Operator.MIN: "The least of {all}",
     Operator.MAX: "The greatest of {all}",
     Operator.ABS: "{0} without its sign",
+    Operator.CURRENCY_OF: "The currency of {0}",
     Operator.SUM: "The total of {0}",
     Operator.PRODUCT: "The product of {0}",
     Operator.DISTINCT: "{0} without repeats",

@@ -43,6 +43,7 @@ class Operator(StrEnum):
     POWER = auto()
     SQUARE_ROOT = auto()
     ABS = auto()
+    CURRENCY_OF = auto()
 
     MIN = auto()
     MAX = auto()

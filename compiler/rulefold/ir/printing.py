@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-from rulefold.ir.types import MONEY, ListOf, Quantity, Record, Type, without_none
+from rulefold.ir.types import ListOf, Quantity, Record, Type, is_money, without_none
 from rulefold.ir.units import Unit, Units
 
 
@@ -50,7 +50,7 @@ def show_value(value: Any, kind: Type, units: Units, *, bare: bool = False, comm
         return (
             figure_digits(value, kind.unit, units).replace(".", mark) if bare else _with_unit(value, kind.unit, units)
         )
-    if kind is MONEY:
+    if is_money(kind):
         amount, unit = value[0], Unit.named(value[1])
         digits = figure_digits(amount, unit, units).replace(".", mark)
         return f"{digits} {unit}" if bare else _with_unit(amount, unit, units)

@@ -168,6 +168,11 @@ class Apply(Node):
 
 
 @dataclass(frozen=True, slots=True)
+class OnMoney(Apply):
+    """An operator on `money`, or a list of it, which must all be in one currency. A product has its money first."""
+
+
+@dataclass(frozen=True, slots=True)
 class Logic(Node):
     """`and` or `or`, which stops at the first operand that decides it."""
 

@@ -38,6 +38,8 @@ class Simple(Enum):
     MONTH = "month"
     TIME = "time"
     MONEY = "money"
+    UNROUNDED_MONEY = "unrounded money"
+    """Money after a division, whose decimals may never end. No input or result has this type."""
     NONE = "none"
     NEVER = "undetermined"
     """Gives no value at all, and so fits any type."""
@@ -101,6 +103,7 @@ Type: TypeAlias = Quantity | Simple | Choice | ListOf | Maybe | Record | Zipped
 
 BOOLEAN, TEXT, DATE, MONTH, TIME = Simple.BOOLEAN, Simple.TEXT, Simple.DATE, Simple.MONTH, Simple.TIME
 MONEY, NONE, NEVER = Simple.MONEY, Simple.NONE, Simple.NEVER
+UNROUNDED_MONEY = Simple.UNROUNDED_MONEY
 INTEGER, NUMBER = Quantity(Form.INTEGER), Quantity(Form.DECIMAL)
 
 
@@ -114,6 +117,10 @@ def without_none(kind: Type) -> Type:
 
 def may_be_none(kind: Type) -> bool:
     return kind is NONE or isinstance(kind, Maybe)
+
+
+def is_money(kind: Type) -> bool:
+    return kind is MONEY or kind is UNROUNDED_MONEY
 
 
 def join(one: Type, other: Type) -> Type | None:
@@ -131,6 +138,8 @@ def join(one: Type, other: Type) -> Type | None:
             return Quantity(max(one.form, other.form), known.unit, known.currency)
         case (Quantity() as amount, Simple.MONEY) | (Simple.MONEY, Quantity() as amount):
             return MONEY if amount.currency and amount.form is not Form.FRACTION else None
+        case (Simple.UNROUNDED_MONEY, kind) | (kind, Simple.UNROUNDED_MONEY):
+            return UNROUNDED_MONEY if kind is MONEY or (isinstance(kind, Quantity) and kind.currency) else None
         case Choice(), Choice():
             return Choice(tuple(dict.fromkeys(one.values + other.values)), one.declared or other.declared)
         case (Choice(), Simple.TEXT) | (Simple.TEXT, Choice()):
@@ -188,7 +197,12 @@ def erased(kind: Type) -> Type:
 
 def with_form(kind: Type, form: Form) -> Type:
     """The type with every figure in this form."""
-    return mapped(kind, lambda leaf: replace(leaf, form=form) if isinstance(leaf, Quantity) else leaf)
+    money = UNROUNDED_MONEY if form is Form.FRACTION else MONEY
+
+    def change(leaf: Type) -> Type:
+        return replace(leaf, form=form) if isinstance(leaf, Quantity) else money if leaf is UNROUNDED_MONEY else leaf
+
+    return mapped(kind, change)
 
 
 def in_words(kind: Type) -> str:
@@ -201,7 +215,9 @@ def in_words(kind: Type) -> str:
 
 
 def is_unrounded(kind: Type) -> bool:
-    return any(isinstance(leaf, Quantity) and leaf.form is Form.FRACTION for leaf in leaves(kind))
+    return any(
+        leaf.form is Form.FRACTION if isinstance(leaf, Quantity) else leaf is UNROUNDED_MONEY for leaf in leaves(kind)
+    )
 
 
 def _undeclared(kind: Type) -> Type:

@@ -8,7 +8,6 @@ from typing import Any
 from rulefold.diagnostics import Fault, did_you_mean, listed
 from rulefold.ir.tree import Constant, Convert, Each, If, MakeList, MakeRecord, Node, SourceRange
 from rulefold.ir.types import (
-    MONEY,
     NEVER,
     TEXT,
     Choice,
@@ -19,6 +18,7 @@ from rulefold.ir.types import (
     Type,
     fits,
     in_words,
+    is_money,
     is_unrounded,
     join,
     leaves,
@@ -58,7 +58,7 @@ def convert_value(value: Any, kind: Type, wanted: Type) -> Any:
     match without_none(kind), without_none(wanted):
         case _ if value is None:
             return None
-        case Quantity() as amount, target if target is MONEY:
+        case Quantity() as amount, target if is_money(target):
             return value, amount.currency
         case ListOf(item), ListOf(target):
             return tuple(convert_value(each, item, target) for each in value)

@@ -27,7 +27,7 @@ from rulefold.syntax import nodes as syntax
 from rulefold.syntax.names import check_name
 from rulefold.syntax.nodes import Expression, Formula
 from rulefold.typecheck.as_at import check_as_at
-from rulefold.typecheck.builtins import FUNCTIONS, TYPE_RULES, operator_of
+from rulefold.typecheck.builtins import FUNCTIONS, TYPE_RULES, money, operator_of
 from rulefold.typecheck.builtins.base import BuiltinCall
 from rulefold.typecheck.builtins.lookup import TABLE_FUNCTIONS, TableCall
 from rulefold.typecheck.conversion import TEST_IT, common_type, convert, expect
@@ -184,7 +184,7 @@ class ExpressionChecker:
         site = BuiltinCall(
             operator, rule.usage, arguments, spans, span, scope.units, scope.calendars, self._whole, signs
         )
-        return _undetermined(arguments) or rule.check(site)
+        return _undetermined(arguments) or (money.rule_for(site) or rule.check)(site)
 
     def _operation(self, expression: syntax.Operation, context: Context) -> Node:
         if expression.kind != "and" and expression.kind != "or":

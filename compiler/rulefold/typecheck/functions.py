@@ -11,6 +11,7 @@ from rulefold.diagnostics import Diagnostic, Fault
 from rulefold.ir.definitions import Routine
 from rulefold.ir.tree import Interface, Node, Parameter, Require, Variable
 from rulefold.ir.types import (
+    UNROUNDED_MONEY,
     Choice,
     Form,
     ListOf,
@@ -137,6 +138,9 @@ def _result(
     if any(isinstance(leaf, Zipped) for leaf in leaves(node.type)):
         hint = "Run through it: `(… for a, b in zip(xs, ys))`."
         raise Fault("wrong-type", "What `zip` gives cannot be a result.", tree.span.place, hint)
+    if UNROUNDED_MONEY in leaves(node.type):
+        message = f"{checker.names.owner} may give money with endless decimals, as 1 / 3 has, so it must be rounded."
+        raise Fault("needs-rounding", message, tree.span.place, f"{ROUND_IT}, to a step such as 0.01.")
     if function.unrounded or (alias and override and is_unrounded(settled)):
         return convert(node, with_form(node.type, Form.FRACTION))
     if is_unrounded(node.type) and not (alias and not override):

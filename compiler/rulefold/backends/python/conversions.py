@@ -3,12 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from fractions import Fraction
 
 from rulefold.backends.python.layout import quoted
 from rulefold.backends.python.values import Values
-from rulefold.ir.types import MONEY, NEVER, NONE, Form, ListOf, Maybe, Quantity, Record, Type, without_none
+from rulefold.ir.types import (
+    MONEY,
+    NEVER,
+    NONE,
+    UNROUNDED_MONEY,
+    Form,
+    ListOf,
+    Maybe,
+    Quantity,
+    Record,
+    Type,
+    without_none,
+)
 from rulefold.lower.versions import runtime_type
-from rulefold.runtime import figures, lists
+from rulefold.runtime import figures, lists, money
 
 
 class Conversions:
@@ -43,6 +56,10 @@ class Conversions:
                 return self.widen(code, kind, target)
             case Quantity(), target if target is MONEY:
                 return f"{self.use(figures.Money)}({self.plain(code, kind)}, {quoted(kind.currency or '')})"
+            case Quantity(), target if target is UNROUNDED_MONEY:
+                return f"{self.use(money.UnroundedMoney)}({self.use(Fraction)}({code}), {quoted(kind.currency or '')})"
+            case _, target if target is UNROUNDED_MONEY:
+                return f"{self.use(money.unrounded)}({code})"
             case ListOf(item), ListOf(target):
                 return self._each(code, lambda one: self.widen(one, item, target)) or f"{self.use(list)}({code})"
             case Record(own), Record(fields):

@@ -10,6 +10,7 @@ from typing import Any
 
 from rulefold.backends.python.conversions import Conversions
 from rulefold.backends.python.layout import INDENT, quoted, statement
+from rulefold.backends.python.money import money_code
 from rulefold.backends.python.operators import EMITTERS, ROUNDED_AMOUNTS, Code, Precedence, zip_iterator
 from rulefold.backends.python.plan import Dispatcher, Module, NamedVersion, NamingPlan
 from rulefold.backends.python.tables import can_be_bisected
@@ -109,6 +110,8 @@ class Expressions:
                 return Code(self.parts[node.name, node.variant])
             case tree.DateAsked():
                 return Code("on")
+            case tree.OnMoney():
+                return money_code(self, node)
             case tree.Apply():
                 return self._constant_sum(node) or EMITTERS[node.operator](self, node)
             case tree.Invoke():

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, Protocol, TypeAlias
 from rulefold.evaluate.operators import IMPLEMENTATIONS
 from rulefold.ir.operators import Operator
 from rulefold.ir.printing import terminates
-from rulefold.ir.tree import Apply, Constant, Each, Node, negated
+from rulefold.ir.tree import Apply, Constant, Each, Node, OnMoney, negated
 from rulefold.ir.types import BOOLEAN, Form, Quantity
 from rulefold.runtime import arithmetic, dates, day_counts, figures, lists
 from rulefold.runtime.errors import undetermined
@@ -111,7 +111,7 @@ def _time_difference(out: ExpressionWriter, node: Apply) -> Code:
     return Code(f"{end} - {start}", Precedence.SUM)
 
 
-_COMPARISONS = {
+COMPARISONS = {
     Operator.EQUAL: "==",
     Operator.NOT_EQUAL: "!=",
     Operator.LESS: "<",
@@ -130,7 +130,7 @@ _OPPOSITES |= {second: first for first, second in _OPPOSITES.items()}
 
 def _folded(node: Node) -> Node:
     """A comparison of two literals as its result, since mypy and ruff report such a comparison as a mistake."""
-    if isinstance(node, Apply) and node.operator in _COMPARISONS:
+    if isinstance(node, Apply) and node.operator in COMPARISONS:
         left, right = map(_folded, node.arguments)
         if isinstance(left, Constant) and isinstance(right, Constant):
             return Constant(BOOLEAN, IMPLEMENTATIONS[node.operator](left.value, right.value))
@@ -147,7 +147,7 @@ def _compare(out: ExpressionWriter, node: Apply) -> Code:
         return Code(out.code(result))
     if node.arguments[0].type is BOOLEAN:
         return _infix(out, node, "is" if node.operator is Operator.EQUAL else "is not")
-    return _infix(out, node, _COMPARISONS[node.operator])
+    return _infix(out, node, COMPARISONS[node.operator])
 
 
 def _none_test(word: str) -> Emitter:
@@ -158,7 +158,7 @@ def _not(out: ExpressionWriter, node: Apply) -> Code:
     match node.arguments[0]:
         case Apply(operator=Operator.IN) as test:
             return _infix(out, test, "not in")
-        case Apply() as test if opposite := _OPPOSITES.get(test.operator):
+        case Apply() as test if not isinstance(test, OnMoney) and (opposite := _OPPOSITES.get(test.operator)):
             return EMITTERS[opposite](out, replace(test, operator=opposite))
     return Code(f"not {out.code(node.arguments[0], Precedence.NOT)}", Precedence.NOT)
 
@@ -210,7 +210,7 @@ EMITTERS: dict[Operator, Emitter] = {
     Operator.TIME_DIFFERENCE: _time_difference,
     Operator.DATE_DIFFERENCE: lambda out, node: Code(f"({_infix(out, node, '-').text}).days"),
     Operator.NEGATE: lambda out, node: Code(f"-{out.code(node.arguments[0], Precedence.ATOM)}", Precedence.SIGN),
-    **dict.fromkeys(_COMPARISONS, _compare),
+    **dict.fromkeys(COMPARISONS, _compare),
     Operator.IS_NONE: _none_test("is"),
     Operator.IS_NOT_NONE: _none_test("is not"),
     Operator.IN: lambda out, node: _infix(out, node, "in"),
@@ -227,6 +227,7 @@ EMITTERS: dict[Operator, Emitter] = {
     Operator.POWER: calls(arithmetic.power),
     Operator.SQUARE_ROOT: calls(arithmetic.square_root),
     Operator.ABS: calls(abs),
+    Operator.CURRENCY_OF: lambda out, node: Code(f"{out.code(node.arguments[0], Precedence.ATOM)}.currency"),
     Operator.MIN: _extreme(min),
     Operator.MAX: _extreme(max),
     Operator.SUM: _sum,

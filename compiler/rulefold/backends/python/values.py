@@ -12,11 +12,24 @@ from rulefold.backends.python.layout import INDENT, docstring, quoted
 from rulefold.backends.python.namespace import Namespace
 from rulefold.evaluate.results import record_stem
 from rulefold.ir.printing import figure_digits
-from rulefold.ir.types import Choice, Form, ListOf, Maybe, Quantity, Record, Simple, Type, Zipped, without_none
+from rulefold.ir.types import (
+    Choice,
+    Form,
+    ListOf,
+    Maybe,
+    Quantity,
+    Record,
+    Simple,
+    Type,
+    Zipped,
+    is_money,
+    without_none,
+)
 from rulefold.ir.units import Unit, Units
 from rulefold.lower.versions import runtime_type
 from rulefold.runtime.dates import Month
 from rulefold.runtime.figures import Money, plain
+from rulefold.runtime.money import UnroundedMoney
 
 _FORMS: dict[Form, type] = {Form.INTEGER: int, Form.DECIMAL: Decimal, Form.FRACTION: Fraction}
 _SIMPLE: dict[Type, type] = {
@@ -26,6 +39,7 @@ _SIMPLE: dict[Type, type] = {
     Simple.MONTH: Month,
     Simple.TIME: time,
     Simple.MONEY: Money,
+    Simple.UNROUNDED_MONEY: UnroundedMoney,
 }
 
 
@@ -122,6 +136,8 @@ class Values:
             case time():
                 return f"{use(time)}({value.hour}, {value.minute}{f', {value.second}' if value.second else ''})"
         amount, currency = value
+        if kind is Simple.UNROUNDED_MONEY:
+            return f"{use(UnroundedMoney)}({self._figure(amount, Form.FRACTION, None)}, {quoted(currency)})"
         return f"{use(Money)}({self._figure(amount, Form.DECIMAL, Unit.named(currency))}, {quoted(currency)})"
 
     def _figure(self, value: Fraction, form: Form, unit: Unit | None) -> str:
@@ -152,4 +168,4 @@ class Values:
             return f"{noun} {'minus ' * (value < 0)}{digits}"
         if isinstance(value, time):
             return f"time {value.isoformat('seconds' if value.second else 'minutes')}"
-        return f"{value[1]} {value[0]} money" if kind is Simple.MONEY else f"{kind} {value}"
+        return f"{value[1]} {value[0]} {kind}" if is_money(kind) else f"{kind} {value}"

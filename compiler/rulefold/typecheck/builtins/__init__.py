@@ -8,7 +8,7 @@ import re
 from rulefold.ir.operators import Operator
 from rulefold.ir.types import NEVER, TEXT
 from rulefold.syntax.nodes import Operation
-from rulefold.typecheck.builtins import arithmetic, comparisons, dates, lists
+from rulefold.typecheck.builtins import arithmetic, comparisons, dates, lists, money
 from rulefold.typecheck.builtins.base import TypeRule, takes
 
 TYPE_RULES = {
@@ -16,6 +16,7 @@ TYPE_RULES = {
     **comparisons.RULES,
     **lists.RULES,
     **dates.RULES,
+    **money.RULES,
     Operator.UNDETERMINED: TypeRule("undetermined(why)", takes(TEXT, gives=NEVER)),
 }
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from rulefold.diagnostics import Fault
 from rulefold.ir.operators import Operator
 from rulefold.ir.tree import Apply, Node, SourceRange
-from rulefold.ir.types import DATE, MONEY, MONTH, TIME, ListOf, Quantity, Type, in_words, may_be_none
+from rulefold.ir.types import DATE, MONTH, TIME, ListOf, Quantity, Type, in_words, is_money, may_be_none
 from rulefold.ir.units import Units
 from rulefold.typecheck.conversion import TEST_IT, expect
 
@@ -61,8 +61,8 @@ class BuiltinCall:
         kind, place = self.arguments[index].type, self.spans[index].place
         if may_be_none(kind):
             return Fault("maybe-none", f"This may be `none`, but {self._role(index)} must be {wanted}.", place, TEST_IT)
-        if kind is MONEY:
-            hint = "`money` can be in any currency, so there is no arithmetic on it."
+        if is_money(kind) and not hint:
+            hint = "`money` can be in any currency. It can be added, ordered, rounded, and multiplied by a number."
         return Fault("wrong-type", f"This is {in_words(kind)}, but {self._role(index)} must be {wanted}.", place, hint)
 
     def _role(self, index: int) -> str:
