@@ -243,7 +243,8 @@ def test_an_authors_name_wins_over_a_builtin(rules):
     rules.define("""
         a.power: {given: {x: integer, n: integer}, formula: x + n}
         a.remainder: 7
-        a.use: power(2, 3) + remainder() + remainder + b.twice(10)
+        a.year_of: b.twice
+        a.use: power(2, 3) + remainder() + remainder + year_of(10)
         a.both: remainder(remainder, 4)
         b.twice: {given: {square_root: integer}, formula: "square_root(square_root × square_root × 4, 1)"}
     """)
