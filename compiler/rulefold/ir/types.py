@@ -82,6 +82,8 @@ class Record:
     """The record type that an input names. Records with the same fields fit each other, whatever their names."""
     defaults: tuple[tuple[str, Any], ...] = ()
     """The fields that a caller may leave out, each with the value that it then has."""
+    needed_at_times: tuple[str, ...] = ()
+    """In a signature, which covers all versions: those of `defaults` that some version needs."""
 
     def __str__(self) -> str:
         if self.name:

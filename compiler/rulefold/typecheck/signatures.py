@@ -107,7 +107,10 @@ def _record_union(one: Record, other: Record) -> Record | None:
         if (both := input_union(fields.get(name, kind), kind)) is None:
             return None
         fields[name] = both
-    return Record(tuple(fields.items()), other.name, tuple((name, None) for name in fields if name in optional))
+    needed = {name for each in (one, other) for name, _ in each.fields if name not in dict(each.defaults)}
+    needed = optional & needed.union(one.needed_at_times, other.needed_at_times)
+    defaults = tuple((name, None) for name in fields if name in optional)
+    return Record(tuple(fields.items()), other.name, defaults, tuple(sorted(needed)))
 
 
 def _public_input(name: str, uses: list[tuple[Parameter, Place]], positional: bool, versions: int) -> PublicInput:

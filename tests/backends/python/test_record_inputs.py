@@ -210,3 +210,31 @@ def test_mypy_takes_any_record_and_finds_a_misspelt_choice(store):
     command = [sys.executable, "-m", "mypy", "--strict", "--no-error-summary", "use.py"]
     said = subprocess.run(command, cwd=store.out / "python", capture_output=True, text=True, check=False).stdout
     assert [line.split(": ")[0] for line in said.splitlines() if ": error" in line] == ["use.py:12", "use.py:13"], said
+
+
+def test_review_tries_records_and_reports_their_fields(store):
+    said = store.run("review", "--circular", "1/2021").stdout
+    assert "| Yes | the field origin of the input parcels (text) is new, and is required |" in said
+    assert "| No | the field metal of the input parcels can now be zinc |" in said
+    assert "| RM9.00 | invalid input |" in said
+
+
+def test_a_reader_sees_the_fields(store):
+    assert "field weight: gram" in store.run("show", "Rule 9", "--on", BEFORE).stdout
+    assert "{+field origin: text+}" in store.run("diff", "--from", BEFORE, "--to", AFTER).stdout
+    assert any("Fields of <code>store.Parcel" in page.read_text() for page in store.out.rglob("*.js"))
+
+
+def test_a_new_row_reaches_a_function_through_its_record(rules):
+    rules.base("label: Rule 1\ntext: Rates.\ntable: {name: t.rates, columns: [Metal, Rate], rows: [[tin, RM2]]}")
+    rules.define("""
+        t.Bar: {fields: {metal: row of rates}}
+        t.kinds: {given: {bars: list of Bar}, formula: count(distinct(bars))}
+    """)
+    rules.circular("- {insert_row: Rule 1, row: [lead, RM1]}")
+    package = rules.build()
+    assert [(str(each.on), each.circulars) for each in package.changes(package["t.kinds"])] == [
+        ("2021-02-01", ("1/2021",))
+    ]
+    bars = [{"metal": "tin"}, {"metal": "lead"}, {"metal": "tin"}]
+    assert package["t.kinds"](bars, on=AFTER) == package.explain(package["t.kinds"], bars, on=AFTER).value == 2

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 WIDTH = 110
 INDENT = "    "
 
-_TOKEN = re.compile(r'"(?:\\.|[^"\\])*"|[][(){}]|, | (?:for|if|else|or|and|==|!=|<=?|>=?|[-+*/]) |.')
+_TOKEN = re.compile(r'"(?:\\.|[^"\\])*"|lambda \w+, |[][(){}]|, | (?:for|if|else|or|and|==|!=|<=?|>=?|[-+*/]) |.')
 # A line breaks at its operators of lowest precedence, which come first here.
 _BREAKS = (
     (" for ",),

@@ -30,7 +30,7 @@ def programs_with(name: str, programs: Sequence[Program]) -> list[Program]:
     if holders := [program for program in programs if name in program.routines]:
         return holders
     for program in programs:
-        if name in program.tables:
+        if name in program.tables or name in program.records:
             check_callable(program, name, None)
     known = [known for program in programs for known in program.routines if is_exported(known)]
     in_full = [full for full in known if full.endswith(f".{name}")]

@@ -84,14 +84,14 @@ def _type_changes(subject: str, old: Type, new: Type) -> Iterator[tuple[bool, st
             yield True, f"{subject} {_retyped(old, new)}"
         was, now = dict(before.fields), dict(after.fields)
         for name, kind in (was | now).items():
-            field, is_needed = f"the field {name} of {subject}", name not in dict(after.defaults)
+            field, is_needed = f"the field {name} of {subject}", _is_needed(name, after)
             if name not in now:
                 yield True, f"{field} is removed"
             elif name not in was:
                 yield is_needed, f"{field} ({kind}) is new" + ", and is required" * is_needed
             else:
                 yield from _type_changes(field, was[name], kind)
-                if is_needed and name in dict(before.defaults):
+                if is_needed and not _is_needed(name, before):
                     yield True, f"{field} is now required"
     elif _differ(old, new):
         yield not (fits(old, new) and _same_figures(old, new)), f"{subject} {_retyped(old, new)}"
@@ -105,6 +105,10 @@ def _retyped(old: Type, new: Type) -> str:
             changes = ("can now be", after - before), ("can no longer be", before - after)
             return ", and ".join(f"{verb} {listed(sorted(words), 'or')}" for verb, words in changes if words)
     return f"was {old}, and is now {new}"
+
+
+def _is_needed(field: str, record: Record) -> bool:
+    return field in record.needed_at_times or field not in dict(record.defaults)
 
 
 def _optional_levels(kind: Type, depth: int = 0) -> set[int]:
