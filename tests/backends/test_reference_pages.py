@@ -125,9 +125,18 @@ def test_the_calls_and_signatures_of_real_books_are_those_of_the_package(book):
     del pages["python/index.html"]
     for path, page in pages.items():
         source = (ROOT / "generated/python/bursa_rules" / book / f"{Path(path).stem}.py").read_text(encoding="utf-8")
+        source = with_choices_written_out(source)
         real = [node for node in ast.parse(source).body if isinstance(node, ast.FunctionDef) and node.name[0] != "_"]
         shown = [ast.parse(f"{block}: ...").body[0] for block in code_blocks(page) if block.startswith("def ")]
         assert sorted(map(outline, shown)) == sorted(map(outline, real))
+
+
+def with_choices_written_out(source):
+    """A page shows the choices themselves, and not the private name that the module has for them."""
+    for node in ast.parse(source).body:
+        if isinstance(node, ast.Assign) and (choices := ast.unparse(node.value)).startswith("Literal["):
+            source = source.replace(node.targets[0].id, choices)
+    return source
 
 
 def outline(function):

@@ -64,7 +64,10 @@ class Dependencies:
             for override in prevailing(binding.value):
                 found.influences.add(Influence(name, override.scheduled, True))
             for type_source in self._type_sources(name, binding.value):
-                found.influences.update(self._amendments(type_source, max(start, binding.start), min(end, binding.end)))
+                first, last = max(start, binding.start), min(end, binding.end)
+                found.influences.update(self._amendments(type_source, first, last))
+                if self._is_record(type_source, first):  # Its fields take their types from elsewhere in turn.
+                    found.influences |= self.reach(type_source, first, last).influences
         found.influences.update(self._amendments(name, start, end))
         for period in self._routines[name].during(start, end) if name in self._routines else ():
             names, as_ats, reads_date = self._used_by(name, period)
@@ -116,6 +119,10 @@ class Dependencies:
             as_ats = [node for node in nodes if isinstance(node, tree.OnOtherDay)]
             self._uses[name, period.start] = names, as_ats, any(isinstance(node, tree.DateAsked) for node in nodes)
         return self._uses[name, period.start]
+
+    def _is_record(self, name: str, day: date) -> bool:
+        subject = binding.subject if (binding := self._folded.bindings[name].at(day)) else None
+        return isinstance(subject, Definition) and subject.function is not None and subject.function.is_record
 
     def _type_sources(self, name: str, binding: Binding) -> Iterator[str]:
         """The tables and definitions from which its inputs take their types."""

@@ -214,7 +214,7 @@ def test_mypy_takes_any_record_and_finds_a_misspelt_choice(store):
 
 def test_review_tries_records_and_reports_their_fields(store):
     said = store.run("review", "--circular", "1/2021").stdout
-    assert "| Yes | the field origin of the input parcels (text) is new, and is required |" in said
+    assert "Yes** | the field origin of the input parcels (text) is new, and is required |" in said
     assert "| No | the field metal of the input parcels can now be zinc |" in said
     assert "| RM9.00 | invalid input |" in said
 
