@@ -70,7 +70,8 @@ def _inside(text: str, indent: str, always_break: bool) -> list[str]:
         return _open_bracket(text, indent)
     if pieces[0].endswith(",") and not text.endswith(","):
         pieces[-1] += ","
-    if len(pieces) > 12 and max(map(len, pieces)) < 30:
+    are_words = all(piece[0] == '"' and piece.endswith('",') and ": " not in piece for piece in pieces)
+    if (len(pieces) > 12 or are_words) and max(map(len, pieces)) < 30:
         return _filled(pieces, indent)
     return [line for piece in pieces for line in _inside(piece, indent, False)]
 

@@ -1,4 +1,4 @@
-"""Writes a book's modules. Each has its constants first, then each definition with its versions below it."""
+"""Writes a book's modules. Each has its definitions, each with its versions below it, and then the data they use."""
 
 from __future__ import annotations
 
@@ -36,11 +36,17 @@ class _ModuleWriter:
     def __init__(self, plan: NamingPlan, module: Module) -> None:
         self.plan, self.module, self.values = plan, module, module.values
         self.constants: list[str] = []
+        self.tables: list[str] = []
         self.citations: list[str] = []
         self.functions: dict[str, list[list[str]]] = {name: [] for name in module.members}
         self.exported = [name for name in module.members if name in plan.program.routines and is_exported(name)]
         for name in filter(is_exported, filter(plan.program.records.__contains__, module.members)):
             module.types.add_record_type(name, plan.program.records[name])
+        # A default in a signature must exist before the function does.
+        for public_input in (each for name in self.exported for each in plan.program.signatures[name].inputs):
+            if default := public_input.default:
+                self.values.constant(default.value, default.type)
+        self.defaults = self.values.space.constants()
         for name in self.exported:
             module.types.name_results(name.partition(".")[2], plan.program.signatures[name].result)
             public = PublicFunction(name, plan, module)
@@ -53,7 +59,7 @@ class _ModuleWriter:
     def _add_version(self, name: str, period: Period[NamedVersion]) -> None:
         identifier, content = period.value.identifier, period.value.content
         if isinstance(content, CheckedTable):
-            self.constants += table_lines(identifier, content, self.values)
+            self.tables += ["", *table_lines(identifier, content, self.values)]
         elif period.value.is_value and isinstance(content.body, Constant):
             kind = content.interface.result
             declared = f": {self.values.annotation(kind)}" if isinstance(kind, Maybe) else ""
@@ -90,12 +96,17 @@ class _ModuleWriter:
             space.imports(),
             statement(f"__all__ = [{', '.join(map(quoted, exported))}]") if exported else [],
             types.lines(),
-            self.constants,
-            space.constants(),
-            self.citations,
+            self.defaults,
         )
+        data = {
+            "Figures that the rules state.": self.constants,
+            "Tables that the rules state.": self.tables[1:],
+            "Dates, figures and choices that the functions above use.": space.constants(),
+            "Where each definition stands, for the messages of errors.": self.citations,
+        }
         head = "\n\n".join("\n".join(section) for section in sections if section)
-        return "\n\n\n".join([head, *map("\n".join, functions)]) + "\n"
+        foot = "\n\n".join("\n".join([f"# {title}", *lines]) for title, lines in data.items() if lines)
+        return ("\n\n\n" if functions else "\n\n").join(filter(None, [head, *map("\n".join, functions), foot])) + "\n"
 
 
 def _heading(identifier: str, content: Implementation, values: Values) -> list[str]:

@@ -18,6 +18,7 @@ class Namespace:
         self._used: dict[Callable[..., Any], str] = {}
         self._locals: dict[str, str] = {}
         self._constants: dict[tuple[str, str], str] = {}
+        self._written = 0
 
     def fresh(self, preferred: str) -> str:
         """Reserves this name, with a suffix if it is taken."""
@@ -56,7 +57,9 @@ class Namespace:
         return self._constants[preferred, code]
 
     def constants(self) -> list[str]:
-        named = sorted((name, code) for (_, code), name in self._constants.items())
+        """The statements for those that an earlier call has not given."""
+        named = sorted((name, code) for (_, code), name in list(self._constants.items())[self._written :])
+        self._written = len(self._constants)
         return [line for name, code in named for line in statement(f"{name} = {code}")]
 
     def imports(self) -> list[str]:

@@ -40,8 +40,8 @@ from rulefold.runtime import figures, inputs, records
 from rulefold.runtime.dates import Month
 from rulefold.runtime.errors import Citation, InForce
 
-# The inline test repeats the list of choices, so a long list would make the code hard to read.
-_MOST_CHOICES_INLINE = 8
+# A longer list of choices gets a name, and stands with the module's data.
+_LONGEST_INLINE = 24
 # Any value of exactly this class passes the check.
 _ALWAYS_VALID: dict[Scalar, type] = {Scalar.BOOLEAN: bool, Scalar.DATE: date, Scalar.MONTH: Month}
 
@@ -53,6 +53,9 @@ class PublicFunction:
         self.signature = plan.program.signatures[name]
         self.inputs = {public.name: public for public in self.signature.inputs}
         self._readers: list[str] = []
+        self._periods = entry_points(plan.program, name).periods
+        self._subject = "", ""
+        """How the names of constants begin and end, for the input that is being checked."""
         self.citation = self.space.fresh(f"_{name.partition('.')[2].upper()}_CITATION")
 
     def citation_lines(self) -> list[str]:
@@ -83,15 +86,17 @@ class PublicFunction:
         return self.space.runtime("inputs", "OMITTED")
 
     def _branches(self, indent: str) -> list[str]:
-        lines = []
-        for period in reversed(entry_points(self.plan.program, self.name).periods):
+        """Latest first, so a period needs no test of its end if the next one starts there."""
+        lines, next_start = [], FOREVER
+        for period in reversed(self._periods):
             start = self.values.constant(period.start, DATE)
             within = (
                 f"on >= {start}"
-                if period.end == FOREVER
+                if period.end == next_start
                 else f"{start} <= on < {self.values.constant(period.end, DATE)}"
             )
             lines += [f"{indent}if {within}:", *statement(self._call(period), indent + INDENT)]
+            next_start = period.start
         return lines
 
     def _call(self, period: Period[EntryPoint]) -> str:
@@ -113,6 +118,9 @@ class PublicFunction:
 
     def _argument(self, parameter: Parameter, check: InputCheck) -> str:
         public, name = self.inputs[parameter.name], parameter.name
+        checks = [(p.start, each) for p in self._periods for given, each in p.value.inputs if given.name == name]
+        starts = [start for start, each in checks if each == check]
+        self._subject = f"_{name.upper()}", f"_{starts[0]}".replace("-", "_") if len(starts) < len(checks) else ""
         checked = self._checked(name, quoted(name), check)
         if fast := self._fast_path(name, check):
             checked = f"{name} if {fast} else {checked}"
@@ -124,7 +132,7 @@ class PublicFunction:
     def _fast_path(self, name: str, check: InputCheck) -> str | None:
         """A test that accepts the usual input as it is, without the cost of a call."""
         use = self.space.use
-        if isinstance(check, OneOf) and len(check.choices) <= _MOST_CHOICES_INLINE:
+        if isinstance(check, OneOf):
             return f"{use(type)}({name}) is {use(str)} and {name} in {self._choices(check.choices)}"
         if isinstance(check, Scalar) and check in _ALWAYS_VALID:
             return f"{use(type)}({name}) is {use(_ALWAYS_VALID[check])}"
@@ -143,10 +151,10 @@ class PublicFunction:
             case OneOf(choices, other_dates):
                 lists = [self._choices(choices)]
                 if others := ", ".join(f"{quoted(key)}: {quoted(dates)}" for key, dates in other_dates.items()):
-                    lists.append(self.space.constant(f"_{value.upper()}_ON_OTHER_DATES", f"{{{others}}}"))
+                    lists.append(self._named("ON_OTHER_DATES", f"{{{others}}}"))
                 return f"{use(inputs.as_choice)}({value}, {name}, {', '.join(lists)})"
             case MoneyIn(currencies):
-                return f"{use(inputs.as_money)}({value}, {name}, {self._choices(currencies)})"
+                return f"{use(inputs.as_money)}({value}, {name}, {self._choices(currencies, 'CURRENCIES')})"
             case EachItem(inner):
                 return f"{use(inputs.as_list)}({value}, {name}, {self._checker(inner, plain)})"
             case NoneOr(inner):
@@ -164,9 +172,9 @@ class PublicFunction:
         """The name of the function that checks a record. It is written below the first function that needs it."""
         use, kind, defaults = self.space.use, check.record, dict(check.record.defaults)
         value, about, record = map(self.space.local, ("value", "name", "record"))
-        fields = []
+        fields, outer = [], self._subject
         for (field, inner), each in zip(kind.fields, check.checks, strict=True):
-            core, plain = core_type(inner), None
+            core, plain, self._subject = core_type(inner), None, (f"_{field.upper()}", outer[1])
             if isinstance(core, Quantity) and core.form is Form.DECIMAL:
                 plain = use(figures.plain_amount if self.values.units.is_price(core.unit) else figures.plain)
             code = f"{use(records.as_field)}({record}, {about}, {quoted(field)}, {self._checker(each, plain)})"
@@ -174,7 +182,7 @@ class PublicFunction:
                 default = self.values.constant(defaults[field], inner)
                 code = f"{default} if {use(records.lacks)}({record}, {quoted(field)}) else {code}"
             fields.append(code)
-        names = ", ".join(map(self._choices, filter(None, (check.known, tuple(defaults)))))
+        names = ", ".join(map(_tuple, filter(None, (check.known, tuple(defaults)))))
         result = self.values.annotation(kind)
         body = statement(f"{record} = {use(records.as_record)}({value}, {about}, {names})", INDENT)
         body += statement(f"return {result}({', '.join(fields)})", INDENT)
@@ -184,8 +192,17 @@ class PublicFunction:
             self._readers += ["", "", *head, *body]
         return self.values.readers[key]
 
-    def _choices(self, choices: Sequence[str]) -> str:
-        return f"({', '.join(map(quoted, choices))}{',' * (len(choices) == 1)})"
+    def _choices(self, choices: Sequence[str], noun: str = "CHOICES") -> str:
+        code = _tuple(choices)
+        return code if len(code) <= _LONGEST_INLINE else self._named(noun, code)
+
+    def _named(self, noun: str, code: str) -> str:
+        """A constant for the input. If its check changes, the name ends in the day on which this one begins."""
+        return self.space.constant(f"{self._subject[0]}_{noun}{self._subject[1]}", code)
+
+
+def _tuple(words: Sequence[str]) -> str:
+    return f"({', '.join(map(quoted, words))}{',' * (len(words) == 1)})"
 
 
 def heading(name: str, signature: Signature, types: PublicTypes) -> str:

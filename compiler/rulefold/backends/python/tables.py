@@ -29,16 +29,21 @@ def table_lines(identifier: str, table: CheckedTable, values: Values) -> list[st
         )
 
     band = table.shape.band
-    rows = (
-        f"{_band(row, band, values) if band else quoted(row)}: [{', '.join(map(cell, cells))}],"
-        for row, cells in table.rows.items()
-    )
+    # A column's name is quoted, so that no tool takes it for an instruction such as `noqa`.
+    columns, indent, rows = list(map(quoted, table.shape.columns.values)), INDENT * 2, []
+    for row, cells in table.rows.items():
+        key = _band(row, band, values) if band else quoted(row)
+        if len(cells) == 1:
+            rows += statement(f"{key}: [{cell(cells[0])}],", indent)
+        else:
+            labelled = (f"{indent}{INDENT}{cell(each)},  # {name}" for each, name in zip(cells, columns, strict=True))
+            rows += [*statement(f"{key}: [", indent), *labelled, f"{indent}],"]
     return [
         f"{identifier} = {table_type(table, values)}(",
         f"{INDENT}{quoted(table.address)},",
-        *statement(f"[{', '.join(map(quoted, table.shape.columns.values))}],", INDENT),
+        *statement(f"[{', '.join(columns)}],", INDENT),
         f"{INDENT}{{",
-        *(line for row in rows for line in statement(row, INDENT * 2)),
+        *rows,
         f"{INDENT}}},",
         ")",
     ]

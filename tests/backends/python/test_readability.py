@@ -1,0 +1,39 @@
+"""Generated code is laid out for the person who signs it off."""
+
+from decimal import Decimal
+
+import pytest
+
+
+@pytest.fixture
+def built(rules):
+    rules.base("""
+        label: Rule 1
+        text: Words.
+        table:
+          name: fees.rates
+          columns: [Product, Day, "type: ignore"]
+          rows: [[gold bullion, RM1, RM2], [silver bullion, RM3, RM4]]
+        define:
+          fees.floor: RM0.50
+          fees.due:
+            given: {product: row of rates, share: {type: number, default: 0.5}}
+            formula: floor + share × lookup(rates, product, "Day")
+    """)
+    return rules.build(), (rules.out / "python/market_rules/market/fees.py").read_text(encoding="utf-8")
+
+
+def test_functions_come_before_their_data_and_after_their_defaults(built):
+    package, code = built
+    assert code.rindex("\ndef ") < code.index("\n_FLOOR = ") < code.index("\n_RATES = ")
+    assert package["fees.due"]("silver bullion", on="2021-01-01") == Decimal(2)
+
+
+def test_each_cell_names_its_column(built):
+    lines = [line.strip() for line in built[1].splitlines()]
+    row = lines.index('"silver bullion": [')
+    assert lines[row + 1 : row + 3] == ['Decimal("3.00"),  # "Day"', 'Decimal("4.00"),  # "type: ignore"']
+
+
+def test_the_function_does_not_repeat_its_choices(built):
+    assert built[1].count('("gold bullion", "silver bullion")') == 1
