@@ -135,7 +135,7 @@ def with_choices_written_out(source):
     """A page shows the choices themselves, and not the private name that the module has for them."""
     for node in ast.parse(source).body:
         if isinstance(node, ast.Assign) and (choices := ast.unparse(node.value)).startswith("Literal["):
-            source = source.replace(node.targets[0].id, choices)
+            source = re.sub(rf"\b{node.targets[0].id}\b", lambda _, choices=choices: choices, source)
     return source
 
 

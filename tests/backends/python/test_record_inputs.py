@@ -238,3 +238,33 @@ def test_a_new_row_reaches_a_function_through_its_record(rules):
     ]
     bars = [{"metal": "tin"}, {"metal": "lead"}, {"metal": "tin"}]
     assert package["t.kinds"](bars, on=AFTER) == package.explain(package["t.kinds"], bars, on=AFTER).value == 2
+
+
+def test_fields_of_every_type_and_awkward_name_agree_with_the_interpreter(rules):
+    rules.define("""
+        kinds.Deal:
+          fields:
+            property: text
+            date: date
+            object: month
+            name: money
+            value: {type: list of MYR, default: [RM1]}
+            record: optional _Leg
+            item: {type: time, default: "12:30"}
+        kinds._Leg: {fields: {index: number, keys: boolean}}
+        t.same: {given: {deal: kinds.Deal}, formula: deal}
+        t.index:
+          given: {deal: same as same.deal}
+          formula: if deal.record = none then 0 else deal.record.index
+    """)
+    package = rules.build()
+    needed = {"property": "a", "date": "2020-01-31", "object": "2020-02", "name": (1, "USD")}
+    full = {**needed, "value": ["2.5"], "record": {"index": "1.50", "keys": True}, "item": "9:00"}
+    assert [package["t.index"](deal, on=BEFORE) for deal in (needed, package["kinds.Deal"](**full))] == [0, 1.5]
+    for deal in (needed, full):
+        why = package.explain(package["t.same"], deal, on=BEFORE)
+        assert repr(package["t.same"](deal, on=BEFORE)) == repr(why.value)
+    for field in full:
+        with pytest.raises(package.InvalidInput, match=f"field {field} of deal") as raised:
+            package["t.same"]({**full, field: 0.5}, on=BEFORE)
+        assert str(package.explain(package["t.same"], {**full, field: 0.5}, on=BEFORE).error) == str(raised.value)

@@ -46,7 +46,7 @@ class PublicTypes:
         return self.choices(name, choice) + " | None" * (choice != kind) if choice else self.values.annotation(kind)
 
     def choices(self, name: str, kind: Choice) -> str:
-        if (key := frozenset(kind.values)) not in self._names:
+        if (key := Choice(kind.values)) not in self._names:
             alias = self._names[key] = self.space.fresh(f"_{_capitalized(name)}Choice")
             self._aliases += statement(f"{alias} = {self.literal(kind)}")
         return self._names[key]
