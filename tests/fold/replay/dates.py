@@ -100,7 +100,7 @@ class Calendar:
             if "corrects" in circular:
                 slip = self.slip(circular["corrects"], change, terms, (*correcting, number))
                 first, last = span(change, Term(slip.effective, slip.through, term.withdrawn))
-                yield Dated(first, slip.order + order, last, number, slip.part, change)
+                yield Dated(first, slip.order[:3] + order, last, number, slip.part, change)
             else:
                 need((number, part) in terms)
                 if change.get("effective") == TO_BE_NOTIFIED:

@@ -60,7 +60,11 @@ class Replay:
         first = min(one.effective for one in self.calendar.on(NEVER) if one.circular == last["circular"])
         for one in self.undated:
             if self.circulars[one.circular]["issued"] >= last["issued"]:
-                self.as_drafted(one)
+                try:
+                    self.as_drafted(one)
+                except Misfit:  # A circular of the same day may count as a later one, and a cancelled one is not tried.
+                    settled(one.circular == last["circular"] and "corrects" not in last)
+                    raise
         for day in days:
             if day >= first:
                 self.on(day)
