@@ -9,6 +9,7 @@ import io
 import posixpath
 import zipfile
 import zlib
+from collections.abc import Callable
 from functools import lru_cache
 from typing import TypeAlias
 
@@ -122,10 +123,8 @@ def too_large(path: str) -> Fault:
     return Fault("file-too-large", message, Place(path), "Take out its pictures, or divide it into several files.")
 
 
-@lru_cache(maxsize=1024)
-def local_name(name: object) -> str:
-    """A tag or attribute's name without its namespace."""
-    return str(name).rpartition("}")[2]
+local_name: Callable[[object], str] = lru_cache(maxsize=1024)(lambda name: str(name).rpartition("}")[2])
+"""A tag or attribute's name without its namespace."""
 
 
 def relationship_id(element: Element, name: str) -> str:
