@@ -219,8 +219,8 @@ def test_a_failed_run_causes_no_further_errors(numbered, fold):
 @pytest.mark.parametrize(
     ("change", "sentence"),
     [
-        ("delete: {from: Rule 5, to: Rule 7}", "Rules 5 to 7 are deleted."),
-        ("delete: [Rule 5, Rule 8]", "Rule 5 and Rule 8 are deleted."),
+        ("delete: {from: Rule 5, to: Rule 7}", "Omit Rules 5 to 7."),
+        ("delete: [Rule 5, Rule 8]", "Omit Rule 5 and Rule 8."),
         ("{move: {from: Rule 6, to: Rule 8}, to: Rule 7}", "Renumber Rules 6 to 8 as Rules 7 to 9."),
         (
             "{move: {from: Rule 5, to: Rule 6}, to: Rule 10}",

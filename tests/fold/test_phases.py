@@ -117,3 +117,11 @@ def test_the_words_of_an_undated_change_are_checked(fold):
     words = "See [[Rule 77]] and {fees.none}, not [[Rule 2]] or {fees.levy}."
     book = fold(f'- {{insert: {{label: Rule 4, text: "{words}"}}, after: Rule 3}}', effective=UNDATED)
     assert book.codes == ["broken-link", "unknown-name"]
+
+
+@pytest.mark.parametrize(("issued", "codes"), [("2021-01-10", []), ("2021-01-25", ["never-in-force"])])
+def test_a_corrigendum_issued_after_its_circular_was_cancelled(fold, later, corrigendum, issued, codes):
+    later(2, "01-20", "- {withdraw: 1/2021}")
+    corrigendum(3, levy("RM4"), issued=issued)
+    book = fold(levy("RM3"))
+    assert (book.codes, book.result("fees.levy", "2021-02-01")) == (codes, "RM2.00")

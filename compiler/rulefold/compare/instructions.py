@@ -128,8 +128,7 @@ def _insert(change: Change, step: _ChangeMade) -> Iterator[Instruction]:
 def _delete(change: Change, step: _ChangeMade) -> Iterator[Instruction]:
     names = [step.name(each, step.before) for each in step.outermost("deleted", step.before)]
     if names[1:] and isinstance(change, Delete):
-        cited = cited_selection(change.selection)
-        yield Instruction(f"{cited[0].upper()}{cited[1:]} are deleted.")
+        yield Instruction(f"Omit {cited_selection(change.selection)}.")
     elif names:
         yield Instruction(f"Omit {listed(names)}.")
 

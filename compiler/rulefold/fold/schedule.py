@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 from heapq import heappop, heappush
 
-from rulefold.diagnostics import Fault, Report
+from rulefold.diagnostics import Fault, Related, Report
 from rulefold.fold.corrigenda import IssuedChange, WrittenProvisions, issued_changes
 from rulefold.fold.ordering import Footprint, Ordering
 from rulefold.fold.redating import Redating
@@ -41,6 +41,7 @@ class Schedule:
         self._footprints.sort(key=lambda each: (each.scheduled.effective, self._ranks[each.scheduled.original]))
         tied = ordering.ties(self._footprints)
         report.extend(fault.diagnostic for scheduled, fault in self._faults.items() if scheduled not in tied)
+        self._warn_of_idle_corrigenda()
 
     def order(self) -> list[Hashable]:
         """Where the corrigenda's changes have been put."""
@@ -70,6 +71,17 @@ class Schedule:
     def dates(self) -> dict[str, Dates | None]:
         timetables = ((circular, self._timetable(circular)) for circular in self.circulars())
         return {circular.number: timetable.span(circular) if timetable else None for circular, timetable in timetables}
+
+    def _warn_of_idle_corrigenda(self) -> None:
+        """Warns of a corrigendum to a circular that was already cancelled when it was issued."""
+        cancellations = {each.target: each.scheduled for each in self.date_changes if not (each.after or each.part)}
+        for corrigendum in self._ordering.corrections:
+            original = self._ordering.lineage(corrigendum)[-1]
+            if (withdrawal := cancellations.get(original)) and withdrawal.circular.issued < corrigendum.issued:
+                message = f"Circular {original.number} was withdrawn before it began, so this corrects nothing."
+                hint = "If these changes are wanted, give this circular an `effective` date in place of `corrects`."
+                related = Related(withdrawal.change.place, "It was withdrawn here.")
+                self._report.warning("never-in-force", message, corrigendum.place, hint, related)
 
     def _timetable(self, circular: CircularSource) -> Timetable | None:
         """None for a corrigendum whose circular has been left out."""
