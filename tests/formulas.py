@@ -14,6 +14,7 @@ GIVEN = "{price: MYR, rate: number, n: integer, cap: optional MYR, prices: list 
 SHARED = """
 shared.floor: RM2.50
 shared.ceiling: none
+shared.cash: {given: {paid: money}, formula: paid}
 shared.doubled:
   given: {amount: MYR, times: {type: integer, default: 2}}
   require: [amount < RM500]
@@ -46,6 +47,12 @@ def refuse():
 
 def step_for(price):
     return F(1, 200) if price <= 1 else F(1, 20) if price < 10 else F(1, 4) if price <= 400 else refuse()
+
+
+def stepped(price):
+    """What `marginal` gives on the table of steps."""
+    tiers = min(price, 1) * F(1, 200) + max(min(price, 10) - 1, 0) * F(1, 20) + max(price - 10, 0) * F(1, 4)
+    return tiers if 0 <= price <= 400 else refuse()
 
 
 ROUNDINGS = {"round_down": math.floor, "round_up": math.ceil, "round_nearest": lambda x: math.floor(x + F(1, 2))}
@@ -132,6 +139,7 @@ class Writer:
             self.of(sub, "months_between({}, {})", months_between, "moment", "moment"),
             self.of(sub, "(year_of({}) - day_number({}))", lambda a, b: a.year - b.day, "moment", "moment"),
             self.of(sub, "remainder({}, {})", operator.mod, "integer", "integer"),
+            self.of(sub, "({} + count(rows(shared.steps) + columns(shared.steps)))", lambda n: n + 4, "integer"),
         ]
         return self.random.choice(choices)()
 
@@ -140,6 +148,7 @@ class Writer:
         return leaves, [
             *leaves,
             lambda: sub("integer"),
+            self.of(sub, "product([{}, {}])", operator.mul, "number", "integer"),
             self.of(sub, "power({}, 2)", lambda x: x * x, "number"),
             self.of(sub, "square_root({}, 0.01)", root, "number"),
             self.of(sub, "({} / 8)", lambda x: F(x) / 8, "integer"),
@@ -199,6 +208,7 @@ class Writer:
             self.of(sub, "({} × (1 / 3) − {})", lambda a, b: a / 3 - b, "exact", "amount"),
             self.of(sub, "({} × power({}, -2))", lambda a, x: a / x / x, "exact", "number"),
             self.of(sub, '(RM360 × year_fraction({}, {}, "ACT/360"))', lambda a, b: F((b - a).days), *["moment"] * 2),
+            self.of(sub, "(marginal(shared.steps, {}) / RM1)", stepped, "exact"),
             self.of(sub, "mean({})", lambda xs: sum(xs) / len(xs) if xs else refuse(), "amounts"),
         ]
 
@@ -207,6 +217,7 @@ class Writer:
         return leaves, [
             self.of(sub, "[{}, {}]", lambda *xs: list(xs), "amount", "amount"),
             self.of(sub, "({} + {})", operator.add, "amounts", "amounts"),
+            self.of(sub, "distinct({})", lambda xs: [x for at, x in enumerate(xs) if x not in xs[:at]], "amounts"),
             self.of(sub, "sorted({})", sorted, "amounts"),
             self.of(sub, "take({}, {})", lambda xs, n: xs[:n] if n >= 0 else refuse(), "amounts", "integer"),
             self.of(sub, "drop_last({}, 1)", lambda xs: xs[:-1], "amounts"),
@@ -238,6 +249,12 @@ class Writer:
         return leaves, [
             *(self.of(sub, f"({{}} {sign} {{}})", compare, kind, kind) for kind in ("exact", "number", "moment")),
             self.of(sub, '(weekday_name({}) = "Monday")', lambda d: d.isoweekday() == 1, "moment"),
+            self.of(
+                sub,
+                f"(round_down(shared.cash({{}}) / {{}}, 0.01) − {{}} {sign} shared.cash(RM1) × {{}})",
+                lambda a, n, b, m: compare(F(math.floor(a / n * 100), 100) - b, m),
+                *["amount", "number"] * 2,
+            ),
             self.of(sub, "(not {})", operator.not_, "boolean"),
             self.of(sub, "({} in {})", lambda x, xs: x in xs, "exact", "amounts"),
             self.of(sub, "any(y > RM2 for y in {})", lambda xs: any(y > 2 for y in xs), "amounts"),

@@ -146,7 +146,7 @@ def test_bands_must_meet(rules, bands, codes):
     ("definition", "code"),
     [
         ("{given: {x: sen}, formula: x}", "bad-type"),
-        ("{given: {x: money}, formula: x × 2}", "wrong-type"),
+        ("{given: {x: money}, formula: x × x}", "wrong-type"),
         ("{given: {x: optional number}, formula: x + 1}", "maybe-none"),
         ("{given: {x: optional number}, formula: x = none and x > 1}", "maybe-none"),
         ("{given: {x: optional number}, formula: (if x = none then 0 else y) + y, where: {y: x + 1}}", "maybe-none"),

@@ -31,7 +31,10 @@ def shared_currency(currencies: Iterable[str]) -> str:
 def in_one_currency(items: Sequence[M], *, with_zero: bool = False) -> list[M]:
     if items:
         shared_currency(item.currency for item in items)
-    return [*items, money_times(items[0], 0)] if with_zero else list(items)
+    amounts = list(items)
+    if with_zero:
+        amounts.append(money_times(items[0], 0))
+    return amounts
 
 
 def unrounded(money: Money) -> UnroundedMoney:

@@ -8,8 +8,9 @@ from dataclasses import dataclass, replace
 from rulefold.diagnostics import Fault
 from rulefold.ir.definitions import TableShape
 from rulefold.ir.operators import Operator
-from rulefold.ir.tree import Each, Keys, Lookup, Node, Portions, Present, SourceRange, Variable
+from rulefold.ir.tree import Apply, Each, Keys, Lookup, Node, Portions, Present, SourceRange, Variable
 from rulefold.ir.types import (
+    BOOLEAN,
     DATE,
     MONEY,
     MONTH,
@@ -103,7 +104,9 @@ def _check_marginal(call: TableCall) -> Node:
     rate, part = Variable(shape.value, "rate"), Variable(kind, "part")
     portions = Portions(ListOf(Zipped((rate.type, kind))), name, convert(amount, kind), column)
     charge = call.apply(Operator.MULTIPLY, [Present(shape.cell, rate) if shape.blanks else rate, part], ("*",))
-    return call.apply(Operator.SUM, [Each(ListOf(charge.type), charge, (rate, part), portions, None)], ())
+    # The blanks are in other columns, which a type checker of the generated code cannot know.
+    has_rate = Apply(BOOLEAN, Operator.IS_NOT_NONE, (rate,)) if shape.blanks else None
+    return call.apply(Operator.SUM, [Each(ListOf(charge.type), charge, (rate, part), portions, has_rate)], ())
 
 
 def _require_column(call: TableCall) -> None:
