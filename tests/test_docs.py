@@ -3,8 +3,8 @@
 A page's fenced blocks are taken in order:
 
 - `yaml` that starts `# rules/PATH.yaml` is written, that line included, into the page's scratch project. A page with
-  no such block gets a copy of the repository's rules/ instead.
-- `yaml` that starts `# From rules/PATH.yaml` quotes the repository's file; a line `# ...` marks what is left out.
+  no such block gets a copy of the project that it first quotes, or else of the repository's rules/.
+- `yaml` that starts `# From PATH.yaml` quotes the repository's file; a line `# ...` marks what is left out.
 - `console` has its `$ rulefold` lines run and their output compared; `...` matches anything.
 - `pycon` is run by doctest, with the package built from the project as it then stands.
 
@@ -34,7 +34,7 @@ ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 GUIDE = ROOT / "docs/add-a-circular.md"
 WRITTEN = re.compile(r"# rules/(\S+\.yaml)\s*\n")
-QUOTED = re.compile(r"# From (rules/\S+\.yaml)\n")
+QUOTED = re.compile(r"# From (((?:examples/\w+/)?rules)/\S+\.yaml)\n")
 
 every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
@@ -141,7 +141,8 @@ def test_examples_run_as_shown(page, reader):
     blocks = fences(page)
     if not any(fence.info == "yaml" and WRITTEN.match(fence.content) for fence in blocks):
         shutil.rmtree(reader.rules.folder)
-        shutil.copytree(ROOT / "rules", reader.rules.folder)
+        projects = (quoted[2] for fence in blocks if (quoted := QUOTED.match(fence.content)))
+        shutil.copytree(ROOT / next(projects, "rules"), reader.rules.folder)
     for fence in blocks:
         reader.follow(fence, f"{page.name}:{fence.map[0] + 1}")
 
