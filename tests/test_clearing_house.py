@@ -113,3 +113,14 @@ def test_changes(package, name, days):
 @pytest.mark.parametrize(("circular", "reached"), [("1/2025", "interest.late"), ("2/2025", "margin.required")])
 def test_a_review_finds_what_a_circular_reaches(house, circular, reached):
     assert f"#### `{reached}`" in house.run("review", "--circular", circular).stdout
+
+
+def test_a_review_tries_a_changed_row_on_the_day_of_its_change(house):
+    """No worked example calls this definition, and the first product that is tried is the new one."""
+    review = house.run("review", "--circular", "2/2025").stdout
+    assert "opened: 2025-10-01 | USD4.00 | USD5.50 |" in review.split("#### `fees.delivery_rate`")[1].split("####")[0]
+
+
+def test_an_explanation_keeps_the_records_of_a_list_apart(package):
+    why = package.explain(package["billing.invoice"], [{"amount": package.Money(n, "EUR")} for n in (1, 2)], on=START)
+    assert "[{amount: EUR1.00, taxable: true}, {amount: EUR2.00, taxable: true}]" in str(why)

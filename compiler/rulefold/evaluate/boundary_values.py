@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, time, timedelta
 from fractions import Fraction
-from itertools import zip_longest
+from itertools import islice, product, zip_longest
 from typing import Any
 
 from rulefold.evaluate.given import FieldValues
@@ -89,14 +89,21 @@ class BoundaryValues:
                 yield from self._dates(kind)
 
     def _records(self, kind: Record) -> Iterator[FieldValues]:
-        """A plain record, then that without each optional field, then with one field at a boundary."""
+        """A plain record, then that without each optional field, then with one field or two at a boundary."""
         pools = {name: self.values(inner) for name, inner in kind.fields}
         if all(pools.values()):
             yield (plain := FieldValues({name: pool[0] for name, pool in pools.items()}))
             for omitted, _ in kind.defaults:
                 yield FieldValues({name: value for name, value in plain.items() if name != omitted})
             moves = zip_longest(*([(name, value) for value in pool] for name, pool in pools.items()))
-            yield from (FieldValues(plain | dict([move])) for rank in moves for move in rank if move)
+            varied = (FieldValues(plain | dict([move])) for rank in moves for move in rank if move)
+            yield from islice(varied, 3 * len(pools))
+            # The plain record has one choice, and a change may show only for another choice on some day or size.
+            choices = [name for name, inner in kind.fields if isinstance(without_none(inner), Choice)]
+            for choice, other in product(choices, pools):
+                for value, beside in product(pools[choice][1:3], pools[other][1:3]):
+                    yield FieldValues(plain | {other: beside, choice: value})
+            yield from varied
 
     def _constants_of(self, wanted: type) -> Iterator[Any]:
         return (each.value for each in self.constants if isinstance(each.value, wanted))

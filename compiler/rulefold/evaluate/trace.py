@@ -110,7 +110,9 @@ class _Trace:
             return f"({', '.join(map(self.show, value, kind.items))})"
         if isinstance(kind, ListOf):
             more = [f"and {len(value) - MOST_ITEMS} more"] if len(value) > MOST_ITEMS else []
-            return f"[{', '.join([*(self.show(item, kind.item) for item in value[:MOST_ITEMS]), *more])}]"
+            shown = ((self.show(item, kind.item), isinstance(item, dict)) for item in value[:MOST_ITEMS])
+            items = (f"{{{text}}}" if is_record else text for text, is_record in shown)
+            return f"[{', '.join([*items, *more])}]"
         return show_value(value, kind, self.program.project.units)
 
     def origin(self, name: str) -> CitedBinding:
