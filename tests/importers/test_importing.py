@@ -61,12 +61,17 @@ def test_a_new_figure_amends_its_definition_and_leaves_the_words(book):
     assert said == "1 row placed, 0 not placed.\n"
 
 
+def test_a_new_figure_may_be_as_rules_print_it(book):
+    bring_in(book, ("1", LEVY.format("RM2.00"), LEVY.format("RM2 crore")))
+    assert say(book, "calc", "fees.levy").replace(",", "").startswith("20000000")
+
+
 def test_links_figures_and_type_survive_new_words(book):
     draft, _ = bring_in(book, ("Rule 1", LEVY.format("RM2.00"), LEVY.format("RM2.00").replace("noon", "dusk")))
     assert "A {i:Broker} pays {fees.levy} on each trade under [[Rule 2]], by dusk." in draft
 
 
-@pytest.mark.parametrize("figure", ["USD2.50", "3%", "RM2.00 apiece", "RM1 or RM3", "a fair sum", "RM2.50 a lot"])
+@pytest.mark.parametrize("figure", ["USD2.50", "3%", "RM2.00 mil", "RM1 or RM3", "a fair sum", "RM2.50 a lot"])
 def test_a_figure_that_is_not_certain_is_flagged_and_not_amended(book, figure):
     draft, said = bring_in(book, ("Rule 1", LEVY.format("RM2.00"), LEVY.format(figure)))
     assert "CHECK THE FIGURE" in draft and "results still use fees.levy = RM2.00" in said

@@ -193,9 +193,9 @@ def test_a_comment_in_word_is_written_once(rules):
 
 def test_a_check_goes_once_it_is_met(rules):
     trip = RoundTrip(rules, "Rule 1")
-    trip.retype("RM40.00", "RM40.00 apiece")
+    trip.retype("RM40.00", "RM40.00 mil")
     assert "CHECK THE FIGURE" in trip.update() and "CHECK THE FIGURE" in trip.text
-    trip.retype("RM40.00 apiece", "RM41.00")
+    trip.retype("RM40.00 mil", "RM41.00")
     trip.update()
     assert "CHECK" not in trip.text and "plainly" not in trip.text
     assert trip.say("calc", "fees.entry") == "41.00"

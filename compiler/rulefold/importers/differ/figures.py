@@ -14,7 +14,10 @@ from rulefold.model import Definition, Figure, ProvisionVersion, Words, leaves
 from rulefold.source import Entries, Text
 from rulefold.syntax import read_figure
 
-_SCALE = re.compile(r"(?i) ?(?:hundred|thousand|million|billion|mil|[km]|bn|per ?cent|sen|cents?)\b")
+_SCALE = re.compile(
+    r"(?i) ?(?:hundred|thousand|million|billion|trillion|lakhs?|crores?|mil|[km]|bn|per ?cent|sen|cents?)\b"
+)
+_PERCENT = re.compile(r"(?i)%|per ?cent")
 
 
 class FigureReadings:
@@ -82,7 +85,7 @@ class FigureReadings:
             old, new = (read_figure(Text(x, Place("")), self.book.units) for x in (definition.shown or "", says))
         except Fault:
             return False
-        return old.type == new.type and (definition.shown or "").endswith("%") == says.endswith("%")
+        return old.type == new.type and bool(_PERCENT.search(definition.shown or "")) == bool(_PERCENT.search(says))
 
 
 def figures_in(version: ProvisionVersion) -> Iterator[str]:
