@@ -37,3 +37,17 @@ def test_each_cell_names_its_column(built):
 
 def test_the_function_does_not_repeat_its_choices(built):
     assert built[1].count('("gold bullion", "silver bullion")') == 1
+
+
+@pytest.mark.parametrize(
+    ("row", "asked"),
+    [
+        ("above RM7500000.25 to RM2000000000000000.75", "RM8000000"),
+        (f"{{key: {'k' * 120}, heading: K}}", f'"{"k" * 120}"'),
+    ],
+    ids=["band", "name"],
+)
+def test_a_row_of_several_cells_may_have_a_key_longer_than_a_line(rules, row, asked):
+    rules.base(f"label: Rule 1\ntable:\n  name: a.rates\n  columns: [Row, low, high]\n  rows: [[{row}, 1, 2]]")
+    rules.define(f'a.high: lookup(rates, {asked}, "high")')
+    assert rules.build()["a.high"](on="2020-06-01") == 2

@@ -37,7 +37,8 @@ def table_lines(identifier: str, table: CheckedTable, values: Values) -> list[st
             rows += statement(f"{key}: [{cell(cells[0])}],", indent)
         else:
             labelled = (f"{indent}{INDENT}{cell(each)},  # {name}" for each, name in zip(cells, columns, strict=True))
-            rows += [*statement(f"{key}: [", indent), *labelled, f"{indent}],"]
+            *opening, last = statement(f"{key}: []", indent)  # Only balanced brackets can be laid out.
+            rows += [*opening, last.removesuffix("]"), *labelled, f"{indent}],"]
     return [
         f"{identifier} = {table_type(table, values)}(",
         f"{INDENT}{quoted(table.address)},",
