@@ -140,7 +140,8 @@ def is_kept(aspect, old, new):
         return set(old) <= set(new or ())
     if aspect == "choices":
         return new is None or set(old) <= set(new)
-    if aspect == "returns":  # A later version of a rule may give `none`.
+    if aspect == "returns":  # A later version of a rule may give `none`, and a choice is a `str` whatever its values.
+        old, new = (["str" if kind.startswith("Literal[") else kind for kind in kinds or ()] for kinds in (old, new))
         return set(old) - {"None"} == set(new or ()) - {"None"}
     if aspect == "default":  # A circular may change a default, which then goes by the date asked about.
         return old in (new, REQUIRED) or new == BY_DATE

@@ -19,3 +19,11 @@ class PendingCircular(NamedTuple):
     number: str
     issued: date
     part: str | None
+
+
+class RuleChange(NamedTuple):
+    """A day on which a function, or something that it uses, changes."""
+
+    on: date
+    circulars: tuple[str, ...]
+    """The numbers of the circulars whose changes begin on that day, or ended the day before."""

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date, time
 from fractions import Fraction
 from functools import lru_cache
+from typing import TypeVar
 
 from .errors import InvalidInput, Undetermined
 from .figures import Exact
@@ -18,6 +19,7 @@ MONTH_NAMES = (
     *("January", "February", "March", "April", "May", "June"),
     *("July", "August", "September", "October", "November", "December"),
 )
+WEEKDAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
 
 @dataclass(frozen=True, order=True, slots=True)
@@ -36,6 +38,9 @@ class Month:
         return f"{self.year:04}-{self.month:02}"
 
 
+DateOrMonth = TypeVar("DateOrMonth", date, Month)
+
+
 def month_of(day: date) -> Month:
     return Month(day.year, day.month)
 
@@ -44,11 +49,34 @@ def month_name(month: Month) -> str:
     return MONTH_NAMES[month.month - 1]
 
 
-def add_months(month: Month, count: int) -> Month:
-    year, index = divmod(month.year * 12 + month.month - 1 + count, 12)
+def weekday_name(day: date) -> str:
+    return WEEKDAY_NAMES[day.weekday()]
+
+
+def add_months(start: DateOrMonth, count: int) -> DateOrMonth:
+    """A day that the month lacks becomes its last."""
+    year, index = divmod(start.year * 12 + start.month - 1 + count, 12)
     if not date.min.year <= year <= date.max.year:
-        raise InvalidInput(f"counting months from {month} leaves the years 1 to 9999")
-    return Month(year, index + 1)
+        raise InvalidInput(f"counting months from {start} leaves the years 1 to 9999")
+    if isinstance(start, Month):
+        return Month(year, index + 1)
+    return date(year, index + 1, min(start.day, last_day(Month(year, index + 1)).day))
+
+
+def add_years(start: DateOrMonth, count: int) -> DateOrMonth:
+    return add_months(start, 12 * count)
+
+
+def months_between(start: DateOrMonth, end: DateOrMonth) -> int:
+    """The most months that can be added to `start` without passing `end`."""
+    count = 12 * (end.year - start.year) + end.month - start.month
+    return count - 1 if add_months(start, count) > end else count
+
+
+def date_of(year: int, month: int, day: int) -> date:
+    if not (date.min.year <= year <= date.max.year and 1 <= month <= 12):
+        raise InvalidInput("a date needs a year from 1 to 9999 and a month from 1 to 12")
+    return day_of(Month(year, month), day)
 
 
 def day_of(month: Month, number: int) -> date:
@@ -136,6 +164,18 @@ def add_business_days(day: date, count: int, *calendars: Calendar) -> date:
         day = date.fromordinal(days.last if count > 0 else days.first)
     unknown = add_days(day, step)
     raise next(calendar for calendar in calendars if not calendar.first <= unknown <= calendar.last).lacks(unknown)
+
+
+def business_days_between(start: date, end: date, *calendars: Calendar) -> int:
+    """The open days after `start`, through `end`. If `end` is the earlier, minus the count from `end` to `start`."""
+    if end <= start:
+        return 0 if end == start else -business_days_between(end, start, *calendars)
+    days = _open_days(calendars)
+    if start.toordinal() + 1 < days.first or end.toordinal() > days.last:
+        # One of these is outside a calendar, which raises Undetermined.
+        is_business_day(add_days(start, 1), *calendars)
+        is_business_day(end, *calendars)
+    return days.before(end.toordinal() + 1) - days.before(start.toordinal() + 1)
 
 
 class _OpenDays:

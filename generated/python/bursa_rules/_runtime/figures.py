@@ -166,7 +166,7 @@ def round_down(value: Exact, step: Step) -> Step:
     # A Decimal's `//` rounds towards zero, so it serves only where nothing is negative.
     if type(value) is Decimal and isinstance(step, Decimal) and step and not (value.is_signed() or step.is_signed()):
         return value // step * step
-    above, below = _steps(value, step)
+    above, below = in_steps(value, step)
     return above // below * step
 
 
@@ -174,7 +174,7 @@ def round_up(value: Exact, step: Step) -> Step:
     """The multiple of `step` at or above `value`."""
     if type(value) is Decimal and isinstance(step, Decimal) and step and not (value.is_signed() or step.is_signed()):
         return value - over + step if (over := value % step) else value
-    above, below = _steps(value, step)
+    above, below = in_steps(value, step)
     return -(-above // below) * step
 
 
@@ -182,8 +182,27 @@ def round_nearest(value: Exact, step: Step) -> Step:
     """The multiple of `step` nearest to `value`. A tie goes to the higher."""
     if type(value) is Decimal and isinstance(step, Decimal) and step and not (value.is_signed() or step.is_signed()):
         return (value + value + step) // (step + step) * step
-    above, below = _steps(value, step)
+    above, below = in_steps(value, step)
     return (2 * above + below) // (2 * below) * step
+
+
+def round_half_even(value: Exact, step: Step) -> Step:
+    """The multiple of `step` nearest to `value`. A tie goes to the even multiple."""
+    above, below = in_steps(value, step)
+    count, over = divmod(2 * above + below, 2 * below)
+    return (count if over else count - count % 2) * step
+
+
+def round_half_away(value: Exact, step: Step) -> Step:
+    """The multiple of `step` nearest to `value`. A tie goes away from zero."""
+    above, below = in_steps(value, step)
+    count = (2 * abs(above) + below) // (2 * below)
+    return (-count if above < 0 else count) * step
+
+
+def round_towards_zero(value: Exact, step: Step) -> Step:
+    """The multiple of `step` at `value`, or the next one towards zero."""
+    return round_up(value, step) if value < 0 else round_down(value, step)
 
 
 # Most rules for a price end by rounding it. A multiple of whole cents is plain already, so these do both at once.
@@ -212,7 +231,7 @@ def amount_rounded_nearest(value: Decimal, step: Decimal) -> Decimal:
     return rounded if rounded.same_quantum(_CENTS) else plain_amount(rounded)
 
 
-def _steps(value: Exact, step: Exact) -> tuple[int, int]:
+def in_steps(value: Exact, step: Exact) -> tuple[int, int]:
     """`value / step` as a numerator and a positive denominator. A `Fraction` would be far slower."""
     (value_above, value_below), (step_above, step_below) = value.as_integer_ratio(), step.as_integer_ratio()
     if step_above <= 0:

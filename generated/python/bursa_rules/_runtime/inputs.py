@@ -14,7 +14,7 @@ from numbers import Integral, Rational, Real
 from typing import TypeAlias, TypeVar
 
 from .dates import Month
-from .errors import InvalidInput, NotInForce
+from .errors import NotInForce, RuleError, blame
 from .figures import Money, exact_decimal, exactly, plain_amount
 
 T = TypeVar("T")
@@ -50,14 +50,14 @@ OMITTED = Omitted.OMITTED
 """Stands for an input that was left out, where not every version of the rule treats that alike."""
 
 
-def _refused(name: str, wanted: str, value: object) -> InvalidInput:
+def _refused(name: str, wanted: str, value: object) -> RuleError:
     if value is OMITTED:
-        return InvalidInput(f"{name} must be given")
+        return blame(name, "must be given")
     # Python refuses to print an enormous int.
     is_short = isinstance(value, int) and value.bit_length() < 300
     is_simple = is_short or isinstance(value, str | float | Decimal | date | time | None)
     shown = repr(value) if is_simple else f"a value of type {type(value).__name__}"
-    return InvalidInput(f"{name} must be {wanted}, not {shown if len(shown) <= 60 else shown[:57] + '...'}")
+    return blame(name, f"must be {wanted}, not {shown if len(shown) <= 60 else shown[:57] + '...'}")
 
 
 def as_decimal(value: object, name: str) -> Decimal:
@@ -75,13 +75,13 @@ def as_decimal(value: object, name: str) -> Decimal:
             value = Fraction(int(value.numerator), int(value.denominator))  # Its terms may be NumPy's integers.
             is_short = max(abs(value.numerator), value.denominator).bit_length() < 400
             if (figure := exact_decimal(value) if is_short else _TOO_LONG) is None:
-                raise InvalidInput(f"{name} must end as a decimal, and {value} does not; round it first")
+                raise blame(name, f"must end as a decimal, and {value} does not; round it first")
             return _within_limits(figure)
     except decimal.DecimalException:
-        raise InvalidInput(f"{name} has more than {MOST_DIGITS} digits") from None
+        raise blame(name, f"has more than {MOST_DIGITS} digits") from None
     if isinstance(value, Real) and not isinstance(value, Rational) and isfinite(value):
         # Not `Decimal(x)`, which keeps the float's error: Decimal(0.7) is a little below 0.7.
-        raise InvalidInput(f"{name} must be exact, not the float {value!s}; for a float x, pass str(x)")
+        raise blame(name, f"must be exact, not the float {value!s}; for a float x, pass str(x)")
     raise _refused(name, "a finite number" if isinstance(value, float) else "a number, such as 5 or '4.98'", value)
 
 
@@ -132,7 +132,7 @@ def as_choice(value: object, name: str, choices: Collection[str], on_other_dates
             return value
         if value in on_other_dates:
             when = on_other_dates[value] if isinstance(on_other_dates, Mapping) else "on other dates"
-            raise NotInForce(f"{name} can be {value} only {when}; on this date it is {' or '.join(choices)}")
+            raise blame(name, f"can be {value} only {when}; on this date it is {' or '.join(choices)}", NotInForce)
     raise _refused(name, f"one of {', '.join(choices)}", value)
 
 
@@ -140,7 +140,7 @@ def as_date(value: object, name: str) -> date:
     if isinstance(value, str) and len(typed := value.strip()) <= 10 and (day := _read_date(typed)):
         return day
     if isinstance(value, datetime):
-        raise InvalidInput(f"{name} must be a date, not a datetime, whose day depends on the time zone")
+        raise blame(name, "must be a date, not a datetime, whose day depends on the time zone")
     if isinstance(value, date):
         return value if type(value) is date else date(value.year, value.month, value.day)
     if _numpy_type(value) == "datetime64[D]":

@@ -1,11 +1,13 @@
 """Lists, and values that may be absent or never needed."""
 
 from collections.abc import Callable, Sequence, Sized
+from datetime import date
 from fractions import Fraction
+from math import prod
 from typing import TypeVar, TypeVarTuple, cast
 
 from .errors import InvalidInput
-from .figures import Exact
+from .figures import Exact, Step
 
 T = TypeVar("T")
 U = TypeVar("U")
@@ -21,6 +23,11 @@ def from_to(first: int, last: int) -> list[int]:
     return list(range(first, last + 1))
 
 
+def dates_from_to(first: date, last: date) -> list[date]:
+    """The dates from `first` to `last`, both included."""
+    return list(map(date.fromordinal, from_to(first.toordinal(), last.toordinal())))
+
+
 def not_empty(items: Sequence[T]) -> list[T]:
     if not items:
         raise InvalidInput("a list that must hold at least one item is empty")
@@ -29,6 +36,24 @@ def not_empty(items: Sequence[T]) -> list[T]:
 
 def mean(items: Sequence[Exact]) -> Fraction:
     return sum((Fraction(item) for item in not_empty(list(items))), Fraction(0)) / len(items)
+
+
+def product(items: Sequence[Step], one: Step) -> Step:
+    return prod(items, start=one)
+
+
+def distinct(items: Sequence[T]) -> list[T]:
+    """The first occurrence of each item, in order."""
+    firsts: dict[object, T] = {}
+    for item in items:
+        firsts.setdefault(_hashable(item), item)
+    return list(firsts.values())
+
+
+def _hashable(value: object) -> object:
+    if isinstance(value, dict):
+        return tuple((name, _hashable(value[name])) for name in sorted(value))
+    return tuple(map(_hashable, value)) if isinstance(value, list | tuple) else value
 
 
 def take(items: Sequence[T], count: int) -> list[T]:

@@ -2,12 +2,15 @@
 
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
+from decimal import Decimal
 from enum import Enum
+from fractions import Fraction
 from typing import Any, Generic, NamedTuple, TypeVar, cast
 
-from .errors import Undetermined
+from .errors import InvalidInput, Undetermined
 
 T = TypeVar("T")
+Amount = TypeVar("Amount", Decimal, Fraction)
 
 
 class Unknown(Enum):
@@ -64,3 +67,22 @@ class BandTable(LookupTable[T]):
             nearest = f"{'first' if too_low else 'last'} is {band.name}"
             raise Undetermined(f"the value is outside the bands of {self.address}, whose {nearest}")
         return self.cell(band.name, column)
+
+    def split(self, amount: Amount) -> dict[str, Amount]:
+        """The part of the amount that lies in each band that it reaches, counting from zero."""
+        if amount < 0:
+            raise InvalidInput(f"an amount that is split among the bands of {self.address} cannot be negative")
+        exact = Fraction if isinstance(amount, Fraction) else Decimal
+        parts: dict[str, Any] = {}
+        low: Any = exact(0)
+        for band in self.bands:
+            high: Any = amount if band.high is None else min(amount, exact(band.high))
+            if high > low or high == amount:
+                parts[band.name], low = high - low, high
+            if high == amount:
+                return parts
+        raise Undetermined(f"the value is outside the bands of {self.address}, whose last is {self.bands[-1].name}")
+
+    def portions(self, amount: Amount, column: str | None = None) -> list[tuple[T, Amount]]:
+        """The cell of each of those bands, with its part."""
+        return [(self.cell(name, column), part) for name, part in self.split(amount).items()]

@@ -8,9 +8,6 @@ from datetime import date
 from .._runtime.dates import Month
 from . import _methods
 
-_RUN = 5
-_PERIOD = 24
-
 
 def _cycle(on: date) -> list[str]:
     """Appendix A, from 2008-09-05."""
@@ -20,3 +17,8 @@ def _cycle(on: date) -> list[str]:
 def _months(spot: Month, on: date) -> list[Month]:
     """Appendix A, from 2008-09-05."""
     return _methods._run_then_cycle(spot, _RUN, _cycle(on), _PERIOD, on)
+
+
+# Figures that the rules state.
+_RUN = 5
+_PERIOD = 24

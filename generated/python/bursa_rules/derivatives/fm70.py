@@ -24,63 +24,11 @@ from .._runtime.lists import drop_first, drop_last, from_to, mean, not_empty
 from . import _methods
 
 __all__ = [
-    "contract_months",
-    "contract_multiplier",
-    "contract_value",
-    "final_settlement_value",
-    "final_trading_day",
-    "final_trading_time",
-    "is_trading_time",
-    "price_limits",
-    "tick",
-    "tick_value",
+    "PriceLimitsResult", "contract_months", "contract_multiplier", "contract_value", "final_settlement_value",
+    "final_trading_day", "final_trading_time", "is_trading_time", "price_limits", "tick", "tick_value",
 ]
 
-_CONTRACT_MULTIPLIER = Decimal("2.00")
-_TICK = Decimal(1)
-_PRICE_LIMIT = Decimal("0.2")
-_UNLIMITED_DAYS = 5
-_QUARTERLY_COUNT = 2
-_FIRST_OPEN = time(8, 45)
-_FIRST_CLOSE = time(12, 45)
-_SECOND_OPEN = time(14, 30)
-_SECOND_CLOSE = time(17, 15)
-_FINAL_TRADING_TIME = time(17, 15)
-_HIGHEST_DROPPED = 3
-_LOWEST_DROPPED = 3
-_SETTLEMENT_STEP = Decimal(1)
-
-_1_MINUS_PRICE_LIMIT = Decimal("0.8")
-_1_PLUS_PRICE_LIMIT = Decimal("1.2")
-_DATE_2018_08_27 = date(2018, 8, 27)
-_POINT_0 = Decimal(0)
-
-_CONTRACT_MULTIPLIER_CITATION = Citation(
-    "fm70.contract_multiplier", [InForce("Item 2504 / Contract Multiplier", "2018-08-27")]
-)
-_CONTRACT_VALUE_CITATION = Citation(
-    "fm70.contract_value", [InForce("Item 2504 / Contract Unit", "2018-08-27")]
-)
-_TICK_CITATION = Citation("fm70.tick", [InForce("Item 2504 / Minimum Price Fluctuation", "2018-08-27")])
-_TICK_VALUE_CITATION = Citation(
-    "fm70.tick_value", [InForce("Item 2504 / Minimum Price Fluctuation", "2018-08-27")]
-)
-_PRICE_LIMITS_CITATION = Citation("fm70.price_limits", [InForce("Item 2504 / Price Limits", "2018-08-27")])
-_CONTRACT_MONTHS_CITATION = Citation(
-    "fm70.contract_months", [InForce("Item 2504 / Contract Months", "2018-08-27")]
-)
-_IS_TRADING_TIME_CITATION = Citation(
-    "fm70.is_trading_time", [InForce("Item 2504 / Trading Hours", "2018-08-27")]
-)
-_FINAL_TRADING_DAY_CITATION = Citation(
-    "fm70.final_trading_day", [InForce("Item 2504 / Final Trading Day(1)", "2018-08-27")]
-)
-_FINAL_TRADING_TIME_CITATION = Citation(
-    "fm70.final_trading_time", [InForce("Item 2504 / Final Trading Day(2)", "2018-08-27")]
-)
-_FINAL_SETTLEMENT_VALUE_CITATION = Citation(
-    "fm70.final_settlement_value", [InForce("Item 2504 / Final Settlement Value(1)", "2018-08-27")]
-)
+PriceLimitsResult = LowerUpperRecord
 
 
 def contract_multiplier(*, on: date | str) -> Decimal:
@@ -446,3 +394,53 @@ def _final_settlement_value(values: list[Decimal], on: date) -> Decimal:
         raise InvalidInput("fm70.final_settlement_value requires min(values) > 0")
     kept: list[Decimal] = drop_last(drop_first(sorted(values), _LOWEST_DROPPED), _HIGHEST_DROPPED)
     return plain(round_nearest(mean(kept), _SETTLEMENT_STEP))
+
+
+# Figures that the rules state.
+_CONTRACT_MULTIPLIER = Decimal("2.00")
+_TICK = Decimal(1)
+_PRICE_LIMIT = Decimal("0.2")
+_UNLIMITED_DAYS = 5
+_QUARTERLY_COUNT = 2
+_FIRST_OPEN = time(8, 45)
+_FIRST_CLOSE = time(12, 45)
+_SECOND_OPEN = time(14, 30)
+_SECOND_CLOSE = time(17, 15)
+_FINAL_TRADING_TIME = time(17, 15)
+_HIGHEST_DROPPED = 3
+_LOWEST_DROPPED = 3
+_SETTLEMENT_STEP = Decimal(1)
+
+# Dates, figures and choices that the functions above use.
+_1_MINUS_PRICE_LIMIT = Decimal("0.8")
+_1_PLUS_PRICE_LIMIT = Decimal("1.2")
+_DATE_2018_08_27 = date(2018, 8, 27)
+_POINT_0 = Decimal(0)
+
+# Where each definition stands, for the messages of errors.
+_CONTRACT_MULTIPLIER_CITATION = Citation(
+    "fm70.contract_multiplier", [InForce("Item 2504 / Contract Multiplier", "2018-08-27")]
+)
+_CONTRACT_VALUE_CITATION = Citation(
+    "fm70.contract_value", [InForce("Item 2504 / Contract Unit", "2018-08-27")]
+)
+_TICK_CITATION = Citation("fm70.tick", [InForce("Item 2504 / Minimum Price Fluctuation", "2018-08-27")])
+_TICK_VALUE_CITATION = Citation(
+    "fm70.tick_value", [InForce("Item 2504 / Minimum Price Fluctuation", "2018-08-27")]
+)
+_PRICE_LIMITS_CITATION = Citation("fm70.price_limits", [InForce("Item 2504 / Price Limits", "2018-08-27")])
+_CONTRACT_MONTHS_CITATION = Citation(
+    "fm70.contract_months", [InForce("Item 2504 / Contract Months", "2018-08-27")]
+)
+_IS_TRADING_TIME_CITATION = Citation(
+    "fm70.is_trading_time", [InForce("Item 2504 / Trading Hours", "2018-08-27")]
+)
+_FINAL_TRADING_DAY_CITATION = Citation(
+    "fm70.final_trading_day", [InForce("Item 2504 / Final Trading Day(1)", "2018-08-27")]
+)
+_FINAL_TRADING_TIME_CITATION = Citation(
+    "fm70.final_trading_time", [InForce("Item 2504 / Final Trading Day(2)", "2018-08-27")]
+)
+_FINAL_SETTLEMENT_VALUE_CITATION = Citation(
+    "fm70.final_settlement_value", [InForce("Item 2504 / Final Settlement Value(1)", "2018-08-27")]
+)

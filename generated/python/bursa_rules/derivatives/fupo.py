@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from datetime import date, time
 from decimal import Decimal
 from fractions import Fraction
+from typing import Literal, cast
 
 from .._calendars import BURSA_CALENDAR
 from .._records import LowerUpperRecord
@@ -18,62 +19,12 @@ from .._runtime.lists import mean, not_empty, same_length
 from . import _appendix_a, _methods
 
 __all__ = [
-    "contract_months",
-    "contract_unit",
-    "contract_value",
-    "final_settlement_value",
-    "final_trading_day",
-    "final_trading_time",
-    "phase",
-    "price_limit",
-    "price_limits",
-    "tick",
+    "PriceLimitsResult", "contract_months", "contract_unit", "contract_value", "final_settlement_value",
+    "final_trading_day", "final_trading_time", "phase", "price_limit", "price_limits", "tick",
 ]
 
-_CONTRACT_UNIT = Decimal(25)
-_TICK = Decimal("0.25")
-_PRICE_LIMIT = Decimal("0.1")
-_WIDER_PRICE_LIMIT = Decimal("0.15")
-_COOLING_OFF = Decimal(10)
-_INTERRUPTION = Decimal(5)
-_LATE_TRIGGER = Decimal(30)
-_FIRST_OPEN = time(10, 30)
-_FIRST_CLOSE = time(12, 30)
-_SECOND_OPEN = time(15, 0)
-_SECOND_CLOSE = time(18, 0)
-_EXPIRY_DAY = 15
-_FINAL_TRADING_TIME = time(12, 0)
-_SETTLEMENT_DAYS = 5
-_SETTLEMENT_STEP = Decimal("0.25")
-
-_DATE_2008_09_05 = date(2008, 9, 5)
-_MYR_PER_TONNE_0_00 = Decimal("0.00")
-_MYR_PER_USD_0_00 = Decimal("0.00")
-_NUMBER_1 = Decimal(1)
-_USD_PER_TONNE_0_00 = Decimal("0.00")
-
-_CONTRACT_UNIT_CITATION = Citation(
-    "fupo.contract_unit", [InForce("Schedule 13A / Contract Unit", "2008-09-05")]
-)
-_CONTRACT_VALUE_CITATION = Citation(
-    "fupo.contract_value", [InForce("Schedule 13A / Contract Unit", "2008-09-05")]
-)
-_TICK_CITATION = Citation("fupo.tick", [InForce("Schedule 13A / Minimum Price Fluctuation", "2008-09-05")])
-_PRICE_LIMIT_CITATION = Citation("fupo.price_limit", [InForce("Schedule 13A / Price Limits", "2008-09-05")])
-_PRICE_LIMITS_CITATION = Citation("fupo.price_limits", [InForce("Schedule 13A / Price Limits", "2008-09-05")])
-_PHASE_CITATION = Citation("fupo.phase", [InForce("Schedule 13A / Price Limits", "2008-09-05")])
-_CONTRACT_MONTHS_CITATION = Citation(
-    "fupo.contract_months", [InForce("Schedule 13A / Contract Months", "2008-09-05")]
-)
-_FINAL_TRADING_TIME_CITATION = Citation(
-    "fupo.final_trading_time", [InForce("Schedule 13A / Final Trading Day", "2008-09-05")]
-)
-_FINAL_TRADING_DAY_CITATION = Citation(
-    "fupo.final_trading_day", [InForce("Schedule 13A / Final Trading Day", "2008-09-05")]
-)
-_FINAL_SETTLEMENT_VALUE_CITATION = Citation(
-    "fupo.final_settlement_value", [InForce("Schedule 13A / Final Settlement Value", "2008-09-05")]
-)
+PriceLimitsResult = LowerUpperRecord
+_PhaseChoice = Literal["closed", "cooling_off", "interrupted", "open"]
 
 
 def contract_unit(*, on: date | str) -> Decimal:
@@ -274,7 +225,7 @@ def _price_limits(
     return limits
 
 
-def phase(at: time | str, triggered_at: time | str | None = None, *, on: date | str) -> str:
+def phase(at: time | str, triggered_at: time | str | None = None, *, on: date | str) -> _PhaseChoice:
     """Schedule 13A / Price Limits.
 
     Args:
@@ -312,11 +263,14 @@ def phase(at: time | str, triggered_at: time | str | None = None, *, on: date | 
         on = as_date(on, "on")
     try:
         if on >= _DATE_2008_09_05:
-            return exactly().run(
-                _phase,
-                as_time(at, "at"),
-                None if triggered_at is None else as_time(triggered_at, "triggered_at"),
-                on,
+            return cast(
+                _PhaseChoice,
+                exactly().run(
+                    _phase,
+                    as_time(at, "at"),
+                    None if triggered_at is None else as_time(triggered_at, "triggered_at"),
+                    on,
+                ),
             )
     except FAILURES as error:
         raise _PHASE_CITATION.explain(error, on) from None
@@ -498,3 +452,52 @@ def _final_settlement_value(prices: list[Decimal], rates: list[Decimal], on: dat
             _SETTLEMENT_STEP,
         )
     )
+
+
+# Figures that the rules state.
+_CONTRACT_UNIT = Decimal(25)
+_TICK = Decimal("0.25")
+_PRICE_LIMIT = Decimal("0.1")
+_WIDER_PRICE_LIMIT = Decimal("0.15")
+_COOLING_OFF = Decimal(10)
+_INTERRUPTION = Decimal(5)
+_LATE_TRIGGER = Decimal(30)
+_FIRST_OPEN = time(10, 30)
+_FIRST_CLOSE = time(12, 30)
+_SECOND_OPEN = time(15, 0)
+_SECOND_CLOSE = time(18, 0)
+_EXPIRY_DAY = 15
+_FINAL_TRADING_TIME = time(12, 0)
+_SETTLEMENT_DAYS = 5
+_SETTLEMENT_STEP = Decimal("0.25")
+
+# Dates, figures and choices that the functions above use.
+_DATE_2008_09_05 = date(2008, 9, 5)
+_MYR_PER_TONNE_0_00 = Decimal("0.00")
+_MYR_PER_USD_0_00 = Decimal("0.00")
+_NUMBER_1 = Decimal(1)
+_USD_PER_TONNE_0_00 = Decimal("0.00")
+
+# Where each definition stands, for the messages of errors.
+_CONTRACT_UNIT_CITATION = Citation(
+    "fupo.contract_unit", [InForce("Schedule 13A / Contract Unit", "2008-09-05")]
+)
+_CONTRACT_VALUE_CITATION = Citation(
+    "fupo.contract_value", [InForce("Schedule 13A / Contract Unit", "2008-09-05")]
+)
+_TICK_CITATION = Citation("fupo.tick", [InForce("Schedule 13A / Minimum Price Fluctuation", "2008-09-05")])
+_PRICE_LIMIT_CITATION = Citation("fupo.price_limit", [InForce("Schedule 13A / Price Limits", "2008-09-05")])
+_PRICE_LIMITS_CITATION = Citation("fupo.price_limits", [InForce("Schedule 13A / Price Limits", "2008-09-05")])
+_PHASE_CITATION = Citation("fupo.phase", [InForce("Schedule 13A / Price Limits", "2008-09-05")])
+_CONTRACT_MONTHS_CITATION = Citation(
+    "fupo.contract_months", [InForce("Schedule 13A / Contract Months", "2008-09-05")]
+)
+_FINAL_TRADING_TIME_CITATION = Citation(
+    "fupo.final_trading_time", [InForce("Schedule 13A / Final Trading Day", "2008-09-05")]
+)
+_FINAL_TRADING_DAY_CITATION = Citation(
+    "fupo.final_trading_day", [InForce("Schedule 13A / Final Trading Day", "2008-09-05")]
+)
+_FINAL_SETTLEMENT_VALUE_CITATION = Citation(
+    "fupo.final_settlement_value", [InForce("Schedule 13A / Final Settlement Value", "2008-09-05")]
+)

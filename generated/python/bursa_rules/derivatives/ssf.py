@@ -18,73 +18,13 @@ from .._runtime.lists import not_empty, once, same_length
 from . import _methods
 
 __all__ = [
-    "adjusted_closing_price", "adjusted_unit", "adjustment_factor", "breaches_position_limit",
-    "contract_months", "contract_unit", "contract_value", "final_settlement_day", "final_settlement_value",
-    "final_trading_day", "is_trading_time", "minimum_price", "position_limit", "price_limits", "tick",
-    "tick_value", "trade_is_void",
+    "PriceLimitsResult", "adjusted_closing_price", "adjusted_unit", "adjustment_factor",
+    "breaches_position_limit", "contract_months", "contract_unit", "contract_value", "final_settlement_day",
+    "final_settlement_value", "final_trading_day", "is_trading_time", "minimum_price", "position_limit",
+    "price_limits", "tick", "tick_value", "trade_is_void",
 ]
 
-_CONTRACT_UNIT_2006_04_28 = 1000
-_TICK_2006_01_01 = Decimal("0.01")
-_TICK_2006_04_28 = Decimal("0.02")
-_PRICE_LIMIT = Decimal("0.3")
-_QUARTERLY_COUNT = 2
-_FIRST_OPEN_2006_01_01 = time(9, 30)
-_FIRST_OPEN_2006_04_28 = time(8, 45)
-_FIRST_CLOSE = time(12, 45)
-_SECOND_OPEN = time(14, 30)
-_SECOND_CLOSE = time(17, 15)
-_MINIMUM_PRICE = Decimal("0.02")
-_SETTLEMENT_STEP = Decimal("0.01")
-_USUAL_POSITION_LIMIT = 1350
-_HIGHER_POSITION_LIMIT = 2300
-_HIGH_VOLUME = 20000000
-
-_1_MINUS_PRICE_LIMIT = Decimal("0.7")
-_1_PLUS_PRICE_LIMIT = Decimal("1.3")
-_DATE_2006_01_01 = date(2006, 1, 1)
-_DATE_2006_04_28 = date(2006, 4, 28)
-_FRACTION_1 = Fraction(1)
-_MYR_0_00 = Decimal("0.00")
-_NUMBER_0 = Decimal(0)
-
-_CONTRACT_UNIT_CITATION = Citation("ssf.contract_unit", [InForce("Rule 1101.1", "2006-01-01")])
-_CONTRACT_VALUE_CITATION = Citation("ssf.contract_value", [InForce("Rule 1101.2(a)", "2006-01-01")])
-_PRICE_LIMITS_CITATION = Citation("ssf.price_limits", [InForce("Rule 1107", "2006-01-01")])
-_ADJUSTMENT_FACTOR_CITATION = Citation("ssf.adjustment_factor", [InForce("Rule 1109.4", "2006-01-01")])
-_ADJUSTED_UNIT_CITATION = Citation("ssf.adjusted_unit", [InForce("Rule 1109.4(a)", "2006-01-01")])
-_ADJUSTED_CLOSING_PRICE_CITATION = Citation(
-    "ssf.adjusted_closing_price", [InForce("Rule 1109.4(b)", "2006-01-01")]
-)
-_TICK_CITATION = Citation("ssf.tick", [InForce("Schedule 11 / Minimum Price Fluctuation", "2006-01-01")])
-_TICK_VALUE_CITATION = Citation(
-    "ssf.tick_value", [InForce("Schedule 11 / Minimum Price Fluctuation", "2006-01-01")]
-)
-_CONTRACT_MONTHS_CITATION = Citation(
-    "ssf.contract_months", [InForce("Schedule 11 / Contract Months", "2006-01-01")]
-)
-_IS_TRADING_TIME_CITATION = Citation(
-    "ssf.is_trading_time", [InForce("Schedule 11 / Trading Hours", "2006-01-01")]
-)
-_FINAL_TRADING_DAY_CITATION = Citation(
-    "ssf.final_trading_day", [InForce("Schedule 11 / Final Trading Day", "2006-01-01")]
-)
-_FINAL_SETTLEMENT_DAY_CITATION = Citation(
-    "ssf.final_settlement_day",
-    [
-        InForce("Schedule 11 / Final Settlement Day", "2006-01-01", "2006-04-27"),
-        InForce("Rule 1105", "2006-04-28"),
-    ],
-)
-_MINIMUM_PRICE_CITATION = Citation("ssf.minimum_price", [InForce("Rule 1101.3", "2006-04-28")])
-_TRADE_IS_VOID_CITATION = Citation("ssf.trade_is_void", [InForce("Rule 1101.3", "2006-04-28")])
-_FINAL_SETTLEMENT_VALUE_CITATION = Citation(
-    "ssf.final_settlement_value", [InForce("Rule 1106", "2006-04-28")]
-)
-_POSITION_LIMIT_CITATION = Citation("ssf.position_limit", [InForce("Schedule 3.1.1.10", "2006-04-28")])
-_BREACHES_POSITION_LIMIT_CITATION = Citation(
-    "ssf.breaches_position_limit", [InForce("Schedule 3.1.1.10", "2006-04-28")]
-)
+PriceLimitsResult = LowerUpperRecord
 
 
 def contract_unit(*, on: date | str) -> int:
@@ -180,7 +120,7 @@ def price_limits(reference_price: Number, *, on: date | str) -> LowerUpperRecord
     try:
         if on >= _DATE_2006_04_28:
             return exactly().run(_price_limits_2006_04_28, as_decimal(reference_price, "reference_price"), on)
-        if _DATE_2006_01_01 <= on < _DATE_2006_04_28:
+        if on >= _DATE_2006_01_01:
             return exactly().run(_price_limits_2006_01_01, as_decimal(reference_price, "reference_price"), on)
     except FAILURES as error:
         raise _PRICE_LIMITS_CITATION.explain(error, on) from None
@@ -783,3 +723,69 @@ def _breaches_position_limit(net_positions: list[int], average_daily_volume: Dec
         return _position_limit(average_daily_volume, on)
 
     return any(abs(position) > limit() for position in net_positions) or abs(sum(net_positions)) > limit()
+
+
+# Figures that the rules state.
+_CONTRACT_UNIT_2006_04_28 = 1000
+_TICK_2006_01_01 = Decimal("0.01")
+_TICK_2006_04_28 = Decimal("0.02")
+_PRICE_LIMIT = Decimal("0.3")
+_QUARTERLY_COUNT = 2
+_FIRST_OPEN_2006_01_01 = time(9, 30)
+_FIRST_OPEN_2006_04_28 = time(8, 45)
+_FIRST_CLOSE = time(12, 45)
+_SECOND_OPEN = time(14, 30)
+_SECOND_CLOSE = time(17, 15)
+_MINIMUM_PRICE = Decimal("0.02")
+_SETTLEMENT_STEP = Decimal("0.01")
+_USUAL_POSITION_LIMIT = 1350
+_HIGHER_POSITION_LIMIT = 2300
+_HIGH_VOLUME = 20000000
+
+# Dates, figures and choices that the functions above use.
+_1_MINUS_PRICE_LIMIT = Decimal("0.7")
+_1_PLUS_PRICE_LIMIT = Decimal("1.3")
+_DATE_2006_01_01 = date(2006, 1, 1)
+_DATE_2006_04_28 = date(2006, 4, 28)
+_FRACTION_1 = Fraction(1)
+_MYR_0_00 = Decimal("0.00")
+_NUMBER_0 = Decimal(0)
+
+# Where each definition stands, for the messages of errors.
+_CONTRACT_UNIT_CITATION = Citation("ssf.contract_unit", [InForce("Rule 1101.1", "2006-01-01")])
+_CONTRACT_VALUE_CITATION = Citation("ssf.contract_value", [InForce("Rule 1101.2(a)", "2006-01-01")])
+_PRICE_LIMITS_CITATION = Citation("ssf.price_limits", [InForce("Rule 1107", "2006-01-01")])
+_ADJUSTMENT_FACTOR_CITATION = Citation("ssf.adjustment_factor", [InForce("Rule 1109.4", "2006-01-01")])
+_ADJUSTED_UNIT_CITATION = Citation("ssf.adjusted_unit", [InForce("Rule 1109.4(a)", "2006-01-01")])
+_ADJUSTED_CLOSING_PRICE_CITATION = Citation(
+    "ssf.adjusted_closing_price", [InForce("Rule 1109.4(b)", "2006-01-01")]
+)
+_TICK_CITATION = Citation("ssf.tick", [InForce("Schedule 11 / Minimum Price Fluctuation", "2006-01-01")])
+_TICK_VALUE_CITATION = Citation(
+    "ssf.tick_value", [InForce("Schedule 11 / Minimum Price Fluctuation", "2006-01-01")]
+)
+_CONTRACT_MONTHS_CITATION = Citation(
+    "ssf.contract_months", [InForce("Schedule 11 / Contract Months", "2006-01-01")]
+)
+_IS_TRADING_TIME_CITATION = Citation(
+    "ssf.is_trading_time", [InForce("Schedule 11 / Trading Hours", "2006-01-01")]
+)
+_FINAL_TRADING_DAY_CITATION = Citation(
+    "ssf.final_trading_day", [InForce("Schedule 11 / Final Trading Day", "2006-01-01")]
+)
+_FINAL_SETTLEMENT_DAY_CITATION = Citation(
+    "ssf.final_settlement_day",
+    [
+        InForce("Schedule 11 / Final Settlement Day", "2006-01-01", "2006-04-27"),
+        InForce("Rule 1105", "2006-04-28"),
+    ],
+)
+_MINIMUM_PRICE_CITATION = Citation("ssf.minimum_price", [InForce("Rule 1101.3", "2006-04-28")])
+_TRADE_IS_VOID_CITATION = Citation("ssf.trade_is_void", [InForce("Rule 1101.3", "2006-04-28")])
+_FINAL_SETTLEMENT_VALUE_CITATION = Citation(
+    "ssf.final_settlement_value", [InForce("Rule 1106", "2006-04-28")]
+)
+_POSITION_LIMIT_CITATION = Citation("ssf.position_limit", [InForce("Schedule 3.1.1.10", "2006-04-28")])
+_BREACHES_POSITION_LIMIT_CITATION = Citation(
+    "ssf.breaches_position_limit", [InForce("Schedule 3.1.1.10", "2006-04-28")]
+)
