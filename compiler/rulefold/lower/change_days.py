@@ -28,13 +28,15 @@ class ChangeDays:
             for day in days.intersection(_edges(influence.scheduled)):
                 found[day].add(influence.scheduled.circular.number)
         # What ends the function, or brings it back, leaves no wording of its own in it.
-        bindings = folded.bindings[name]
-        for day in {period.start for period in bindings} ^ {period.end for period in bindings}:
-            if day not in (folded.book.start, FOREVER):
-                holder = bindings.at(day) or bindings.at(day - timedelta(1))
-                assert holder
-                causes = (each for each in self._by_day[day] if holder.provision in folded.touched(each))
-                found[day].update(each.circular.number for each in causes)
+        # The same goes for a name under `as at`, which the function can outlive.
+        for each_name, start, end in ((name, folded.book.start, FOREVER), *reach.as_at):
+            bindings = folded.bindings[each_name]
+            for day in {period.start for period in bindings} ^ {period.end for period in bindings}:
+                if start <= day < end and day != folded.book.start:
+                    holder = bindings.at(day) or bindings.at(day - timedelta(1))
+                    assert holder
+                    causes = (each for each in self._by_day[day] if holder.provision in folded.touched(each))
+                    found[day].update(each.circular.number for each in causes)
         return tuple(RuleChange(day, tuple(sorted(found[day], key=self._order.__getitem__))) for day in sorted(found))
 
 

@@ -42,6 +42,8 @@ class Reach:
     influences: set[Influence] = field(default_factory=set)
     days: set[date] = field(default_factory=set)
     """The days inside the period on which the name, or anything that it uses, changes."""
+    as_at: set[tuple[str, date, date]] = field(default_factory=set)
+    """Each name that is used as at a date that is not written, with the start and end of that use."""
     reads_date: bool = False
     """Whether a formula uses the date asked about, so that the value may differ on any day."""
 
@@ -76,6 +78,7 @@ class Dependencies:
                 inner = self.reach(used, max(start, period.start), min(end, period.end))
                 found.influences |= inner.influences
                 found.days |= inner.days
+                found.as_at |= inner.as_at
                 found.reads_date |= inner.reads_date
             for node in as_ats:
                 self._add_earlier(found, node, max(start, period.start), min(end, period.end))
@@ -85,10 +88,13 @@ class Dependencies:
     def _add_earlier(self, found: Reach, node: tree.OnOtherDay, start: date, end: date) -> None:
         """Adds what `as at` reaches from `start` until `end`."""
         found.reads_date |= not isinstance(node.day, tree.Constant) or node.day.value > start
+        if not isinstance(node.day, tree.Constant):
+            found.as_at.add((node.name, start, end))
         if days := node.days(end):
             inner = self.reach(node.name, *days)
             found.influences |= inner.influences
             found.days.update(day for day in inner.days if day > start)
+            found.as_at.update((name, max(first, start), last) for name, first, last in inner.as_at)
 
     def override_periods(self, influence: Influence) -> Timeline[ActiveOverride]:
         """When an override prevails. A later change may end it early, and another override may interrupt it."""

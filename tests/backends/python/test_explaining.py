@@ -148,3 +148,18 @@ def test_a_record_is_explained_and_blamed(rules):
         with pytest.raises(package.InvalidInput) as raised:
             package["a.total"](wrong, on=ON)
         assert raised.value.input == "lots"
+
+
+def test_changes_list_the_repeal_of_what_as_at_can_reach(rules):
+    rules.base("label: Rule 1\ntext: A rate.\ndefine:\n  old.rate: 2%")
+    rules.define("""
+        fees.kept: {given: {opened: date}, formula: old.rate as at opened}
+        fees.twice: {given: {opened: date}, formula: kept(opened) × 2}
+        fees.fixed: old.rate as at 2020-01-01
+    """)
+    rules.circular("- {delete: Rule 1}")
+    package = rules.build()
+    with pytest.raises(package.NotInForce):
+        package["fees.kept"]("2021-02-01", on="2021-02-01")
+    assert days(package, "fees.kept") == days(package, "fees.twice") == [("2021-02-01", "1/2021")]
+    assert days(package, "fees.fixed") == []
