@@ -1,5 +1,6 @@
 """Writes random well-typed formulas, each with its meaning as plain Python over fractions."""
 
+import calendar
 import math
 import operator
 from datetime import date, timedelta
@@ -8,12 +9,17 @@ from typing import NamedTuple
 
 from dateutil.relativedelta import relativedelta
 
-GIVEN = "{price: MYR, rate: number, n: integer, cap: optional MYR, prices: list of MYR, flag: boolean, day: date}"
+GIVEN = (
+    "{price: MYR, rate: number, n: integer, cap: optional MYR, prices: list of MYR, flag: boolean, day: date,"
+    " lot: optional shared.Lot, lots: {type: list of shared.Lot, default: []}}"
+)
 
 # What the formulas may lean on: a constant and a table that a circular changes, and a formula in another module.
 SHARED = """
 shared.floor: RM2.50
 shared.ceiling: none
+shared.Lot: {fields: {paid: MYR, opened: date, side: "one of buy, sell", size: {type: integer, default: 3}}}
+shared.worth: {given: {lot: Lot}, formula: (if lot.side = "buy" then lot.paid else -lot.paid) × lot.size}
 shared.cash: {given: {paid: money}, formula: paid}
 shared.doubled:
   given: {amount: MYR, times: {type: integer, default: 2}}
@@ -35,6 +41,7 @@ CHANGES = """
   amended: {define: {shared.floor: 75 sen, shared.ceiling: RM40}}
 """
 CHANGED = date(2021, 2, 1)
+CALENDAR = "{from: 2015-01-01, through: 2026-12-31, weekend: [Saturday, Sunday], holidays: {2021-01-01: New Year}}"
 
 
 class Refused(Exception):
@@ -68,6 +75,32 @@ ORDER = {"<": operator.lt, "≤": operator.le, "=": operator.eq, "≠": operator
 def months_between(start, end):
     near = (end - start).days * 12 // 365
     return max(n for n in range(near - 3, near + 4) if start + relativedelta(months=n) <= end)
+
+
+def open_days(start, end):
+    if end < start:
+        return -open_days(end, start)
+    days = [start + timedelta(n + 1) for n in range((end - start).days)]
+    if not all(2015 <= day.year <= 2026 for day in days):
+        refuse()
+    return sum(day.weekday() < 5 and day != date(2021, 1, 1) for day in days)
+
+
+def thirties(a, b, last):
+    return F(360 * (b.year - a.year) + 30 * (b.month - a.month) + last - min(a.day, 30), 360)
+
+
+DAY_COUNTS = {
+    "ACT/360": lambda a, b: F((b - a).days, 360),
+    "ACT/365F": lambda a, b: F((b - a).days, 365),
+    "ACT/ACT": lambda a, b: sum(F(1, 365 + calendar.isleap((a + timedelta(n)).year)) for n in range((b - a).days)),
+    "30/360": lambda a, b: thirties(a, b, min(b.day, 30) if a.day >= 30 else b.day),
+    "30E/360": lambda a, b: thirties(a, b, min(b.day, 30)),
+}
+
+
+def worth(lot):
+    return lot["paid"] * lot.get("size", 3) * (1 if lot["side"] == "buy" else -1)
 
 
 def root(x):
@@ -138,6 +171,7 @@ class Writer:
             self.of(sub, "count({} .. {})", lambda a, b: max((b - a).days + 1, 0), "moment", "moment"),
             self.of(sub, "months_between({}, {})", months_between, "moment", "moment"),
             self.of(sub, "(year_of({}) - day_number({}))", lambda a, b: a.year - b.day, "moment", "moment"),
+            self.of(sub, 'business_days_between({}, {}, "trading")', open_days, "moment", "moment"),
             self.of(sub, "remainder({}, {})", operator.mod, "integer", "integer"),
             self.of(sub, "({} + count(rows(shared.steps) + columns(shared.steps)))", lambda n: n + 4, "integer"),
         ]
@@ -182,6 +216,7 @@ class Writer:
             lambda: self.as_at(sub, "shared.floor", lambda day: F(3, 4) if day >= CHANGED else F(5, 2)),
             lambda: self.as_at(sub, "shared.doubled({})", lambda _, a: a * 2 if a < 500 else refuse(), "amount"),
             lambda: self.as_at(sub, "lookup(shared.steps, {})", lambda _, price: step_for(price), "exact"),
+            *[lambda: self.of_lot(sub)] * 2,
             lambda: self.guarded(sub, "cap", lambda v: v["cap"]),
             lambda: self.guarded(sub, "shared.ceiling", lambda v: F(40) if v["on"] >= CHANGED else None),
         ]
@@ -195,6 +230,30 @@ class Writer:
 
         return Term(f"{template.format(*(term.text for term in terms))} as at {when.text}", value)
 
+    def of_lot(self, sub):
+        other = sub("amount")
+        text = f"(if lot = none then {other.text} else shared.worth(lot) + lot.paid)"
+        return Term(text, lambda v: other.value(v) if v["lot"] is None else worth(v["lot"]) + v["lot"]["paid"])
+
+    def of_lots(self, sub):
+        when = sub("moment")
+
+        def kept(lot, on):
+            return worth(lot) if date(2020, 1, 1) <= lot["opened"] <= on else refuse()
+
+        def value(v):
+            return [kept(lot, v["on"]) for lot in v["lots"] if lot["opened"] < when.value(v)]
+
+        name = f"lot_{self.random.randrange(10**6)}"
+        return Term(
+            f"(shared.worth({name}) as at {name}.opened for {name} in lots if {name}.opened < {when.text})", value
+        )
+
+    def day_count(self, sub):
+        name, years = self.random.choice(list(DAY_COUNTS.items()))
+        text = f'(RM360 × year_fraction({{}}, {{}}, "{name}"))'
+        return self.of(sub, text, lambda a, b: F(360) * (years(a, b) if a <= b else -years(b, a)), "moment", "moment")()
+
     def guarded(self, sub, name, read):
         other = sub("amount")
         text = f"(if {name} = none then {other.text} else min({name}, RM7))"
@@ -207,7 +266,7 @@ class Writer:
             self.of(sub, "({} / {})", operator.truediv, "exact", "number"),
             self.of(sub, "({} × (1 / 3) − {})", lambda a, b: a / 3 - b, "exact", "amount"),
             self.of(sub, "({} × power({}, -2))", lambda a, x: a / x / x, "exact", "number"),
-            self.of(sub, '(RM360 × year_fraction({}, {}, "ACT/360"))', lambda a, b: F((b - a).days), *["moment"] * 2),
+            *[lambda: self.day_count(sub)] * 3,
             self.of(sub, "(marginal(shared.steps, {}) / RM1)", stepped, "exact"),
             self.of(sub, "mean({})", lambda xs: sum(xs) / len(xs) if xs else refuse(), "amounts"),
         ]
@@ -226,6 +285,10 @@ class Writer:
             ),
             self.of(sub, "(a − b for a, b in zip({}, {}))", self.differences, "amounts", "amounts"),
             lambda: self.each(sub),
+            lambda: self.of_lots(sub),
+            lambda: Term(
+                "(z.paid × z.size for z in lots)", lambda v: [z["paid"] * z.get("size", 3) for z in v["lots"]]
+            ),
         ]
 
     def differences(self, xs, ys):

@@ -10,7 +10,7 @@ import yaml
 from hypothesis import given
 from hypothesis import strategies as st
 
-from formulas import GIVEN, SHARED, TABLE, Writer
+from formulas import CALENDAR, GIVEN, SHARED, TABLE, Writer
 from fuzzing import ADDRESSES, DATES, FILES, WORDS, answers, formulas, project, reshaped, scraps, share, slipped
 from kit import PROJECT
 from rulefold.diagnostics import Report
@@ -57,6 +57,7 @@ def project_with(formula, where=None):
     with project() as rules:
         rules.define(f"{SHARED}fees.x: {{given: {GIVEN}, unrounded: true, {keys[1:]}")
         rules.base(TABLE, "8")
+        rules.write("calendars/trading.yaml", CALENDAR)
         yield rules
 
 

@@ -43,6 +43,7 @@ def test_random_formulas(tmp_path):
         lines.append(f"trial.f{index}: {{given: {formulas.GIVEN}, {json.dumps(keys, ensure_ascii=False)[1:]}")
     rules.define(formulas.SHARED + "\n".join(lines))
     rules.base(formulas.TABLE, "8")
+    rules.write("calendars/trading.yaml", formulas.CALENDAR)
     assert round_trips(rules.folder) >= 2 * len(lines)
 
 

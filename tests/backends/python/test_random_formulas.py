@@ -35,6 +35,7 @@ def project(tmp_path_factory):
         meanings[f"trial.f{index}"] = term.value
     rules.define(formulas.SHARED + "\n".join(f"{name}: {keys}" for name, keys in definitions.items()))
     rules.base(formulas.TABLE, "8")
+    rules.write("calendars/trading.yaml", formulas.CALENDAR)
     rules.circular(formulas.CHANGES)
     return rules, rules.build(), definitions, meanings
 
@@ -43,7 +44,13 @@ def random_inputs(choose):
     def price():
         return Decimal(choose.choice([0, 100, 1000, choose.randint(-300, 60_000), choose.randint(1, 10**30)])) / 100
 
+    def lot():
+        opened, size = date.fromordinal(choose.randint(737_400, 737_850)), choose.choice([{}, {"size": 2}])
+        return {"paid": price(), "opened": opened, "side": choose.choice(["buy", "sell"]), **size}
+
     return {
+        "lot": choose.choice([None, lot(), lot()]),
+        "lots": [lot() for _ in range(choose.randint(0, 3))],
         "price": price(),
         "rate": Decimal(choose.randint(-50, 300)) / 200,
         "n": choose.randint(-1, 4),
@@ -55,6 +62,8 @@ def random_inputs(choose):
 
 
 def exact(value):
+    if isinstance(value, dict):
+        return {key: exact(item) for key, item in value.items()}
     return (
         [exact(item) for item in value]
         if isinstance(value, list)
@@ -75,7 +84,7 @@ def test_all_three_agree(project):
             emitted = outcome_of(lambda: from_python(package[name](**given, on=on)), package.RuleError)  # noqa: B023
             assert emitted == interpreted, case
             try:
-                expected = meaning({key: exact(value) for key, value in given.items()} | {"on": on})
+                expected = meaning(exact(given) | {"on": on})
             except (formulas.Refused, ZeroDivisionError):
                 assert emitted.refusal, case
             else:
