@@ -285,7 +285,7 @@ def _cause(result: ResultChange) -> Words:
     used = _short_list(
         f"the calendar {cause.name}" if cause.is_calendar else styled("code", cause.name) for cause in others
     )
-    own = "Its own definition or value differs." if len(others) < len(causes) else ""
+    own = "Its own formula or value, or what its inputs accept, differs." if len(others) < len(causes) else ""
     return words(f"{own} It depends on a change to ".lstrip(), used, ".") if others else own
 
 
