@@ -19,8 +19,11 @@ PUBLIC = {
     "fees": "trading_fee clearing_fee",
     "positions": "is_reportable report_due maximum_fine",
 }
+RECORDS = {"price_limits": "PriceLimitsResult", "report_due": "ReportDueResult"}
 
 
 @pytest.mark.parametrize("module", PUBLIC)
 def test_only_these_names_are_public(derivatives, module):
-    assert set(importlib.import_module(f"{derivatives.book.__name__}.{module}").__all__) == set(PUBLIC[module].split())
+    functions = set(PUBLIC[module].split())
+    records = {record for function, record in RECORDS.items() if function in functions}
+    assert set(importlib.import_module(f"{derivatives.book.__name__}.{module}").__all__) == functions | records

@@ -98,3 +98,14 @@ def test_the_book_lists_its_circulars(package):
         ("2", date(2022, 1, 1), date(2022, 1, 1), None),
         ("3", date(2023, 1, 1), date(2020, 1, 1), None),
     ]
+
+
+def test_a_day_after_a_repeal_does_not_fall_to_an_earlier_version(rules):
+    rules.define("fees.fee: {given: {lots: integer}, formula: lots × RM2}")
+    wider = "{given: {lots: integer, rebate: {type: MYR, default: RM1}}, formula: lots × RM3 - rebate}"
+    rules.circular(f"- {{amend: Rule 9, amended: {{define: {{fees.fee: {wider}}}}}}}")
+    rules.circular("- delete: Rule 9", "2/2021", effective="2021-06-01")
+    package = rules.build()
+    assert [package["fees.fee"](10, on=day) for day in ("2021-01-31", "2021-05-31")] == [20, 29]
+    with pytest.raises(package.NotInForce):
+        package["fees.fee"](10, on="2021-06-01")

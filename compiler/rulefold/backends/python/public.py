@@ -86,17 +86,15 @@ class PublicFunction:
         return self.space.runtime("inputs", "OMITTED")
 
     def _branches(self, indent: str) -> list[str]:
-        """Latest first, so a period needs no test of its end if the next one starts there."""
-        lines, next_start = [], FOREVER
+        """Latest first, so a period needs no test of its end if the branches above it take every later day."""
+        lines, taken_from = [], FOREVER
         for period in reversed(self._periods):
             start = self.values.constant(period.start, DATE)
-            within = (
-                f"on >= {start}"
-                if period.end == next_start
-                else f"{start} <= on < {self.values.constant(period.end, DATE)}"
-            )
+            if period.end == taken_from:
+                within, taken_from = f"on >= {start}", period.start
+            else:
+                within = f"{start} <= on < {self.values.constant(period.end, DATE)}"
             lines += [f"{indent}if {within}:", *statement(self._call(period), indent + INDENT)]
-            next_start = period.start
         return lines
 
     def _call(self, period: Period[EntryPoint]) -> str:
