@@ -16,16 +16,17 @@ def cited(causes: Iterable[Cause], sequels: Sequels) -> list[str]:
     for (circular, ended), own in groups.items():
         changes = [each.scheduled for each in own]
         lines.append(f"{f'After the end of {ended} by' if ended else 'By'} {citation(changes)}")
-        notes = (each.scheduled.change.note for each in own if not each.lapsed)
-        lines += (f"Note: {note}" for note in dict.fromkeys(notes) if note)
-        lines += (each.sentence() for each in sequels.affecting(circular, changes))
+        if not ended:
+            lines += dict.fromkeys([f"Note: {each.change.note}" for each in changes if each.change.note])
+        lines += [each.sentence() for each in sequels.affecting(circular, changes)]
     return lines
 
 
 def citation(changes: Sequence[ScheduledChange]) -> str:
     """Names the one circular that made these changes."""
     circular = changes[0].circular
-    parts = "".join(f", {part.name}" for part in dict.fromkeys(each.part for each in changes) if part)
+    named = [each.part for each in changes if each.part]
+    parts = "".join(f", {part.name}" for part in dict.fromkeys(named)) if named else ""
     corrects = f", correcting circular {circular.corrects.value}" if circular.corrects else ""
     name = f"{'draft ' if circular.draft else ''}circular {circular.number}{corrects}{parts}"
     return f"{name} (issued {circular.issued}): {circular.title}"

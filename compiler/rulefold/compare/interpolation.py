@@ -210,6 +210,6 @@ def _cells_showing(grid: Grid | None, constant: str) -> Iterator[tuple[str, str]
 def _formula(definition: Definition, shown_in_text: bool) -> FormulaText:
     function = definition.function
     listing = definition.shown if definition.shown is not None else function.typed if function else None
-    inputs = "\n".join(f"{each.name}: {each.means}" for each in (function.given if function else ()) if each.means)
+    inputs = function and "\n".join([f"{each.name}: {each.means}" for each in function.given if each.means])
     in_text = shown_in_text and not definition.interpretation
     return FormulaText(definition.name, prose(listing), prose(inputs), prose(definition.interpretation), in_text)

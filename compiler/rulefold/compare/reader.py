@@ -37,9 +37,9 @@ class Reader:
         self._addresses: dict[ProvisionId, Timeline[str | None]] = {}
 
     def editions(self, provision: ProvisionId) -> Timeline[Edition]:
-        if provision not in self._editions:
-            self._editions[provision] = Timeline(self._distinct(provision))
-        return self._editions[provision]
+        if (editions := self._editions.get(provision)) is None:
+            editions = self._editions[provision] = Timeline(self._distinct(provision))
+        return editions
 
     def at(self, provision: ProvisionId, on: date) -> Edition | None:
         return self.editions(provision).at(on)
@@ -120,7 +120,9 @@ class Reader:
             version = period.value
             interpolated = Interpolator(self.folded, version, period.start)
             days = [period.start, *self._change_days(interpolated, period), period.end]
-            causes = [*map(Cause, version.causes), *(Cause(scheduled, lapsed=True) for scheduled in version.lapsed)]
+            causes = list(map(Cause, version.causes))
+            if version.lapsed:
+                causes += [Cause(scheduled, lapsed=True) for scheduled in version.lapsed]
             if period.start > self.folded.book.start and (interpolated.figures or interpolated.links):
                 day_before = date.fromordinal(period.start.toordinal() - 1)
                 if self._version(provision, day_before):

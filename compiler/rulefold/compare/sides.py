@@ -120,6 +120,8 @@ class _SideBuilder:
         return tuple(pieces)
 
     def _formula(self, own: FormulaText, other: FormulaText) -> FormulaText:
+        if own == other:
+            return own
         listing, inputs = self._prose(own.listing, other.listing), self._prose(own.inputs, other.inputs)
         return FormulaText(
             own.name, listing, inputs, self._prose(own.interpretation, other.interpretation), own.in_text

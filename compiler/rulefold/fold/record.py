@@ -53,8 +53,12 @@ class TimelineBuilder(Generic[K, V]):
 
 
 def _periods(events: list[tuple[date, V | None]]) -> list[Period[V]]:
-    ends = [*(day for day, _ in events[1:]), FOREVER]
-    return [Period(start, end, value) for (start, value), end in zip(events, ends, strict=True) if value is not None]
+    periods, end = [], FOREVER
+    for start, value in reversed(events):
+        if value is not None:
+            periods.append(Period(start, end, value))
+        end = start
+    return periods[::-1]
 
 
 class VersionRecorder:
@@ -83,7 +87,8 @@ class VersionRecorder:
                 new = self._last[provision] = self._linker.state(new)
             self._version(day, provision, old, new, causes.get(provision, ()), lapsed.get(provision, ()))
             for state in filter(None, (old, new)):
-                names |= dict.fromkeys(state.subjects)
+                if subjects := state.subjects:
+                    names |= dict.fromkeys(subjects)
                 if state.key and (old and old.key) != (new and new.key):
                     keys[state.key] = None
         for key in keys:
@@ -111,7 +116,7 @@ class VersionRecorder:
         causes: Sequence[ScheduledChange],
         lapsed: Sequence[ScheduledChange],
     ) -> None:
-        if _appearance(old) == _appearance(new):
+        if bool(old) == bool(new) and _appearance(old) == _appearance(new):
             if self._layers.writers(provision):
                 self._hidden[provision] += [scheduled for scheduled in causes if not scheduled.through]
             return

@@ -82,7 +82,10 @@ def is_allowed_url(url: str) -> bool:
 def _marks(typed: str) -> Iterator[re.Match[str]]:
     """A search for one character skips plain words far faster than one for a whole mark."""
     # No mark starts before the first bracket, brace or newline, and `find` reaches that faster still.
-    done = min([found for found in map(typed.find, "{}[\n") if found >= 0], default=len(typed))
+    done = len(typed)
+    for character in "{[}\n":
+        if (found := typed.find(character, 0, done)) >= 0:
+            done = found
     while opening := _OPENING.search(typed, done):
         if mark := _MARK.match(typed, opening.start()):
             yield mark

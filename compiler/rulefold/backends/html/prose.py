@@ -1,6 +1,7 @@
 """Words and tables as HTML, with any redline marks. Done here and not in templates, since it runs for every span."""
 
 from collections.abc import Callable, Collection
+from functools import lru_cache
 from html import escape
 from itertools import groupby
 from typing import TypeAlias
@@ -10,7 +11,7 @@ from markupsafe import Markup
 
 from rulefold.compare import Grid, Prose, Span, paragraphs, plain
 from rulefold.compare.asides import footnoted
-from rulefold.compare.content import has_asides, has_marks
+from rulefold.compare.content import has_asides, has_marks, prose
 from rulefold.model import DatedTarget, ForeignTarget, ProvisionId
 
 Href: TypeAlias = Callable[[ProvisionId | ForeignTarget | DatedTarget], str | None]
@@ -42,8 +43,15 @@ def line_html(spans: Prose, href: Href | None = None) -> Markup:
     """For a heading or a cell: paragraphs are separated by `<br>`."""
     if not spans:
         return _NOTHING
+    if spans == prose(spans[0].text):
+        return _plain_line(spans[0].text)
     spans, notes = _footnotes(spans, href, "span")
     return Markup("<br>".join(_lines(spans, href)) + notes)
+
+
+@lru_cache(maxsize=1024)  # Labels, headings and formulas recur in every version of a provision.
+def _plain_line(text: str) -> Markup:
+    return Markup("<br>".join(_lines(prose(text), None)))
 
 
 def _footnotes(spans: Prose, href: Href | None, tag: str) -> tuple[Prose, str]:

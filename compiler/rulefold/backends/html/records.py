@@ -125,7 +125,9 @@ class RecordWriter:
         editions = list(map(self._edition, periods, [*(each.start for each in periods[1:]), FOREVER]))
         if provision in self._site.undated_at:
             children["undated"] = [undated_record(self._site, each) for each in self._site.undated_at[provision]]
-        return self._cards.record(provision, editions) | children | _non_empty(referrers=[*self._referrers(provision)])
+        if referrers := list(self._referrers(provision)):
+            children["referrers"] = referrers
+        return self._cards.record(provision, editions) | children
 
     def _key(self, provision: ProvisionId) -> str:
         self.mentioned[provision] = None
@@ -141,8 +143,8 @@ class RecordWriter:
     def _children(self, parent: ProvisionId | None) -> Iterator[Record]:
         folded = self._reader.folded
         for slot, child in folded.slots.get(parent, ()):
-            here = (each for each in folded.versions[child] if each.value.slot == slot and each.value.parent == parent)
-            for period in joined(Period(each.start, each.end, None) for each in here):
+            here = [each for each in folded.versions[child] if each.value.slot == slot and each.value.parent == parent]
+            for period in joined(here, key=lambda version: None):
                 yield {"key": self._key(child)} | during(period.start, period.end)
 
     def _referrers(self, provision: ProvisionId) -> Iterator[Record]:
@@ -152,7 +154,7 @@ class RecordWriter:
 
     def _edition(self, period: Period[Edition], next_start: date) -> Record:
         edition, content = period.value, period.value.content
-        notices = [
+        notices = content.notices and [
             {"kind": each.kind, "circular": self._circular(each.circular), "words": plain(each.words)}
             | _non_empty(cells=each.cells)
             for each in content.notices
@@ -161,7 +163,7 @@ class RecordWriter:
             text=self._prose(content.text),
             table=content.table and self._grid(content.table),
             closing=content.closing and self._prose(content.closing),
-            formulas=list(map(_formula, content.formulas)),
+            formulas=content.formulas and list(map(_formula, content.formulas)),
             notices=notices,
             movedTo=edition.moved_to is not None and self._key(edition.moved_to),
             causes=edition.causes and self._causes(edition.causes),
@@ -182,7 +184,10 @@ class RecordWriter:
         for each in causes:
             scheduled = each.scheduled
             cause: Record = {"circular": self._circular(scheduled.circular)}
-            cause |= _non_empty(ended=each.ended, note=not each.lapsed and scheduled.change.note)
+            if each.lapsed:
+                cause["ended"] = each.ended
+            elif scheduled.change.note:
+                cause["note"] = scheduled.change.note
             if scheduled.part:
                 cause["part"] = scheduled.part.name
             if scheduled.through:

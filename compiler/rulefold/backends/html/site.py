@@ -24,6 +24,7 @@ from rulefold.typecheck import Program
 
 _needs_escaping = re.compile("[&<>'\"]").search
 _quoted = lru_cache(maxsize=4096)(quote_plus)
+_iso_date = lru_cache(maxsize=4096)(date.isoformat)
 
 
 class _TemplateCompiler(CodeGenerator):
@@ -57,7 +58,7 @@ class _TemplateEnvironment(Environment):
         """The text that `markupsafe.escape` gives. It goes straight into the page, so it need not be `Markup`."""
         if type(value) is Markup or (type(value) is str and not _needs_escaping(value)):
             return value
-        return str(value) if type(value) in (date, int) else escape(value)
+        return _iso_date(value) if type(value) is date else str(value) if type(value) is int else escape(value)
 
     @staticmethod
     def in_one_piece(block: Callable[[Context], Iterator[str]]) -> Callable[[Context], Iterator[str]]:
@@ -121,9 +122,10 @@ class Site:
 
     def cite(self, address: str | None, on: date | None = None, since: date | None = None) -> str:
         """The citation URL. With no date it opens on the reader's own; with no address, on the whole book."""
-        fields = ("at", address and _quoted(address)), ("on", on), ("since", since)
-        query = "&".join([f"{key}={value}" for key, value in fields if value])
-        return f"index.html?{query}" if query else "index.html"
+        query = f"&at={_quoted(address)}" if address else ""
+        query += f"&on={_iso_date(on)}" if on else ""
+        query += f"&since={_iso_date(since)}" if since else ""
+        return f"index.html?{query[1:]}" if query else "index.html"
 
     def circular_path(self, circular: CircularSource) -> str:
         return f"circulars/{self._circular_slugs[circular.number]}.html"
