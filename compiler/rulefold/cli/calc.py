@@ -127,17 +127,24 @@ def _answer_one(program: Program, name: str, given: Mapping[str, Any], on: date,
 def _answer_file(program: Program, request: BatchOptions, file: str) -> None:
     from rulefold.cli.progress import reading
     from rulefold.tools.calc import Batch
+    from rulefold.tools.calc.csv_decoding import CsvText
+    from rulefold.tools.calc.csv_reader import CsvFile
+    from rulefold.tools.calc.csv_writer import CsvSink
 
     if file == "-" and sys.stdin is None:
         raise Fault("system-error", "Standard input is closed.", None, "Name a file after --input.")
     report = Report()
     with report.catching(), click.open_file(file, "rb") as stream, reading(stream) as show_progress:
         _require_other_output(stream)
-        batch = Batch(program, request, stream, "standard input" if file == "-" else file, report)
-        for line in batch.lines():
-            sys.stdout.buffer.write(line.encode(errors="backslashreplace"))
-            if batch.rows % 100 == 0:
-                show_progress(batch.rows)
+        path = "standard input" if file == "-" else file
+        batch = Batch(
+            program,
+            request,
+            lambda headings: CsvFile(CsvText(stream, path, request.encoding, report), headings),
+            report,
+        )
+        for rows in batch.run(CsvSink(sys.stdout.buffer)):
+            show_progress(rows)
         if batch.failed:
             message = f"No result for {batch.failed} of {counted(batch.rows, 'row')}."
             raise Fault("failed-rows", message, None, f"See the error column, first at line {batch.first_failure}.")

@@ -7,10 +7,10 @@ import re
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice, pairwise
-from typing import NamedTuple
 
 from rulefold.diagnostics import Fault, Place
 from rulefold.tools.calc.csv_decoding import LONGEST_LINE, CsvText
+from rulefold.tools.calc.sheets import Dialect, HeadingTests, Row
 
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=([^\w"\r\n])"?[,;\t]*\s*', re.IGNORECASE)
@@ -19,36 +19,20 @@ _SAMPLE_CHARACTERS = 64_000
 _MOST_TITLE_ROWS = 50
 
 
-class CsvRow(NamedTuple):
-    line: int
-    cells: list[str]
-    is_broken: bool = False
-    """Whether its quotes do not pair. Its cells are then the pieces between separators, quotes and all."""
-
-    @property
-    def is_empty(self) -> bool:
-        return not any(map(str.strip, self.cells))
-
-
 class CsvFile:
-    """Holds the top of the file, and reads the rest as it is asked for.
+    """A `Sheet` that holds the top of the file, and reads the rest as it is asked for."""
 
-    `score` says how many of the expected headings a row has, and `is_headings` whether it could head a table at all.
-    """
-
-    def __init__(
-        self, text: CsvText, score: Callable[[list[str]], int], is_headings: Callable[[list[str]], bool]
-    ) -> None:
+    def __init__(self, text: CsvText, headings: HeadingTests) -> None:
+        score, is_headings = headings.score, headings.are_in
         self.path, self._rest = text.path, iter(text)
         top = list(_first_lines(self._rest))
         if not any(map(str.strip, top)):
             raise Fault("not-csv", "This file is empty.", Place(self.path), "Its first row should name the columns.")
         declared = _DECLARED.fullmatch(top[0])
-        self.declaration = top[0].rstrip("\r\n") if declared else None
-        self.newline = "\r\n" if top[0].endswith("\r\n") else "\n"
-        self.is_plain_utf8 = text.is_plain_utf8
         self._top = ["\n", *top[1:]] if declared else top
         self.separator, self.header = self._find_header(declared[1] if declared else _SEPARATORS, score)
+        declaration, newline = top[0].rstrip("\r\n") if declared else None, "\r\n" if top[0].endswith("\r\n") else "\n"
+        self.dialect: Dialect | None = Dialect(self.separator, newline, declaration, text.is_plain_utf8)
         rows = list(_rows(self._top, self.separator))
         # Of two tables in one file, the second may have the better headings. The first one's rows are not titles.
         above = [row for row in rows if row.line < self.header.line and not row.is_empty]
@@ -59,12 +43,12 @@ class CsvFile:
         self.titles = [row for row in rows[bool(declared) :] if row.line < self.header.line]
         self.sample = [row for row in rows if row.line > self.header.line and not row.is_empty]
 
-    def __iter__(self) -> Iterator[CsvRow]:
+    def __iter__(self) -> Iterator[Row]:
         """The rows under the headings."""
         return (row for row in _rows(chain(self._top, self._rest), self.separator) if row.line > self.header.line)
 
-    def _find_header(self, separators: str, score: Callable[[list[str]], int]) -> tuple[str, CsvRow]:
-        def rank(found: tuple[str, CsvRow]) -> tuple[int, int]:
+    def _find_header(self, separators: str, score: Callable[[list[str]], int]) -> tuple[str, Row]:
+        def rank(found: tuple[str, Row]) -> tuple[int, int]:
             cells = found[1].cells
             return score(cells), sum(cell.strip()[:1].isalpha() for cell in cells)
 
@@ -77,7 +61,7 @@ class CsvFile:
         return separator, header
 
 
-def _has_values_below(row: CsvRow, under: CsvRow, score: Callable[[list[str]], int]) -> bool:
+def _has_values_below(row: Row, under: Row, score: Callable[[list[str]], int]) -> bool:
     """Whether each expected heading in the row has a value under it, and not the prose of another title."""
     values = [value for cell, value in zip(row.cells, under.cells, strict=False) if score([cell])]
     is_wide = sum(bool(cell.strip()) for cell in row.cells) > 1
@@ -91,7 +75,7 @@ def _first_lines(lines: Iterator[str]) -> Iterator[str]:
         yield line
 
 
-def _rows(source: Iterable[str], separator: str) -> Iterator[CsvRow]:
+def _rows(source: Iterable[str], separator: str) -> Iterator[Row]:
     lines, number, unclosed_until = _PushbackLines(source), 1, 0
     for line in lines:
         more = lines.continuation() if number >= unclosed_until else iter(())
@@ -102,7 +86,7 @@ def _rows(source: Iterable[str], separator: str) -> Iterator[CsvRow]:
             # A stray quote spoils its own line, and must not swallow those below.
             lines.waiting.extendleft(reversed(lines.taken[1:]))
             del lines.taken[1:]
-        yield CsvRow(number, cells or line.rstrip("\r\n").split(separator), cells is None)
+        yield Row(number, cells or line.rstrip("\r\n").split(separator), cells is None)
         number += len(lines.taken)
         lines.taken.clear()
 

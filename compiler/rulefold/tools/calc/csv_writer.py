@@ -4,11 +4,41 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from typing import IO
 
-from rulefold.tools.calc.columns import heading_key
+from rulefold.ir.types import Type
+from rulefold.tools.calc.sheets import Dialect, Sheet
 
-_OUTPUT_COLUMNS = ("result", "error")
 _NEGATIVE = re.compile(r"-[0-9]+([.,][0-9]+)?")
+
+
+class CsvSink:
+    """Writes UTF-8 in the dialect of the file that was read."""
+
+    is_typed = False
+
+    def __init__(self, stream: IO[bytes]) -> None:
+        self._stream, self._dialect, self._result_at = stream, Dialect(), 0
+
+    def begin(self, sheet: Sheet, headings: list[str], result: Type) -> None:
+        self._dialect = dialect = sheet.dialect or Dialect()
+        self._result_at = len(headings) - 2
+        # Without the mark, Excel takes UTF-8 for the local encoding.
+        self._put("" if dialect.is_plain_utf8 else "\ufeff")
+        self._put(dialect.declaration + dialect.newline if dialect.declaration else "")
+        for cells in (*(row.cells for row in sheet.titles), headings):
+            self.copy(cells)
+
+    def write(self, rows: list[list[str]]) -> None:
+        at = self._result_at
+        for cells in rows:
+            self.copy([*cells[:at], *map(escape_formula, cells[at : at + 2]), *cells[at + 2 :]])
+
+    def copy(self, cells: list[str]) -> None:
+        self._put(csv_line(cells, self._dialect.separator, self._dialect.newline))
+
+    def _put(self, text: str) -> None:
+        self._stream.write(text.encode(errors="backslashreplace"))
 
 
 def escape_formula(cell: str) -> str:
@@ -25,15 +55,3 @@ def csv_line(cells: list[str], separator: str, newline: str) -> str:
 def _quoted(cell: str, separator: str) -> str:
     needs_quotes = separator in cell or re.search('["\r\n\t;]', cell)
     return '"' + cell.replace('"', '""') + '"' if needs_quotes else cell
-
-
-def output_headings(headings: list[str]) -> list[str]:
-    """An earlier `result` or `error` is kept under another name, so that it is never taken for the new one."""
-    renamed, taken = [], set(map(heading_key, headings))
-    for heading in headings:
-        if heading_key(heading) in _OUTPUT_COLUMNS:
-            names = (f"previous {heading_key(heading)}{f' {n}' if n > 1 else ''}" for n in range(1, len(headings) + 2))
-            heading = next(name for name in names if heading_key(name) not in taken)
-            taken.add(heading_key(heading))
-        renamed.append(heading)
-    return [*renamed, *_OUTPUT_COLUMNS]

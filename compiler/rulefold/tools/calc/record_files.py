@@ -43,7 +43,7 @@ def _read_records(
         [PublicInput(key, kinds[key], None, True, key not in optional, None) for key in kinds], {}, units
     )
     with Path(path).open("rb") as stream:
-        sheet = CsvFile(CsvText(stream, path, options.get("encoding"), report), headings.score, headings.are_in)
+        sheet = CsvFile(CsvText(stream, path, options.get("encoding"), report), headings)
         columns = _columns(sheet, headings)
         heading_units = find_units(sheet, headings, columns, report)
         cells = CellReader(units, options.get("decimal") or _decimal_mark(sheet), options.get("dates"))
