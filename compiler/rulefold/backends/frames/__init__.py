@@ -1,0 +1,1 @@
+"""Evaluates a definition over the rows of a data frame."""

@@ -1,0 +1,21 @@
+"""Where an input comes from."""
+
+from __future__ import annotations
+
+from typing import NamedTuple, TypeAlias
+
+import polars as pl
+
+
+class Column(NamedTuple):
+    name: str
+    dtype: pl.DataType
+
+
+class Given(NamedTuple):
+    """One value for every row, as a caller would pass it to the plain function."""
+
+    value: object
+
+
+Operand: TypeAlias = Column | Given
