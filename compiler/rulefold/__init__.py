@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from rulefold.version import __version__
 
+# ruff: noqa: F405
 __all__ = [
     "Book",
     "Diagnostic",
@@ -30,28 +31,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from rulefold.api import (
-        Book,
-        Diagnostic,
-        Difference,
-        Explanation,
-        FollowUp,
-        InvalidInput,
-        Money,
-        Month,
-        NotFound,
-        NotInForce,
-        PendingChange,
-        Picture,
-        ProjectError,
-        Provision,
-        RuleError,
-        Rules,
-        Table,
-        Undetermined,
-        Version,
-        load,
-    )
+    from rulefold.api import *  # noqa: F403
 else:
     # Every command imports this file, so the compiler is imported only when a name is first used.
     def __getattr__(name: str) -> object:
