@@ -80,3 +80,8 @@ def _after(label: str, stem: str) -> str | None:
         if not wanted.startswith(seen):
             break
     return None
+
+
+def natural(address: str) -> list[str | int]:
+    """A key that puts `Rule 9` before `Rule 10`."""
+    return [int(part) if index % 2 else part for index, part in enumerate(re.split(r"([0-9]+)", address_key(address)))]

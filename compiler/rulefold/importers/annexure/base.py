@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from rulefold.authoring.yaml import Prose, provision_form, yaml_text
 from rulefold.diagnostics import Diagnostic, Fault, Report
-from rulefold.importers.annexure.placing import natural, stem
+from rulefold.importers.annexure.placing import stem
 from rulefold.importers.annexure.sides import CellProvision, Sides, own_label
 from rulefold.model import CircularSource, Provision, address_key
+from rulefold.model.addresses import natural
 from rulefold.model.slugs import Slugs
 from rulefold.pipeline import compile_rules
 from rulefold.typecheck import Program

@@ -9,6 +9,7 @@ from rulefold.importers.annexure.sides import own_label
 from rulefold.importers.differ.book import ExistingBook
 from rulefold.importers.differ.revision import RevisedProvision, Revision
 from rulefold.model import address_key, address_of, renumbered
+from rulefold.model.addresses import natural
 
 
 class Arrival(NamedTuple):
@@ -27,10 +28,6 @@ def stem(address: str) -> str:
     patterns = r"(.+)\(\w+\)", r"(.+ / [^/]+)\.\w+", r"(.+) / .+", r"(.+)[.-]\d\w*|(.+)\.\w+|(.+) \S+"
     found = next(filter(None, (re.fullmatch(each, address) for each in patterns)), None)
     return next(filter(None, found.groups())) if found else ""
-
-
-def natural(address: str) -> list[str | int]:
-    return [int(part) if index % 2 else part for index, part in enumerate(re.split(r"([0-9]+)", address_key(address)))]
 
 
 def place_all(

@@ -11,8 +11,9 @@ from rulefold.authoring.yaml import Commented, Form, comment_text, yaml_text
 from rulefold.diagnostics import Place
 from rulefold.importers.differ.book import ExistingBook
 from rulefold.importers.differ.changes import Amendments
-from rulefold.importers.differ.ordering import ChangeOrder, DraftChange, Source
+from rulefold.importers.differ.ordering import ChangeOrder
 from rulefold.importers.differ.revision import Excerpt, RevisedProvision, Revision
+from rulefold.importers.differ.sources import DraftChange, Source
 from rulefold.importers.differ.target import TargetBook
 from rulefold.model import CircularSource
 
