@@ -55,6 +55,7 @@ def rules(tmp_path_factory):
           given: {lots: {type: integer, default: 2}}
           interpretation: Each side pays.
           formula: fee(lots) + fee(lots)
+        d.later: {given: {n: integer}, formula: "add_days(add_months(add_years(2021-03-01, n), n), n)"}
         c.late: {given: {n: integer}, formula: "sum(if i > 45 then least else RM0 for i in 1 .. n if i > 1)"}
     """)
     spelt = {f"s.f{at}": {"formula": text, "unrounded": "69" in text} for at, text in enumerate(SPELLINGS)}
@@ -229,3 +230,9 @@ def test_the_working_shows_a_formula_as_written(tmp_path, formula, line):
     working = rules.run("calc", "c.share", "x=4", "--on", BEFORE, "--explain").stdout
     assert {f"Formula: {formula}", line} <= {each.strip() for each in working.splitlines()}
     assert "#" not in working
+
+
+@pytest.mark.parametrize(("count", "ending"), [(1, ""), (-1, ""), (0, "s"), (11, "s")])
+@pytest.mark.parametrize("unit", ["day", "month", "year"])
+def test_one_of_a_period_is_singular(why, unit, count, ending):
+    assert f"plus n ({count}) {unit}{ending} = " in str(why("d.later", n=count)).replace("−", "-")

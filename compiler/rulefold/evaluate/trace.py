@@ -214,7 +214,8 @@ class _TracedFrame(Frame):
         return self.trace.set_value(self._operation(node), value, node.type)
 
     def _operation(self, node: tree.Apply) -> Step:
-        words = operation(node, [self._operand(argument) for argument in node.arguments])
+        values = [self.latest.get(id(argument)) for argument in node.arguments]
+        words = operation(node, [self._operand(argument) for argument in node.arguments], values)
         return self.trace.add(Step("operation", text=words))
 
     def _operand(self, node: tree.Node) -> str:
