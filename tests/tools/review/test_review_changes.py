@@ -176,3 +176,18 @@ def test_closing_words_do_not_run_on_from_the_text(repo):
     repo.edit("at once", "by noon", "market/base/8.yaml")
     review = repo.review()
     assert review.index("A member pays") < review.index("sub-paragraphs come here") < review.index("by noon")
+
+
+def test_a_rate_is_printed_as_the_rule_states_it(repo):
+    repo.edit("seats.most: 2", "seats.levy: 9%")
+    repo.commit()
+    repo.circular("- override: seats.levy\n  value: 7.5%\n  reason: A trial.", through="2021-02-28")
+    assert "| `seats.levy` (Rule 1.4) | from 2021-02-01 through 2021-02-28 | 9% | 7.5% |" in repo.review()
+    assert '"value": "0.075"' in repo.review("--format", "json")
+
+
+def test_a_rate_that_is_only_spelt_anew_has_not_changed(repo):
+    repo.edit("seats.most: 2", "seats.levy: 9%")
+    repo.commit()
+    repo.edit("9%", "0.09")
+    assert "| `seats.levy`" not in repo.review()

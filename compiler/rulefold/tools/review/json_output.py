@@ -9,7 +9,7 @@ from rulefold.model import CircularSource, Period
 from rulefold.tools.review.comparison import ProjectChanges, Review
 from rulefold.tools.review.metadata import CircularChange, awaits_date
 from rulefold.tools.review.periods import union
-from rulefold.tools.review.results import ResultChange
+from rulefold.tools.review.results import PrintedOutcome, ResultChange
 
 
 def as_json(review: Review, today: date) -> str:
@@ -62,13 +62,17 @@ def _result(book: str, result: ResultChange) -> dict[str, object]:
             {
                 "on": sample.on or period.start,
                 "inputs": sample.inputs or {},
-                "before": sample.before._asdict(),
-                "after": sample.after._asdict(),
+                "before": _outcome(sample.before),
+                "after": _outcome(sample.after),
             }
             for period in result.samples
             for sample in period.value
         ],
     }
+
+
+def _outcome(outcome: PrintedOutcome) -> dict[str, str | None]:
+    return {"value": outcome.value, "refusal": outcome.refusal}
 
 
 def _dates(period: Period[Any]) -> dict[str, date | None]:

@@ -1,7 +1,8 @@
 """Runs each affected definition on sample inputs, before and after the change."""
 
+import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from functools import partial
 from itertools import zip_longest
@@ -9,6 +10,7 @@ from typing import Literal, NamedTuple
 
 from rulefold.evaluate.boundary_values import boundary_values
 from rulefold.evaluate.calls import call, to_python
+from rulefold.evaluate.origins import origin_of
 from rulefold.evaluate.samples import Inputs, Sampler
 from rulefold.evaluate.uses import UseIndex
 from rulefold.ir.definitions import Routine
@@ -27,16 +29,20 @@ _MOST_PERIODS = 24
 _MOST_SHOWN = 6
 _SHOWN_IF_ONE_SIDED = 3
 _ENOUGH = 30
+_PERCENTAGE = re.compile(r"[-−]?[0-9.,]+ ?%")
 
 
-class PrintedOutcome(NamedTuple):
-    """Exactly one of the two is set."""
+@dataclass(frozen=True, slots=True)
+class PrintedOutcome:
+    """Either a value or a refusal."""
 
     value: str | None
     refusal: str | None
+    percentage: str | None = field(default=None, compare=False)
+    """The value as the rule states it, if it does so as a percentage."""
 
     def __str__(self) -> str:
-        return self.refusal or self.value or ""
+        return self.refusal or self.percentage or self.value or ""
 
 
 class SampleOutcome(NamedTuple):
@@ -158,4 +164,14 @@ class _SampleRunner:
             return PrintedOutcome(None, "not in force")
         outcome = outcome_of(partial(call, program, self._name, passed, day))
         printed = outcome.show(program.signatures[self._name].result, self._program.project.units)
-        return PrintedOutcome(None if outcome.refusal else printed, outcome.refusal)
+        if outcome.refusal:
+            return PrintedOutcome(None, outcome.refusal)
+        return PrintedOutcome(printed, None, _stated_percentage(program, self._name, day))
+
+
+def _stated_percentage(program: Program, name: str, day: date) -> str | None:
+    binding = program.folded.bindings[name].at(day)
+    assert binding
+    origin = origin_of(binding)
+    typed = origin.overrides[None].value if origin.overrides else origin.formula
+    return typed if typed and _PERCENTAGE.fullmatch(typed) else None
