@@ -17,6 +17,17 @@ from rulefold.runtime.errors import InvalidInput, NotInForce, RuleError, Undeter
 
 SCHEMA = json.loads((Path(__file__).parents[2] / "schema/explanation.json").read_text(encoding="utf-8"))
 BEFORE, AFTER = date(2020, 6, 1), date(2021, 2, 1)
+TIERS = """
+label: Rule 3
+table:
+  name: t.tiers
+  columns: [Holding, Shares, Bonds]
+  rows: [[up to RM100, 2%, 1%], [above RM100, 1%, not applicable]]
+define:
+  t.fee:
+    given: {held: MYR}
+    formula: marginal(tiers, held, "Shares") + held
+"""
 SPELLINGS = {
     "1 + 2": 3,
     "9007199254740991 + 1": "9007199254740992",
@@ -63,6 +74,7 @@ def rules(tmp_path_factory):
     rows = [["Home", "RM1"], ["Abroad", "USD3"]]
     levies = {"name": "s.levies", "values": "money", "columns": ["Place", "Levy"], "rows": rows}
     rules.base(json.dumps({"label": "Rule 2", "table": levies, "define": spelt}, ensure_ascii=False), "2")
+    rules.base(TIERS, "3")
     changes = """
         - {amend: Rule 9, amended: {define: {c.least: RM6}}}
         - {override: c.rates, row: 1 to 10, column: Rate, value: RM1.50, reason: A trial.}
@@ -236,3 +248,17 @@ def test_the_working_shows_a_formula_as_written(tmp_path, formula, line):
 @pytest.mark.parametrize("unit", ["day", "month", "year"])
 def test_one_of_a_period_is_singular(why, unit, count, ending):
     assert f"plus n ({count}) {unit}{ending} = " in str(why("d.later", n=count)).replace("−", "-")
+
+
+def test_the_working_of_marginal_has_only_the_authors_names(explain):
+    lines = explain("t.fee", "held=300")
+    assert lines[lines.index("For the band up to RM100") : -2] == [
+        "For the band up to RM100",
+        "0.02 × RM100.00 = RM2.00",
+        "This gives RM2.00",
+        "For the band above RM100",
+        "0.01 × RM200.00 = RM2.00",
+        "This gives RM2.00",
+        "The total of [RM2.00, RM2.00] = RM4.00",
+        "RM4.00 + held (RM300.00) = RM304.00",
+    ]

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from rulefold.diagnostics import listed
+from rulefold.ir import tree
 from rulefold.ir.operators import Operator
-from rulefold.ir.tree import Apply
 
 _SIGNS = {"+": "+", "-": "−", "*": "×", "/": "÷"}
 
@@ -80,7 +80,7 @@ WORDINGS = {
 }
 
 
-def operation(node: Apply, operands: Sequence[str], values: list[object]) -> str:
+def operation(node: tree.Apply, operands: Sequence[str], values: list[object]) -> str:
     """The step in words: a question, which ends in `?`, or a phrase that names a value."""
     terms = (f" {_SIGNS[sign]} {operand}" for sign, operand in zip(node.signs[1:], operands[1:], strict=False))
     return WORDINGS[node.operator].format(
@@ -91,3 +91,15 @@ def operation(node: Apply, operands: Sequence[str], values: list[object]) -> str
         commas=", ".join(operands),
         where=f" in the calendar{'s' * (len(node.calendars) > 1)} {listed(node.calendars)}",
     )
+
+
+def name_of(node: tree.Node) -> str | None:
+    """What the formula calls the value, if it names it."""
+    match node:
+        case tree.Convert() | tree.Present():
+            return name_of(node.value)
+        case tree.Variable() | tree.PartValue() | tree.Invoke():
+            return node.name
+        case tree.GetField() if record := name_of(node.record):
+            return f"{record}.{node.name}"
+    return "the date asked about" if isinstance(node, tree.DateAsked) else None
