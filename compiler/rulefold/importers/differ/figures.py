@@ -8,7 +8,7 @@ from dataclasses import replace
 from rulefold.diagnostics import Fault, Place, Report
 from rulefold.fold.text_equivalence import same_figure, squeezed
 from rulefold.importers.differ.book import ExistingBook
-from rulefold.importers.differ.letters import WordPairing, neighbours
+from rulefold.importers.differ.pairing import WordPairing, neighbours
 from rulefold.loader.definitions import read_definition
 from rulefold.model import Definition, Figure, ProvisionVersion, Words, leaves
 from rulefold.source import Entries, Text

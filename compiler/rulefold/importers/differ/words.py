@@ -9,8 +9,9 @@ from rulefold.diagnostics import Place
 from rulefold.fold.text_equivalence import squeezed
 from rulefold.importers.differ.book import ExistingBook
 from rulefold.importers.differ.figures import FigureReadings
-from rulefold.importers.differ.letters import Letter, Style, WordPairing, find_as_at, letters_of, text_of, words_of
+from rulefold.importers.differ.letters import Letter, Style, letters_of, text_of, words_of
 from rulefold.importers.differ.links import RevisionLinker
+from rulefold.importers.differ.pairing import WordPairing, find_as_at
 from rulefold.importers.differ.revision import RevisedProvision
 from rulefold.model import (
     AsAt,

@@ -9,6 +9,7 @@ from functools import cached_property
 from rulefold.diagnostics import Place
 from rulefold.importers.blocks import Paragraph, Piece
 from rulefold.importers.differ.book import ExistingBook
+from rulefold.importers.differ.letters import flattened
 from rulefold.importers.differ.revision import Excerpt, RevisedProvision
 from rulefold.importers.differ.words import printed, printed_words
 from rulefold.importers.extract.edits import BookText
@@ -16,7 +17,7 @@ from rulefold.importers.extract.letters import pieces_of, shown
 from rulefold.importers.labels import Label, Rank, label_of, typed_label
 from rulefold.importers.outliner.terms import defined_terms
 from rulefold.importers.rulebook.wording import Wording
-from rulefold.model import ExternalLink, Footnote, Provision, Styled, Table, Words
+from rulefold.model import ExternalLink, Footnote, Provision, Table, Words
 from rulefold.model.words import Run
 
 
@@ -170,14 +171,11 @@ def series_of(label: Label | None) -> str:
     return label.readings[0].series if label else ""
 
 
-def pieces_in(runs: Iterable[Run], styles: frozenset[str] = frozenset(), url: str | None = None) -> Iterator[Piece]:
+def pieces_in(runs: Iterable[Run]) -> Iterator[Piece]:
     """For words whose figures and links are printed already."""
-    for run in runs:
+    for run, styles in flattened(runs):
         if isinstance(run, str):
-            yield Piece(run, styles, url)
-        elif isinstance(run, Styled):
-            yield from pieces_in(run.runs, styles | {run.style}, url)
-        elif isinstance(run, ExternalLink):
-            yield from pieces_in(run.runs, styles, run.url)
+            url = next((each.url for each in reversed(styles) if isinstance(each, ExternalLink)), None)
+            yield Piece(run, frozenset(each for each in styles if isinstance(each, str)), url)
         elif isinstance(run, Footnote):
             yield Piece("", note=tuple(pieces_in(run.runs)))

@@ -9,7 +9,8 @@ from rulefold.diagnostics import Place
 from rulefold.fold.earlier import earlier_in
 from rulefold.importers.differ.book import ExistingBook
 from rulefold.importers.differ.figures import FigureReadings
-from rulefold.importers.differ.letters import WordPairing, find_as_at, letters_of, text_of, words_of
+from rulefold.importers.differ.letters import letters_of, text_of, words_of
+from rulefold.importers.differ.pairing import WordPairing, find_as_at
 from rulefold.importers.differ.words import joined_styles
 from rulefold.model import AsAt, Definition, Figure, Link, Words, leaves, map_leaves, parse_words, typed_words
 from rulefold.source import Text
