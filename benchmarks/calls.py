@@ -1,17 +1,14 @@
 """Times one call of a rule: generated, handwritten, and in two other engines."""
 
-import importlib
-import sys
 import time
 import timeit
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
-from fractions import Fraction
 from importlib.metadata import version
-from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.price_limit import DAY, exact, handwritten, tradable_prices
+from benchmarks.package import generated
+from benchmarks.price_limit import DAY, FUNCTION, count_wrong, exact_limits, handwritten, tradable_prices
 from benchmarks.report import Row
 
 PRICES = tradable_prices()
@@ -35,9 +32,9 @@ class Score(NamedTuple):
         return f"{self.seconds * 1e6:.2f} µs a price; {self.wrong} of {len(PRICES):,} wrong"
 
 
-def call_rows(rounds: int, *, with_peers: bool) -> Iterator[Row]:
-    """All contenders run in one race, so each ratio follows from the times printed beside it."""
-    limit, typed, day = _generated(), list(map(str, PRICES)), DAY.isoformat()
+def call_rows(rounds: int, *, with_peers: bool) -> tuple[list[Row], list[Row]]:
+    """Our rows and the peers'. All run in one race, so each ratio follows from the times printed beside it."""
+    limit, typed, day = generated(FUNCTION), list(map(str, PRICES)), DAY.isoformat()
     peers = _peers() if with_peers else []
     by_hand, ours, from_text, *others = race(
         [
@@ -48,11 +45,13 @@ def call_rows(rounds: int, *, with_peers: bool) -> Iterator[Row]:
         ],
         rounds * _PASSES_A_ROUND,
     )
-    yield Row("Handwritten `Decimal`, no date and no checks", "1.0×", "", str(by_hand))
-    yield Row("Generated call ÷ handwritten", _ratio(ours, by_hand), "at most 4", str(ours))
-    yield Row("The same, with price and date as strings", _ratio(from_text, by_hand), "", str(from_text))
-    for peer, score in zip(peers, others, strict=True):
-        yield Row(f"{peer.name} ÷ generated call", _ratio(score, ours), peer.target, str(score))
+    own = [
+        Row("Handwritten `Decimal`, no date and no checks", "1.0×", "", str(by_hand)),
+        Row("Generated call ÷ handwritten", _ratio(ours, by_hand), "at most 4", str(ours)),
+        Row("The same, with price and date as strings", _ratio(from_text, by_hand), "", str(from_text)),
+    ]
+    scores = zip(peers, others, strict=True)
+    return own, [Row(f"{x.name} ÷ generated call", _ratio(score, ours), x.target, str(score)) for x, score in scores]
 
 
 def _peers() -> list[Peer]:
@@ -74,15 +73,7 @@ def race(passes: Sequence[Pass], turns: int) -> list[Score]:
 
 
 def wrong(limits: Sequence[Decimal | float]) -> int:
-    """A float is first rounded to a tenth of a sen, as it would be shown, so only a different price counts."""
-    shown = (Fraction(f"{limit:.3f}" if isinstance(limit, float) else limit) for limit in limits)
-    return sum(limit != exact(Fraction(price)) for limit, price in zip(shown, PRICES, strict=True))
-
-
-def _generated() -> Callable[..., Decimal]:
-    sys.path.insert(0, str(Path(__file__).parent.parent / "generated/python"))
-    function: Callable[..., Decimal] = importlib.import_module("bursa_rules.securities.prices").upper_limit_price
-    return function
+    return count_wrong(limits, exact_limits(PRICES))
 
 
 def _ratio(score: Score, base: Score) -> str:

@@ -1,10 +1,6 @@
 """Times `rulefold check` and `rulefold build` from cold, each in a process of its own."""
 
-import os
 import shutil
-import subprocess
-import sys
-import time
 import timeit
 from collections.abc import Iterator
 from pathlib import Path
@@ -13,9 +9,8 @@ from typing import NamedTuple
 import yaml
 
 from benchmarks.large_project import write_project
+from benchmarks.processes import MEGABYTE, RULEFOLD, measured
 from benchmarks.report import Row
-
-_MEGABYTE = 2**20
 
 
 class Cost(NamedTuple):
@@ -54,15 +49,8 @@ def _bare_read(root: Path) -> float:
 
 def timed(root: Path, *command: str) -> Cost:
     shutil.rmtree(root / "generated", ignore_errors=True)
-    arguments, start = [str(Path(sys.executable).with_name("rulefold")), *command], time.perf_counter()
-    with subprocess.Popen(arguments, cwd=root, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    seconds = time.perf_counter() - start
-    if status:
-        raise subprocess.CalledProcessError(os.waitstatus_to_exitcode(status), arguments)
-    memory = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / _MEGABYTE
-    return Cost(seconds, memory, _megabytes(root / "generated"))
+    return Cost(*measured([RULEFOLD, *command], root), _megabytes(root / "generated"))
 
 
 def _megabytes(folder: Path) -> float:
-    return sum(file.stat().st_size for file in folder.rglob("*") if file.is_file()) / _MEGABYTE
+    return sum(file.stat().st_size for file in folder.rglob("*") if file.is_file()) / MEGABYTE

@@ -40,7 +40,11 @@ def write_project(folder: Path, provisions: int) -> None:
     """The same size always gives the same files."""
     for name, content in _files(provisions, random.Random(0)):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_text(yaml.dump(content, Dumper=yaml.CSafeDumper, sort_keys=False), encoding="utf-8")
+        (folder / name).write_text(yaml_text(content), encoding="utf-8")
+
+
+def yaml_text(content: dict[str, Any]) -> str:
+    return yaml.dump(content, Dumper=yaml.CSafeDumper, sort_keys=False)
 
 
 def _files(provisions: int, choose: random.Random) -> Iterator[tuple[str, dict[str, Any]]]:

@@ -54,9 +54,24 @@ _SYSTEM.parameters = ParameterNode(
 )
 
 
-def limits(prices: Sequence[float], on: date) -> list[float]:
+def array_limits(prices: Any, on: date) -> Any:
     """A simulation remembers its results, so each question needs a new one."""
     simulation, day = SimulationBuilder.build_default_simulation(_SYSTEM, len(prices)), on.isoformat()
-    simulation.set_input("reference_price", day, numpy.array(prices))
-    results: list[float] = simulation.calculate("upper_limit_price", day).tolist()
+    simulation.set_input("reference_price", day, prices)
+    return simulation.calculate("upper_limit_price", day)
+
+
+def limits(prices: Sequence[float], on: date) -> list[float]:
+    results: list[float] = array_limits(numpy.array(prices), on).tolist()
+    return results
+
+
+def dated_limits(prices: Any, days: Any) -> Any:
+    """A calculation has one date, so the rows are grouped by theirs. NumPy sorts 16-bit integers in linear time."""
+    numbers = days.view(numpy.int64)
+    offsets = (numbers - numbers.min()).astype(numpy.uint16)
+    results, ends = numpy.empty_like(prices), numpy.bincount(offsets).cumsum()
+    for rows in numpy.split(offsets.argsort(kind="stable"), ends):
+        if len(rows):
+            results[rows] = array_limits(prices[rows], days[rows[0]].item())
     return results
