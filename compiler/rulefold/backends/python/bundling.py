@@ -1,22 +1,30 @@
 """Copies parts of the compiler into a generated package: the names asked for, and only what they use in turn.
 
 Each module becomes one file of a flat folder, so `ir/tree.py` is `ir_tree.py`. The runtime is in the package already.
+A package that needs other libraries is copied whole, as text, since a build must neither import nor parse it.
 """
 
 from __future__ import annotations
 
 import ast
+import re
 import sys
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache
-from importlib import import_module
 from importlib.resources import files
+from importlib.resources.abc import Traversable
 from typing import Any, NamedTuple
 
 from rulefold.backends.python.layout import statement
 
 _RUNTIME = "rulefold.runtime"
+_OUR_IMPORT = re.compile(r"^( *)from (rulefold[\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
+# Where the other libraries are not installed, mypy takes all that comes from them for `Any`.
+_WHOLE_FILE_DIRECTIVES = """\
+# isort: skip_file
+# mypy: disable-error-code="import-not-found, no-any-return, redundant-cast, unused-ignore"
+"""
 
 
 class Member(NamedTuple):
@@ -43,10 +51,11 @@ class _Source(NamedTuple):
     statements: list[_Statement]
 
 
-def bundle(roots: Iterable[Member]) -> dict[str, str]:
+def bundle(roots: Iterable[Member], whole_package: str) -> dict[str, str]:
     """The text of each file, by its name."""
     names: dict[str, set[str]] = defaultdict(set)
-    waiting = list(roots)
+    copies, needed = _whole_copies(whole_package)
+    waiting = [*roots, *needed]
     while waiting:
         module, name = waiting.pop()
         if not _is_copied(module):
@@ -62,7 +71,36 @@ def bundle(roots: Iterable[Member]) -> dict[str, str]:
             for each in source.statements:
                 if name in each.binds:
                     waiting += (Member(module, used) for used in _uses(each.node))
-    return {f"{_flat(module)}.py": _text(module, used) for module, used in sorted(names.items())}
+    return {f"{_flat(module)}.py": _text(module, used) for module, used in sorted(names.items())} | copies
+
+
+@cache
+def _whole_copies(package: str) -> tuple[dict[str, str], set[Member]]:
+    """The text of each module in the package, by its file's name, and what they import from the rest of rulefold."""
+    needed: set[Member] = set()
+
+    def rewritten(found: re.Match[str]) -> str:
+        indent, module, names = found.groups()
+        grouped = defaultdict[str, list[str]](list)
+        for name, alias in re.findall(r"(\w+)(?: as (\w+))?", names.partition("#")[0]):
+            member = Member(module, name)
+            if not f"{module}.{name}".startswith(f"{package}."):
+                needed.add(member := _defined(member))
+            opening, _, imported = import_line(member, alias or name).rpartition("import ")
+            grouped[f"{opening}import "].append(imported)
+        return "\n".join(indent + line for opening, names in grouped.items() for line in _import(opening, names))
+
+    texts = ((module, _file(module).read_text(encoding="utf-8")) for module in _modules(package))
+    return {f"{_flat(m)}.py": _WHOLE_FILE_DIRECTIVES + _OUR_IMPORT.sub(rewritten, text) for m, text in texts}, needed
+
+
+def _modules(package: str) -> Iterator[str]:
+    yield package
+    for name in sorted(each.name for each in _path(package).iterdir()):
+        if name.endswith(".py") and name != "__init__.py":
+            yield f"{package}.{name.removesuffix('.py')}"
+        elif name.isidentifier() and _is_package(f"{package}.{name}"):
+            yield from _modules(f"{package}.{name}")
 
 
 def import_line(member: Member, alias: str, folder: str = ".") -> str:
@@ -104,11 +142,21 @@ def _flat(module: str) -> str:
 
 @cache
 def _is_module(module: str, name: str) -> bool:
-    return _is_package(module) and files(module).joinpath(f"{name}.py").is_file()
+    return _is_package(module) and _path(module).joinpath(f"{name}.py").is_file()
 
 
+@cache
 def _is_package(module: str) -> bool:
-    return hasattr(import_module(module), "__path__")
+    return _path(module).joinpath("__init__.py").is_file()
+
+
+def _path(module: str) -> Traversable:
+    return files("rulefold").joinpath(*module.split(".")[1:])
+
+
+def _file(module: str) -> Traversable:
+    package, _, name = (f"{module}.__init__" if _is_package(module) else module).rpartition(".")
+    return _path(package).joinpath(f"{name}.py")
 
 
 def _defined(member: Member) -> Member:
@@ -120,8 +168,7 @@ def _defined(member: Member) -> Member:
 
 @cache
 def _source(module: str) -> _Source:
-    package, name = (module, "__init__") if _is_package(module) else module.rsplit(".", 1)
-    text = files(package).joinpath(f"{name}.py").read_text(encoding="utf-8")
+    text = _file(module).read_text(encoding="utf-8")
     lines, (about, *nodes) = text.splitlines(keepends=True), ast.parse(text).body
     source, start = _Source("".join(lines[: about.end_lineno]), {}, []), about.end_lineno
     for node in nodes:

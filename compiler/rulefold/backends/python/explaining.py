@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from rulefold.backends.python.bundling import Member, bundle, import_line
 from rulefold.backends.python.expressions import calendar_identifier
+from rulefold.backends.python.frames import FRAMES_PACKAGE
 from rulefold.backends.python.layout import INDENT
 from rulefold.backends.python.modules import NOTICE
 from rulefold.ir.serialization import TreeWriter
@@ -70,7 +71,7 @@ def explaining_files(project: Project, books: dict[str, TreeWriter]) -> dict[str
         classes = sorted(Member(kind.__module__, name) for name, kind in writer.classes.items())
         contents[f"_books/{book}.py"] = _book(project, classes, writer.text())
         roots.update(classes)
-    return contents | {f"_interpreter/{name}": text for name, text in bundle(roots).items()}
+    return contents | {f"_interpreter/{name}": text for name, text in bundle(roots, FRAMES_PACKAGE).items()}
 
 
 def _book(project: Project, classes: list[Member], data: str) -> str:

@@ -12,6 +12,7 @@ from importlib.resources import files
 from rulefold.backends.python.docstrings import prose
 from rulefold.backends.python.explaining import FUNCTIONS, explaining_files
 from rulefold.backends.python.expressions import calendar_identifier
+from rulefold.backends.python.frames import frames_file
 from rulefold.backends.python.layout import INDENT, WIDTH, docstring, paragraph, quoted, statement
 from rulefold.backends.python.modules import NOTICE, module_files
 from rulefold.backends.python.namespace import Namespace
@@ -47,6 +48,9 @@ version = "{version}"
 description = {description}
 requires-python = ">=3.11"
 dependencies = []
+
+[project.optional-dependencies]
+frames = ["polars>=2.2", "pyarrow>=18"]
 
 [tool.hatch.build]
 # The project around this one may well ignore its generated files.
@@ -85,7 +89,7 @@ def python_files(
     books = {program.folded.book.name: store(program) for program in programs}
     fingerprint = _fingerprint(project, programs, books)
     version = version or _package_version(project, programs, contents | {"": fingerprint}, provisional)
-    contents |= explaining_files(project, books)
+    contents |= explaining_files(project, books) | frames_file(_distribution(project), books)
     contents["__init__.py"] += f"\n__version__ = {quoted(version)}\n"
     if "FINGERPRINT" not in books:
         contents["__init__.py"] += f'FINGERPRINT = "{fingerprint}"\n'
@@ -118,12 +122,16 @@ def _file(about: list[str], *sections: list[str]) -> str:
     return "\n\n".join("\n".join(lines) for lines in (docstring([*about, "", NOTICE]), *sections) if lines) + "\n"
 
 
+def _distribution(project: Project) -> str:
+    return project.package.strip("_").replace("_", "-")
+
+
 def _pyproject(project: Project, version: str) -> str:
     title = "".join(character if character.isprintable() else " " for character in project.title)
     return _PYPROJECT.format(
         notice=NOTICE,
         package=project.package,
-        distribution=project.package.strip("_").replace("_", "-"),
+        distribution=_distribution(project),
         version=version,
         description=quoted(title),
         width=WIDTH,
