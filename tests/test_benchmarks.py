@@ -29,6 +29,13 @@ def test_a_tiny_run_prints_a_table():
         assert measure in table
 
 
+def test_frames_are_exact_where_floats_are_not():
+    table = run("frames")
+    assert re.search(r"Price limit.*; 0 of 1,300 wrong", table) and table.count("; 0 of 1,300 differ") == 3
+    assert re.search(r"on floats.*; [1-9][0-9]? of 1,300 wrong", table)
+    assert "13,000 rows of Parquet, eager" in table and "130,000 rows of Parquet, streaming" in table
+
+
 def test_calc_and_the_loop_write_the_same_file():
     assert "; 0 rows differ" in run("sheet")
 
