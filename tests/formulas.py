@@ -4,6 +4,7 @@ import calendar
 import math
 import operator
 from datetime import date, timedelta
+from decimal import Decimal
 from fractions import Fraction as F
 from typing import NamedTuple
 
@@ -42,6 +43,27 @@ CHANGES = """
 """
 CHANGED = date(2021, 2, 1)
 CALENDAR = "{from: 2015-01-01, through: 2026-12-31, weekend: [Saturday, Sunday], holidays: {2021-01-01: New Year}}"
+
+
+def random_inputs(choose):
+    def price():
+        return Decimal(choose.choice([0, 100, 1000, choose.randint(-300, 60_000), choose.randint(1, 10**30)])) / 100
+
+    def lot():
+        opened, size = date.fromordinal(choose.randint(737_400, 737_850)), choose.choice([{}, {"size": 2}])
+        return {"paid": price(), "opened": opened, "side": choose.choice(["buy", "sell"]), **size}
+
+    return {
+        "lot": choose.choice([None, lot(), lot()]),
+        "lots": [lot() for _ in range(choose.randint(0, 3))],
+        "price": price(),
+        "rate": Decimal(choose.randint(-50, 300)) / 200,
+        "n": choose.randint(-1, 4),
+        "cap": choose.choice([None, price()]),
+        "prices": [price() for _ in range(choose.randint(0, 3))],
+        "flag": choose.random() < 0.5,
+        "day": date.fromordinal(choose.randint(737_000, 738_500)),
+    }
 
 
 class Refused(Exception):

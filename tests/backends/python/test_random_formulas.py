@@ -40,27 +40,6 @@ def project(tmp_path_factory):
     return rules, rules.build(), definitions, meanings
 
 
-def random_inputs(choose):
-    def price():
-        return Decimal(choose.choice([0, 100, 1000, choose.randint(-300, 60_000), choose.randint(1, 10**30)])) / 100
-
-    def lot():
-        opened, size = date.fromordinal(choose.randint(737_400, 737_850)), choose.choice([{}, {"size": 2}])
-        return {"paid": price(), "opened": opened, "side": choose.choice(["buy", "sell"]), **size}
-
-    return {
-        "lot": choose.choice([None, lot(), lot()]),
-        "lots": [lot() for _ in range(choose.randint(0, 3))],
-        "price": price(),
-        "rate": Decimal(choose.randint(-50, 300)) / 200,
-        "n": choose.randint(-1, 4),
-        "cap": choose.choice([None, price()]),
-        "prices": [price() for _ in range(choose.randint(0, 3))],
-        "flag": choose.random() < 0.5,
-        "day": date.fromordinal(choose.randint(737_000, 738_500)),
-    }
-
-
 def exact(value):
     if isinstance(value, dict):
         return {key: exact(item) for key, item in value.items()}
@@ -78,7 +57,7 @@ def test_all_three_agree(project):
     (program,), choose, answered = compile_rules(rules.folder, Report()).programs, random.Random(SEED), 0
     for name, meaning in meanings.items():
         for on in [date(2021, 1, 31), date(2021, 2, 1)] * 5:
-            given = random_inputs(choose)
+            given = formulas.random_inputs(choose)
             case = (definitions[name], given, on)
             interpreted = outcome_of(lambda: call(program, name, given, on))  # noqa: B023
             emitted = outcome_of(lambda: from_python(package[name](**given, on=on)), package.RuleError)  # noqa: B023
@@ -97,7 +76,7 @@ def test_the_package_explains_as_the_library_does(project):
     rules, package, definitions, _ = project
     (program,), choose = compile_rules(rules.folder, Report()).programs, random.Random(SEED)
     for name in definitions:
-        given, on = random_inputs(choose), choose.choice([date(2021, 1, 31), date(2021, 2, 1)])
+        given, on = formulas.random_inputs(choose), choose.choice([date(2021, 1, 31), date(2021, 2, 1)])
         assert package.explain(package[name], **given, on=on).to_dict() == explain(program, name, given, on).to_dict()
 
 

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from functools import reduce
 from typing import TypeAlias
 
 from rulefold.ir import tree
@@ -57,7 +56,10 @@ def most_places(places: Places) -> int:
 
 
 def widest(several: Iterable[Places]) -> Places:
-    return reduce(_wider, several, 0)
+    found: Places = 0
+    for places in several:
+        found = _wider(found, places)
+    return found
 
 
 def _wider(one: Places, other: Places) -> Places:
@@ -124,8 +126,8 @@ class _PlacesInBody:
                 return self._cells(node.table, node.column)
             case tree.Portions():
                 edges = (value_places(tuple(table.rows)) for table in self._tables(node.table))
-                part = widest([self.of(node.amount, variables), *edges])
-                return _numbered([self._cells(node.table, node.column), part])
+                portion = widest([self.of(node.amount, variables), *edges])
+                return _numbered([self._cells(node.table, node.column), portion])
             case tree.OnOtherDay():
                 given = {v.name: self.of(a, variables) for v, a in zip(node.variables, node.arguments, strict=True)}
                 return widest(
