@@ -19,6 +19,7 @@ from rulefold.backends.python.namespace import Namespace
 from rulefold.backends.python.values import RecordClasses, Values
 from rulefold.compare.sequels import Sequels
 from rulefold.evaluate.stored import store
+from rulefold.ir import tree
 from rulefold.ir.serialization import TreeWriter
 from rulefold.ir.types import DATE, TEXT
 from rulefold.model import TO_BE_NOTIFIED, CalendarSource, CircularSource, FoldedBook, Project
@@ -79,13 +80,7 @@ def python_files(
         book, modules = program.folded.book.name, module_files(program, records)
         contents[f"{book}/__init__.py"] = _book(program, modules, records)
         contents |= {f"{book}/{module}.py": text for module, text in modules.items()}
-    for source in sorted(files("rulefold.runtime").iterdir(), key=lambda source: source.name):
-        if source.name.endswith(".py"):
-            contents[f"_runtime/{source.name}"] = source.read_text(encoding="utf-8")
-    if project.calendars:
-        contents["_calendars.py"] = _calendars(project, records)
-    if named_tuples := records.file():
-        contents["_records.py"] = named_tuples
+    contents |= _shared_files(project, records)
     books = {program.folded.book.name: store(program) for program in programs}
     fingerprint = _fingerprint(project, programs, books)
     version = version or _package_version(project, programs, contents | {"": fingerprint}, provisional)
@@ -95,6 +90,43 @@ def python_files(
         contents["__init__.py"] += f'FINGERPRINT = "{fingerprint}"\n'
     packaged = {f"{project.package}/{path}": text for path, text in contents.items()}
     return {"pyproject.toml": _pyproject(project, version), **packaged}
+
+
+def definition_files(program: Program, name: str) -> dict[str, str]:
+    """The least of the package that can run one definition."""
+    project, book, records = program.project, program.folded.book.name, RecordClasses(program.project.units)
+    modules = module_files(program, records, {*_used_by(program, name), *program.records})
+    contents = {"__init__.py": "", f"{book}/__init__.py": ""}
+    contents |= {f"{book}/{module}.py": text for module, text in modules.items()} | _shared_files(project, records)
+    return {f"{project.package}/{path}": text for path, text in contents.items()}
+
+
+def _used_by(program: Program, name: str) -> set[str]:
+    """The name, and every definition and table that any of its versions can reach."""
+    found, waiting = {name}, [period.value.body for period in program.routines[name]]
+    while waiting:
+        for node in tree.descend(waiting.pop()):
+            if isinstance(node, tree.OnOtherDay):
+                waiting += [case.value for case in node.cases]
+            elif isinstance(node, tree.TableUse):
+                found.add(node.table)
+            elif isinstance(node, tree.Invoke) and node.name not in found:
+                found.add(node.name)
+                waiting += [period.value.body for period in program.routines[node.name]]
+    return found
+
+
+def _shared_files(project: Project, records: RecordClasses) -> dict[str, str]:
+    """What the modules import. They must be written first, since they name the records."""
+    contents = {}
+    for source in sorted(files("rulefold.runtime").iterdir(), key=lambda source: source.name):
+        if source.name.endswith(".py"):
+            contents[f"_runtime/{source.name}"] = source.read_text(encoding="utf-8")
+    if project.calendars:
+        contents["_calendars.py"] = _calendars(project, records)
+    if named_tuples := records.file():
+        contents["_records.py"] = named_tuples
+    return contents
 
 
 def _exports(programs: Sequence[Program]) -> list[str]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from datetime import date
 
@@ -44,15 +44,19 @@ class Module:
 
 
 class NamingPlan:
-    def __init__(self, program: Program, records: RecordClasses) -> None:
+    def __init__(self, program: Program, records: RecordClasses, only: Collection[str] | None = None) -> None:
+        """`only` leaves out the other names. It must hold all that its own definitions use."""
         self.program = program
         self.modules: dict[str, Module] = {}
         self.versions: dict[str, Timeline[NamedVersion]] = {}
         self.dispatchers: dict[str, Timeline[Dispatcher]] = {}
-        self._groups = {name: version_groups(program, name) for name in (*program.routines, *program.tables)}
+        wanted = program.folded.bindings if only is None else only
+        self._groups = {
+            name: version_groups(program, name) for name in (*program.routines, *program.tables) if name in wanted
+        }
         self._groups |= {name: Timeline() for name in program.records}
         members: dict[str, list[str]] = {}
-        for name in program.folded.bindings:
+        for name in filter(wanted.__contains__, program.folded.bindings):
             members.setdefault(name.partition(".")[0], []).append(name)
         for module, names in sorted(members.items()):
             space = Namespace(self._authors_names(names), "..")

@@ -1,18 +1,21 @@
-"""Evaluates a definition for each row of a CSV file. Only the first rows are held in memory."""
+"""Evaluates a definition for each row of a sheet. Only the first rows and the current block are held in memory."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
+from itertools import islice
+from operator import attrgetter
 from typing import Any
 
 from rulefold.diagnostics import Fault, Report, did_you_mean, listed
-from rulefold.evaluate.calls import read_input
-from rulefold.ir.printing import show_value
 from rulefold.ir.types import ListOf, without_none
+from rulefold.runtime.inputs import OMITTED
+from rulefold.tools.calc.answers import Answers, reason_for_refusal
 from rulefold.tools.calc.cells import CellReader, clean_cell, holds_figures
+from rulefold.tools.calc.column_values import DateColumn, InputColumn, reason_for
 from rulefold.tools.calc.columns import (
     ON,
     Headings,
@@ -21,20 +24,22 @@ from rulefold.tools.calc.columns import (
     find_units,
     heading_key,
     output_headings,
+    starts_as_figure,
 )
-from rulefold.tools.calc.dates import cell_date
 from rulefold.tools.calc.figures import readings
 from rulefold.tools.calc.record_files import read_inputs
 from rulefold.tools.calc.sheets import Row, SheetOpener, Sink, TypedCell
-from rulefold.tools.calc.single import answer
 from rulefold.typecheck import Program
 
+_LONGEST_BLOCK = 200
+_IS_BROKEN = attrgetter("is_broken")
+_MISSHAPEN = object()
 _THOUSANDS = re.compile(r"\D*[0-9]{1,3},[0-9]{3}(\.[0-9]+)?")
 
 
 @dataclass(frozen=True)
 class BatchOptions:
-    """The options of `calc --csv`. `typed` and `on` are used for a missing column or a blank cell."""
+    """The options of `calc --input`. `typed` and `on` are used for a missing column or a blank cell."""
 
     name: str
     typed: Mapping[str, str]
@@ -94,41 +99,100 @@ class Batch:
         return "point" if is_shown or self.has_commas else None
 
     def run(self, sink: Sink) -> Iterator[int]:
-        """Writes the sheet with its two new columns. Now and then it yields the count of rows done."""
-        self.comma = self.options.decimal == "comma" and not sink.is_typed
+        """Writes the sheet with its two new columns. After each block it yields the count of rows done."""
         sink.begin(self.sheet, output_headings(self.sheet.header.cells), self.signature.result)
-        for row in self.sheet:
-            if row.is_empty:
-                sink.copy(row.cells)
-            elif cells := self._output_row(row):
-                sink.write([cells])
-            else:
-                sink.copy(output_headings((row.cells + [""] * self.width)[: self.width]))
-            if self.rows % 100 == 0:
+        fixed = {key: self.defaults.get(key, OMITTED) for key in self.types} | {ON: self.options.on or self.today}
+        columns = {key: (at, self._column(key, fixed[key])) for key, at in self.columns.items()}
+        comma = self.options.decimal == "comma" and not sink.is_typed
+        answers = Answers(self.program, self.options.name, self.sheet, columns, fixed)
+        with answers.prepared(comma=comma, is_typed=sink.is_typed):
+            for block in self._blocks():
+                self._write_block(block, answers, sink)
                 yield self.rows
 
-    def _output_row(self, row: Row) -> list[str] | None:
-        cells = row.cells + [""] * (self.width - len(row.cells))
-        result = error = ""
+    def _column(self, key: str, blank: Any) -> InputColumn | DateColumn:
+        if key == ON:
+            return DateColumn(self.cells, self.options.on)
+        return InputColumn(self.types[key], self.cells, self.heading_units.get(key), blank)
+
+    def _blocks(self) -> Iterator[list[Row]]:
+        """A block is no longer than the sample, so that long rows come a few at a time."""
+        rows, length = iter(self.sheet), min(len(self.sheet.sample) + 1, _LONGEST_BLOCK)
+        while True:
+            block: list[Row] = []
+            try:
+                block.extend(islice(rows, length))
+            except Fault:
+                if block:  # The rows above a line that cannot be read still get their results.
+                    yield block
+                raise
+            if not block:
+                return
+            yield block
+
+    def _write_block(self, block: list[Row], answers: Answers, sink: Sink) -> None:
+        width, done = self.width, list[list[str]]()
+        table = [cells if len(cells) >= width else cells + [""] * (width - len(cells)) for _, cells, _ in block]
+        call, show, refusal = answers.call, answers.show, answers.refusal
+        values, unusual = answers.read(block, table)
+        self._mark_misshapen(block, table, unusual)
+        is_one_table = not self.other_headings
+        for row, cells, given, mark in zip(block, table, values, unusual, strict=True):
+            if mark is None and is_one_table:
+                try:
+                    done.append([*cells, show(call(*given)), ""])
+                    continue
+                except refusal as error:
+                    result, reason = "", reason_for_refusal(error)
+                except Fault as fault:
+                    result, reason = "", reason_for(fault)
+            elif row.is_empty:
+                self._flush(done, sink)
+                sink.copy(row.cells)
+                continue
+            else:
+                result, reason = self._answer_unusual(row, given, mark, answers)
+            if reason and self._is_headings(row):
+                self.other_headings = None if self._repeats_headings(cells) else row.line
+                if is_one_table := not self.other_headings:
+                    self._flush(done, sink)
+                    sink.copy(output_headings(cells[:width]))
+                    continue
+                reason = reason_for(_under_other_headings(row.line))
+            if reason:
+                self.failed += 1
+                self.first_failure = self.first_failure or row.line
+            beyond = cells[width:]
+            done.append([*cells[:width], result, reason, *(beyond if any(beyond) else ())])
+        self._flush(done, sink)
+
+    def _mark_misshapen(self, block: list[Row], table: list[list[str]], marks: list[Any]) -> None:
+        """Marks each row that is empty or that `_check_shape` may refuse."""
+        width, named = self.width, self.named_width
+        is_regular = named == width and max(map(len, table)) == width and not any(map(_IS_BROKEN, block))
+        if is_regular and all(map(str.strip, map("".join, table))):
+            return
+        for at, (row, cells) in enumerate(zip(block, table, strict=True)):
+            if marks[at] is None and (row.is_broken or len(cells) > width or any(cells[named:]) or row.is_empty):
+                marks[at] = _MISSHAPEN
+
+    def _answer_unusual(self, row: Row, given: tuple[Any, ...], mark: Any, answers: Answers) -> tuple[str, str]:
         try:
             self._check_shape(row)
-            result = self._result(cells)
         except Fault as fault:
-            found = fault.diagnostic
-            if self._is_headings(row):
-                self.other_headings = None if self._repeats_headings(cells) else row.line
-                if not self.other_headings:
-                    return None
-                found = _under_other_headings(row.line).diagnostic
-            self.failed += 1
-            self.first_failure = self.first_failure or row.line
-            error = " ".join(f"{found.message} {found.hint or ''}".split())
-        self.rows += 1
-        beyond = cells[self.width :]
-        return [*cells[: self.width], result, error, *(beyond if any(beyond) else ())]
+            return "", reason_for(fault)
+        return answers.answer(given, mark)
+
+    def _flush(self, done: list[list[str]], sink: Sink) -> None:
+        if done:
+            self.rows += len(done)
+            sink.write(done[:])
+            done.clear()
 
     def _is_headings(self, row: Row) -> bool:
         """In a file with no column of dates, `on` is only a word, as in a column of `on` and `off`."""
+        if any(map(starts_as_figure, row.cells)):
+            return False
         return self.headings.are_in([cell for cell in row.cells if ON in self.columns or heading_key(cell) != ON])
 
     def _repeats_headings(self, cells: list[str]) -> bool:
@@ -143,6 +207,8 @@ class Batch:
     def _check_shape(self, row: Row) -> None:
         if self.other_headings:
             raise _under_other_headings(self.other_headings)
+        if len(row.cells) == self.named_width and not row.is_broken:
+            return
         cells, hint = row.cells, "Put quotes around a cell that holds the separator."
         if row.is_broken:
             raise Fault("bad-row", "The quotes in this row do not pair.", None, "Double a quote that is inside a cell.")
@@ -153,28 +219,6 @@ class Batch:
             for at in self.figures:
                 if _THOUSANDS.fullmatch(joined := ",".join(cells[at : at + 2])):
                     raise Fault("bad-row", f"This row is too long, and `{joined}` may be one figure.", None, hint)
-
-    def _result(self, cells: list[str]) -> str:
-        given = dict(self.defaults)
-        for key, at in self.columns.items():
-            try:
-                if (typed := clean_cell(cells[at])) or key == ON:
-                    given[key] = self._read(key, typed, isinstance(cells[at], TypedCell))
-            except Fault as fault:
-                found = fault.diagnostic
-                raise Fault(found.code, f"{key}: {found.message}", None, found.hint) from None
-        on = given.pop(ON, self.options.on or self.today)
-        value = answer(self.program, self.options.name, given, on)
-        return show_value(value, self.signature.result, self.units, bare=True, comma=self.comma)
-
-    def _read(self, key: str, typed: str, is_typed: bool) -> Any:
-        if key != ON:
-            reader = replace(self.cells, decimal="point") if is_typed else self.cells
-            value = reader.read(typed, self.types[key], self.heading_units.get(key))
-            return read_input(self.program, self.options.name, key, value, None)
-        if not (typed or self.options.on):
-            raise Fault("bad-date", "The date is blank.", None, "Fill it in, or add --on DATE for such rows.")
-        return cell_date(typed, self.options.dates) if typed else self.options.on
 
 
 def _under_other_headings(line: int) -> Fault:

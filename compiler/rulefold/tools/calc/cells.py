@@ -72,7 +72,7 @@ class CellReader:
             return from_json(typed, kind)
         wanted = without_none(kind)
         if isinstance(wanted, ListOf):
-            return tuple(self.read(item.strip(), wanted.item, unit) for item in self._items(typed, wanted))
+            return tuple(self.read(item.strip(), wanted.item, unit) for item in self.items(typed, wanted))
         plain = self._plain(typed, wanted)
         return Text(unit.convert(plain) if unit else plain, _NOWHERE)
 
@@ -93,7 +93,7 @@ class CellReader:
             return plain_time(typed)
         return _BOOLEANS.get(typed.casefold(), typed) if wanted is BOOLEAN else typed
 
-    def _items(self, typed: str, wanted: ListOf) -> list[str]:
+    def items(self, typed: str, wanted: ListOf) -> list[str]:
         """Semicolons or line breaks separate the items if there are any, and otherwise commas do."""
         marks = ";\n" if re.search("[;\n]", typed) else ","
         items = list_items(typed, marks)

@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from functools import lru_cache
 
 from rulefold.diagnostics import Fault, Place, Report, did_you_mean, listed
 from rulefold.ir.definitions import PublicInput
@@ -18,12 +19,14 @@ from rulefold.tools.calc.sheets import Row, Sheet
 
 ON = "on"
 _OUTPUT_COLUMNS = ("result", "error")
+starts_as_figure = re.compile(r"\W*[0-9]").match
 _WITH_UNIT = re.compile(r"(.+?)\s*[(\[](.+)[)\]]")
 _LIKE_ON = re.compile(
     r"on.?|.on|0n|om|as(at|of)|.*dated?|date.*|day|when|effective|time.?stamp|(trade|trading|business|value)(day|dt)"
 )
 
 
+@lru_cache(maxsize=128)
 def heading_key(heading: str) -> str:
     """The heading without letter case, spacing or punctuation, for comparison."""
     return re.sub(r"[\s_.:*?-]", "", unicodedata.normalize("NFKC", clean_cell(heading)).casefold())
@@ -51,7 +54,7 @@ class Headings:
 
     def are_in(self, cells: list[str]) -> bool:
         """Whether a row holds no figure, and names an input or `on` in whatever unit."""
-        if any(re.match(r"\W*[0-9]", cell) for cell in cells):
+        if any(map(starts_as_figure, cells)):
             return False
         return any(self.keys_of(cell) or self.keys_of(re.split(r"[(\[]", cell)[0]) for cell in cells)
 

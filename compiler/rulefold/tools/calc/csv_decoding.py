@@ -35,10 +35,12 @@ class CsvText:
 
     def __iter__(self) -> Iterator[str]:
         text = io.TextIOWrapper(self._bytes, self.encoding, "surrogateescape", newline="")
-        number = 1
+        number, readline = 1, text.readline
         try:
-            while line := text.readline(LONGEST_LINE):
-                yield self._checked(line, number)
+            while line := readline(LONGEST_LINE):
+                # Nearly every line is seen at a glance to pass the checks.
+                is_plain = line.isascii() and "\0" not in line and line[-1] == "\n" and line[0] != "%"
+                yield line if is_plain and len(line) < LONGEST_LINE else self._checked(line, number)
                 number += 1
         except UnicodeError:
             raise self._unreadable(number) from None

@@ -6,7 +6,7 @@ import csv
 import re
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, islice, pairwise
+from itertools import chain, dropwhile, islice, pairwise
 
 from rulefold.diagnostics import Fault, Place
 from rulefold.tools.calc.csv_decoding import LONGEST_LINE, CsvText
@@ -45,7 +45,10 @@ class CsvFile:
 
     def __iter__(self) -> Iterator[Row]:
         """The rows under the headings."""
-        return (row for row in _rows(chain(self._top, self._rest), self.separator) if row.line > self.header.line)
+        return dropwhile(lambda row: row.line <= self.header.line, _rows(chain(self._top, self._rest), self.separator))
+
+    def locate(self, line: int, at: int | None = None) -> str:
+        return ""
 
     def _find_header(self, separators: str, score: Callable[[list[str]], int]) -> tuple[str, Row]:
         def rank(found: tuple[str, Row]) -> tuple[int, int]:
@@ -77,18 +80,47 @@ def _first_lines(lines: Iterator[str]) -> Iterator[str]:
 
 def _rows(source: Iterable[str], separator: str) -> Iterator[Row]:
     lines, number, unclosed_until = _PushbackLines(source), 1, 0
-    for line in lines:
-        more = lines.continuation() if number >= unclosed_until else iter(())
-        cells = _quoted_cells(line, more, separator) if '"' in line else line.rstrip("\r\n").split(separator)
+    whole_row, new = _line_reader(separator), tuple.__new__  # `Row(...)` takes as long as splitting the line.
+    while True:
+        for line in lines.put_back() if (were_waiting := bool(lines.waiting)) else lines.source:
+            cells = whole_row(line) if '"' in line else line.rstrip("\r\n").split(separator)
+            if cells is None:
+                break
+            yield new(Row, (number, cells, False))
+            number += 1
+        else:
+            if were_waiting:
+                continue
+            return
+        cells = _quoted_cells(line, lines.continuation() if number >= unclosed_until else iter(()), separator)
         if cells is None:
             # A quote that opens in the lines just searched would fail at the same place, so they are searched once.
-            unclosed_until = max(unclosed_until, number + len(lines.taken) - 1)
+            unclosed_until = max(unclosed_until, number + len(lines.taken))
             # A stray quote spoils its own line, and must not swallow those below.
-            lines.waiting.extendleft(reversed(lines.taken[1:]))
-            del lines.taken[1:]
+            lines.waiting.extendleft(reversed(lines.taken))
+            lines.taken.clear()
         yield Row(number, cells or line.rstrip("\r\n").split(separator), cells is None)
-        number += len(lines.taken)
+        number += 1 + len(lines.taken)
         lines.taken.clear()
+
+
+def _line_reader(separator: str) -> Callable[[str], list[str] | None]:
+    """A function that splits a line with quotes, or gives None if it is not a whole row."""
+    waiting: list[str] = []
+    spaced = re.compile(f'{re.escape(separator)} +"').search
+    readers = [
+        csv.reader(iter(waiting.pop, None), delimiter=separator, strict=True, skipinitialspace=is_spaced)
+        for is_spaced in (False, True)
+    ]
+
+    def split(line: str) -> list[str] | None:
+        waiting.append(line)
+        try:
+            return next(readers[' "' in line and spaced(line) is not None], None)
+        except (csv.Error, IndexError):
+            return None
+
+    return split
 
 
 def _quoted_cells(line: str, more: Iterator[str], separator: str) -> list[str] | None:
@@ -100,7 +132,7 @@ def _quoted_cells(line: str, more: Iterator[str], separator: str) -> list[str] |
 
 
 class _PushbackLines(Iterator[str]):
-    """Lines that can be put back."""
+    """Lines that can be put back. `taken` holds those that were read to continue a row."""
 
     def __init__(self, source: Iterable[str]) -> None:
         self.source = iter(source)
@@ -110,6 +142,10 @@ class _PushbackLines(Iterator[str]):
     def __next__(self) -> str:
         self.taken.append(self.waiting.popleft() if self.waiting else next(self.source))
         return self.taken[-1]
+
+    def put_back(self) -> Iterator[str]:
+        while self.waiting:
+            yield self.waiting.popleft()
 
     def continuation(self) -> Iterator[str]:
         """The next lines, as far as one row may reach."""

@@ -4,11 +4,15 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Sequence
+from itertools import groupby
+from string import ascii_letters, digits
 from typing import IO
 
 from rulefold.ir.types import Type
 from rulefold.tools.calc.sheets import Dialect, Sheet
 
+_HARMLESS = frozenset({"", *ascii_letters, *digits})
 _NEGATIVE = re.compile(r"-[0-9]+([.,][0-9]+)?")
 
 
@@ -30,12 +34,18 @@ class CsvSink:
             self.copy(cells)
 
     def write(self, rows: list[list[str]]) -> None:
-        at = self._result_at
-        for cells in rows:
-            self.copy([*cells[:at], *map(escape_formula, cells[at : at + 2]), *cells[at + 2 :]])
+        separator, newline, *_ = self._dialect
+        # A column at a time, since one search shows that none of its cells needs quotes.
+        for _, alike in groupby(rows, len):
+            columns: list[Sequence[str]] = list(zip(*alike, strict=True))
+            for at in (self._result_at, self._result_at + 1):
+                columns[at] = [cell if cell[:1] in _HARMLESS else escape_formula(cell) for cell in columns[at]]
+            quoted = (_quoted(column, separator) for column in columns)
+            self._put(newline.join(map(separator.join, zip(*quoted, strict=True))) + newline)
 
     def copy(self, cells: list[str]) -> None:
-        self._put(csv_line(cells, self._dialect.separator, self._dialect.newline))
+        separator, newline, *_ = self._dialect
+        self._put(separator.join(_quoted(cells, separator)) + newline)
 
     def _put(self, text: str) -> None:
         self._stream.write(text.encode(errors="backslashreplace"))
@@ -47,11 +57,11 @@ def escape_formula(cell: str) -> str:
     return f"'{cell}" if (is_formula and not _NEGATIVE.fullmatch(cell)) or cell.startswith(("\t", "\r")) else cell
 
 
-def csv_line(cells: list[str], separator: str, newline: str) -> str:
+def _quoted(cells: Sequence[str], separator: str) -> Sequence[str]:
     """`csv.writer` would leave a lone carriage return unquoted, and a cell that holds another usual separator."""
-    return separator.join(_quoted(cell, separator) for cell in cells) + newline
-
-
-def _quoted(cell: str, separator: str) -> str:
-    needs_quotes = separator in cell or re.search('["\r\n\t;]', cell)
-    return '"' + cell.replace('"', '""') + '"' if needs_quotes else cell
+    text = "".join(cells)
+    marks = [mark for mark in (separator, *'"\r\n\t;') if mark in text]
+    if not marks:
+        return cells
+    has_mark = re.compile(f"[{re.escape(''.join(dict.fromkeys(marks)))}]").search
+    return ['"' + cell.replace('"', '""') + '"' if has_mark(cell) else cell for cell in cells]

@@ -25,6 +25,11 @@ _UNDECLARED = re.compile(
     r"|usd|eur|gbp|jpy|cny|rmb|chf|aud|cad|nzd|hkd|sgd|myr|idr|inr|thb|krw|twd"
 )
 _UNDECLARED_IN_BRACKETS = re.compile(r"[A-Z]{3}|[kKmMBbgc]|mm|MM")
+# Symbols of measures. Each may also be an abbreviation of something else, so it gets only a warning.
+_SYMBOL = re.compile(
+    r"[kmgµμcd]?(t|g|l|m|w|wh|j)|(kilo|mega|giga|milli|centi)[a-z]+|(met(re|er)|barrel|bushel|gallon|carat|watt)s?"
+    r"|k|kgs|mts|bbls?|(mm)?btu|cwt|dwt|ozt|toz|gms?|ct|ft|yd|sqm|sqft|ha|gal|bu|hrs?|mins?|secs?|doz"
+)
 _SCALED_CURRENCY = re.compile(
     r"((?<![A-Za-z])[A-Z]{2,3}|[$£€¥])[ _]?(k|m|mm|mn|mil|b|bn|(?<![A-Z])(?:[KMB]|MM))(?![^\W_])"
 )
@@ -45,7 +50,7 @@ class HeadingUnit:
     size: Fraction = Fraction(1)
     prefix: str = ""
     unknown: tuple[str, ...] = ()
-    """The words in brackets that were not understood."""
+    """The words that stand where a unit may, and were not understood."""
 
     def convert(self, figure: str) -> str:
         """A figure that has a unit of its own keeps it."""
@@ -82,7 +87,8 @@ def heading_unit(heading: str, key: str, kind: Type, units: Units) -> HeadingUni
             fits = not (word.is_marked or has_rival or not amount.unit or units.is_price(amount.unit))
         else:
             fits = not _is_undeclared(word, heading)
-            unknown += [word.text] if word.text.isalpha() and word.text in bracketed else []
+            may_be_unit = word.is_marked or word.text in bracketed or _trails_as_unit(word, words, own)
+            unknown += [word.text] if word.text.isalpha() and may_be_unit else []
         if not fits:
             message = f"The column “{heading}” names the unit `{word.text}`, which cannot be converted for {key}."
             hint = f"It takes {leaf}. Convert the figures if they need it, and take `{word.text}` out of the heading."
@@ -130,6 +136,14 @@ def _is_part(unit: Unit, power: int, wanted: Unit) -> bool:
     if not unit:
         return not wanted and power == 1
     return {(name, own * power) for name, own in unit.powers} <= set(wanted.powers)
+
+
+def _trails_as_unit(word: _Word, words: list[_Word], own: set[str]) -> bool:
+    """Whether the word is a symbol after the first word, as in `Weight kt`, or all that follows the input's name."""
+    *before, last = words
+    if word == last and before and {_singular(each.text) for each in before} == own:
+        return True
+    return word != words[0] and bool(_SYMBOL.fullmatch(word.text.casefold()))
 
 
 def _is_undeclared(word: _Word, heading: str) -> bool:

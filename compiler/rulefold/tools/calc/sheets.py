@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from typing import NamedTuple, Protocol, TypeAlias
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from rulefold.ir.types import Type
+from rulefold.ir.units import Units
 
 
 class TypedCell(str):
@@ -15,6 +16,17 @@ class TypedCell(str):
     """
 
     __slots__ = ()
+
+    def as_input(self, kind: Type, units: Units) -> str:
+        """The text to read for an input of this type. It may raise a `Fault`."""
+        return self
+
+
+class ResultCell(str):
+    """A list or a record as text, for a sink that can also store its parts."""
+
+    value: Any
+    """Lists and dicts of the interpreter's values."""
 
 
 class Row(NamedTuple):
@@ -52,6 +64,9 @@ class Sheet(Protocol):
 
     def __iter__(self) -> Iterator[Row]:
         """Every row under the headings, from the first."""
+
+    def locate(self, line: int, at: int | None = None) -> str:
+        """The address of a row or of a cell in it, such as `Trades!B7`. Empty if the format has none."""
 
 
 class HeadingTests(Protocol):
