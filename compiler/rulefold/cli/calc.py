@@ -6,7 +6,9 @@ import os
 import stat
 import sys
 from collections.abc import Mapping
+from contextlib import ExitStack, nullcontext
 from datetime import date
+from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any
 
 import click
@@ -39,12 +41,20 @@ def _known_encoding(context: click.Context, parameter: click.Parameter, name: st
     return name
 
 
+def _known_ending(context: click.Context, parameter: click.Parameter, path: str | None) -> str | None:
+    if path is not None and Path(path).suffix.lower() not in (".csv", ".xlsx", ".parquet"):
+        raise click.BadParameter(f"End the name with .csv, .xlsx or .parquet, to say what to write: {path}")
+    return path
+
+
 @click.command()
 @click.argument("name")
 @click.argument("inputs", nargs=-1, metavar="[KEY=VALUE]...")
 @on_option
 @click.option("--explain", is_flag=True, help="Show each step, with its provision.")
-@click.option("--input", "file", metavar="FILE.csv", help="Work out each row of a CSV file; - is standard input.")
+@click.option("--input", "file", metavar="FILE", help="Work out each row of a CSV, .xlsx or Parquet file; - is stdin.")
+@click.option("--out", metavar="FILE", callback=_known_ending, help="Write the rows to a .csv, .xlsx or .parquet file.")
+@click.option("--sheet", metavar="NAME", help="The sheet to read, if the file is a workbook.")
 @click.option("--column", "columns", multiple=True, metavar="KEY=HEADING", help="The column that holds an input or on.")
 @click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark of the file and its results.")
 @click.option("--dates", type=click.Choice(["dmy", "mdy"]), help="The order of a date like 05/09/2008 in the file.")
@@ -58,6 +68,8 @@ def calc(
     on: date,
     explain: bool,
     file: str | None,
+    out: str | None,
+    sheet: str | None,
     columns: tuple[str, ...],
     form: str,
     book: str | None,
@@ -74,10 +86,14 @@ def calc(
     has_records = any(text.startswith("@") for text in given.values())
     if file is None and (columns or (any(csv_options.values()) and not has_records)):
         raise click.UsageError("--column, --decimal, --dates and --encoding describe a file. Name it with --input.")
+    if file is None and out is not None:
+        raise click.UsageError("--out is for a file of rows. Name that with --input, or send one result on with >.")
+    if file is None and sheet is not None and not has_records:
+        raise click.UsageError("--sheet is for a workbook. Name it with --input.")
     if file is not None and explain:
         raise click.UsageError("--explain is for one result. Give that row's inputs as KEY=VALUE, without --input.")
     if file is not None and form == "json":
-        raise click.UsageError("--format json is for one result. With --input, the results are CSV.")
+        raise click.UsageError("--format json is for one result. With --input, the results are rows.")
     program = only_book(programs_with(name, books_named(rules.compile(), book)), name)
     if (through := program.folded.book.complete_through) and (on > through or file is not None):
         click.echo(completeness(program.folded.book, on if file is None else None), err=True)
@@ -85,9 +101,11 @@ def calc(
         from rulefold.tools.calc import BatchOptions
 
         is_today = click.get_current_context().get_parameter_source("on") is ParameterSource.DEFAULT
-        _answer_file(program, BatchOptions(name, given, None if is_today else on, headings, **csv_options), file)
+        request = BatchOptions(name, given, None if is_today else on, headings, **csv_options)
+        _answer_file(program, request, file, sheet, out)
     else:
-        _answer_one(program, name, _inputs(program, name, given, csv_options), on, form, explain=explain)
+        values = _inputs(program, name, given, csv_options | {"sheet": sheet})
+        _answer_one(program, name, values, on, form, explain=explain)
 
 
 def _inputs(program: Program, name: str, typed: Mapping[str, str], options: Mapping[str, str | None]) -> dict[str, Any]:
@@ -124,44 +142,45 @@ def _answer_one(program: Program, name: str, given: Mapping[str, Any], on: date,
         raise no_answer(why.error)
 
 
-def _answer_file(program: Program, request: BatchOptions, file: str) -> None:
+def _answer_file(program: Program, request: BatchOptions, file: str, sheet: str | None, out: str | None) -> None:
     from rulefold.cli.progress import reading
     from rulefold.tools.calc import Batch
-    from rulefold.tools.calc.csv_decoding import CsvText
-    from rulefold.tools.calc.csv_reader import CsvFile
-    from rulefold.tools.calc.csv_writer import CsvSink
+    from rulefold.tools.calc.file_formats import SheetFile, csv_sink, file_sink
 
     if file == "-" and sys.stdin is None:
         raise Fault("system-error", "Standard input is closed.", None, "Name a file after --input.")
-    report = Report()
-    with report.catching(), click.open_file(file, "rb") as stream, reading(stream) as show_progress:
-        _require_other_output(stream)
-        path = "standard input" if file == "-" else file
-        batch = Batch(
-            program,
-            request,
-            lambda headings: CsvFile(CsvText(stream, path, request.encoding, report), headings),
-            report,
-        )
-        for rows in batch.run(CsvSink(sys.stdout.buffer)):
-            show_progress(rows)
-        if batch.failed:
+    report, path = Report(), "standard input" if file == "-" else file
+    with report.catching(), click.open_file(file, "rb") as stream, ExitStack() as stack:
+        _require_other_output(stream, out)
+        source = stack.enter_context(SheetFile(stream, path, report, encoding=request.encoding, sheet=sheet))
+        batch = Batch(program, request, source.open, report)
+        source.check_inputs(batch.columns)
+        with (
+            reading(stream, prints_rows=out is None) as show_progress,
+            nullcontext(csv_sink(sys.stdout.buffer, batch.sheet, request.decimal))
+            if out is None
+            else file_sink(out, batch.sheet, request.decimal, report) as sink,
+        ):
+            for rows in batch.run(sink):
+                show_progress(rows)
+        if line := batch.first_failure:
             message = f"No result for {batch.failed} of {counted(batch.rows, 'row')}."
-            raise Fault("failed-rows", message, None, f"See the error column, first at line {batch.first_failure}.")
+            hint = f"See the error column, first at {batch.sheet.locate(line) or f'line {line}'}."
+            raise Fault("failed-rows", message, None, hint)
     sys.stdout.flush()
     print_diagnostics(report)
     if report.has_errors:
         raise click.exceptions.Exit(1)
 
 
-def _require_other_output(stream: IO[bytes]) -> None:
-    """Results that are appended to the input would be read as rows, without end."""
+def _require_other_output(stream: IO[bytes], out: str | None) -> None:
+    """Results appended to the input would be read as rows, without end, and a workbook would lose its formulas."""
     try:
-        source, target = os.fstat(stream.fileno()), os.fstat(sys.stdout.fileno())
-    except OSError:  # A stream in memory.
+        source, target = os.fstat(stream.fileno()), os.fstat(sys.stdout.fileno()) if out is None else Path(out).stat()
+    except OSError:  # A stream in memory, or a new file.
         return
     if stat.S_ISREG(source.st_mode) and os.path.samestat(source, target):
-        emptied = "" if source.st_size else " The shell has already emptied it."
+        emptied = "" if source.st_size or out else " The shell has already emptied it."
         raise Fault("cannot-write", f"The output goes to the input file.{emptied}", None, "Send it to another file.")
 
 

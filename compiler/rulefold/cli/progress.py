@@ -54,9 +54,9 @@ def working() -> Iterator[None]:
 
 
 @contextmanager
-def reading(stream: IO[bytes]) -> Iterator[Callable[[int], None]]:
+def reading(stream: IO[bytes], *, prints_rows: bool = True) -> Iterator[Callable[[int], None]]:
     """Gives a function to call with the count of rows done. Where the rows fill the terminal, they show it best."""
-    if not sys.stderr.isatty() or sys.stdout.isatty():
+    if not sys.stderr.isatty() or (prints_rows and sys.stdout.isatty()):
         yield lambda rows: None
         return
     from rich.console import Console

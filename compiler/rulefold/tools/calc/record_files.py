@@ -1,8 +1,9 @@
-"""Reads `KEY=@FILE.csv`: a record from each row. A faulty row stops the run, since all rows feed one result."""
+"""Reads `KEY=@FILE`: a record from each row. A faulty row stops the run, since all rows feed one result."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -13,8 +14,8 @@ from rulefold.ir.definitions import PublicInput
 from rulefold.ir.types import ListOf, Record, without_none
 from rulefold.tools.calc.cells import CellReader, clean_cell
 from rulefold.tools.calc.columns import ON, Headings, find_units, matched_columns, similar_heading
-from rulefold.tools.calc.csv_decoding import CsvText
-from rulefold.tools.calc.csv_reader import CsvFile
+from rulefold.tools.calc.file_formats import SheetFile
+from rulefold.tools.calc.sheets import Sheet, TypedCell
 from rulefold.tools.calc.single import read_argument
 from rulefold.typecheck import Program
 
@@ -37,42 +38,48 @@ def read_inputs(
 def _read_records(
     path: str, record: Record, program: Program, options: Mapping[str, str | None], report: Report
 ) -> list[dict[str, Any]]:
-    """`options` are `decimal`, `dates` and `encoding`. A blank cell leaves its field out."""
+    """`options` are `decimal`, `dates`, `encoding` and `sheet`. A blank cell leaves its field out."""
     units, kinds, optional = program.project.units, dict(record.fields), dict(record.defaults)
     headings = Headings(
         [PublicInput(key, kinds[key], None, True, key not in optional, None) for key in kinds], {}, units
     )
-    with Path(path).open("rb") as stream:
-        sheet = CsvFile(CsvText(stream, path, options.get("encoding"), report), headings)
+    with (
+        Path(path).open("rb") as stream,
+        SheetFile(stream, path, report, encoding=options.get("encoding"), sheet=options.get("sheet")) as file,
+    ):
+        sheet = file.open(headings)
         columns = _columns(sheet, headings)
+        file.check_inputs(columns)
         heading_units = find_units(sheet, headings, columns, report)
         cells = CellReader(units, options.get("decimal") or _decimal_mark(sheet), options.get("dates"))
-        records = []
+        typed_cells, records = replace(cells, decimal="point"), []
         for row in (row for row in sheet if not row.is_empty):
-            place, fields = Place(path, row.line), {}
+            place, fields = Place(sheet.path, row.line), {}
             if row.is_broken or len(row.cells) != len(sheet.header.cells):
                 hint = "Give each row a cell for each heading, and put quotes around one that holds the separator."
                 raise Fault("bad-row", "The cells of this row do not match the headings.", place, hint)
             for key, at in columns.items():
                 try:
-                    if typed := clean_cell(row.cells[at]):
-                        fields[key] = read_given(
-                            cells.read(typed, kinds[key], heading_units.get(key)), kinds[key], units
-                        )
+                    cell, reader, kind = row.cells[at], cells, kinds[key]
+                    if isinstance(cell, TypedCell):
+                        cell, reader = cell.as_input(kind, units), typed_cells
+                    if typed := clean_cell(cell):
+                        fields[key] = read_given(reader.read(typed, kind, heading_units.get(key)), kind, units)
                     elif key not in optional:
                         raise Fault("bad-value", "The cell is blank.", None)
                 except Fault as fault:
-                    found = fault.diagnostic
-                    raise Fault(found.code, f"{key}: {found.message}", place, found.hint) from None
+                    found, where = fault.diagnostic, sheet.locate(row.line, at)
+                    about = f"{key} ({where})" if where else key
+                    raise Fault(found.code, f"{about}: {found.message}", place, found.hint) from None
             records.append(to_python(fields, record))
     return records
 
 
-def _decimal_mark(sheet: CsvFile) -> str | None:
-    return "point" if sheet.separator == "," else None
+def _decimal_mark(sheet: Sheet) -> str | None:
+    return "point" if sheet.dialect and sheet.dialect.separator == "," else None
 
 
-def _columns(sheet: CsvFile, headings: Headings) -> dict[str, int]:
+def _columns(sheet: Sheet, headings: Headings) -> dict[str, int]:
     columns = {key: at for key, at in matched_columns(sheet, headings).items() if key != ON}
     unused = [clean_cell(cell) for at, cell in enumerate(sheet.header.cells) if at not in columns.values()]
     place, hint = Place(sheet.path, sheet.header.line), f"Head the columns {listed(headings.inputs)}."
