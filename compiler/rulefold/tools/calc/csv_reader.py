@@ -37,7 +37,7 @@ class CsvFile:
         # Of two tables in one file, the second may have the better headings. The first one's rows are not titles.
         above = [row for row in rows if row.line < self.header.line and not row.is_empty]
         firsts = (
-            row for row, under in pairwise(above) if is_headings(row.cells) and _has_values_below(row, under, score)
+            row for row, under in pairwise(above) if is_headings(row.cells) and has_values_below(row, under, score)
         )
         self.header = next(firsts, self.header)
         self.titles = [row for row in rows[bool(declared) :] if row.line < self.header.line]
@@ -64,7 +64,7 @@ class CsvFile:
         return separator, header
 
 
-def _has_values_below(row: Row, under: Row, score: Callable[[list[str]], int]) -> bool:
+def has_values_below(row: Row, under: Row, score: Callable[[list[str]], int]) -> bool:
     """Whether each expected heading in the row has a value under it, and not the prose of another title."""
     values = [value for cell, value in zip(row.cells, under.cells, strict=False) if score([cell])]
     is_wide = sum(bool(cell.strip()) for cell in row.cells) > 1

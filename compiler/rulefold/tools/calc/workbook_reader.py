@@ -10,7 +10,7 @@ from typing import IO
 from openpyxl.utils import get_column_letter
 
 from rulefold.diagnostics import Fault, Place, Report, did_you_mean, listed
-from rulefold.tools.calc.csv_reader import _has_values_below as has_values_below
+from rulefold.tools.calc.csv_reader import has_values_below
 from rulefold.tools.calc.sheets import Dialect, HeadingTests, Row
 from rulefold.tools.calc.stored_cells import stored_cell
 from rulefold.tools.calc.workbook_archive import SheetEntry, WorkbookArchive
