@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from rulefold.backends.targets import TARGETS, Build
+from rulefold.backends.targets import Build
 from rulefold.diagnostics import Fault, Related, Report, listed
 from rulefold.evaluate.budget import TooMuchWork
 from rulefold.evaluate.calls import Caller, call, check_callable, read_input
@@ -58,7 +58,7 @@ def verify_examples(build: Build, report: Report) -> None:
     with ExitStack() as loaded:
         callers = {
             target.name: loaded.enter_context(target.load(build.project, build.files(target)))
-            for target in TARGETS
+            for target in build.targets
             if target.load
         }
         for example, program in examples:

@@ -13,7 +13,7 @@ def page_of(rules):
     report = Report()
     program = compile_rules(rules.folder, report).programs[0]
     assert not report.has_errors, list(report)
-    page = dict(interpretation_pages(Site(program)))["readings.html"]
+    page = dict(interpretation_pages(Site(program)))["readings.html"]()
     article = page.partition("<article")[2].partition("</article>")[0]
     return " ".join(html.unescape(re.sub(r"<[^>]+>", "", article)).split())
 

@@ -118,7 +118,7 @@ def test_the_python_call_runs(rules, site):
 @pytest.mark.parametrize("book", ["derivatives", "securities"])
 def test_the_calls_and_signatures_of_real_books_are_those_of_the_package(book):
     program = next(each for each in compile_rules(ROOT / "rules", Report()).programs if each.folded.book.name == book)
-    pages = dict(module_pages(Site(program)))
+    pages = {path: make() for path, make in module_pages(Site(program))}
     outcomes = run_calls(pages.values(), Package(ROOT / "generated/python", "bursa_rules", book))
     assert len(outcomes) > 5
     assert [got for got, _ in outcomes] == [said for _, said in outcomes]
@@ -145,7 +145,7 @@ def outline(function):
 
 
 def test_a_circulars_page(site):
-    page = dict(circular_pages(site()))["circulars/1-2021.html"]
+    page = dict(circular_pages(site()))["circulars/1-2021.html"]()
     for expected in ["4 January 2021", "From 1 February 2021", "From a <b>copy</b>.", "Note. <i>Why</i>"]:
         assert expected in words(page)
     assert "<del>- rebate</del>" in page
@@ -158,7 +158,7 @@ def test_a_circulars_page_gives_its_status(rules, site):
     rules.circular(change, "2/2021", effective="2021-03-01", through="2021-03-31", draft="true")
     rules.circular(change, "3/2021", effective="2021-05-01")
     rules.circular("- withdraw: 3/2021", "4/2021", effective="2021-04-01")
-    pages = {path: words(page) for path, page in circular_pages(site(drafts=True))}
+    pages = {path: words(make()) for path, make in circular_pages(site(drafts=True))}
     assert "Draft circular 2/2021" in pages["circulars/2-2021.html"]
     assert "lapse after 31 March 2021" in pages["circulars/2-2021.html"]
     assert "Withdrawn by circular 4/2021, with effect from 1 April 2021. It never" in pages["circulars/3-2021.html"]
@@ -168,19 +168,19 @@ def test_a_long_table_shows_only_the_rows_that_change(rules, site):
     rows = ", ".join(f"[Row {n}, RM{n}]" for n in range(40))
     rules.base(f"label: Rule 1\ntable: {{columns: [Item, Fee], rows: [{rows}]}}")
     rules.circular("- {amend_cell: Rule 1, row: Row 7, column: Fee, amended: RM70}", "2/2021")
-    page = dict(circular_pages(site()))["circulars/2-2021.html"]
+    page = dict(circular_pages(site()))["circulars/2-2021.html"]()
     assert re.findall(r"Row \d+", page) == ["Row 7", "Row 7"]
     assert "Unchanged rows not shown: 39." in page
 
 
 def test_the_list_of_readings(site):
-    page = words(dict(interpretation_pages(site()))["readings.html"])
+    page = words(dict(interpretation_pages(site()))["readings.html"]())
     assert "A part lot is <no> lot. Rule 9 from 1 January 2020 through 31 January 2021." in page
     assert "From a <b>copy</b>. In force from 1 February 2021. Changes Rule 9." in page
 
 
 def test_a_module_page_has_each_version_and_no_private_name(site):
-    page = words(dict(module_pages(site()))["python/fees.html"])
+    page = words(dict(module_pages(site()))["python/fees.html"]())
     assert "From 1 February 2021 Rule 9, as worded by circular 1/2021." in page
     assert "From 1 January 2020 through 31 January 2021 Rule 9, as worded in the base text." in page
     assert "_half" not in page

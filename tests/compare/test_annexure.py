@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from rulefold.compare import plain
-from rulefold.compare.annexure import annexure, annexures
+from rulefold.compare.annexure import annexure, annexure_maker
 from rulefold.diagnostics import Report
 from rulefold.pipeline import compile_rules
 from rulefold.redline import bracketed
@@ -40,7 +40,7 @@ def table(rules):
         folded = compile_rules(rules.folder, report, **options).programs[0].folded
         assert not report.has_errors, list(report)
         found = annexure(folded, next(each for each in folded.circulars if each.number == number))
-        assert found in annexures(folded)
+        assert found in map(annexure_maker(folded), folded.circulars)
         return found
 
     return of

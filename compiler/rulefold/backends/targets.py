@@ -37,6 +37,8 @@ class Build:
     known_on: date | None = None
     version: str | None = None
     """The version of generated packages, if the user chose one."""
+    targets: Sequence[Target] = field(default_factory=lambda: TARGETS)
+    """Those that are emitted, and on which worked examples run."""
     _emitted: dict[str, Mapping[str, str | bytes]] = field(default_factory=dict, init=False, repr=False)
 
     def files(self, target: Target) -> Mapping[str, str | bytes]:
@@ -65,7 +67,7 @@ def _emit_html(build: Build) -> Mapping[str, str | bytes]:
     return html_files(build.project, build.programs, known_on=build.known_on)
 
 
-TARGETS = (
+TARGETS: tuple[Target, ...] = (
     Target("python", _emit_python, _load_python),
     Target("html", _emit_html),
 )

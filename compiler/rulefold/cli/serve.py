@@ -19,14 +19,13 @@ def serve(rules: RulesOptions, port: int, opens: bool) -> None:
     Only this computer can see it, and nothing is written to disk.
     """
     with contextlib.suppress(KeyboardInterrupt):
-        from rulefold.tools.preview import Preview, serving, watch_folder
+        from rulefold.tools.preview import Preview, serving
 
         preview = Preview(rules.folder, drafts=rules.drafts, known_on=rules.known_on)
         with serving(preview, port) as url:
             click.echo(f"The preview is at {url} until you press Ctrl-C.")
             if opens:
                 click.launch(url)
-            for _ in watch_folder(preview.rules):
-                report = preview.rebuild()
+            for report in preview.follow_saves():
                 print_diagnostics(report)
                 click.echo(f"{time.strftime('%H:%M:%S')} {preview.state.summary or 'The preview is up to date.'}")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from itertools import groupby
@@ -12,7 +12,6 @@ from typing import Final, Literal, TypeAlias
 from rulefold.compare.circular_effects import CircularEffects, Effect, Location
 from rulefold.compare.content import Content, prose
 from rulefold.compare.sides import sides
-from rulefold.diagnostics import tracked
 from rulefold.model import (
     AppliedChange,
     Change,
@@ -78,19 +77,17 @@ class Annexure:
     """Each part, with its dates after any reschedule or withdrawal."""
 
 
-def annexures(folded: FoldedBook) -> Iterator[Annexure]:
-    """One for each circular, in the order of the fold."""
+def annexure_maker(folded: FoldedBook) -> Callable[[CircularSource], Annexure]:
+    """For many circulars of one book: what they share is worked out once."""
     made = {date_change.scheduled.change: date_change for date_change in folded.date_changes}
     by_target: dict[CircularSource, list[DateChange]] = defaultdict(list)
     for date_change in folded.date_changes:
         by_target[date_change.target].append(date_change)
-    for circular in tracked(folded.circulars, "Comparing the circulars"):
-        yield _annexure(folded, circular, made, by_target[circular])
+    return lambda circular: _annexure(folded, circular, made, by_target[circular])
 
 
 def annexure(folded: FoldedBook, circular: CircularSource) -> Annexure:
-    made = {date_change.scheduled.change: date_change for date_change in folded.date_changes}
-    return _annexure(folded, circular, made, [each for each in folded.date_changes if each.target is circular])
+    return annexure_maker(folded)(circular)
 
 
 def _annexure(

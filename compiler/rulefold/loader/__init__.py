@@ -4,6 +4,7 @@ Takes a folder or a mapping of files. Returns a `Project` without its invalid pa
 The stages that it may import are listed in pyproject.toml.
 """
 
+from rulefold.loader.cache import FileCache
 from rulefold.loader.project import has_drafts, load_project
 
-__all__ = ["has_drafts", "load_project"]
+__all__ = ["FileCache", "has_drafts", "load_project"]

@@ -6,6 +6,7 @@ from io import BytesIO
 from pathlib import Path
 
 from rulefold.diagnostics import Fault, Place, did_you_mean
+from rulefold.loader.cache import FileCache
 from rulefold.loader.folders import Folder
 from rulefold.source import SourcePath, Text, display_path, read_bytes
 
@@ -18,22 +19,37 @@ _FORMATS = {".png": "PNG", ".jpg": "JPEG", ".jpeg": "JPEG"}
 class PictureFolder:
     """Reads each picture when a provision first names it."""
 
-    def __init__(self, book: Folder) -> None:
-        self._book = book
+    def __init__(self, book: Folder, cache: FileCache | None = None) -> None:
+        self._book, self._cache = book, cache
         self._files = {file.name: file for folder in book.folders("pictures") for file in folder.unread}
         self._mentioned: set[str] = set()
         self.read: dict[str, bytes] = {}
+        self.requests: list[Text] = []
+        """Each name given to `load`, in order."""
 
     def load(self, name: Text) -> str:
         """The name, once its file has been read and checked."""
+        self.requests.append(name)
         if name.value not in self.read:
             self._mentioned.add(name.value)
             data = self._content(name)
-            check_image(data, name)
+            if self._cache:
+                self._cache.result((self._book.path.name, name.value), data, lambda: check_image(data, name))
+            else:
+                check_image(data, name)
             if len(data) + sum(map(len, self.read.values())) > MAX_BOOK_BYTES:
                 raise _too_large(f"With {name.value}, the book's pictures pass the limit of 200 MB.", name)
             self.read[name.value] = data
         return name.value
+
+    def can_load(self, names: list[Text]) -> bool:
+        """Loads each, and says whether none has a fault."""
+        try:
+            for name in names:
+                self.load(name)
+        except Fault:
+            return False
+        return True
 
     def note_mentions(self, text: str) -> None:
         """Counts as used the files that are named in YAML that was left out, such as a draft."""

@@ -11,6 +11,7 @@ from datetime import date
 from rulefold.diagnostics import Fault, Place, Report
 from rulefold.ir.units import Units
 from rulefold.loader.books import BookReader
+from rulefold.loader.cache import FileCache
 from rulefold.loader.calendars import read_calendars
 from rulefold.loader.circulars import is_draft
 from rulefold.loader.folders import Folder
@@ -28,20 +29,27 @@ _FORMAT_LINE = re.compile(r"""^["']?format["']?[ \t]*:[ \t]*["']?([0-9]{1,9})\b"
 
 
 def load_project(
-    rules: Sources, report: Report, *, drafts: bool = False, known_on: date | None = None
+    rules: Sources,
+    report: Report,
+    *,
+    drafts: bool = False,
+    known_on: date | None = None,
+    cache: FileCache | None = None,
 ) -> Project | None:
     """The project without its invalid parts, or None if its format or units cannot be read."""
     first, names = Report(needs_warnings=report.needs_warnings), set[str]()
-    project = _load(rules, first, drafts, known_on, names)
+    project = _load(rules, first, drafts, known_on, names, cache)
     # `ten` was read as a figure. If it has turned out to be a name, the formulas are read again.
     if any(name.partition(".")[2].lower() in NUMBER_WORDS for name in names):
-        return _load(rules, report, drafts, known_on, names)
+        return _load(rules, report, drafts, known_on, names, cache)
     report.extend(first)
     report.accepted |= first.accepted
     return project
 
 
-def _load(rules: Sources, report: Report, drafts: bool, known_on: date | None, names: set[str]) -> Project | None:
+def _load(
+    rules: Sources, report: Report, drafts: bool, known_on: date | None, names: set[str], cache: FileCache | None
+) -> Project | None:
     """`names` holds the definitions and tables known so far, and gains those that are read."""
     try:
         root = source_root(rules)
@@ -65,7 +73,7 @@ def _load(rules: Sources, report: Report, drafts: bool, known_on: date | None, n
     units = replace(units, number_names=frozenset(x for x in names if x.partition(".")[2].lower() in NUMBER_WORDS))
     books = []
     for book, rulebook in _books(folder, report):
-        reader = BookReader(book, units, report, drafts, known_on)
+        reader = BookReader(book, units, report, drafts, known_on, cache)
         books.append(reader.book(rulebook))
         names.update(reader.names)
     if not books and not report.has_errors:

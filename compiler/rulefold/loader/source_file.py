@@ -33,14 +33,15 @@ T = TypeVar("T")
 class SourceFile:
     """`root` is None if the file is unreadable. It has its own `report`, which is dropped if the file is excluded."""
 
-    def __init__(self, file: SourcePath, kind: str, *, needs_warnings: bool = True) -> None:
+    def __init__(self, file: SourcePath, kind: str, *, needs_warnings: bool = True, data: bytes | None = None) -> None:
+        """`data` is the file's content, if it has been read already."""
         self.report = Report(needs_warnings=needs_warnings)
         self.document = Document(display_path(file), "")
         self.root: YamlNode | None = None
         self._incomplete_addresses: list[str] = []
         self._all_skipped = False
         with self.report.catching():
-            data = read_bytes(file, self.document.path)
+            data = read_bytes(file, self.document.path) if data is None else data
             self.document.text = decode(data, self.document.path)
             self.report.extend(garbled_letters(data, self.document) if needs_warnings else ())
             self.root = check_shape(parse_yaml(self.document, self.report), kind, self.document, self.report)
@@ -50,6 +51,11 @@ class SourceFile:
     def top(self) -> Entries:
         """The valid top-level keys."""
         return self.root if isinstance(self.root, Entries) else Entries({}, Place(self.document.path), incomplete=True)
+
+    @property
+    def is_sound(self) -> bool:
+        """Whether it has no error, and nothing in it has been skipped."""
+        return not (self.report.has_errors or self._all_skipped or self.skip_count or self._incomplete_addresses)
 
     @property
     def skip_count(self) -> int:

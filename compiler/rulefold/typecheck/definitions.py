@@ -19,6 +19,7 @@ from rulefold.ir.definitions import Routine, Signature
 from rulefold.ir.types import NEVER, Type
 from rulefold.model import FoldedBook, Period, Project, Table, Timeline
 from rulefold.model.timeline import joined
+from rulefold.typecheck.cache import CheckCache, CheckedDefinition
 from rulefold.typecheck.expressions import CallSite
 from rulefold.typecheck.functions import check_function, period_type
 from rulefold.typecheck.names import check_names
@@ -32,7 +33,7 @@ from rulefold.typecheck.usage import Usage, read_usage
 Periods = dict[str, list[Period[Routine]]]
 
 
-def check_definitions(project: Project, folded: FoldedBook, report: Report) -> Program:
+def check_definitions(project: Project, folded: FoldedBook, report: Report, cache: CheckCache | None = None) -> Program:
     symbols = SymbolTable(project, folded)
     check_names(folded, report)
     ages = {circular.place.path: turn for turn, circular in enumerate(folded.circulars, 1)}
@@ -44,11 +45,13 @@ def check_definitions(project: Project, folded: FoldedBook, report: Report) -> P
             if isinstance(subject := period.value.subject, Table)
             and (table := check_table(name, subject, period.value, reader, ages, report))
         )
-    usage = {name: read_usage(name, symbols, report) for name in folded.bindings if not symbols.is_table(name)}
-    checking = _DefinitionChecker(symbols, usage, report)
+    checking = _DefinitionChecker(symbols, report, cache.unaffected(symbols) if cache else {})
+    usage = checking.usage
     uses = {name: {used for period in timeline for used in period.value.uses} for name, timeline in usage.items()}
     for group in tracked(list(_groups(uses)), "Checking the formulas"):
         checking.check_group(group)
+    if cache and not report.has_errors:
+        cache.keep(symbols, checking.checked)
     routines = {name: checking.routines[name] for name in usage if name in checking.signatures}
     records = {
         name: RecordType(checking.signatures.pop(name).inputs, routines.pop(name))
@@ -73,8 +76,12 @@ def _groups(uses: Mapping[str, set[str]]) -> Iterator[list[str]]:
 
 
 class _DefinitionChecker:
-    def __init__(self, symbols: SymbolTable, usage: Mapping[str, Timeline[Usage]], report: Report) -> None:
-        self.symbols, self.usage, self.report = symbols, usage, report
+    def __init__(self, symbols: SymbolTable, report: Report, checked: dict[str, CheckedDefinition]) -> None:
+        """`checked` has the results that still hold from an earlier check, and gains the new ones."""
+        self.symbols, self.report, self.checked = symbols, report, checked
+        self._reading: dict[str, tuple[set[str], Report]] = {}
+        """The names that reading each definition looked up, and what it reported."""
+        self.usage = {name: self._usage(name) for name in symbols.folded.bindings if not symbols.is_table(name)}
         self.routines: dict[str, Timeline[Routine]] = {}
         self.signatures: dict[str, Signature] = {}
         self.shapes = {
@@ -82,7 +89,35 @@ class _DefinitionChecker:
             for name, timeline in symbols.tables.items()
         }
 
+    def _usage(self, name: str) -> Timeline[Usage]:
+        if known := self.checked.get(name):
+            return known.usage
+        looked_up, found = self._reading[name] = set(), Report()
+        self.symbols.note_lookups_in(looked_up)
+        usage = read_usage(name, self.symbols, found)
+        if found:
+            self.report.extend(found)
+        return usage
+
     def check_group(self, group: list[str]) -> None:
+        name, symbols = group[0], self.symbols
+        if len(group) > 1:  # These affect each other, so their results are not kept.
+            symbols.note_lookups_in(set())
+            self._check(group)
+        elif known := self.checked.get(name):
+            self.routines[name], self.signatures[name] = known.routines, known.signature
+            symbols.interfaces[name], symbols.depths[name] = known.interfaces, known.depth
+            self.report.extend(known.warnings)
+        else:
+            looked_up, found = self._reading[name]
+            symbols.note_lookups_in(looked_up)
+            faults = self._check(group)
+            if name in self.signatures:
+                results = self.routines[name], self.signatures[name], symbols.interfaces[name], symbols.depths[name]
+                warnings = [*found, *faults] if found or faults else []
+                self.checked[name] = CheckedDefinition(self.usage[name], *results, warnings, looked_up)
+
+    def _check(self, group: list[str]) -> Report:
         """A result's type is settled by all its versions, so the check is repeated if that widens any of them."""
         days = sorted({day for name in group for day in self._change_dates(name)})
         settled: dict[str, Type] = dict.fromkeys(group, NEVER)
@@ -98,6 +133,7 @@ class _DefinitionChecker:
         self.report.extend(faults)
         for name in group:
             self._keep(name, periods[name], is_sound=not faults.has_errors)
+        return faults
 
     def _keep(self, name: str, periods: list[Period[Routine]], is_sound: bool) -> None:
         self.symbols.depths[name] = max((period.value.depth for period in periods), default=0)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from itertools import pairwise
@@ -17,6 +17,23 @@ from rulefold.model.timeline import joined
 from rulefold.syntax import Function
 from rulefold.syntax.nodes import Name
 from rulefold.typecheck.resolver import AlreadyReported, Scope
+
+
+class _WatchedNames(Collection[str]):
+    """A book's names. Each one that is asked for is added to `looked_up`."""
+
+    def __init__(self, names: Collection[str]) -> None:
+        self._names, self.looked_up = names, set[str]()
+
+    def __contains__(self, name: object) -> bool:
+        self.looked_up.add(str(name))
+        return name in self._names
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
 
 
 @dataclass
@@ -40,9 +57,14 @@ class SymbolTable:
         self._aliases = {name for name, function in definitions if function and isinstance(function.formula.tree, Name)}
         self._records = {name for name, function in definitions if function and function.is_record}
         self._in_full = {name.partition(".")[2]: name for name in sorted(self.folded.bindings, reverse=True)}
+        self._names = _WatchedNames(self.folded.bindings)
 
     def names(self) -> Collection[str]:
-        return self.folded.bindings
+        return self._names
+
+    def note_lookups_in(self, looked_up: set[str]) -> None:
+        """From now on, each name that is asked for is added to this set."""
+        self._names.looked_up = looked_up
 
     def in_full(self, bare: str) -> str | None:
         return self._in_full.get(bare)

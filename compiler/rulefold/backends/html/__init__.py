@@ -3,6 +3,6 @@
 May import `compare` and every stage before it.
 """
 
-from rulefold.backends.html.pages import html_files
+from rulefold.backends.html.pages import SiteFiles, html_files
 
-__all__ = ["html_files"]
+__all__ = ["SiteFiles", "html_files"]

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date, timedelta
+from functools import partial
 from typing import NamedTuple
 
 from markupsafe import Markup
 
 from rulefold.backends.html.prose import dated_href, grid_html, prose_html
-from rulefold.backends.html.site import Site
+from rulefold.backends.html.site import Listing, Site
 from rulefold.compare import Content, Grid, GridRow, Prose, plain
-from rulefold.compare.annexure import Annexure, AnnexureRow, Kind, annexures
+from rulefold.compare.annexure import Annexure, AnnexureRow, Kind, annexure_maker
 from rulefold.compare.content import has_marks
 from rulefold.compare.interpolation import printed_letter
 from rulefold.compare.notices import CHILDREN_OMITTED
@@ -64,30 +65,38 @@ class AnnexureLine(NamedTuple):
     """It holds only the closing words of a row above."""
 
 
-def circular_pages(site: Site) -> Iterator[tuple[str, str]]:
-    circulars = site.program.folded.circulars
-    for index, annexure in enumerate(annexures(site.program.folded)):
-        path = site.circular_path(annexure.circular)
-        days = sorted(
-            {row.effective for row in annexure.rows if row.provision is not None and not row.cancelled}
-            - {TO_BE_NOTIFIED}
-        )
-        page = site.render(
-            "circular.html",
-            path,
-            annexure=annexure,
-            circular=annexure.circular,
-            letter=prose_html(printed_letter(site.program.folded, annexure.circular), dated_href),
-            lines=list(_in_reading_order([_line(site, annexure, row) for row in annexure.rows])),
-            sequels=site.reader.sequels.of(annexure.circular),
-            corrected=site.program.folded.corrections.get(annexure.circular),
-            undated=[each.part for each in site.program.folded.pending if each.circular is annexure.circular],
-            is_undated=annexure.dates and annexure.dates[0] == TO_BE_NOTIFIED,
-            days=[(day, _day_before(site, day)) for day in days],
-            earlier=circulars[index - 1] if index else None,
-            later=circulars[index + 1] if index + 1 < len(circulars) else None,
-        )
-        yield path, page
+def timeline_page(site: Site) -> Listing:
+    folded, path = site.program.folded, "timeline.html"
+    cancelled = [circular for circular in folded.circulars if not folded.dates.get(circular.number)]
+    yield path, lambda: site.render("timeline.html", path, milestones=milestones(folded), cancelled=cancelled)
+
+
+def circular_pages(site: Site) -> Listing:
+    annexure_of = annexure_maker(site.program.folded)
+    for index, circular in enumerate(site.program.folded.circulars):
+        yield site.circular_path(circular), partial(_circular_page, site, index, annexure_of)
+
+
+def _circular_page(site: Site, index: int, annexure_of: Callable[[CircularSource], Annexure]) -> str:
+    folded = site.program.folded
+    circulars, circular = folded.circulars, folded.circulars[index]
+    annexure = annexure_of(circular)
+    days = {row.effective for row in annexure.rows if row.provision is not None and not row.cancelled}
+    return site.render(
+        "circular.html",
+        site.circular_path(circular),
+        annexure=annexure,
+        circular=circular,
+        letter=prose_html(printed_letter(folded, circular), dated_href),
+        lines=list(_in_reading_order([_line(site, annexure, row) for row in annexure.rows])),
+        sequels=site.reader.sequels.of(circular),
+        corrected=folded.corrections.get(circular),
+        undated=[each.part for each in folded.pending if each.circular is circular],
+        is_undated=annexure.dates and annexure.dates[0] == TO_BE_NOTIFIED,
+        days=[(day, _day_before(site, day)) for day in sorted(days - {TO_BE_NOTIFIED})],
+        earlier=circulars[index - 1] if index else None,
+        later=circulars[index + 1] if index + 1 < len(circulars) else None,
+    )
 
 
 def _day_before(site: Site, day: date) -> date | None:

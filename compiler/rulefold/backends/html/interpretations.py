@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from typing import NamedTuple
 
-from rulefold.backends.html.site import Site
+from rulefold.backends.html.site import Listing, Site
 from rulefold.ir.tree import Apply, descend
 from rulefold.model import Binding, CalendarSource, CircularSource, Definition, FoldedBook, Period, ScheduledChange
 from rulefold.model.timeline import joined
@@ -34,13 +34,17 @@ class Note(NamedTuple):
     provisions: dict[str, date]
 
 
-def interpretation_pages(site: Site) -> Iterator[tuple[str, str]]:
-    folded, path = site.program.folded, "readings.html"
+def interpretation_pages(site: Site) -> Listing:
+    yield "readings.html", lambda: _page(site, "readings.html")
+
+
+def _page(site: Site, path: str) -> str:
+    folded = site.program.folded
     found = sorted(_interpretations(folded), key=lambda each: _position(folded, each.places[-1]))
     caveats = [_caveat(site, circular) for circular in folded.circulars if circular.caveat]
     notes = [note for circular in folded.circulars for note in _notes(site, circular)]
     lists = {"interpretations": found, "caveats": caveats, "notes": notes, "calendars": _calendars(site.program)}
-    yield path, site.render("readings.html", path, **lists)
+    return site.render("readings.html", path, **lists)
 
 
 def _interpretations(folded: FoldedBook) -> Iterator[Interpretation]:

@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from functools import partial
 from typing import Any, NamedTuple
 
 from rulefold.backends.html.calls import import_line
 from rulefold.backends.html.definitions import DefinitionView, ExampleView, catalogue, result_sentence
-from rulefold.backends.html.site import Site
+from rulefold.backends.html.site import Listing, Site
 from rulefold.backends.python.annotations import PublicTypes
 from rulefold.backends.python.docstrings import input_notes
 from rulefold.backends.python.layout import statement
 from rulefold.backends.python.namespace import Namespace
 from rulefold.backends.python.public import heading
 from rulefold.backends.python.values import RecordClasses, Values
-from rulefold.diagnostics import tracked
 from rulefold.ir.types import Choice, Record, Type
 from rulefold.lower.citations import Effect, indirect_effects, with_caveats
 from rulefold.model import Binding, CircularSource, Period
@@ -67,17 +66,20 @@ class _InlineTypes(PublicTypes):
         return str(kind.name)
 
 
-def module_pages(site: Site) -> Iterator[tuple[str, str]]:
-    program = site.program
+def module_pages(site: Site) -> Listing:
     members: dict[str, list[str]] = defaultdict(list)
-    for name in sorted(filter(is_exported, program.routines)):
+    for name in sorted(filter(is_exported, site.program.routines)):
         members[name.partition(".")[0]].append(name)
-    yield "python/index.html", site.render("modules.html", "python/index.html", modules=members)
-    values = _LiteralValues(Namespace([], ".."), RecordClasses(program.project.units))
-    for module, names in tracked(members.items(), "Writing the Python reference"):
-        path, functions = site.module_path(module), [_function(site, name, values) for name in names]
-        context = {"module": module, "functions": functions, "import_line": import_line(program, module)}
-        yield path, site.render("module.html", path, **context)
+    yield "python/index.html", partial(site.render, "modules.html", "python/index.html", modules=members)
+    for module, names in members.items():
+        yield site.module_path(module), partial(_module_page, site, module, names)
+
+
+def _module_page(site: Site, module: str, names: list[str]) -> str:
+    values = _LiteralValues(Namespace([], ".."), RecordClasses(site.program.project.units))
+    functions = [_function(site, name, values) for name in names]
+    context = {"module": module, "functions": functions, "import_line": import_line(site.program, module)}
+    return site.render("module.html", site.module_path(module), **context)
 
 
 def _function(site: Site, name: str, values: Values) -> FunctionView:

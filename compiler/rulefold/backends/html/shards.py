@@ -2,10 +2,11 @@
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 
-from rulefold.backends.html.circulars import Milestone
+from rulefold.backends.html.circulars import Milestone, milestones
 from rulefold.backends.html.definitions import catalogue, definition_html
-from rulefold.backends.html.outline import Outline
+from rulefold.backends.html.outline import OutlinePart
 from rulefold.backends.html.records import (
     BOOK_KEY,
     Cards,
@@ -15,39 +16,62 @@ from rulefold.backends.html.records import (
     during,
     undated_record,
 )
-from rulefold.backends.html.site import Site
-from rulefold.diagnostics import tracked
+from rulefold.backends.html.site import Listing, Site
 from rulefold.model import ProvisionId
 
 _ADDRESSES_PER_SHARD = 500
 _encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False).encode
 
 
-def data_files(site: Site, outline: Outline, milestones: Sequence[Milestone]) -> Iterator[tuple[str, str]]:
-    cards = Cards(site, outline)
-    yield _text(site, cards, BOOK_KEY, [None])
-    for part in tracked(outline.parts, "Writing the reader's data"):
-        provisions = [entry.provision for entry in part.entries if not entry.closing]
-        yield _text(site, cards, part.name, provisions)
-        if formulas := list(_formulas(site, provisions)):
-            yield _shard(f"formulas/{part.name}", formulas=formulas)
-    addresses = _addresses(site, outline)
-    yield from (_shard(f"addresses/{number}", addresses=each) for number, each in enumerate(addresses))
-    undated = (undated_record(site, each) for each in site.undated)
-    yield _shard("timeline", milestones=(_milestone(site, each) for each in milestones), undated=undated)
-    book = {"title": site.book.title, "start": site.book.start.isoformat(), "addressShards": len(addresses)}
+def text_shards(site: Site) -> Listing:
+    cards = Cards(site, site.outline)
+    yield f"data/text/{BOOK_KEY}.js", partial(_text, site, cards, BOOK_KEY, [None])
+    for part in site.outline.parts:
+        yield f"data/text/{part.name}.js", partial(_text, site, cards, part.name, _provisions(part))
+
+
+def formula_shards(site: Site) -> Listing:
+    def shard(part: OutlinePart) -> str | None:
+        formulas = list(_formulas(site, _provisions(part)))
+        return _shard(f"formulas/{part.name}", formulas=formulas) if formulas else None
+
+    return ((f"data/formulas/{part.name}.js", partial(shard, part)) for part in site.outline.parts)
+
+
+def address_shards(site: Site) -> Listing:
+    shards: list[list[str]] = [[] for _ in range(_address_shard_count(site))]
+    for address in sorted(site.program.folded.address_holders):
+        shards[_hash(address) % len(shards)].append(address)
+    for number, addresses in enumerate(shards):
+        yield f"data/addresses/{number}.js", partial(_addresses, site, number, addresses)
+
+
+def timeline_shard(site: Site) -> Listing:
+    def shard() -> str:
+        days = (_milestone(site, each) for each in milestones(site.program.folded))
+        return _shard("timeline", milestones=days, undated=(undated_record(site, each) for each in site.undated))
+
+    yield "data/timeline.js", shard
+
+
+def book_shard(site: Site) -> Listing:
+    book = {"title": site.book.title, "start": site.book.start.isoformat(), "addressShards": _address_shard_count(site)}
     if site.book.complete_through:
         book["completeThrough"] = site.book.complete_through.isoformat()
-    yield _shard("book", book=[book])
+    yield "data/book.js", partial(_shard, "book", book=[book])
 
 
-def _shard(name: str, **lists: Iterable[object]) -> tuple[str, str]:
+def _shard(name: str, **lists: Iterable[object]) -> str:
     """An item a line, so that an amendment makes a small diff."""
     fields = "".join(f"{key}: [\n" + ",\n".join(map(_encode, items)) + "\n],\n" for key, items in lists.items())
-    return f"data/{name}.js", f'Store.receive("{name}", {{\n{fields}}});\n'
+    return f'Store.receive("{name}", {{\n{fields}}});\n'
 
 
-def _text(site: Site, cards: Cards, name: str, provisions: Sequence[ProvisionId | None]) -> tuple[str, str]:
+def _provisions(part: OutlinePart) -> list[ProvisionId]:
+    return [entry.provision for entry in part.entries if not entry.closing]
+
+
+def _text(site: Site, cards: Cards, name: str, provisions: Sequence[ProvisionId | None]) -> str:
     records, own = RecordWriter(site, cards), set(provisions)
     whole = [records.provision(provision) for provision in provisions]
     others = (cards.card(provision) for provision in records.mentioned if provision not in own)
@@ -66,19 +90,20 @@ def _formulas(site: Site, provisions: list[ProvisionId]) -> Iterator[Record]:
             yield {"name": name, **during(version.start, version.end), "html": html}
 
 
-def _addresses(site: Site, outline: Outline) -> list[list[Record]]:
-    holders_by_address = site.program.folded.address_holders
-    # The count only ever doubles, so new addresses seldom move the old ones.
-    shards: list[list[Record]] = [
-        [] for _ in range(1 << (len(holders_by_address) // _ADDRESSES_PER_SHARD).bit_length())
-    ]
-    for address in sorted(holders_by_address):
+def _address_shard_count(site: Site) -> int:
+    """It only ever doubles, so new addresses seldom move the old ones."""
+    return 1 << (len(site.program.folded.address_holders) // _ADDRESSES_PER_SHARD).bit_length()
+
+
+def _addresses(site: Site, number: int, addresses: list[str]) -> str:
+    keys, parts, records = site.outline.keys, site.outline.part_names, []
+    for address in addresses:
         holders = [
-            {"key": outline.keys[each.value], "part": outline.part_names[each.value], **during(each.start, each.end)}
-            for each in holders_by_address[address]
+            {"key": keys[each.value], "part": parts[each.value], **during(each.start, each.end)}
+            for each in site.program.folded.address_holders[address]
         ]
-        shards[_hash(address) % len(shards)].append({"address": address, "holders": holders})
-    return shards
+        records.append({"address": address, "holders": holders})
+    return _shard(f"addresses/{number}", addresses=records)
 
 
 def _hash(address: str) -> int:

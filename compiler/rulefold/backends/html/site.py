@@ -3,14 +3,18 @@
 import re
 from collections.abc import Callable, Iterator
 from datetime import date
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from types import CodeType
+from typing import TypeAlias
 from urllib.parse import quote, quote_plus
 
-from jinja2 import Environment, PackageLoader, StrictUndefined, nodes
+from jinja2 import BytecodeCache, Environment, PackageLoader, StrictUndefined, nodes
+from jinja2.bccache import Bucket
 from jinja2.compiler import CodeGenerator, Frame
 from jinja2.runtime import Context
 from markupsafe import Markup, escape
 
+from rulefold.backends.html.outline import Outline
 from rulefold.backends.html.prose import grid_html, line_html, prose_html
 from rulefold.compare import Reader, plain
 from rulefold.compare.citations import cited
@@ -21,6 +25,9 @@ from rulefold.model import CircularSource, Pending, Project, ProvisionId
 from rulefold.model.slugs import Slugs
 from rulefold.source.dates import long_date
 from rulefold.typecheck import Program
+
+Listing: TypeAlias = Iterator[tuple[str, Callable[[], str | bytes | None]]]
+"""Paths, each with a function that makes the file. The function returns None if there turns out to be no such file."""
 
 _needs_escaping = re.compile("[&<>'\"]").search
 _quoted = lru_cache(maxsize=4096)(quote_plus)
@@ -70,6 +77,22 @@ class _TemplateEnvironment(Environment):
         return whole
 
 
+class _CompiledTemplates(BytecodeCache):
+    """Each site has its own environment, but a template is compiled only once in a process."""
+
+    def __init__(self) -> None:
+        self._code: dict[tuple[str, str], CodeType | None] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.code = self._code.get((bucket.key, bucket.checksum))
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self._code[bucket.key, bucket.checksum] = bucket.code
+
+
+_COMPILED_TEMPLATES = _CompiledTemplates()
+
+
 def environment(project: Project, known_on: date | None = None) -> Environment:
     templates = _TemplateEnvironment(
         loader=PackageLoader("rulefold.backends.html"),
@@ -79,6 +102,7 @@ def environment(project: Project, known_on: date | None = None) -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
         auto_reload=False,
+        bytecode_cache=_COMPILED_TEMPLATES,
         optimized=False,  # Folding constants takes longer than it saves.
     )
     templates.filters.update(
@@ -108,11 +132,15 @@ class Site:
         for pending in self.undated:
             for provision in pending.provisions:
                 self.undated_at.setdefault(provision, []).append(pending)
-        self.pictures: dict[str, bytes] = {}
-        """Those that a page shows, by path. No other is published: it may belong to a draft."""
+        self.pictures: set[str] = set()
+        """Those that the pages made so far show."""
         slugs = Slugs("index")
         by_age = sorted(self.book.circulars, key=lambda circular: (circular.issued, circular.number))
         self._circular_slugs = {circular.number: slugs.new(circular.number, "circular") for circular in by_age}
+
+    @cached_property
+    def outline(self) -> Outline:
+        return Outline(self.reader)
 
     def render(self, template: str, path: str, **context: object) -> str:
         """A page. Its template sees `site`, `book`, and the ways up to the book (`home`) and to all books (`root`)."""
@@ -131,7 +159,7 @@ class Site:
         return f"circulars/{self._circular_slugs[circular.number]}.html"
 
     def picture_url(self, picture: PrintedPicture) -> str:
-        self.pictures[f"pictures/{picture.file}"] = picture.data
+        self.pictures.add(picture.file)
         return f"pictures/{quote(picture.file)}"
 
     def module_path(self, module: str) -> str:

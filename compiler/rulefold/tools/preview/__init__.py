@@ -1,6 +1,6 @@
-"""Builds the site in memory on each save, and serves it on the loopback address."""
+"""Compiles the rules on each save, and serves the site from memory on the loopback address."""
 
-from rulefold.tools.preview.building import Preview, watch_folder
+from rulefold.tools.preview.building import Preview
 from rulefold.tools.preview.server import serving
 
-__all__ = ["Preview", "serving", "watch_folder"]
+__all__ = ["Preview", "serving"]

@@ -25,7 +25,7 @@
     } catch {
       show({ summary: "The preview has stopped. To go on, run rulefold serve again.", faults: "", failed: true });
     }
-    setTimeout(poll, 400);
+    setTimeout(poll, 100);
   }
 
   poll();

@@ -7,6 +7,7 @@ import os
 import re
 import socketserver
 import threading
+import traceback
 from collections.abc import Iterator
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler
@@ -25,6 +26,7 @@ _TYPES |= {".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg"}
 _HERE = Path(__file__).parent
 _OWN_FILES = {f".preview/{name}": (_HERE / name).read_text(encoding="utf-8") for name in ("live.js", "live.css")}
 _NO_PAGE = (_HERE / "missing.html").read_text(encoding="utf-8")
+_FAILED_PAGE = (_HERE / "failed.html").read_text(encoding="utf-8")
 
 
 @contextlib.contextmanager
@@ -68,23 +70,33 @@ class _RequestHandler(BaseHTTPRequestHandler):
         if not _OWN_HOST.fullmatch(self.headers.get("Host", "")):
             self._send(HTTPStatus.FORBIDDEN, f"The preview answers only as {_LOOPBACK} or localhost.\n", "text/plain")
             return
-        state, (typed, mark, query) = self.server.preview.state, self.path.partition("?")
+        state = self.server.preview.state
+        try:
+            self._answer(state)
+        except ConnectionError:
+            raise
+        except Exception:  # A page is made only when it is asked for, so a bug in one first shows here.
+            traceback.print_exc()
+            self._send(HTTPStatus.INTERNAL_SERVER_ERROR, _with_live_reload(_FAILED_PAGE, state), "text/html")
+
+    do_HEAD = do_GET
+
+    def _answer(self, state: PreviewState) -> None:
+        typed, mark, query = self.path.partition("?")
         path = unquote(typed).removeprefix("/")
         path += "index.html" if typed.endswith("/") else ""
         if path == ".preview/state":
             news = {"build": state.build, "summary": state.summary, "faults": state.faults, "failed": state.failed}
             self._send(HTTPStatus.OK, json.dumps(news), _TYPES[".json"])
-        elif (content := _OWN_FILES.get(path, state.files.get(path))) is not None:
+        elif (content := _OWN_FILES.get(path) or state.file(path)) is not None:
             kind = _TYPES.get(PurePosixPath(path).suffix.lower(), "text/plain")
             if kind == "text/html" and isinstance(content, str):
                 content = _with_live_reload(content, state)
             self._send(HTTPStatus.OK, content, kind)
-        elif f"{path}/index.html" in state.files:
+        elif state.file(f"{path}/index.html") is not None:
             self._send(HTTPStatus.FOUND, "", "text/plain", Location=f"/{quote(path)}/{mark}{query}")
         else:
             self._send(HTTPStatus.NOT_FOUND, _with_live_reload(_NO_PAGE, state), "text/html")
-
-    do_HEAD = do_GET
 
     def _send(self, status: HTTPStatus, content: str | bytes, kind: str, **others: str) -> None:
         body = content.encode() if isinstance(content, str) else content
