@@ -35,7 +35,8 @@ def test_the_page_follows_each_save_and_outlives_a_fault(tab, rules):
         sees(tab, "Cards are accepted.")
         sees(tab, "rules/market/base/1.yaml:2", "#preview-news")
 
-        rules.base("label: Rule 1\ntext: Cards are accepted.")
+        rules.base("label: Rule 1\ntext: Coins are accepted.")
+        sees(tab, "Coins are accepted.")
         expect(tab.locator("#preview-news")).to_be_hidden(timeout=30_000)
         preview.interrupt()
         sees(tab, "The preview has stopped", "#preview-news")
