@@ -26,7 +26,7 @@ _UNCALCULATED = stored_cell(
 )
 
 
-class SheetRow(NamedTuple):
+class WorksheetRow(NamedTuple):
     number: int
     cells: list[str]
     """As far as the last that is not blank."""
@@ -64,9 +64,9 @@ class Worksheet:
             ranges = sorted(MergedRange(top, left, bottom, right) for left, top, right, bottom in corners)
             return max((column_index_from_string(each.decode()) for each in columns), default=0), ranges
 
-    def rows(self) -> Iterator[SheetRow]:
+    def rows(self) -> Iterator[WorksheetRow]:
         """The rows that hold anything, whatever size the sheet declares."""
-        parser, done, cells, pieces = expat.ParserCreate(), list[SheetRow](), list[str](), list[str]()
+        parser, done, cells, pieces = expat.ParserCreate(), list[WorksheetRow](), list[str](), list[str]()
         number = column = 0
         cell: dict[str, str] = {}
         is_hidden = has_formula = has_value = is_phonetic = in_rows = False
@@ -118,7 +118,7 @@ class Worksheet:
                     cells.extend([""] * (column - len(cells) - 1))
                 cells.append(found)
             elif name == "row" and in_rows and cells:
-                done.append(SheetRow(number, cells, is_hidden))
+                done.append(WorksheetRow(number, cells, is_hidden))
             elif name == "rPh":
                 is_phonetic = False
             elif name == "sheetData":
