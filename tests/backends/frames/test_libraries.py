@@ -37,6 +37,7 @@ def test_pandas_keeps_its_index_and_other_columns(ask):
         ("doubled", pd.array([2, None], "Int64"), [4, "InvalidInput"]),
         ("doubled", pd.Categorical([2, None]), [4, "InvalidInput"]),
         ("doubled", pd.Categorical(["2", None]), [4, "InvalidInput"]),
+        ("doubled", pd.arrays.SparseArray([2, 0]), [4, 0]),
         ("doubled", [float("nan")], ["InvalidInput"]),
         ("doubled", [10**30, 1], [2 * 10**30, 2]),
         ("doubled", [1, True], [2, "InvalidInput"]),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from datetime import date
+from decimal import Decimal
 from typing import Any
 
 import polars as pl
@@ -105,6 +106,8 @@ def python_values(kind: Type, cells: pl.Series) -> Iterable[Any]:
         counts = cells.to_physical().to_list()
         days = {n: date.fromordinal(n + _EPOCH) for n in {*counts} - {None} if 0 < n + _EPOCH <= _LAST_DAY}
         return map(days.get, counts, counts)
+    if cells.dtype == pl.Decimal and not cells.has_nulls():
+        return map(Decimal, cells.cast(pl.String).to_list())  # Twice as fast as `to_list`.
     values = cells.to_list()
     return (_python_value(kind, value) for value in values) if cells.dtype.is_nested() else values
 

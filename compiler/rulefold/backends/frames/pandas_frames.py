@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from datetime import date, datetime
 from decimal import Decimal
 from importlib import import_module
@@ -42,25 +43,21 @@ def _cells(request: FrameRequest, key: str, column: Any) -> pl.Series:
         column = column.astype(object)
     missing = column.isna()
     if missing.all() and column.dtype.kind in "fO" and not isinstance(column.dtype, pandas.ArrowDtype):
-        return pl.Series(dtype=pl.String if column.dtype.kind == "O" and not len(column) else pl.Null).clear(
-            len(column)
-        )
+        return pl.Series(dtype=pl.Null).clear(len(column))
     if isinstance(column.dtype, pandas.PeriodDtype):
         column = column.astype(str).mask(missing)
     if column.dtype != object:
-        return arrow_cells(key, name, arrow.array(column))
+        with suppress(arrow.ArrowException):  # Arrow has no sparse or complex columns.
+            return arrow_cells(key, name, arrow.array(column))
+        column = column.astype(object)
     present = column[~missing].tolist()
     kinds = set(map(type, present))
     if any(issubclass(kind, float) for kind in kinds):
         raise float_column(key, name)
     is_naive = all(issubclass(kind, datetime) for kind in kinds) and not any(each.tzinfo for each in present)
     if is_naive or (len(kinds) == 1 and kinds.pop() in _SAFE_ALONE):
-        try:
-            array = arrow.array(column, from_pandas=True)
-        except (ArithmeticError, TypeError, ValueError):
-            pass
-        else:
-            return arrow_cells(key, name, array)
+        with suppress(ArithmeticError, TypeError, ValueError):
+            return arrow_cells(key, name, arrow.array(column, from_pandas=True))
     values = zip(column.tolist(), missing.tolist(), strict=True)
     read = [None if absent else read_given_value(key, request.kinds[key], value)[0] for value, absent in values]
     return pl.Series(read, dtype=pl.Object)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Iterator
 from datetime import date
 from itertools import repeat
@@ -99,7 +100,7 @@ class PlainCalls:
 
     def _arguments(self, rows: pl.DataFrame) -> Iterator[dict[str, object]]:
         kinds, fixed = self.request.kinds, self.fixed
-        keys = [key for key in rows.columns if key in kinds]
+        keys = [sys.intern(key) for key in rows.columns if key in kinds]  # A call matches these by identity first.
         columns = [python_values(kinds[key], rows[key]) for key in keys]
         for values in zip(*columns, strict=True) if keys else repeat((), rows.height):
             inputs = fixed.copy()

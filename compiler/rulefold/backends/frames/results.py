@@ -52,6 +52,8 @@ def result_dtype(program: Program, name: str, inputs: Mapping[str, Places], scal
 
 def cell_writer(dtype: pl.DataType) -> Callable[[Any], Any]:
     """Turns a result into a cell for `result_series`, or raises `RuleError` if the column cannot hold it."""
+    if isinstance(dtype, pl.Decimal):
+        return _figure_writer(dtype.scale)
     write = _writer(dtype)
     return lambda value: None if value is None else write(value)
 
@@ -60,9 +62,20 @@ def result_series(cells: Sequence[Any], dtype: pl.DataType) -> pl.Series:
     return pl.Series("result", cells, _with_text_figures(dtype)).cast(dtype)
 
 
+def _figure_writer(scale: int) -> Callable[[Any], str | None]:
+    room = DIGITS - scale
+
+    def write(figure: int | Decimal | None) -> str | None:
+        if type(figure) is Decimal:
+            whole, _, decimals = (text := str(figure)).partition(".")
+            if len(decimals) <= scale and len(whole) <= room and "E" not in text and "e" not in text:
+                return text
+        return None if figure is None else _digits(figure, scale)
+
+    return write
+
+
 def _writer(dtype: pl.DataType) -> Callable[[Any], Any]:
-    if isinstance(dtype, pl.Decimal):
-        return lambda figure: _digits(figure, dtype.scale)
     if isinstance(dtype, pl.List):
         item = cell_writer(cast(pl.DataType, dtype.inner))
         return lambda items: [item(each) for each in items]
@@ -79,7 +92,9 @@ def _digits(figure: int | Decimal, scale: int) -> str:
     whole, _, decimals = f"{Decimal(figure):f}".partition(".")
     if (places := len(decimals := decimals.rstrip("0"))) > scale:
         advice = f"; pass scale={places}" if places <= DIGITS else ""
-        raise RuleError(f"the result has {places} decimal places, but its column holds {scale}{advice}")
+        raise RuleError(
+            f"the result has {places} decimal place{'s' * (places > 1)}, but its column holds {scale}{advice}"
+        )
     if (size := len(whole.lstrip("-0"))) > DIGITS - scale:
         advice = "; pass a smaller scale" if size + places <= DIGITS else ""
         raise RuleError(f"the result has {size} digits before the point, but its column holds {DIGITS - scale}{advice}")
