@@ -1,19 +1,27 @@
 """The quick ways through a file give what the full reading of each cell and the interpreter give."""
 
+import contextlib
 import csv
 import io
 import json
 import os
 import random
+import re
 from datetime import date
+from decimal import Decimal
+from functools import partial
 
 import pytest
 
 import formulas
 from kit import Rules
 from rulefold.diagnostics import Report
-from rulefold.evaluate.work_bound import Size, stays_in_budget
+from rulefold.evaluate import interpreter
+from rulefold.evaluate.budget import Budget
+from rulefold.evaluate.calls import call
+from rulefold.evaluate.work_bound import Size, size_of, stays_in_budget
 from rulefold.pipeline import compile_rules
+from rulefold.runtime.errors import RuleError
 from rulefold.tools.calc import answers, column_values
 from rulefold.tools.calc.usual_figures import UsualFigures
 
@@ -69,7 +77,7 @@ def both_ways(project, monkeypatch):
             patch.setattr(answers, "stays_in_budget", lambda *_: False)
             patch.setattr(UsualFigures, "read", lambda *_: None)
             patch.setattr(UsualFigures, "read_all", lambda *_: None)
-            patch.setattr(column_values, "_PLAIN_TEXT", column_values.re.compile("(?!)"))
+            patch.setattr(column_values, "_PLAIN_TEXT", re.compile("(?!)"))
             full = project.run(*command, status=1)
         assert quick.stdout.splitlines() == full.stdout.splitlines()
         assert quick.stderr == full.stderr
@@ -167,3 +175,22 @@ def test_an_unknown_unit_without_brackets_gets_a_warning(project, heading, word)
     (project.root / "in.csv").write_text(f"{heading}\n5\n")
     result = project.run("calc", "echo.e2", "--input", "in.csv", "--column", f"x={heading}", *ON)
     assert f"“{word}” in the heading" in result.stderr if word else not result.stderr
+
+
+def test_the_bound_is_never_below_the_work_done(project, monkeypatch):
+    (program,), day = compile_rules(project.folder, Report()).programs, date(2021, 2, 1)
+    lot = {"paid": Decimal("12.34"), "opened": day, "side": "buy"}
+    given = {"price": Decimal("98.76"), "rate": Decimal("0.37"), "n": 4, "cap": 5, "prices": [1, 2, 3], "flag": True}
+    given |= {"day": day, "lot": lot, "lots": [lot] * 3}
+    sizes = {key: size_of(value) for key, value in given.items()}
+    bounded = 0
+    for name in (f"trial.f{index}" for index in range(28)):
+        budget = Budget()
+        whole = budget.left
+        with contextlib.suppress(RuleError):
+            call(program, name, given, day, partial(interpreter.run, budget=budget))
+        bounded += stays_in_budget(program, name, sizes)
+        with monkeypatch.context() as patch:
+            patch.setattr("rulefold.evaluate.budget.MOST_STEPS", whole - budget.left - 1)
+            assert not stays_in_budget(program, name, sizes)
+    assert bounded > 20

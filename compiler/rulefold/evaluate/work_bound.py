@@ -82,7 +82,7 @@ class _Work(NamedTuple):
     size: Size
 
 
-class _Scope(NamedTuple):
+class _Surroundings(NamedTuple):
     start: date
     end: date
     variables: dict[str, Size]
@@ -100,12 +100,12 @@ class _Estimate:
             versions = []
             for period in self.program.routines[name].during(start, end):
                 variables = dict(zip((each.name for each in period.value.interface.parameters), sizes, strict=True))
-                scope = _Scope(max(start, period.start), min(end, period.end), variables, {})
+                scope = _Surroundings(max(start, period.start), min(end, period.end), variables, {})
                 versions.append(self._work(period.value.body, scope))
             self._calls[key] = _worst(versions)
         return self._calls[key]
 
-    def _work(self, node: tree.Node, scope: _Scope) -> _Work:
+    def _work(self, node: tree.Node, scope: _Surroundings) -> _Work:
         self.nodes += 1
         steps, size = self._unweighed(node, scope)
         # A value is weighed when it is made, and again when it is used.
@@ -114,7 +114,7 @@ class _Estimate:
             raise _Unbounded
         return _Work(steps, size)
 
-    def _unweighed(self, node: tree.Node, scope: _Scope) -> _Work:
+    def _unweighed(self, node: tree.Node, scope: _Surroundings) -> _Work:
         match node:
             case tree.Constant():
                 return _Work(0, size_of(node.value))
@@ -137,7 +137,7 @@ class _Estimate:
                 given = [self._work(each, scope) for each in node.arguments]
                 variables = {each.name: work.size for each, work in zip(node.variables, given, strict=True)}
                 case = _worst(
-                    self._work(each.value, _Scope(each.start, each.end, variables, scope.parts))
+                    self._work(each.value, _Surroundings(each.start, each.end, variables, scope.parts))
                     for each in node.cases
                     if each.start < scope.end or scope.end == FOREVER
                 )
