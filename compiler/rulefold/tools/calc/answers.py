@@ -15,7 +15,7 @@ from rulefold.runtime.errors import RuleError
 from rulefold.tools.calc.column_values import USUAL_SIZE, DateColumn, InputColumn, Oversized, Refused, reason_for
 from rulefold.tools.calc.compiled import compiled, interpreted
 from rulefold.tools.calc.results import compiled_printer, interpreted_printer
-from rulefold.tools.calc.sheets import Row, Sheet
+from rulefold.tools.calc.sheets import RowSource, SheetRow
 from rulefold.typecheck.program import Program, is_exported
 
 _UNUSUAL = frozenset({Refused, Oversized})
@@ -33,7 +33,7 @@ class Answers:
         self,
         program: Program,
         name: str,
-        sheet: Sheet,
+        sheet: RowSource,
         columns: Mapping[str, tuple[int, InputColumn | DateColumn]],
         fixed: Mapping[str, Any],
     ) -> None:
@@ -61,7 +61,7 @@ class Answers:
     def _stays_in_budget(self, sizes: tuple[Size, ...]) -> bool:
         return stays_in_budget(self._program, self._name, dict(zip(self._keys, sizes, strict=True)))
 
-    def read(self, block: list[Row], table: list[list[str]]) -> tuple[Iterator[tuple[Any, ...]], list[Any]]:
+    def read(self, block: list[SheetRow], table: list[list[str]]) -> tuple[Iterator[tuple[Any, ...]], list[Any]]:
         """Each row's values and mark: its first `Refused` cell, `Oversized` if it must be measured, or None."""
         columns, marks = [], list[Any](repeat(self._usual_mark, len(table)))
         for key, (at, reader) in self._columns.items():

@@ -28,7 +28,7 @@ from rulefold.tools.calc.columns import (
 )
 from rulefold.tools.calc.figures import readings
 from rulefold.tools.calc.record_files import read_inputs
-from rulefold.tools.calc.sheets import Row, SheetOpener, Sink, TypedCell
+from rulefold.tools.calc.sheets import SheetOpener, SheetRow, Sink, TypedCell
 from rulefold.typecheck import Program
 
 _LONGEST_BLOCK = 200
@@ -115,11 +115,11 @@ class Batch:
             return DateColumn(self.cells, self.options.on)
         return InputColumn(self.types[key], self.cells, self.heading_units.get(key), blank)
 
-    def _blocks(self) -> Iterator[list[Row]]:
+    def _blocks(self) -> Iterator[list[SheetRow]]:
         """A block is no longer than the sample, so that long rows come a few at a time."""
         rows, length = iter(self.sheet), min(len(self.sheet.sample) + 1, _LONGEST_BLOCK)
         while True:
-            block: list[Row] = []
+            block: list[SheetRow] = []
             try:
                 block.extend(islice(rows, length))
             except Fault:
@@ -130,7 +130,7 @@ class Batch:
                 return
             yield block
 
-    def _write_block(self, block: list[Row], answers: Answers, sink: Sink) -> None:
+    def _write_block(self, block: list[SheetRow], answers: Answers, sink: Sink) -> None:
         width, done = self.width, list[list[str]]()
         table = [cells if len(cells) >= width else cells + [""] * (width - len(cells)) for _, cells, _ in block]
         call, show, refusal = answers.call, answers.show, answers.refusal
@@ -166,7 +166,7 @@ class Batch:
             done.append([*cells[:width], result, reason, *(beyond if any(beyond) else ())])
         self._flush(done, sink)
 
-    def _mark_misshapen(self, block: list[Row], table: list[list[str]], marks: list[Any]) -> None:
+    def _mark_misshapen(self, block: list[SheetRow], table: list[list[str]], marks: list[Any]) -> None:
         """Marks each row that is empty or that `_check_shape` may refuse."""
         width, named = self.width, self.named_width
         is_regular = named == width and max(map(len, table)) == width and not any(map(_IS_BROKEN, block))
@@ -176,7 +176,7 @@ class Batch:
             if marks[at] is None and (row.is_broken or len(cells) > width or any(cells[named:]) or row.is_empty):
                 marks[at] = _MISSHAPEN
 
-    def _answer_unusual(self, row: Row, given: tuple[Any, ...], mark: Any, answers: Answers) -> tuple[str, str]:
+    def _answer_unusual(self, row: SheetRow, given: tuple[Any, ...], mark: Any, answers: Answers) -> tuple[str, str]:
         try:
             self._check_shape(row)
         except Fault as fault:
@@ -189,7 +189,7 @@ class Batch:
             sink.write(done[:])
             done.clear()
 
-    def _is_headings(self, row: Row) -> bool:
+    def _is_headings(self, row: SheetRow) -> bool:
         """In a file with no column of dates, `on` is only a word, as in a column of `on` and `off`."""
         if any(map(starts_as_figure, row.cells)):
             return False
@@ -204,7 +204,7 @@ class Batch:
             for key, at in self.columns.items()
         )
 
-    def _check_shape(self, row: Row) -> None:
+    def _check_shape(self, row: SheetRow) -> None:
         if self.other_headings:
             raise _under_other_headings(self.other_headings)
         if len(row.cells) == self.named_width and not row.is_broken:

@@ -15,7 +15,7 @@ from rulefold.ir.units import Units
 from rulefold.tools.calc.cells import clean_cell, holds_figures
 from rulefold.tools.calc.dates import looks_like_date, may_be_date, mentions_date
 from rulefold.tools.calc.heading_units import HeadingUnit, heading_unit, names_scale
-from rulefold.tools.calc.sheets import Row, Sheet
+from rulefold.tools.calc.sheets import RowSource, SheetRow
 
 ON = "on"
 _OUTPUT_COLUMNS = ("result", "error")
@@ -87,7 +87,7 @@ def output_headings(headings: list[str]) -> list[str]:
     return [*renamed, *_OUTPUT_COLUMNS]
 
 
-def find_columns(sheet: Sheet, headings: Headings, given: Collection[str], report: Report) -> dict[str, int]:
+def find_columns(sheet: RowSource, headings: Headings, given: Collection[str], report: Report) -> dict[str, int]:
     """The column of each input that has one, and of `on`. `given` names those that have a value for every row."""
     columns = matched_columns(sheet, headings)
     unused = {at: clean_cell(cell) for at, cell in enumerate(sheet.header.cells) if at not in columns.values()}
@@ -110,7 +110,9 @@ def find_columns(sheet: Sheet, headings: Headings, given: Collection[str], repor
     return columns
 
 
-def find_units(sheet: Sheet, headings: Headings, columns: Mapping[str, int], report: Report) -> dict[str, HeadingUnit]:
+def find_units(
+    sheet: RowSource, headings: Headings, columns: Mapping[str, int], report: Report
+) -> dict[str, HeadingUnit]:
     """The unit of each column of figures. Only its heading is trusted to give it."""
     found, move_it = {}, "If that is the unit of a column, put it in brackets in the heading, and add --column."
     for key, at in columns.items():
@@ -136,7 +138,7 @@ def find_units(sheet: Sheet, headings: Headings, columns: Mapping[str, int], rep
     return found
 
 
-def check_titles(sheet: Sheet, columns: Mapping[str, int], report: Report) -> None:
+def check_titles(sheet: RowSource, columns: Mapping[str, int], report: Report) -> None:
     """Reports rows of figures above the headings, which would get no result."""
     filled = sum(bool(cell.strip()) for cell in sheet.header.cells)
     figures = [at for at in columns.values() if any(_has_figure(row, at) for row in sheet.sample)]
@@ -153,11 +155,11 @@ def check_titles(sheet: Sheet, columns: Mapping[str, int], report: Report) -> No
     report.warning("bad-row", message, None, hint)
 
 
-def _has_figure(row: Row, at: int) -> bool:
+def _has_figure(row: SheetRow, at: int) -> bool:
     return at < len(row.cells) and bool(re.match(r"\W*[A-Z]{0,3} ?[0-9]", row.cells[at]))
 
 
-def _warn_of_today(sheet: Sheet, unused: Mapping[int, str], report: Report) -> None:
+def _warn_of_today(sheet: RowSource, unused: Mapping[int, str], report: Report) -> None:
     """Warns that today's rules are applied, if a column or title may give another date."""
     hint = 'Add --on DATE, or name a column of dates with --column "on=HEADING".'
     for at, heading in unused.items():
@@ -168,7 +170,7 @@ def _warn_of_today(sheet: Sheet, unused: Mapping[int, str], report: Report) -> N
         report.warning("column-not-read", f"The title “{title}” has a date, but today's rules are applied.", None, hint)
 
 
-def matched_columns(sheet: Sheet, headings: Headings) -> dict[str, int]:
+def matched_columns(sheet: RowSource, headings: Headings) -> dict[str, int]:
     columns: dict[str, int] = {}
     for at, heading in enumerate(sheet.header.cells):
         keys = headings.keys_of(heading)
@@ -194,12 +196,12 @@ def similar_heading(key: str, unused: Collection[str]) -> str | None:
     return None
 
 
-def _date_column(sheet: Sheet, unused: Mapping[int, str]) -> str | None:
+def _date_column(sheet: RowSource, unused: Mapping[int, str]) -> str | None:
     named = (heading for heading in unused.values() if _LIKE_ON.fullmatch(heading_key(heading)))
     return next(named, None) or next((unused[at] for at in unused if _holds_dates(_filled(sheet, at))), None)
 
 
-def _filled(sheet: Sheet, at: int) -> list[str]:
+def _filled(sheet: RowSource, at: int) -> list[str]:
     return [cell for row in sheet.sample if (cell := clean_cell("".join(row.cells[at : at + 1])))]
 
 
@@ -210,7 +212,7 @@ def _holds_dates(cells: list[str]) -> bool:
     return 4 * dated >= len(numbered) and any(map(looks_like_date, numbered))
 
 
-def _report_unread_column(key: str, heading: str, is_given: bool, sheet: Sheet, report: Report) -> None:
+def _report_unread_column(key: str, heading: str, is_given: bool, sheet: RowSource, report: Report) -> None:
     use_it = f'If it holds {"the date of each row" if key == ON else key}, add --column "{key}={heading}".'
     if is_given:
         report.warning("column-not-read", f"The column “{heading}” is not read.", None, use_it)
@@ -219,7 +221,7 @@ def _report_unread_column(key: str, heading: str, is_given: bool, sheet: Sheet, 
     raise _fault("doubtful-column", f"No column is headed “{key}”, but one is headed “{heading}”.", sheet, hint)
 
 
-def _report_missing_column(public: PublicInput, has_unused: bool, sheet: Sheet, report: Report) -> None:
+def _report_missing_column(public: PublicInput, has_unused: bool, sheet: RowSource, report: Report) -> None:
     key = public.name
     hint = f'Name its column with --column "{key}=HEADING", or give {key}=VALUE for every row.'
     if public.always_needed:
@@ -228,5 +230,5 @@ def _report_missing_column(public: PublicInput, has_unused: bool, sheet: Sheet, 
         report.warning("missing-column", f"No column is headed “{key}”, so every row takes its default.", None, hint)
 
 
-def _fault(code: str, message: str, sheet: Sheet, hint: str | None) -> Fault:
+def _fault(code: str, message: str, sheet: RowSource, hint: str | None) -> Fault:
     return Fault(code, message, Place(sheet.path, sheet.header.line), hint)

@@ -10,7 +10,7 @@ from itertools import chain, dropwhile, islice, pairwise
 
 from rulefold.diagnostics import Fault, Place
 from rulefold.tools.calc.csv_decoding import LONGEST_LINE, CsvText
-from rulefold.tools.calc.sheets import Dialect, HeadingTests, Row
+from rulefold.tools.calc.sheets import Dialect, HeadingTests, SheetRow
 
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=([^\w"\r\n])"?[,;\t]*\s*', re.IGNORECASE)
@@ -20,7 +20,7 @@ _MOST_TITLE_ROWS = 50
 
 
 class CsvFile:
-    """A `Sheet` that holds the top of the file, and reads the rest as it is asked for."""
+    """A `RowSource` that holds the top of the file, and reads the rest as it is asked for."""
 
     def __init__(self, text: CsvText, headings: HeadingTests) -> None:
         score, is_headings = headings.score, headings.are_in
@@ -43,15 +43,15 @@ class CsvFile:
         self.titles = [row for row in rows[bool(declared) :] if row.line < self.header.line]
         self.sample = [row for row in rows if row.line > self.header.line and not row.is_empty]
 
-    def __iter__(self) -> Iterator[Row]:
+    def __iter__(self) -> Iterator[SheetRow]:
         """The rows under the headings."""
         return dropwhile(lambda row: row.line <= self.header.line, _rows(chain(self._top, self._rest), self.separator))
 
     def locate(self, line: int, at: int | None = None) -> str:
         return ""
 
-    def _find_header(self, separators: str, score: Callable[[list[str]], int]) -> tuple[str, Row]:
-        def rank(found: tuple[str, Row]) -> tuple[int, int]:
+    def _find_header(self, separators: str, score: Callable[[list[str]], int]) -> tuple[str, SheetRow]:
+        def rank(found: tuple[str, SheetRow]) -> tuple[int, int]:
             cells = found[1].cells
             return score(cells), sum(cell.strip()[:1].isalpha() for cell in cells)
 
@@ -64,7 +64,7 @@ class CsvFile:
         return separator, header
 
 
-def has_values_below(row: Row, under: Row, score: Callable[[list[str]], int]) -> bool:
+def has_values_below(row: SheetRow, under: SheetRow, score: Callable[[list[str]], int]) -> bool:
     """Whether each expected heading in the row has a value under it, and not the prose of another title."""
     values = [value for cell, value in zip(row.cells, under.cells, strict=False) if score([cell])]
     is_wide = sum(bool(cell.strip()) for cell in row.cells) > 1
@@ -78,15 +78,15 @@ def _first_lines(lines: Iterator[str]) -> Iterator[str]:
         yield line
 
 
-def _rows(source: Iterable[str], separator: str) -> Iterator[Row]:
+def _rows(source: Iterable[str], separator: str) -> Iterator[SheetRow]:
     lines, number, unclosed_until = _PushbackLines(source), 1, 0
-    whole_row, new = _line_reader(separator), tuple.__new__  # `Row(...)` takes as long as splitting the line.
+    whole_row, new = _line_reader(separator), tuple.__new__  # `SheetRow(...)` takes as long as splitting the line.
     while True:
         for line in lines.put_back() if (were_waiting := bool(lines.waiting)) else lines.source:
             cells = whole_row(line) if '"' in line else line.rstrip("\r\n").split(separator)
             if cells is None:
                 break
-            yield new(Row, (number, cells, False))
+            yield new(SheetRow, (number, cells, False))
             number += 1
         else:
             if were_waiting:
@@ -99,7 +99,7 @@ def _rows(source: Iterable[str], separator: str) -> Iterator[Row]:
             # A stray quote spoils its own line, and must not swallow those below.
             lines.waiting.extendleft(reversed(lines.taken))
             lines.taken.clear()
-        yield Row(number, cells or line.rstrip("\r\n").split(separator), cells is None)
+        yield SheetRow(number, cells or line.rstrip("\r\n").split(separator), cells is None)
         number += 1 + len(lines.taken)
         lines.taken.clear()
 

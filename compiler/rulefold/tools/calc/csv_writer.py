@@ -10,7 +10,7 @@ from string import ascii_letters, digits
 from typing import IO
 
 from rulefold.ir.types import Type
-from rulefold.tools.calc.sheets import Dialect, Sheet
+from rulefold.tools.calc.sheets import Dialect, RowSource
 
 _HARMLESS = frozenset({"", *ascii_letters, *digits})
 _NEGATIVE = re.compile(r"-[0-9]+([.,][0-9]+)?")
@@ -24,7 +24,7 @@ class CsvSink:
     def __init__(self, stream: IO[bytes]) -> None:
         self._stream, self._dialect, self._result_at = stream, Dialect(), 0
 
-    def begin(self, sheet: Sheet, headings: list[str], result: Type) -> None:
+    def begin(self, sheet: RowSource, headings: list[str], result: Type) -> None:
         self._dialect = dialect = sheet.dialect or Dialect()
         self._result_at = len(headings) - 2
         # Without the mark, Excel takes UTF-8 for the local encoding.

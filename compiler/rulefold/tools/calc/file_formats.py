@@ -15,7 +15,7 @@ from rulefold.diagnostics import Fault, Place, Report
 from rulefold.tools.calc.csv_decoding import CsvText
 from rulefold.tools.calc.csv_reader import CsvFile
 from rulefold.tools.calc.csv_writer import CsvSink
-from rulefold.tools.calc.sheets import HeadingTests, Sheet, Sink
+from rulefold.tools.calc.sheets import HeadingTests, RowSource, Sink
 from rulefold.tools.calc.typed_to_csv import TypedToCsvSink
 from rulefold.tools.calc.whole_file import whole_file
 
@@ -31,11 +31,11 @@ class SheetFile(ExitStack):
         super().__init__()
         self._stream, self._path, self._report, self._encoding, self._name = stream, path, report, encoding, sheet
         self._format = _format_of(stream, path)
-        self._sheet: Sheet | None = None
+        self._sheet: RowSource | None = None
         if sheet is not None and self._format != ".xlsx":
             raise Fault("unreadable-table", f"{path} is not a workbook, and has no sheets.", None, "Leave out --sheet.")
 
-    def open(self, headings: HeadingTests) -> Sheet:
+    def open(self, headings: HeadingTests) -> RowSource:
         if self._format == ".xlsx":
             from rulefold.tools.calc.workbook_reader import WorkbookSheet
 
@@ -86,12 +86,12 @@ def _ending(path: str) -> str:
     return PurePath(path).suffix.lower()
 
 
-def csv_sink(stream: IO[bytes], sheet: Sheet, decimal: str | None) -> Sink:
+def csv_sink(stream: IO[bytes], sheet: RowSource, decimal: str | None) -> Sink:
     return CsvSink(stream) if sheet.dialect else TypedToCsvSink(stream, has_commas=decimal == "comma")
 
 
 @contextmanager
-def file_sink(path: str, sheet: Sheet, decimal: str | None, report: Report) -> Iterator[Sink]:
+def file_sink(path: str, sheet: RowSource, decimal: str | None, report: Report) -> Iterator[Sink]:
     """The file appears, or takes the place of an earlier one, only if the block ends well."""
     with whole_file(path) as stream:
         if _ending(path) == ".csv":

@@ -15,7 +15,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from rulefold.diagnostics import Fault, Place
-from rulefold.tools.calc.sheets import Dialect, Row
+from rulefold.tools.calc.sheets import Dialect, SheetRow
 from rulefold.tools.calc.stored_cells import FALSE, TRUE, moment_cell, stored_cell
 
 _BATCH_CELLS = 100_000
@@ -24,7 +24,7 @@ _SAMPLE_ROWS = 500
 _LIST_MARKS = re.compile(r'[][;"\n]')
 
 
-class ParquetRow(Row):
+class ParquetRow(SheetRow):
     """A row of nulls is a row like any other, and not a gap in the table."""
 
     __slots__ = ()
@@ -35,7 +35,7 @@ class ParquetRow(Row):
 
 
 class ParquetSheet:
-    """A `Sheet`, whose rows count from 1."""
+    """A `RowSource`, whose rows count from 1."""
 
     dialect: Dialect | None = None
 
@@ -44,11 +44,11 @@ class ParquetSheet:
         with self._reporting_damage():
             self._file = pq.ParquetFile(stream, buffer_size=_BUFFER_BYTES, pre_buffer=False)
             self.schema = self._file.schema_arrow
-        self.titles: list[Row] = []
-        self.header = Row(1, list(self.schema.names))
+        self.titles: list[SheetRow] = []
+        self.header = SheetRow(1, list(self.schema.names))
         self.sample = list(islice(self._rows(_SAMPLE_ROWS), _SAMPLE_ROWS))
 
-    def __iter__(self) -> Iterator[Row]:
+    def __iter__(self) -> Iterator[SheetRow]:
         return self._rows(None)
 
     def locate(self, line: int, at: int | None = None) -> str:
@@ -71,7 +71,7 @@ class ParquetSheet:
                 hint = "Write it as a decimal, integer or string column, rounded to the places that the figures have."
                 raise Fault("invalid-input", message, None, hint)
 
-    def _rows(self, size: int | None) -> Iterator[Row]:
+    def _rows(self, size: int | None) -> Iterator[SheetRow]:
         lines = count(1)
         for batch in self.batches(size):
             with self._reporting_damage():

@@ -16,7 +16,7 @@ from rulefold.diagnostics import Report
 from rulefold.ir.types import TEXT, Type, may_be_none
 from rulefold.tools.calc.arrow_columns import CopiedColumn, ResultColumn
 from rulefold.tools.calc.parquet_reader import ParquetSheet
-from rulefold.tools.calc.sheets import ResultCell, Sheet
+from rulefold.tools.calc.sheets import ResultCell, RowSource
 
 _WAITING_CELLS = 100_000
 _GROUP_BYTES = 16 << 20
@@ -37,7 +37,7 @@ class ParquetSink:
         self._copied: list[CopiedColumn] = []
         self._results = ResultColumn(TEXT)
 
-    def begin(self, sheet: Sheet, headings: list[str], result: Type) -> None:
+    def begin(self, sheet: RowSource, headings: list[str], result: Type) -> None:
         self._headings, self._results, self._may_be_none = headings, ResultColumn(result), may_be_none(result)
         if isinstance(sheet, ParquetSheet):
             self._source = sheet

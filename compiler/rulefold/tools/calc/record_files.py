@@ -15,7 +15,7 @@ from rulefold.ir.types import ListOf, Record, without_none
 from rulefold.tools.calc.cells import CellReader, clean_cell
 from rulefold.tools.calc.columns import ON, Headings, find_units, matched_columns, similar_heading
 from rulefold.tools.calc.file_formats import SheetFile
-from rulefold.tools.calc.sheets import Sheet, TypedCell
+from rulefold.tools.calc.sheets import RowSource, TypedCell
 from rulefold.tools.calc.single import read_argument
 from rulefold.typecheck import Program
 
@@ -75,11 +75,11 @@ def _read_records(
     return records
 
 
-def _decimal_mark(sheet: Sheet) -> str | None:
+def _decimal_mark(sheet: RowSource) -> str | None:
     return "point" if sheet.dialect and sheet.dialect.separator == "," else None
 
 
-def _columns(sheet: Sheet, headings: Headings) -> dict[str, int]:
+def _columns(sheet: RowSource, headings: Headings) -> dict[str, int]:
     columns = {key: at for key, at in matched_columns(sheet, headings).items() if key != ON}
     unused = [clean_cell(cell) for at, cell in enumerate(sheet.header.cells) if at not in columns.values()]
     place, hint = Place(sheet.path, sheet.header.line), f"Head the columns {listed(headings.inputs)}."

@@ -29,7 +29,7 @@ class ResultCell(str):
     """Lists and dicts of the interpreter's values."""
 
 
-class Row(NamedTuple):
+class SheetRow(NamedTuple):
     line: int
     cells: list[str]
     is_broken: bool = False
@@ -50,19 +50,19 @@ class Dialect(NamedTuple):
     is_plain_utf8: bool = True
 
 
-class Sheet(Protocol):
+class RowSource(Protocol):
     """A table whose top is held in memory, and whose rows are read once."""
 
     path: str
     dialect: Dialect | None
     """None unless the file is CSV."""
-    titles: list[Row]
+    titles: list[SheetRow]
     """The rows above the headings."""
-    header: Row
-    sample: list[Row]
+    header: SheetRow
+    sample: list[SheetRow]
     """The first rows under the headings that are not empty. What holds for the whole file is decided from them."""
 
-    def __iter__(self) -> Iterator[Row]:
+    def __iter__(self) -> Iterator[SheetRow]:
         """Every row under the headings, from the first."""
 
     def locate(self, line: int, at: int | None = None) -> str:
@@ -79,7 +79,7 @@ class HeadingTests(Protocol):
         """Whether the row could head a table at all."""
 
 
-SheetOpener: TypeAlias = Callable[[HeadingTests], Sheet]
+SheetOpener: TypeAlias = Callable[[HeadingTests], RowSource]
 
 
 class Sink(Protocol):
@@ -88,7 +88,7 @@ class Sink(Protocol):
     is_typed: bool
     """Whether it stores figures as numbers, and so wants results with a decimal point whatever `--decimal` says."""
 
-    def begin(self, sheet: Sheet, headings: list[str], result: Type) -> None:
+    def begin(self, sheet: RowSource, headings: list[str], result: Type) -> None:
         """Writes the sheet's titles and the headings, whose last two are `result` and `error`."""
 
     def write(self, rows: list[list[str]]) -> None:

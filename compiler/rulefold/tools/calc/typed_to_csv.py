@@ -7,7 +7,7 @@ from typing import IO
 
 from rulefold.ir.types import Type
 from rulefold.tools.calc.csv_writer import CsvSink, escape_formula
-from rulefold.tools.calc.sheets import Sheet
+from rulefold.tools.calc.sheets import RowSource
 from rulefold.tools.calc.stored_cells import StoredCell
 
 
@@ -18,7 +18,7 @@ class TypedToCsvSink(CsvSink):
         super().__init__(stream)
         self._output, self._has_commas = stream, has_commas
 
-    def begin(self, sheet: Sheet, headings: list[str], result: Type) -> None:
+    def begin(self, sheet: RowSource, headings: list[str], result: Type) -> None:
         if not getattr(sheet, "is_ascii", True):  # Without the mark, Excel takes UTF-8 for the local encoding.
             self._output.write("\ufeff".encode())
         super().begin(sheet, headings, result)

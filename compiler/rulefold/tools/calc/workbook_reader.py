@@ -11,7 +11,7 @@ from openpyxl.utils import get_column_letter
 
 from rulefold.diagnostics import Fault, Place, Report, did_you_mean, listed
 from rulefold.tools.calc.csv_reader import has_values_below
-from rulefold.tools.calc.sheets import Dialect, HeadingTests, Row
+from rulefold.tools.calc.sheets import Dialect, HeadingTests, SheetRow
 from rulefold.tools.calc.stored_cells import stored_cell
 from rulefold.tools.calc.workbook_archive import SheetEntry, WorkbookArchive
 from rulefold.tools.calc.worksheet import MergedRange, Worksheet
@@ -21,7 +21,7 @@ _SAMPLE_ROWS = 500
 
 
 class WorkbookSheet:
-    """A `Sheet`. Its rows keep their numbers, so the empty ones between them are given too."""
+    """A `RowSource`. Its rows keep their numbers, so the empty ones between them are given too."""
 
     dialect: Dialect | None = None
 
@@ -35,21 +35,21 @@ class WorkbookSheet:
             hint = "Its first row should name the columns."
             raise Fault("unreadable-table", f"The sheet “{entry.name}” is empty.", Place(path), hint)
         self._width = max(width, *(len(row.cells) for row in top))
-        top = [Row(row.line, self._padded(row.cells)) for row in top]
+        top = [SheetRow(row.line, self._padded(row.cells)) for row in top]
         self.header = header = _find_header(top[: _MOST_TITLE_ROWS + 1], headings)
         above = {row.line: row for row in top if row.line < header.line}
-        self.titles = [above.get(line) or Row(line, []) for line in range(1, header.line)]
+        self.titles = [above.get(line) or SheetRow(line, []) for line in range(1, header.line)]
         self.sample = [row for row in top if row.line > header.line]
         self.is_ascii = all(map(str.isascii, archive.strings)) and all("".join(row.cells).isascii() for row in top)
 
-    def __iter__(self) -> Iterator[Row]:
+    def __iter__(self) -> Iterator[SheetRow]:
         last, waiting, merged = self.header.line, deque(self.merged), list[MergedRange]()
         hidden, first_hidden = 0, 0
         for line, cells, is_hidden in self.worksheet.rows():
             if line <= last:
                 continue
             for empty in range(last + 1, line):
-                yield Row(empty, [""] * self._width)
+                yield SheetRow(empty, [""] * self._width)
             while waiting and waiting[0].top <= line:
                 merged.append(waiting.popleft())
             last, cells = line, self._padded(cells)
@@ -57,7 +57,7 @@ class WorkbookSheet:
                 _refuse_merged(cells, line, merged)
             if is_hidden:
                 hidden, first_hidden = hidden + 1, first_hidden or line
-            yield Row(line, cells)
+            yield SheetRow(line, cells)
         if hidden:
             message = f"Hidden rows of {self.path} were read too: {hidden:,}, the first at row {first_hidden}."
             self._report.warning("hidden-rows", message, None, "To leave them out, copy the others to a new sheet.")
@@ -78,12 +78,12 @@ def _refuse_merged(cells: list[str], line: int, merged: Iterable[MergedRange]) -
             cells[at] = stored_cell("", refusal=refusal)
 
 
-def _top_rows(worksheet: Worksheet, count: int) -> list[Row]:
-    rows = (Row(row.number, row.cells) for row in worksheet.rows())
+def _top_rows(worksheet: Worksheet, count: int) -> list[SheetRow]:
+    rows = (SheetRow(row.number, row.cells) for row in worksheet.rows())
     return list(islice((row for row in rows if not row.is_empty), count))
 
 
-def _find_header(rows: list[Row], headings: HeadingTests) -> Row:
+def _find_header(rows: list[SheetRow], headings: HeadingTests) -> SheetRow:
     best = max(rows, key=lambda row: (headings.score(row.cells), sum(cell.strip()[:1].isalpha() for cell in row.cells)))
     # Of two tables on one sheet, the second may have the better headings. The first one's rows are not titles.
     above = pairwise(row for row in rows if row.line < best.line)

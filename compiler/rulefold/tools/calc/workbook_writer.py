@@ -17,7 +17,7 @@ from openpyxl.worksheet.cell_range import CellRange, MultiCellRange
 
 from rulefold.diagnostics import Fault
 from rulefold.ir.types import BOOLEAN, DATE, TEXT, TIME, Quantity, Type, without_none
-from rulefold.tools.calc.sheets import Sheet
+from rulefold.tools.calc.sheets import RowSource
 from rulefold.tools.calc.stored_cells import PLAIN_FIGURE, StoredCell
 from rulefold.tools.calc.workbook_cells import DIGITS
 from rulefold.tools.calc.workbook_reader import WorkbookSheet
@@ -46,7 +46,7 @@ class WorkbookSink:
         self._stored_cell = lru_cache(maxsize=1 << 12)(self._stored)
         self._result_cell = lru_cache(maxsize=1 << 12)(self._answer)
 
-    def begin(self, sheet: Sheet, headings: list[str], result: Type) -> None:
+    def begin(self, sheet: RowSource, headings: list[str], result: Type) -> None:
         self._result_at, self._result = len(headings) - 2, without_none(result)
         self._require_columns(headings)
         self._set_widths(sheet, headings)
@@ -76,7 +76,7 @@ class WorkbookSink:
             with suppress(Exception):
                 self._sheet.close()
 
-    def _set_widths(self, sheet: Sheet, headings: list[str]) -> None:
+    def _set_widths(self, sheet: RowSource, headings: list[str]) -> None:
         """A number or date that is too wide for its column shows as `####`."""
         kept = sheet.worksheet.widths if isinstance(sheet, WorkbookSheet) else {}
         for at, heading in enumerate(headings):
