@@ -3,25 +3,104 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 
 import polars as pl
 
-from rulefold.backends.frames.expressions.operands import Operand
+from rulefold.backends.frames.expressions import dates, values
+from rulefold.backends.frames.expressions.distinct import outcome
+from rulefold.backends.frames.expressions.evaluator import Days, Evaluator
+from rulefold.backends.frames.expressions.figures import Figures
+from rulefold.backends.frames.expressions.inputs import ColumnReader
+from rulefold.backends.frames.expressions.integers import ZERO
+from rulefold.backends.frames.expressions.operands import Column, Given, Operand
+from rulefold.backends.frames.expressions.results import ColumnWriter, masked
+from rulefold.backends.frames.expressions.rows import Mask, Rows, both, inverse, settled
+from rulefold.backends.frames.expressions.values import Value, expect
+from rulefold.evaluate.calls import checked_argument
+from rulefold.ir.tree import Parameter
+from rulefold.ir.types import DATE, Type
+from rulefold.lower.inputs import EntryPoint, InputCheck, Scalar, entry_points
+from rulefold.model import Timeline
 from rulefold.typecheck.program import Program
+
+_PASSES = 3
+"""Each pass after the first takes the rows that had too many decimal places for the one before."""
 
 
 @dataclass(frozen=True)
 class Plan:
+    program: Program
+    name: str
+    entries: Timeline[EntryPoint]
+    inputs: Mapping[str, Operand]
+    on: Operand
+    result: Type
     result_dtype: pl.DataType
 
     def run(self, frame: pl.DataFrame) -> tuple[pl.Series, pl.Series]:
         """The results, and whether each row is answered. The result of any other row is null."""
-        return pl.Series(dtype=self.result_dtype).clear(frame.height), pl.repeat(False, frame.height, eager=True)
+        return self._run(frame, _PASSES)
+
+    def _run(self, frame: pl.DataFrame, passes: int) -> tuple[pl.Series, pl.Series]:
+        rows = Rows()
+        reader, writer = ColumnReader(rows, keeps_all_places=passes == 1), ColumnWriter(rows, frame.height)
+        results = None
+        declined: Mask = True
+        if frame.height:
+            with suppress(RecursionError):
+                results, declined = rows.apart(
+                    lambda: writer.write(self._value(frame, reader), self.result, self.result_dtype)
+                )
+        results = writer.blank(self.result_dtype) if results is None else masked(results, inverse(declined))
+        answered = _column(inverse(declined), frame.height)
+        if (again := settled(both(declined, reader.postponed))) is False:
+            return results, answered
+        again = _column(again, frame.height)
+        more, more_answered = self._run(frame.filter(again), passes - 1)
+        index = pl.select(pl.when(again).then(again.cum_sum() + (frame.height - 1)).otherwise(pl.int_range(len(again))))
+        order = index.to_series()
+        return pl.concat([results, more]).gather(order), pl.concat([answered, more_answered]).gather(order)
+
+    def _value(self, frame: pl.DataFrame, reader: ColumnReader) -> Value:
+        rows, evaluator = reader.rows, Evaluator(self.program, reader.rows)
+        known: dict[str, tuple[Value | None, Mask]] = {}
+
+        def argument(parameter: Parameter, check: InputCheck) -> Value:
+            # Versions mostly check an input alike, and text is slow to read.
+            if (key := repr((parameter.name, parameter.default, check))) not in known:
+                operand = self.inputs.get(parameter.name)
+                known[key] = rows.apart(partial(_read, frame, reader, operand, parameter, check))
+            return rows.use(*known[key])
+
+        def enter(entry: EntryPoint, on: Days, _: Mask) -> Value:
+            return evaluator.invoke(self.name, [argument(*each) for each in entry.inputs], on)
+
+        day = expect(Figures, _read(frame, reader, self.on, Parameter("on", DATE), Scalar.DATE))
+        return evaluator.by_date(self.entries, Days(dates.days_of(rows, day)), enter)
 
 
 def vectorise(
     program: Program, name: str, inputs: Mapping[str, Operand], on: Operand, result_dtype: pl.DataType
 ) -> Plan | None:
-    """None if no row can be answered without the plain function."""
-    return None
+    """An input with no operand is left out. None if the result's type is one that only Python can fill."""
+    if result_dtype == pl.Object:
+        return None
+    # `pl.String` and the like may be given as classes.
+    dtype = pl.Series(dtype=result_dtype).dtype
+    return Plan(program, name, entry_points(program, name), inputs, on, program.signatures[name].result, dtype)
+
+
+def _read(
+    frame: pl.DataFrame, reader: ColumnReader, operand: Operand | None, parameter: Parameter, check: InputCheck
+) -> Value:
+    if isinstance(operand, Column):
+        return reader.read(frame[operand.name].rechunk(), check, [parameter.default.value] if parameter.default else [])
+    given = {parameter.name: operand.value} if isinstance(operand, Given) else {}
+    return values.pick(reader.rows, [outcome(partial(checked_argument, parameter, check), given)], ZERO)
+
+
+def _column(mask: Mask, height: int) -> pl.Series:
+    return pl.repeat(mask, height, eager=True) if isinstance(mask, bool) else mask

@@ -1,0 +1,66 @@
+"""Calls a Python function once for each distinct set of arguments. A batch has many rows, but few dates or choices."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from datetime import date
+from typing import Any
+
+import polars as pl
+
+from rulefold.backends.frames.expressions import figures, integers
+from rulefold.backends.frames.expressions.figures import Figures
+from rulefold.backends.frames.expressions.integers import Integers
+from rulefold.backends.frames.expressions.rows import Rows
+from rulefold.backends.frames.expressions.values import DAYS, EPOCH, Texts, Value, expect, pick
+from rulefold.ir.types import DATE, MONTH, Type
+from rulefold.runtime.dates import Month
+from rulefold.runtime.errors import RuleError
+from rulefold.runtime.tables import UNKNOWN
+
+
+def for_distinct(rows: Rows, function: Callable[..., Any], arguments: Sequence[Value], kinds: Sequence[Type]) -> Value:
+    """The arguments are dates, months, whole numbers or text. A row is declined if the function refuses it."""
+    columns = [_numbered(rows, value, kind) for value, kind in zip(arguments, kinds, strict=True)]
+    key = integers.ZERO
+    for numbers, _ in columns:
+        key = integers.multiply(rows, key, integers.constant(numbers.high - numbers.low + 1))
+        key = integers.add(rows, key, integers.subtract(rows, numbers, integers.constant(numbers.low)))
+
+    def call(packed: int) -> Any:
+        values = []
+        for numbers, read in reversed(columns):
+            packed, offset = divmod(packed, numbers.high - numbers.low + 1)
+            values.append(read(numbers.low + offset))
+        return function(*reversed(values))
+
+    keys, index = _distinct(key)
+    return pick(rows, [outcome(call, each) for each in keys], index)
+
+
+def outcome(function: Callable[[Any], Any], argument: Any) -> Any:
+    """`UNKNOWN` if the function refuses."""
+    try:
+        return function(argument)
+    except RuleError:
+        return UNKNOWN
+
+
+def _distinct(key: Integers) -> tuple[list[int], Integers]:
+    """The distinct values, and the position of each row's value among them."""
+    if key.data is None:
+        return [key.low], integers.ZERO
+    found = key.data.unique()
+    index = key.data.replace_strict(found, pl.int_range(len(found), eager=True), return_dtype=pl.Int64)
+    return found.to_list(), integers.bounded(index, 0, len(found) - 1)
+
+
+def _numbered(rows: Rows, value: Value, kind: Type) -> tuple[Integers, Callable[[int], Any]]:
+    """A whole number for each row, and the function that turns it into the interpreter's value."""
+    numbers = value.codes if isinstance(value, Texts) else figures.whole(rows, expect(Figures, value))
+    numbers.measure()  # The key depends on the bounds, so they must not narrow later.
+    if isinstance(value, Texts):
+        return numbers, value.words.__getitem__
+    if kind is DATE:
+        return integers.within(rows, numbers, *DAYS).measure(), lambda days: date.fromordinal(days + EPOCH)
+    return numbers, (lambda months: Month(months // 12, months % 12 + 1)) if kind is MONTH else int

@@ -1,0 +1,180 @@
+"""Reads and checks input columns as the plain function would. A row that is not plainly valid is declined."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+import polars as pl
+
+from rulefold.backends.frames.expressions import figures, integers, values
+from rulefold.backends.frames.expressions.distinct import outcome
+from rulefold.backends.frames.expressions.figures import Figures
+from rulefold.backends.frames.expressions.integers import Integers
+from rulefold.backends.frames.expressions.rows import Mask, Rows, Unanswerable, both, either, inverse, nulls
+from rulefold.backends.frames.expressions.values import (
+    DAYS,
+    LONGEST_LIST,
+    MICROSECOND,
+    Amounts,
+    Lists,
+    Texts,
+    Value,
+    expect,
+)
+from rulefold.lower.inputs import EachField, EachItem, InputCheck, MoneyIn, NoneOr, OneOf, Scalar
+from rulefold.runtime import inputs
+
+_LONGEST_FIGURE = 38
+_USUAL_PLACES = 8
+_SAMPLE = 200
+_SMALL = 2**31
+"""The product of two such numbers fits an `Int64`, so they gain nothing from fewer decimal places."""
+
+
+class ColumnReader:
+    """All the figures of a column share one scale, and one row with many decimal places would make every row large.
+
+    So unless `keeps_all_places`, such a row is declined and noted in `postponed`, to be worked with others like it.
+    """
+
+    def __init__(self, rows: Rows, *, keeps_all_places: bool) -> None:
+        self.rows, self.keeps_all_places = rows, keeps_all_places
+        self.postponed: Mask = False
+
+    def read(self, series: pl.Series, check: InputCheck, default: Sequence[Any] = ()) -> Value:
+        """A null takes the value in `default`, if there is one."""
+        missing = nulls(series)
+        if not default:
+            self.rows.decline(missing)
+        present = self.rows.only(inverse(missing), partial(self._present, series, check))
+        absent = values.listed(default) if default and missing is not False else None
+        return self.rows.use(values.choose(self.rows, missing, absent, present))
+
+    def _present(self, series: pl.Series, check: InputCheck) -> Value:
+        rows, dtype = self.rows, series.dtype
+        match check:
+            case NoneOr(inner):
+                return self._present(series, inner)
+            case Scalar.DECIMAL:
+                return self._figures(series)
+            case Scalar.INTEGER:
+                return Figures(figures.exactly_whole(rows, self._figures(series)))
+            case Scalar.BOOLEAN if dtype == pl.Boolean:
+                return series.fill_null(False)
+            case Scalar.DATE if dtype == pl.Date:
+                return Figures(integers.within(rows, integers.of_series(rows, series.to_physical()), *DAYS))
+            case Scalar.TIME if dtype == pl.Time:
+                nanoseconds = Figures(integers.of_series(rows, series.to_physical()), Fraction(1, 1000))
+                return Figures(figures.exactly_whole(rows, nanoseconds), MICROSECOND)
+            case Scalar.TEXT:
+                return self._texts(series, _distinct_words(series))
+            case Scalar.DATE | Scalar.MONTH | Scalar.TIME:
+                texts = self._texts(series, _distinct_words(series))
+                parse = partial(getattr(inputs, check.value), name="")
+                return values.pick(rows, [outcome(parse, word) for word in texts.words], texts.codes)
+            case OneOf(choices):
+                return self._texts(series, choices)
+            case MoneyIn(currencies) if _field_names(series) == {"amount", "currency"}:
+                amount = self._figures(series.struct.field("amount"))
+                return Amounts(amount, self._texts(series.struct.field("currency"), currencies))
+            case EachField() if dtype == pl.Struct:
+                return self._record(series, check)
+            case EachItem(item) if dtype == pl.List:
+                return self._list(series, item)
+        raise Unanswerable
+
+    def _texts(self, series: pl.Series, words: Sequence[str]) -> Texts:
+        if not words or not _is_text(series):
+            raise Unanswerable
+        codes = series.cast(pl.Enum(words), strict=False).to_physical()
+        return Texts(integers.of_series(self.rows, codes), tuple(words))
+
+    def _record(self, series: pl.Series, check: EachField) -> Value:
+        names, defaults = _field_names(series), dict(check.record.defaults)
+        if defaults and not names <= set(check.known):
+            raise Unanswerable  # The plain function decides whether the name is a misspelling.
+        record = {}
+        for (name, _), inner in zip(check.record.fields, check.checks, strict=True):
+            column = series.struct.field(name) if name in names else pl.Series([None])
+            record[name] = self.read(column, inner, [defaults[name]] if name in defaults else [])
+        return record
+
+    def _list(self, series: pl.Series, check: InputCheck) -> Lists:
+        lengths = integers.within(self.rows, integers.of_series(self.rows, series.list.len()), 0, LONGEST_LIST)
+        places = []
+        for index in range(lengths.measure().high):
+            has, column = integers.less(integers.constant(index), lengths), series.list.get(index, null_on_oob=True)
+            item = self.rows.only(has, partial(self.read, column, check, [None] if isinstance(check, NoneOr) else []))
+            if item is not None:
+                places.append((has, item))
+        return Lists(tuple(places))
+
+    def _figures(self, series: pl.Series) -> Figures:
+        if series.dtype.is_integer():
+            return Figures(integers.of_series(self.rows, series))
+        if isinstance(series.dtype, pl.Decimal):
+            return self._decimals(integers.of_series(self.rows, series.to_physical()), series.dtype.scale)
+        if _is_text(series):
+            return self._written(series.cast(pl.String))
+        raise Unanswerable
+
+    def _decimals(self, digits: Integers, scale: int) -> Figures:
+        """Drops the trailing zeros that a generous scale puts on every row."""
+        places = scale
+        if digits.data is not None and digits.size > _SMALL and not self.keeps_all_places:
+            zeros = [len(text) - len(text.rstrip("0")) for text in map(str, filter(None, _sample(digits.data)))]
+            places = _usual([max(scale - count, 0) for count in zeros] or [0])
+        if places < scale:
+            divisor = integers.constant(10 ** (scale - places))
+            shorter = integers.floor_divide(digits, divisor)
+            self._postpone(inverse(integers.equal(integers.multiply(self.rows, shorter, divisor), digits)))
+            digits = shorter
+        return Figures(digits, Fraction(1, 10**places))
+
+    def _written(self, series: pl.Series) -> Figures:
+        """Digits with an optional sign and point. Polars' own cast to a decimal would round."""
+        rows = self.rows
+        length = integers.within(rows, integers.of_series(rows, series.str.len_bytes()), 1, _LONGEST_FIGURE)
+        dtype = pl.Int64 if length.measure().high <= 18 else pl.Int128
+        digits = integers.of_series(rows, series.str.replace(".", "", literal=True).cast(dtype, strict=False))
+        last = integers.subtract(rows, length, integers.ONE)
+        found = series.str.find(".", literal=True)
+        point = integers.choose(nulls(found), last, integers.of_series(rows, found.fill_null(1)))
+        # Without its point, ".-5" would pass for a number.
+        rows.decline(both(inverse(nulls(found)), integers.equal(point, integers.ZERO)))
+        typed = integers.within(rows, integers.subtract(rows, last, point), 0, _LONGEST_FIGURE).measure()
+        places = typed.high
+        if typed.data is not None and places > _USUAL_PLACES and not self.keeps_all_places:
+            places = _usual(_sample(typed.data))
+            self._postpone(integers.less(integers.constant(places), typed))
+        padding = [10 ** max(places - count, 0) for count in range(typed.high + 1)]
+        factor = figures.whole(rows, expect(Figures, values.pick(rows, padding, typed)))
+        return Figures(integers.multiply(rows, digits, factor), Fraction(1, 10**places))
+
+    def _postpone(self, mask: Mask) -> None:
+        self.postponed = either(self.postponed, mask)
+        self.rows.decline(mask)
+
+
+def _is_text(series: pl.Series) -> bool:
+    return isinstance(series.dtype, pl.String | pl.Categorical | pl.Enum)
+
+
+def _distinct_words(series: pl.Series) -> list[str]:
+    return series.unique().drop_nulls().to_list() if _is_text(series) else []
+
+
+def _field_names(series: pl.Series) -> set[str]:
+    return set(series.struct.fields) if series.dtype == pl.Struct else set()
+
+
+def _sample(data: pl.Series) -> list[int]:
+    return data.gather_every(len(data) // _SAMPLE + 1).to_list()
+
+
+def _usual(places: list[int]) -> int:
+    """Enough decimal places for at least half of these, and for all that have only a few."""
+    return max([sorted(places)[len(places) // 2], *(count for count in places if count <= _USUAL_PLACES)])
