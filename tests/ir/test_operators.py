@@ -6,6 +6,7 @@ from decimal import Decimal
 import pytest
 
 from kit import Rules
+from rulefold.backends.frames.expressions.operators import KERNELS
 from rulefold.backends.python.operators import EMITTERS
 from rulefold.diagnostics import Report
 from rulefold.evaluate.operators import IMPLEMENTATIONS
@@ -16,6 +17,7 @@ from rulefold.pipeline import compile_rules
 from rulefold.typecheck.builtins import TYPE_RULES
 
 TABLES = {"type rules": TYPE_RULES, "interpreter": IMPLEMENTATIONS, "Python": EMITTERS, "wording": WORDINGS}
+TABLES |= {"frames": KERNELS}
 ON = date(2020, 6, 1)
 
 

@@ -18,6 +18,9 @@ from rulefold.runtime.dates import Month
 from rulefold.runtime.errors import RuleError
 from rulefold.runtime.tables import UNKNOWN
 
+_ROWS_A_CALL = 1_000
+"""To find the distinct values of this many rows takes about as long as a call for a value that no row has."""
+
 
 def for_distinct(rows: Rows, function: Callable[..., Any], arguments: Sequence[Value], kinds: Sequence[Type]) -> Value:
     """The arguments are dates, months, whole numbers or text. A row is declined if the function refuses it."""
@@ -47,11 +50,17 @@ def outcome(function: Callable[[Any], Any], argument: Any) -> Any:
 
 
 def _distinct(key: Integers) -> tuple[list[int], Integers]:
-    """The distinct values, and the position of each row's value among them."""
+    """The distinct values, which are not negative, and the position of each row's value among them."""
     if key.data is None:
         return [key.low], integers.ZERO
-    found = key.data.unique()
-    index = key.data.replace_strict(found, pl.int_range(len(found), eager=True), return_dtype=pl.Int64)
+    if key.high * _ROWS_A_CALL < len(key.data):
+        return list(range(key.high + 1)), key
+    found = (data := key.series()).unique()
+    positions = pl.int_range(len(found), eager=True)
+    if key.high < len(key.data):
+        index = key.gather(pl.zeros(key.high + 1, pl.Int64, eager=True).scatter(found, positions))
+    else:
+        index = data.replace_strict(found, positions, return_dtype=pl.Int64)
     return found.to_list(), integers.bounded(index, 0, len(found) - 1)
 
 

@@ -90,14 +90,14 @@ class Evaluator:
 
     def _version(self, arguments: Sequence[Value], routine: Routine, on: Days, holds: Mask) -> Value:
         inputs = {each.name: value for each, value in zip(routine.interface.parameters, arguments, strict=True)}
-        if isinstance(holds, bool) or not inputs or holds.sum() * 3 > len(holds):
+        if isinstance(holds, bool) or not inputs or holds.sum() * 4 > len(holds):
             return self.value(routine.body, _Scope(on, inputs, inputs))
         # A version that has few of the rows works on those alone.
         inputs = values.moved(inputs, lambda data: data.filter(holds))
         scope = _Scope(Days(on.column.moved(lambda data: data.filter(holds)), on.first, on.last), inputs, inputs)
         value, declined = self.rows.apart(partial(self.value, routine.body, scope))
-        index = holds.cast(pl.Int32).cum_sum().clip(lower_bound=1).cast(pl.UInt32) - 1
-        return self.rows.use(*(values.moved(each, lambda data: data.gather(index)) for each in (value, declined)))
+        index = integers.larger(Integers(-1, len(holds), holds.cum_sum().cast(pl.Int64) - 1), integers.ZERO)
+        return self.rows.use(*(values.moved(each, index.gather) for each in (value, declined)))
 
     def value(self, node: Node, scope: _Scope) -> Value:
         rows, self.steps = self.rows, self.steps + 1

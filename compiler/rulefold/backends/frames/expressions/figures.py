@@ -14,6 +14,7 @@ from rulefold.backends.frames.expressions.rows import Mask, Rows, Unanswerable, 
 
 _MOST_SCALE_BITS = 1_000
 _MOST_EXPONENT = 128
+_MINUS_ONE = integers.constant(-1)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -33,7 +34,8 @@ class Figures:
 
 
 def constant(value: Fraction | int) -> Figures:
-    return listed([value])
+    above, below = value.as_integer_ratio()
+    return Figures(ONE if above > 0 else _MINUS_ONE, Fraction(abs(above), below)) if above else Figures(ZERO)
 
 
 def listed(values: Sequence[Fraction | int]) -> Figures:
@@ -140,8 +142,10 @@ def whole(rows: Rows, value: Figures) -> Integers:
 def exactly_whole(rows: Rows, value: Figures) -> Integers:
     """Declines the rows that are not whole numbers."""
     above, below = ratio(rows, value)
-    rows.decline(inverse(integers.equal(integers.modulo(above, below), ZERO)))
-    return integers.floor_divide(above, below)
+    count = integers.floor_divide(above, below)
+    if count is not above:
+        rows.decline(inverse(integers.equal(integers.multiply(rows, count, below), above)))
+    return count
 
 
 Rounding: TypeAlias = Callable[[Rows, Integers, Integers], Integers]
@@ -210,6 +214,8 @@ def _common_scale(values: Sequence[Fraction | int]) -> Fraction:
 
 def _rescaled(rows: Rows, one: Figures, other: Figures) -> tuple[Integers, Integers, Fraction]:
     """The two numerators on one scale, and that scale."""
+    if one.scale == other.scale:
+        return one.numerator, other.numerator, one.scale
     scale = _common_scale([each.scale for each in (one, other) if not each.numerator.is_always(0)])
     left, right = (
         integers.multiply(rows, each.numerator, integers.constant(int(each.scale / scale))) for each in (one, other)

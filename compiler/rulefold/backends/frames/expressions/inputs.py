@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar, cast
 
 import polars as pl
 
@@ -27,6 +27,9 @@ from rulefold.backends.frames.expressions.values import (
 from rulefold.lower.inputs import EachField, EachItem, InputCheck, MoneyIn, NoneOr, OneOf, Scalar
 from rulefold.runtime import inputs
 
+T = TypeVar("T")
+
+_ISO_DATE = r"\A[0-9]{4}-[0-9]{2}-[0-9]{2}\z"
 _LONGEST_FIGURE = 38
 _USUAL_PLACES = 8
 _SAMPLE = 200
@@ -43,13 +46,15 @@ class ColumnReader:
     def __init__(self, rows: Rows, *, keeps_all_places: bool) -> None:
         self.rows, self.keeps_all_places = rows, keeps_all_places
         self.postponed: Mask = False
+        self._known: dict[object, tuple[pl.Series, Any, Mask]] = {}
 
     def read(self, series: pl.Series, check: InputCheck, default: Sequence[Any] = ()) -> Value:
         """A null takes the value in `default`, if there is one."""
         missing = nulls(series)
         if not default:
             self.rows.decline(missing)
-        present = self.rows.only(inverse(missing), partial(self._present, series, check))
+        work = partial(self._present, series, check)
+        present = self.rows.only(inverse(missing), partial(self._once, series, repr(check), work))
         absent = values.listed(default) if default and missing is not False else None
         return self.rows.use(values.choose(self.rows, missing, absent, present))
 
@@ -70,27 +75,46 @@ class ColumnReader:
                 nanoseconds = Figures(integers.of_series(rows, series.to_physical()), Fraction(1, 1000))
                 return Figures(figures.exactly_whole(rows, nanoseconds), MICROSECOND)
             case Scalar.TEXT:
-                return self._texts(series, _distinct_words(series))
+                return self._texts(series)
             case Scalar.DATE | Scalar.MONTH | Scalar.TIME:
-                texts = self._texts(series, _distinct_words(series))
-                parse = partial(getattr(inputs, check.value), name="")
-                return values.pick(rows, [outcome(parse, word) for word in texts.words], texts.codes)
-            case OneOf(choices):
-                return self._texts(series, choices)
+                return self._parsed(self._texts(series), check)
+            case OneOf(choices, other_dates):
+                return self._choices(series, choices, other_dates)
             case MoneyIn(currencies) if _field_names(series) == {"amount", "currency"}:
                 amount = self._figures(series.struct.field("amount"))
-                return Amounts(amount, self._texts(series.struct.field("currency"), currencies))
+                return Amounts(amount, self._choices(series.struct.field("currency"), currencies))
             case EachField() if dtype == pl.Struct:
                 return self._record(series, check)
             case EachItem(item) if dtype == pl.List:
                 return self._list(series, item)
         raise Unanswerable
 
-    def _texts(self, series: pl.Series, words: Sequence[str]) -> Texts:
-        if not words or not _is_text(series):
+    def _texts(self, series: pl.Series, words: Sequence[str] = ()) -> Texts:
+        """`words` are all that matter, if they are known."""
+        if not _is_text(series):
+            raise Unanswerable
+        if isinstance(series.dtype, pl.Enum):
+            words = series.dtype.categories.to_list()
+        elif not (words := words or series.unique().drop_nulls().to_list()):
             raise Unanswerable
         codes = series.cast(pl.Enum(words), strict=False).to_physical()
         return Texts(integers.of_series(self.rows, codes), tuple(words))
+
+    def _choices(self, series: pl.Series, choices: Sequence[str], others: Iterable[str] = ()) -> Texts:
+        words = tuple(sorted({*choices, *others}))
+        texts = self._once(series, words, partial(self._texts, series, words))
+        if not set(texts.words) <= set(choices):
+            self.rows.decline(integers.less(values.codes_in(texts, choices), integers.ZERO))
+        return texts
+
+    def _parsed(self, texts: Texts, check: Scalar) -> Value:
+        """Reads each distinct date, month or time once."""
+        words = pl.Series(texts.words)
+        if check is Scalar.DATE and words.str.contains(_ISO_DATE).all():
+            days = words.str.to_date("%Y-%m-%d", strict=False)
+            return self._present(texts.codes.gather(days), check)
+        parse = partial(getattr(inputs, check.value), name="")
+        return values.pick(self.rows, [outcome(parse, word) for word in texts.words], texts.codes)
 
     def _record(self, series: pl.Series, check: EachField) -> Value:
         names, defaults = _field_names(series), dict(check.record.defaults)
@@ -154,6 +178,13 @@ class ColumnReader:
         factor = figures.whole(rows, expect(Figures, values.pick(rows, padding, typed)))
         return Figures(integers.multiply(rows, digits, factor), Fraction(1, 10**places))
 
+    def _once(self, series: pl.Series, purpose: object, read: Callable[[], T]) -> T:
+        """Text is slow to read, and each version of a definition asks for its inputs again."""
+        if (key := (id(series), purpose)) not in self._known:
+            self._known[key] = series, *self.rows.apart(read)  # The series is kept, so that its id is not used again.
+        _, value, declined = self._known[key]
+        return self.rows.use(cast("T | None", value), declined)
+
     def _postpone(self, mask: Mask) -> None:
         self.postponed = either(self.postponed, mask)
         self.rows.decline(mask)
@@ -161,10 +192,6 @@ class ColumnReader:
 
 def _is_text(series: pl.Series) -> bool:
     return isinstance(series.dtype, pl.String | pl.Categorical | pl.Enum)
-
-
-def _distinct_words(series: pl.Series) -> list[str]:
-    return series.unique().drop_nulls().to_list() if _is_text(series) else []
 
 
 def _field_names(series: pl.Series) -> set[str]:

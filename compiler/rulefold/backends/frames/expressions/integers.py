@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from math import isqrt
 from typing import cast
 
@@ -47,14 +48,23 @@ class Integers:
         """In a type that can also hold `size`. A constant has one row, which Polars repeats."""
         if (size := max(size, self.size)) > 2 * LIMIT:
             raise Unanswerable
-        dtype = pl.Int64 if size <= NARROW_LIMIT else pl.Int128
         if self.data is None:
-            return pl.Series([self.low], dtype=dtype)
-        return self.data if self.data.dtype == dtype else self.data.cast(dtype, wrap_numerical=True)
+            return _one_row(self.low, size <= NARROW_LIMIT)
+        dtype = pl.Int64 if size <= NARROW_LIMIT else pl.Int128
+        return self.data if isinstance(self.data.dtype, dtype) else self.data.cast(dtype, wrap_numerical=True)
+
+    def gather(self, source: pl.Series) -> pl.Series:
+        """The item of `source` at each row's position."""
+        return source[(self.series() if self.data is None else self.data).cast(pl.UInt32, wrap_numerical=True)]
 
     def moved(self, move: Callable[[pl.Series], pl.Series]) -> Integers:
         """After a filter or a gather."""
         return self if self.data is None else Integers(self.low, self.high, move(self.data))
+
+
+@lru_cache(maxsize=4096)  # To make a series takes longer than to add two long ones.
+def _one_row(value: int, is_narrow: bool) -> pl.Series:
+    return pl.Series([value], dtype=pl.Int64 if is_narrow else pl.Int128)
 
 
 def constant(value: int) -> Integers:

@@ -66,19 +66,19 @@ class Plan:
 
     def _value(self, frame: pl.DataFrame, reader: ColumnReader) -> Value:
         rows, evaluator = reader.rows, Evaluator(self.program, reader.rows)
-        known: dict[str, tuple[Value | None, Mask]] = {}
+        columns = {each.name: each.rechunk() for each in frame}
 
-        def argument(parameter: Parameter, check: InputCheck) -> Value:
-            # Versions mostly check an input alike, and text is slow to read.
-            if (key := repr((parameter.name, parameter.default, check))) not in known:
-                operand = self.inputs.get(parameter.name)
-                known[key] = rows.apart(partial(_read, frame, reader, operand, parameter, check))
-            return rows.use(*known[key])
+        def read(operand: Operand | None, parameter: Parameter, check: InputCheck) -> Value:
+            if isinstance(operand, Column):
+                return reader.read(columns[operand.name], check, [parameter.default.value] if parameter.default else [])
+            given = {parameter.name: operand.value} if isinstance(operand, Given) else {}
+            return values.pick(rows, [outcome(partial(checked_argument, parameter, check), given)], ZERO)
 
         def enter(entry: EntryPoint, on: Days, _: Mask) -> Value:
-            return evaluator.invoke(self.name, [argument(*each) for each in entry.inputs], on)
+            arguments = [read(self.inputs.get(each.name), each, check) for each, check in entry.inputs]
+            return evaluator.invoke(self.name, arguments, on)
 
-        day = expect(Figures, _read(frame, reader, self.on, Parameter("on", DATE), Scalar.DATE))
+        day = expect(Figures, read(self.on, Parameter("on", DATE), Scalar.DATE))
         return evaluator.by_date(self.entries, Days(dates.days_of(rows, day)), enter)
 
 
@@ -91,15 +91,6 @@ def vectorise(
     # `pl.String` and the like may be given as classes.
     dtype = pl.Series(dtype=result_dtype).dtype
     return Plan(program, name, entry_points(program, name), inputs, on, program.signatures[name].result, dtype)
-
-
-def _read(
-    frame: pl.DataFrame, reader: ColumnReader, operand: Operand | None, parameter: Parameter, check: InputCheck
-) -> Value:
-    if isinstance(operand, Column):
-        return reader.read(frame[operand.name].rechunk(), check, [parameter.default.value] if parameter.default else [])
-    given = {parameter.name: operand.value} if isinstance(operand, Given) else {}
-    return values.pick(reader.rows, [outcome(partial(checked_argument, parameter, check), given)], ZERO)
 
 
 def _column(mask: Mask, height: int) -> pl.Series:

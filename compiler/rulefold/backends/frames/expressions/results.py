@@ -57,7 +57,7 @@ class ColumnWriter:
             case pl.Series(), _, _:
                 return value
             case Texts(), _, pl.String() | pl.Categorical() | pl.Enum():
-                words = pl.Series(value.words, dtype=pl.String).cast(dtype, strict=False).gather(value.codes.series())
+                words = value.codes.gather(pl.Series(value.words, dtype=pl.String).cast(dtype, strict=False))
                 rows.decline(nulls(words))
                 return words
             case Figures(), Quantity(), _:

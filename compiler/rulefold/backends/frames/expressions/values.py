@@ -120,12 +120,8 @@ def pick(rows: Rows, values: Sequence[Any], index: Integers) -> Value:
     known = next((each for each in values if each is not UNKNOWN), UNKNOWN)
     if known is UNKNOWN:
         raise Unanswerable
-
-    def gather(data: pl.Series) -> pl.Series:
-        return data.gather(index.series())
-
-    rows.decline(moved(_mask([each is UNKNOWN for each in values]), gather))
-    picked: Value = moved(listed([known if each is UNKNOWN else each for each in values]), gather)
+    rows.decline(moved(_mask([each is UNKNOWN for each in values]), index.gather))
+    picked: Value = moved(listed([known if each is UNKNOWN else each for each in values]), index.gather)
     return picked
 
 
@@ -206,7 +202,7 @@ def codes_in(texts: Texts, words: Sequence[str]) -> Integers:
         return integers.constant(codes[texts.codes.low])
     if codes == list(range(len(codes))):
         return texts.codes
-    return integers.listed(codes).moved(lambda data: data.gather(texts.codes.series()))
+    return integers.listed(codes).moved(texts.codes.gather)
 
 
 def _mask(values: Sequence[bool]) -> Mask:

@@ -1,0 +1,176 @@
+"""Each kind of formula on the values where columns go wrong most easily."""
+
+import itertools
+from datetime import date, time, timedelta
+from decimal import Decimal
+from fractions import Fraction
+
+import polars as pl
+import pytest
+
+from columns import FRACTION, compare
+from kit import Rules
+from rulefold.diagnostics import Report
+from rulefold.ir.operators import ROUNDINGS
+from rulefold.pipeline import compile_rules
+
+ON = date(2020, 6, 1)
+FIGURE, WHOLE = pl.Decimal(38, 6), pl.Decimal(38, 0)
+MONEY = pl.Struct({"amount": FIGURE, "currency": pl.String})
+
+# Each is the result's type, the inputs and the formula.
+GRID = {f"{name}_step": (FIGURE, "x y", f"{name}(x, y)") for name in sorted(map(str, ROUNDINGS))}
+GRID |= {f"{name}_ratio": (FIGURE, "x y", f"{name}(x / y, 0.5)") for name in sorted(map(str, ROUNDINGS))}
+GRID |= {
+    "left": (FIGURE, "x y", "remainder(x, y)"),
+    "ratio": (FRACTION, "x y", "x / y + y / 3"),
+    "guarded": (FRACTION, "x y", "if y = 0 or x / y > 2 then 0 else x / y"),
+    "raised": (FRACTION, "x n", "power(x, n)"),
+    "root": (FIGURE, "x y", "square_root(x, y)"),
+    "capped": (FIGURE, "x y", "if x > 1 then none else max(x, y)"),
+    "pair": (pl.Struct({"low": FIGURE, "up": pl.Boolean}), "x y", "{low: 'min(x, y)', up: x < y}"),
+    "banded": (FIGURE, "x side", "lookup(k.bands, x, side)"),
+    "banded_ratio": (FIGURE, "x y side", "lookup(k.bands, x / y, side)"),
+    "tiered": (FIGURE, "x side", "marginal(k.bands, x, side)"),
+    "named": (pl.String(), "side x", 'if x < 0 then side else "flat"'),
+    "listed": (pl.Boolean(), "side word", 'word = side or word in ["a", "b"]'),
+    "fee": (MONEY, "paid owed x", "round_nearest(max(paid, owed) × x / 3, 0.01)"),
+    "currency": (pl.String(), "paid", "currency_of(paid)"),
+    "later": (pl.Time(), "t x", "t + x × 100 minutes"),
+    "gap": (FRACTION, "t", "t - 09:00"),
+    "month_on": (pl.String(), "m n", "add_years(add_months(m, n), n)"),
+    "months": (WHOLE, "m d", "months_between(m, month_of(d)) + month_number(m) + year_of(m)"),
+    "month_word": (pl.String(), "m", "month_name(m)"),
+    "month_end": (pl.Date(), "m n", "add_days(last_day(m), n)"),
+    "whole_months": (WHOLE, "d e", "months_between(d, e)"),
+    "settles": (pl.Date(), "d n", 'add_business_days(d, n, "trading")'),
+}
+CONVENTIONS = ("ACT/360", "ACT/365F", "ACT/ACT", "30/360", "30E/360")
+GRID |= {f"years{at}": (FRACTION, "d e", f'year_fraction(d, e, "{name}")') for at, name in enumerate(CONVENTIONS)}
+
+FIGURES = pl.Series(["-3", "-1.5", "-0.75", "-0.25", "0", "0.25", "0.5", "0.75", "1", "1.25", "2", "2.25", "3", "9"])
+DATES = pl.Series([date.min, date.max, *(date(2020, m, 28) + timedelta(n) for m in (1, 2, 12) for n in range(5))])
+AMOUNTS = pl.Series([{"amount": amount, "currency": unit} for amount in ("-1.5", "2") for unit in ("MYR", "USD", "?")])
+INPUTS = {
+    "x": ("number", FIGURES.cast(pl.Decimal(9, 2))),
+    "y": ("number", FIGURES),
+    "n": ("integer", pl.Series([-3, -1, 0, 1, 2, 5], dtype=pl.Int8)),
+    "side": ('"one of buy, sell"', pl.Series(["buy", "sell", "hold", None], dtype=pl.Enum(["hold", "sell", "buy"]))),
+    "word": ("text", pl.Series(["a", "sell", "", None], dtype=pl.Categorical)),
+    "paid": ("money", AMOUNTS),
+    "owed": ("money", AMOUNTS),
+    "t": ("time", pl.Series([time(0), time(9, 0, 0, 1), time(12, 30), time(23, 35)])),
+    "m": ("month", pl.Series(["0001-01", "2020-02", "2020-12", "9999-12", "2020-13", "2020-2"])),
+    "d": ("date", DATES),
+    "e": ("date", DATES.cast(pl.String).append(pl.Series(["2020-02-30", "2020-1-1"]))),
+}
+
+
+@pytest.fixture(scope="module")
+def program(tmp_path_factory):
+    rules, lines = Rules(tmp_path_factory.mktemp("kernels")), []
+    for name, (dtype, inputs, formula) in GRID.items():
+        given = ", ".join(f"{key}: {INPUTS[key][0]}" for key in inputs.split())
+        written = formula if formula.startswith("{") else f"'{formula}'"
+        unrounded = str(dtype == FRACTION).lower()
+        lines.append(f"k.{name}: {{given: {{{given}}}, formula: {written}, unrounded: {unrounded}}}")
+    parts = ", ".join(f"p{n + 1}: 'max(p{n}, -p{n}) + 1'" for n in range(20))
+    lines += [
+        "k.same: {given: {x: number}, formula: x}",
+        "k.times: {given: {x: number, y: {type: number, default: 2}}, formula: x × y}",
+        "k.long: {given: {n: integer}, formula: 'if n < 0 then 0 else sum(1 .. n)'}",
+        f"k.shared: {{given: {{p0: number}}, formula: p20, where: {{{parts}}}}}",
+        "k.rate: {given: {x: number}, formula: x}",
+    ]
+    rules.define("\n".join(lines))
+    rules.base(
+        """
+        label: Rule 8
+        table:
+          name: k.bands
+          columns: [Size, buy, sell]
+          rows:
+            - [0 to 0.5, 1, 2]
+            - [above 0.5 to below 1, 0.25, unknown]
+            - [1 to below 3, 3, 4]
+        """,
+        "8",
+    )
+    calendar = "{from: 2020-01-01, through: 2020-12-31, weekend: [Saturday, Sunday], holidays: {2020-01-31: Feast}}"
+    rules.write("calendars/trading.yaml", calendar)
+    for month in range(2, 7):
+        keys = f"{{given: {{x: number}}, formula: 'round_up({month} / x, 1)'}}"
+        change = f"- amend: Rule 9\n  amended: {{define: {{k.rate: {keys}}}}}"
+        rules.circular(change, f"{month}/2021", effective=f"2021-0{month}-01")
+    (program,) = compile_rules(rules.folder, report := Report()).programs
+    assert [(x.message, x.place) for x in report if x.severity == "error"] == []
+    return program
+
+
+@pytest.mark.parametrize("name", GRID)
+def test_every_row_that_has_a_result_is_answered(program, name):
+    dtype, inputs, _ = GRID[name]
+    frame, *others = (INPUTS[key][1].alias(key).to_frame() for key in inputs.split())
+    for other in others:
+        frame = frame.join(other, how="cross")
+    outcome = compare(program, f"k.{name}", frame, dtype, on=ON)
+    assert any(outcome.answered)
+    assert outcome.answered == outcome.answerable
+
+
+def test_a_product_of_decimals_is_not_rounded(program):
+    frame = pl.DataFrame({"x": [Decimal("1.53")], "y": [Decimal("0.35")]})
+    assert compare(program, "k.times", frame, FIGURE, on=ON).results == [Fraction("0.5355")]
+    assert compare(program, "k.times", frame, pl.Decimal(38, 3), on=ON).answered == [False]
+
+
+def test_integers_never_wrap(program):
+    edges = [sign * (2**bits + step) for sign in (1, -1) for bits in (0, 31, 32, 63, 64, 126) for step in (-1, 0)]
+    pairs = list(itertools.product([*edges, -(2**127)], repeat=2))
+    frame = pl.DataFrame(pairs, schema={"x": pl.Int128, "y": pl.Int128}, orient="row")
+    answered = compare(program, "k.times", frame, WHOLE, on=ON).answered
+    assert answered == [max(abs(x), abs(y), abs(x * y)) < 2**126 for x, y in pairs]
+
+
+@pytest.mark.parametrize("dtype", [pl.String, pl.Decimal(38, 20)])
+def test_an_outlier_costs_only_its_own_row(program, dtype):
+    column = pl.Series([*["12.5", "700.25"] * 300, "0.00000000000000000001", "9" * 17]).cast(dtype)
+    outcome = compare(program, "k.times", pl.DataFrame({"x": column, "y": column}), FIGURE, on=ON)
+    assert outcome.answered == [True] * 600 + [False, False]
+
+
+def test_a_row_with_many_places_is_worked_apart(program):
+    frame = pl.DataFrame({"x": ["1.5", "0.000000000001", "2.5", "3"]})
+    assert all(compare(program, "k.times", frame, pl.Decimal(38, 12), on=ON).answered)
+
+
+def test_only_plain_spellings_are_read(program):
+    plain = ["1", "-1.50", "+2", "007", "5.", "-.5", "-0"]
+    odd = [" 1", "1 ", "1e2", ".5", ".-5", "1.-5", "1.2.3", "", ".", "-.", "1_0", "1,5", "١", "nan", "0" * 50, None]
+    outcome = compare(program, "k.same", pl.DataFrame({"x": plain + odd}), FIGURE, on=ON)
+    assert outcome.answered == [True] * len(plain) + [False] * len(odd)
+
+
+def test_a_null_takes_the_default(program):
+    frame = pl.DataFrame({"x": [3, 3, None], "y": [5, None, 5]})
+    assert compare(program, "k.times", frame, WHOLE, on=ON).results == [15, 6, None]
+    assert compare(program, "k.times", frame.with_columns(y=None), WHOLE, on=ON).results == [6, 6, None]
+    assert compare(program, "k.times", frame.drop("y"), WHOLE, on=ON, y="4").results == [12, 12, None]
+    assert not any(compare(program, "k.times", frame.drop("y"), WHOLE, on=ON, y=0.5).answered)
+    assert compare(program, "k.times", frame.clear(), WHOLE, on=ON).results == []
+
+
+def test_a_long_list_costs_only_the_rows_that_reach_it(program):
+    outcome = compare(program, "k.long", pl.DataFrame({"n": [-1, 4, 1000]}), WHOLE, on=ON)
+    assert (outcome.results, outcome.answered) == ([0, 10, None], [True, True, False])
+
+
+def test_a_shared_part_is_worked_once(program):
+    assert compare(program, "k.shared", pl.DataFrame({"p0": [-1, 2]}), WHOLE, on=ON).results == [21, 22]
+
+
+def test_each_row_takes_the_version_of_its_date(program):
+    days = [date(2021, month, 1) - timedelta(before) for month in range(1, 8) for before in (0, 1)]
+    rows = list(itertools.product([2, 0, -1], [*days, date(2019, 12, 31), date.max, None]))
+    outcome = compare(program, "k.rate", pl.DataFrame(rows, schema=["x", "on"], orient="row"), WHOLE)
+    assert outcome.answered == outcome.answerable
