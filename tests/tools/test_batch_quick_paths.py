@@ -135,6 +135,7 @@ def heavy(tmp_path_factory):
         lines.append(f"w.{stem}0: {{given: {{x: number}}, formula: x}}")
         for n in range(depth):
             lines.append(f"w.{stem}{n + 1}: {{given: {{x: number}}, formula: {stem}{n}(x) {sign} {stem}{n}(x)}}")
+    lines.append("w.total: {given: {lots: integer}, formula: sum(n for n in 1 .. lots)}")
     given = "{lots: integer, rate: number, rates: list of number}"
     for at, formula in enumerate(WORK):
         is_exact = str(formula.startswith(("mean", "sum(1 /", "power(rate, lots"))).lower()
@@ -194,3 +195,10 @@ def test_the_bound_is_never_below_the_work_done(project, monkeypatch):
             patch.setattr("rulefold.evaluate.budget.MOST_STEPS", whole - budget.left - 1)
             assert not stays_in_budget(program, name, sizes)
     assert bounded > 20
+
+
+def test_a_long_range_is_counted_by_the_interpreter(heavy, monkeypatch):
+    monkeypatch.setattr("rulefold.evaluate.budget.MOST_STEPS", 30_000)
+    (heavy.root / "in.csv").write_text("lots\n10\n500\n90000\n")
+    rows = heavy.run("calc", "w.total", "--input", "in.csv", *ON, status=1).stdout.splitlines()
+    assert rows[1:3] == ["10,55,", "500,125250,"] and "at most 30,000 steps" in rows[3]

@@ -58,9 +58,11 @@ def size_of(value: Any) -> Size:
     return Size()
 
 
-def stays_in_budget(program: Program, name: str, inputs: Mapping[str, Size]) -> bool:
-    """Whether no date, and no inputs within these sizes, can give `too-much-work`."""
-    estimate = _Estimate(program)
+def stays_in_budget(
+    program: Program, name: str, inputs: Mapping[str, Size], longest_range: int = LONGEST_RANGE
+) -> bool:
+    """Whether no date, and no inputs within these sizes, can give `too-much-work` without making a longer range."""
+    estimate = _Estimate(program, longest_range)
     try:
         for period in program.routines[name]:
             sizes = tuple(
@@ -90,7 +92,8 @@ class _Surroundings(NamedTuple):
 
 
 class _Estimate:
-    def __init__(self, program: Program) -> None:
+    def __init__(self, program: Program, longest_range: int) -> None:
+        self._longest_range = longest_range
         self.program, self.nodes, self._most_steps = program, 0, Budget().left
         self._calls: dict[tuple[str, tuple[Size, ...], date, date], _Work] = {}
         self._tables: dict[str, Size] = {}
@@ -149,6 +152,9 @@ class _Estimate:
             case tree.Invoke():
                 called = self.call(node.name, tuple(sizes), scope.start, scope.end)
                 return _Work(steps + called.steps, called.size)
+            case tree.Apply(operator=Operator.RANGE | Operator.DATE_RANGE):
+                size = _applied(node, sizes)
+                return _Work(steps, Size(size.digits, min(size.items, self._longest_range)))
             case tree.Apply():
                 return _Work(steps, _applied(node, sizes))
             case tree.Portions():

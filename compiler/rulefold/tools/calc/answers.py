@@ -12,12 +12,15 @@ from typing import Any
 from rulefold.diagnostics import Fault
 from rulefold.evaluate.work_bound import Size, largest, size_of, stays_in_budget
 from rulefold.runtime.errors import RuleError
+from rulefold.runtime.lists import LONGEST_RANGE
 from rulefold.tools.calc.column_values import USUAL_SIZE, DateColumn, InputColumn, Oversized, Refused, reason_for
-from rulefold.tools.calc.compiled import compiled, interpreted
+from rulefold.tools.calc.compiled import LongRange, compiled, interpreted
 from rulefold.tools.calc.results import compiled_printer, interpreted_printer
 from rulefold.tools.calc.sheets import RowSource, SheetRow
 from rulefold.typecheck.program import Program, is_exported
 
+# Generated code may make ranges up to the first of these that is safe. A row with a longer one is interpreted.
+_RANGE_LENGTHS = (LONGEST_RANGE, 2_000, 400, 100)
 _UNUSUAL = frozenset({Refused, Oversized})
 _UNMEASURED = Oversized(None)
 """Marks every row of a formula whose work depends on the size of its inputs, as a power's does."""
@@ -26,7 +29,7 @@ _UNMEASURED = Oversized(None)
 class Answers:
     """`columns` has the place and reader of each key that has a column, and `fixed` a value for every key.
 
-    Once it is `prepared`, `show(call(*values))` is the result of a usual row, and `call` may raise `refusal`.
+    Once it is `prepared`, `show(call(*values))` is the result of a usual row, and `call` may raise `failures`.
     """
 
     def __init__(
@@ -40,7 +43,8 @@ class Answers:
         self._program, self._name, self._sheet, self._columns, self._fixed = program, name, sheet, columns, fixed
         self._keys = [*columns, *(key for key in fixed if key not in columns)]
         self._interpreter = interpreted(program, name, self._keys)
-        self.call, self.refusal = self._interpreter
+        self.call = self._interpreter.call
+        self.failures: tuple[type[Exception], ...] = (RuleError, Fault)
         self._usual_mark: Oversized | None = None
 
     @contextmanager
@@ -51,15 +55,21 @@ class Answers:
         fixed = {key: size_of(value) for key, value in self._fixed.items()}
         self._is_small = lru_cache(maxsize=4096)(self._stays_in_budget)
         usual = tuple(largest([fixed[key], USUAL_SIZE]) if key in self._columns else fixed[key] for key in self._keys)
+        by_key = dict(zip(self._keys, usual, strict=True))
+        safe = (length for length in _RANGE_LENGTHS if stays_in_budget(program, name, by_key, length))
+        self._longest_range = next(safe, LONGEST_RANGE)
         with ExitStack() as stack:
             if is_exported(name):
-                self.call, self.refusal = stack.enter_context(compiled(program, name, self._keys))
+                self.call, refusal = stack.enter_context(compiled(program, name, self._keys, self._longest_range))
+                self.failures = (refusal, LongRange)
                 self.show = compiled_printer(kind, units, comma=comma, is_typed=is_typed)
                 self._usual_mark = None if self._is_small(usual) else _UNMEASURED
             yield
 
     def _stays_in_budget(self, sizes: tuple[Size, ...]) -> bool:
-        return stays_in_budget(self._program, self._name, dict(zip(self._keys, sizes, strict=True)))
+        return stays_in_budget(
+            self._program, self._name, dict(zip(self._keys, sizes, strict=True)), self._longest_range
+        )
 
     def read(self, block: list[SheetRow], table: list[list[str]]) -> tuple[Iterator[tuple[Any, ...]], list[Any]]:
         """Each row's values and mark: its first `Refused` cell, `Oversized` if it must be measured, or None."""
@@ -87,19 +97,19 @@ class Answers:
             return self._interpret(values)
         try:
             return self.show(self.call(*values)), ""
-        except self.refusal as error:
-            return "", reason_for_refusal(error)
-        except Fault as fault:
-            return "", reason_for(fault)
+        except self.failures as error:
+            return self.after(error, values)
+
+    def after(self, error: Exception, values: tuple[Any, ...]) -> tuple[str, str]:
+        """The result and the error of a row on which `call` has raised."""
+        if isinstance(error, LongRange):
+            return self._interpret(values)
+        if isinstance(error, Fault):
+            return "", reason_for(error)
+        return "", " ".join(f"{str(error).removesuffix('.')}.".split())
 
     def _interpret(self, values: tuple[Any, ...]) -> tuple[str, str]:
         try:
             return self._show_interpreted(self._interpreter.call(*values)), ""
-        except RuleError as error:
-            return "", reason_for_refusal(error)
-        except Fault as fault:
-            return "", reason_for(fault)
-
-
-def reason_for_refusal(error: RuleError) -> str:
-    return " ".join(f"{str(error).removesuffix('.')}.".split())
+        except (RuleError, Fault) as error:
+            return self.after(error, values)

@@ -13,7 +13,7 @@ from typing import Any
 from rulefold.diagnostics import Fault, Report, did_you_mean, listed
 from rulefold.ir.types import ListOf, without_none
 from rulefold.runtime.inputs import OMITTED
-from rulefold.tools.calc.answers import Answers, reason_for_refusal
+from rulefold.tools.calc.answers import Answers
 from rulefold.tools.calc.cells import CellReader, clean_cell, holds_figures
 from rulefold.tools.calc.column_values import DateColumn, InputColumn, reason_for
 from rulefold.tools.calc.columns import (
@@ -133,7 +133,7 @@ class Batch:
     def _write_block(self, block: list[SheetRow], answers: Answers, sink: Sink) -> None:
         width, done = self.width, list[list[str]]()
         table = [cells if len(cells) >= width else cells + [""] * (width - len(cells)) for _, cells, _ in block]
-        call, show, refusal = answers.call, answers.show, answers.refusal
+        call, show, failures = answers.call, answers.show, answers.failures
         values, unusual = answers.read(block, table)
         self._mark_misshapen(block, table, unusual)
         is_one_table = not self.other_headings
@@ -142,10 +142,8 @@ class Batch:
                 try:
                     done.append([*cells, show(call(*given)), ""])
                     continue
-                except refusal as error:
-                    result, reason = "", reason_for_refusal(error)
-                except Fault as fault:
-                    result, reason = "", reason_for(fault)
+                except failures as error:
+                    result, reason = answers.after(error, given)
             elif row.is_empty:
                 self._flush(done, sink)
                 sink.copy(row.cells)

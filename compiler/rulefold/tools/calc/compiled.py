@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from inspect import Parameter, signature
+from types import ModuleType
 from typing import Any, NamedTuple
 
 from rulefold.backends.python.in_memory import imported
@@ -13,6 +14,10 @@ from rulefold.evaluate.calls import call
 from rulefold.runtime.errors import RuleError
 from rulefold.runtime.inputs import OMITTED
 from rulefold.typecheck import Program
+
+
+class LongRange(Exception):
+    """The row needs the interpreter, which counts its steps."""
 
 
 class RowFunction(NamedTuple):
@@ -31,9 +36,11 @@ def interpreted(program: Program, name: str, keys: Sequence[str]) -> RowFunction
 
 
 @contextmanager
-def compiled(program: Program, name: str, keys: Sequence[str]) -> Iterator[RowFunction]:
+def compiled(program: Program, name: str, keys: Sequence[str], longest_range: int) -> Iterator[RowFunction]:
+    """Its function raises `LongRange` where it would make a range of more items than `longest_range`."""
     module_name, function_name = name.split(".")
     with imported(program.project.package, definition_files(program, name)) as module:
+        _limit_ranges(module("_runtime.lists"), longest_range)
         function = getattr(module(f"{program.folded.book.name}.{module_name}"), function_name)
         omitted = module("_runtime.inputs").OMITTED
         defaults = {
@@ -50,3 +57,15 @@ def compiled(program: Program, name: str, keys: Sequence[str]) -> Iterator[RowFu
         source = f"lambda {', '.join(values)}: function({', '.join(arguments)})"
         by_position = eval(source, {"function": function, "defaults": defaults, "OMITTED": OMITTED})
         yield RowFunction(by_position, module("_runtime.errors").RuleError)
+
+
+def _limit_ranges(lists: ModuleType, longest: int) -> None:
+    """Changes this package's own copy of the runtime, before its modules import from it."""
+    unlimited = lists.from_to
+
+    def from_to(first: int, last: int) -> Any:
+        if last - first >= longest:
+            raise LongRange
+        return unlimited(first, last)
+
+    vars(lists)["from_to"] = from_to
