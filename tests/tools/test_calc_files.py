@@ -411,6 +411,18 @@ def test_an_earlier_file_survives_an_interruption(project, tmp_path, stop):
     assert (process.returncode != 0, list(tmp_path.iterdir()), out.read_text()) == (True, [out], "earlier")
 
 
+@pytest.mark.parametrize(("name", "rows"), [("a.csv", 5000), ("a.xlsx", 5000), ("a.xlsx", 90), ("a.parquet", 5000)])
+def test_an_earlier_file_survives_a_lack_of_room(project, tmp_path, name, rows):
+    """With 90 rows, only the last write of the sheet fails."""
+    pytest.importorskip("resource")
+    (out := tmp_path / name).write_text("earlier")
+    start = "from rulefold.cli import main; import resource as r; r.setrlimit(r.RLIMIT_FSIZE, (9000, 9000)); main()"
+    command = [sys.executable, "-B", "-c", start, "calc", "c.fee", "--input", "-", "--out", out, *ON]
+    done = subprocess.run(command, cwd=project.root, input="lots\n" + "1\n" * rows, capture_output=True, text=True)
+    assert "error[cannot-write]" in done.stderr
+    assert ("Traceback" in done.stderr, list(tmp_path.iterdir()), out.read_text()) == (False, [out], "earlier")
+
+
 def test_the_input_is_never_written_over(calc, workbook):
     before = (path := workbook([["lots"], [3]])).read_bytes()
     assert "goes to the input file" in calc("fee", path, *ON, out=path.name, status=1).stderr

@@ -26,7 +26,7 @@ def whole_file(path: str) -> Iterator[IO[bytes]]:
     temporary = target.with_name(f".rulefold-{os.urandom(6).hex()}.tmp")
     try:
         with _exiting_on_sigterm():
-            with temporary.open("xb") as stream:
+            with temporary.open("x+b") as stream:
                 if target.exists():
                     shutil.copymode(target, temporary)
                 yield stream

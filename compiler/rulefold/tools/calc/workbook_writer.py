@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
+import errno
 import math
+import os
 import re
 from contextlib import suppress
 from datetime import date, datetime, time
 from decimal import Decimal
 from functools import lru_cache
 from typing import IO, Any
+from zipfile import ZIP_DEFLATED, ZipFile
 
+from lxml.etree import SerialisationError
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange, MultiCellRange
+from openpyxl.writer.excel import ExcelWriter
 
 from rulefold.diagnostics import Fault
 from rulefold.ir.types import BOOLEAN, DATE, TEXT, TIME, Quantity, Type, without_none
@@ -29,6 +34,7 @@ _FIRST_DAY = date(1900, 3, 1)
 _NEEDS_ESCAPE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})")
 _ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
 _FORMATS = {date: "yyyy-mm-dd", datetime: "yyyy-mm-dd hh:mm:ss", time: "hh:mm:ss"}
+_LAST_TAG = b"</worksheet>"
 _OTHER_FORMAT = "Write to a .csv or .parquet file."
 
 
@@ -62,19 +68,34 @@ class WorkbookSink:
             values = self._values(cells)
             if (result := cells[self._result_at]) and (exact := self._result_cell(str(result))) is not None:
                 values[self._result_at] = exact
-            self._sheet.append(values)
+            self._append(values)
 
     def copy(self, cells: list[str]) -> None:
-        self._sheet.append(self._values(cells))
+        self._append(self._values(cells))
 
     def finish(self) -> None:
-        self._book.save(self._stream)
+        try:
+            with ZipFile(self._stream, "w", ZIP_DEFLATED) as archive:
+                ExcelWriter(self._book, archive).write_data()
+                # lxml says nothing if the disk fills as it writes the last of the temporary file.
+                with archive.open(self._sheet.path.lstrip("/")) as part:
+                    part.seek(-len(_LAST_TAG), os.SEEK_END)
+                    if part.read() != _LAST_TAG:
+                        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+        except SerialisationError as error:
+            raise _system_error(error) from None
 
     def close(self) -> None:
         """Ends a sheet that was left half written, which openpyxl would otherwise complain of at exit."""
         if not self._sheet.closed:
             with suppress(Exception):
                 self._sheet.close()
+
+    def _append(self, values: list[Any]) -> None:
+        try:
+            self._sheet.append(values)
+        except SerialisationError as error:
+            raise _system_error(error) from None
 
     def _set_widths(self, sheet: RowSource, headings: list[str]) -> None:
         """A number or date that is too wide for its column shows as `####`."""
@@ -159,6 +180,12 @@ class WorkbookSink:
         cell = WriteOnlyCell(self._sheet, value)
         cell.data_type, cell.number_format = kind, code
         return cell
+
+
+def _system_error(error: SerialisationError) -> OSError:
+    """lxml reports a full disk as `IO_ENOSPC`."""
+    number = getattr(errno, str(error).removeprefix("IO_"), errno.EIO)
+    return OSError(number, os.strerror(number))
 
 
 def _escaped(text: str) -> str:
