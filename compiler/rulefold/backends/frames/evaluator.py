@@ -13,10 +13,10 @@ from rulefold.backends.frames.request import FrameRequest, rule_of
 from rulefold.backends.frames.results import result_dtype
 from rulefold.process import deep_recursion
 
-# The working columns of a batch stay in the processor's cache.
-_BATCH = 125_000
+# Enough rows to repay the walk over the tree, and few enough that the working columns stay small.
+_BATCH = 250_000
 # Rows that are left over are gathered from several batches, so that more of them are alike.
-_BATCHES_TOGETHER = 8
+_BATCHES_TOGETHER = 4
 
 
 class FrameEvaluator:

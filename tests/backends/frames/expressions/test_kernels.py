@@ -31,6 +31,7 @@ GRID |= {
     "pair": (pl.Struct({"low": FIGURE, "up": pl.Boolean}), "x y", "{low: 'min(x, y)', up: x < y}"),
     "banded": (FIGURE, "x side", "lookup(k.bands, x, side)"),
     "banded_ratio": (FIGURE, "x y side", "lookup(k.bands, x / y, side)"),
+    "finely_banded": (FIGURE, "x", "lookup(k.fine, x)"),
     "tiered": (FIGURE, "x side", "marginal(k.bands, x, side)"),
     "named": (pl.String(), "side x", 'if x < 0 then side else "flat"'),
     "listed": (pl.Boolean(), "side word", 'word = side or word in ["a", "b"]'),
@@ -80,6 +81,8 @@ def program(tmp_path_factory):
         "k.times: {given: {x: number, y: {type: number, default: 2}}, formula: x × y}",
         "k.long: {given: {n: integer}, formula: 'if n < 0 then 0 else sum(1 .. n)'}",
         f"k.shared: {{given: {{p0: number}}, formula: p20, where: {{{parts}}}}}",
+        "k.spread: {given: {xs: list of number}, formula: product(xs) + first(sorted(xs))}",
+        "k.growth: {given: {x: number}, formula: 'power(1 + x, 6)'}",
         "k.rate: {given: {x: number}, formula: x}",
     ]
     rules.define("\n".join(lines))
@@ -96,6 +99,10 @@ def program(tmp_path_factory):
         """,
         "8",
     )
+    bands = ", ".join(
+        f"[{'above ' * (n % 2 == 0)}{n / 4} to {'below ' * (n % 2 == 0)}{(n + 1) / 4}, {n}]" for n in range(12)
+    )
+    rules.base(f"label: Rule 7\ntable: {{name: k.fine, columns: [Size, Rate], rows: [{bands}]}}", "7")
     calendar = "{from: 2020-01-01, through: 2020-12-31, weekend: [Saturday, Sunday], holidays: {2020-01-31: Feast}}"
     rules.write("calendars/trading.yaml", calendar)
     for month in range(2, 7):
@@ -151,6 +158,13 @@ def test_only_plain_spellings_are_read(program):
     assert outcome.answered == [True] * len(plain) + [False] * len(odd)
 
 
+@pytest.mark.parametrize("rare", ["buy", "sell", "hold", None])
+def test_a_rare_choice_is_noticed(program, rare):
+    frame = pl.DataFrame({"side": ["buy"] * 301 + [rare] + ["buy"] * 100})
+    outcome = compare(program, "k.named", frame, pl.String(), on=ON, x=-1)
+    assert outcome.answered == outcome.answerable
+
+
 def test_a_null_takes_the_default(program):
     frame = pl.DataFrame({"x": [3, 3, None], "y": [5, None, 5]})
     assert compare(program, "k.times", frame, WHOLE, on=ON).results == [15, 6, None]
@@ -163,6 +177,17 @@ def test_a_null_takes_the_default(program):
 def test_a_long_list_costs_only_the_rows_that_reach_it(program):
     outcome = compare(program, "k.long", pl.DataFrame({"n": [-1, 4, 1000]}), WHOLE, on=ON)
     assert (outcome.results, outcome.answered) == ([0, 10, None], [True, True, False])
+
+
+def test_one_long_list_leaves_the_short_ones_answered(program):
+    frame = pl.DataFrame({"xs": [["1.25", "0.5"]] * 30 + [["1"] * 10, ["1.25"] * 40, ["1"] * 100]})
+    assert compare(program, "k.spread", frame, FIGURE, on=ON).answered == [True] * 31 + [False] * 2
+
+
+def test_a_generous_scale_costs_no_digits(program):
+    frame = pl.DataFrame({"x": pl.Series(["0.1", "0.2"]).cast(pl.Decimal(18, 8))})
+    outcome = compare(program, "k.growth", frame, FIGURE, on=ON)
+    assert outcome.results == [Fraction("1.771561"), Fraction("2.985984")]
 
 
 def test_a_shared_part_is_worked_once(program):

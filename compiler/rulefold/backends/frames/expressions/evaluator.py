@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import partial
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 import polars as pl
 
@@ -66,7 +66,8 @@ class Evaluator:
 
     def by_date(self, periods: Iterable[Period[T]], on: Days, work: Callable[[T, Days, Mask], Value]) -> Value:
         """Gives each row the value of the period that holds its date, and declines a row that has none."""
-        column, result = on.column.measure(), None
+        column = on.column.measure()
+        result: Value | None = None
         earliest, latest = max(on.first, column.low), min(on.last, column.high)
         covered: Mask = False
         for period in periods:
@@ -97,7 +98,8 @@ class Evaluator:
         scope = _Scope(Days(on.column.moved(lambda data: data.filter(holds)), on.first, on.last), inputs, inputs)
         value, declined = self.rows.apart(partial(self.value, routine.body, scope))
         index = integers.larger(Integers(-1, len(holds), holds.cum_sum().cast(pl.Int64) - 1), integers.ZERO)
-        return self.rows.use(*(values.moved(each, index.gather) for each in (value, declined)))
+        spread: Value | None = values.moved(value, index.gather)
+        return self.rows.use(spread, values.moved(declined, index.gather))
 
     def value(self, node: Node, scope: _Scope) -> Value:
         rows, self.steps = self.rows, self.steps + 1
@@ -124,7 +126,8 @@ class Evaluator:
             case tree.If():
                 test = settled(as_mask(self.value(node.condition, scope)))
                 then, otherwise = self._only(test, node.then, scope), self._only(inverse(test), node.otherwise, scope)
-                return rows.use(values.choose(rows, test, then, otherwise))
+                chosen: Value | None = values.choose(rows, test, then, otherwise)
+                return rows.use(chosen)
             case tree.Logic():
                 return self._logic(node, scope)
             case tree.Require():
@@ -141,11 +144,12 @@ class Evaluator:
             case tree.MakeRecord(Record(fields), given):
                 return {name: self.value(each, scope) for (name, _), each in zip(fields, given, strict=True)}
             case tree.GetField():
-                return rows.use(expect(dict, self.value(node.record, scope))[node.name])
+                record: dict[str, Value] = expect(dict, self.value(node.record, scope))
+                return record[node.name]
             case tree.Each():
                 return self._each(node, scope)
             case tree.Convert():
-                return rows.use(_converted(self.value(node.value, scope), node.value.type, node.type))
+                return _converted(self.value(node.value, scope), node.value.type, node.type)
             case tree.Present():
                 optional = values.as_optionals(self.value(node.value, scope))
                 return rows.use(optional.value, optional.is_none)
@@ -220,15 +224,15 @@ def _not_offered(value: Value | None, fields: Sequence[str], choices: Sequence[s
     return integers.less(values.codes_in(expect(Texts, value), choices), integers.ZERO)
 
 
-def _converted(value: Any, kind: Type, wanted: Type) -> Any:
+def _converted(value: Value, kind: Type, wanted: Type) -> Value:
     """Only an amount that becomes `money` changes."""
     match value, without_none(kind), without_none(wanted):
-        case Optionals(), _, _:
-            return Optionals(value.is_none, _converted(value.value, kind, wanted))
-        case Figures(), Quantity(currency=currency), target if is_money(target):
-            return Amounts(value, expect(Texts, values.listed([currency])))
-        case Lists(), ListOf(item), ListOf(target):
-            return Lists(tuple((has, _converted(each, item, target)) for has, each in value.items))
-        case dict(), Record(own), Record(fields):
-            return {name: _converted(value[name], dict(own)[name], target) for name, target in fields}
+        case Optionals(is_none, inner), _, _ if inner is not None:
+            return Optionals(is_none, _converted(inner, kind, wanted))
+        case Figures() as amount, Quantity(currency=currency), target if is_money(target):
+            return Amounts(amount, expect(Texts, values.listed([currency])))
+        case Lists(items), ListOf(item), ListOf(target):
+            return Lists(tuple((has, _converted(each, item, target)) for has, each in items))
+        case dict() as record, Record(own), Record(fields):
+            return {name: _converted(record[name], dict(own)[name], target) for name, target in fields}
     return value

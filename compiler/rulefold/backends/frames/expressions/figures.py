@@ -92,9 +92,9 @@ def power(rows: Rows, base: Figures, exponent: Figures) -> Figures:
     left, result, two = integers.absolute(signed), constant(1), integers.constant(2)
     while left.high:
         is_odd = settled(integers.equal(integers.modulo(left, two), ONE))
-        result = multiply(rows, result, _or_one(rows, is_odd, base))
+        result = multiply(rows, result, or_one(rows, is_odd, base))
         if (left := integers.floor_divide(left, two)).high:
-            base = _or_one(rows, settled(integers.less(ZERO, left)), base)
+            base = or_one(rows, settled(integers.less(ZERO, left)), base)
             base = multiply(rows, base, base)
     return result
 
@@ -126,6 +126,14 @@ def choose(rows: Rows, mask: Mask, then: Figures, otherwise: Figures) -> Figures
     left, right, scale = _rescaled(rows, then, otherwise)
     denominator = integers.choose(mask, then.denominator, otherwise.denominator)
     return Figures(integers.choose(mask, left, right), scale, denominator)
+
+
+def or_one(rows: Rows, mask: Mask, value: Figures) -> Figures:
+    """The value in the rows of the mask, and 1 in the others, which then take no share of its scale."""
+    if isinstance(mask, bool):
+        return value if mask else constant(1)
+    above, below = ratio(rows, value)
+    return Figures(integers.choose(mask, above, ONE), Fraction(1), integers.choose(mask, below, ONE))
 
 
 def ratio(rows: Rows, value: Figures) -> tuple[Integers, Integers]:
@@ -193,14 +201,6 @@ def _above_zero(rows: Rows, step: Figures) -> Figures:
 def _with_sign_of(signed: Integers, size: Integers) -> Integers:
     is_negative = settled(integers.less(signed, ZERO))
     return size if is_negative is False else integers.choose(is_negative, integers.negate(size), size)
-
-
-def _or_one(rows: Rows, mask: Mask, value: Figures) -> Figures:
-    """The value in the rows of the mask, and 1 in the others, which then take no share of its scale."""
-    if isinstance(mask, bool):
-        return value if mask else constant(1)
-    above, below = ratio(rows, value)
-    return Figures(integers.choose(mask, above, ONE), Fraction(1), integers.choose(mask, below, ONE))
 
 
 def _simplified(value: Figures) -> Figures:

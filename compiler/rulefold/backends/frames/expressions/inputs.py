@@ -13,7 +13,7 @@ from rulefold.backends.frames.expressions import figures, integers, values
 from rulefold.backends.frames.expressions.distinct import outcome
 from rulefold.backends.frames.expressions.figures import Figures
 from rulefold.backends.frames.expressions.integers import Integers
-from rulefold.backends.frames.expressions.rows import Mask, Rows, Unanswerable, both, either, inverse, nulls
+from rulefold.backends.frames.expressions.rows import Mask, Rows, Unanswerable, both, either, inverse, nulls, settled
 from rulefold.backends.frames.expressions.values import (
     DAYS,
     LONGEST_LIST,
@@ -31,14 +31,14 @@ T = TypeVar("T")
 
 _ISO_DATE = r"\A[0-9]{4}-[0-9]{2}-[0-9]{2}\z"
 _LONGEST_FIGURE = 38
-_USUAL_PLACES = 8
+_FEW_PLACES, _MANY_PLACES = 4, 8
+_FEW_WORDS = 4
 _SAMPLE = 200
-_SMALL = 2**31
-"""The product of two such numbers fits an `Int64`, so they gain nothing from fewer decimal places."""
 
 
 class ColumnReader:
     """All the figures of a column share one scale, and one row with many decimal places would make every row large.
+    Likewise one long list would give every row's list as many places.
 
     So unless `keeps_all_places`, such a row is declined and noted in `postponed`, to be worked with others like it.
     """
@@ -56,7 +56,8 @@ class ColumnReader:
         work = partial(self._present, series, check)
         present = self.rows.only(inverse(missing), partial(self._once, series, repr(check), work))
         absent = values.listed(default) if default and missing is not False else None
-        return self.rows.use(values.choose(self.rows, missing, absent, present))
+        value: Value | None = values.choose(self.rows, missing, absent, present)
+        return self.rows.use(value)
 
     def _present(self, series: pl.Series, check: InputCheck) -> Value:
         rows, dtype = self.rows, series.dtype
@@ -97,12 +98,14 @@ class ColumnReader:
             words = series.dtype.categories.to_list()
         elif not (words := words or series.unique().drop_nulls().to_list()):
             raise Unanswerable
-        codes = series.cast(pl.Enum(words), strict=False).to_physical()
-        return Texts(integers.of_series(self.rows, codes), tuple(words))
+        codes = _codes_of_few(series, words) or integers.of_series(
+            self.rows, series.cast(pl.Enum(words), strict=False).to_physical()
+        )
+        return Texts(codes, tuple(words))
 
     def _choices(self, series: pl.Series, choices: Sequence[str], others: Iterable[str] = ()) -> Texts:
-        words = tuple(sorted({*choices, *others}))
-        texts = self._once(series, words, partial(self._texts, series, words))
+        words = (*choices, *others)
+        texts = self._once(series, frozenset(words), partial(self._texts, series, words))
         if not set(texts.words) <= set(choices):
             self.rows.decline(integers.less(values.codes_in(texts, choices), integers.ZERO))
         return texts
@@ -128,8 +131,8 @@ class ColumnReader:
 
     def _list(self, series: pl.Series, check: InputCheck) -> Lists:
         lengths = integers.within(self.rows, integers.of_series(self.rows, series.list.len()), 0, LONGEST_LIST)
-        places = []
-        for index in range(lengths.measure().high):
+        lengths, places = self._at_most_usual(lengths), []
+        for index in range(lengths.high):
             has, column = integers.less(integers.constant(index), lengths), series.list.get(index, null_on_oob=True)
             item = self.rows.only(has, partial(self.read, column, check, [None] if isinstance(check, NoneOr) else []))
             if item is not None:
@@ -148,8 +151,8 @@ class ColumnReader:
     def _decimals(self, digits: Integers, scale: int) -> Figures:
         """Drops the trailing zeros that a generous scale puts on every row."""
         places = scale
-        if digits.data is not None and digits.size > _SMALL and not self.keeps_all_places:
-            zeros = [len(text) - len(text.rstrip("0")) for text in map(str, filter(None, _sample(digits.data)))]
+        if scale > _FEW_PLACES and not self.keeps_all_places:
+            zeros = [len(text) - len(text.rstrip("0")) for text in map(str, filter(None, _sample(digits.series())))]
             places = _usual([max(scale - count, 0) for count in zeros] or [0])
         if places < scale:
             divisor = integers.constant(10 ** (scale - places))
@@ -169,14 +172,19 @@ class ColumnReader:
         point = integers.choose(nulls(found), last, integers.of_series(rows, found.fill_null(1)))
         # Without its point, ".-5" would pass for a number.
         rows.decline(both(inverse(nulls(found)), integers.equal(point, integers.ZERO)))
-        typed = integers.within(rows, integers.subtract(rows, last, point), 0, _LONGEST_FIGURE).measure()
+        typed = integers.within(rows, integers.subtract(rows, last, point), 0, _LONGEST_FIGURE)
+        typed = self._at_most_usual(typed)
         places = typed.high
-        if typed.data is not None and places > _USUAL_PLACES and not self.keeps_all_places:
-            places = _usual(_sample(typed.data))
-            self._postpone(integers.less(integers.constant(places), typed))
-        padding = [10 ** max(places - count, 0) for count in range(typed.high + 1)]
+        padding = [10 ** (places - count) for count in range(places + 1)]
         factor = figures.whole(rows, expect(Figures, values.pick(rows, padding, typed)))
         return Figures(integers.multiply(rows, digits, factor), Fraction(1, 10**places))
+
+    def _at_most_usual(self, places: Integers) -> Integers:
+        if places.measure().high <= _FEW_PLACES or self.keeps_all_places:
+            return places
+        most = _usual(_sample(places.series()))
+        self._postpone(integers.less(integers.constant(most), places))
+        return integers.within(self.rows, places, 0, most).measure()
 
     def _once(self, series: pl.Series, purpose: object, read: Callable[[], T]) -> T:
         """Text is slow to read, and each version of a definition asks for its inputs again."""
@@ -194,14 +202,31 @@ def _is_text(series: pl.Series) -> bool:
     return isinstance(series.dtype, pl.String | pl.Categorical | pl.Enum)
 
 
+def _codes_of_few(series: pl.Series, words: Sequence[str]) -> Integers | None:
+    """A few comparisons are quicker than hashing each row. None if the column holds more than a few of the words."""
+    if series.dtype != pl.String or series.null_count():
+        return None
+    seen = set(_sample(series))
+    if len(seen) > _FEW_WORDS or not seen.issubset(words):
+        return None
+    codes = integers.constant(words.index(min(seen)))
+    found: Mask = False
+    for word in seen:
+        matches = series == pl.Series([word])
+        codes, found = integers.choose(matches, integers.constant(words.index(word)), codes), either(found, matches)
+    return codes if settled(found) is True else None
+
+
 def _field_names(series: pl.Series) -> set[str]:
     return set(series.struct.fields) if series.dtype == pl.Struct else set()
 
 
-def _sample(data: pl.Series) -> list[int]:
+def _sample(data: pl.Series) -> list[Any]:
     return data.gather_every(len(data) // _SAMPLE + 1).to_list()
 
 
 def _usual(places: list[int]) -> int:
-    """Enough decimal places for at least half of these, and for all that have only a few."""
-    return max([sorted(places)[len(places) // 2], *(count for count in places if count <= _USUAL_PLACES)])
+    """Enough places for nearly all of these, or for half of them if that would be many."""
+    ordered = sorted(places)
+    half, most = ordered[len(places) // 2], ordered[len(places) * 19 // 20]
+    return max([half if most > _MANY_PLACES else most, *(count for count in places if count <= _FEW_PLACES)])

@@ -30,6 +30,7 @@ class Integers:
     data: pl.Series | None = None
     """None if every row has the same value."""
     is_measured: bool = False
+    _positions: pl.Series | None = None
 
     @property
     def size(self) -> int:
@@ -55,7 +56,9 @@ class Integers:
 
     def gather(self, source: pl.Series) -> pl.Series:
         """The item of `source` at each row's position."""
-        return source[(self.series() if self.data is None else self.data).cast(pl.UInt32, wrap_numerical=True)]
+        if self._positions is None:
+            self._positions = (self.series() if self.data is None else self.data).cast(pl.UInt32, wrap_numerical=True)
+        return source[self._positions]
 
     def moved(self, move: Callable[[pl.Series], pl.Series]) -> Integers:
         """After a filter or a gather."""

@@ -31,11 +31,17 @@ def count(rows: Rows, items: Lists) -> Figures:
 
 
 def total(rows: Rows, items: Lists) -> Figures:
-    return _folded(rows, items, figures.add, figures.constant(0))
+    result = zero = figures.constant(0)
+    for has, item in items.items:
+        result = figures.add(rows, result, figures.choose(rows, settled(has), expect(Figures, item), zero))
+    return result
 
 
 def product(rows: Rows, items: Lists) -> Figures:
-    return _folded(rows, items, figures.multiply, figures.constant(1))
+    result = figures.constant(1)
+    for has, item in items.items:
+        result = figures.multiply(rows, result, figures.or_one(rows, settled(has), expect(Figures, item)))
+    return result
 
 
 def mean(rows: Rows, items: Lists) -> Figures:
@@ -86,7 +92,7 @@ def drop_last(rows: Rows, items: Lists, number: Figures) -> Lists:
 
 
 def distinct(rows: Rows, items: Lists) -> Lists:
-    places = _few(items)
+    places = _few(rows, items)
     return Lists(
         tuple(
             (both(has, inverse(contains(rows, item, Lists(tuple(places[:index]))))), item)
@@ -97,7 +103,7 @@ def distinct(rows: Rows, items: Lists) -> Lists:
 
 def in_order(rows: Rows, items: Lists) -> Lists:
     """An insertion sort, which moves the empty places to the end."""
-    places = _few(items)
+    places = _few(rows, items)
     for end in range(1, len(places)):
         for index in range(end, 0, -1):
             (has_left, left), (has_right, right) = places[index - 1 : index + 1]
@@ -122,17 +128,10 @@ def _less(rows: Rows, one: Value, other: Value) -> Mask:
     return figures.less(rows, expect(Figures, one), expect(Figures, other))
 
 
-def _few(items: Lists) -> list[tuple[Mask, Value]]:
-    if len(items.items) > _LONGEST_COMPARED:
-        raise Unanswerable
-    return list(items.items)
-
-
-def _folded(rows: Rows, items: Lists, step: Callable[[Rows, Figures, Figures], Figures], neutral: Figures) -> Figures:
-    result = neutral
-    for has, item in items.items:
-        result = step(rows, result, figures.choose(rows, settled(has), expect(Figures, item), neutral))
-    return result
+def _few(rows: Rows, items: Lists) -> list[tuple[Mask, Value]]:
+    for has, _ in items.items[_LONGEST_COMPARED:]:
+        rows.decline(has)
+    return list(items.items[:_LONGEST_COMPARED])
 
 
 def _best(rows: Rows, items: Lists, is_better: Callable[[Value, Value], Mask]) -> Value:

@@ -27,7 +27,7 @@ from rulefold.model import Timeline
 from rulefold.typecheck.program import Program
 
 _PASSES = 3
-"""Each pass after the first takes the rows that had too many decimal places for the one before."""
+"""Each pass after the first takes the rows that had too many decimal places, or too long a list, for the one before."""
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,9 @@ from rulefold.backends.frames.expressions.rows import Mask, Rows, both, inverse
 from rulefold.backends.frames.expressions.values import Lists, Texts, Value, expect, number_of
 from rulefold.runtime.tables import BandTable, LookupTable
 
+_FEW_EDGES = 10
+"""To compare with each of these is quicker than a binary search."""
+
 
 def lookup(rows: Rows, table: LookupTable[Any], row: Value, column: Value | None) -> Value:
     if isinstance(table, BandTable):
@@ -65,11 +68,11 @@ def _band_index(rows: Rows, table: BandTable[Any], value: Figures) -> Integers:
     if last.high is not None:
         rows.decline(_passes(rows, value, last.high, not last.includes_high))
     edges = [(band.low, band.includes_low) for band in table.bands[1:]]
-    if value.denominator.is_always(1):
+    if len(edges) > _FEW_EDGES and value.denominator.is_always(1):
         return _search(value.numerator, [_least_numerator(value, *edge) for edge in edges])
     index = integers.ZERO
-    for edge in edges:
-        index = integers.add(rows, index, integers.of_mask(_passes(rows, value, *edge)))
+    for position, edge in enumerate(edges, 1):
+        index = integers.choose(_passes(rows, value, *edge), integers.constant(position), index)
     return index
 
 
