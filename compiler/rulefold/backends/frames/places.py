@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import TypeAlias
 
 from rulefold.ir import tree
@@ -25,9 +26,10 @@ _OF_THE_LIST = frozenset({Operator.TAKE, Operator.DROP_FIRST, Operator.DROP_LAST
 _DIVIDING = frozenset({Operator.MEAN, Operator.TIME_DIFFERENCE, Operator.YEAR_FRACTION})
 
 
-def result_places(program: Program, name: str, inputs: Mapping[str, Places]) -> Places:
+@lru_cache(maxsize=256)
+def result_places(program: Program, name: str, given: tuple[tuple[str, Places], ...]) -> Places:
     """Over all versions. Any input may be left out, so its default counts too."""
-    inference, found = _PlacesInference(program), []
+    inference, inputs, found = _PlacesInference(program), dict(given), []
     for period in program.routines[name]:
         arguments = tuple(
             widest([inputs.get(each.name, 0), value_places(each.default and each.default.value)])

@@ -47,7 +47,7 @@ def result_dtype(program: Program, name: str, inputs: Mapping[str, Places], scal
             case simple:
                 return _SIMPLE.get(simple, pl.String())
 
-    return dtype(program.signatures[name].result, result_places(program, name, inputs))
+    return dtype(program.signatures[name].result, result_places(program, name, tuple(inputs.items())))
 
 
 def cell_writer(dtype: pl.DataType) -> Callable[[Any], Any]:
