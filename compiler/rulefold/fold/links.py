@@ -142,7 +142,8 @@ class Linker:
         return words
 
     def _paragraphs(self, words: Words) -> Words:
-        return Words(tuple(tuple(map(self._run, runs)) for runs in words.paragraphs), words.place)
+        paragraphs = [tuple([run if type(run) is str else self._run(run) for run in runs]) for runs in words.paragraphs]
+        return Words(tuple(paragraphs), words.place)
 
     def _run(self, run: Run) -> Run:
         if isinstance(run, Link):

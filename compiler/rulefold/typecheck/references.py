@@ -190,11 +190,14 @@ class _ReferenceChecker:
         return False
 
     def link(self, link: Link, period: Period[ProvisionVersion]) -> None:
-        if link.target is None and not link.foreign and self._has_bad_day(link):
+        if link.target is not None:
+            self._link(link, link.target, link.address, period)
+            return
+        if not link.foreign and self._has_bad_day(link):
             return
         name, colon, address = (part.strip() for part in link.address.partition(":"))
-        if link.target is not None or not colon or name not in self.folded.linked_books:
-            self._link(link, link.target, link.address, period)
+        if not colon or name not in self.folded.linked_books:
+            self._link(link, None, link.address, period)
             return
         other = self.other(name)
         start = max(period.start, other.folded.book.start)
