@@ -143,8 +143,14 @@ def test_one_result_can_feed_the_next_rule(ask, kind):
         answered = ask("eighth", answered, columns={"amount": "result"}, given=ON)
     assert answered.lazy().collect().to_dicts() == [
         {
-            "^.*$": 1, "previous result": 8, "previous result 2": 1, "previous error": None,
-            "previous result 3": D("0.125"), "previous error 2": None, "result": D("0.015625"), "error": None,
+            "^.*$": 1,
+            "previous result": 8,
+            "previous result 2": 1,
+            "previous error": None,
+            "previous result 3": D("0.125"),
+            "previous error 2": None,
+            "result": D("0.015625"),
+            "error": None,
         }
     ]
     assert frame.collect_schema().names() == ["^.*$", "result"]
