@@ -83,6 +83,8 @@ def program(tmp_path_factory):
         f"k.shared: {{given: {{p0: number}}, formula: p20, where: {{{parts}}}}}",
         "k.spread: {given: {xs: list of number}, formula: product(xs) + first(sorted(xs))}",
         "k.growth: {given: {x: number}, formula: 'power(1 + x, 6)'}",
+        "k.d0: {given: {x: number}, formula: x}",
+        *(f"k.d{n + 1}: {{given: {{x: number}}, formula: k.d{n}(x) + k.d{n}(x)}}" for n in range(12)),
         "k.rate: {given: {x: number}, formula: x}",
     ]
     rules.define("\n".join(lines))
@@ -192,6 +194,10 @@ def test_a_generous_scale_costs_no_digits(program):
 
 def test_a_shared_part_is_worked_once(program):
     assert compare(program, "k.shared", pl.DataFrame({"p0": [-1, 2]}), WHOLE, on=ON).results == [21, 22]
+
+
+def test_a_repeated_call_is_worked_once(program):
+    assert compare(program, "k.d12", pl.DataFrame({"x": [1, -3]}), WHOLE, on=ON).results == [2**12, -3 * 2**12]
 
 
 def test_each_row_takes_the_version_of_its_date(program):

@@ -38,6 +38,8 @@ T = TypeVar("T")
 
 _MOST_STEPS = 20_000
 """Both branches of an `if` are walked, so a batch can take far more steps than any one row would."""
+_REMEMBERED_CALLS = 32
+"""Each keeps its columns in memory."""
 
 
 class Days(NamedTuple):
@@ -87,6 +89,8 @@ class Evaluator:
         if key not in self.calls:
             work = partial(self.by_date, self.program.routines[name], on, partial(self._version, arguments))
             self.calls[key] = arguments, self.rows.apart(work)  # The arguments are kept, so that no id is used again.
+            if len(self.calls) > _REMEMBERED_CALLS:
+                del self.calls[next(iter(self.calls))]
         return self.rows.use(*self.calls[key][1])
 
     def _version(self, arguments: Sequence[Value], routine: Routine, on: Days, holds: Mask) -> Value:
