@@ -51,7 +51,7 @@ class Days(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class _Scope:
+class _Activation:
     """One call of one version of a definition."""
 
     on: Days
@@ -96,16 +96,16 @@ class Evaluator:
     def _version(self, arguments: Sequence[Value], routine: Routine, on: Days, holds: Mask) -> Value:
         inputs = {each.name: value for each, value in zip(routine.interface.parameters, arguments, strict=True)}
         if isinstance(holds, bool) or not inputs or holds.sum() * 4 > len(holds):
-            return self.value(routine.body, _Scope(on, inputs, inputs))
+            return self.value(routine.body, _Activation(on, inputs, inputs))
         # A version that has few of the rows works on those alone.
         inputs = values.moved(inputs, lambda data: data.filter(holds))
-        scope = _Scope(Days(on.column.moved(lambda data: data.filter(holds)), on.first, on.last), inputs, inputs)
+        scope = _Activation(Days(on.column.moved(lambda data: data.filter(holds)), on.first, on.last), inputs, inputs)
         value, declined = self.rows.apart(partial(self.value, routine.body, scope))
         index = integers.larger(Integers(-1, len(holds), holds.cum_sum().cast(pl.Int64) - 1), integers.ZERO)
         spread: Value | None = values.moved(value, index.gather)
         return self.rows.use(spread, values.moved(declined, index.gather))
 
-    def value(self, node: Node, scope: _Scope) -> Value:
+    def value(self, node: Node, scope: _Activation) -> Value:
         rows, self.steps = self.rows, self.steps + 1
         if self.steps > _MOST_STEPS:
             raise Unanswerable
@@ -159,10 +159,10 @@ class Evaluator:
                 return rows.use(optional.value, optional.is_none)
         raise Unanswerable
 
-    def _only(self, reached: Mask, node: Node, scope: _Scope) -> Value | None:
+    def _only(self, reached: Mask, node: Node, scope: _Activation) -> Value | None:
         return self.rows.only(reached, partial(self.value, node, scope))
 
-    def _logic(self, node: tree.Logic, scope: _Scope) -> Mask:
+    def _logic(self, node: tree.Logic, scope: _Activation) -> Mask:
         undecided: Mask = True
         for operand in node.operands:
             value = self._only(undecided, operand, scope)
@@ -170,7 +170,7 @@ class Evaluator:
                 undecided = both(undecided, as_mask(value) if node.operator == "and" else inverse(as_mask(value)))
         return undecided if node.operator == "and" else inverse(undecided)
 
-    def _each(self, node: tree.Each, scope: _Scope) -> Lists:
+    def _each(self, node: tree.Each, scope: _Activation) -> Lists:
         names, places = [variable.name for variable in node.variables], []
         for has, item in expect(Lists, self.value(node.source, scope)).items:
             bound = dict(zip(names, expect(dict, item).values() if len(names) > 1 else [item], strict=True))
@@ -182,7 +182,7 @@ class Evaluator:
                 places.append((kept, value))
         return Lists(tuple(places))
 
-    def _table(self, node: tree.TableUse, scope: _Scope) -> Value:
+    def _table(self, node: tree.TableUse, scope: _Activation) -> Value:
         given = [self.value(each, scope) for each in node.inner()]
         column = given[1] if len(given) > 1 else None
 
@@ -196,7 +196,7 @@ class Evaluator:
 
         return self.by_date(self.program.tables[node.table], scope.on, read)
 
-    def _as_at(self, node: tree.OnOtherDay, scope: _Scope) -> Value:
+    def _as_at(self, node: tree.OnOtherDay, scope: _Activation) -> Value:
         given = {
             each.name: self.value(value, scope) for each, value in zip(node.variables, node.arguments, strict=True)
         }
@@ -206,7 +206,7 @@ class Evaluator:
         def work(case: tree.Case, on: Days, _: Mask) -> Value:
             for check in case.checks:
                 self.rows.decline(_not_offered(given[check.variable.name], check.fields, check.type.values))
-            return self.value(case.value, _Scope(on, given, given))
+            return self.value(case.value, _Activation(on, given, given))
 
         return self.by_date([Period(case.start, case.end, case) for case in node.cases], Days(day), work)
 

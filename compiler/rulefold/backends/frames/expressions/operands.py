@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 import polars as pl
 
 
-class Column(NamedTuple):
+class InputColumn(NamedTuple):
     name: str
     dtype: pl.DataType
 
@@ -18,4 +18,4 @@ class Given(NamedTuple):
     value: object
 
 
-Operand: TypeAlias = Column | Given
+Operand: TypeAlias = InputColumn | Given
