@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import polars as pl
 
-from rulefold.backends.frames.expressions import Given, InputColumn, vectorise
+from rulefold.backends.frames.expressions import ColumnOperand, Given, vectorise
 from rulefold.evaluate.calls import call
 from rulefold.runtime.dates import Month
 from rulefold.runtime.errors import RuleError
@@ -23,7 +23,7 @@ class Outcome(NamedTuple):
 
 
 def compare(program, name, frame, dtype, about="", **given):
-    operands = {key: InputColumn(key, kind) for key, kind in frame.schema.items()}
+    operands = {key: ColumnOperand(key, kind) for key, kind in frame.schema.items()}
     operands |= {key: Given(value) for key, value in given.items()}
     on = operands.pop("on")
     results, answered = vectorise(program, name, operands, on, dtype).run(frame)

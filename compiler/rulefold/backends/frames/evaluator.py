@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 import polars as pl
 
-from rulefold.backends.frames.expressions import Given, InputColumn, Operand, vectorise
+from rulefold.backends.frames.expressions import ColumnOperand, Given, Operand, vectorise
 from rulefold.backends.frames.inputs import column_places, readable, readable_dtype
 from rulefold.backends.frames.plain_calls import PlainCalls, placed
 from rulefold.backends.frames.request import FrameRequest, rule_of
@@ -28,7 +28,7 @@ class FrameEvaluator:
         self.dtypes = {key: readable_dtype(key, self.columns[key], kinds[key], dtypes[key]) for key in self.columns}
         places = {key: column_places(kinds[key], dtype) for key, dtype in self.dtypes.items()}
         operands: dict[str, Operand] = {key: Given(value) for key, value in request.given.items()}
-        operands |= {key: InputColumn(key, dtype) for key, dtype in self.dtypes.items()}
+        operands |= {key: ColumnOperand(key, dtype) for key, dtype in self.dtypes.items()}
         on, has_objects = operands.pop("on"), pl.Object in self.dtypes.values()
         with deep_recursion():
             dtype = result_dtype(program, name, {**places, **request.given_places}, request.scale)

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 import polars as pl
 
 
-class InputColumn(NamedTuple):
+class ColumnOperand(NamedTuple):
     name: str
     dtype: pl.DataType
 
@@ -18,4 +18,4 @@ class Given(NamedTuple):
     value: object
 
 
-Operand: TypeAlias = InputColumn | Given
+Operand: TypeAlias = ColumnOperand | Given

@@ -15,7 +15,7 @@ from rulefold.backends.frames.expressions.evaluator import Days, Evaluator
 from rulefold.backends.frames.expressions.figures import Figures
 from rulefold.backends.frames.expressions.inputs import ColumnReader
 from rulefold.backends.frames.expressions.integers import ZERO
-from rulefold.backends.frames.expressions.operands import Given, InputColumn, Operand
+from rulefold.backends.frames.expressions.operands import ColumnOperand, Given, Operand
 from rulefold.backends.frames.expressions.results import ColumnWriter, masked
 from rulefold.backends.frames.expressions.rows import Mask, Rows, both, inverse, settled
 from rulefold.backends.frames.expressions.values import Value, expect
@@ -69,7 +69,7 @@ class Plan:
         columns = {each.name: each.rechunk() for each in frame}
 
         def read(operand: Operand | None, parameter: Parameter, check: InputCheck) -> Value:
-            if isinstance(operand, InputColumn):
+            if isinstance(operand, ColumnOperand):
                 return reader.read(columns[operand.name], check, [parameter.default.value] if parameter.default else [])
             given = {parameter.name: operand.value} if isinstance(operand, Given) else {}
             return values.pick(rows, [outcome(partial(checked_argument, parameter, check), given)], ZERO)
