@@ -17,7 +17,7 @@ from .._runtime.inputs import OMITTED, as_date
 
 
 def explain_call(function: Callable[..., object], inputs: Sequence[object], named: Mapping[str, object]) -> Explanation:
-    program, name = _definition(function)
+    program, name = definition_of(function)
     arguments = signature(function).bind(*inputs, **named).arguments
     on = as_date(arguments.pop("on"), "on")
     given = {key: value for key, value in arguments.items() if value is not OMITTED}
@@ -29,11 +29,11 @@ def explain_call(function: Callable[..., object], inputs: Sequence[object], name
 
 
 def changes_of(function: Callable[..., object]) -> list[RuleChange]:
-    program, name = _definition(function)
+    program, name = definition_of(function)
     return list(program.changes[name])
 
 
-def _definition(function: object) -> tuple[StoredProgram, str]:
+def definition_of(function: object) -> tuple[StoredProgram, str]:
     """The book of a public function, and the function's name there."""
     package = __name__.rsplit(".", 2)[0]
     match str(getattr(function, "__module__", "")).rsplit(".", 2):

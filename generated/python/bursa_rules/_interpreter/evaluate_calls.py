@@ -26,12 +26,13 @@ def call(program: Program, name: str, given: Mapping[str, object], on: date, run
     if entry is None:
         raise program.citation(name).not_in_force(on)
     try:
-        return run(program, name, [_argument(parameter, check, given) for parameter, check in entry.inputs], on)
+        arguments = [checked_argument(parameter, check, given) for parameter, check in entry.inputs]
+        return run(program, name, arguments, on)
     except FAILURES as error:
         raise program.citation(name).explain(error, on) from None
 
 
-def _argument(parameter: Parameter, check: InputCheck, given: Mapping[str, object]) -> Any:
+def checked_argument(parameter: Parameter, check: InputCheck, given: Mapping[str, object]) -> Any:
     if parameter.name not in given and parameter.default:
         return parameter.default.value
     return from_python(_checked(check, given.get(parameter.name, inputs.OMITTED), parameter.name))

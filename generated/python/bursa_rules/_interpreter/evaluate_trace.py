@@ -13,7 +13,7 @@ from .evaluate_explanation import CitedCircular, Explanation, Step
 from .evaluate_interpreter import CheckedRules, Frame, run
 from .evaluate_origins import CitedBinding, CitedOverride
 from .evaluate_results import python_result
-from .evaluate_trace_text import operation
+from .evaluate_trace_text import name_of, operation
 from . import ir_tree as tree
 from .ir_printing import show_value
 from .ir_types import BOOLEAN, INTEGER, ListOf, Type, Zipped
@@ -156,6 +156,10 @@ class _TracedFrame(Frame):
         self.trace, self.where = trace, origin.parts
         self.latest: dict[int, Any] = {}
         """The last value of each node, by identity, since equal nodes may stand in several places."""
+        self.bands: list[str] = []
+        """The bands over which `marginal` last split an amount."""
+        self.is_in_band = False
+        """Whether `marginal` is charging one of them. The names in use are then the compiler's, and are not shown."""
 
     def value(self, node: tree.Node, variables: Mapping[str, Any]) -> Any:
         self.latest[id(node)] = value = super().value(node, variables)
@@ -175,7 +179,7 @@ class _TracedFrame(Frame):
 
     def branch(self, node: tree.If, variables: Mapping[str, Any]) -> tree.Node:
         taken, test = super().branch(node, variables), node.condition
-        self.trace.set_value(self.trace.add(Step("branch", _name(test))), self.latest[id(test)], BOOLEAN)
+        self.trace.set_value(self.trace.add(Step("branch", name_of(test))), self.latest[id(test)], BOOLEAN)
         return taken
 
     def meets(self, node: tree.Require, variables: Mapping[str, Any]) -> bool:
@@ -201,14 +205,15 @@ class _TracedFrame(Frame):
         return self.trace.set_value(self._operation(node), value, node.type)
 
     def _operation(self, node: tree.Apply) -> Step:
-        words = operation(node, [self._operand(argument) for argument in node.arguments])
+        values = [self.latest.get(id(argument)) for argument in node.arguments]
+        words = operation(node, [self._operand(argument) for argument in node.arguments], values)
         return self.trace.add(Step("operation", text=words))
 
     def _operand(self, node: tree.Node) -> str:
         if id(node) not in self.latest:
             return "the items above"
-        shown, name = self.trace.show(self.latest[id(node)], node.type), _name(node)
-        return f"{name} ({shown})" if name else shown
+        shown, name = self.trace.show(self.latest[id(node)], node.type), name_of(node)
+        return f"{name} ({shown})" if name and not self.is_in_band else shown
 
     @contextmanager
     def _table(self, name: str) -> Iterator[Step]:
@@ -244,22 +249,28 @@ class _TracedFrame(Frame):
         trace, table = self.trace, self.rules.table(node.table, self.on)
         assert isinstance(table, BandTable) and isinstance(node.type, ListOf) and isinstance(node.type.item, Zipped)
         with self._table(node.table):
-            for key, part in table.split(amount).items():
+            parts = table.split(amount)
+            self.bands = list(parts)
+            for key, part in parts.items():
                 words = f"The part of {self._operand(node.amount)} in the band {key}"
                 trace.set_value(trace.add(Step("operation", text=words)), part, node.amount.type)
                 self._cell(node.table, key, column, node.type.item.items[0])
         return super().portions(node, amount, column)
 
     def each(self, node: tree.Each, variables: Mapping[str, Any]) -> Iterator[Any]:
-        trace, more = self.trace, Step("more")
+        trace, more, is_marginal = self.trace, Step("more"), isinstance(node.source, tree.Portions)
         for count, inner in enumerate(self.turns(node, variables), 1):
             worked = len(trace.worked)
             values = (f"{each.name} = {trace.show(inner[each.name], each.type)}" for each in node.variables)
-            with trace.under(Step("item", text=", ".join(values))) as step:
-                if node.condition is None or self.value(node.condition, inner):
+            words = f"the band {self.bands[count - 1]}" if is_marginal else ", ".join(values)
+            self.is_in_band = is_marginal
+            with trace.under(Step("item", text=words)) as step:
+                # The condition of `marginal` is only for type checkers, and always holds.
+                if is_marginal or node.condition is None or self.value(node.condition, inner):
                     item = trace.set_value(step, self.value(node.item, inner), node.item.type)
                 else:
                     step.kind = "excluded"
+            self.is_in_band = False
             if count > MOST_ITEMS:  # A turn that fails never comes here, and so is always kept.
                 trace.steps.pop()
                 while len(trace.worked) > worked:  # No later step may refer to one that was dropped.
@@ -267,17 +278,6 @@ class _TracedFrame(Frame):
                 trace.set_value(trace.add(more) if count == MOST_ITEMS + 1 else more, count - MOST_ITEMS, INTEGER)
             if step.kind == "item":
                 yield item
-
-
-def _name(node: tree.Node) -> str | None:
-    match node:
-        case tree.Convert() | tree.Present():
-            return _name(node.value)
-        case tree.Variable() | tree.PartValue() | tree.Invoke():
-            return node.name
-        case tree.GetField() if record := _name(node.record):
-            return f"{record}.{node.name}"
-    return "the date asked about" if isinstance(node, tree.DateAsked) else None
 
 
 def _is_in(value: Any, band: Band) -> bool:

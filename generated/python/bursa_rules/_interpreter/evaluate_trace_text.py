@@ -4,8 +4,8 @@
 from __future__ import annotations
 from collections.abc import Sequence
 from .diagnostics_phrases import listed
+from . import ir_tree as tree
 from .ir_operators import Operator
-from .ir_tree import Apply
 
 
 _SIGNS = {"+": "+", "-": "−", "*": "×", "/": "÷"}
@@ -60,33 +60,46 @@ WORDINGS = {
     Operator.MONTH_OF: "The month of {0}",
     Operator.MONTH_NUMBER: "The number of the month {0}",
     Operator.MONTH_NAME: "The name of the month {0}",
-    Operator.ADD_MONTHS: "{0} plus {1} months",
-    Operator.ADD_YEARS: "{0} plus {1} years",
+    Operator.ADD_MONTHS: "{0} plus {1} month{s}",
+    Operator.ADD_YEARS: "{0} plus {1} year{s}",
     Operator.MONTHS_BETWEEN: "The whole months from {0} to {1}",
     Operator.YEAR_OF: "The year of {0}",
     Operator.DAY_NUMBER: "The day of the month of {0}",
     Operator.WEEKDAY_NAME: "The day of the week of {0}",
     Operator.DATE_OF: "Day {2} of month {1} of the year {0}",
     Operator.YEAR_FRACTION: "The years from {0} to {1}, counted by {2}",
-    Operator.ADD_DAYS: "{0} plus {1} days",
+    Operator.ADD_DAYS: "{0} plus {1} day{s}",
     Operator.DAY_OF: "Day {1} of {0}",
     Operator.LAST_DAY: "The last day of {0}",
     Operator.IS_BUSINESS_DAY: "Is {0} a business day{where}?",
     Operator.BUSINESS_DAY_ON_OR_BEFORE: "The business day on or before {0}{where}",
     Operator.BUSINESS_DAY_ON_OR_AFTER: "The business day on or after {0}{where}",
-    Operator.ADD_BUSINESS_DAYS: "{0} plus {1} business days{where}",
+    Operator.ADD_BUSINESS_DAYS: "{0} plus {1} business day{s}{where}",
     Operator.BUSINESS_DAYS_BETWEEN: "The business days after {0} through {1}{where}",
     Operator.UNDETERMINED: "The rules do not say: {0}",
 }
 
 
-def operation(node: Apply, operands: Sequence[str]) -> str:
+def operation(node: tree.Apply, operands: Sequence[str], values: list[object]) -> str:
     """The step in words: a question, which ends in `?`, or a phrase that names a value."""
     terms = (f" {_SIGNS[sign]} {operand}" for sign, operand in zip(node.signs[1:], operands[1:], strict=False))
     return WORDINGS[node.operator].format(
         *operands,
         chain="".join([*operands[:1], *terms]),
+        s="" if values[1:2] in ([1], [-1]) else "s",
         all=listed(operands),
         commas=", ".join(operands),
         where=f" in the calendar{'s' * (len(node.calendars) > 1)} {listed(node.calendars)}",
     )
+
+
+def name_of(node: tree.Node) -> str | None:
+    """What the formula calls the value, if it names it."""
+    match node:
+        case tree.Convert() | tree.Present():
+            return name_of(node.value)
+        case tree.Variable() | tree.PartValue() | tree.Invoke():
+            return node.name
+        case tree.GetField() if record := name_of(node.record):
+            return f"{record}.{node.name}"
+    return "the date asked about" if isinstance(node, tree.DateAsked) else None

@@ -85,5 +85,8 @@ class Operator(StrEnum):
 
     UNDETERMINED = auto()
 
+
+ROUNDINGS = frozenset(operator for operator in Operator if operator.startswith("round_"))
+
 SHORT_CIRCUIT = frozenset({Operator.ANY, Operator.ALL})
 """These leave the rest of a `… for …` unevaluated once they have their answer."""
