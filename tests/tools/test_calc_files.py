@@ -34,6 +34,8 @@ def project(tmp_path_factory):
 c.third: {{given: {{x: number}}, formula: x / 3, unrounded: true}}
 c.Holding: {{fields: {{lots: integer, price: MYR}}}}
 c.worth: {{given: {{held: list of Holding}}, formula: sum(h.lots × h.price for h in held)}}
+c.Order: {{fields: {{lots: integer, size: {{type: integer, default: 100}}}}}}
+c.units: {{given: {{x: list of Order}}, formula: sum(o.lots × o.size for o in x)}}
 c.rate: RM2
 c.fee: {{given: {{lots: integer, discount: {{type: MYR, default: RM0}}}}, formula: lots × rate - discount}}""")
     rules.circular("- {amend: Rule 9, amended: {define: {c.rate: RM3}}}")
@@ -99,6 +101,8 @@ def values(path):
     [
         ("number", {4.98: "4.98", 1.234: "1.234", 1e-05: "0.00001", (0.3, "0%"): "0.3", (0.07, "0.0%"): "0.07"}),
         ("number", {(4.985, "0.00"): "4.985", (2500, '#,##0,"k"'): "2500", (30, '0"%"'): "0.3", (5, "0.00E+00"): "5"}),
+        ("number", {(25, '0 "bps"'): "0.0025", (-2.5, '0.0"% p.a."'): "-0.025", (3, '0 "per cent"'): "0.03"}),
+        ("number", {(2500, '#,##0,"\'000"'): "2500", (2500000, '0.0,, "million"'): "2500000"}),
         ("integer", {123456789012345: "123456789012345", 1234567890123456: "1234567890123456", (7, "000"): "7"}),
         ("integer", {(3, '0 "days held"'): "3", (4, "#,##0_);[Red](#,##0)"): "4"}),
         ("MYR", {(-5, '"RM"#,##0.00'): "-5.00", (6, "[$RM-4409]0.00"): "6.00", (30, '0 "sen"'): "0.30"}),
@@ -131,6 +135,10 @@ def test_a_cell_is_what_was_typed(calc, workbook, name, cases):
         ("MYR", (5, '"$"#,##0.00'), "$"),
         ("MYR", (5, "#,##0.00 [$€-407]"), "€"),
         ("MYR", (5, '0.00 "kr"'), "kr"),
+        ("MYR", (5, '"RM"0",000"'), "thousand"),
+        ("number", (2, '0.0 "million"'), "million"),
+        ("number", (2, '0"k"'), "`k`"),
+        ("number", (2, '0"‰"'), "‰"),
         ("number", "1,234", "two figures"),
     ],
 )
@@ -267,11 +275,26 @@ def test_parquet_inputs(calc, parquet, name, column, expected):
         ("date", [datetime(2020, 6, 1, tzinfo=UTC)], "time zone"),
         ("date", pa.array([1590969600 * 10**9 + 1], pa.timestamp("ns")), "00:00:00.000000001"),
         ("list_of_text", [["a;b"]], "semicolon"),
+        ("list_of_text", [["a", None]], "An item is null"),
+        ("list_of_number", [["1,234"]], "two figures"),
+        ("text", [["a", "b"]], "This is a list"),
+        ("text", [{"a": 1}], "This is a record"),
+        ("integer", ["1", "x", "3"], "No result for 1 of 3 rows"),
         ("integer", [1, None], "first at row 2"),
     ],
 )
 def test_refused_parquet_inputs(calc, parquet, name, column, said):
     assert said in calc(name, parquet(x=column), *ON, status=1).output
+
+
+def test_a_list_of_strings_has_the_decimal_mark_of_the_file(calc, parquet):
+    for column, expected in ([["1,234", "1.234"]], "1,234; 1234"), ([[Decimal("1.234")]], "1,234"):
+        assert results(calc("list_of_number", parquet(x=column), "--decimal", "comma", *ON)) == [expected]
+
+
+def test_a_null_field_takes_its_default(calc, parquet):
+    orders = [[{"lots": 2, "size": None}, {"lots": 3, "size": 10}], [{"lots": None, "size": 10}]]
+    assert results(calc("units", parquet(x=orders), *ON, status=1)) == ["230", ""]
 
 
 def test_other_parquet_columns_keep_their_types(calc, parquet, tmp_path):
@@ -427,6 +450,24 @@ def test_the_input_is_never_written_over(calc, workbook):
     before = (path := workbook([["lots"], [3]])).read_bytes()
     assert "goes to the input file" in calc("fee", path, *ON, out=path.name, status=1).stderr
     assert path.read_bytes() == before
+
+
+def test_a_file_of_records_is_never_written_over(calc, parquet, tmp_path):
+    (held := tmp_path / "held.csv").write_text("lots,price\n1,2\n")
+    outcome = calc("worth", parquet(on=[DAY]), f"held=@{held}", out=held.name, status=1)
+    assert "goes to the input file" in outcome.stderr
+    assert held.read_text() == "lots,price\n1,2\n"
+
+
+def test_the_new_file_keeps_the_link_the_mode_and_the_group(calc, parquet, tmp_path):
+    (earlier := tmp_path / "earlier.csv").touch()
+    earlier.chmod(0o640)
+    group = 12345 if os.geteuid() == 0 else max([os.getegid(), *os.getgroups()])
+    os.chown(earlier, -1, group)
+    (tmp_path / "latest.csv").symlink_to(earlier)
+    calc("fee", parquet(lots=[1]), *ON, out="latest.csv")
+    assert earlier.read_text() == "lots,result,error\n1,2.00,\n"
+    assert (earlier.stat().st_mode & 0o777, earlier.stat().st_gid) == (0o640, group)
 
 
 def test_wrong_uses_of_out(project, calc, parquet):

@@ -6,10 +6,10 @@ import os
 import stat
 import sys
 from collections.abc import Mapping
-from contextlib import ExitStack, nullcontext
+from contextlib import ExitStack, nullcontext, suppress
 from datetime import date
 from pathlib import Path
-from typing import IO, TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any
 
 import click
 from click.core import ParameterSource
@@ -146,12 +146,16 @@ def _answer_file(program: Program, request: BatchOptions, file: str, sheet: str 
     from rulefold.cli.progress import reading
     from rulefold.tools.calc import Batch
     from rulefold.tools.calc.file_formats import SheetFile, csv_sink, file_sink
+    from rulefold.tools.calc.record_files import record_paths
 
     if file == "-" and sys.stdin is None:
         raise Fault("system-error", "Standard input is closed.", None, "Name a file after --input.")
     report, path = Report(), "standard input" if file == "-" else file
     with report.catching(), click.open_file(file, "rb") as stream, ExitStack() as stack:
-        _require_other_output(stream, out)
+        with suppress(OSError):  # A stream in memory has no descriptor.
+            _require_other_output(stream.fileno(), out)
+        for records in record_paths(program, request.name, request.typed).values():
+            _require_other_output(records, out)
         source = stack.enter_context(SheetFile(stream, path, report, encoding=request.encoding, sheet=sheet))
         batch = Batch(program, request, source.open, report)
         source.check_inputs(batch.columns)
@@ -173,10 +177,10 @@ def _answer_file(program: Program, request: BatchOptions, file: str, sheet: str 
         raise click.exceptions.Exit(1)
 
 
-def _require_other_output(stream: IO[bytes], out: str | None) -> None:
+def _require_other_output(read: int | str, out: str | None) -> None:
     """Results appended to the input would be read as rows, without end, and a workbook would lose its formulas."""
     try:
-        source, target = os.fstat(stream.fileno()), os.fstat(sys.stdout.fileno()) if out is None else Path(out).stat()
+        source, target = os.stat(read), os.stat(sys.stdout.fileno() if out is None else out)  # noqa: PTH116
     except OSError:  # A stream in memory, or a new file.
         return
     if stat.S_ISREG(source.st_mode) and os.path.samestat(source, target):

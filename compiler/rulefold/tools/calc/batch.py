@@ -189,7 +189,7 @@ class Batch:
 
     def _is_headings(self, row: SheetRow) -> bool:
         """In a file with no column of dates, `on` is only a word, as in a column of `on` and `off`."""
-        if any(map(starts_as_figure, row.cells)):
+        if self.sheet.has_schema or any(map(starts_as_figure, row.cells)):
             return False
         return self.headings.are_in([cell for cell in row.cells if ON in self.columns or heading_key(cell) != ON])
 

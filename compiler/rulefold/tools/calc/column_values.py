@@ -91,7 +91,8 @@ class InputColumn:
 
     def _read_typed(self, cell: TypedCell) -> Any:
         try:
-            return self._typed._read_text(str.__str__(cell.as_input(self._kind, self._reader.units)))
+            column = self if cell.holds_text else self._typed
+            return column._read_text(str.__str__(cell.as_input(self._kind, self._reader.units)))
         except Fault as fault:
             return Refused(reason_for(fault))
 

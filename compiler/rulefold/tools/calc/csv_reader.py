@@ -6,40 +6,35 @@ import csv
 import re
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, dropwhile, islice, pairwise
+from itertools import chain, dropwhile, islice
 
 from rulefold.diagnostics import Fault, Place
 from rulefold.tools.calc.csv_decoding import LONGEST_LINE, CsvText
+from rulefold.tools.calc.heading_row import MOST_TITLE_ROWS, first_headings, heading_rank
 from rulefold.tools.calc.sheets import Dialect, HeadingTests, SheetRow
 
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=([^\w"\r\n])"?[,;\t]*\s*', re.IGNORECASE)
-_FIGURE = re.compile(r"\W*[A-Z]{0,3}[0-9., ]*[0-9]\W*")
 _SAMPLE_CHARACTERS = 64_000
-_MOST_TITLE_ROWS = 50
 
 
 class CsvFile:
     """A `RowSource` that holds the top of the file, and reads the rest as it is asked for."""
 
+    has_schema = False
+
     def __init__(self, text: CsvText, headings: HeadingTests) -> None:
-        score, is_headings = headings.score, headings.are_in
         self.path, self._rest = text.path, iter(text)
         top = list(_first_lines(self._rest))
         if not any(map(str.strip, top)):
             raise Fault("not-csv", "This file is empty.", Place(self.path), "Its first row should name the columns.")
         declared = _DECLARED.fullmatch(top[0])
         self._top = ["\n", *top[1:]] if declared else top
-        self.separator, self.header = self._find_header(declared[1] if declared else _SEPARATORS, score)
+        self.separator, self.header = self._find_header(declared[1] if declared else _SEPARATORS, headings)
         declaration, newline = top[0].rstrip("\r\n") if declared else None, "\r\n" if top[0].endswith("\r\n") else "\n"
         self.dialect: Dialect | None = Dialect(self.separator, newline, declaration, text.is_plain_utf8)
         rows = list(_rows(self._top, self.separator))
-        # Of two tables in one file, the second may have the better headings. The first one's rows are not titles.
-        above = [row for row in rows if row.line < self.header.line and not row.is_empty]
-        firsts = (
-            row for row, under in pairwise(above) if is_headings(row.cells) and has_values_below(row, under, score)
-        )
-        self.header = next(firsts, self.header)
+        self.header = first_headings(rows, self.header, headings)
         self.titles = [row for row in rows[bool(declared) :] if row.line < self.header.line]
         self.sample = [row for row in rows if row.line > self.header.line and not row.is_empty]
 
@@ -50,25 +45,15 @@ class CsvFile:
     def locate(self, line: int, at: int | None = None) -> str:
         return ""
 
-    def _find_header(self, separators: str, score: Callable[[list[str]], int]) -> tuple[str, SheetRow]:
-        def rank(found: tuple[str, SheetRow]) -> tuple[int, int]:
-            cells = found[1].cells
-            return score(cells), sum(cell.strip()[:1].isalpha() for cell in cells)
-
-        tops = ((mark, islice(_rows(self._top, mark), _MOST_TITLE_ROWS + 1)) for mark in separators)
-        separator, header = max(((mark, row) for mark, rows in tops for row in rows), key=rank)
+    def _find_header(self, separators: str, headings: HeadingTests) -> tuple[str, SheetRow]:
+        tops = ((mark, islice(_rows(self._top, mark), MOST_TITLE_ROWS + 1)) for mark in separators)
+        candidates = ((mark, row) for mark, rows in tops for row in rows)
+        separator, header = max(candidates, key=lambda found: heading_rank(found[1], headings))
         if len(header.cells) == 1 and len(separators) > 1:
             # With one column, a spreadsheet leaves a comma unquoted only if that is not its separator.
             below = _rows(self._top[header.line :], ",")
             separator = ";" if any(any(row.cells[1:]) for row in below) else ","
         return separator, header
-
-
-def has_values_below(row: SheetRow, under: SheetRow, score: Callable[[list[str]], int]) -> bool:
-    """Whether each expected heading in the row has a value under it, and not the prose of another title."""
-    values = [value for cell, value in zip(row.cells, under.cells, strict=False) if score([cell])]
-    is_wide = sum(bool(cell.strip()) for cell in row.cells) > 1
-    return bool(values) and all(value.strip() if is_wide else _FIGURE.fullmatch(value) for value in values)
 
 
 def _first_lines(lines: Iterator[str]) -> Iterator[str]:

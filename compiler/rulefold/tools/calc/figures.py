@@ -10,13 +10,14 @@ from rulefold.ir.units import Units
 _PARTS = re.compile(r"(?P<before>[^0-9.,]*)(?P<digits>[.,]?[0-9](?:[0-9.,'’]| (?=[0-9]))*)(?P<after>.*)")
 _SCIENTIFIC = re.compile(r"[0-9][eE][-+]?[0-9]")
 _DASHES = str.maketrans("−–‑", "---")
-_MARKS = {"point": (".", ","), "comma": (",", ".")}
+DECIMAL_MARKS = {"point": (".", ","), "comma": (",", ".")}
+"""Each decimal mark, and the mark for thousands that goes with it."""
 _FORMS = {
     name: re.compile(
         rf"(?P<whole>[0-9]*|[1-9][0-9]{{0,2}}(?P<gap>[{other} '’])(?:[0-9]{{2,3}}(?P=gap))*[0-9]{{3}})"
         rf"(?:[{mark}](?P<part>[0-9]*))?"
     )
-    for name, (mark, other) in _MARKS.items()
+    for name, (mark, other) in DECIMAL_MARKS.items()
 }
 
 

@@ -17,10 +17,11 @@ from rulefold.ir.units import NO_UNIT, Amount, Unit, Units
 
 _BARE = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 _PERCENT = ("%", "percent", "percentage", "pct")
-_BASIS_POINTS = ("bp", "bps")
+_PARTS_OF_ONE = dict.fromkeys(_PERCENT, Fraction(1, 100)) | dict.fromkeys(("bp", "bps"), Fraction(1, 10_000))
+_SCALE = r"00+|10{2,}|(hundred|thousand|million|billion|lakh|crore|mil|mn|bn)s?|‰"
 # These show that a heading names a unit or a scale, even if the rules do not declare it.
 _UNDECLARED = re.compile(
-    r"00+|10{2,}|(hundred|thousand|million|billion|lakh|crore|mil|mn|bn)s?|‰|pence|yen|yuan|rupiah|ringgit|sen"
+    rf"{_SCALE}|pence|yen|yuan|rupiah|ringgit|sen"
     r"|(cent|dollar|euro|pound|rupee|kg|kilo|(kilo)?gram|tonne|ton|lb|ounce|litre|liter|hour|second)s?|oz"
     r"|usd|eur|gbp|jpy|cny|rmb|chf|aud|cad|nzd|hkd|sgd|myr|idr|inr|thb|krw|twd"
 )
@@ -97,6 +98,14 @@ def heading_unit(heading: str, key: str, kind: Type, units: Units) -> HeadingUni
     return HeadingUnit(Fraction(prod(found.values())), prefix, tuple(unknown))
 
 
+def label_scale(label: str) -> Fraction | None:
+    """What a plain number is multiplied by, if its format prints `label` beside it. None if that is in doubt."""
+    words = [word.text.casefold() for word in _words(label)]
+    if any(re.fullmatch(f"{_SCALE}|k|m|mm|b", word) for word in words):
+        return None
+    return Fraction(prod(_PARTS_OF_ONE.get(word, 1) for word in words))
+
+
 def names_scale(words: str, units: Units) -> bool:
     """Whether a remark such as `All figures in sen` or `RM'000` may change what the figures are worth."""
     if re.search(r"(?<![0-9])['’]000|\bin (\w+ )?(thousand|million|billion)", words, re.IGNORECASE):
@@ -126,8 +135,8 @@ def _amount(word: str, units: Units) -> Amount | None:
     known |= units.words
     if word in known:
         return known[word]
-    if word.casefold() in (*_PERCENT, *_BASIS_POINTS):
-        return Amount(Fraction(1, 100 if word.casefold() in _PERCENT else 10_000), NO_UNIT)
+    if word.casefold() in _PARTS_OF_ONE:
+        return Amount(_PARTS_OF_ONE[word.casefold()], NO_UNIT)
     alike = {amount for spelling, amount in known.items() if _singular(spelling) == _singular(word)}
     return alike.pop() if len(alike) == 1 else None
 

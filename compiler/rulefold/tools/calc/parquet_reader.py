@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import json
-import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from datetime import date, datetime, time
+from datetime import date, time
 from decimal import Decimal
 from itertools import count, islice
 from typing import IO, Any
@@ -15,13 +13,13 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from rulefold.diagnostics import Fault, Place
+from rulefold.tools.calc.nested_cells import nested_cell, plain_text
 from rulefold.tools.calc.sheets import Dialect, SheetRow
 from rulefold.tools.calc.stored_cells import FALSE, TRUE, moment_cell, stored_cell
 
 _BATCH_CELLS = 100_000
 _BUFFER_BYTES = 1 << 20
 _SAMPLE_ROWS = 500
-_LIST_MARKS = re.compile(r'[][;"\n]')
 
 
 class ParquetRow(SheetRow):
@@ -38,6 +36,7 @@ class ParquetSheet:
     """A `RowSource`, whose rows count from 1."""
 
     dialect: Dialect | None = None
+    has_schema = True
 
     def __init__(self, stream: IO[bytes], path: str) -> None:
         self.path = path
@@ -137,39 +136,11 @@ def _cell(value: Any) -> str:
         case bool():
             return TRUE if value else FALSE
         case int() | Decimal():
-            return stored_cell(_plain(value), Decimal(value))
+            return stored_cell(plain_text(value), Decimal(value))
         case float():
             return stored_cell(repr(value), value)
         case date() | time():
             return moment_cell(value)
         case list() | dict():
-            text = json.dumps(value, default=_plain, ensure_ascii=False)
-            try:
-                return stored_cell(text, literal=None if _has_records(value) else _list_literal(value))
-            except Fault as fault:
-                return stored_cell(text, refusal=(fault.diagnostic.message, None))
-    return _plain(value)
-
-
-def _plain(value: Any) -> str:
-    if isinstance(value, bytes):
-        return value.decode(errors="backslashreplace")
-    if isinstance(value, datetime):
-        return str(moment_cell(value))
-    return f"{value:f}" if isinstance(value, Decimal) else str(value)
-
-
-def _has_records(value: Any) -> bool:
-    return isinstance(value, dict) or (isinstance(value, list) and any(map(_has_records, value)))
-
-
-def _list_literal(value: Any) -> str:
-    """The list as a cell would hold it. A semicolon follows each item, so that no comma is taken to part two."""
-    if isinstance(value, list):
-        items = (
-            f"[{_list_literal(item)}]" if item and isinstance(item, list) else _list_literal(item) for item in value
-        )
-        return "".join(f"{item};" for item in items) or "[]"
-    if _LIST_MARKS.search(text := "none" if value is None else _plain(value)):
-        raise Fault("bad-value", f"The item `{text}` has a semicolon, bracket, double quote or line break.", None)
-    return text
+            return nested_cell(value)
+    return plain_text(value)

@@ -23,16 +23,27 @@ from rulefold.typecheck import Program
 def read_inputs(
     program: Program, name: str, typed: Mapping[str, str], options: Mapping[str, str | None], report: Report
 ) -> dict[str, Any]:
-    """The inputs on the command line. Only for a list of records does `@` name a file."""
-    kinds = {each.name: without_none(each.type) for each in program.signatures[name].inputs}
+    """The inputs on the command line."""
+    rows, paths = _record_lists(program, name), record_paths(program, name, typed)
+    return {
+        key: _read_records(paths[key], rows[key], program, options, report)
+        if key in paths
+        else read_argument(program, name, key, text)
+        for key, text in typed.items()
+    }
 
-    def read(key: str, text: str) -> Any:
-        kind = kinds.get(key)
-        if text.startswith("@") and isinstance(kind, ListOf) and isinstance(row := without_none(kind.item), Record):
-            return _read_records(text[1:], row, program, options, report)
-        return read_argument(program, name, key, text)
 
-    return {key: read(key, text) for key, text in typed.items()}
+def record_paths(program: Program, name: str, typed: Mapping[str, str]) -> dict[str, str]:
+    """The file that each input names. Only for a list of records does `@` name a file."""
+    return {key: typed[key][1:] for key in _record_lists(program, name) if typed.get(key, "").startswith("@")}
+
+
+def _record_lists(program: Program, name: str) -> dict[str, Record]:
+    return {
+        each.name: row
+        for each in program.signatures[name].inputs
+        if isinstance(kind := without_none(each.type), ListOf) and isinstance(row := without_none(kind.item), Record)
+    }
 
 
 def _read_records(
@@ -62,7 +73,7 @@ def _read_records(
                 try:
                     cell, reader, kind = row.cells[at], cells, kinds[key]
                     if isinstance(cell, TypedCell):
-                        cell, reader = cell.as_input(kind, units), typed_cells
+                        cell, reader = cell.as_input(kind, units), cells if cell.holds_text else typed_cells
                     if typed := clean_cell(cell):
                         fields[key] = read_given(reader.read(typed, kind, heading_units.get(key)), kind, units)
                     elif key not in optional:

@@ -16,6 +16,8 @@ class TypedCell(str):
     """
 
     __slots__ = ()
+    holds_text = False
+    """Whether it is a list of strings, whose figures have the decimal mark of the file's other text."""
 
     def as_input(self, kind: Type, units: Units) -> str:
         """The text to read for an input of this type. It may raise a `Fault`."""
@@ -59,6 +61,8 @@ class RowSource(Protocol):
     titles: list[SheetRow]
     """The rows above the headings."""
     header: SheetRow
+    has_schema: bool
+    """Whether the headings are stored apart from the rows, so that no row can be a heading."""
     sample: list[SheetRow]
     """The first rows under the headings that are not empty. What holds for the whole file is decided from them."""
 

@@ -5,12 +5,15 @@ from __future__ import annotations
 import re
 import unicodedata
 from datetime import date, datetime, time
+from fractions import Fraction
 from typing import Any
 
 from rulefold.diagnostics import Fault
+from rulefold.ir.printing import to_decimal
 from rulefold.ir.types import DATE, MONTH, Quantity, Type, core_type
 from rulefold.ir.units import Units
 from rulefold.tools.calc.cells import holds_figures
+from rulefold.tools.calc.heading_units import label_scale
 from rulefold.tools.calc.sheets import TypedCell
 
 PLAIN_FIGURE = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?")
@@ -26,8 +29,6 @@ class StoredCell(TypedCell):
     """What its format prints beside a figure, such as a currency."""
     refusal: tuple[str, str | None] | None = None
     """Why it cannot be an input, and what to do."""
-    literal: str | None = None
-    """What an input reads, if that is not the text."""
     is_error: bool = False
 
     __hash__ = object.__hash__
@@ -46,7 +47,7 @@ class StoredCell(TypedCell):
             raise Fault("bad-date", f"`{self}` has a {part}.", None, "Give the date alone.")
         if self.label and holds_figures(kind):
             return self._with_label(core_type(kind), units)
-        return self.literal or str(self)
+        return str(self)
 
     def _with_label(self, kind: Type, units: Units) -> str:
         """A figure is what the sheet shows, so one formatted as dollars is not taken for ringgit."""
@@ -57,8 +58,8 @@ class StoredCell(TypedCell):
         if label in units.words or label == "%":
             return f"{self} {label}".replace(" %", "%")
         is_currency = re.fullmatch("[A-Z]{3}", label) or "Sc" in map(unicodedata.category, label)
-        if isinstance(kind, Quantity) and not kind.unit and not is_currency:
-            return str(self)
+        if isinstance(kind, Quantity) and not kind.unit and not is_currency and (scale := label_scale(label)):
+            return str(self) if scale == 1 else f"{to_decimal(Fraction(str(self)) * scale):f}"
         message = f"The cell's format shows {self} in `{label}`, which is not a unit of these rules."
         raise Fault("wrong-unit", message, None, f"It takes {kind}. If the figure is right, format it as a number.")
 

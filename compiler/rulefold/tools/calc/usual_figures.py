@@ -10,13 +10,13 @@ from typing import Any
 
 from rulefold.diagnostics import Fault
 from rulefold.evaluate.work_bound import size_of
+from rulefold.tools.calc.figures import DECIMAL_MARKS
 
 MOST_DIGITS = 30
 """No figure that is read here has more digits on either side of its decimal mark."""
 
 _RUN = 18
 _AFFIX = r"[^\d.,'’\n]{0,30}"
-_MARKS = {"point": (".", ","), "comma": (",", ".")}
 _TWO_READINGS = r"[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9.,])"
 _times = Context(prec=4 * MOST_DIGITS, traps=[Inexact]).multiply
 
@@ -30,7 +30,10 @@ class UsualFigures:
     def __init__(self, read_in_full: Callable[[str], Any], decimal: str | None, *, is_whole: bool) -> None:
         self._read_in_full, self._decimal, self._is_whole = read_in_full, decimal, is_whole
         self._guard = "" if decimal else f"(?!{_TWO_READINGS})"
-        self._forms = [(self._form(*_MARKS[name]), _MARKS[name][0]) for name in ([decimal] if decimal else _MARKS)]
+        self._forms = [
+            (self._form(*DECIMAL_MARKS[name]), DECIMAL_MARKS[name][0])
+            for name in ([decimal] if decimal else DECIMAL_MARKS)
+        ]
         self._worth = lru_cache(maxsize=256)(self._learn)
         self._column = lru_cache(maxsize=256)(self._column_form)
 
@@ -67,14 +70,14 @@ class UsualFigures:
         return figures if not before or all(figures) else None
 
     def _column_form(self, before: str) -> re.Pattern[str]:
-        marks = _MARKS[self._decimal][0] if self._decimal else ".,"
+        marks = DECIMAL_MARKS[self._decimal][0] if self._decimal else ".,"
         part = "" if self._is_whole else f"(?:[{marks}][0-9]{{1,{_RUN}}})?"
         return re.compile(rf"(?:{re.escape(before)}{self._guard}[0-9]{{1,{_RUN}}}{part}\n)*+")
 
     def _learn(self, before: str, after: str) -> Any:
         """The value of a 1 between the two, if other figures there are in proportion. Money comes with its currency."""
         samples = ["1", "27", "1234567" if self._is_whole else "1234567.25"]
-        mark = _MARKS[self._decimal or "point"][0]
+        mark = DECIMAL_MARKS[self._decimal or "point"][0]
         try:
             values = [self._read_in_full(before + sample.replace(".", mark) + after) for sample in samples]
         except Fault:

@@ -28,7 +28,7 @@ def whole_file(path: str) -> Iterator[IO[bytes]]:
         with _exiting_on_sigterm():
             with temporary.open("x+b") as stream:
                 if target.exists():
-                    shutil.copymode(target, temporary)
+                    _copy_access(target, temporary)
                 yield stream
                 stream.flush()
                 os.fsync(stream.fileno())
@@ -39,6 +39,16 @@ def whole_file(path: str) -> Iterator[IO[bytes]]:
     finally:
         with suppress(OSError):
             temporary.unlink()
+
+
+def _copy_access(earlier: Path, new: Path) -> None:
+    """Colleagues who could open the earlier file by its group can open the new one. Only root may keep its owner."""
+    if hasattr(os, "chown"):
+        found = earlier.stat()
+        for owner, group in ((-1, found.st_gid), (found.st_uid, -1)):
+            with suppress(OSError):
+                os.chown(new, owner, group)
+    shutil.copymode(earlier, new)
 
 
 @contextmanager

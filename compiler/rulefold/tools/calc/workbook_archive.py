@@ -1,7 +1,8 @@
 """Opens an .xlsx file, within the limits: its list of sheets, its shared strings and its number formats.
 
 openpyxl's reader is not used here. It cannot tell a formula with no saved value from a blank cell in one pass, trusts
-the size that a sheet declares, and keeps something of every row in memory.
+the size that a sheet declares, and keeps something of every row in memory. python-calamine holds a whole sheet in
+memory, and gives no number formats, without which a percentage or a currency cannot be told from a plain number.
 """
 
 from __future__ import annotations

@@ -22,6 +22,7 @@ _LOCAL_FORMATS = {
     **dict.fromkeys((*range(27, 32), 36, *range(50, 59), *range(71, 75), 77, 81), "yyyy-mm-dd"),
     **dict.fromkeys((32, 33, 34, 35, 75, 76), "h:mm:ss"),
 }
+_THOUSANDS = re.compile("['’,]?(000)+s?")
 _MILLISECONDS_A_DAY = 86_400_000
 
 
@@ -44,10 +45,10 @@ def number_format(stored: str | int) -> NumberFormat:
         return NumberFormat(code, "duration" if "[" in letters else "time" if is_time else "date")
     if "%" in bare:
         return NumberFormat(code, "percent")
-    shown = _LITERAL.sub(lambda found: found[1] or found[2] or found[3] or "", code[:end])
+    shown = _LITERAL.sub(lambda found: _THOUSANDS.sub(" thousand", found[1] or found[2] or found[3] or ""), code[:end])
     label = " ".join(re.sub(r"(?i:general|standard|e[-+])|[-+0#?.,@()]|(?<=[0#?])/[0-9?]+", " ", shown).split())
     if re.search("[0#],+(?![0#?,])", bare):  # It shows thousands, and its `k` is not the unit of what was typed.
-        label = re.sub(r"(?i)(?<![a-z])(k|m|mm|mn|mil|b|bn)$", "", label).strip()
+        label = re.sub(r"(?i)(?<![a-z])(k|m|mm|mn|mil|b|bn|(thousand|million|billion)s?)$", "", label).strip()
     return NumberFormat(code, "figure", label, len(code) if re.fullmatch("0{2,30}", code) else 0)
 
 

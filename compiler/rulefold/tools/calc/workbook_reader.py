@@ -4,19 +4,18 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterable, Iterator
-from itertools import islice, pairwise
+from itertools import islice
 from typing import IO
 
 from openpyxl.utils import get_column_letter
 
 from rulefold.diagnostics import Fault, Place, Report, did_you_mean, listed
-from rulefold.tools.calc.csv_reader import has_values_below
+from rulefold.tools.calc.heading_row import MOST_TITLE_ROWS, first_headings, heading_rank
 from rulefold.tools.calc.sheets import Dialect, HeadingTests, SheetRow
 from rulefold.tools.calc.stored_cells import stored_cell
 from rulefold.tools.calc.workbook_archive import SheetEntry, WorkbookArchive
 from rulefold.tools.calc.worksheet import MergedRange, Worksheet
 
-_MOST_TITLE_ROWS = 50
 _SAMPLE_ROWS = 500
 
 
@@ -24,19 +23,21 @@ class WorkbookSheet:
     """A `RowSource`. Its rows keep their numbers, so the empty ones between them are given too."""
 
     dialect: Dialect | None = None
+    has_schema = False
 
     def __init__(self, stream: IO[bytes], path: str, name: str | None, headings: HeadingTests, report: Report) -> None:
         archive, self._report = WorkbookArchive(stream, path), report
         entry = _named_sheet(archive, name) if name is not None else _best_sheet(archive, headings, report)
         self.worksheet, self.path = Worksheet(archive, entry), f"{path}[{entry.name}]"
         width, self.merged = self.worksheet.survey()
-        top = _top_rows(self.worksheet, _MOST_TITLE_ROWS + _SAMPLE_ROWS)
+        top = _top_rows(self.worksheet, MOST_TITLE_ROWS + _SAMPLE_ROWS)
         if not top:
             hint = "Its first row should name the columns."
             raise Fault("unreadable-table", f"The sheet “{entry.name}” is empty.", Place(path), hint)
         self._width = max(width, *(len(row.cells) for row in top))
         top = [SheetRow(row.line, self._padded(row.cells)) for row in top]
-        self.header = header = _find_header(top[: _MOST_TITLE_ROWS + 1], headings)
+        best = max(top[: MOST_TITLE_ROWS + 1], key=lambda row: heading_rank(row, headings))
+        self.header = header = first_headings(top, best, headings)
         above = {row.line: row for row in top if row.line < header.line}
         self.titles = [above.get(line) or SheetRow(line, []) for line in range(1, header.line)]
         self.sample = [row for row in top if row.line > header.line]
@@ -83,16 +84,6 @@ def _top_rows(worksheet: Worksheet, count: int) -> list[SheetRow]:
     return list(islice((row for row in rows if not row.is_empty), count))
 
 
-def _find_header(rows: list[SheetRow], headings: HeadingTests) -> SheetRow:
-    best = max(rows, key=lambda row: (headings.score(row.cells), sum(cell.strip()[:1].isalpha() for cell in row.cells)))
-    # Of two tables on one sheet, the second may have the better headings. The first one's rows are not titles.
-    above = pairwise(row for row in rows if row.line < best.line)
-    firsts = (
-        row for row, under in above if headings.are_in(row.cells) and has_values_below(row, under, headings.score)
-    )
-    return next(firsts, best)
-
-
 def _named_sheet(archive: WorkbookArchive, name: str) -> SheetEntry:
     for entry in archive.sheets:
         if entry.name.strip().casefold() == name.strip().casefold():
@@ -110,7 +101,7 @@ def _best_sheet(archive: WorkbookArchive, headings: HeadingTests, report: Report
     scores = {
         entry: max((headings.score(row.cells) for row in top), default=-1)
         for entry in visible
-        for top in [_top_rows(Worksheet(archive, entry), _MOST_TITLE_ROWS + 1)]
+        for top in [_top_rows(Worksheet(archive, entry), MOST_TITLE_ROWS + 1)]
     }
     best = max(scores, key=scores.__getitem__)
     if others := [entry for entry in archive.sheets if entry != best and scores.get(entry) != -1]:
