@@ -73,3 +73,13 @@ def test_it_follows_a_folder_that_is_replaced(rules, how):
         wait_for('"failed": false')
         rules.write("market/rulebook.yaml", "title: Harbour Rules\nfrom: 2020-01-01")
         wait_for("Harbour Rules")
+
+
+def test_it_follows_a_file_whose_name_begins_with_a_number_sign(rules):
+    rules.base("label: Rule 1\ntext: Cheques are accepted.")
+    with previewing(rules.root) as running:
+        rules.write("market/base/#2.yaml", "label: Rule 2\ntext: Cards are accepted.")
+        deadline = time.monotonic() + 30
+        while "Rule 2" not in running.get("/market/versions/").text:
+            assert time.monotonic() < deadline
+            time.sleep(0.05)

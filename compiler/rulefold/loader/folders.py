@@ -18,6 +18,11 @@ _LAYOUT = (
 )
 
 
+def is_ignored(name: str) -> bool:
+    """Whether it is a file or folder that an editor or a system leaves behind, or a README or licence."""
+    return _IGNORED.fullmatch(name) is not None
+
+
 def natural_order(path: SourcePath) -> tuple[list[str | int], str]:
     """2 before 10, and `2` before `2a`."""
     parts = re.split("([0-9]+)", path.stem.casefold())
@@ -30,7 +35,7 @@ class Folder:
     def __init__(self, path: SourcePath, report: Report) -> None:
         self.path, self.report = path, report
         try:
-            found = [entry for entry in path.iterdir() if not _IGNORED.fullmatch(entry.name)]
+            found = [entry for entry in path.iterdir() if not is_ignored(entry.name)]
         except OSError as error:
             found = []
             message = f"This folder cannot be read: {error.strerror}."

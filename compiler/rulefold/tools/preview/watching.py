@@ -7,6 +7,8 @@ from pathlib import Path
 
 import watchfiles
 
+from rulefold.loader.folders import is_ignored
+
 _POLL_MILLISECONDS = 200
 _SETTLING_MILLISECONDS = 15
 """An editor saves in several steps. They count as one save until the folder has been still for this long."""
@@ -53,4 +55,4 @@ def _identity(folder: Path) -> tuple[int, int] | None:
 
 def _is_read(change: watchfiles.Change, path: str) -> bool:
     """Editors write their swap and lock files at every few keystrokes."""
-    return not Path(path).name.startswith((".", "~", "#"))
+    return not is_ignored(Path(path).name)
