@@ -1,8 +1,9 @@
 """The reader's data, as scripts: a page opened from disk may load those, but may not fetch anything."""
 
-import json
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
+
+import orjson
 
 from rulefold.backends.html.circulars import Milestone, milestones
 from rulefold.backends.html.definitions import catalogue, definition_html
@@ -20,7 +21,6 @@ from rulefold.backends.html.site import Listing, Site
 from rulefold.model import ProvisionId
 
 _ADDRESSES_PER_SHARD = 500
-_encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False).encode
 
 
 def text_shards(site: Site) -> Listing:
@@ -63,7 +63,8 @@ def book_shard(site: Site) -> Listing:
 
 def _shard(name: str, **lists: Iterable[object]) -> str:
     """An item a line, so that an amendment makes a small diff."""
-    fields = "".join(f"{key}: [\n" + ",\n".join(map(_encode, items)) + "\n],\n" for key, items in lists.items())
+    lines = {key: b",\n".join(map(orjson.dumps, items)).decode() for key, items in lists.items()}
+    fields = "".join(f"{key}: [\n{items}\n],\n" for key, items in lines.items())
     return f'Store.receive("{name}", {{\n{fields}}});\n'
 
 
