@@ -208,10 +208,11 @@ def _replace(out: Path, staging: Path, plan: OutputPlan, files: Mapping[str, str
     _write_durably(after, _manifest(files))
     paths = {name: out / name for name in (MANIFEST, *plan.stale, *plan.changed)}
     staged = {name: _stage(staging / f"new-{n}", files[name], paths[name]) for n, name in enumerate(plan.changed)}
-    backups = {name: _back_up(path, staging / f"old-{n}") for n, (name, path) in enumerate(paths.items())}
+    earlier = [name for name in paths if name == MANIFEST or name in plan.owned]
+    backups = {name: _back_up(paths[name], staging / f"old-{n}") for n, name in enumerate(earlier)}
     with ExitStack() as undo:
         for name, new in ((MANIFEST, during), *dict.fromkeys(plan.stale).items(), *staged.items()):
-            undo.callback(_restore, out, name, backups[name])
+            undo.callback(_restore, out, name, backups.get(name))
             _put(paths[name], new)
         # Before the manifest forgets them, and not only the stale: a killed build may have left just the folder.
         for name in plan.owned - files.keys():

@@ -11,6 +11,7 @@ from rulefold.cli.options import RulesOptions, rules_options
 from rulefold.cli.printing import counted, print_diagnostics
 from rulefold.cli.progress import working
 from rulefold.diagnostics import Report
+from rulefold.process import compiler_settings
 
 
 def _checked_version(context: click.Context, parameter: click.Parameter, typed: str | None) -> str | None:
@@ -39,6 +40,7 @@ def _checked_version(context: click.Context, parameter: click.Parameter, typed: 
     help="The Python package's version. Default: that in rulefold.yaml, or one made from the rules.",
 )
 @rules_options
+@compiler_settings()  # From before the imports, which would otherwise set off the collector.
 def build(rules: RulesOptions, out: Path | None, only_check: bool, package_version: str | None) -> None:
     """Write the Python package and the HTML rulebook."""
     from rulefold.backends.output import check_output, write_output

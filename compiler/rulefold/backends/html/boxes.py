@@ -6,6 +6,7 @@ MathML Core breaks no lines, so a long piece is a row that the style sheet lets 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache, lru_cache
 from html import escape
 from typing import NamedTuple
 
@@ -22,26 +23,32 @@ class Box(NamedTuple):
     """Empty if the head is a run of whole elements; otherwise the box is one element."""
 
     def then(self, *others: Box) -> Box:
-        head = self.head + "".join(other.head + other.foot for other in others)
-        return Box(head, self.width + sum(other.width for other in others), self.foot)
+        head, width, foot = self
+        for other in others:
+            head += other.head + other.foot
+            width += other.width
+        return Box(head, width, foot)
 
     def element(self) -> Box:
         return self if self.foot else Box(f"<mrow>{self.head}", self.width, "</mrow>")
 
     @property
     def closed(self) -> str:
-        return "".join(self.element()[::2])
+        return self.head + self.foot if self.foot else f"<mrow>{self.head}</mrow>"
 
 
+@lru_cache(maxsize=1024)
 def token(tag: str, text: str, attributes: str = "") -> Box:
     return Box(f"<{tag}{attributes}>{escape(text, quote=False)}</{tag}>", len(text) + (tag == "mo"))
 
 
+@cache
 def operator(sign: str) -> Box:
     """With its own spacing, which a browser would drop at the start of a row."""
     return token("mo", sign, ' lspace=".25em" rspace=".25em"')
 
 
+@cache
 def bracket(sign: str) -> Box:
     return Box(f'<mo stretchy="false">{sign}</mo>', 1)
 
@@ -58,9 +65,9 @@ def prefixed(lead: Box, body: Box, style: str = "hang") -> Box:
 
 def wrapping(pieces: Sequence[Box]) -> Box:
     """A row that may break between any two pieces."""
-    width = sum(piece.width for piece in pieces)
     if len(pieces) == 1:
         return pieces[0]
+    width = sum([piece.width for piece in pieces])
     if width <= NARROW and not any(piece.foot for piece in pieces):
         return Box("", 0).then(*pieces)
     last = pieces[-1].element()

@@ -75,7 +75,8 @@ class Outline:
     def _entries(self, parent: ProvisionId | None, depth: int) -> Iterator[OutlineEntry]:
         for provision in self._under(parent):
             yield OutlineEntry(provision, depth)
-            yield from self._entries(provision, depth + 1)
+            if provision in self._reader.folded.slots:
+                yield from self._entries(provision, depth + 1)
             if any(period.value.content.closing for period in self._reader.editions(provision)):
                 yield OutlineEntry(provision, depth, closing=True)
 

@@ -65,8 +65,7 @@ class Cards:
     def card(self, provision: ProvisionId | None) -> Record:
         if provision not in self._cards:
             editions = self._reader.editions(provision) if provision is not None else ()
-            names = joined(Period(each.start, each.end, self.names(each.value)) for each in editions)
-            abridged = [during(each.start, each.end) | each.value for each in names]
+            abridged = [during(each.start, each.end) | self.names(each.value) for each in joined(editions, self.names)]
             self._cards[provision] = self.record(provision, abridged)
         return self._cards[provision]
 
