@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import os
 import re
 import signal
@@ -36,6 +37,8 @@ c.Holding: {{fields: {{lots: integer, price: MYR}}}}
 c.worth: {{given: {{held: list of Holding}}, formula: sum(h.lots × h.price for h in held)}}
 c.Order: {{fields: {{lots: integer, size: {{type: integer, default: 100}}}}}}
 c.units: {{given: {{x: list of Order}}, formula: sum(o.lots × o.size for o in x)}}
+c.Note: {{fields: {{open: boolean, cap: optional MYR, days: list of date}}}}
+c.note: {{given: {{x: Note}}, formula: x}}
 c.rate: RM2
 c.fee: {{given: {{lots: integer, discount: {{type: MYR, default: RM0}}}}, formula: lots × rate - discount}}""")
     rules.circular("- {amend: Rule 9, amended: {define: {c.rate: RM3}}}")
@@ -290,6 +293,43 @@ def test_refused_parquet_inputs(calc, parquet, name, column, said):
 def test_a_list_of_strings_has_the_decimal_mark_of_the_file(calc, parquet):
     for column, expected in ([["1,234", "1.234"]], "1,234; 1234"), ([[Decimal("1.234")]], "1,234"):
         assert results(calc("list_of_number", parquet(x=column), "--decimal", "comma", *ON)) == [expected]
+
+
+@pytest.mark.parametrize(
+    ("name", "cases"),
+    [
+        (
+            "worth",
+            {
+                '[{"lots": 2, "price": 1.234}, {"price": "30 sen", "lots": -1}]': "2.168",
+                '[{"lots": 2.0, "price": "RM5"}]': "10.00",
+                f'[{{"lots": {10**40}, "price": 1}}]': f"{10**40}.00",
+                json.dumps([{"lots": 1, "price": 2}] * 100): "200.00",
+                "[]": "0.00",
+                '[{"lots": 2.5, "price": 1}]': "",
+                '[{"lots": true, "price": 1}]': "",
+                '[{"lots": [1], "price": 1}]': "",
+                '[{"lots": null, "price": 1}]': "",
+                '[{"lots": 1, "lots": 2, "price": 1}]': "",
+                '[{"lots": 1, "price": 1, "size": 1}]': "",
+                '[[["lots", 1], ["price", 1]]]': "",
+                '[{"lots": 1}]': "",
+                "{}": "",
+            },
+        ),
+        (
+            "note",
+            {
+                '{"open": true, "cap": null, "days": ["2020-06-01"]}': "open: true, cap: none, days: [2020-06-01]",
+                '{"open": false, "cap": 0, "days": []}': "open: false, cap: 0.00, days: []",
+                '{"open": false, "cap": 0, "days": {}}': "",
+            },
+        ),
+    ],
+)
+def test_records_in_cells(calc, parquet, name, cases):
+    source = parquet(**{"held" if name == "worth" else "x": list(cases)})
+    assert results(calc(name, source, *ON, status=1)) == list(cases.values())
 
 
 def test_a_null_field_takes_its_default(calc, parquet):

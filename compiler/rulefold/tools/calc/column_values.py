@@ -12,12 +12,13 @@ from rulefold.diagnostics import Fault
 from rulefold.evaluate.calls import to_python
 from rulefold.evaluate.given import read_given
 from rulefold.evaluate.work_bound import Size, size_of
-from rulefold.ir.types import DATE, TEXT, Form, ListOf, Quantity, Type, without_none
+from rulefold.ir.types import DATE, TEXT, Form, ListOf, Quantity, Record, Type, core_type, without_none
 from rulefold.tools.calc.cells import CellReader, clean_cell, holds_figures
 from rulefold.tools.calc.dates import cell_date
 from rulefold.tools.calc.heading_units import HeadingUnit
 from rulefold.tools.calc.sheets import TypedCell
 from rulefold.tools.calc.usual_figures import MOST_DIGITS, UsualFigures
+from rulefold.tools.calc.usual_records import UsualRecords
 
 USUAL_SIZE = Size(MOST_DIGITS, 64)
 
@@ -72,6 +73,8 @@ class InputColumn:
             self._usual = self._figures.read
         elif isinstance(wanted, ListOf) and holds_figures(item := wanted.item) and not isinstance(item, ListOf):
             self._usual = self._list_reader(wanted, self._usual_figures(item))
+        elif isinstance(core_type(kind), Record):
+            self._usual = UsualRecords(kind, reader.units, USUAL_SIZE).read
         # There is room for every day of a lifetime, where no quicker way is known.
         self._memo = _Memo(self._read_cell, 2_000 if self._usual else 40_000)
         self._typed = (

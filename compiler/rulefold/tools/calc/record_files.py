@@ -73,7 +73,8 @@ def _read_records(
                 try:
                     cell, reader, kind = row.cells[at], cells, kinds[key]
                     if isinstance(cell, TypedCell):
-                        cell, reader = cell.as_input(kind, units), cells if cell.holds_text else typed_cells
+                        reader = cells if cell.holds_text else typed_cells
+                        cell = cell.as_input(kind, units)
                     if typed := clean_cell(cell):
                         fields[key] = read_given(reader.read(typed, kind, heading_units.get(key)), kind, units)
                     elif key not in optional:
