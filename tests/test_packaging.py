@@ -97,7 +97,7 @@ def test_the_wheel_starts_a_project(compiler, tmp_path):
 
 def test_the_generated_wheel_is_typed_and_requires_nothing(package):
     (metadata,) = package.glob("*.dist-info")
-    assert not Distribution.at(metadata).requires
+    assert all("extra == 'frames'" in each for each in Distribution.at(metadata).requires)
     assert (package / "bursa_rules/py.typed").is_file()
 
 
