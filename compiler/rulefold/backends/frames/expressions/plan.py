@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import polars as pl
 
-from rulefold.backends.frames.expressions import dates, values
+from rulefold.backends.frames.expressions import dates, figures, integers, values
+from rulefold.backends.frames.expressions.cases import Cases, cases_of
 from rulefold.backends.frames.expressions.distinct import outcome
 from rulefold.backends.frames.expressions.evaluator import Days, Evaluator
 from rulefold.backends.frames.expressions.figures import Figures
@@ -20,7 +21,7 @@ from rulefold.backends.frames.expressions.results import ColumnWriter, masked
 from rulefold.backends.frames.expressions.rows import Mask, Rows, both, inverse, settled
 from rulefold.backends.frames.expressions.values import Value, expect
 from rulefold.evaluate.calls import checked_argument
-from rulefold.ir.tree import Parameter
+from rulefold.ir.tree import Parameter, Require, Where
 from rulefold.ir.types import DATE, Type
 from rulefold.lower.inputs import EntryPoint, InputCheck, Scalar, entry_points
 from rulefold.model import Timeline
@@ -28,6 +29,9 @@ from rulefold.typecheck.program import Program
 
 _PASSES = 3
 """Each pass after the first takes the rows that had too many decimal places, or too long a list, for the one before."""
+_ROWS_A_CASE = 4
+
+_Call = Callable[[Evaluator, str, Sequence[Value], Days], Value]
 
 
 @dataclass(frozen=True)
@@ -39,10 +43,42 @@ class Plan:
     on: Operand
     result: Type
     result_dtype: pl.DataType
+    cases: Cases | None
 
     def run(self, frame: pl.DataFrame) -> tuple[pl.Series, pl.Series]:
         """The results, and whether each row is answered. The result of any other row is null."""
+        # A null may stand for a default, which is no case.
+        if self.cases and self.cases.count * _ROWS_A_CASE <= frame.height and not any(x.has_nulls() for x in frame):
+            rows = Rows()
+            reader = ColumnReader(rows, keeps_all_places=True)
+            positions, declined = rows.apart(partial(self.cases.positions, frame, reader))
+            if positions is not None and positions.data is not None:
+                results, answered = self._answers_to_cases
+                found = True if answered.all() else positions.gather(answered)
+                results = masked(positions.gather(results), inverse(declined))
+                return results, _column(both(found, inverse(declined)), frame.height)
         return self._run(frame, _PASSES)
+
+    def unmet_requirements(self, frame: pl.DataFrame) -> pl.Series | None:
+        """The number of the requirement that refuses each row, or 0 if that is not certain. None if all would be 0."""
+        bodies = (each.value.body for each in self.program.routines[self.name])
+        if not any(isinstance(body.then if isinstance(body, Where) else body, Require) for body in bodies):
+            return None
+        rows = Rows()
+        reader = ColumnReader(rows, keeps_all_places=True)
+        with suppress(RecursionError):
+            numbers, declined = rows.apart(
+                lambda: figures.whole(rows, expect(Figures, self._value(frame, reader, Evaluator.first_unmet)))
+            )
+            if numbers is not None and not (numbers := integers.choose(declined, ZERO, numbers)).is_always(0):
+                return numbers.series() if numbers.data is not None else pl.repeat(numbers.low, len(frame), eager=True)
+        return None
+
+    @cached_property
+    def _answers_to_cases(self) -> tuple[pl.Series, pl.Series]:
+        assert self.cases
+        results, answered = self._run(self.cases.frame(), _PASSES)
+        return results.rechunk(), answered.rechunk()
 
     def _run(self, frame: pl.DataFrame, passes: int) -> tuple[pl.Series, pl.Series]:
         rows = Rows()
@@ -52,7 +88,7 @@ class Plan:
         if frame.height:
             with suppress(RecursionError):
                 results, declined = rows.apart(
-                    lambda: writer.write(self._value(frame, reader), self.result, self.result_dtype)
+                    lambda: writer.write(self._value(frame, reader, Evaluator.invoke), self.result, self.result_dtype)
                 )
         results = writer.blank(self.result_dtype) if results is None else masked(results, inverse(declined))
         answered = _column(inverse(declined), frame.height)
@@ -64,7 +100,7 @@ class Plan:
         order = index.to_series()
         return pl.concat([results, more]).gather(order), pl.concat([answered, more_answered]).gather(order)
 
-    def _value(self, frame: pl.DataFrame, reader: ColumnReader) -> Value:
+    def _value(self, frame: pl.DataFrame, reader: ColumnReader, call: _Call) -> Value:
         rows, evaluator = reader.rows, Evaluator(self.program, reader.rows)
         columns = {each.name: each.rechunk() for each in frame}
 
@@ -76,7 +112,7 @@ class Plan:
 
         def enter(entry: EntryPoint, on: Days, _: Mask) -> Value:
             arguments = [read(self.inputs.get(each.name), each, check) for each, check in entry.inputs]
-            return evaluator.invoke(self.name, arguments, on)
+            return call(evaluator, self.name, arguments, on)
 
         day = expect(Figures, read(self.on, Parameter("on", DATE), Scalar.DATE))
         return evaluator.by_date(self.entries, Days(dates.days_of(rows, day)), enter)
@@ -90,7 +126,10 @@ def vectorise(
         return None
     # `pl.String` and the like may be given as classes.
     dtype = pl.Series(dtype=result_dtype).dtype
-    return Plan(program, name, entry_points(program, name), inputs, on, program.signatures[name].result, dtype)
+    entries = entry_points(program, name)
+    columns = {key: each.name for key, each in {**inputs, "on": on}.items() if isinstance(each, ColumnOperand)}
+    cases = cases_of(program, name, entries, columns)
+    return Plan(program, name, entries, inputs, on, program.signatures[name].result, dtype, cases)
 
 
 def _column(mask: Mask, height: int) -> pl.Series:
