@@ -33,7 +33,7 @@ def working() -> Iterator[None]:
         from rich.progress import BarColumn, MofNCompleteColumn, Progress, SpinnerColumn
 
         columns = SpinnerColumn(), "{task.description}", BarColumn(), MofNCompleteColumn()
-        # Refreshed by hand, since a thread to do it would keep a build from using a second core.
+        # Refreshed by hand, since a thread to do it would contend with the build for the interpreter.
         console = Console(stderr=True)
         progress = Progress(*columns, console=console, auto_refresh=False, transient=True, redirect_stdout=False)
         return stack.enter_context(progress), progress.add_task("")
