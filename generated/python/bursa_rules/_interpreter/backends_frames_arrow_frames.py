@@ -19,6 +19,8 @@ from .._runtime.errors import blame
 
 def arrow_cells(key: str, column: str, array: Any) -> pl.Series:
     arrow = import_module("pyarrow")
+    if arrow.types.is_run_end_encoded(array.type):
+        array = import_module("pyarrow.compute").run_end_decode(array)  # Polars cannot read these.
     kind = array.type
     if arrow.types.is_decimal(kind) and (kind.bit_width > 128 or not 0 <= kind.scale <= DIGITS):
         array = array.cast(arrow.string())  # Polars has no such decimals.

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 
 import polars as pl
 
-from .backends_frames_expressions import ColumnOperand, Given, Operand, vectorise
+from .backends_frames_expressions import ColumnOperand, Given, Operand, Plan, vectorise
 from .backends_frames_inputs import column_places, readable, readable_dtype
 from .backends_frames_plain_calls import PlainCalls, placed
 from .backends_frames_request import FrameRequest, rule_of
@@ -55,9 +55,20 @@ class FrameEvaluator:
         errors = pl.Series(dtype=pl.String).clear(rows.height)
         if not answered.all():
             left = (~answered).arg_true()
-            rest = self.plain.answer(rows.filter(~answered))
+            rest = self.plain.answer(_alike_if_refused_alike(self.plan, rows.filter(~answered)))
             if rest["result"].null_count() < rest.height:
                 results = placed(results, left, rest["result"])
             if rest["error"].null_count() < rest.height:
                 errors = placed(errors, left, rest["error"])
         return pl.DataFrame({"result": results, "error": errors})
+
+
+def _alike_if_refused_alike(plan: Plan, rows: pl.DataFrame) -> pl.DataFrame:
+    """Rows that fail the same requirement on the same date have the same error, so the first stands for them all."""
+    with deep_recursion():
+        unmet = plan.unmet_requirements(rows)
+    if unmet is None:
+        return rows
+    keys = pl.DataFrame({"unmet": unmet, **({"on": rows["on"]} if "on" in rows.columns else {})})
+    first = pl.when(pl.col("unmet") > 0).then(pl.col("row").first().over(keys.columns)).otherwise("row")
+    return rows[keys.with_row_index("row").select(first).to_series()]

@@ -7,6 +7,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
+from fractions import Fraction
 from functools import partial
 from typing import NamedTuple, TypeVar
 
@@ -23,7 +24,7 @@ from .backends_frames_expressions_values import (
 from . import ir_tree as tree
 from .ir_definitions import CheckedTable, Routine
 from .ir_tree import Node
-from .ir_types import (ListOf, Quantity, Record, Type, is_money, without_none)
+from .ir_types import (INTEGER, ListOf, Quantity, Record, Type, is_money, without_none)
 from .model_timeline import Period
 from .._runtime.tables import BandTable
 from .evaluate_stored import StoredProgram as Program
@@ -86,6 +87,14 @@ class Evaluator:
             if len(self.calls) > _REMEMBERED_CALLS:
                 del self.calls[next(iter(self.calls))]
         return self.rows.use(*self.calls[key][1])
+
+    def first_unmet(self, name: str, arguments: Sequence[Value], on: Days) -> Value:
+        """The number of the definition's first requirement that each row fails, or 0."""
+
+        def work(routine: Routine, on: Days, holds: Mask) -> Value:
+            return self._version(arguments, replace(routine, body=_numbered_requirements(routine.body)), on, holds)
+
+        return self.by_date(self.program.routines[name], on, work)
 
     def _version(self, arguments: Sequence[Value], routine: Routine, on: Days, holds: Mask) -> Value:
         inputs = {each.name: value for each, value in zip(routine.interface.parameters, arguments, strict=True)}
@@ -203,6 +212,16 @@ class Evaluator:
             return self.value(case.value, _Activation(on, given, given))
 
         return self.by_date([Period(case.start, case.end, case) for case in node.cases], Days(day), work)
+
+
+def _numbered_requirements(body: Node, number: int = 1) -> Node:
+    match body:
+        case tree.Where():
+            return replace(body, type=INTEGER, then=_numbered_requirements(body.then, number))
+        case tree.Require():
+            later = _numbered_requirements(body.then, number + 1)
+            return tree.If(INTEGER, body.condition, later, tree.Constant(INTEGER, Fraction(number)))
+    return tree.Constant(INTEGER, Fraction(0))
 
 
 def _not_offered(value: Value | None, fields: Sequence[str], choices: Sequence[str]) -> Mask:

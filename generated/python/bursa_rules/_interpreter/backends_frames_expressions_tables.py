@@ -19,6 +19,7 @@ from .._runtime.tables import BandTable, LookupTable
 
 _FEW_EDGES = 10
 """To compare with each of these is quicker than a binary search."""
+_ROWS_A_SEARCH = 4
 
 
 def lookup(rows: Rows, table: LookupTable[Any], row: Value, column: Value | None) -> Value:
@@ -71,7 +72,7 @@ def _band_index(rows: Rows, table: BandTable[Any], value: Figures) -> Integers:
         rows.decline(_passes(rows, value, last.high, not last.includes_high))
     edges = [(band.low, band.includes_low) for band in table.bands[1:]]
     if len(edges) > _FEW_EDGES and value.denominator.is_always(1):
-        return _search(value.numerator, [_least_numerator(value, *edge) for edge in edges])
+        return edges_reached(value.numerator, [_least_numerator(value, *edge) for edge in edges])
     index = integers.ZERO
     for position, edge in enumerate(edges, 1):
         index = integers.choose(_passes(rows, value, *edge), integers.constant(position), index)
@@ -88,13 +89,21 @@ def _least_numerator(value: Figures, edge: Any, or_meets: bool) -> int:
     return ceil(steps) if or_meets else floor(steps) + 1
 
 
-def _search(value: Integers, edges: list[int]) -> Integers:
+def edges_reached(value: Integers, edges: list[int]) -> Integers:
     """How many of the edges each row has reached."""
     passed = sum(edge <= value.low for edge in edges)
     inside = [edge for edge in edges if value.low < edge <= value.high]
     if not inside:
         return integers.constant(passed)
-    data = value.series()
+    if (span := value.high - value.low + 1) * _ROWS_A_SEARCH < len(data := value.series()):
+        # There are few values, such as days, so each is searched for once.
+        each = Integers(
+            value.low,
+            value.high,
+            pl.int_range(span, eager=True).cast(data.dtype) + integers.constant(value.low).series(value.size),
+        )
+        offsets = integers.subtract(Rows(), value, integers.constant(value.low))
+        return edges_reached(each, edges).moved(offsets.gather)
     # The edges that every row has passed stay in the search, so that the count needs no correction.
     found = pl.Series([value.low] * passed + inside, dtype=data.dtype).search_sorted(data, side="right")
     return Integers(passed, passed + len(inside), found)

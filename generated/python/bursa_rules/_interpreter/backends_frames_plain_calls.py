@@ -23,6 +23,8 @@ from .._runtime.inputs import OMITTED
 _ROWS_AT_ONCE = 20_000
 # A trial call must stand for this many rows, on average, to be worth making.
 _ROWS_FOR_A_TRIAL = 4
+# If none of this many rows is refused by a trial, the others are not tried.
+_SAMPLE = 50
 
 
 class PlainCalls:
@@ -76,18 +78,24 @@ class PlainCalls:
         return dtype.is_decimal() and not any(isinstance(x, Quantity) and x.form is Form.INTEGER for x in kinds)
 
     def _trials(self, rows: pl.DataFrame, is_final: Callable[[RuleError], bool]) -> pl.Series | None:
-        """The final refusal, if any, of each of these simplified rows. None if too many of them are distinct."""
+        """The final refusal, if any, of each of these simplified rows. None if trials would save few calls."""
         distinct, positions = _distinct(rows)
         if distinct.height * _ROWS_FOR_A_TRIAL > rows.height:
             return None
+        sample = rows.gather_every(rows.height // _SAMPLE + 1)
+        if distinct.height > _SAMPLE and self._refusals(sample, is_final).is_null().all():
+            return None
+        return self._refusals(distinct, is_final).gather(positions)
+
+    def _refusals(self, rows: pl.DataFrame, is_final: Callable[[RuleError], bool]) -> pl.Series:
         refusals: list[str | None] = []
-        for inputs in self._arguments(distinct):
+        for inputs in self._arguments(rows):
             refusals.append(None)
             try:
                 self.request.function(**inputs)
             except RuleError as error:
                 refusals[-1] = _error_text(error) if is_final(error) else None
-        return pl.Series(refusals, dtype=pl.String).gather(positions)
+        return pl.Series(refusals, dtype=pl.String)
 
     def _answers(self, rows: pl.DataFrame) -> pl.DataFrame:
         function, write = self.request.function, self.write

@@ -4,7 +4,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from itertools import count
@@ -60,6 +60,11 @@ def frame_request(
         for key in keys:
             if key not in kinds:
                 raise blame(argument, f"has the key {key!r}, but the inputs of {name} are {', '.join(kinds)}")
+    for key, column in columns.items():
+        if not isinstance(column, Hashable) or hasattr(column, "alias"):  # A Polars or Spark expression.
+            raise blame(
+                "columns", f"must give the name of a column for {key}, not a value of type {type(column).__name__}"
+            )
     found = {key: columns.get(key, key) for key in kinds if key in columns or key in names}
     unused = [each for each in names if each not in found.values() and each not in OUTPUTS]
     for key in kinds:
