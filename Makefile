@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
+# Without npm, the tests that need Node skip.
+TYPESCRIPT := $(if $(shell command -v npm),node_modules/.package-lock.json)
 PEERS := .venv-benchmark
 OUR_CODE := benchmarks compiler examples tests
 GENERATED_PACKAGE := generated/python/bursa_rules
@@ -12,7 +14,7 @@ PRECOMPILE := python -m compileall -q compiler
 build: $(INSTALLED)
 	$(BIN)/rulefold build
 
-test: $(INSTALLED)
+test: $(INSTALLED) $(TYPESCRIPT)
 	$(BIN)/ruff check $(OUR_CODE)
 	$(BIN)/ruff format --check $(OUR_CODE)
 	$(BIN)/mypy --strict compiler benchmarks
@@ -25,6 +27,9 @@ test: $(INSTALLED)
 
 benchmark: $(PEERS)/.installed
 	@$(PEERS)/bin/python -m benchmarks $(ARGS)
+
+node_modules/.package-lock.json: package-lock.json
+	npm ci --ignore-scripts --no-audit --no-fund
 
 # The peers pin their own dependencies, so they stay out of .venv.
 $(PEERS)/.installed: pyproject.toml

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from kit import Rules
+from node_programs import Node, TypeScript
 
 settings.register_profile("quick", derandomize=True, database=None, deadline=None, suppress_health_check=HealthCheck)
 settings.register_profile("long", settings.get_profile("quick"), derandomize=False, max_examples=5000)
@@ -18,6 +19,16 @@ sys.dont_write_bytecode = True
 @pytest.fixture
 def rules(tmp_path):
     return Rules(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def node():
+    return Node()
+
+
+@pytest.fixture(scope="session")
+def tsc(node):
+    return TypeScript()
 
 
 @pytest.fixture(scope="module")
