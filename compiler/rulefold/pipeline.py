@@ -1,11 +1,10 @@
 """The compiler's phases in order: load, fold, type-check, verify, emit. Each adds its faults to a report."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
-from rulefold.backends.targets import TARGETS, Build, Target
+from rulefold.backends.targets import Build
 from rulefold.diagnostics import Report
 from rulefold.diagnostics.accepting import apply_acceptances, warn_of_unused
 from rulefold.fold import fold_books
@@ -83,7 +82,7 @@ def build_files(
     build = verified_build(rules, report, drafts=drafts, known_on=known_on, version=version)
     if build is None:
         return None
-    return {f"{target.name}/{path}": data for target in build.targets for path, data in build.files(target).items()}
+    return {target.output_path(path): data for target in build.targets for path, data in build.files(target).items()}
 
 
 @compiler_settings()
@@ -94,14 +93,14 @@ def verified_build(
     drafts: bool = False,
     known_on: date | None = None,
     version: str | None = None,
-    targets: Sequence[Target] = TARGETS,
+    emits: bool = True,
     cache: CompilerCache | None = None,
 ) -> Build | None:
-    """Compiles, and runs the examples on the interpreter and on `targets`. None after an error."""
+    """Compiles, and runs the examples on the interpreter and, if `emits`, on the targets. None after an error."""
     compiled = compile_rules(rules, report, drafts=drafts, known_on=known_on, cache=cache)
     if compiled is None or report.has_errors:
         return None
-    build = Build(compiled.project, compiled.programs, drafts, known_on, version, targets)
+    build = Build(compiled.project, compiled.programs, drafts, known_on, version, emits)
     _verify(rules, build, report, cache)
     if report.has_errors:
         return None
@@ -136,7 +135,7 @@ def _verify(rules: Sources, build: Build, report: Report, cache: CompilerCache |
     compiled = compile_rules(rules, with_drafts := Report(), drafts=True, cache=cache)
     if compiled is None or with_drafts.has_errors:
         return
-    verify_examples(Build(compiled.project, compiled.programs, drafts=True, targets=build.targets), with_drafts)
+    verify_examples(Build(compiled.project, compiled.programs, drafts=True, emits=build.emits), with_drafts)
     still_failing = {found.place for found in with_drafts}
     hint = "This example depends on a draft circular. Add --drafts, or delete `draft: true` once it is issued."
     for found in report:

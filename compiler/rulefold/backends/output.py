@@ -19,7 +19,6 @@ from rulefold.diagnostics import Fault, listed
 MANIFEST = ".rulefold-manifest"
 _LOCK = ".rulefold-lock"
 _STAGING = ".rulefold-staging"
-_TARGET_FOLDERS = frozenset(target.name for target in TARGETS)
 _MANIFEST_HEAD = "# The files that rulefold wrote here. It replaces and removes these, and no others.\n"
 _MOST_NAMED = 5
 
@@ -142,9 +141,9 @@ def _manifest(names: Iterable[str]) -> str:
 
 
 def _is_output_path(name: str) -> bool:
-    top, *parts = name.split("/")
+    parts = name.split("/")
     plain = not any(part in ("", ".", "..") or set(part) & set("\\:\0") for part in parts)
-    return top in _TARGET_FOLDERS and bool(parts) and plain
+    return plain and any(target.owns(name) for target in TARGETS)
 
 
 def _is_inside(out: Path, folder: str) -> bool:

@@ -20,11 +20,20 @@ if TYPE_CHECKING:
 @dataclass(frozen=True, slots=True)
 class Target:
     name: str
-    """Also the target's folder in the output."""
+    """As `targets` in rulefold.yaml has it. Also the target's folder in the output, unless it is a single file."""
     emit: Callable[[Build], Mapping[str, str | bytes]]
     """Returns the content of each file, by its path in that folder."""
     load: Callable[[Project, Mapping[str, str | bytes]], AbstractContextManager[Caller]] | None = None
     """Makes the files callable, so that worked examples run on them. None if they cannot be run here."""
+    file: str | None = None
+    """The name of its only file, if that lies in the output folder itself."""
+
+    def output_path(self, path: str) -> str:
+        """Where one of its files goes in the output folder."""
+        return self.file or f"{self.name}/{path}"
+
+    def owns(self, output_path: str) -> bool:
+        return output_path == self.file if self.file else output_path.startswith(f"{self.name}/")
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,9 +46,14 @@ class Build:
     known_on: date | None = None
     version: str | None = None
     """The version of generated packages, if the user chose one."""
-    targets: Sequence[Target] = field(default_factory=lambda: TARGETS)
-    """Those that are emitted, and on which worked examples run."""
+    emits: bool = True
+    """False if no files are wanted, so that worked examples run on the interpreter alone."""
     _emitted: dict[str, Mapping[str, str | bytes]] = field(default_factory=dict, init=False, repr=False)
+
+    @property
+    def targets(self) -> list[Target]:
+        """Those that are emitted, and on which worked examples run."""
+        return [target for target in TARGETS if self.emits and target.name in self.project.targets]
 
     def files(self, target: Target) -> Mapping[str, str | bytes]:
         """The target's files. They are emitted once, so those that are verified are those that are written."""

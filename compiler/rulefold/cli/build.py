@@ -30,7 +30,7 @@ def _checked_version(context: click.Context, parameter: click.Parameter, typed: 
     "--out",
     type=click.Path(path_type=Path),
     metavar="DIR",
-    help="Where python/ and html/ go. Default: generated/ beside the rules.",
+    help="Where the output goes. Default: generated/ beside the rules.",
 )
 @click.option("--check", "only_check", is_flag=True, help="Write nothing, and fail if the output is out of date.")
 @click.option(
@@ -42,7 +42,7 @@ def _checked_version(context: click.Context, parameter: click.Parameter, typed: 
 @rules_options
 @compiler_settings()  # From before the imports, which would otherwise set off the collector.
 def build(rules: RulesOptions, out: Path | None, only_check: bool, package_version: str | None) -> None:
-    """Write the Python package and the HTML rulebook."""
+    """Write the Python package, the HTML rulebook and any other target."""
     from rulefold.backends.output import check_output, write_output
     from rulefold.pipeline import build_files
 

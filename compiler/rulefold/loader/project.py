@@ -16,10 +16,10 @@ from rulefold.loader.calendars import read_calendars
 from rulefold.loader.circulars import is_draft
 from rulefold.loader.folders import Folder
 from rulefold.loader.names import check_letter_case, check_name
-from rulefold.loader.source_file import SourceFile, line, text
+from rulefold.loader.source_file import SourceFile, items, line, text
 from rulefold.loader.units import read_units
 from rulefold.model import Project
-from rulefold.source import Entries, SourcePath, Sources, display_path, read_text, source_root
+from rulefold.source import Entries, SourcePath, Sources, Text, display_path, read_text, source_root
 from rulefold.syntax.printed import NUMBER_WORDS
 
 FORMAT = 1
@@ -81,9 +81,11 @@ def _load(
         report.error("missing-file", "This project has no rulebook.", settings.place, hint)
     folder.warn_of_unread()
     title, package, version = line(settings, "title") or "", line(settings, "package") or "", line(settings, "version")
-    return Project(
+    project = Project(
         title, package, version, units, calendars, tuple(filter(None, books)), settings.place, unread_calendars
     )
+    targets = frozenset(name.value for name in items(settings, "targets") if isinstance(name, Text))
+    return replace(project, targets=targets) if targets else project
 
 
 def has_drafts(rules: Sources) -> bool:

@@ -126,3 +126,5 @@ class Project:
     books: tuple[Book, ...]
     place: Place
     unread_calendars: frozenset[str] = frozenset()
+    targets: frozenset[str] = frozenset({"python", "html"})
+    """The names of what a build writes."""

@@ -74,7 +74,7 @@ def definition_html(site: Site, name: str, day: date, home: str = "") -> Markup:
         return Markup()
     if name in site.program.records:
         return Markup(known.macros.record(known.view(name, period), site, home))
-    reference = f"{home}{site.module_path(name.partition('.')[0])}#{name}" if is_exported(name) else None
+    reference = f"{home}{site.module_path(name.partition('.')[0])}#{name}" if known.is_in_python(name) else None
     html: Markup = known.macros.definition(known.view(name, period), site, home, reference)
     return html
 
@@ -91,6 +91,9 @@ class Catalogue:
         # Examples speak of the rules as they are known now, and are checked only against those.
         for example in () if site.templates.globals.get("known_on") else site.book.examples:
             self._examples[example.call.value].append(example)
+
+    def is_in_python(self, name: str) -> bool:
+        return is_exported(name) and "python" in self._program.project.targets
 
     def versions(self, name: str) -> Timeline[Binding]:
         """A definition's versions. New choices for an input make a new version; a renumbering does not."""
@@ -135,7 +138,7 @@ class Catalogue:
                 [formula_html(part, units, key) for key, part in function.where.items()],
                 [formula_html(condition, units) for condition in function.require],
             )
-            if is_exported(name):
+            if self.is_in_python(name):
                 call = self.macros.python(sample_call(self._program, name, period, examples))
         return DefinitionView(
             name,

@@ -67,6 +67,8 @@ class _InlineTypes(PublicTypes):
 
 
 def module_pages(site: Site) -> Listing:
+    if "python" not in site.program.project.targets:
+        return
     members: dict[str, list[str]] = defaultdict(list)
     for name in sorted(filter(is_exported, site.program.routines)):
         members[name.partition(".")[0]].append(name)

@@ -78,7 +78,7 @@ class Preview:
             with report.catching():
                 # The preview has no generated code, so the examples run on the interpreter alone.
                 build = verified_build(
-                    self.rules, report, drafts=self.drafts, known_on=self.known_on, targets=(), cache=self._cache
+                    self.rules, report, drafts=self.drafts, known_on=self.known_on, emits=False, cache=self._cache
                 )
                 hides_drafts = build is not None and not self.drafts and has_drafts(self.rules)
         except OSError as error:  # An editor or Git may move a file while it is being read.

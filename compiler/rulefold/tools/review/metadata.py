@@ -76,6 +76,8 @@ def _term(dated: CircularSource | CircularPart) -> str:
 
 def project_remarks(old: Project, new: Project) -> Iterator[str]:
     yield from _keys("The project's", old, new, ("title", "package", "version"))
+    if old.targets != new.targets:
+        yield f"The project's targets were {listed(sorted(old.targets))}, and are now {listed(sorted(new.targets))}."
     before, after = _spellings(old.units), _spellings(new.units)
     for spelling in sorted({*before, *after}):
         was, now = (side.get(spelling, "not declared") for side in (before, after))
