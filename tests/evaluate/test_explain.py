@@ -218,12 +218,12 @@ def test_values_are_the_generated_ones_and_are_spelt_for_json(rules, why):
     assert why("s.pair").to_dict()["value"] == {"low": "1.00", "lots": 2}
 
 
-def test_the_explanation_needs_only_the_runtime():
+def test_the_explanation_needs_only_the_runtime_and_its_phrases():
     nodes = list(ast.walk(ast.parse(Path(explanation.__file__).read_text(encoding="utf-8"))))
     modules = [node.module for node in nodes if isinstance(node, ast.ImportFrom)]
     modules += [alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names]
     others = [name for name in modules if name.partition(".")[0] not in sys.stdlib_module_names]
-    assert all(name.startswith("rulefold.runtime.") for name in others)
+    assert all(name.startswith(("rulefold.runtime.", "rulefold.evaluate.phrases")) for name in others)
 
 
 @pytest.mark.parametrize(

@@ -14,6 +14,7 @@ from rulefold.evaluate.calls import call
 from rulefold.evaluate.explanation import CitedCircular, Explanation, Step
 from rulefold.evaluate.interpreter import CheckedRules, Frame, run
 from rulefold.evaluate.origins import CitedBinding, CitedOverride, origin_of
+from rulefold.evaluate.phrases import phrase
 from rulefold.evaluate.results import python_result
 from rulefold.evaluate.trace_text import name_of, operation
 from rulefold.ir import tree
@@ -105,11 +106,11 @@ class _Trace:
 
     def show(self, value: Any, kind: Type) -> str:
         if isinstance(value, bool):
-            return "yes" if value else "no"
+            return phrase("yes" if value else "no")
         if isinstance(kind, Zipped):
             return f"({', '.join(map(self.show, value, kind.items))})"
         if isinstance(kind, ListOf):
-            more = [f"and {len(value) - MOST_ITEMS} more"] if len(value) > MOST_ITEMS else []
+            more = [phrase("more items", count=len(value) - MOST_ITEMS)] if len(value) > MOST_ITEMS else []
             shown = ((self.show(item, kind.item), isinstance(item, dict)) for item in value[:MOST_ITEMS])
             items = (f"{{{text}}}" if is_record else text for text, is_record in shown)
             return f"[{', '.join([*items, *more])}]"
@@ -132,7 +133,10 @@ class _Trace:
     def definition(self, name: str, inputs: Sequence[Any]) -> Any:
         routine, origin = self.program.routine(name, self.on), self.origin(name)
         parameters = routine.interface.parameters
-        key, kind = (name, f"{inputs!r} {self.on}"), routine.interface.result
+        # As results, since the interpreter may hold the same whole number as an `int` or as a `Fraction`.
+        units = self.program.project.units
+        results = [python_result(value, wanted.type, units) for wanted, value in zip(parameters, inputs, strict=True)]
+        key, kind = (name, f"{results!r} {self.on}"), routine.interface.result
         with self.under(
             Step("definition", name, provision=origin.address, circular=self.cite(origin.circular))
         ) as step:
@@ -183,7 +187,7 @@ class _TracedFrame(Frame):
 
     def as_at(self, node: tree.OnOtherDay, given: Mapping[str, Any], day: date) -> Any:
         trace, asked = self.trace, self.on
-        with trace.under(Step("operation", text=f"{node.name} as at {self._operand(node.day)}")) as step:
+        with trace.under(Step("operation", text=phrase("as at", name=node.name, day=self._operand(node.day)))) as step:
             trace.on = day
             try:
                 return trace.set_value(step, super().as_at(node, given, day), node.type)
@@ -224,7 +228,7 @@ class _TracedFrame(Frame):
 
     def _operand(self, node: tree.Node) -> str:
         if id(node) not in self.latest:
-            return "the items above"
+            return phrase("items above")
         shown, name = self.trace.show(self.latest[id(node)], node.type), name_of(node)
         return f"{name} ({shown})" if name and not self.is_in_band else shown
 
@@ -255,7 +259,7 @@ class _TracedFrame(Frame):
 
     def keys(self, node: tree.Keys) -> Any:
         with self._table(node.table) as step:
-            listing = self.trace.add(Step("operation", text=f"The {node.axis} of the table"))
+            listing = self.trace.add(Step("operation", text=phrase("keys", axis=node.axis)))
             return self.trace.set_value(step, self.trace.set_value(listing, super().keys(node), node.type), node.type)
 
     def portions(self, node: tree.Portions, amount: Fraction, column: str | None) -> Any:
@@ -265,7 +269,7 @@ class _TracedFrame(Frame):
             parts = table.split(amount)
             self.bands = list(parts)
             for key, part in parts.items():
-                words = f"The part of {self._operand(node.amount)} in the band {key}"
+                words = phrase("portion", amount=self._operand(node.amount), band=key)
                 trace.set_value(trace.add(Step("operation", text=words)), part, node.amount.type)
                 self._cell(node.table, key, column, node.type.item.items[0])
         return super().portions(node, amount, column)
@@ -275,7 +279,7 @@ class _TracedFrame(Frame):
         for count, inner in enumerate(self.turns(node, variables), 1):
             worked = len(trace.worked)
             values = (f"{each.name} = {trace.show(inner[each.name], each.type)}" for each in node.variables)
-            words = f"the band {self.bands[count - 1]}" if is_marginal else ", ".join(values)
+            words = phrase("each band", band=self.bands[count - 1]) if is_marginal else ", ".join(values)
             self.is_in_band = is_marginal
             with trace.under(Step("item", text=words)) as step:
                 # The condition of `marginal` is only for type checkers, and always holds.

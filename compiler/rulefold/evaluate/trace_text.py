@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from rulefold.diagnostics import listed
+from rulefold.evaluate.phrases import phrase
 from rulefold.ir import tree
 from rulefold.ir.operators import Operator
 
-_SIGNS = {"+": "+", "-": "−", "*": "×", "/": "÷"}
+SIGNS = {"+": "+", "-": "−", "*": "×", "/": "÷"}
 
 WORDINGS = {
     Operator.ADD: "{chain}",
@@ -82,14 +83,14 @@ WORDINGS = {
 
 def operation(node: tree.Apply, operands: Sequence[str], values: list[object]) -> str:
     """The step in words: a question, which ends in `?`, or a phrase that names a value."""
-    terms = (f" {_SIGNS[sign]} {operand}" for sign, operand in zip(node.signs[1:], operands[1:], strict=False))
+    terms = (f" {SIGNS[sign]} {operand}" for sign, operand in zip(node.signs[1:], operands[1:], strict=False))
     return WORDINGS[node.operator].format(
         *operands,
         chain="".join([*operands[:1], *terms]),
         s="" if values[1:2] in ([1], [-1]) else "s",
         all=listed(operands),
         commas=", ".join(operands),
-        where=f" in the calendar{'s' * (len(node.calendars) > 1)} {listed(node.calendars)}",
+        where=phrase("calendars" if len(node.calendars) > 1 else "calendar", names=listed(node.calendars)),
     )
 
 
@@ -102,4 +103,4 @@ def name_of(node: tree.Node) -> str | None:
             return node.name
         case tree.GetField() if record := name_of(node.record):
             return f"{record}.{node.name}"
-    return "the date asked about" if isinstance(node, tree.DateAsked) else None
+    return phrase("date asked") if isinstance(node, tree.DateAsked) else None
