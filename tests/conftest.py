@@ -1,10 +1,9 @@
-import os
-import shutil
 import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+from browsers import Browsers
 from kit import Rules
 from node_programs import Node, TypeScript
 
@@ -32,12 +31,14 @@ def tsc(node):
 
 
 @pytest.fixture(scope="module")
-def browser():
+def launch():
+    """Gives a running browser by name and language, and starts each only once for a file of tests."""
     from playwright.sync_api import sync_playwright
 
-    chromium = shutil.which(os.environ.get("CHROMIUM") or "chromium")
-    if not chromium:
-        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
-        give_up("The site's tests need Chromium: put `chromium` on PATH, or name it in CHROMIUM.")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
+        yield Browsers(playwright).get
+
+
+@pytest.fixture(scope="module")
+def browser(launch):
+    return launch("chromium")

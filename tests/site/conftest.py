@@ -1,4 +1,4 @@
-"""A small book with one of everything, opened from disk in Chromium on 15 June 2022."""
+"""A small book with one of everything, opened from disk on 15 June 2022."""
 
 from datetime import datetime
 from pathlib import Path
@@ -98,9 +98,26 @@ def market(tmp_path_factory):
     return rules
 
 
+def pytest_generate_tests(metafunc):
+    if metafunc.definition.get_closest_marker("both_browsers"):
+        metafunc.parametrize("browser_name", ["chromium", "firefox"])
+
+
 @pytest.fixture
-def page(browser):
-    page, trouble = browser.new_page(timezone_id="UTC"), []
+def browser_name():
+    """A test that is marked `both_browsers` runs in Firefox too."""
+    return "chromium"
+
+
+@pytest.fixture
+def language():
+    """The browser's own language, which orders the fields of a date."""
+    return "en-US"
+
+
+@pytest.fixture
+def page(launch, browser_name, language):
+    page, trouble = launch(browser_name, language).new_page(timezone_id="UTC"), []
     page.clock.set_fixed_time(datetime.fromisoformat("2022-06-15T12:00:00Z"))
     page.on("pageerror", lambda error: trouble.append(str(error)))
     page.on("request", lambda request: request.url.startswith(("file:", "data:")) or trouble.append(request.url))
