@@ -6,11 +6,11 @@ from collections import defaultdict
 from functools import partial
 from typing import Any, NamedTuple
 
+from rulefold.backends.descriptions import input_notes
 from rulefold.backends.html.calls import import_line
 from rulefold.backends.html.definitions import DefinitionView, ExampleView, catalogue, result_sentence
 from rulefold.backends.html.site import Listing, Site
 from rulefold.backends.python.annotations import PublicTypes
-from rulefold.backends.python.docstrings import input_notes
 from rulefold.backends.python.layout import statement
 from rulefold.backends.python.namespace import Namespace
 from rulefold.backends.python.public import heading

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from rulefold.backends.descriptions import NOTICE
 from rulefold.backends.python.bundling import Member, bundle, import_line
 from rulefold.backends.python.expressions import calendar_identifier
 from rulefold.backends.python.frames import FRAMES_PACKAGE
 from rulefold.backends.python.layout import INDENT
-from rulefold.backends.python.modules import NOTICE
 from rulefold.ir.serialization import TreeWriter
 from rulefold.model import Project
 

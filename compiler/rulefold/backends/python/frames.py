@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from rulefold.backends.python.modules import NOTICE
+from rulefold.backends.descriptions import NOTICE
 
 FRAMES_PACKAGE = "rulefold.backends.frames"
 

@@ -5,24 +5,25 @@ from __future__ import annotations
 import hashlib
 import json
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+import tomllib
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from datetime import date
 from importlib.resources import files
 
+from rulefold.backends.descriptions import NOTICE
+from rulefold.backends.provenance import dated_circulars, pending_circulars, rules_fingerprint
 from rulefold.backends.python.docstrings import prose
 from rulefold.backends.python.explaining import FUNCTIONS, explaining_files
 from rulefold.backends.python.expressions import calendar_identifier
 from rulefold.backends.python.frames import frames_file
 from rulefold.backends.python.layout import INDENT, WIDTH, docstring, paragraph, quoted, statement
-from rulefold.backends.python.modules import NOTICE, module_files
+from rulefold.backends.python.modules import module_files
 from rulefold.backends.python.namespace import Namespace
 from rulefold.backends.python.values import RecordClasses, Values
-from rulefold.compare.sequels import Sequels
 from rulefold.evaluate.stored import store
 from rulefold.ir import tree
-from rulefold.ir.serialization import TreeWriter
 from rulefold.ir.types import DATE, TEXT
-from rulefold.model import TO_BE_NOTIFIED, CalendarSource, CircularSource, FoldedBook, Project
+from rulefold.model import CalendarSource, Project
 from rulefold.runtime import circulars, dates
 from rulefold.typecheck import Program
 
@@ -82,7 +83,7 @@ def python_files(
         contents |= {f"{book}/{module}.py": text for module, text in modules.items()}
     contents |= _shared_files(project, records)
     books = {program.folded.book.name: store(program) for program in programs}
-    fingerprint = _fingerprint(project, programs, books)
+    fingerprint = rules_fingerprint(project, programs, books)
     version = version or _package_version(project, programs, contents | {"": fingerprint}, provisional)
     contents |= explaining_files(project, books) | frames_file(_distribution(project), books)
     contents["__init__.py"] += f"\n__version__ = {quoted(version)}\n"
@@ -90,6 +91,11 @@ def python_files(
         contents["__init__.py"] += f'FINGERPRINT = "{fingerprint}"\n'
     packaged = {f"{project.package}/{path}": text for path, text in contents.items()}
     return {"pyproject.toml": _pyproject(project, version), **packaged}
+
+
+def version_of(files: Mapping[str, str | bytes]) -> str:
+    """The version of the project that `python_files` gave."""
+    return str(tomllib.loads(str(files["pyproject.toml"]))["project"]["version"])
 
 
 def definition_files(program: Program, name: str) -> dict[str, str]:
@@ -137,19 +143,6 @@ def _exports(programs: Sequence[Program]) -> list[str]:
     return [*imports, "", *statement(f"__all__ = [{', '.join(map(quoted, names))}]")]
 
 
-def _fingerprint(project: Project, programs: Sequence[Program], books: Mapping[str, TreeWriter]) -> str:
-    """A hash of the rules as data, so that it does not depend on how any back end prints them."""
-    content: dict[str, object] = {
-        f"calendar {name}": (days.first, days.last, sorted(days.weekend), sorted(days.holidays))
-        for name, days in project.calendars.items()
-    }
-    for folded in (program.folded for program in programs):
-        listed = [(each.number, each.issued, each.draft, folded.dates[each.number]) for each in folded.circulars]
-        data = hashlib.sha256(books[folded.book.name].text().encode()).hexdigest()
-        content[f"book {folded.book.name}"] = (data, folded.book.complete_through, listed)
-    return hashlib.sha256(json.dumps(content, sort_keys=True, default=str).encode()).hexdigest()
-
-
 def _file(about: list[str], *sections: list[str]) -> str:
     return "\n\n".join("\n".join(lines) for lines in (docstring([*about, "", NOTICE]), *sections) if lines) + "\n"
 
@@ -175,21 +168,17 @@ def _book(program: Program, modules: Collection[str], records: RecordClasses) ->
     folded, values = program.folded, Values(Namespace(["CIRCULARS", "PENDING", *modules], ".."), records)
     about = [*paragraph(folded.book.title), "", f"The book speaks from {folded.book.start}."]
     about += ["", *prose(folded.book.notice)] if folded.book.notice else []
-    sequels = Sequels(folded)
 
-    def listing(name: str, record: type, entries: Iterable[tuple[CircularSource, str]]) -> list[str]:
+    def listing(
+        name: str, record: type, entries: Iterable[circulars.Circular | circulars.PendingCircular]
+    ) -> list[str]:
         kind, lines = values.space.use(record), []
-        for circular, rest in entries:
-            fields = f"{quoted(circular.number)}, issued={values.literal(circular.issued, DATE)}, {rest}"
-            lines += statement(f"{kind}({fields}),", INDENT)
+        for entry in entries:
+            named = list(entry._asdict().items())[1:]
+            fields = (f"{key}={values.literal(each, DATE if isinstance(each, date) else TEXT)}" for key, each in named)
+            lines += statement(f"{kind}({quoted(entry.number)}, {', '.join(fields)}),", INDENT)
         opening = f"{name}: {values.space.use(tuple)}[{kind}, ...] = ("
         return [opening, *lines, ")"] if lines else [f"{opening})"]
-
-    def particulars(circular: CircularSource) -> str:
-        days = folded.dates[circular.number]
-        caveat = " ".join(_caveats(folded, circular, sequels)) or None
-        effective = values.literal(days[0] if days else circular.effective, DATE)
-        return f"effective={effective}, caveat={values.literal(caveat, TEXT)}"
 
     sections = {}
     if "COMPLETE_THROUGH" not in modules:
@@ -198,35 +187,14 @@ def _book(program: Program, modules: Collection[str], records: RecordClasses) ->
             '"""Every circular issued up to this day is in. Later ones may be missing. '
             'None if the book does not say."""',
         ]
-    dated = ((each, particulars(each)) for each in folded.circulars if not _is_undated(folded, each))
-    sections["CIRCULARS"] = listing("CIRCULARS", circulars.Circular, dated)
+    sections["CIRCULARS"] = listing("CIRCULARS", circulars.Circular, dated_circulars(folded))
     if "PENDING" not in modules:
-        waiting = ((x.circular, f"part={values.literal(x.part and x.part.name, TEXT)}") for x in folded.pending)
         sections["PENDING"] = [
-            *listing("PENDING", circulars.PendingCircular, waiting),
+            *listing("PENDING", circulars.PendingCircular, pending_circulars(folded)),
             '"""What is made, but awaits a date to be notified. No answer takes account of it."""',
         ]
     exports = [f"__all__ = [{', '.join(map(quoted, sorted(sections)))}]"]
     return _file(about, values.space.imports(), exports, *sections.values())
-
-
-def _is_undated(folded: FoldedBook, circular: CircularSource) -> bool:
-    return (folded.dates[circular.number] or (circular.effective,))[0] == TO_BE_NOTIFIED
-
-
-def _caveats(folded: FoldedBook, circular: CircularSource, sequels: Sequels) -> Iterator[str]:
-    if circular.draft:
-        yield "This is a draft."
-    if folded.dates[circular.number] is None:
-        yield "Withdrawn before it took effect."
-    if circular in folded.corrections:
-        yield f"It corrects circular {folded.corrections[circular].number}."
-    yield from (x.sentence() for x in sequels.of(circular) if x.part or x.kind not in ("withdrawn", "rescheduled"))
-    for each in folded.pending:
-        if each.circular is circular:
-            yield f"{each.part.name if each.part else 'Some of it'} awaits a date to be notified."
-    if circular.caveat:
-        yield circular.caveat
 
 
 def _calendars(project: Project, records: RecordClasses) -> str:
