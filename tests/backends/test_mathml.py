@@ -34,6 +34,10 @@ def read(element):
     """Only what can be seen groups anything: brackets, a fraction's bar and a table of cases. An `mrow` does not."""
     if element.tag == "mfrac":
         return f"(({read(element[0])}) / ({read(element[1])}))"
+    if element.tag == "msup":
+        return f"{read(element[0])}^{{{read(element[1])}}}"
+    if element.tag == "msqrt":
+        return f"√{{{read(element[0])}}}"
     if element.tag == "mtable":
         *cases, (last, word) = [[read(cell) for cell in row] for row in element]
         assert word == "otherwise"
@@ -101,6 +105,13 @@ def test_a_typeset_formula_reads_back_with_the_same_meaning(seed):
         ("a or b and c", "a or ( b and c )"),
         ("not a = b", "not ( a = b )"),
         ("x not in [30 sen, RM0.05 per gram, 0.50]", "x not in [ 30 sen , RM0.05 per gram , 0.50 ]"),
+        ("p * power(1 + r, n - 1)", "p × ( 1 + r )^{n − 1}"),
+        ("power(2, n) + power(x, 2)", "2^{n} + x^{2}"),
+        ("power(-2, n)", "( − 2 )^{n}"),
+        ("power(5%, n)", "( 5% )^{n}"),
+        ("power(power(a, b), c)", "( a^{b} )^{c}"),
+        ("square_root(a + b, 0.01)", "√{a + b} to the nearest 0.01"),
+        ("square_root(a, 0.01) * b", "( √{a} to the nearest 0.01 ) × b"),
         ("RM10,000", "RM10,000"),
         ("-2.50", "−2.50"),
         ('x = "<b>&"', "x = “<b>&”"),
@@ -108,6 +119,11 @@ def test_a_typeset_formula_reads_back_with_the_same_meaning(seed):
 )
 def test_brackets_and_figures(typed, seen):
     assert read(typeset(typed)) == seen
+
+
+def test_an_authors_own_power_is_a_call():
+    own = formula_html(parsed("power(volts, amps)"), UNITS, symbols=())
+    assert read(ElementTree.fromstring(own)) == "power ( volts , amps )"
 
 
 def test_a_long_chain_of_conditions_is_one_table():

@@ -83,6 +83,14 @@ def fraction(above: Box, below: Box) -> Box:
     return Box(f"<mfrac>{halves}</mfrac>", width)
 
 
+def raised(base: Box, exponent: Box) -> Box:
+    return Box(f"<msup>{base.closed}{exponent.closed}</msup>", base.width + exponent.width)
+
+
+def radical(square: Box) -> Box:
+    return Box(f"<msqrt>{square.closed}</msqrt>", square.width + 1)
+
+
 def table(rows: Sequence[Sequence[Box]], style: str) -> Box:
     body = "".join(f"<mtr>{''.join(f'<mtd>{cell.closed}</mtd>' for cell in row)}</mtr>" for row in rows)
     width = max(sum(cell.width for cell in row) for row in rows)

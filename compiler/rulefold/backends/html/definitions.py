@@ -12,7 +12,7 @@ from weakref import WeakKeyDictionary
 from markupsafe import Markup
 
 from rulefold.backends.html.calls import sample_call
-from rulefold.backends.html.mathml import formula_html
+from rulefold.backends.html.mathml import AS_SYMBOLS, formula_html
 from rulefold.backends.html.site import Site
 from rulefold.diagnostics import listed
 from rulefold.ir.definitions import Routine
@@ -133,10 +133,12 @@ class Catalogue:
         formula = call = None
         if definition.shown is None and not function.is_record:
             names = [each.name for each in interface.parameters]
+            module, _, short_name = name.partition(".")
+            symbols = [each for each in AS_SYMBOLS if f"{module}.{each}" not in self._program.routines]
             formula = self.macros.formula(
-                formula_html(function.formula, units, name.partition(".")[2], names),
-                [formula_html(part, units, key) for key, part in function.where.items()],
-                [formula_html(condition, units) for condition in function.require],
+                formula_html(function.formula, units, short_name, names, symbols),
+                [formula_html(part, units, key, (), symbols) for key, part in function.where.items()],
+                [formula_html(condition, units, symbols=symbols) for condition in function.require],
             )
             if self.is_in_python(name):
                 call = self.macros.python(sample_call(self._program, name, period, examples))

@@ -3,12 +3,24 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
 
 from markupsafe import Markup
 
-from rulefold.backends.html.boxes import NARROW, Box, bracket, fraction, operator, prefixed, table, token, wrapping
+from rulefold.backends.html.boxes import (
+    NARROW,
+    Box,
+    bracket,
+    fraction,
+    operator,
+    prefixed,
+    radical,
+    raised,
+    table,
+    token,
+    wrapping,
+)
 from rulefold.ir.printing import show_value
 from rulefold.ir.types import Quantity
 from rulefold.ir.units import Units
@@ -23,16 +35,27 @@ _SIGNS = {"*": "×", "/": "÷", "-": "−", "!=": "≠", "<=": "≤", ">=": "≥
 # them `not` brackets a comparison too, so that no reader needs to know which comes first.
 _BINDING = {"or": 1, "and": 1, "not": 2, "compare": 3, "in": 3, "range": 4, "sum": 5, "product": 6, "negate": 7}
 _ATOM = 8
+AS_SYMBOLS = frozenset({"power", "square_root"})
+"""The built-in functions that have a notation of their own."""
 _UPRIGHT = ' mathvariant="normal"'
 _COMMA = token("mo", ",")
 
 
-def formula_html(formula: Formula, units: Units, name: str | None = None, inputs: Sequence[str] = ()) -> Markup:
-    """The formula, after `name(inputs) =` if it is given a name, in a box that scrolls if a line cannot break."""
+def formula_html(
+    formula: Formula,
+    units: Units,
+    name: str | None = None,
+    inputs: Sequence[str] = (),
+    symbols: Collection[str] = AS_SYMBOLS,
+) -> Markup:
+    """The formula, after `name(inputs) =` if it is given a name, in a box that scrolls if a line cannot break.
+
+    `symbols` must leave out a name that the author has defined.
+    """
     if _depth(formula.tree) > DEEPEST:
         head = f"{name}({', '.join(inputs)}) = " if inputs else f"{name} = " if name else ""
         return Markup('<div class="math"><code>{}</code></div>').format(head + formula.typed)
-    box = _Renderer(units).box(formula.tree)
+    box = _Renderer(units, symbols).box(formula.tree)
     if name:
         head_box = _called(name, [token("mi", each) for each in inputs]) if inputs else token("mi", name)
         box = wrapping([head_box, prefixed(operator("="), box)])
@@ -54,7 +77,8 @@ def _depth(tree: Expression) -> int:
 def _binding(part: Expression) -> int:
     if isinstance(part, Operation):
         return _BINDING["in" if _is_not_in(part) else part.kind]
-    return 0 if isinstance(part, syntax.Conditional) else _ATOM
+    is_root = isinstance(part, syntax.Call) and part.path == ("square_root",)  # It ends in words.
+    return 0 if is_root or isinstance(part, syntax.Conditional) else _ATOM
 
 
 def _is_not_in(part: Operation) -> bool:
@@ -79,8 +103,8 @@ def _called(name: str, arguments: Sequence[Box]) -> Box:
 
 
 class _Renderer:
-    def __init__(self, units: Units) -> None:
-        self._units = units
+    def __init__(self, units: Units, symbols: Collection[str]) -> None:
+        self._units, self._symbols = units, symbols
 
     def box(self, part: Expression) -> Box:
         match part:
@@ -90,6 +114,11 @@ class _Renderer:
                 return token("mi", ".".join(part.path))
             case syntax.Call(arguments=(syntax.Comprehension() as only,)):
                 return _called(".".join(part.path), [self._generator(only)])
+            case syntax.Call(path=("power",), arguments=(base, exponent)) if "power" in self._symbols:
+                return self._power(base, exponent)
+            case syntax.Call(path=("square_root",), arguments=(square, step)) if "square_root" in self._symbols:
+                rounding = prefixed(_sign("to the nearest"), self._operand(step, _BINDING["negate"]))
+                return wrapping([radical(self.box(square)), rounding])
             case syntax.Call():
                 return _called(".".join(part.path), [self.box(each) for each in part.arguments])
             case syntax.Field():
@@ -112,6 +141,13 @@ class _Renderer:
 
     def _operand(self, part: Expression, binding: int) -> Box:
         return self.box(part) if _binding(part) > binding else _bracketed(self.box(part))
+
+    def _power(self, base: Expression, exponent: Expression) -> Box:
+        """Any base but a name or plain digits is bracketed. The exponent is on the bracket, so the base can wrap."""
+        box, above = self.box(base), self.box(exponent)
+        if isinstance(base, syntax.Name) or re.fullmatch("<mn>[0-9.,]+</mn>", box.head):
+            return raised(box, above)
+        return prefixed(bracket("("), box.then(raised(bracket(")"), above)), "hang tight")
 
     def _value(self, part: syntax.Value) -> Box:
         constant, typed = part.constant, part.span.text.value
