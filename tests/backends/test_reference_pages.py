@@ -80,8 +80,9 @@ def run_calls(pages, package):
 
 def test_a_definition_shows_its_own_version(site):
     block = definition_html(site(), "fees.total", BEFORE, home="../")
-    for expected in ["the <lots> traded", "RM0.50 if left out", "lots>10", "<no> lot", "An amount in MYR", "RM39.50"]:
+    for expected in ["the <lots> traded", "RM0.50 if left out", "lots>10", "An amount in MYR", "RM39.50"]:
         assert expected in words(block)
+    assert "<no> lot" not in words(block)  # The reader shows the interpretation above the fold.
     assert "Late" not in words(block)
     assert 'href="../python/fees.html#fees.total"' in block
     assert "Early" not in words(definition_html(site(), "fees.total", AFTER))
