@@ -130,6 +130,7 @@ _SECTIONS = (
     SiteSection("versions/", _version_pages, "Writing the versions"),
     SiteSection("data/text/", shards.text_shards, "Writing the reader's data"),
     SiteSection("data/formulas/", shards.formula_shards, "Typesetting the formulas"),
+    SiteSection("data/uses/", shards.use_shards),
     SiteSection("data/addresses/", shards.address_shards),
     SiteSection("data/timeline.js", shards.timeline_shard),
     SiteSection("data/book.js", shards.book_shard),

@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 from rulefold.backends.html.outline import Outline
 from rulefold.backends.html.site import Site
 from rulefold.compare import Cause, Edition, FormulaText, Grid, Prose, Span, plain
+from rulefold.compare.term_uses import term_passages
 from rulefold.model import FOREVER, CircularSource, Pending, Period, ProvisionId
 from rulefold.model.timeline import joined
 from rulefold.source.dates import long_date
@@ -114,6 +115,7 @@ class RecordWriter:
         self.mentioned: dict[ProvisionId | None, None] = {None: None}
         self.circulars: dict[CircularSource, None] = {}
         self._seen_ancestors: set[ProvisionId] = set()
+        self._has_terms = bool(site.terms.defining)
 
     def provision(self, provision: ProvisionId | None) -> Record:
         children = {"children": list(self._children(provision))}
@@ -126,6 +128,8 @@ class RecordWriter:
             children["undated"] = [undated_record(self._site, each) for each in self._site.undated_at[provision]]
         if referrers := list(self._referrers(provision)):
             children["referrers"] = referrers
+        if self._has_terms and (terms := list(self._terms(provision))):
+            children["terms"] = terms
         return self._cards.record(provision, editions) | children
 
     def _key(self, provision: ProvisionId) -> str:
@@ -150,6 +154,17 @@ class RecordWriter:
         for source, periods in self._cards.referrers.get(provision, {}).items():
             if source != provision:
                 yield from ({"key": self._key(source)} | during(each.start, each.end) for each in joined(periods))
+
+    def _terms(self, provision: ProvisionId) -> Iterator[Record]:
+        """Each use is its passage, its start and end, and the key of its definition."""
+        for period in self._site.terms.uses(provision):
+            edition = self._reader.editions(provision).during(period.start, period.end)[0].value
+            texts = list(map(plain, term_passages(edition.content)))
+            uses = [
+                [passage, *(_in_utf16(texts[passage], at) for at in (start, end)), *map(self._key, definers)]
+                for passage, start, end, definers in period.value
+            ]
+            yield during(period.start, period.end) | {"uses": uses}
 
     def _edition(self, period: Period[Edition], next_start: date) -> Record:
         edition, content = period.value, period.value.content
@@ -224,6 +239,11 @@ class RecordWriter:
             for each in grid.rows
         ]
         return {"columns": columns, "rows": rows} | _non_empty(name=plain(grid.name))
+
+
+def _in_utf16(text: str, offset: int) -> int:
+    """JavaScript counts a character beyond U+FFFF as two."""
+    return offset if text.isascii() else len(text[:offset].encode("utf-16-le")) // 2
 
 
 def _formula(formula: FormulaText) -> Record:

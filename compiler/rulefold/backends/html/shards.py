@@ -1,7 +1,7 @@
 """The reader's data, as scripts: a page opened from disk may load those, but may not fetch anything."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import partial
+from functools import cache, partial
 
 import orjson
 
@@ -18,7 +18,7 @@ from rulefold.backends.html.records import (
     undated_record,
 )
 from rulefold.backends.html.site import Listing, Site
-from rulefold.model import ProvisionId
+from rulefold.model import FOREVER, Period, ProvisionId
 
 _ADDRESSES_PER_SHARD = 500
 
@@ -36,6 +36,20 @@ def formula_shards(site: Site) -> Listing:
         return _shard(f"formulas/{part.name}", formulas=formulas) if formulas else None
 
     return ((f"data/formulas/{part.name}.js", partial(shard, part)) for part in site.outline.parts)
+
+
+def use_shards(site: Site) -> Listing:
+    """Where each term is used. Only a page that shows its definition loads that."""
+    defining, keys = site.terms.defining, site.outline.keys
+    users = cache(lambda: site.terms.users(keys))
+
+    def shard(name: str, definers: list[ProvisionId]) -> str:
+        terms = ({"key": keys[each], "usedIn": list(_used_in(site, users().get(each, {})))} for each in definers)
+        return _shard(f"uses/{name}", terms=terms)
+
+    for part in site.outline.parts if defining else ():
+        if definers := [each for each in _provisions(part) if each in defining]:
+            yield f"data/uses/{part.name}.js", partial(shard, part.name, definers)
 
 
 def address_shards(site: Site) -> Listing:
@@ -89,6 +103,13 @@ def _formulas(site: Site, provisions: list[ProvisionId]) -> Iterator[Record]:
         for version in catalogue(site).versions(name):
             html = definition_html(site, name, version.start)
             yield {"name": name, **during(version.start, version.end), "html": html}
+
+
+def _used_in(site: Site, users: dict[str, list[Period[None]]]) -> Iterator[str | Record]:
+    for address, periods in users.items():
+        for each in periods:
+            is_always = (each.start, each.end) == (site.book.start, FOREVER)
+            yield address if is_always else {"at": address} | during(each.start, each.end)
 
 
 def _address_shard_count(site: Site) -> int:

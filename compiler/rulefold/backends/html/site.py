@@ -20,6 +20,7 @@ from rulefold.compare import Reader, plain
 from rulefold.compare.citations import cited
 from rulefold.compare.content import PrintedPicture
 from rulefold.compare.pending import awaiting_a_date
+from rulefold.compare.term_uses import TermIndex
 from rulefold.compare.traits import sentences
 from rulefold.model import CircularSource, Pending, Project, ProvisionId
 from rulefold.model.slugs import Slugs
@@ -141,6 +142,10 @@ class Site:
     @cached_property
     def outline(self) -> Outline:
         return Outline(self.reader)
+
+    @cached_property
+    def terms(self) -> TermIndex:
+        return TermIndex(self.reader)
 
     def render(self, template: str, path: str, **context: object) -> str:
         """A page. Its template sees `site`, `book`, and the ways up to the book (`home`) and to all books (`root`)."""

@@ -23,7 +23,7 @@ const Context = (() => {
 
   /** The lead-in and the closing words on a day, each as one run of paragraphs. */
   function words(key, day) {
-    const editions = around(key, day).map((each) => Store.edition(each, day));
+    const editions = around(key, day).map((each) => Terms.edition(each, day));
     const joined = (all, part) => parted(all.map((each) => each[part]), "\n").flat(Infinity);
     return { text: joined(editions.toReversed(), "text"), closing: joined(editions, "closing") };
   }

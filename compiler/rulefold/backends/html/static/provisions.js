@@ -42,7 +42,7 @@ class Drawing {
   }
 
   content(key) {
-    return Redline.content(Store.edition(key, this.since ?? this.day), Store.edition(key, this.day));
+    return Redline.content(Terms.edition(key, this.since ?? this.day), Terms.edition(key, this.day));
   }
 
   /** One that has moved is drawn in its new place, if that is on the page. */
@@ -111,6 +111,7 @@ class Drawing {
       this.children(key, level),
       Prose.paragraphs(content.closing, this.href),
       runsOn && source,
+      !isTop && !this.onlyChanges && Terms.line(key, this.day),
       this.formulas(key, content.formulas.filter((formula) => !formula.inText)),
     ];
   }

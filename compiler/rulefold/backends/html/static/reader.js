@@ -54,6 +54,7 @@
     }
     if (turn !== latest) return;
     Masthead.refresh(isTyping);
+    Meanings.refresh();
     reading.setAttribute("aria-busy", "false");
   }
 

@@ -92,6 +92,7 @@ const Views = (() => {
 
   async function wholeBook(asked, book) {
     const family = await Store.loadFamily([Store.BOOK]);
+    await Terms.load(family, asked.day);
     const onlyChanges = Boolean(asked.since) && asked.view !== "all";
     const drawing = new Drawing({ ...asked, tops: [Store.BOOK], onlyChanges });
     const { on, since } = asked;
@@ -127,6 +128,7 @@ const Views = (() => {
     const now = Store.edition(key, day);
     const tops = since ? compared(key, holders, since, day) : [key];
     const family = await Store.loadFamily(tops);
+    await Terms.load(family, day);
     const contents = await Contents.tree(key, day, since);
     const drawing = new Drawing({ day, since, tops });
     drawing.drawn.add(key);
@@ -147,6 +149,7 @@ const Views = (() => {
       since && (isDrawn || tops.length > 1) && summary(drawing, family, key, context),
       (isDrawn || tops.length > 1) && el("div.text", isDrawn && [lead, el(`div${Traits.box(content, "rule")}`, drawing.body(key, content, 2, true)), tail], tops.slice(1).map((top) => drawing.provision(top, 2))),
       numbers.length && el("p.gloss", parted(numbers, " · ")), Banners.otherBearers(holders, key, day),
+      Terms.section(key, day),
       el("section.apparatus", { id: "history" }, el("h2", "History"), Histories.timeline(key, events, day, drawing.warned)),
       referrers.length && el("section.apparatus", el("h2", "Referred to by"), el("p", parted(referrers, ", "))),
       now && Contents.turns(key, day, since),
