@@ -254,11 +254,30 @@ def test_the_working_of_marginal_has_only_the_authors_names(explain):
     lines = explain("t.fee", "held=300")
     assert lines[lines.index("For the band up to RM100") : -2] == [
         "For the band up to RM100",
-        "0.02 × RM100.00 = RM2.00",
+        "2% × RM100.00 = RM2.00",
         "This gives RM2.00",
         "For the band above RM100",
-        "0.01 × RM200.00 = RM2.00",
+        "1% × RM200.00 = RM2.00",
         "This gives RM2.00",
         "The total of [RM2.00, RM2.00] = RM4.00",
         "RM4.00 + held (RM300.00) = RM304.00",
     ]
+
+
+def test_a_rate_typed_as_a_percentage_is_shown_as_one(tmp_path):
+    rules = Rules(tmp_path)
+    rules.base("{label: Rule 1, table: {name: r.rates, columns: [Class, Rate], rows: [[A, 9%], [B, 0.25%]]}}")
+    rules.define("""
+        r.levy: 1.5%
+        r.factor: 0.5
+        r.rate: lookup(rates, "A")
+        r.fee: RM100 × rate × factor + RM10 × levy
+    """)
+    rules.circular("- {override: r.levy, value: 2%, reason: A trial.}")
+    [program] = compile_rules(rules.folder, Report()).programs
+    lines = [line.strip() for line in str(trace.explain(program, "r.fee", {}, AFTER)).splitlines()]
+    assert "Row “A”, column “Rate” = 9%" in lines
+    assert "RM100.00 × r.rate (9%) × r.factor (0.5) = RM4.50" in lines
+    assert "RM10.00 × r.levy (2%) = RM0.20" in lines
+    why = trace.explain(program, "r.rate", {}, AFTER)
+    assert (why.value, why.shown, why.steps[0].value) == (Decimal("0.09"), "0.09", Decimal("0.09"))

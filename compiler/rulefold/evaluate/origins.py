@@ -6,8 +6,10 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from rulefold.evaluate.explanation import CitedCircular
-from rulefold.model import ActiveOverride, Binding, Definition, ScheduledChange
+from rulefold.model import ActiveOverride, Binding, Definition, ScheduledChange, Table
 from rulefold.model.markup import plain_words
+
+_PER_CENT = ("%", "per cent", "percent")
 
 
 class CitedOverride(NamedTuple):
@@ -32,6 +34,8 @@ class CitedBinding(NamedTuple):
     row_headings: Mapping[str, str] = {}
     column_headings: tuple[tuple[str, str], ...] = ()
     """The key and the heading of each column of values."""
+    in_per_cent: bool = False
+    """Whether the constant, or a cell of the table, is typed as a percentage."""
 
 
 def origin_of(binding: Binding) -> CitedBinding:
@@ -40,7 +44,9 @@ def origin_of(binding: Binding) -> CitedBinding:
         formula = subject.function.formula.typed if subject.function else None
         parts = {name: part.typed for name, part in subject.function.where.items()} if subject.function else {}
         overrides = {each.cell: _override(each, formula or "") for each in binding.overrides}
-        return CitedBinding(binding.address, circular, overrides, formula, parts, subject.interpretation, subject.shown)
+        in_per_cent = (overrides[None].value if overrides else subject.shown or "").endswith(_PER_CENT)
+        wording = formula, parts, subject.interpretation, subject.shown
+        return CitedBinding(binding.address, circular, overrides, *wording, in_per_cent=in_per_cent)
     columns = tuple((column.key, plain_words(column.heading)) for column in subject.columns[1:])
     overrides = {}
     for each in binding.overrides:
@@ -49,7 +55,20 @@ def origin_of(binding: Binding) -> CitedBinding:
         cell = row.cells[[key for key, _ in columns].index(each.cell[1])]
         overrides[each.cell] = _override(each, plain_words(cell))
     rows = {row.header.key: plain_words(row.header.heading) for row in subject.rows}
-    return CitedBinding(binding.address, circular, overrides, row_headings=rows, column_headings=columns)
+    in_per_cent = _has_percentage(subject)
+    return CitedBinding(
+        binding.address, circular, overrides, row_headings=rows, column_headings=columns, in_per_cent=in_per_cent
+    )
+
+
+def _has_percentage(table: Table) -> bool:
+    """Looks only at the end of each cell, since every build pays for it."""
+    for row in table.rows:
+        for cell in row.cells:
+            runs = cell.paragraphs[-1] if cell.paragraphs else ()
+            if runs and isinstance(end := runs[-1], str) and end.endswith(_PER_CENT):
+                return True
+    return False
 
 
 def _override(override: ActiveOverride, replaces: str) -> CitedOverride:

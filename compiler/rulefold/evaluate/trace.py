@@ -16,16 +16,12 @@ from rulefold.evaluate.interpreter import CheckedRules, Frame, run
 from rulefold.evaluate.origins import CitedBinding, CitedOverride, origin_of
 from rulefold.evaluate.phrases import phrase
 from rulefold.evaluate.results import python_result
-from rulefold.evaluate.trace_text import name_of, operation
+from rulefold.evaluate.trace_text import MOST_ITEMS, name_of, operation, show_result
 from rulefold.ir import tree
-from rulefold.ir.printing import show_value
-from rulefold.ir.types import BOOLEAN, INTEGER, ListOf, Type, Zipped
+from rulefold.ir.types import BOOLEAN, INTEGER, NUMBER, ListOf, Type, Zipped, without_none
 from rulefold.runtime.errors import FAILURES, RuleError
 from rulefold.runtime.tables import Band, BandTable
 from rulefold.typecheck import Program
-
-MOST_ITEMS = 40
-"""Of a list in print, or of the turns of a `for`."""
 
 Origins: TypeAlias = Callable[[str, date], CitedBinding]
 
@@ -50,7 +46,7 @@ def traced(
     value = shown = error = None
     try:
         result = call(program, name, given, on, trace.run)
-        value, shown = python_result(result, kind, program.project.units), trace.show(result, kind)
+        value, shown = python_result(result, kind, program.project.units), show_result(result, kind, trace.units)
     except RuleError as refusal:
         error = refusal
     routine = program.routines[name].at(on)
@@ -73,11 +69,13 @@ class _Trace:
     """The steps of one question, as they are taken."""
 
     def __init__(self, program: Program, origins: Origins, on: date) -> None:
-        self.origins = origins
+        self.origins, self.units = origins, program.project.units
         self.program, self.on, self.budget = program, on, Budget()
         self.steps: list[Step] = []
         """Where the next step goes: the children of the step in hand, or else the top of the tree."""
         self.worked: dict[tuple[str, str], Any] = {}
+        self.percentages: set[Fraction] = set()
+        """The rates met so far that the rules print as percentages. The working then prints them so too."""
         self.provisions: dict[str, None] = {}
         self.circulars: dict[str, CitedCircular] = {}
 
@@ -101,20 +99,17 @@ class _Trace:
             self.steps = outer
 
     def set_value(self, step: Step, value: Any, kind: Type) -> Any:
-        step.value, step.shown = python_result(value, kind, self.program.project.units), self.show(value, kind)
+        step.value, step.shown = python_result(value, kind, self.units), self.show(value, kind)
         return value
 
+    def note_rate(self, origin: CitedBinding, value: Any, kind: Type) -> None:
+        if origin.in_per_cent and value is not None and without_none(kind) == NUMBER:
+            self.percentages.add(value)
+
     def show(self, value: Any, kind: Type) -> str:
-        if isinstance(value, bool):
-            return phrase("yes" if value else "no")
-        if isinstance(kind, Zipped):
-            return f"({', '.join(map(self.show, value, kind.items))})"
-        if isinstance(kind, ListOf):
-            more = [phrase("more items", count=len(value) - MOST_ITEMS)] if len(value) > MOST_ITEMS else []
-            shown = ((self.show(item, kind.item), isinstance(item, dict)) for item in value[:MOST_ITEMS])
-            items = (f"{{{text}}}" if is_record else text for text, is_record in shown)
-            return f"[{', '.join([*items, *more])}]"
-        return show_value(value, kind, self.program.project.units)
+        if without_none(kind) == NUMBER and value in self.percentages:
+            return f"{show_result(value * 100, kind, self.units)}%"
+        return show_result(value, kind, self.units)
 
     def origin(self, name: str) -> CitedBinding:
         origin = self.origins(name, self.on)
@@ -134,8 +129,7 @@ class _Trace:
         routine, origin = self.program.routine(name, self.on), self.origin(name)
         parameters = routine.interface.parameters
         # As results, since the interpreter may hold the same whole number as an `int` or as a `Fraction`.
-        units = self.program.project.units
-        results = [python_result(value, wanted.type, units) for wanted, value in zip(parameters, inputs, strict=True)]
+        results = [python_result(value, each.type, self.units) for each, value in zip(parameters, inputs, strict=True)]
         key, kind = (name, f"{results!r} {self.on}"), routine.interface.result
         with self.under(
             Step("definition", name, provision=origin.address, circular=self.cite(origin.circular))
@@ -143,6 +137,8 @@ class _Trace:
             if key in self.worked:
                 step.kind = "repeat"
                 return self.set_value(step, self.worked[key], kind)
+            if isinstance(routine.body, tree.Constant):
+                self.note_rate(origin, routine.body.value, kind)
             if isinstance(routine.body, tree.Constant) and not (
                 parameters or origin.overrides or origin.interpretation
             ):
@@ -245,7 +241,8 @@ class _TracedFrame(Frame):
         if override := origin.overrides.get((key, column_key)):
             trace.override(override)
         cell = trace.add(Step("cell", row=origin.row_headings[key], column=heading))
-        return trace.set_value(cell, table.cell(key, column), kind)
+        trace.note_rate(origin, value := table.cell(key, column), kind)
+        return trace.set_value(cell, value, kind)
 
     def cell(self, node: tree.Lookup, row: Any, column: str | None) -> Any:
         table, key = self.rules.table(node.table, self.on), row

@@ -1,13 +1,20 @@
-"""The wording of each operator in a trace, for a reader who is not a programmer."""
+"""The wording of each operator and value in a trace, for a reader who is not a programmer."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 from rulefold.diagnostics import listed
 from rulefold.evaluate.phrases import phrase
 from rulefold.ir import tree
 from rulefold.ir.operators import Operator
+from rulefold.ir.printing import show_value
+from rulefold.ir.types import ListOf, Type, Zipped
+from rulefold.ir.units import Units
+
+MOST_ITEMS = 40
+"""Of a list in print, or of the turns of a `for`."""
 
 SIGNS = {"+": "+", "-": "−", "*": "×", "/": "÷"}
 
@@ -92,6 +99,20 @@ def operation(node: tree.Apply, operands: Sequence[str], values: list[object]) -
         commas=", ".join(operands),
         where=phrase("calendars" if len(node.calendars) > 1 else "calendar", names=listed(node.calendars)),
     )
+
+
+def show_result(value: Any, kind: Type, units: Units) -> str:
+    """A test is `yes` or `no`, and a long list is cut short."""
+    if isinstance(value, bool):
+        return phrase("yes" if value else "no")
+    if isinstance(kind, Zipped):
+        return f"({', '.join(show_result(*pair, units) for pair in zip(value, kind.items, strict=True))})"
+    if isinstance(kind, ListOf):
+        more = [phrase("more items", count=len(value) - MOST_ITEMS)] if len(value) > MOST_ITEMS else []
+        shown = ((show_result(item, kind.item, units), isinstance(item, dict)) for item in value[:MOST_ITEMS])
+        items = (f"{{{text}}}" if is_record else text for text, is_record in shown)
+        return f"[{', '.join([*items, *more])}]"
+    return show_value(value, kind, units)
 
 
 def name_of(node: tree.Node) -> str | None:

@@ -18,12 +18,12 @@ _TEENS = "ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen
 _TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
 _SMALL = {word: n for n, word in enumerate(f"zero {_ONES} {_TEENS}".split())}
 _SMALL |= {word: 10 * n for n, word in enumerate(_TENS.split(), 2)}
-_SCALES = {"trillion": 10**12, "billion": 10**9, "crores": 10**7, "crore": 10**7, "million": 10**6}
-_SCALES |= {"lakhs": 10**5, "lakh": 10**5, "thousand": 1000, "hundred": 100}
+SCALES = {"trillion": 10**12, "billion": 10**9, "crores": 10**7, "crore": 10**7, "million": 10**6}
+SCALES |= {"lakhs": 10**5, "lakh": 10**5, "thousand": 1000, "hundred": 100}
 NUMBER_WORDS = frozenset(_SMALL)
 """The words that are a figure by themselves, unless the author has given one as a name."""
 
-SCALE, MONTH = "|".join(_SCALES), "|".join(f"{name[:3]}(?:{name[3:]})?" for name in MONTH_NAMES)
+SCALE, MONTH = "|".join(SCALES), "|".join(f"{name[:3]}(?:{name[3:]})?" for name in MONTH_NAMES)
 _WORD = rf"(?:{'|'.join(_SMALL)}|{SCALE})\b"
 _DIGITS = r"[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}|[1-9][0-9]{0,2}(?:,[0-9]{3})+|[0-9]+"
 _NUMBER = (
@@ -66,12 +66,12 @@ def printed_figure(typed: str, units: Units) -> PrintedFigure | None:
     else:
         number = Fraction(match["digits"].replace(",", ""))
     has_point = not words and "." in (match["digits"] or "")
-    return PrintedFigure(number * (_SCALES[words[0]] if words else 1), one, has_point, False)
+    return PrintedFigure(number * (SCALES[words[0]] if words else 1), one, has_point, False)
 
 
 def _number_in_words(words: str) -> int | None:
     """None unless the words make one number in the usual order, so `one two` and `twenty-twenty` are none."""
-    for scale, size in _SCALES.items():
+    for scale, size in SCALES.items():
         if match := re.fullmatch(rf"(.+?) {scale}(?: (?:and )?(.+))?", words):
             times, rest = _number_in_words(match[1]), _number_in_words(match[2]) if match[2] else 0
             is_sound = times and times < min(size, 1000) and (rest or not match[2]) and (rest or 0) < size
