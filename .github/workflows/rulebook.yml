@@ -20,6 +20,10 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
+      - uses: actions/setup-node@v6
+        with:
+          # The oldest that the generated package supports.
+          node-version: "20"
       - run: .ci/run
         env:
           # The runner has Chrome already, and Ubuntu's chromium package only installs a snap.
