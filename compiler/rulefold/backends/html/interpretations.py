@@ -72,7 +72,7 @@ def _position(folded: FoldedBook, period: Period[Binding]) -> list[int]:
 def _caveat(site: Site, circular: CircularSource) -> Caveat:
     folded = site.program.folded
     changes = (applied.scheduled for applied in folded.journal.applied(circular))
-    return Caveat(circular, folded.dates[circular.number], _provisions(site, changes))
+    return Caveat(circular, folded.dates[circular.number], touched_addresses(site, changes))
 
 
 def _notes(site: Site, circular: CircularSource) -> Iterator[Note]:
@@ -81,7 +81,7 @@ def _notes(site: Site, circular: CircularSource) -> Iterator[Note]:
     for applied in site.program.folded.journal.applied(circular):
         if note := applied.scheduled.change.note:
             changes[note].append(applied.scheduled)
-    return (Note(circular, words, _provisions(site, noted)) for words, noted in changes.items())
+    return (Note(circular, words, touched_addresses(site, noted)) for words, noted in changes.items())
 
 
 def _calendars(program: Program) -> list[CalendarSource]:
@@ -94,7 +94,7 @@ def _calendars(program: Program) -> list[CalendarSource]:
     return [calendars[name] for name in sorted(calendars) if name in named]
 
 
-def _provisions(site: Site, changes: Iterable[ScheduledChange]) -> dict[str, date]:
+def touched_addresses(site: Site, changes: Iterable[ScheduledChange]) -> dict[str, date]:
     """The outermost addresses that the changes touched, each with a day on which it is so."""
     folded = site.program.folded
     provisions: dict[str, date] = {}

@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 from rulefold.backends.html import shards
 from rulefold.backends.html.circulars import circular_pages, timeline_page
+from rulefold.backends.html.feed import feed
 from rulefold.backends.html.interpretations import interpretation_pages
 from rulefold.backends.html.modules import module_pages
 from rulefold.backends.html.outline import OutlinePart
@@ -126,6 +127,7 @@ def _pictures(site: Site) -> Listing:
 
 _SECTIONS = (
     SiteSection("timeline.html", timeline_page),
+    SiteSection("feed.xml", feed),
     SiteSection("index.html", _reader_page),
     SiteSection("versions/", _version_pages, "Writing the versions"),
     SiteSection("data/text/", shards.text_shards, "Writing the reader's data"),

@@ -22,7 +22,7 @@ _LOOPBACK = "127.0.0.1"
 # Another site can point a name of its own at this address, and then read the drafts as its own pages.
 _OWN_HOST = re.compile(r"(127\.0\.0\.1|localhost)(:\d+)?", re.IGNORECASE)
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".json": "application/json"}
-_TYPES |= {".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg"}
+_TYPES |= {".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".xml": "application/atom+xml"}
 _HERE = Path(__file__).parent
 _OWN_FILES = {f".preview/{name}": (_HERE / name).read_text(encoding="utf-8") for name in ("live.js", "live.css")}
 _NO_PAGE = (_HERE / "missing.html").read_text(encoding="utf-8")
