@@ -12,7 +12,7 @@ from rulefold.backends.html.outline import Outline
 from rulefold.compare import Reader, differences, redline
 from rulefold.compare.interim import interim_changes
 from rulefold.diagnostics import Report
-from rulefold.model import address_key
+from rulefold.model.addresses import address_key, split_number
 from rulefold.pipeline import compile_rules
 from rulefold.redline import bracketed, word_diff
 
@@ -93,6 +93,8 @@ def test_address_keys_agree(visitor, page):
     typed += ["".join(rng.choices("aΣ /(\"'“’–\u00ad", k=rng.randrange(12))) for _ in range(2000)]
     visitor.open()
     assert page.evaluate("all => all.map(Addresses.key)", typed) == list(map(address_key, typed))
+    keys = [address_key("".join(rng.choices("r§.19٣/(a😀", k=rng.randrange(8)))) for _ in range(2000)]
+    assert page.evaluate("all => all.map(Addresses.split)", keys) == [list(split_number(key)) for key in keys]
 
 
 def test_addresses_lead_to_the_same_provisions(visitor, page, market):

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 _JOINING = re.compile(r"(\(.+\))|(\w+(?:\.\w+)*)\s*[.)]")
 _QUOTED = re.compile(r"""(?<![^/])(["'])(.+?)\1(?=$|[/(])""")
+_NUMBERED = re.compile(r"([^0-9/(]*)([0-9].*)", re.DOTALL)
 _STYLES = str.maketrans(
     dict.fromkeys("“”„‟″", '"') | dict.fromkeys("‘’‚‛′", "'") | dict.fromkeys("‐‑‒–—―−", "-") | {"\u00ad": None}
 )
@@ -27,6 +28,12 @@ def address_key(address: str) -> str:
     if '"' not in key and "'" not in key:
         return key
     return _QUOTED.sub(lambda found: f'"{found[2]}"' if "/" in found[2] else found[2], key)
+
+
+def split_number(key: str) -> tuple[str, str]:
+    """`rule` and `7.1(a)`, for the key of `Rule 7.1(a)`. With no word before a number, the first is empty."""
+    found = _NUMBERED.fullmatch(key)
+    return (found[1], found[2]) if found else ("", key)
 
 
 def bracketed_label(label: str) -> str | None:

@@ -19,6 +19,7 @@ from rulefold.backends.html.records import (
 )
 from rulefold.backends.html.site import Listing, Site
 from rulefold.model import FOREVER, Period, ProvisionId
+from rulefold.model.addresses import split_number
 
 _ADDRESSES_PER_SHARD = 500
 
@@ -55,7 +56,8 @@ def use_shards(site: Site) -> Listing:
 def address_shards(site: Site) -> Listing:
     shards: list[list[str]] = [[] for _ in range(_address_shard_count(site))]
     for address in sorted(site.program.folded.address_holders):
-        shards[_hash(address) % len(shards)].append(address)
+        # By number, so that the reader finds all that a bare number may mean in one shard.
+        shards[_hash(split_number(address)[1]) % len(shards)].append(address)
     for number, addresses in enumerate(shards):
         yield f"data/addresses/{number}.js", partial(_addresses, site, number, addresses)
 

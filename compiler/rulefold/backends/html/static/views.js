@@ -156,18 +156,6 @@ const Views = (() => {
     ] };
   }
 
-  /** Offers the nearest address that the typed one begins with: `Rule 2` for `Rule 2(z)`. */
-  async function unknown({ at, day }) {
-    const stems = [...at.matchAll(/[(./]/g)].map((mark) => at.slice(0, mark.index)).reverse().slice(0, 8);
-    const key = (await Promise.all(stems.map((stem) => Addresses.find(stem, day)))).find(Boolean);
-    return { title: "No such provision", contents: await Contents.tree(null, day), body: [
-      el("h1", "No such provision"),
-      banner("past", "Not found.", `No provision of this book has had the address “${at}”.`),
-      key && el("p", "The nearest is ", Histories.link(key, day), "."),
-      el("p", el("button", { type: "button", click: () => Search.ask(at) }, "Search for it"), " or go to the ", el("a", { href: Citation.url({}) }, "contents"), "."),
-    ] };
-  }
-
   function tooEarly({ at, day, view }, book) {
     const first = link(`Read it as at ${long(book.start)}`, { at, view, on: book.start });
     const why = `It speaks only from ${long(book.start)}, so it has no text for ${long(day)}.`;
@@ -185,5 +173,5 @@ const Views = (() => {
     return { body: [el("h1", book.title), banner("past", "Not a date.", why, "Correct it to see the text.")] };
   }
 
-  return { dateline, overview, wholeBook, provision, unknown, tooEarly, badDate, unfinishedDate };
+  return { dateline, overview, wholeBook, provision, tooEarly, badDate, unfinishedDate };
 })();
