@@ -72,8 +72,8 @@ BOOK = """
 """
 
 
-def index_of(rules, changes=None):
-    rules.base(BOOK)
+def index_of(rules, changes=None, book=BOOK):
+    rules.base(book)
     if changes:
         rules.circular(changes)
     folded = compile_rules(rules.folder, Report()).programs[0].folded
@@ -102,6 +102,18 @@ def test_the_longest_term_wins_even_in_a_link_or_its_own_definition(rules):
 def test_the_narrowest_definition_wins_but_a_plural_may_be_another_term(rules):
     expected = [("Members", "Rule 4(a)"), ("Security", "Rule 4(b)"), ("Securities", "Rule 5")]
     assert uses(index_of(rules), "Rule 4") == expected
+
+
+def test_a_capital_that_only_starts_a_sentence_makes_no_other_term(rules):
+    book = """
+        label: Chapter 1
+        provisions:
+          - {label: Rule 1, term: listed stock, text: Any.}
+          - {label: Rule 2, term: Listed stock, within: Rule 4, text: Some.}
+          - {label: Rule 3, term: listed stocks, text: All.}
+          - {label: Rule 4, text: Listed stocks include a listed stock.}
+    """
+    assert uses(index_of(rules, book=book), "Rule 4") == [("Listed stocks", "Rule 3"), ("listed stock", "Rule 2")]
 
 
 @pytest.mark.parametrize(

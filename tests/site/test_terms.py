@@ -180,7 +180,7 @@ def test_a_meaning_fits_the_screen_beside_its_term_and_axe_finds_nothing(reader,
     term(page, "Business Days").click()
     expect(page.get_by_role("dialog")).to_be_in_viewport(ratio=0.99)
     box, word = (each.bounding_box() for each in (page.get_by_role("dialog"), term(page, "Business Days")))
-    assert 0 <= word["y"] and (word["y"] + word["height"] <= box["y"] or box["y"] + box["height"] <= word["y"])
+    assert word["y"] >= 0 and (word["y"] + word["height"] <= box["y"] or box["y"] + box["height"] <= word["y"])
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     assert [each["id"] for each in Axe().run(page).response["violations"]] == []
 

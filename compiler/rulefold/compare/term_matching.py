@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import compress, count, islice
 from typing import NamedTuple
 
 from rulefold.model import evened
@@ -41,6 +42,7 @@ class TermMatch(NamedTuple):
     form: str
     is_exact: bool
     """Whether it is the form as listed, and not its plural or another letter case."""
+    is_inflected: bool
 
 
 class _Spelling(NamedTuple):
@@ -54,6 +56,17 @@ class _Spelling(NamedTuple):
 class _TrieNode:
     following: dict[str, "_TrieNode"] = field(default_factory=dict)
     spellings: list[_Spelling] = field(default_factory=list)
+
+
+def in_running_text(form: str) -> str:
+    """A form as it stands in mid-sentence, with one style of space, quote and dash.
+
+    `Eligible product` has its capital only because it starts its definition. `Eligible Product` always has it.
+    """
+    words = evened(form).split()
+    form = " ".join(words)
+    is_sentence_case = form[1:].islower() and any(word.isalpha() and word not in _CONNECTIVES for word in words[1:])
+    return form[0].lower() + form[1:] if is_sentence_case else form
 
 
 class TermMatcher:
@@ -71,15 +84,18 @@ class TermMatcher:
         """Every match, whether or not it overlaps another."""
         words, first = _words(text), self._root.following
         found = []
-        for start in [index for index, word in enumerate(words) if word in first]:
+        for start in compress(count(), map(first.__contains__, words)):
             node, end = self._root, start
             while end < len(words) and (following := node.following.get(words[end])):
                 node, end = following, end + 1
                 found += [(start, end, each) for each in node.spellings if _fits(each, words, start)]
         if not found:
             return []
-        places = [word.span() for word in _word_pattern().finditer(text)]
-        return [TermMatch(places[start][0], places[end - 1][1], each.form, each.is_exact) for start, end, each in found]
+        places = list(islice(_word_pattern(text.isascii()).finditer(text), max(end for _, end, _ in found)))
+        return [
+            TermMatch(places[start].start(), places[end - 1].end(), each.form, each.is_exact, each.is_inflected)
+            for start, end, each in found
+        ]
 
 
 def _fits(spelling: _Spelling, words: list[str], index: int) -> bool:
@@ -93,8 +109,10 @@ def _fits(spelling: _Spelling, words: list[str], index: int) -> bool:
 
 
 @cache
-def _word_pattern() -> re.Pattern[str]:
+def _word_pattern(is_ascii: bool) -> re.Pattern[str]:
     """A word, with its hyphens and decimal points, or one other character. `non-` is a word of its own."""
+    if is_ascii:  # The same words, sooner.
+        return re.compile(r"[Nn]on-|\w+(?:(?:-|(?<=\d)[.,](?=\d))\w+)*|\S|\n", re.ASCII)
     marks = "".join(mark for mark in map(chr, range(0x300, 0x2100)) if unicodedata.category(mark)[0] == "M")
     letter = rf"[^\W{_UNSPACED}]"
     joint = rf"[-‐‑](?={letter})|(?<=\d)[.,](?=\d)|[\xad{marks}]"
@@ -102,17 +120,17 @@ def _word_pattern() -> re.Pattern[str]:
 
 
 def _words(text: str) -> list[str]:
-    words = _word_pattern().findall(text)
+    words = _word_pattern(text.isascii()).findall(text)
     if text.isascii():
         return words
     return [word if word.isascii() else unicodedata.normalize("NFC", evened(word)) for word in words]
 
 
 def _spellings(form: str) -> Iterator[_Spelling]:
-    plain = " ".join(evened(form).split())
+    plain = in_running_text(form)
     found: dict[tuple[str, ...], _Spelling] = {}
     for inflected in (plain, *_inflections(plain)):
-        for spelt in _letter_cases(inflected):
+        for spelt in (inflected, inflected[:1].upper() + inflected[1:], inflected.upper()):
             if words := tuple(_words(spelt)):
                 found.setdefault(words, _Spelling(words, form, spelt == plain, inflected != plain))
     yield from found.values()
@@ -125,10 +143,3 @@ def _inflections(form: str) -> Iterator[str]:
         for pattern, ending in endings:
             if (other := re.sub(pattern, ending, noun[0], count=1)) != noun[0]:
                 yield form[: noun.start()] + other + form[noun.end() :]
-
-
-def _letter_cases(form: str) -> Iterator[str]:
-    yield from (form, form[:1].upper() + form[1:], form.upper())
-    # `Eligible product` has its capital only because it starts its definition. `Eligible Product` always has it.
-    if form[1:].islower() and any(word.isalpha() and word not in _CONNECTIVES for word in form.split()[1:]):
-        yield form[0].lower() + form[1:]

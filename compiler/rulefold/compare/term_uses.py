@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 
 from rulefold.compare.content import Content, Edition, Prose, plain
 from rulefold.compare.reader import Reader
-from rulefold.compare.term_matching import TermMatch, TermMatcher
+from rulefold.compare.term_matching import TermMatch, TermMatcher, in_running_text
 from rulefold.model import FOREVER, Period, ProvisionId, Timeline
 from rulefold.model.timeline import joined
 
@@ -70,8 +70,9 @@ class TermIndex:
         for period in (each for timeline in reader.folded.versions.values() for each in timeline if each.value.terms):
             version = period.value
             self.defining.add(version.id)
-            definer = Period(period.start, period.end, _Definer(version.id, version.terms))
-            for form in version.terms:
+            forms = tuple(map(in_running_text, version.terms))
+            definer = Period(period.start, period.end, _Definer(version.id, forms))
+            for form in forms:
                 reach = version.within.target if version.within else None
                 self._definers.setdefault(form, {}).setdefault(reach, []).append(definer)
 
@@ -172,8 +173,12 @@ def _longest_first(candidates: list[_Candidate]) -> Iterator[TermUse]:
 
 def _prevailing(rivals: list[_Candidate]) -> tuple[ProvisionId, ...]:
     """The narrowest definition of the same words. `Securities`, if defined apart, is not the plural of `Security`."""
-    if exact := [each.definer.value.forms for each in rivals if each.match.is_exact]:
-        rivals = [each for each in rivals if any(each.match.form in forms for forms in exact)]
+    if len(rivals) == 1:
+        return (rivals[0].definer.value.provision,)
+    exact = [each for each in rivals if each.match.is_exact]
+    closest = exact or [each for each in rivals if not each.match.is_inflected] or rivals
+    forms = {form for each in closest for form in each.definer.value.forms}
+    rivals = [each for each in rivals if each.match.form in forms]
     nearest = min(each.distance for each in rivals)
     return tuple(sorted({each.definer.value.provision for each in rivals if each.distance == nearest}))
 

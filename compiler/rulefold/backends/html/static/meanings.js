@@ -43,19 +43,24 @@ const Meanings = (() => {
     const drawing = new Drawing({ day, tops: [key] });
     const href = (span) => (span.link && !span.dated ? Citation.url({ at: Store.address(span.link, day), on }) : drawing.href(span));
     const hasChanged = asked.since && day === asked.day && Redline.differences([key], asked.since, day).size;
-    return [words(key, drawing, href, "rule", true), el("p.gloss", parted([
+    return [el("p.gloss", parted([
       ["Defined in ", Histories.link(key, day, null, { on })],
       `As at ${Dates.long(day)}`,
       hasChanged && Histories.link(key, day, `Changed since ${Dates.long(asked.since)}`, { on, since: asked.since }),
-    ], " · "))];
+    ], " · ")), words(key, drawing, href, "rule", true)];
   }
+
+  /** Roughly, the words without their letter case or plural endings. */
+  const stem = (text) => text.toLowerCase().replace(/(ies|y|e?s|e)\b/g, "");
 
   async function contents({ keys, day, words: used }) {
     try {
       await Store.loadFamily(keys);
       const { label, heading } = Store.edition(keys[0], day);
+      // The heading is the term itself, unless it names a topic or the provision defines several.
+      const isNamed = !label && heading && stem(heading) === stem(used);
       const twice = keys.length > 1 && el("p.notice", "The book defines this term more than once.");
-      return [(!label && heading?.toLowerCase().startsWith(used.slice(0, -3).toLowerCase()) && heading) || used, [twice, keys.map((key) => meaning(key, day))]];
+      return [isNamed ? heading : used, [twice, keys.map((key) => meaning(key, day))]];
     } catch (error) {
       return [used, el("p.notice", error.message)];
     }
