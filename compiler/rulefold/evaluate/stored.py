@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
 from typing import Any, NamedTuple, TypeVar, cast
+from weakref import WeakKeyDictionary
 
 from rulefold.evaluate.origins import CitedBinding, origin_of
 from rulefold.ir.definitions import CheckedTable, Routine, Signature
@@ -21,8 +22,18 @@ from rulefold.typecheck.program import Program, is_exported
 
 T = TypeVar("T")
 
+# More than one back end asks.
+_STORED: WeakKeyDictionary[Program, TreeWriter] = WeakKeyDictionary()
+
 
 def store(program: Program) -> TreeWriter:
+    """The writer is shared, so add only to a copy of it."""
+    if program not in _STORED:
+        _STORED[program] = _written(program)
+    return _STORED[program]
+
+
+def _written(program: Program) -> TreeWriter:
     writer, changes = TreeWriter(), ChangeDays(program)
     writer.add("title", program.folded.book.title)
     writer.add("units", program.project.units)

@@ -46,16 +46,22 @@ class TreeWriter:
     def __init__(self) -> None:
         self.classes: dict[str, type] = {}
         """Those that a reader of the text needs."""
-        self._lines: dict[str, str] = {}
+        self.lines: dict[str, str] = {}
         self._writers = dict(_SCALARS)
         self._written: dict[int, tuple[object, str]] = {}
         """Shared values, by identity. Each is kept alive, so that no other takes its identity."""
 
     def add(self, key: str, value: object) -> None:
-        self._lines[key] = (self._writers.get(type(value)) or self._writer(type(value)))(value)
+        self.lines[key] = (self._writers.get(type(value)) or self._writer(type(value)))(value)
+
+    def copy(self) -> TreeWriter:
+        """What is added to the copy does not reach this writer."""
+        other = TreeWriter()
+        other.classes, other.lines, other._written = dict(self.classes), dict(self.lines), dict(self._written)
+        return other
 
     def text(self) -> str:
-        return "".join([f"{key} {self._lines[key]}\n" for key in sorted(self._lines)])
+        return "".join([f"{key} {self.lines[key]}\n" for key in sorted(self.lines)])
 
     def _writer(self, kind: type) -> Callable[[Any], str]:
         """Chosen once for each class, since a large book has many thousands of nodes."""
@@ -82,7 +88,7 @@ class TreeWriter:
             if id(value) not in self._written:
                 text = write(value)
                 key = blake2s(text.encode(), digest_size=8).hexdigest()
-                self._lines[key] = text
+                self.lines[key] = text
                 self._written[id(value)] = value, f'["@","{key}"]'
             return self._written[id(value)][1]
 
