@@ -81,7 +81,17 @@ def _emit_html(build: Build) -> Mapping[str, str | bytes]:
     return html_files(build.project, build.programs, known_on=build.known_on)
 
 
+def _emit_javascript(build: Build) -> Mapping[str, str | bytes]:
+    from rulefold.backends.javascript.package import javascript_files
+    from rulefold.backends.python.package import version_of
+
+    # The default version is a hash of the Python code, so that is emitted even if it is not to be written.
+    return javascript_files(build.project, build.programs, version_of(build.files(_PYTHON)))
+
+
+_PYTHON = Target("python", _emit_python, _load_python)
 TARGETS: tuple[Target, ...] = (
-    Target("python", _emit_python, _load_python),
+    _PYTHON,
     Target("html", _emit_html),
+    Target("javascript", _emit_javascript),
 )
