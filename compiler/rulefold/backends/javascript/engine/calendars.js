@@ -6,7 +6,7 @@ import { countThrough } from "./timeline.js";
 
 /** @typedef {{ name: string, first: number, last: number, weekend: number[], holidays: number[] }} Calendar */
 
-/** The days on which all of some calendars are open. They are numbered, so a long count costs no more than a short one. */
+/** Numbers the days on which all the calendars are open, so that a long count costs no more than a short one. */
 export class BusinessDays {
   /** @param {Calendar[]} calendars */
   constructor(calendars) {

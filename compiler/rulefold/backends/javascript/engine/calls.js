@@ -3,18 +3,20 @@
 import { withBudget } from "./budget.js";
 import { Citation } from "./citations.js";
 import { CountingCompiler } from "./closures.js";
-import { Compiler, DATE_SLOT, FIRST_INPUT_SLOT } from "./compiler.js";
+import { Compiler } from "./compiler.js";
 import { InvalidInput, quotedText } from "./errors.js";
+import { DATE_SLOT, FIRST_INPUT_SLOT } from "./frames.js";
 import { inputCheck, propertyReader } from "./inputs.js";
 import { likeness } from "./likeness.js";
 import { resultSpeller } from "./results.js";
-import { SCALAR_CHECKS, classOfInput } from "./scalar_inputs.js";
+import { SCALAR_CHECKS } from "./scalar_inputs.js";
 
 /** @import { StoredCheck } from "./inputs.js" */
 /** @import { StoredProgram } from "./program.js" */
 /** @import { Parameter, Type, Value } from "./tree.js" */
 
 /** @typedef {(given: any) => any} RuleFunction Takes one object, which holds the inputs and `on`. */
+/** @typedef {{ inputs: [Parameter, StoredCheck][], result: Type }} EntryPoint How it is called in one period. */
 
 const SUGGESTION_LIKENESS = 0.6;
 
@@ -23,6 +25,9 @@ const SUBJECTS = new WeakMap();
 
 /** The part of a call that does not depend on how the formula is run. */
 class Entrance {
+  #lastTyped = "0001-01-01";
+  #lastDay = 1;
+
   /**
    * @param {StoredProgram} program
    * @param {string} name
@@ -31,7 +36,7 @@ class Entrance {
     this.program = program;
     this.name = name;
     this.keys = new Set([...program.signature(name).inputs.map((input) => input.name), "on"]);
-    this.entries = program.timeline(name, "entries", (/** @type {{ inputs: [Parameter, StoredCheck][], result: Type }} */ entry) => ({
+    this.entries = program.timeline(name, "entries", (/** @type {EntryPoint} */ entry) => ({
       readers: entry.inputs.map(([parameter, check]) => argumentReader(parameter, check)),
       spell: resultSpeller(entry.result, program.units),
     }));
@@ -48,7 +53,10 @@ class Entrance {
   date(given) {
     checkIsObject(given);
     for (const key in given) if (!this.keys.has(key)) throw this.#unknownInput(key);
-    return SCALAR_CHECKS.DATE(given.on, "on");
+    const typed = given.on;
+    // A program asks about the same day again and again.
+    if (typed !== this.#lastTyped) [this.#lastDay, this.#lastTyped] = [SCALAR_CHECKS.DATE(typed, "on"), typed];
+    return this.#lastDay;
   }
 
   /** @param {number} on */
@@ -74,7 +82,7 @@ const entranceOf = (program, name) => program.once("entrances", name, () => new 
 /** @param {unknown} given */
 function checkIsObject(given) {
   if (typeof given !== "object" || given === null || Array.isArray(given)) {
-    throw new InvalidInput(`the inputs go in one object with the date, as in { on: '2008-09-05' }; this is of type ${classOfInput(given)}`);
+    throw new InvalidInput("the inputs go by name in one object, with the date, as in { on: '2008-09-05' }");
   }
 }
 

@@ -38,9 +38,10 @@ export class Citation {
 
   /** @param {number} on */
   notInForce(on) {
-    const dates = this.periods.map(
-      ({ start, end, value }) => `as ${value} from ${dateText(start)}${end === LAST_DATE ? "" : ` through ${dateText(end - 1)}`}`,
-    );
+    const dates = this.periods.map(({ start, end, value }) => {
+      const through = end === LAST_DATE ? "" : ` through ${dateText(end - 1)}`;
+      return `as ${value} from ${dateText(start)}${through}`;
+    });
     const message = `${this.name} is not in force on ${dateText(on)}; it stands ${dates.join(" and ")}`;
     return this.#placed(new NotInForce(message), on);
   }

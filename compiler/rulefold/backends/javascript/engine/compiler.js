@@ -1,21 +1,19 @@
 // Turns a routine's tree into closures. This is the one statement of what each kind of node means.
 
-import { absentOn, checkOffered, notAfter } from "./as_at.js";
+import { casesByDay, notAfter } from "./as_at.js";
 import { InvalidInput } from "./errors.js";
+import { DATE_SLOT, FIRST_INPUT_SLOT, afterEach, always, invocation, loopOver } from "./frames.js";
+import { recordMaker, rememberedIn, slotReader, stoppingAt } from "./frames.js";
 import { onMoney, widening } from "./money.js";
 import { DECIDING_ITEMS, OPERATORS } from "./operators.js";
-import { Timeline } from "./timeline.js";
 import { withoutNone } from "./tree.js";
 
 /** @import { StoredProgram } from "./program.js" */
+/** @import { Timeline } from "./timeline.js" */
 /** @import { Closure, Frame, Node, RecordType, Routine, Value } from "./tree.js" */
 
 /** @typedef {Map<string, number>} Scope Where each variable stands in the frame. */
 /** @typedef {{ body: Closure, size: number }} Compiled A routine, and the length of its frames. */
-
-export const DATE_SLOT = 0;
-export const WATCHER_SLOT = 1;
-export const FIRST_INPUT_SLOT = 2;
 
 /** Compiles one version of one definition. Each kind of step has a method, so that a subclass can wrap its closure. */
 export class Compiler {
@@ -41,7 +39,9 @@ export class Compiler {
    * @param {unknown} [watcher]
    */
   static run(program, name, inputs, on, watcher) {
-    return this.versions(program, name).inForce(on).body([on, watcher, ...inputs]);
+    return this.versions(program, name)
+      .inForce(on)
+      .body([on, watcher, ...inputs]);
   }
 
   /**
@@ -115,13 +115,8 @@ export class Compiler {
         return (frame) => items.map((item) => item(frame));
       }
       case "MakeRecord": {
-        const values = this.values(node.values, scope);
         const names = /** @type {RecordType} */ (node.type).fields.map(([name]) => name);
-        return this.sized((frame) => {
-          const record = new Map();
-          for (let at = 0; at < names.length; at++) record.set(names[at], values[at](frame));
-          return record;
-        });
+        return this.sized(recordMaker(names, this.values(node.values, scope)));
       }
       case "GetField": {
         const [record, name] = [this.value(node.record, scope), node.name];
@@ -146,27 +141,17 @@ export class Compiler {
     throw new TypeError(`${node.kind} is no part of the typed tree`);
   }
 
-  /**
-   * @param {Node[]} nodes
-   * @param {Scope} scope
-   */
+  /** @type {(nodes: Node[], scope: Scope) => Closure[]} */
   values(nodes, scope) {
     return nodes.map((node) => this.value(node, scope));
   }
 
-  /**
-   * Marks a closure whose value takes time in proportion to its size.
-   * @param {Closure} closure
-   */
+  /** @type {(closure: Closure) => Closure} Marks a closure whose value takes time in proportion to its size. */
   sized(closure) {
     return closure;
   }
 
-  /**
-   * @param {Node} node
-   * @param {Scope} scope
-   * @returns {Closure}
-   */
+  /** @type {(node: Node, scope: Scope) => Closure} */
   apply(node, scope) {
     const [first] = node.arguments;
     const deciding = DECIDING_ITEMS.get(node.operator);
@@ -179,163 +164,80 @@ export class Compiler {
     return node.kind === "OnMoney" ? onMoney(node, operands, site) : OPERATORS[node.operator](operands, site);
   }
 
-  /**
-   * @param {string} name
-   * @param {Closure[]} inputs
-   * @returns {Closure}
-   */
+  /** @type {(name: string, inputs: Closure[]) => Closure} */
   invoke(name, inputs) {
-    const versions = /** @type {typeof Compiler} */ (this.constructor).versions(this.program, name);
-    return (frame) => {
-      const { body, size } = versions.inForce(frame[DATE_SLOT]);
-      const inner = new Array(size);
-      inner[DATE_SLOT] = frame[DATE_SLOT];
-      for (let at = 0; at < inputs.length; at++) inner[FIRST_INPUT_SLOT + at] = inputs[at](frame);
-      return body(inner);
-    };
+    return invocation(/** @type {typeof Compiler} */ (this.constructor).versions(this.program, name), inputs);
   }
 
-  /**
-   * @param {Node} node An `if`.
-   * @param {Scope} scope
-   */
+  /** @type {(node: Node, scope: Scope) => Closure} The condition of an `if`. */
   branch(node, scope) {
     return this.value(node.condition, scope);
   }
 
-  /**
-   * @param {Node} node A `require`.
-   * @param {Scope} scope
-   */
+  /** @type {(node: Node, scope: Scope) => Closure} The condition of a `require`. */
   meets(node, scope) {
     return this.value(node.condition, scope);
   }
 
-  /**
-   * @param {Node} node
-   * @param {Scope} scope
-   * @returns {Closure}
-   */
+  /** @type {(node: Node, scope: Scope) => Closure} The parts that are certain to be needed are worked out first. */
   block(node, scope) {
-    /** @type {Closure[]} */
     const certain = [];
     for (const part of node.parts) {
       const slot = this.partSlots.get(part.name) ?? this.size++;
       this.partSlots.set(part.name, slot);
-      const work = this.part(part);
-      /** @type {Closure} */
-      const remembered = (frame) => (frame[slot] === undefined ? (frame[slot] = work(frame)) : frame[slot]);
+      const remembered = rememberedIn(slot, this.part(part));
       this.parts.set(`${part.name} ${part.variant}`, remembered);
       if (!part.lazy) certain.push(remembered);
     }
-    const then = this.value(node.then, scope);
-    return (frame) => {
-      for (let at = 0; at < certain.length; at++) certain[at](frame);
-      return then(frame);
-    };
+    return afterEach(certain, this.value(node.then, scope));
   }
 
-  /** @param {Node} part */
+  /** @type {(part: Node) => Closure} */
   part(part) {
     return this.value(part.value, this.inputs);
   }
 
-  /**
-   * @param {Node} node
-   * @returns {(frame: Frame, row: Value, column: string | null) => Value}
-   */
+  /** @type {(node: Node) => (frame: Frame, row: Value, column: string | null) => Value} */
   cell(node) {
     const versions = this.program.tableVersions(node.table);
     return (frame, row, column) => versions.inForce(frame[DATE_SLOT]).lookUp(row, column);
   }
 
-  /**
-   * @param {Node} node
-   * @returns {(frame: Frame, amount: Value, column: string | null) => Value}
-   */
+  /** @type {(node: Node) => (frame: Frame, amount: Value, column: string | null) => Value} */
   portions(node) {
     const versions = this.program.tableVersions(node.table);
     return (frame, amount, column) => versions.inForce(frame[DATE_SLOT]).portions(amount, column);
   }
 
-  /**
-   * @param {Node} node
-   * @returns {Closure}
-   */
+  /** @type {(node: Node) => Closure} */
   keys(node) {
     const versions = this.program.tableVersions(node.table);
     return (frame) => [...versions.inForce(frame[DATE_SLOT])[node.axis === "rows" ? "rows" : "columns"].keys()];
   }
 
-  /**
-   * @param {Node} node
-   * @param {Scope} scope
-   * @returns {Closure}
-   */
+  /** @type {(node: Node, scope: Scope) => Closure} */
   onOtherDay(node, scope) {
     const [inputs, day] = [this.values(node.arguments, scope), this.value(node.day, scope)];
-    const [inner, first] = this.declare(node.variables, new Map());
+    const [inner, slots] = this.declare(node.variables, new Map());
     const asAt = this.asAt(node, inner);
     return (frame) => {
-      for (let at = 0; at < inputs.length; at++) frame[first + at] = inputs[at](frame);
+      for (let at = 0; at < inputs.length; at++) frame[slots[at]] = inputs[at](frame);
       return asAt(frame, notAfter(day(frame), frame[DATE_SLOT], node.name));
     };
   }
 
-  /**
-   * @param {Node} node
-   * @param {Scope} scope
-   * @returns {(frame: Frame, day: number) => Value}
-   */
+  /** @type {(node: Node, scope: Scope) => (frame: Frame, day: number) => Value} */
   asAt(node, scope) {
-    const periods = node.cases.map((/** @type {Node} */ each) => {
-      const checks = each.checks.map((/** @type {Node} */ check) => ({ ...check, slot: scope.get(check.variable.name) }));
-      return { start: each.start, end: each.end, value: { checks, body: this.value(each.value, scope) } };
-    });
-    const cases = new Timeline(periods, (found) => found);
-    return (frame, day) => {
-      const found = cases.at(day);
-      if (!found) throw absentOn(node.name, day);
-      for (const { slot, fields, type } of found.checks) checkOffered(frame[slot], fields, type.values, node.name, day);
-      const asked = frame[DATE_SLOT];
-      frame[DATE_SLOT] = day;
-      const value = found.body(frame);
-      frame[DATE_SLOT] = asked;
-      return value;
-    };
+    return casesByDay(node, scope, (formula) => this.value(formula, scope));
   }
 
-  /**
-   * @param {Node} node
-   * @param {Scope} scope
-   * @param {boolean} [deciding] The list ends at the first item that has this value.
-   * @returns {Closure}
-   */
+  /** @type {(node: Node, scope: Scope, deciding?: boolean) => Closure} */
   each(node, scope, deciding) {
-    const source = this.value(node.source, scope);
-    const [inner, first] = this.declare(node.variables, scope);
-    const [turn, width] = [this.turn(node, inner), node.variables.length];
-    return (frame) => {
-      const from = source(frame);
-      const items = [];
-      for (let index = 0; index < from.length; index++) {
-        if (width === 1) frame[first] = from[index];
-        else for (let at = 0; at < width; at++) frame[first + at] = from[index][at];
-        const item = turn(frame, index + 1);
-        if (item === undefined) continue;
-        items.push(item);
-        if (item === deciding) break;
-      }
-      return items;
-    };
+    const [inner, slots] = this.declare(node.variables, scope);
+    return loopOver(this.value(node.source, scope), slots, this.turn(node, inner), deciding);
   }
 
-  /**
-   * One turn of a `for`, which gives undefined if the condition leaves the item out.
-   * @param {Node} node
-   * @param {Scope} scope
-   * @returns {(frame: Frame, count: number) => Value}
-   */
+  /** @type {(node: Node, scope: Scope) => (frame: Frame, count: number) => Value} One turn of a `for`. */
   turn(node, scope) {
     const item = this.sized(this.value(node.item, scope));
     // The condition of `marginal` is only for type checkers, and always holds.
@@ -344,27 +246,11 @@ export class Compiler {
     return (frame) => (isMet(frame) ? item(frame) : undefined);
   }
 
-  /**
-   * Gives the variables slots, one after another. Returns the scope that has them too, and the first slot.
-   * @param {Node[]} variables
-   * @param {Scope} scope
-   * @returns {[Scope, number]}
-   */
+  /** @type {(variables: Node[], scope: Scope) => [Scope, number[]]} The scope with the variables, and their slots. */
   declare(variables, scope) {
-    const [inner, first] = [new Map(scope), this.size];
-    for (const { name } of variables) inner.set(name, this.size++);
-    return [inner, first];
+    const inner = new Map(scope);
+    const slots = variables.map(() => this.size++);
+    variables.forEach(({ name }, at) => inner.set(name, slots[at]));
+    return [inner, slots];
   }
 }
-
-/** @type {(value: Value) => Closure} */
-const always = (value) => () => value;
-
-/** @type {(slot: number) => Closure} */
-const slotReader = (slot) => (frame) => frame[slot];
-
-/** @type {(deciding: boolean, operands: Closure[]) => Closure} */
-const stoppingAt = (deciding, operands) => (frame) => {
-  for (let at = 0; at < operands.length; at++) if (operands[at](frame) === deciding) return deciding;
-  return !deciding;
-};

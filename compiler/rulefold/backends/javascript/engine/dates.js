@@ -95,7 +95,7 @@ export function readIsoMonth(text) {
  * @param {number} start
  * @param {number} length
  */
-function digitsAt(text, start, length) {
+export function digitsAt(text, start, length) {
   let number = 0;
   for (let at = start; at < start + length; at++) {
     const digit = text.charCodeAt(at) - 48;
@@ -159,7 +159,8 @@ export function monthsAfterMonth(month, count) {
  */
 export function monthsAfterDate(day, count) {
   const month = monthOf(day) + count;
-  if (month >= FIRST_MONTH && month <= LAST_MONTH) return Math.min(firstDay(month) + dayNumber(day) - 1, lastDay(month));
+  if (month >= FIRST_MONTH && month <= LAST_MONTH)
+    return Math.min(firstDay(month) + dayNumber(day) - 1, lastDay(month));
   throw new InvalidInput(`counting months from ${dateText(day)} leaves the years 1 to 9999`);
 }
 

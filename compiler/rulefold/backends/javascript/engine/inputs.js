@@ -39,7 +39,9 @@ export function inputCheck(stored) {
  * @returns {(given: any) => unknown}
  */
 export function propertyReader(name) {
-  return name in Object.prototype ? (given) => (Object.hasOwn(given, name) ? given[name] : undefined) : (given) => given[name];
+  return name in Object.prototype
+    ? (given) => (Object.hasOwn(given, name) ? given[name] : undefined)
+    : (given) => given[name];
 }
 
 /**

@@ -16,7 +16,8 @@ const LONGEST_RANGE = 100_000;
  * @param {(offset: number) => T} itemAt
  */
 export function rangeOf(span, itemAt) {
-  if (span >= LONGEST_RANGE) throw new InvalidInput(`a range may hold at most ${LONGEST_RANGE.toLocaleString("en")} items`);
+  if (span >= LONGEST_RANGE)
+    throw new InvalidInput(`a range may hold at most ${LONGEST_RANGE.toLocaleString("en")} items`);
   const items = [];
   for (let offset = 0; offset <= span; offset++) items.push(itemAt(offset));
   return items;

@@ -17,7 +17,10 @@ import { withoutNone } from "./tree.js";
 export function onMoney(node, operands, site) {
   const isOfList = node.arguments[0].type.kind === "ListOf";
   const isSorting = node.operator === "SORTED";
-  const onAmounts = OPERATORS[node.operator](operands.map((_, at) => (amounts) => amounts[at]), site);
+  const onAmounts = OPERATORS[node.operator](
+    operands.map((_, at) => (amounts) => amounts[at]),
+    site,
+  );
   return (frame) => {
     /** @type {Value[]} */
     const items = isOfList ? operands[0](frame) : operands.map((operand) => operand(frame));

@@ -36,17 +36,27 @@ function eager(compute) {
 }
 
 /**
- * @param {(site: Site) => (...values: Value[]) => Value} choose
+ * The row of an operator that takes dates or months.
+ * @param {(first: number, second: Value) => Value} ofMonth
+ * @param {(first: number, second: Value) => Value} [ofDate] By default, a date stands for its month.
  * @returns {Row}
  */
-function bySite(choose) {
-  return (operands, site) => eager(choose(site))(operands);
+function onDateOrMonth(ofMonth, ofDate = (day, second) => ofMonth(monthOf(day), second)) {
+  return (operands, site) => eager(site.isOfMonth ? ofMonth : ofDate)(operands);
+}
+
+/**
+ * @param {(days: BusinessDays, day: number, second: Value) => Value} compute
+ * @returns {Row}
+ */
+function byCalendars(compute) {
+  return (operands, site) => eager((day, second) => compute(site.days, day, second))(operands);
 }
 
 /** @type {Record<string, (left: Rational, right: Rational) => Rational>} */
 const CHAIN_STEPS = { "+": add, "-": subtract, "*": multiply, "/": divide };
 
-/** @type {Row} Each operand is evaluated only when it is reached, so a division by zero comes before any later fault. */
+/** @type {Row} An operand is evaluated when it is reached, so a division by zero comes before any later fault. */
 function chained([first, ...rest], { signs }) {
   const steps = signs.slice(1).map((sign) => CHAIN_STEPS[sign]);
   return (frame) => {
@@ -68,10 +78,10 @@ function extreme(direction) {
 
 /** @param {number} months In each unit that is counted. */
 function monthsLater(months) {
-  return bySite(({ isOfMonth }) => {
-    const later = isOfMonth ? monthsAfterMonth : monthsAfterDate;
-    return (start, count) => later(start, months * asCount(count));
-  });
+  return onDateOrMonth(
+    (month, count) => monthsAfterMonth(month, months * asCount(count)),
+    (day, count) => monthsAfterDate(day, months * asCount(count)),
+  );
 }
 
 /** @type {Record<string, Row>} */
@@ -126,13 +136,16 @@ export const OPERATORS = {
   DROP_LAST: eager((items, count) => items.slice(0, Math.max(items.length - itemCount(count), 0))),
   ZIP: eager((...lists) => zipped(lists)),
 
-  MONTH_OF: bySite(({ isOfMonth }) => (isOfMonth ? (month) => month : monthOf)),
-  MONTH_NUMBER: bySite(({ isOfMonth }) => (when) => whole(((isOfMonth ? when : monthOf(when)) % 12) + 1)),
-  MONTH_NAME: bySite(({ isOfMonth }) => (when) => MONTH_NAMES[(isOfMonth ? when : monthOf(when)) % 12]),
+  MONTH_OF: onDateOrMonth((month) => month),
+  MONTH_NUMBER: onDateOrMonth((month) => whole((month % 12) + 1)),
+  MONTH_NAME: onDateOrMonth((month) => MONTH_NAMES[month % 12]),
   ADD_MONTHS: monthsLater(1),
   ADD_YEARS: monthsLater(12),
-  MONTHS_BETWEEN: bySite(({ isOfMonth }) => (start, end) => whole(isOfMonth ? end - start : monthsBetweenDates(start, end))),
-  YEAR_OF: bySite(({ isOfMonth }) => (when) => whole(yearOfMonth(isOfMonth ? when : monthOf(when)))),
+  MONTHS_BETWEEN: onDateOrMonth(
+    (start, end) => whole(end - start),
+    (start, end) => whole(monthsBetweenDates(start, end)),
+  ),
+  YEAR_OF: onDateOrMonth((month) => whole(yearOfMonth(month))),
   DAY_NUMBER: eager((day) => whole(dayNumber(day))),
   WEEKDAY_NAME: eager((day) => WEEKDAY_NAMES[weekdayOf(day)]),
   DATE_OF: eager((year, month, day) => dateOf(asCount(year), asCount(month), asCount(day))),
@@ -140,11 +153,11 @@ export const OPERATORS = {
   DAY_OF: eager((month, number) => dayOf(month, asCount(number))),
   LAST_DAY: eager(lastDay),
   ADD_DAYS: eager((day, count) => addDays(day, asCount(count))),
-  IS_BUSINESS_DAY: bySite(({ days }) => (day) => days.isOpen(day)),
-  BUSINESS_DAY_ON_OR_BEFORE: bySite(({ days }) => (day) => days.nearest(day, -1)),
-  BUSINESS_DAY_ON_OR_AFTER: bySite(({ days }) => (day) => days.nearest(day, 1)),
-  ADD_BUSINESS_DAYS: bySite(({ days }) => (day, count) => days.after(day, asCount(count))),
-  BUSINESS_DAYS_BETWEEN: bySite(({ days }) => (start, end) => whole(days.between(start, end))),
+  IS_BUSINESS_DAY: byCalendars((days, day) => days.isOpen(day)),
+  BUSINESS_DAY_ON_OR_BEFORE: byCalendars((days, day) => days.nearest(day, -1)),
+  BUSINESS_DAY_ON_OR_AFTER: byCalendars((days, day) => days.nearest(day, 1)),
+  ADD_BUSINESS_DAYS: byCalendars((days, day, count) => days.after(day, asCount(count))),
+  BUSINESS_DAYS_BETWEEN: byCalendars((days, start, end) => whole(days.between(start, end))),
 
   UNDETERMINED: eager((why) => {
     throw new Undetermined(why);

@@ -27,18 +27,20 @@ export function resultSpeller(type, units) {
     case "Quantity": {
       if (type.form !== "DECIMAL") return type.form === "INTEGER" ? integerResult : fractionText;
       const leastPlaces = isPrice(type.unit, units) ? 2 : 0;
-      return (value) => figureText(value, leastPlaces);
+      return rememberingLast((value) => figureText(value, leastPlaces));
     }
-    case "MONEY":
-      return (money) => ({ amount: figureText(money[0], 2), currency: money[1] });
+    case "MONEY": {
+      const spell = rememberingLast((amount) => figureText(amount, 2));
+      return (money) => ({ amount: spell(money[0]), currency: money[1] });
+    }
     case "UNROUNDED_MONEY":
       return (money) => ({ amount: fractionText(money[0]), currency: money[1] });
     case "DATE":
-      return dateText;
+      return rememberingLast(dateText);
     case "MONTH":
       return monthText;
     case "TIME":
-      return (time) => timeText(time);
+      return rememberingLast(timeText);
     case "Maybe": {
       const spell = resultSpeller(type.value, units);
       return (value) => (value === null ? null : spell(value));
@@ -63,6 +65,21 @@ export function resultSpeller(type, units) {
     }
   }
   return (value) => value;
+}
+
+/**
+ * Many a rule gives a constant, and to spell it takes longer than all the rest of the call.
+ * @param {(value: Value) => string} spell
+ * @returns {(value: Value) => string}
+ */
+function rememberingLast(spell) {
+  /** @type {Value} */
+  let last;
+  let text = "";
+  return (value) => {
+    if (value !== last) text = spell((last = value));
+    return text;
+  };
 }
 
 /**

@@ -5,10 +5,11 @@ import { ZERO, compare, subtract } from "./rational.js";
 import { ordering } from "./values.js";
 
 /** @import { Rational } from "./rational.js" */
-/** @import { Value } from "./tree.js" */
+/** @import { Type, Value } from "./tree.js" */
 
 /** @typedef {{ name: string, low: Value, high: Value, includes_low: boolean, includes_high: boolean }} Band */
-/** @typedef {{ address: string, shape: { columns: { values: string[] }, band: unknown }, rows: Map<any, Value[]> }} StoredTable */
+/** @typedef {{ columns: { values: string[] }, band: Type | null }} TableShape */
+/** @typedef {{ address: string, shape: TableShape, rows: Map<any, Value[]> }} StoredTable */
 
 /** A cell whose figure is not known. */
 export const UNKNOWN_CELL = Symbol("unknown");
@@ -59,7 +60,8 @@ export class Table {
       if (isBelowBand(value, bands[middle])) high = middle - 1;
       else low = middle;
     }
-    const isOutside = (!low && isBelowBand(value, bands[0])) || (low === bands.length - 1 && isAboveBand(value, bands[low]));
+    const isOutside =
+      (!low && isBelowBand(value, bands[0])) || (low === bands.length - 1 && isAboveBand(value, bands[low]));
     return isOutside ? undefined : bands[low].name;
   }
 

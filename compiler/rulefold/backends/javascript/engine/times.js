@@ -1,6 +1,6 @@
 // Times of day. A time is the number of microseconds since midnight.
 
-import { twoDigits } from "./dates.js";
+import { digitsAt, twoDigits } from "./dates.js";
 import { InvalidInput } from "./errors.js";
 import { floorQuotient } from "./integers.js";
 import { Rational } from "./rational.js";
@@ -15,6 +15,11 @@ const TIME_PATTERN = /^([01]?[0-9]|2[0-3]):([0-5][0-9])(?::([0-5][0-9])(?:\.([0-
  * @param {string} text
  */
 export function readIsoTime(text) {
+  if (text.length === 5 && text[2] === ":") {
+    const hour = digitsAt(text, 0, 2);
+    const minute = digitsAt(text, 3, 2);
+    return hour >= 0 && hour < 24 && minute >= 0 && minute < 60 ? (hour * 60 + minute) * 60 * A_SECOND : null;
+  }
   const found = TIME_PATTERN.exec(text);
   if (!found) return null;
   const [, hour, minute, second = "0", decimals = ""] = found;

@@ -9,7 +9,10 @@
 /** @typedef {{ powers: [string, number][] }} Unit */
 /** @typedef {{ currencies: Map<string, string>, [field: string]: any }} Units */
 /** @typedef {"BOOLEAN" | "TEXT" | "DATE" | "MONTH" | "TIME" | "MONEY" | "UNROUNDED_MONEY" | "NONE" | "NEVER"} Simple */
-/** @typedef {{ kind: "Record", fields: [string, Type][], name: string | null, defaults: [string, Value][] }} RecordType */
+
+/**
+ * @typedef {{ kind: "Record", fields: [string, Type][], name: string | null, defaults: [string, Value][] }} RecordType
+ */
 
 /**
  * @typedef {{ kind: "Quantity", form: "INTEGER" | "DECIMAL" | "FRACTION", unit: Unit | null, currency: string | null }
@@ -25,7 +28,7 @@
 /** @typedef {{ name: string, type: Type, default: Node | null, means: string | null }} Parameter */
 /** @typedef {{ interface: { parameters: Parameter[], result: Type }, body: Node }} Routine */
 
-/** @typedef {Value[]} Frame One call of a definition: its date, its watcher, its inputs, then its parts and variables. */
+/** @typedef {Value[]} Frame One call of a definition: its date, watcher and inputs, then its parts and variables. */
 /** @typedef {(frame: Frame) => Value} Closure A node, ready to run. */
 
 /**

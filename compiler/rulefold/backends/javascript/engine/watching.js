@@ -1,7 +1,7 @@
 // Closures that report each step to a watcher. They are compiled apart, so that a plain call pays nothing for them.
 
 import { CountingCompiler } from "./closures.js";
-import { DATE_SLOT, WATCHER_SLOT } from "./compiler.js";
+import { DATE_SLOT, WATCHER_SLOT } from "./frames.js";
 
 /** @import { Scope } from "./compiler.js" */
 /** @import { StoredProgram } from "./program.js" */
@@ -85,7 +85,8 @@ class WatchingCompiler extends CountingCompiler {
   /** @type {(node: Node) => (frame: Frame, amount: Value, column: string | null) => Value} */
   portions(node) {
     const read = super.portions(node);
-    return (frame, amount, column) => watcherOf(frame).portions(node, amount, column, () => read(frame, amount, column));
+    return (frame, amount, column) =>
+      watcherOf(frame).portions(node, amount, column, () => read(frame, amount, column));
   }
 
   /** @type {(node: Node) => Closure} */
