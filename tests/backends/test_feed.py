@@ -44,12 +44,12 @@ def test_entries_are_newest_first_and_say_what_changes_and_when(rules, feed):
     assert [(each.title, each.summary, each.link) for each in found.entries] == [
         (
             "Circular 2/2021: Flood",
-            "Takes effect on 1 February 2021. No longer applies on 1 March 2021. It affects Rule 1.",
+            "Takes effect from 1 February 2021. No longer applies from 1 March 2021. It affects Rule 1.",
             f"{HOME}circulars/2-2021.html",
         ),
         (
             "Circular 1/2021: Cards",
-            "Takes effect on 1 January 2023. It affects Rule 2. Caveat: The date is assumed.",
+            "Takes effect from 1 January 2023. It affects Rule 2. Caveat: The date is assumed.",
             f"{HOME}circulars/1-2021.html",
         ),
     ]
@@ -73,7 +73,7 @@ def test_a_later_circular_updates_the_entry_unless_it_is_not_yet_known(rules, fe
     rules.circular(notice, "2/2021", issued="2021-03-01", effective="2021-03-01")
     later, first = feed().entries
     assert "It brings circular 1/2021 into force on 1 June 2021." in later.summary
-    assert first.summary.startswith("Takes effect on 1 June 2021. It affects Rule 2.")
+    assert first.summary.startswith("Takes effect from 1 June 2021. It affects Rule 2.")
     assert (first.published, first.updated) == ("2021-01-04T00:00:00Z", "2021-03-01T00:00:00Z")
     (known,) = feed("--known-on", "2021-02-01").entries
     assert known.summary == "Takes effect on a date to be notified. It affects Rule 2."

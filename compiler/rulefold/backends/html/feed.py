@@ -12,6 +12,7 @@ from rulefold.backends.html.interpretations import touched_addresses
 from rulefold.backends.html.site import Listing, Site
 from rulefold.diagnostics import listed
 from rulefold.model import TO_BE_NOTIFIED, CircularSource
+from rulefold.model.addresses import natural
 from rulefold.source.dates import long_date
 
 _MOST_ADDRESSES = 20
@@ -45,7 +46,7 @@ def _entries(site: Site) -> Iterator[FeedEntry]:
     dates: dict[CircularSource, list[str]] = defaultdict(list)
     acts: dict[CircularSource, list[str]] = defaultdict(list)
     for milestone in milestones(folded):
-        dates[milestone.circular].append(f"{milestone.what} on {long_date(milestone.day)}.")
+        dates[milestone.circular].append(f"{milestone.what} from {long_date(milestone.day)}.")
     for pending in site.undated:
         subject = f"{pending.part.name} takes" if pending.part else "Takes"
         dates[pending.circular].append(f"{subject} effect on a date to be notified.")
@@ -71,7 +72,7 @@ def _changes(site: Site, circular: CircularSource) -> str | None:
     waiting = (provision for each in site.undated if each.circular is circular for provision in each.provisions)
     around = (site.reader.ancestry(provision, TO_BE_NOTIFIED) for provision in waiting)
     undated = (next((each.address for each in versions if each.address), None) for versions in around)
-    addresses = [address for address in dict.fromkeys((*dated, *undated)) if address]
+    addresses = sorted(dict.fromkeys(filter(None, (*dated, *undated))), key=natural)
     if len(addresses) > _MOST_ADDRESSES + 1:
         addresses[_MOST_ADDRESSES:] = [f"{len(addresses) - _MOST_ADDRESSES} other provisions"]
     return f"It affects {listed(addresses, 'and')}." if addresses else None
