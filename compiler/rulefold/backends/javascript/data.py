@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 from weakref import WeakKeyDictionary
 
+from rulefold.backends.javascript.wording import wording_data
 from rulefold.evaluate.stored import store
 from rulefold.ir.serialization import TreeWriter
 from rulefold.ir.tree import Where
@@ -27,6 +28,7 @@ def book_data(program: Program) -> dict[str, Any]:
             "lines": {key: line for key, line in sorted(writer.lines.items()) if not key.endswith(":changes")},
             "classes": {name: list(names) for name, names in fields.items() if names},
             "calendars": _calendars(program),
+            "wording": wording_data(),
         }
     return _BOOK_DATA[program]
 

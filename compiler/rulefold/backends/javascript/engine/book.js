@@ -1,7 +1,9 @@
 // One book, as the generated package and the site's calculator use it.
 
 import { dateAsked, ruleFunction } from "./calls.js";
+import { showResult } from "./printing.js";
 import { StoredProgram } from "./program.js";
+import { readTyped } from "./reading.js";
 import { resultSpeller } from "./results.js";
 
 /** @import { BookData } from "./stored.js" */
@@ -44,6 +46,24 @@ class Book {
       ...(fallback && { default: resultSpeller(type, units)(fallback.value) }),
     }));
     return { inputs, result: plainType(routine.interface.result, units) };
+  }
+
+  /**
+   * A definition's result in print, with its unit.
+   * @param {string} name
+   * @param {unknown} result
+   */
+  show(name, result) {
+    return showResult(result, this.program.signature(name).result, this.program);
+  }
+
+  /**
+   * The value to pass for an input that a person has typed, such as `RM1,234.50`. Bad text is an `InvalidInput`.
+   * @param {Type} type As `signature` gives it, and neither a list nor a record.
+   * @param {string} text
+   */
+  read(type, text) {
+    return readTyped(type, text, this.program);
   }
 }
 

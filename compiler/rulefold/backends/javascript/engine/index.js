@@ -2,4 +2,5 @@
 
 export { openBook } from "./book.js";
 export { changes } from "./changes.js";
+export { explain } from "./explain.js";
 export { InvalidInput, NotInForce, RuleError, TooMuchWork, Undetermined } from "./errors.js";

@@ -28,6 +28,10 @@ export class StoredProgram {
     return this.reader.read("units");
   }
 
+  get wording() {
+    return this.data.wording;
+  }
+
   /** @param {string} name */
   defines(name) {
     return this.reader.has(`${name}:routines`);

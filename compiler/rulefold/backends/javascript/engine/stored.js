@@ -9,6 +9,7 @@ import { readIsoTime } from "./times.js";
 
 /**
  * @typedef {object} BookData
+ * @property {import("./wording.js").Wording} wording
  * @property {Record<string, string>} lines JSON by key. An object is an array of its class's name and its fields.
  * @property {Record<string, string[]>} classes The names of each class's fields.
  * @property {Calendar[]} calendars
