@@ -84,6 +84,7 @@ def test_terms_are_marked_in_footnotes_tables_and_the_words_that_lead_in(reader)
     assert reader.all(".term") == ["Vault", "Members", "<img src=x>"]
 
 
+@pytest.mark.both_browsers
 def test_the_keyboard_opens_follows_and_closes_a_meaning(reader, page):
     reader.open(at="Rule 2")
     assert reader.all(".term[tabindex='0']") == ["Member", "Business Days"]
@@ -93,7 +94,7 @@ def test_the_keyboard_opens_follows_and_closes_a_meaning(reader, page):
         page.keyboard.press(key)
     expect(box).to_be_focused()
     expect(opener).to_have_attribute("aria-expanded", "true")
-    for key in ("Tab", "Tab", "Space"):
+    for key in ("Tab", "Tab", "Tab", "Space"):  # Past Close and the link to the definition.
         page.keyboard.press(key)
     expect(box).to_contain_text("means the cellar in Rule 3.")
     term(box, "Back").click()
@@ -106,6 +107,7 @@ def test_the_keyboard_opens_follows_and_closes_a_meaning(reader, page):
         page.keyboard.press("Enter")
 
 
+@pytest.mark.both_browsers
 def test_struck_words_have_the_earlier_meaning(reader, page):
     reader.open(at="Rule 3", since="2020-06-01", on="2021-06-01")
     term(page.locator("del"), "Old Member").click()

@@ -39,7 +39,7 @@ class _Setting(NamedTuple):
     """Its own, or that of the nearest provision around it."""
 
 
-class _Candidate(NamedTuple):
+class _PossibleUse(NamedTuple):
     passage: int
     match: TermMatch
     distance: int
@@ -113,7 +113,7 @@ class TermIndex:
         ]
         for place in _clipped(self._setting(provision), edition.start, edition.end) if matches else ():
             candidates = [
-                _Candidate(number, match, distance, definer)
+                _PossibleUse(number, match, distance, definer)
                 for number, match in matches
                 for distance, reach in enumerate(place.value.reaches)
                 for definer in self._definers[match.form].get(reach, ())
@@ -160,8 +160,8 @@ def _union(periods: list[Period[None]]) -> list[Period[None]]:
     return merged
 
 
-def _longest_first(candidates: list[_Candidate]) -> Iterator[TermUse]:
-    rivals: dict[tuple[int, int, int], list[_Candidate]] = defaultdict(list)
+def _longest_first(candidates: list[_PossibleUse]) -> Iterator[TermUse]:
+    rivals: dict[tuple[int, int, int], list[_PossibleUse]] = defaultdict(list)
     for each in candidates:
         rivals[each.passage, each.match.start, each.match.end].append(each)
     taken: dict[int, set[int]] = defaultdict(set)
@@ -171,7 +171,7 @@ def _longest_first(candidates: list[_Candidate]) -> Iterator[TermUse]:
             yield TermUse(passage, start, end, _prevailing(rivals[passage, start, end]))
 
 
-def _prevailing(rivals: list[_Candidate]) -> tuple[ProvisionId, ...]:
+def _prevailing(rivals: list[_PossibleUse]) -> tuple[ProvisionId, ...]:
     """The narrowest definition of the same words. `Securities`, if defined apart, is not the plural of `Security`."""
     if len(rivals) == 1:
         return (rivals[0].definer.value.provision,)
