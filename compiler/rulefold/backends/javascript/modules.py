@@ -74,7 +74,7 @@ def _module(program: Program, module: str, names: Sequence[str]) -> Iterator[tup
         own = name.partition(".")[2]
         if name in program.records:
             fields = types.members(program.records[name].fields, lambda field: _noted(field, field.means or ""))
-            about = comment(paragraph(f"The record type {name}."))
+            about = comment(_spaced(paragraph(f"The record type {name}."), *_wordings("Fields", name, program)))
             declarations.append(about + exported(own, f"interface $ {braced(fields, ';')}"))
             continue
         signature, about = program.signatures[name], comment(_account(name, program))
@@ -101,16 +101,21 @@ def _noted(public: PublicInput, notes: str) -> str:
 def _account(name: str, program: Program) -> list[str]:
     about = description(name, program)
     result = result_in_words(program.signatures[name].result, boolean="true or false", none="null")
-    formulas = joined(Period(p.start, p.end, _formula(p.value)) for p in program.folded.bindings[name])
     return _spaced(
         paragraph(about.title),
         paragraph(f"Result: {result}"),
         _listing("In force:", about.in_force),
-        *([f"Formula {each.dates}:", *code_block(each.value)] for each in formulas if each.value),
+        *_wordings("Formula", name, program),
         _listing("Also affected by:", about.also_affected_by),
         *map(paragraph, (about.interpretation and f"Interpretation: {about.interpretation}").split("\n")),
         _listing("Caveats:", about.caveats),
     )
+
+
+def _wordings(heading: str, name: str, program: Program) -> list[list[str]]:
+    """Each version as its author wrote it."""
+    formulas = joined(Period(p.start, p.end, _formula(p.value)) for p in program.folded.bindings[name])
+    return [[f"{heading} {each.dates}:", *code_block(each.value)] for each in formulas if each.value]
 
 
 def _formula(binding: Binding) -> str:

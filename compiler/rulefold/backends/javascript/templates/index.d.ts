@@ -51,17 +51,7 @@ export declare function explain<Rule extends (inputs: never) => unknown>(
 export declare function changes(rule: (inputs: never) => unknown): RuleChange[];
 
 /** A result and its working. Test `error` to narrow `value`. */
-export type Explanation<Result = unknown> = Working &
-  (
-    | { error: null; value: Result; shown: string }
-    | {
-        error: { type: "RuleError" | "NotInForce" | "Undetermined" | "InvalidInput"; message: string };
-        value: null;
-        shown: null;
-      }
-  );
-
-interface Working {
+export type Explanation<Result = unknown> = {
   /** The title of the book. */
   title: string;
   /** The definition asked for. */
@@ -79,7 +69,14 @@ interface Working {
   steps: Step[];
   /** The working in words. */
   toString(): string;
-}
+} & (
+  | { error: null; value: Result; shown: string }
+  | {
+      error: { type: "RuleError" | "NotInForce" | "Undetermined" | "InvalidInput"; message: string };
+      value: null;
+      shown: null;
+    }
+);
 
 /** One step of a working. Its `kind` decides which other keys it has, and later versions may add kinds. */
 export interface Step {
@@ -98,7 +95,8 @@ export interface Step {
   children: Step[];
 }
 
-type Value = string | number | boolean | null | Value[] | { [field: string]: Value };
+/** Any result. */
+export type Value = string | number | boolean | null | Value[] | { [field: string]: Value };
 
 /** A day on which a function, or something that it uses, changes. */
 export interface RuleChange {
@@ -122,6 +120,3 @@ export interface PendingCircular {
   readonly issued: string;
   readonly part: string | null;
 }
-
-// Without this, a declaration file exports its other types too.
-export {};
