@@ -1,6 +1,7 @@
 format: 1
 title: Bursa Malaysia rulebooks
 package: bursa_rules
+targets: [python, html, javascript, cases]
 units:
   MYR: {prefix: RM}
   sen: {equals: RM0.01}

@@ -78,7 +78,7 @@ def test_the_wheel_holds_the_grammar_the_templates_and_all_else_in_the_package(c
     assert files(ROOT / "compiler/rulefold").keys() <= packed
 
 
-@pytest.mark.parametrize("output", ["html", "python/bursa_rules"])
+@pytest.mark.parametrize("output", ["html", "javascript", "python/bursa_rules"])
 def test_the_wheel_builds_the_committed_output(generated, output):
     built, committed = files(generated / output), files(ROOT / "generated" / output)
     assert built
