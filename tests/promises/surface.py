@@ -8,6 +8,7 @@ import importlib
 import inspect
 import json
 import pkgutil
+import re
 import sys
 import types
 import typing
@@ -75,6 +76,46 @@ def package_facts(module):
             yield from package_facts(importlib.import_module(f"{module.__name__}.{inner.name}"))
 
 
+def typescript_kinds(written):
+    """The members of a union, in the words that `is_kept` knows."""
+    members = re.findall(r'(?:"(?:\\.|[^"\\])*"|\{.*\}|\(.*\)|[^|])+', " ".join(written.split()))
+    return sorted({"null": "None"}.get(each.strip(), each.strip()) for each in members)
+
+
+def declaration_facts(prefix, file):
+    """Reads a generated .d.ts by its layout, so that the record needs no Node."""
+    text = re.sub(r"(?s)/\*.*?\*/", "", file.read_text(encoding="utf-8"))
+    for module, stem in re.findall(r'(?m)^export \* as (\w+) from "(.+)\.js";', text):
+        yield from declaration_facts(f"{prefix}.{module}", file.parent / f"{stem}.d.ts")
+    for kind, own, rest in re.findall(
+        r"(?ms)^(?:export )?(?:declare )?(\w+) _?(\w+)\b(.*?[;}])\n(?=\n|\Z|export)", text
+    ):
+        name, (inside, _, result) = f"{prefix}.{own}", rest.rpartition("}): ")
+        if kind == "function" and inside:
+            plain = re.sub(r'"(?:\\.|[^"\\])*"(?: \| "(?:\\.|[^"\\])*")*', "string", result.removesuffix(";"))
+            yield name, {"returns": typescript_kinds(re.sub(r"[;()]", "", plain))}
+        elif kind == "class":
+            yield name, {"bases": re.findall(r"extends (\w+)", rest)}
+        elif kind == "type" and "{" not in rest:
+            yield name, {"takes": typescript_kinds(rest.strip(" =;"))}
+        elif kind in ("const", "function", "interface", "type"):
+            yield name, {}
+        for member, optional, written in re.findall(r"(?ms)^  (?:readonly )?(\w+)(\??): (.*?);$", inside or rest):
+            if inside or (kind == "interface" and "/" in prefix):
+                choices = re.sub(r"^readonly \(?|\)?\[\]", "", written)  # Those of a list may grow too.
+                facts = {"takes": typescript_kinds(choices), "is_list": choices != written}
+                yield f"{name}({member})", facts | {"default": "optional" if optional else REQUIRED}
+            elif kind != "function":
+                yield f"{name}.{member}", {"type": typescript_kinds(written)}
+
+
+def javascript_facts(folder):
+    manifest = json.loads((folder / "package.json").read_text(encoding="utf-8"))
+    for path, files in manifest["exports"].items():
+        if "types" in files:
+            yield from declaration_facts(f"npm:{manifest['name']}{path[1:]}", folder / files["types"])
+
+
 def library_facts():
     """Users read the library's classes and do not construct them, so each member is a fact of its own."""
     for name in rulefold.__all__:
@@ -132,7 +173,8 @@ def command_facts(name, command):
 
 
 def surface(package):
-    return dict([*package_facts(package), *command_facts("rulefold", main), *library_facts(), *json_facts()])
+    packages = [*package_facts(package), *javascript_facts(GENERATED.with_name("javascript"))]
+    return dict([*packages, *command_facts("rulefold", main), *library_facts(), *json_facts()])
 
 
 def is_kept(aspect, old, new):

@@ -5,8 +5,17 @@ import warnings
 import click
 import pytest
 
-from kit import Package
-from promises.surface import GENERATED, breaks, command_facts, package_facts, recorded, schema_facts, surface
+from kit import PROJECT, Package
+from promises.surface import (
+    GENERATED,
+    breaks,
+    command_facts,
+    javascript_facts,
+    package_facts,
+    recorded,
+    schema_facts,
+    surface,
+)
 
 HOW = "To record additions, run `.venv/bin/python tests/promises/surface.py`. See docs/compatibility.md."
 FEE = "fees.fee: {given: {lots: integer, rate: {type: MYR, default: RM2}}, formula: {due: lots * rate, lots: lots}}"
@@ -40,6 +49,32 @@ def test_a_break_in_a_package_is_named_and_an_addition_passes(rules, old, new, s
     before = dict(package_facts(rules.build().top))
     rules.define(FEE.replace(old, new))
     found = breaks(before, dict(package_facts(rules.build().top)))
+    assert said in "\n".join(found) if said else found == []
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "said"),
+    [
+        ("fees.fee:", "fees.charge:", "npm:market-rules/market.fees.fee has gone"),
+        ("lots", "count_of", "fee(lots) has gone"),
+        ("given: {", "given: {day: date, ", "fee(day) is new and required"),
+        (", default: RM2", "", "fee(rate): default was optional"),
+        ("buy, sell", "buy, hold", "fee(side): takes was"),
+        ("due:", "owed:", "fee: returns was"),
+        ("lots: lots", "lots: lots / 2", "fee: returns was"),
+        ("buy, sell", "buy, sell, hold", None),
+        ("given: {", "given: {day: optional date, ", None),
+    ],
+)
+def test_a_break_in_the_javascript_package_is_named_and_an_addition_passes(rules, old, new, said):
+    def facts(definition):
+        rules.define(definition)
+        rules.run("build")
+        return dict(javascript_facts(rules.out / "javascript"))
+
+    rules.write("rulefold.yaml", PROJECT + "targets: [javascript]")
+    fee = FEE.replace("integer,", "integer, side: 'one of buy, sell',").replace("lots}", "lots, side: side}")
+    found = breaks(facts(fee), facts(fee.replace(old, new)))
     assert said in "\n".join(found) if said else found == []
 
 
