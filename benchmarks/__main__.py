@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from benchmarks import calls, compiling, frames, preview, sheet
+from benchmarks import calls, compiling, frames, javascript, preview, sheet
 from benchmarks.processes import ROOT
 from benchmarks.report import PARTS, Figures, Row, hardware, record, table
 
@@ -50,6 +50,8 @@ def _results(
         yield "call", ours
         if peers:
             yield "peers", peers
+    if "javascript" in parts:
+        yield "javascript", javascript.javascript_rows(rounds)
 
 
 if __name__ == "__main__":

@@ -12,7 +12,7 @@ from benchmarks.price_limit import DAY, FUNCTION, count_wrong, exact_limits, han
 from benchmarks.report import Row
 
 PRICES = tradable_prices()
-_PASSES_A_ROUND = 10
+PASSES_A_ROUND = 10
 
 Pass = Callable[[], Sequence[Decimal | float]]
 """Works out the limit for each of PRICES."""
@@ -43,7 +43,7 @@ def call_rows(rounds: int, *, with_peers: bool) -> tuple[list[Row], list[Row]]:
             lambda: [limit(price, on=day) for price in typed],
             *(peer.run for peer in peers),
         ],
-        rounds * _PASSES_A_ROUND,
+        rounds * PASSES_A_ROUND,
     )
     own = [
         Row("Handwritten `Decimal`, no date and no checks", "1.0×", "", str(by_hand)),

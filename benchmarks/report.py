@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-PARTS = ("compile", "growth", "import", "call", "peers", "frames", "sheet", "preview")
+PARTS = ("compile", "growth", "import", "call", "peers", "javascript", "frames", "sheet", "preview")
 """In the order of the table."""
 _RECORDED = re.compile(r"(?<=<!-- figures -->\n)(.*)(?=\n<!-- end of figures -->)", re.DOTALL)
 _PART = re.compile(r"`(\w+)`")

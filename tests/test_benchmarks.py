@@ -29,6 +29,10 @@ def test_a_tiny_run_prints_a_table():
         assert measure in table
 
 
+def test_javascript_is_exact_too(node):
+    assert re.search(r"JavaScript call ÷ Python call .* at most 3 .*; 0 of 1,250 wrong; Node v", run("javascript"))
+
+
 def test_frames_are_exact_where_floats_are_not():
     table = run("frames")
     assert re.search(r"Price limit.*; 0 of 1,300 wrong", table) and table.count("; 0 of 1,300 differ") == 3
