@@ -135,6 +135,7 @@ def program(tmp_path_factory):
         c.flags: {given: {n: integer}, formula: "if n > 0 then [n > 1] else none"}
         c.earlier: {given: {day: date}, formula: "add_days(on, 1) > day and (least as at day) > RM5"}
         c.closes: 12:30 + 0.5 minutes
+        c.endless: sum(sum(i × j for i in 1 .. 2000) for j in 1 .. 2000)
         c.silent: undetermined("it is for the Exchange")
         c.dropped: {given: {a: integer, b: integer}, formula: a + b}
     """)
@@ -182,3 +183,41 @@ def test_refusals(node, program):
     ]
     found = explained_alike(node, program, [question[:3] for question in questions])
     assert [why["error"]["type"] for why in found] == [question[3] for question in questions]
+
+
+def test_a_page_can_link_each_provision(node, program):
+    module = f"""
+    import {{ explain, openBook }} from "{ENGINE}";
+    const {{ steps }} = explain(openBook(given).function("c.fee"), {{ lots: 3, on: "{BEFORE}" }});
+    console.log(JSON.stringify([steps[0].lines(), steps[0].children[1].lines()]));
+    """
+    assert node(module, given=book_data(program)) == [
+        {"opening": ["c.fee (", "Rule 9", ", base text)"], "closing": "So c.fee = RM6.00"},
+        {"opening": ["Formula: if cost < least then least else cost", None, ""], "closing": None},
+    ]
+
+
+def test_only_a_fault_of_the_caller_or_too_much_work_is_thrown(node, program):
+    module = f"""
+    import {{ explain, openBook }} from "{ENGINE}";
+    const book = openBook(given), fee = book.function("c.fee"), on = "{AFTER}";
+    const calls = [
+      [fee, {{ lots: "many", on }}], [fee, {{ lot: 1, on }}], [fee, {{ lots: 1 }}], ["c.fee", {{ lots: 1, on }}],
+      [book.function("c.endless"), {{ on }}],
+    ];
+    console.log(JSON.stringify(calls.map(([rule, inputs]) => {{
+      try {{
+        const {{ error }} = explain(rule, inputs);
+        return ["returned", error.type, error.input, error.provision];
+      }} catch (error) {{
+        return ["thrown", error.name, error.input ?? error.message.split(". ")[0]];
+      }}
+    }})));
+    """
+    assert node(module, given=book_data(program)) == [
+        ["returned", "InvalidInput", "lots", "Rule 9"],
+        ["thrown", "InvalidInput", "lot"],
+        ["thrown", "InvalidInput", "on"],
+        ["thrown", "InvalidInput", "function"],
+        ["thrown", "TooMuchWork", "c.endless is too long to explain on 2021-02-01"],
+    ]

@@ -33,7 +33,7 @@ export function explain(rule, given) {
     outcome.value = resultSpeller(result, program.units)(value);
     outcome.shown = showResult(outcome.value, result, program);
   } catch (error) {
-    if (error instanceof TooMuchWork) throw new TooMuchWork(`${name} is too long to explain on ${on}. ${error.message}`);
+    if (error instanceof TooMuchWork) error.message = `${name} is too long to explain on ${on}. ${error.message}`;
     // A misspelt input is a fault of the program, whatever the date, and not a refusal by the rules.
     if (!isFailure(error) || error.on === null) throw error;
     outcome.error = error;

@@ -65,8 +65,7 @@ export function makeExplanation(wording, working) {
     unused_inputs: unusedInputs,
     steps: steps.map((step) => stepData(wording, step)),
   };
-  const notes = () => notesOn(wording, working);
-  return withHidden(data, { notes, toString: () => workingText(wording, working) });
+  return withHidden(data, { toString: () => workingText(wording, working) });
 }
 
 /** @param {import("./errors.js").RuleError} error */
@@ -124,9 +123,9 @@ function workingText(wording, working) {
  * @param {Wording} wording
  * @param {Working} working
  */
-function notesOn(wording, { error, steps, cited, unusedInputs }) {
+function notesOn(wording, { error, cited, unusedInputs }) {
   const caveats = cited.filter((circular) => circular.caveat).map((circular) => phrase(wording, "caveat", circular));
-  if (error) return steps.length ? [phrase(wording, "no result"), ...caveats] : [];
+  if (error) return [phrase(wording, "no result"), ...caveats];
   return [...caveats, ...unusedInputs.map((name) => phrase(wording, "unused", { name }))];
 }
 
