@@ -37,7 +37,7 @@ def _checked_version(context: click.Context, parameter: click.Parameter, typed: 
     "--package-version",
     metavar="VERSION",
     callback=_checked_version,
-    help="The Python package's version. Default: that in rulefold.yaml, or one made from the rules.",
+    help="The version of the packages. Default: that in rulefold.yaml, or one made from the rules.",
 )
 @rules_options
 @compiler_settings()  # From before the imports, which would otherwise set off the collector.
