@@ -21,13 +21,14 @@ const Citation = (() => {
     return `${home}${book ? `../${encodeURIComponent(book)}/` : ""}index.html${String(query) && "?"}${query}`;
   }
 
-  /** Adds the reader's date to each link within the book that names no date of its own. */
+  /** Adds the reader's date to each link to a page of the site that names no date of its own. */
   function keepDate(within) {
     const { on } = asked();
-    const book = new URL(home || ".", location.href).href;
-    for (const link of within.querySelectorAll("a[href]:not([href^='#'], [data-undated])")) {
+    const site = new URL(document.body.dataset.root || ".", location.href).href;
+    for (const link of within.querySelectorAll("a[href]:not([href^='#'], [data-undated], [rel~=external])")) {
       const target = new URL(link.href);
-      if (!target.href.startsWith(book) || (target.searchParams.has("on") && !link.dataset.kept)) continue;
+      const isPage = target.href.startsWith(site) && target.pathname.endsWith(".html");
+      if (!isPage || (target.searchParams.has("on") && !link.dataset.kept)) continue;
       if (on) target.searchParams.set("on", on);
       else target.searchParams.delete("on");
       link.dataset.kept = "yes";

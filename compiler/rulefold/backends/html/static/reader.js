@@ -40,7 +40,6 @@
     if (current) contents.scrollTop = current.offsetTop - contents.clientHeight / 3;
     const dateline = isUndated || asked.unreadable.length ? null : Views.dateline(asked);
     document.title = [page.title, book.title, dateline].filter(Boolean).join(" – ");
-    document.documentElement.style.setProperty("--running-head", `"${CSS.escape(document.title)}"`);
   }
 
   async function show({ isTyping, isUndated } = {}) {

@@ -105,8 +105,15 @@ const Views = (() => {
   }
 
   function surroundings(key, { since, day, href }) {
-    const { text, closing } = Context.content(key, since ?? day, day);
+    const { text, closing } = Context.content(key, since ?? day, day, true);
     return [text, closing].map((words) => words.length && el("div.context", Prose.paragraphs(words, href)));
+  }
+
+  /** A clause keeps its label, as it does among its fellows. */
+  function ownWords(key, content, drawing) {
+    const [box, body] = [Traits.box(content, "rule"), drawing.body(key, content, 2, true)];
+    if (!Addresses.isClause(Store.nearest(key, drawing.day))) return el(`div${box}`, body);
+    return el(`div.clause${box}`, el("div.head", el("span.name", el("span.number", Prose.inline(content.label)))), el("div.body", body));
   }
 
   function title(content) {
@@ -147,7 +154,7 @@ const Views = (() => {
       now ? Banners.renumbered(at, holders, key, day) : Banners.absent(key, day, drawing.warned),
       now && Banners.currency(asked, events.map((event) => event.day), differs, query, !Store.edition(key, Dates.today())),
       since && (isDrawn || tops.length > 1) && summary(drawing, family, key, context),
-      (isDrawn || tops.length > 1) && el("div.text", isDrawn && [lead, el(`div${Traits.box(content, "rule")}`, drawing.body(key, content, 2, true)), tail], tops.slice(1).map((top) => drawing.provision(top, 2))),
+      (isDrawn || tops.length > 1) && el("div.text", isDrawn && [lead, ownWords(key, content, drawing), tail], tops.slice(1).map((top) => drawing.provision(top, 2))),
       numbers.length && el("p.gloss", parted(numbers, " · ")), Banners.otherBearers(holders, key, day),
       Terms.section(key, day),
       el("section.apparatus", { id: "history" }, el("h2", "History"), Histories.timeline(key, events, day, drawing.warned)),
