@@ -27,7 +27,14 @@ def site(rules):
 def test_every_version_is_there_with_its_dates_and_circular(rules, site):
     rules.circular("- {amend: Rule 1, amended: {define: {fees.levy: RM3.00}}}", caveat="The date is assumed.")
     pages = site()
-    order = ["From 2020-01-01 through 2021-01-31", "RM2.00", "From 2021-02-01", "1/2021", "RM3.00", "date is assumed"]
+    order = [
+        "From 1 January 2020 through 31 January 2021",
+        "RM2.00",
+        "From 1 February 2021",
+        "1/2021",
+        "RM3.00",
+        "date is assumed",
+    ]
     assert re.search(".*".join(order), pages["market/versions/part-1.html"], re.DOTALL)
     assert "Pay <i>promptly</i>, N<sub>o</sub> times." in pages["market/versions/part-1.html"]
     assert "That is all." in pages["market/versions/part-1.html"]
@@ -78,7 +85,7 @@ def test_a_copy_with_drafts_or_without_later_circulars_says_so(rules, site):
     rules.circular("- {amend: Rule 2, amended: {text: Cards are accepted.}}", draft="true")
     assert "Cards" not in site()["market/versions/part-1.html"]
     assert "Circular 1/2021 is only a draft." in site("--drafts")["market/versions/part-1.html"]
-    assert "as they were known on 2020-06-01" in site("--known-on", "2020-06-01")["market/versions/part-1.html"]
+    assert "as they were known on 1 June 2020" in site("--known-on", "2020-06-01")["market/versions/part-1.html"]
 
 
 def test_an_amendment_rewrites_only_the_data_of_its_own_part(rules, site):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import chain
 from operator import attrgetter
@@ -119,6 +119,17 @@ class FormulaText(NamedTuple):
     """Whether it is a constant that the provision's own words show, so that listing it would say it twice."""
 
 
+@dataclass(frozen=True, slots=True)
+class NoticeFacts:
+    """What a notice says, for a page that words it afresh. Notices are told apart by their words, and not by this."""
+
+    scheduled: ScheduledChange = field(compare=False)
+    provision: ProvisionId = field(compare=False)
+    """The one that is waived or changed, or that holds what is overridden."""
+    headings: tuple[str, ...] = field(default=(), compare=False)
+    """The printed names of an overridden cell's row and column."""
+
+
 class Notice(NamedTuple):
     """A note that is shown beside a provision and is no part of its text."""
 
@@ -127,6 +138,8 @@ class Notice(NamedTuple):
     words: Prose
     cells: tuple[tuple[str, str], ...] = ()
     """For an override, the row and column keys of the cells whose printed value does not apply."""
+    facts: NoticeFacts | None = None
+    """None for a caveat or a draft."""
 
 
 class Trait(NamedTuple):

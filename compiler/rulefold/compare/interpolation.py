@@ -95,13 +95,15 @@ class Interpolator:
                 named = tuple(name.value for name in (change.row, change.column) if name)
                 prevailing[change.name.value, cells.get(scheduled, named)] = scheduled, change, cells.get(scheduled)
             elif isinstance(change, Waive):
-                yield waiver_notice(scheduled, change)
+                yield waiver_notice(scheduled, change, version.id)
         for scheduled, change, cell in prevailing.values():
             marked = (cell,) if cell else tuple(_cells_showing(grid, change.name.value))
-            yield override_notice(scheduled, change, self._headings(change, cell))._replace(cells=marked)
+            binding = self._binding(change.name.value)
+            holder = binding.provision if binding else version.id
+            yield override_notice(scheduled, change, holder, self._headings(change, cell))._replace(cells=marked)
         for scheduled in (*version.temporary, *(binding.source for binding in bindings if binding.source)):
             if scheduled.through and not isinstance(scheduled.change, Override):
-                yield temporary_notice(scheduled)
+                yield temporary_notice(scheduled, version.id)
 
     def _binding(self, name: str) -> Binding | None:
         bindings = self._folded.bindings.get(name)

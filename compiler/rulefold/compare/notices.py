@@ -1,32 +1,34 @@
 """The notices and warnings that are shown beside a book's text, in every format."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
-from rulefold.compare.content import Edition, Notice, plain, prose
-from rulefold.model import Book, CircularSource, FoldedBook, Override, ScheduledChange, Waive
+from rulefold.compare.content import Edition, Notice, NoticeFacts, plain, prose
+from rulefold.model import Book, CircularSource, FoldedBook, Override, ProvisionId, ScheduledChange, Waive
 
 CHILDREN_OMITTED = "[Its sub-paragraphs come here, before these closing words.]"
 """Stands between a provision's text and its closing words where the provision is shown alone."""
 
 
-def override_notice(scheduled: ScheduledChange, change: Override, headings: Iterable[str]) -> Notice:
+def override_notice(
+    scheduled: ScheduledChange, change: Override, holder: ProvisionId, headings: Sequence[str]
+) -> Notice:
     """`headings` are the printed names of the row and column, if the override is for a cell."""
     cell = ", ".join(f"{line} “{heading}”" for line, heading in zip(("row", "column"), headings, strict=False))
     subject = f"{change.name.value} ({cell})" if cell else change.name.value
     number = scheduled.circular.number
     words = f"Circular {number} sets {subject} to {change.value.value} {_dates(scheduled)}. {change.reason}"
-    return Notice("override", scheduled.circular, prose(words))
+    return Notice("override", scheduled.circular, prose(words), facts=NoticeFacts(scheduled, holder, tuple(headings)))
 
 
-def waiver_notice(scheduled: ScheduledChange, change: Waive) -> Notice:
+def waiver_notice(scheduled: ScheduledChange, change: Waive, provision: ProvisionId) -> Notice:
     words = f"Circular {scheduled.circular.number} waives this provision {_dates(scheduled)}. {change.reason}"
-    return Notice("override", scheduled.circular, prose(words))
+    return Notice("override", scheduled.circular, prose(words), facts=NoticeFacts(scheduled, provision))
 
 
-def temporary_notice(scheduled: ScheduledChange) -> Notice:
+def temporary_notice(scheduled: ScheduledChange, provision: ProvisionId) -> Notice:
     words = f"Circular {scheduled.circular.number} changes this only {_dates(scheduled)}."
-    return Notice("temporary", scheduled.circular, prose(words))
+    return Notice("temporary", scheduled.circular, prose(words), facts=NoticeFacts(scheduled, provision))
 
 
 def citation_notices(circulars: Iterable[CircularSource]) -> Iterator[Notice]:

@@ -77,6 +77,7 @@ def read_circular(provisions: ProvisionReader, book_start: date | None) -> Circu
         draft=is_draft(source),
         parts=tuple((parts or {}).values()),
         corrects=corrects,
+        assumed=tuple(each.value for each in cast("tuple[Text, ...]", items(node, "assumed"))),
         **letter,
     )
 

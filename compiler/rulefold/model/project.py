@@ -15,6 +15,7 @@ from rulefold.model.changes import Change
 from rulefold.model.provisions import Provision
 from rulefold.model.words import Words
 from rulefold.source import Text, YamlNode
+from rulefold.source.dates import TO_BE_NOTIFIED
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -48,6 +49,12 @@ class CircularSource:
     """The URL of the official copy."""
     parts: tuple[CircularPart, ...] = ()
     corrects: Text | None = None
+    assumed: tuple[str, ...] = ()
+    """Which of `issued` and `effective` the editor had to guess."""
+
+    def assumes(self, effective: date) -> bool:
+        """Whether that day, on which some of it takes effect, is a guess. A later circular may have fixed another."""
+        return "effective" in self.assumed and effective == self.effective != TO_BE_NOTIFIED
 
     def part(self, name: Text | None) -> CircularPart | None:
         return next((part for part in self.parts if name and name_key(part.name) == name_key(name.value)), None)

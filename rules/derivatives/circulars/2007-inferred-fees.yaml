@@ -2,6 +2,7 @@ circular: Inferred fees
 title: Trading fees as they stood before circular 30/2008
 issued: 2007-04-01
 effective: 2007-04-01
+assumed: [issued, effective]
 caveat: >-
   We do not have this circular, and its date is assumed. It is inferred from the
   Existing column of circular 30/2008, whose fees differ from those of circular

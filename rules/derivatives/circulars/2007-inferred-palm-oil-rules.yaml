@@ -2,6 +2,7 @@ circular: Inferred palm oil rules
 title: Crude palm oil futures as they stood before circular 30/2008
 issued: 2007-09-28
 effective: 2007-09-28
+assumed: [issued, effective]
 caveat: >-
   We do not have this circular, and its date is assumed. It is inferred from the
   Existing column of circular 30/2008, which cites an Act of 2007 and so is no

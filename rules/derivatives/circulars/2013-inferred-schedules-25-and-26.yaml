@@ -2,6 +2,7 @@ circular: Inferred Schedules 25 and 26
 title: Equity and metal contracts as they stood before the gold and FM70 amendments
 issued: 2013-10-07
 effective: 2013-10-07
+assumed: [issued, effective]
 caveat: >-
   We do not have this circular, and its date is assumed. It is inferred from the
   words that the undated gold and FM70 annexures strike out or leave alone. The

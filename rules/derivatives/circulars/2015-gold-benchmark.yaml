@@ -2,6 +2,7 @@ circular: Gold benchmark
 title: The LBMA Gold Price AM replaces the London Gold AM Fixing
 issued: 2015-03-20
 effective: 2015-03-20
+assumed: [issued, effective]
 caveat: >-
   The annexure has no number or date, so its date is assumed. Our copy runs the
   struck-out words together with the new ones, and we have had to tell them apart.

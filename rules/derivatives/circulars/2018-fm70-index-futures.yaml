@@ -2,6 +2,7 @@ circular: FM70
 title: Mini FTSE Bursa Malaysia Mid 70 Index futures
 issued: 2018-08-27
 effective: 2018-08-27
+assumed: [issued, effective]
 caveat: The annexure has no number or date, so its date is assumed.
 changes:
   - insert_row: Schedule 25

@@ -20,6 +20,7 @@ def circular_form(circular: CircularSource, changes: Sequence[Form]) -> dict[str
         ),
         parts={part.name: _dates(part.effective, part.through) for part in circular.parts},
         follows=Inline(follows) if len(follows) > 1 else next(iter(follows), None),
+        assumed=Inline(list(circular.assumed)) if circular.assumed else None,
         caveat=circular.caveat,
         draft=circular.draft,
         to=list(circular.to) if len(circular.to) > 1 else next(iter(circular.to), None),

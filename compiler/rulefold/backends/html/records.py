@@ -8,11 +8,13 @@ from datetime import date
 from functools import lru_cache
 from typing import Any, TypeAlias
 
+from rulefold.backends.html.notices import notice_wording
 from rulefold.backends.html.outline import Outline
 from rulefold.backends.html.site import Site
 from rulefold.compare import Cause, Edition, FormulaText, Grid, Prose, Span, plain
+from rulefold.compare.content import Notice
 from rulefold.compare.term_uses import term_passages
-from rulefold.model import FOREVER, CircularSource, Pending, Period, ProvisionId
+from rulefold.model import FOREVER, CircularSource, Pending, Period, ProvisionId, Waive
 from rulefold.model.timeline import joined
 from rulefold.source.dates import long_date
 
@@ -74,8 +76,12 @@ class Cards:
         part = BOOK_KEY if provision is None else self._outline.part_names[provision]
         record: Record = {"key": self.key(provision), "part": part, "editions": editions}
         if len(self._reader.folded.slots.get(provision, ())) > _MOST_CHILDREN_LISTED:
-            record["wide"] = True
+            record["wide"] = not self._has_notices(provision)
         return record
+
+    def _has_notices(self, provision: ProvisionId | None) -> bool:
+        """Those under it may have to show them, so it is loaded with them however long it is."""
+        return provision is not None and any(each.value.content.notices for each in self._reader.editions(provision))
 
     def names(self, edition: Edition) -> Record:
         if id(edition) not in self._names:
@@ -168,17 +174,12 @@ class RecordWriter:
 
     def _edition(self, period: Period[Edition], next_start: date) -> Record:
         edition, content = period.value, period.value.content
-        notices = content.notices and [
-            {"kind": each.kind, "circular": self._circular(each.circular), "words": plain(each.words)}
-            | _non_empty(cells=each.cells)
-            for each in content.notices
-        ]
         words = _non_empty(
             text=self._prose(content.text),
             table=content.table and self._grid(content.table),
             closing=content.closing and self._prose(content.closing),
             formulas=content.formulas and list(map(_formula, content.formulas)),
-            notices=notices,
+            notices=content.notices and list(map(self._notice, content.notices)),
             movedTo=edition.moved_to is not None and self._key(edition.moved_to),
             causes=edition.causes and self._causes(edition.causes),
             endedBy=period.end != next_start and self._causes(self._reader.ending(edition.id, period)),
@@ -188,6 +189,19 @@ class RecordWriter:
         for picture in content.pictures:
             words["picture"] = {"path": self._site.picture_url(picture), "alt": plain(picture.alt)}
         return during(period.start, period.end) | self._cards.names(edition) | words
+
+    def _notice(self, notice: Notice) -> Record:
+        """A redline compares notices by `words`, as the commands do. The page shows `wording`."""
+        record: Record = {
+            "kind": notice.kind,
+            "circular": self._circular(notice.circular),
+            "words": plain(notice.words),
+        }
+        if facts := notice.facts:
+            self._mention_ancestors(facts.provision)
+            record |= {"wording": list(notice_wording(facts)), "provision": self._key(facts.provision)}
+            record |= _non_empty(waives=isinstance(facts.scheduled.change, Waive))
+        return record | _non_empty(cells=notice.cells)
 
     def _circular(self, circular: CircularSource) -> str:
         self.circulars[circular] = None
@@ -202,6 +216,8 @@ class RecordWriter:
                 cause["ended"] = each.ended
             elif scheduled.change.note:
                 cause["note"] = scheduled.change.note
+            if not each.lapsed and scheduled.circular.assumes(scheduled.effective):
+                cause["assumed"] = True
             if scheduled.part:
                 cause["part"] = scheduled.part.name
             if scheduled.through:

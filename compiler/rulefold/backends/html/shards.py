@@ -140,6 +140,8 @@ def _hash(address: str) -> int:
 
 def _milestone(site: Site, milestone: Milestone) -> Record:
     circular = circular_record(site, milestone.circular)
-    record = {"day": milestone.day.isoformat(), "what": milestone.what, "circular": circular}
+    record: Record = {"day": milestone.day.isoformat(), "what": milestone.what, "circular": circular}
+    if milestone.circular.assumes(milestone.day):
+        record["assumed"] = True
     parts = [each.part.name for each in milestone.sequels if each.part]
     return record | {"parts": parts} if parts else record

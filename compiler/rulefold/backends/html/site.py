@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from datetime import date
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from types import CodeType
 from typing import TypeAlias
 from urllib.parse import quote, quote_plus
@@ -14,10 +14,11 @@ from jinja2.compiler import CodeGenerator, Frame
 from jinja2.runtime import Context
 from markupsafe import Markup, escape
 
+from rulefold.backends.html.notices import long_dates, notice_text, spoken_name
 from rulefold.backends.html.outline import Outline
 from rulefold.backends.html.prose import grid_html, line_html, prose_html
 from rulefold.compare import Reader, plain
-from rulefold.compare.citations import cited
+from rulefold.compare.citations import cited, date_of_issue
 from rulefold.compare.content import PrintedPicture
 from rulefold.compare.pending import awaiting_a_date
 from rulefold.compare.term_uses import TermIndex
@@ -32,6 +33,7 @@ Listing: TypeAlias = Iterator[tuple[str, Callable[[], str | bytes | None]]]
 
 _needs_escaping = re.compile("[&<>'\"]").search
 _quoted = lru_cache(maxsize=4096)(quote_plus)
+_long_date = lru_cache(maxsize=4096)(long_date)
 _iso_date = lru_cache(maxsize=4096)(date.isoformat)
 
 
@@ -107,10 +109,14 @@ def environment(project: Project, known_on: date | None = None) -> Environment:
         optimized=False,  # Folding constants takes longer than it saves.
     )
     templates.filters.update(
-        cited=cited,
+        cited=partial(cited, shown=_long_date),
         sentences=sentences,
         plain=plain,
-        long_date=lru_cache(maxsize=4096)(long_date),
+        long_date=_long_date,
+        date_of_issue=partial(date_of_issue, shown=_long_date),
+        long_dates=long_dates,
+        notice_text=notice_text,
+        spoken_name=spoken_name,
         prose_html=prose_html,
         line_html=line_html,
         grid_html=grid_html,

@@ -3,6 +3,7 @@
 from rulefold.backends.word.document import WordDocument
 from rulefold.backends.word.paragraphs import add, line, paragraph, passage
 from rulefold.compare import Span
+from rulefold.compare.citations import date_of_issue
 from rulefold.compare.interpolation import printed_letter
 from rulefold.model import CircularSource, FoldedBook
 from rulefold.source.dates import long_date
@@ -26,7 +27,7 @@ def covering_letter(document: WordDocument, folded: FoldedBook, circular: Circul
         document.derived_style(f"{_STYLE} Title", "Title")
         kind = "Draft circular" if circular.draft else "Circular"
         line(body, f"{kind} {circular.number}: {circular.title}", f"{_STYLE} Title")
-        particulars = {"Date": Span(long_date(circular.issued)), **particulars}
+        particulars = {"Date": Span(date_of_issue(circular, long_date)), **particulars}
     for name, span in particulars.items():
         if span.text:
             last = paragraph(body, (Span(f"{name}: ", ("b",)), span), _STYLE)

@@ -6,6 +6,7 @@ from itertools import groupby
 from rulefold.backends.word.paragraphs import date_range
 from rulefold.compare import Content, plain
 from rulefold.compare.annexure import Annexure, AnnexureRow
+from rulefold.compare.citations import date_of_issue
 from rulefold.compare.content import has_marks
 from rulefold.compare.sequels import Sequels
 from rulefold.diagnostics import listed
@@ -23,16 +24,18 @@ _KINDS = {
 def introduction(made: Annexure, folded: FoldedBook) -> Iterator[str]:
     circular = made.circular
     dates = date_range(circular.effective, circular.through)
+    if circular.assumes(circular.effective):
+        dates += " (assumed)"
     if any(own_dates(made, row) for row in made.rows):
         dates += f", except where a {'part or a ' if circular.parts else ''}change has its own date"
     if corrected := folded.corrections.get(circular):
         opening = "DRAFT: not yet issued. Dated" if circular.draft else "Issued on"
-        yield f"{opening} {long_date(circular.issued)}. Corrigendum to circular {corrected.number}."
+        yield f"{opening} {date_of_issue(circular, long_date)}. Corrigendum to circular {corrected.number}."
         yield "Each correction takes effect with the change that it corrects."
     elif circular.draft:
-        yield f"DRAFT: not yet issued. Dated {long_date(circular.issued)}. Proposed to be effective {dates}."
+        yield f"DRAFT: not yet issued. Dated {date_of_issue(circular, long_date)}. Proposed to be effective {dates}."
     else:
-        yield f"Issued on {long_date(circular.issued)}. Effective {dates}."
+        yield f"Issued on {date_of_issue(circular, long_date)}. Effective {dates}."
     yield from (f"{part.name} is effective {date_range(part.effective, part.through)}." for part in circular.parts)
     yield from (each.sentence(long_date) for each in Sequels(folded).of(circular))
     earlier = folded.circulars[: folded.circulars.index(circular)]

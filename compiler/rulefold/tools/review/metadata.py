@@ -44,6 +44,8 @@ def _edits(old: CircularSource, new: CircularSource) -> Iterator[str]:
     for key in ("title", "issued", "effective", "through", "caveat"):
         if (before := getattr(old, key)) != getattr(new, key):
             yield f"{key} was {before or 'not given'}"
+    if set(old.assumed) != set(new.assumed):
+        yield f"assumed was {', '.join(old.assumed) or 'not given'}"
     if (was := _parts(old)) != _parts(new):
         yield f"parts were {was or 'not given'}"
     if (was := old.corrects.value if old.corrects else "") != (new.corrects.value if new.corrects else ""):

@@ -5,6 +5,7 @@ from datetime import date
 from typing import Any, Literal
 
 from rulefold.compare import Prose, plain
+from rulefold.compare.citations import date_of_issue
 from rulefold.diagnostics import Diagnostic
 from rulefold.model import CircularSource, Period
 from rulefold.tools.review.comparison import BookChanges, ProjectChanges, Review
@@ -54,7 +55,7 @@ def _circular_head(review: Review, circular: CircularSource, today: date) -> Ite
     yield block("title", f"Review of {'draft ' * circular.draft}circular {circular.number}")
     yield _paragraph(styled("strong", circular.title.strip()))
     dates = "Not yet issued. Dated {}. Proposed to be in effect {}." if circular.draft else "Issued {}. In effect {}."
-    yield _paragraph(dates.format(circular.issued, in_effect(circular)))
+    yield _paragraph(dates.format(date_of_issue(circular), in_effect(circular)))
     yield from map(_paragraph, review.sequels)
     if circular.caveat:
         yield _paragraph(f"Caveat: {circular.caveat}")
@@ -217,7 +218,7 @@ def _circular(change: CircularChange) -> SectionEntry:
     circular = change.circular
     kind = "; ".join([change.kind + (" (draft)" if circular.draft else ""), *change.remarks])
     title = circular.title + (f" (Caveat: {circular.caveat})" if circular.caveat else "")
-    cells = change.book, circular.number, kind, title, str(circular.issued), in_effect(circular)
+    cells = change.book, circular.number, kind, title, date_of_issue(circular), in_effect(circular)
     return SectionEntry(circular.number, [block("row", *cells)])
 
 

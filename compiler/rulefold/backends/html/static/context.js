@@ -62,5 +62,5 @@ const Context = (() => {
     return [...days.values()].sort((a, b) => (a.day < b.day ? -1 : 1));
   }
 
-  return { load, content, differs, events, merged };
+  return { around, load, content, differs, events, merged };
 })();

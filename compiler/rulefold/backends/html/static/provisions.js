@@ -93,7 +93,7 @@ class Drawing {
 
   /** The caveats come first, so that each is given at the highest provision that it concerns. */
   body(key, content, level, isTop) {
-    const notices = content.notices.map((notice) => this.notice(notice));
+    const notices = [...(isTop ? Notices.inherited(key, this.day, content.notices) : []), ...content.notices].map((notice) => this.notice(notice));
     const source = this.since ? this.change(key) : !isTop && this.source(key);
     // Clauses carry on the sentence, so a word on its source waits until they end.
     const [first] = Store.children(key, this.day);
@@ -116,10 +116,12 @@ class Drawing {
     ];
   }
 
-  notice({ kind, circular, words }) {
+  notice(notice) {
+    const { kind, circular, waives } = notice;
+    const words = Notices.words(notice, this.day, this.since);
     if (kind === "caveat" && (this.warned.has(circular) || !this.warned.add(circular))) return null;
     const read = el("a", { href: Store.circular(circular).path }, "Read the circular");
-    return el(`p.notice.${kind}`, el("b", Drawing.NOTICES[kind]), " ", Prose.lines(words), " ", read);
+    return el(`p.notice.${kind}`, el("b", waives ? "Waiver" : Drawing.NOTICES[kind]), " ", Prose.lines(words), " ", read);
   }
 
   /** Changes that are made by the day on show and not yet in force. A clause does not repeat its parent's. */
@@ -127,14 +129,14 @@ class Drawing {
     const dated = Store.editions(key).flatMap(({ from, to, causes = [], endedBy = [] }) =>
       [...causes.map((cause) => [from, cause]), ...endedBy.map((cause) => [to, cause])])
       .filter(([on, cause]) => on > this.day && !cause.ended)
-      .map(([on, { circular, part }]) => ({ on, part, circular: Store.circular(circular) }));
+      .map(([on, { circular, part, assumed }]) => ({ on, part, assumed, circular: Store.circular(circular) }));
     const edition = Store.nearest(key, this.day);
     const told = new Set(Drawing.isRunOn(edition) ? this.told.get(edition.parent) : []);
     this.told.set(key, told);
-    return [...dated, ...(Store.provision(key).undated ?? [])].map(({ on, part, circular }) => {
+    return [...dated, ...(Store.provision(key).undated ?? [])].map(({ on, part, assumed, circular }) => {
       const name = `${on} ${part} ${circular.number}`;
       return circular.issued <= this.day && !told.has(name) && told.add(name) && el("p.notice.pending", el("b", "Pending change"), " ",
-        Histories.circularLink(circular), part && `, ${part},`, ` changes this from ${on ? Dates.long(on) : "a date to be notified"}.`,
+        Histories.circularLink(circular), part && `, ${part},`, ` changes this from ${on ? Histories.dayOf(on, [{ assumed }]) : "a date to be notified"}.`,
         Histories.sequels(circular, [part]).map((each) => [" ", each]));
     });
   }
@@ -164,10 +166,11 @@ class Drawing {
     const isInSentence = parent && Drawing.isRunOn(edition);
     const cameWithParent = isAsOld || (isInSentence && parent.from === edition.from);
     const isTold = edition.causes && !cameWithParent;
-    const next = edition.to && !(isInSentence && parent.to === edition.to) && `${edition.to > Dates.today() ? "Changes" : "Changed again"} on ${Dates.long(edition.to)}`;
+    const ending = edition.endedBy ?? (edition.to && Store.edition(key, edition.to)?.causes) ?? [];
+    const next = edition.to && !(isInSentence && parent.to === edition.to) && `${edition.to > Dates.today() ? "Changes" : "Changed again"} on ${Histories.dayOf(edition.to, ending)}`;
     const referrers = Histories.referrers(key, this.day);
     const parts = parted([
-      isTold && [`${Histories.happening(key, edition.from)} on ${Dates.long(edition.from)} by `, Histories.named(edition.causes, this.warned)],
+      isTold && [`${Histories.happening(key, edition.from)} on ${Histories.dayOf(edition.from, edition.causes)} by `, Histories.named(edition.causes, this.warned)],
       next && (isTold ? next : next.replace(" again", "")),
       referrers.length && ["Referred to by ", parted(referrers.slice(0, 5), ", "), referrers.length > 5 && ` and ${referrers.length - 5} more`],
     ], " · ");

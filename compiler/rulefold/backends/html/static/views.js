@@ -72,7 +72,7 @@ const Views = (() => {
       Histories.sequels(circular, parts).map((each) => el("p.gloss", each)),
       !warned.has(circular.number) && warned.add(circular.number) && Histories.caveat(circular)];
     return found.length + undated.length && [el("h2", title), el("ol.timeline",
-      found.map(({ day, what, circular, parts }) => Histories.moment(day, false, named(circular, parts),
+      found.map(({ day, what, circular, parts, assumed }) => Histories.moment({ day, isAssumed: assumed }, named(circular, parts),
         el("p.gloss", `${what} · `, link("What changed that day", { on: day, since: Dates.eve(day) })))),
       undated.map(({ circular, part }) => el("li", el("span.undated", "No date yet"), el("div", named(circular, [part]),
         el("p.gloss", `${part ? `${part} takes` : "Takes"} effect on a date to be notified`)))))];

@@ -1,0 +1,40 @@
+"""A date that the editor had to guess is marked wherever it is shown."""
+
+import pytest
+
+CHANGE = "- {amend: Rule 1, amended: {text: Pay in gold.}}"
+
+
+@pytest.mark.parametrize(
+    ("assumed", "issued", "effective"), [("[issued]", " (assumed)", ""), ("[effective]", "", " (assumed)")]
+)
+def test_only_the_date_that_is_assumed_is_marked(rules, author, assumed, issued, effective):
+    rules.base("label: Part 1\nprovisions: [{label: Rule 1, text: Pay in cash.}]")
+    rules.circular(CHANGE, issued="2021-01-04", effective="2021-02-01", assumed=assumed)
+    rules.run("build")
+    author.open("market/circulars/1-2021.html")
+    assert author.all(".facts dd") == [f"4 January 2021{issued}", f"From 1 February 2021{effective}"]
+    author.open("market/timeline.html")
+    author.sees(f"issued 4 January 2021{issued} ·")
+    for path, query in (("timeline.html", {}), ("index.html", {}), ("index.html", {"at": "Rule 1"})):
+        author.open(f"market/{path}", **query)
+        assert author.all("[datetime='2021-02-01'] .tag") == (["Assumed"] if effective else [])
+    author.open(at="Part 1")
+    author.sees(f"Amended on 1 February 2021{effective} by")
+    author.open(at="Part 1", on="2021-01-10")
+    author.sees(f"changes this from 1 February 2021{effective}.")
+    author.open("market/versions/part-1.html")
+    author.sees("(assumed to be issued 4 January 2021)" if issued else "4 January 2021; effective date assumed)")
+    history = rules.run("history", "Rule 1").stdout
+    assert ("assumed to be issued 2021-01-04" in history) is bool(issued)
+
+
+def test_a_date_that_a_later_circular_fixes_is_certain(rules, author):
+    rules.base("label: Rule 1\ntext: Pay in cash.")
+    rules.circular(CHANGE, issued="2021-01-04", effective="2021-02-01", assumed="[effective]")
+    rules.circular(
+        "- {reschedule: 1/2021, to: {effective: 2021-03-01}}", "2/2021", issued="2021-01-11", effective="2021-01-11"
+    )
+    rules.run("build")
+    author.open("market/circulars/1-2021.html")
+    assert author.all(".facts dd")[1:] == ["From 1 March 2021", "From 1 February 2021 (assumed)"]
