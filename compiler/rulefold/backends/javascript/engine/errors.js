@@ -54,8 +54,19 @@ export function blame(subject, problem, Kind = InvalidInput) {
   return error;
 }
 
-/** @param {string} text As a message quotes it. */
+const NEEDS_ESCAPE = /(?! )[\\\p{C}\p{Z}]/gu;
+/** @type {Record<string, string>} */
+const SHORT_ESCAPES = { "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+
+/**
+ * Text as a message quotes it. A character that cannot be seen is spelt out, since it may be what is wrong.
+ * @param {string} text
+ */
 export function quotedText(text) {
-  const escaped = JSON.stringify(text).slice(1, -1).replaceAll('\\"', '"');
+  const escaped = text.replace(NEEDS_ESCAPE, (character) => {
+    const code = Number(character.codePointAt(0)).toString(16);
+    const [opening, width] = code.length <= 2 ? ["\\x", 2] : code.length <= 4 ? ["\\u", 4] : ["\\U", 8];
+    return SHORT_ESCAPES[character] ?? opening + code.padStart(width, "0");
+  });
   return text.includes("'") && !text.includes('"') ? `"${escaped}"` : `'${escaped.replaceAll("'", "\\'")}'`;
 }

@@ -1,7 +1,10 @@
 // Money: an amount paired with a currency that depends on the question.
 
+import { withinDigits } from "./budget.js";
 import { InvalidInput } from "./errors.js";
+import { always, slotReader } from "./frames.js";
 import { OPERATORS } from "./operators.js";
+import { ONE, multiply } from "./rational.js";
 import { withoutNone } from "./tree.js";
 
 /** @import { Site } from "./operators.js" */
@@ -15,28 +18,37 @@ import { withoutNone } from "./tree.js";
  * @returns {Closure}
  */
 export function onMoney(node, operands, site) {
+  if (node.operator === "MULTIPLY") return moneyProduct(operands, site);
   const isOfList = node.arguments[0].type.kind === "ListOf";
-  const isSorting = node.operator === "SORTED";
-  const onAmounts = OPERATORS[node.operator](
-    operands.map((_, at) => (amounts) => amounts[at]),
-    site,
-  );
+  const readers = operands.map((_, at) => slotReader(at));
+  const onAmounts = OPERATORS[node.operator](readers, site);
   return (frame) => {
     /** @type {Value[]} */
     const items = isOfList ? operands[0](frame) : operands.map((operand) => operand(frame));
-    if (isSorting && !items.length) return items;
     const currency = sharedCurrency(items);
+    if (!currency && (node.operator === "SUM" || node.operator === "MEAN")) {
+      throw new InvalidInput("a list of money is empty, so the result would have no currency");
+    }
     const amounts = items.map((item) => (Array.isArray(item) ? item[0] : item));
     const result = onAmounts(isOfList ? [amounts] : amounts);
-    if (isSorting) return result.map((/** @type {Value} */ amount) => [amount, currency]);
+    if (node.operator === "SORTED") return result.map((/** @type {Value} */ amount) => [amount, currency]);
     return node.type.kind === "BOOLEAN" ? result : [result, currency];
+  };
+}
+
+/** @type {(operands: Closure[], site: Site) => Closure} The money comes first, wherever it was written. */
+function moneyProduct([money, ...factors], site) {
+  const product = OPERATORS.MULTIPLY([always(ONE), ...factors], site);
+  return (frame) => {
+    const [amount, currency] = money(frame);
+    return [withinDigits(multiply(amount, product(frame))), currency];
   };
 }
 
 /** @param {Value[]} items Money, and bare figures, which have no currency. */
 function sharedCurrency(items) {
   const first = items.find(Array.isArray);
-  if (!first) throw new InvalidInput("a list of money is empty, so the result would have no currency");
+  if (!first) return null;
   const other = items.find((item) => Array.isArray(item) && item[1] !== first[1]);
   if (other) throw new InvalidInput(`an amount in ${first[1]} cannot be combined or compared with one in ${other[1]}`);
   return first[1];

@@ -22,26 +22,12 @@ export function equal(left, right) {
 
 /**
  * Below, at or above zero, as `left` comes before, with or after `right`.
- * @param {Value} left A figure, date, month, time or text.
+ * @param {Value} left A figure, date, month or time. Nothing else has an order.
  * @param {Value} right Another of the same type.
  * @returns {number}
  */
 export function ordering(left, right) {
-  if (typeof left === "object") return compare(left, right);
-  return typeof left === "string" ? byCodePoints(left, right) : left - right;
-}
-
-/**
- * JavaScript's own `<` goes by UTF-16 units, which puts an emoji before a full-width letter.
- * @param {string} left
- * @param {string} right
- */
-function byCodePoints(left, right) {
-  for (let at = 0; ; at++) {
-    const one = left.codePointAt(at) ?? -1;
-    const other = right.codePointAt(at) ?? -1;
-    if (one !== other || one < 0) return one - other;
-  }
+  return typeof left === "number" ? left - right : compare(left, right);
 }
 
 /**
