@@ -5,6 +5,7 @@ from decimal import Decimal
 
 import pytest
 
+from javascript_engine import ENGINE
 from kit import Rules
 from rulefold.backends.frames.expressions.operators import KERNELS
 from rulefold.backends.python.operators import EMITTERS
@@ -24,6 +25,11 @@ ON = date(2020, 6, 1)
 @pytest.mark.parametrize("table", TABLES)
 def test_no_table_lacks_a_row(table):
     assert set(TABLES[table]) == set(Operator)
+
+
+def test_javascript_lacks_no_row(node):
+    script = "const { OPERATORS } = await import(given); console.log(JSON.stringify(Object.keys(OPERATORS)));"
+    assert set(node(script, given=(ENGINE / "operators.js").as_uri())) == {operator.name for operator in Operator}
 
 
 @pytest.fixture(scope="module")

@@ -2,7 +2,7 @@
 
 import { withBudget } from "./budget.js";
 import { Citation } from "./citations.js";
-import { CountingCompiler } from "./closures.js";
+import { CountingCompiler } from "./counting.js";
 import { Compiler } from "./compiler.js";
 import { InvalidInput, quotedText } from "./errors.js";
 import { DATE_SLOT, FIRST_INPUT_SLOT } from "./frames.js";

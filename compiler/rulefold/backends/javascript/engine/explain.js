@@ -1,7 +1,7 @@
 // Answers a question with its working.
 
 import { call, dateAsked, subjectOf } from "./calls.js";
-import { runPlain } from "./closures.js";
+import { runPlain } from "./counting.js";
 import { dateText } from "./dates.js";
 import { TooMuchWork, blame, isFailure } from "./errors.js";
 import { makeExplanation } from "./explanation.js";

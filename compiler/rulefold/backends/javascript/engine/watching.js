@@ -1,6 +1,6 @@
 // Closures that report each step to a watcher. They are compiled apart, so that a plain call pays nothing for them.
 
-import { CountingCompiler } from "./closures.js";
+import { CountingCompiler } from "./counting.js";
 import { DATE_SLOT, WATCHER_SLOT } from "./frames.js";
 
 /** @import { Scope } from "./compiler.js" */
