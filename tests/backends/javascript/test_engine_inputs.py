@@ -31,7 +31,7 @@ m.fee: {given: {side: "one of buy, sell", lots: {type: integer, default: 1, mean
 m.sizes: "[1, 2]"
 m._private: {given: {lot: Lot}, formula: lot.paid}
 """
-KEYS = "{label: Rule 8, table: {name: m.keys, columns: [Key, Value], rows: [[toString, 5], [constructor, 6]]}}"
+KEYS = "{label: Rule 8, table: {name: m.keys, columns: [Key, Value], rows: [[toString, 5], [__proto__, 6]]}}"
 AMENDMENT = """
 - amend: Rule 7
   amended: {define: {m.later: {given: {side: "one of buy, sell", size: {type: integer, default: 2}}, formula: size}}}
@@ -110,7 +110,7 @@ REFUSED = [
 ]
 RESULTS = {
     "call('m.odd')": {"hasOwnProperty": 3, "toJSON": None, "length": 5},
-    "call('m.odd', { constructor: 4, valueOf: { toString: 7, length: 0 }, row: 'constructor' })": {
+    "call('m.odd', { constructor: 4, valueOf: { toString: 7, length: 0 }, row: '__proto__' })": {
         "hasOwnProperty": 4,
         "toJSON": {"constructor": 1, "toString": 7, "length": 0},
         "length": 6,
