@@ -25,8 +25,11 @@ def serious_findings(page):
     return [(each["id"], each["nodes"][0]["html"]) for each in found if each["impact"] in ("serious", "critical")]
 
 
+@pytest.mark.both_browsers
 @pytest.mark.parametrize("kind", PAGES)
-def test_a_page_fits_a_phone_and_axe_finds_nothing_serious(bursa, page, kind):
+def test_a_page_logs_no_error_fits_a_phone_and_axe_finds_nothing_serious(bursa, page, kind):
+    errors = []
+    page.on("console", lambda message: message.type == "error" and errors.append(message.text))
     page.set_viewport_size({"width": 360, "height": 740})
     path, query = PAGES[kind]
     bursa.open(path, **query)
@@ -34,9 +37,11 @@ def test_a_page_fits_a_phone_and_axe_finds_nothing_serious(bursa, page, kind):
         page.locator(".formulas > summary").last.click()
         expect(page.locator("math").first).to_be_visible()
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    assert errors == []
     assert serious_findings(page) == []
 
 
+@pytest.mark.both_browsers
 def test_axe_finds_nothing_serious_in_search_results(bursa, page):
     bursa.open("securities/index.html", at="Schedule 4")
     page.get_by_role("searchbox").fill("price")
@@ -44,6 +49,18 @@ def test_axe_finds_nothing_serious_in_search_results(bursa, page):
     assert serious_findings(page) == []
 
 
+@pytest.mark.both_browsers
+def test_a_fraction_is_set_one_part_above_the_other(rules, author, page):
+    formula = "{given: {lots: integer, days: integer}, formula: lots / days, unrounded: true}"
+    rules.base(f"label: Rule 1\ntext: Lots a day.\ndefine: {{fees.rate: {formula}}}")
+    rules.run("build")
+    author.open(at="Rule 1")
+    page.locator(".formulas > summary").click()
+    above, below = (page.locator("mfrac > *").nth(index).bounding_box() for index in (0, 1))
+    assert above["height"] > 0 and above["y"] + above["height"] <= below["y"]
+
+
+@pytest.mark.both_browsers
 def test_changes_are_marked_by_more_than_colour(visitor, page):
     visitor.open(at="Rule 4", since="2020-06-01")
     expect(page.locator("ins")).to_have_css("text-decoration-line", "underline")
