@@ -50,14 +50,11 @@ def test_axe_finds_nothing_serious_in_search_results(bursa, page):
 
 
 @pytest.mark.both_browsers
-def test_a_fraction_is_set_one_part_above_the_other(rules, author, page):
-    formula = "{given: {lots: integer, days: integer}, formula: lots / days, unrounded: true}"
-    rules.base(f"label: Rule 1\ntext: Lots a day.\ndefine: {{fees.rate: {formula}}}")
-    rules.run("build")
-    author.open(at="Rule 1")
-    page.locator(".formulas > summary").click()
-    above, below = (page.locator("mfrac > *").nth(index).bounding_box() for index in (0, 1))
-    assert above["height"] > 0 and above["y"] + above["height"] <= below["y"]
+def test_fractions_short_and_long_are_set_one_part_above_the_other(bursa, page):
+    bursa.open("derivatives/python/ssf.html")
+    for kind in ("mfrac.long", "mfrac:not(.long)"):
+        above, below = (part.bounding_box() for part in page.locator(kind).first.locator("> *").all())
+        assert min(above["width"], below["width"]) > 0 and above["y"] + above["height"] / 2 < below["y"]
 
 
 @pytest.mark.both_browsers

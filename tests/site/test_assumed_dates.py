@@ -25,6 +25,8 @@ def test_only_the_date_that_is_assumed_is_marked(rules, author, assumed, issued,
     author.sees(f"changes this from 1 February 2021{effective}.")
     author.open("market/versions/part-1.html")
     author.sees("(assumed to be issued 4 January 2021)" if issued else "4 January 2021; effective date assumed)")
+    feed = (rules.out / "html/market/feed.xml").read_text()
+    assert ("date of issue is assumed" in feed) is bool(issued) and f"from 1 February 2021{effective}." in feed
     history = rules.run("history", "Rule 1").stdout
     assert ("assumed to be issued 2021-01-04" in history) is bool(issued)
 

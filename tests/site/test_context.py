@@ -1,6 +1,7 @@
 """What a page keeps of its surroundings: the reader's date, a paragraph's label, and the notices on the rule above."""
 
 import pytest
+from playwright.sync_api import expect
 
 RULE = """
     label: Rule 1
@@ -79,6 +80,9 @@ def test_a_notice_names_the_provision_of_the_day_and_spells_out_its_dates(reliev
     relieved.sees(OVERRIDDEN.replace("Rule 1", "Rule 2"))
     relieved.open(at="Schedule 1", since="2021-04-01", on="2021-05-01")
     assert OVERRIDDEN in relieved.all(".notice del")
+    relieved.open("market/timeline.html", on="2021-04-01")
+    relieved.page.get_by_role("searchbox").fill("strike")
+    expect(relieved.page.locator("#results a")).to_contain_text("30 April 2021. The post is on strike.")
     relieved.open("market/circulars/1-2021.html")
     assert "late fee" in relieved.all(".typed .legend") and "fees." not in relieved.text()
 

@@ -109,7 +109,7 @@ def test_notices_are_found_while_they_apply(visitor):
     for typed, address, label in (
         ("flooded", "Rule 4", "Override"),
         ("gazettes", "Rule 2", "Caveat"),
-        ("changes this only", "Rule 2", "Temporary"),
+        ("changes only from", "Rule 2", "Temporary"),
         ("parcels", "Rule 4", "Interpretation"),
     ):
         assert search(visitor, typed)[0] == address

@@ -46,7 +46,8 @@ def _entries(site: Site) -> Iterator[FeedEntry]:
     dates: dict[CircularSource, list[str]] = defaultdict(list)
     acts: dict[CircularSource, list[str]] = defaultdict(list)
     for milestone in milestones(folded):
-        dates[milestone.circular].append(f"{milestone.what} from {long_date(milestone.day)}.")
+        assumed = " (assumed)" if milestone.circular.assumes(milestone.day) else ""
+        dates[milestone.circular].append(f"{milestone.what} from {long_date(milestone.day)}{assumed}.")
     for pending in site.undated:
         subject = f"{pending.part.name} takes" if pending.part else "Takes"
         dates[pending.circular].append(f"{subject} effect on a date to be notified.")
@@ -56,6 +57,7 @@ def _entries(site: Site) -> Iterator[FeedEntry]:
         later = sequels.of(circular)
         sentences = [
             "This is a draft, and no part of the rules yet." if circular.draft else None,
+            "Its date of issue is assumed." if "issued" in circular.assumed else None,
             *dates[circular],
             _changes(site, circular),
             *acts[circular],

@@ -48,7 +48,7 @@ def notice_wording(facts: NoticeFacts) -> NoticeWording:
 
 
 def notice_text(notice: Notice, reader: Reader, day: date) -> str:
-    """For a page with no script. `Notices.provisionName` in `static/notices.js` gives the same name."""
+    """For a page with no script. `provisionName` in `static/notices.js` gives the same name."""
     if not notice.facts:
         return plain(notice.words)
     name = "this provision"

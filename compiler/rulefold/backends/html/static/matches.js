@@ -3,7 +3,6 @@
 
 const Matches = (() => {
   const SLICE_MS = 8, BATCH = 64;
-  const NOTICES = { override: "Override", temporary: "Temporary", caveat: "Caveat", draft: "Draft" };
   /** Ranks, best first. Those from `EXACT` on have three steps each: in the heading, in the text, and beside the text. */
   const [NUMBER, OLD_NUMBER, TERM, NAME, NUMBER_BEGUN, TITLE, EXACT, FORM, BEGUN, SOMEWHERE, EXACT_WORDS, WORDS] = Array.from({ length: 12 }, (_, index) => 3 * index);
   let index = {};
@@ -52,7 +51,7 @@ const Matches = (() => {
     if (table?.name) names.push(passage(2, table.name, "Table"));
     const passages = [
       passage(0, heading), passage(1, words(edition)), ...terms, ...names,
-      ...own.map((notice) => passage(2, plain(notice.words), NOTICES[notice.kind])),
+      ...own.map((notice) => passage(2, Notices.text(notice, day), Notices.label(notice))),
       ...formulas.filter((each) => each.interpretation).map((each) => passage(2, plain(each.interpretation), "Interpretation")),
     ];
     return { key, edition, number: address ? Addresses.key(address) : "", terms, names, body: passages[1], passages: passages.filter((each) => each.text) };

@@ -2,6 +2,9 @@
 "use strict";
 
 const Notices = (() => {
+  const LABELS = { override: "Override", temporary: "Temporary", caveat: "Caveat", draft: "Draft" };
+  const label = ({ kind, waives }) => (waives ? "Waiver" : LABELS[kind]);
+
   /** Its address and heading on a day, or those of the nearest provision around a plain paragraph. */
   function provisionName(key, day) {
     const named = [...Store.ancestors(key, day), key].map((each) => Store.nearest(each, day)).findLast((each) => each.address);
@@ -9,11 +12,13 @@ const Notices = (() => {
     return named.label && named.heading ? `${named.address} (${named.heading})` : named.address;
   }
 
+  const text = ({ words, wording, provision }, day) => wording?.join(provisionName(provision, day)) ?? words;
+
   /** A redline inserts or deletes a notice whole, and one that has gone names its provision as it was. */
-  function words({ words: compared, wording, provision }, day, since) {
-    if (!wording) return compared;
-    const { mark } = compared[0];
-    return [{ text: wording.join(provisionName(provision, mark === "removed" ? since : day)), mark }];
+  function words(notice, day, since) {
+    if (!notice.wording) return notice.words;
+    const { mark } = notice.words[0];
+    return [{ text: text(notice, mark === "removed" ? since : day), mark }];
   }
 
   /**
@@ -29,5 +34,5 @@ const Notices = (() => {
       .map((each) => ({ ...each, words: [{ text: each.words }] })));
   }
 
-  return { words, inherited };
+  return { label, text, words, inherited };
 })();

@@ -20,7 +20,6 @@ function copyButton(query) {
 }
 
 class Drawing {
-  static NOTICES = { override: "Override", temporary: "Temporary", caveat: "Caveat", draft: "Draft" };
   static KINDS = { added: "Inserted", removed: "Removed", changed: "Changed", moved: "Moved", restyled: "Type or links changed" };
 
   /** A clause such as `(a)`, or a plain paragraph. */
@@ -117,11 +116,11 @@ class Drawing {
   }
 
   notice(notice) {
-    const { kind, circular, waives } = notice;
+    const { kind, circular } = notice;
     const words = Notices.words(notice, this.day, this.since);
     if (kind === "caveat" && (this.warned.has(circular) || !this.warned.add(circular))) return null;
     const read = el("a", { href: Store.circular(circular).path }, "Read the circular");
-    return el(`p.notice.${kind}`, el("b", waives ? "Waiver" : Drawing.NOTICES[kind]), " ", Prose.lines(words), " ", read);
+    return el(`p.notice.${kind}`, el("b", Notices.label(notice)), " ", Prose.lines(words), " ", read);
   }
 
   /** Changes that are made by the day on show and not yet in force. A clause does not repeat its parent's. */
