@@ -117,6 +117,13 @@ class Dependencies:
             found[redating.target][redating.scheduled.circular] = None
         return found
 
+    def names_used(self, name: str, day: date) -> set[str]:
+        """The definitions and tables that a definition's own formula names on a day."""
+        period = self._routines[name].period_at(day)
+        assert period
+        names, as_ats, _ = self._used_by(name, period)
+        return names | {node.name for node in as_ats}
+
     def _used_by(self, name: str, period: Period[Routine]) -> tuple[set[str], list[tree.OnOtherDay], bool]:
         if (name, period.start) not in self._uses:
             nodes = list(tree.descend(period.value.body))

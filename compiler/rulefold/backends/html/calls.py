@@ -36,6 +36,7 @@ class SampleCall(NamedTuple):
     period: Period[Any]
     outcomes: list[tuple[str, str]]
     """Each first day, and the outcome from then on. On a day that none covers, the page gives no outcome."""
+    given: Mapping[str, Any]
 
 
 def import_line(program: Program, module: str) -> str:
@@ -53,7 +54,7 @@ def sample_call(program: Program, name: str, period: Period[Any], examples: Sequ
         given, on, outcome = tried[0]
     before, _, after = _code(program, name, given, on).rpartition(str(on))
     outcomes = [] if outcome == _TOO_SLOW else _outcomes(program, name, given, period, (on, outcome))
-    return SampleCall(before, on, after, outcome, period, outcomes)
+    return SampleCall(before, on, after, outcome, period, outcomes, given)
 
 
 def _outcomes(

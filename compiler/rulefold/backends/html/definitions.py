@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
 from typing import Any, NamedTuple
@@ -54,6 +54,8 @@ class DefinitionView:
     result: str
     examples: list[ExampleView]
     call: Markup | None
+    sample: Mapping[str, Any] | None
+    """The inputs of that call."""
 
     @property
     def has_remarks(self) -> bool:
@@ -115,6 +117,9 @@ class Catalogue:
                 start, end = max(binding.start, routine.start), min(binding.end, routine.end)
                 yield Period(start, end, (binding.value, routine.value.interface))
 
+    def examples(self, name: str, period: Period[Binding]) -> list[Example]:
+        return [each for each in self._examples.get(name, ()) if period.start <= each.on < period.end]
+
     def refusals(self, name: str) -> list[ExampleView]:
         """The examples for days on which it is not in force."""
         return [_example_view(each) for each in self._examples.get(name, ()) if not self.versions(name).at(each.on)]
@@ -129,8 +134,8 @@ class Catalogue:
         routine = self._routines(name).at(period.start)
         assert isinstance(definition, Definition) and definition.function and routine
         function, interface = definition.function, routine.interface
-        examples = [each for each in self._examples.get(name, ()) if period.start <= each.on < period.end]
-        formula = call = None
+        examples = self.examples(name, period)
+        formula = call = sample = None
         if definition.shown is None and not function.is_record:
             names = [each.name for each in interface.parameters]
             module, _, short_name = name.partition(".")
@@ -141,7 +146,8 @@ class Catalogue:
                 [formula_html(condition, units, symbols=symbols) for condition in function.require],
             )
             if self.is_in_python(name):
-                call = self.macros.python(sample_call(self._program, name, period, examples))
+                sample = sample_call(self._program, name, period, examples)
+                call = self.macros.python(sample)
         return DefinitionView(
             name,
             definition,
@@ -151,6 +157,7 @@ class Catalogue:
             result_sentence(interface.result),
             [_example_view(each) for each in examples],
             call,
+            sample.given if sample else None,
         )
 
     def _input(self, parameter: Parameter) -> InputView:

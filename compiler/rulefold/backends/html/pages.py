@@ -13,6 +13,7 @@ from rulefold.backends.html.interpretations import interpretation_pages
 from rulefold.backends.html.modules import module_pages
 from rulefold.backends.html.outline import OutlinePart
 from rulefold.backends.html.site import Listing, Site, environment
+from rulefold.backends.javascript.engine_files import engine_script
 from rulefold.diagnostics import tracked
 from rulefold.model import Project
 from rulefold.typecheck import Program
@@ -40,6 +41,7 @@ class SiteFiles:
         has_drafts = any(site.has_drafts for site in self._sites.values())
         self._shared: _Makers = {
             "index.html": lambda: templates.get_template("books.html").render(root="", has_drafts=has_drafts),
+            "engine.js": engine_script,
             **_static_files(),
         }
 
@@ -133,6 +135,7 @@ _SECTIONS = (
     SiteSection("data/text/", shards.text_shards, "Writing the reader's data"),
     SiteSection("data/formulas/", shards.formula_shards, "Typesetting the formulas"),
     SiteSection("data/uses/", shards.use_shards),
+    SiteSection("data/calculator.js", shards.calculator_shard),
     SiteSection("data/addresses/", shards.address_shards),
     SiteSection("data/timeline.js", shards.timeline_shard),
     SiteSection("data/book.js", shards.book_shard),

@@ -5,6 +5,7 @@ from functools import cache, partial
 
 import orjson
 
+from rulefold.backends.html.calculator import calculator_record, record_types
 from rulefold.backends.html.circulars import Milestone, milestones
 from rulefold.backends.html.definitions import catalogue, definition_html
 from rulefold.backends.html.outline import OutlinePart
@@ -18,6 +19,7 @@ from rulefold.backends.html.records import (
     undated_record,
 )
 from rulefold.backends.html.site import Listing, Site
+from rulefold.backends.javascript.data import book_data
 from rulefold.model import FOREVER, Period, ProvisionId
 from rulefold.model.addresses import split_number
 
@@ -51,6 +53,15 @@ def use_shards(site: Site) -> Listing:
     for part in site.outline.parts if defining else ():
         if definers := [each for each in _provisions(part) if each in defining]:
             yield f"data/uses/{part.name}.js", partial(shard, part.name, definers)
+
+
+def calculator_shard(site: Site) -> Listing:
+    def shard() -> str:
+        circulars = ((each.number, site.circular_path(each)) for each in site.program.folded.circulars)
+        return _shard("calculator", rules=[book_data(site.program)], records=record_types(site), circulars=circulars)
+
+    if site.program.routines:
+        yield "data/calculator.js", shard
 
 
 def address_shards(site: Site) -> Listing:
@@ -104,7 +115,9 @@ def _formulas(site: Site, provisions: list[ProvisionId]) -> Iterator[Record]:
     ):
         for version in catalogue(site).versions(name):
             html = definition_html(site, name, version.start)
-            yield {"name": name, **during(version.start, version.end), "html": html}
+            yield {"name": name, **during(version.start, version.end), "html": html} | calculator_record(
+                site, name, version
+            )
 
 
 def _used_in(site: Site, users: dict[str, list[Period[None]]]) -> Iterator[str | Record]:

@@ -4,6 +4,8 @@
 const Citation = (() => {
   const home = document.body.dataset.home;
 
+  const isOfCalculation = (parameter) => parameter === "calc" || parameter.startsWith("in.");
+
   /** `on` and `since` are there only if they are real dates; `day` is `on`, or else today. */
   function asked() {
     const query = new URLSearchParams(location.search);
@@ -13,11 +15,11 @@ const Citation = (() => {
       if (Dates.isDay(text)) found[name] = text;
       else if (text) found.unreadable.push(text);
     }
-    return { ...found, day: found.on ?? Dates.today() };
+    return { ...found, calculation: [...query].filter(([name]) => isOfCalculation(name)), day: found.on ?? Dates.today() };
   }
 
-  function url({ book, at, on, since, view }) {
-    const query = new URLSearchParams(Object.entries({ at, on, since, view }).filter(([, value]) => value));
+  function url({ book, at, on, since, view, calculation = [] }) {
+    const query = new URLSearchParams([...Object.entries({ at, on, since, view }).filter(([, value]) => value), ...calculation]);
     return `${home}${book ? `../${encodeURIComponent(book)}/` : ""}index.html${String(query) && "?"}${query}`;
   }
 
@@ -36,5 +38,5 @@ const Citation = (() => {
     }
   }
 
-  return { home, asked, url, keepDate };
+  return { home, isOfCalculation, asked, url, keepDate };
 })();

@@ -182,20 +182,8 @@ class Drawing {
       el("p.notice.reading", el("b", "Interpretation"), " ", el("code", each.name), " ", Prose.lines(each.interpretation)));
     const changed = formulas.filter((each) => Redline.isMarked([...each.listing, ...each.inputs])).map((each) =>
       el("div.formula-change", el("p.gloss", "Formula ", el("code", each.name)), el("pre", Prose.inline(each.listing)), Prose.paragraphs(each.inputs)));
-    const names = (Store.edition(key, this.day)?.formulas ?? []).filter((each) => !each.inText).map((each) => each.name);
-    const summary = el("summary", names.length > 1 ? "Formulas: " : "Formula: ", parted(names.map((name) => el("code", name)), ", "));
-    return [changed, readings, names.length && el("details.formulas", { toggle: (event) => this.typeset(key, names, event.target.lastChild) }, summary, el("div"))];
-  }
-
-  async typeset(key, names, box) {
-    try {
-      const { formulas } = await Store.load(`formulas/${Store.provision(key).part}`);
-      const versions = names.map((name) => formulas.find((each) => each.name === name && Dates.covers(each, this.day)));
-      // The compiler's own markup, in which the rules' words are already escaped.
-      box.innerHTML = versions.map((version) => version.html).join("");
-      Citation.keepDate(box);
-    } catch (error) {
-      fill(box, el("p.notice", error.message));
-    }
+    const onBothDays = [this.day, this.since].flatMap((day) => (day && Store.edition(key, day)?.formulas) || []);
+    const names = [...new Set(onBothDays.filter((each) => !each.inText).map((each) => each.name))];
+    return [changed, readings, names.length && Folds.draw(key, names, this)];
   }
 }

@@ -15,7 +15,7 @@ const Views = (() => {
     const { on, day, since, view } = asked;
     const submit = (event) => {
       event.preventDefault();
-      location.href = Citation.url({ at, on, view, since: event.target.since.value });
+      location.href = Citation.url({ at, on, view, since: event.target.since.value, calculation: Citation.asked().calculation });
     };
     const input = el("input", { type: "date", id: "since", name: "since", value: since, max: "9999-12-31", required: "required" });
     return [el("div.toolbar",

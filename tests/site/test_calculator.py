@@ -1,0 +1,256 @@
+"""The calculator in a formula's fold. Each expected figure is worked by hand from the rule."""
+
+import re
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from kit import Rules
+
+MARKUP = "</script><img src=x> & more"
+BASE = """
+    label: Part 1
+    provisions:
+      - label: Rule 1
+        text: Brokerage is charged at {fees._rate}.
+        define: {fees._rate: 1%}
+      - label: Rule 2
+        text: It is never less than the floor.
+        define:
+          fees._floor: RM5.00
+          fees.brokerage:
+            given:
+              value: {type: MYR, means: the value of the trade}
+              on_line: {type: boolean, default: false}
+            require: [value > 0]
+            formula: if on_line then _floor else max(round_up(value * _rate, RM0.01), _floor)
+            interpretation: A part of a sen counts as a whole one.
+      - label: Rule 3
+        table:
+          name: fees.margins
+          columns: [Product, Margin]
+          rows: [[wheat, RM100], [barley, RM70]]
+        define:
+          fees.Position: {fields: {product: row of margins, lots: {type: integer, means: negative if sold}}}
+          fees.margin:
+            given: {positions: list of Position}
+            formula: sum(abs(p.lots) * lookup(margins, p.product) for p in positions)
+      - label: Rule 4
+        text: Storage is charged in steps.
+        define:
+          fees.storage:
+            given: {bags: number}
+            require: [bags < 12 or bags > 16]
+            formula: if bags < 5 then RM10 else RM30
+      - label: Rule 5
+        text: Everything else.
+        define:
+          fees.echo:
+            given:
+              at: {type: time, means: 'MARKUP'}
+              since: {type: date, default: 2020-01-01}
+              calc: month
+              paid: money
+              cap: {type: optional integer, default: 7}
+              note: text
+              days: list of date
+            formula: {time: at, day: since, month: calc, paid: paid, cap: cap, note: note, days: count(days)}
+""".replace("MARKUP", MARKUP)
+CHANGES = """
+    - {amend: Rule 1, amended: {define: {fees._rate: 2%}}}
+    - amend: Rule 4
+      amended:
+        define:
+          fees.storage:
+            given: {bags: number, weeks: {type: integer, default: 1}}
+            formula: bags * weeks * RM4
+    - insert: {label: Rule 6, text: A levy., define: {fees.levy: {given: {lots: integer}, formula: lots * RM3}}}
+      after: Rule 5
+"""
+EXAMPLES = """
+    - {name: An early trade, on: 2020-06-01, call: fees.brokerage, given: {value: "RM1,000"}, expect: RM10}
+    - {name: A late trade, on: 2021-06-01, call: fees.brokerage, given: {value: RM900}, expect: RM18}
+    - name: Two products
+      on: 2020-06-01
+      call: fees.margin
+      given: {positions: [{product: wheat, lots: 2}, {product: barley, lots: -3}]}
+      expect: RM410
+"""
+EARLY, LATE = "2020-06-01", "2021-06-01"
+
+
+@pytest.fixture(scope="module")
+def market(tmp_path_factory):
+    rules = Rules(tmp_path_factory.mktemp("calculator"))
+    rules.base(BASE)
+    rules.circular(CHANGES, caveat="The date is assumed.")
+    rules.write("market/examples/all.yaml", EXAMPLES)
+    rules.run("build")
+    return rules
+
+
+def calculate(visitor, at, name, on=EARLY, since=None, /, **inputs):
+    query = {f"in.{path}": text for path, text in inputs.items()} | ({"since": since} if since else {})
+    visitor.open(at=at, on=on, calc=name, **query)
+    expect(visitor.page.locator(".answer").first).to_be_visible()
+
+
+def field(page, name):
+    return page.locator(".fields").get_by_label(re.compile(rf"^{name}\b"))
+
+
+def gives(page, *results):
+    expect(page.locator(".result b")).to_have_text(list(results))
+
+
+def parameters(url):
+    return dict(parse_qsl(urlsplit(url).query, keep_blank_values=True))
+
+
+def test_nothing_loads_until_a_fold_opens_and_then_the_days_example_is_worked(visitor, page):
+    asked = []
+    page.on("request", lambda request: asked.append(request.url))
+    visitor.open(at="Rule 2", on=LATE)
+    assert not [url for url in asked if re.search(r"(engine|calculator|chart)\.js|formulas/", url)]
+    page.locator(".formulas > summary").click()
+    expect(field(page, "value")).to_have_value("RM900")
+    gives(page, "RM18.00")
+    visitor.sees("the value of the trade", "an amount in MYR", "Result as at 1 June 2021", "The date is assumed.")
+    assert visitor.text().count("A part of a sen counts") == 1
+    assert visitor.all(".uses li") == ["_floor = RM5.00 (Rule 2)", "_rate = 2% (Rule 1)"]
+    link = page.locator(".working").get_by_role("link", name="Rule 1")
+    assert parameters(link.get_attribute("href")) == {"at": "Rule 1", "on": LATE}
+    page.reload()
+    gives(page, "RM18.00")
+
+
+@pytest.mark.both_browsers
+def test_a_calculation_outlasts_a_reload_and_a_change_of_date(visitor, page):
+    calculate(visitor, "Rule 2", "fees.brokerage")
+    field(page, "value").fill("RM1,234.50")
+    gives(page, "RM12.35")  # 12.345, rounded up.
+    assert parameters(page.url) == {"at": "Rule 2", "on": EARLY, "calc": "fees.brokerage", "in.value": "RM1,234.50"}
+    page.locator("#on").fill(LATE)
+    gives(page, "RM24.69")
+    page.reload()
+    gives(page, "RM24.69")
+    page.locator("#since").fill(EARLY)
+    page.get_by_role("button", name="Compare").click()
+    gives(page, "RM12.35", "RM24.69")
+    visitor.follow("Clean text")
+    gives(page, "RM24.69")
+    field(page, "on_line").select_option("Yes")
+    gives(page, "RM5.00")
+
+
+def test_the_copied_link_holds_even_untouched_inputs(visitor, page):
+    page.add_init_script("navigator.clipboard.writeText = async (text) => (window.copied = text)")
+    visitor.open(at="Part 1")
+    page.locator("summary", has_text="fees.brokerage").click()
+    page.locator(".calculator").get_by_role("button", name="Copy link").click()
+    cited = {"at": "Rule 2", "on": "2022-06-15", "calc": "fees.brokerage", "in.value": "RM900"}
+    assert parameters(page.evaluate("copied")) == cited
+
+
+@pytest.mark.parametrize(
+    ("typed", "words"),
+    [
+        ("-1", "The formula in Rule 2 requires that value > 0."),
+        ("5%", "“5%” is not an amount in MYR"),
+        ("", "is needed"),
+    ],
+)
+def test_a_refusal_stands_beside_its_field_in_place_of_the_result(visitor, page, typed, words):
+    calculate(visitor, "Rule 2", "fees.brokerage")
+    field(page, "value").fill(typed)
+    assert not page.locator(".result, .chart circle").count()
+    page.keyboard.press("Enter")
+    expect(field(page, "value")).to_have_accessible_description(re.compile(re.escape(words)))
+    expect(field(page, "value")).to_have_attribute("aria-invalid", "true")
+    field(page, "value").fill("100")
+    gives(page, "RM5.00")
+    assert not page.locator("[aria-invalid=true], .fault:visible").count()
+
+
+def test_rows_are_added_and_removed_by_keyboard(visitor, page):
+    calculate(visitor, "Rule 3", "fees.margin")
+    gives(page, "RM410.00")
+    visitor.sees("negative if sold")
+    page.get_by_role("button", name="Add a row").press("Enter")
+    visitor.sees("Fill in “product” in row 3 of “positions”, “lots” in row 3 of “positions”.")
+    for key in ("w", "Tab", "5"):
+        page.keyboard.press(key)
+    gives(page, "RM910.00")
+    page.get_by_role("button", name="Remove row 1").press("Enter")
+    gives(page, "RM710.00")
+    assert parameters(page.url)["in.positions.2.lots"] == "5"
+    for _ in range(2):
+        page.get_by_role("button", name="Remove row 1").press("Enter")
+    expect(page.get_by_role("button", name="Add a row")).to_be_focused()
+    page.reload()
+    gives(page, "RM0.00")
+
+
+def test_each_kind_of_input_under_any_name_and_all_of_it_text(visitor, page):
+    inputs = {"at": "9:30", "calc": "2020-02", "paid": "RM2.5", "note": MARKUP, "days.1": EARLY, MARKUP: "1"}
+    calculate(visitor, "Rule 5", "fees.echo", **inputs)
+    result = page.locator(".result")
+    expect(result).to_contain_text("time: 09:30, day: 2020-01-01, month: 2020-02, paid: RM2.50, cap: 7")
+    for place in (".result", ".means", ".unused"):
+        expect(page.locator(place)).to_contain_text(MARKUP)
+    assert not page.locator("img").count()
+    field(page, "cap").fill("none")
+    expect(result).to_contain_text("cap: none")
+    field(page, "since").press_sequentially("02")  # An unfinished date must not pass for the default.
+    expect(result).to_have_count(0)
+    field(page, "since").fill("2020-02-29")
+    expect(result).to_contain_text("day: 2020-02-29")
+
+
+def test_a_redline_works_each_version_with_its_own_inputs(visitor, page):
+    calculate(visitor, "Rule 4", "fees.storage", LATE, EARLY, bags="10", weeks="3")
+    gives(page, "RM30.00", "RM120.00")
+    expect(page.locator(".chart circle")).to_have_count(2)
+    calculate(visitor, "Rule 6", "fees.levy", LATE, EARLY, lots="4")
+    gives(page, "RM12.00")
+    visitor.sees("No result as at 1 June 2020", "not in force")
+
+
+def test_the_chart_joins_neither_a_step_nor_a_gap(visitor, page):
+    calculate(visitor, "Rule 4", "fees.storage", bags="10")
+    chart = page.get_by_role("img", name="Chart")
+    expect(chart).to_have_accessible_name(re.compile("10 at 0; 30 at 5; 30 at 10; no result at 15; 30 at 20"))
+    path = chart.locator(".line").get_attribute("d")
+    runs = [[tuple(map(float, point.split())) for point in run.split("L")] for run in path.split("M")[1:]]
+    left, right = runs[0][0][0], runs[-1][-1][0]
+    ends = [[round((run[end][0] - left) / (right - left) * 20, 1) for end in (0, -1)] for run in runs]
+    assert ends == [[0, 5], [5, 12], [16, 20]]
+    assert all(len({y for _, y in run}) == 1 for run in runs)
+    assert float(chart.locator("circle").get_attribute("cx")) == pytest.approx((left + right) / 2, abs=0.1)
+
+
+def test_every_calculator_fits_a_phone_passes_axe_and_prints(visitor, page):
+    page.set_viewport_size({"width": 360, "height": 740})
+    visitor.open(at="Part 1", on=LATE, since=EARLY, calc="fees.brokerage", **{"in.value": "0"})
+    page.evaluate("for (const fold of document.querySelectorAll('.formulas')) fold.open = true")
+    expect(page.locator(".calculator")).to_have_count(5)
+    expect(page.locator(".chart svg").last).to_be_visible()
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    found = Axe().run(page, context=".text").response["violations"]
+    assert [(each["id"], each["nodes"][0]["html"]) for each in found] == []
+    page.emulate_media(media="print")
+    visitor.sees("RM410.00")
+    assert not page.locator("button:visible").count()
+
+
+def test_the_rights_issue_factor(bursa, page):
+    """One new share for four held, at RM3, after a close of RM5: 4/5 × (1 − 3/5) + 3/5."""
+    bursa.open("derivatives/index.html", at="Rule 1109.4", on="2006-04-28")
+    page.locator("summary", has_text="ssf.adjustment_factor").click()
+    for name, typed in {"No": "4", "Nn": "5", "E": "3", "So": "RM5"}.items():
+        field(page, name).fill(typed)
+    expect(page.locator(".result")).to_have_text("0.92 = 23/25")
+    field(page, "Nn").fill("6")  # 4/6 × 2/5 + 3/5
+    expect(page.locator(".result")).to_have_text("13/15 = 0.866666…")
