@@ -89,9 +89,16 @@ def _emit_javascript(build: Build) -> Mapping[str, str | bytes]:
     return javascript_files(build.project, build.programs, version_of(build.files(_PYTHON)))
 
 
+def _emit_cases(build: Build) -> Mapping[str, str | bytes]:
+    from rulefold.backends.cases import cases_text
+
+    return {"cases.jsonl": cases_text(build.programs)}
+
+
 _PYTHON = Target("python", _emit_python, _load_python)
 TARGETS: tuple[Target, ...] = (
     _PYTHON,
     Target("html", _emit_html),
     Target("javascript", _emit_javascript),
+    Target("cases", _emit_cases, file="cases.jsonl"),
 )
