@@ -1,6 +1,7 @@
 """Writes random well-typed formulas, each with its meaning as plain Python over fractions."""
 
 import calendar
+import json
 import math
 import operator
 from datetime import date, timedelta
@@ -365,3 +366,21 @@ class Writer:
             self.of(sub, "date_of(year_of({}), 1, 31)", lambda d: date(d.year, 1, 31), "moment"),
             self.of(sub, "day_of(month_of({}), 15)", lambda d: d.replace(day=15), "moment"),
         ]
+
+
+KINDS = ("amount", "exact", "amounts", "boolean", "number", "integer", "moment")
+
+
+def write_book(rules, choose, count):
+    """Writes so many formulas, and what they lean on. Returns each one's `Term`, by its name."""
+    definitions, terms = [], {}
+    for index in range(count):
+        writer, kind, name = Writer(choose), KINDS[index % len(KINDS)], f"trial.f{index}"
+        terms[name] = term = writer.term(kind, choose.randint(2, 4))
+        keys = {"formula": term.text, "unrounded": kind == "exact"} | ({"where": writer.where} if writer.where else {})
+        definitions.append(f"{name}: {{given: {GIVEN}, {json.dumps(keys, ensure_ascii=False)[1:]}")
+    rules.define(SHARED + "\n".join(definitions))
+    rules.base(TABLE, "8")
+    rules.write("calendars/trading.yaml", CALENDAR)
+    rules.circular(CHANGES)
+    return terms

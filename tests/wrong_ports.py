@@ -1,4 +1,4 @@
-"""Ports that are each wrong in one place, to measure the cases by. `python tests/wrong_ports.py RULES` lists survivors."""
+"""Ports that are each wrong in one place. `python tests/wrong_ports.py RULES` lists those that pass every case."""
 
 import json
 import sys

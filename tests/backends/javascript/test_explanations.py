@@ -1,6 +1,5 @@
 """JavaScript's explanation is Python's, whole: the data and the text."""
 
-import json
 import os
 import random
 from datetime import date
@@ -80,16 +79,8 @@ def test_the_worked_examples(node, folder):
 
 
 def test_random_formulas(node, tmp_path):
-    rules, choose, definitions = Rules(tmp_path), random.Random(SEED), {}
-    for index, kind in enumerate(("amount", "exact", "amounts", "boolean", "number", "integer", "moment") * 20):
-        writer = formulas.Writer(choose)
-        keys = {"formula": writer.term(kind, choose.randint(2, 4)).text, "unrounded": kind == "exact"}
-        keys |= {"where": writer.where} if writer.where else {}
-        definitions[f"trial.f{index}"] = f"{{given: {formulas.GIVEN}, {json.dumps(keys, ensure_ascii=False)[1:]}"
-    rules.define(formulas.SHARED + "\n".join(f"{name}: {keys}" for name, keys in definitions.items()))
-    rules.base(formulas.TABLE, "8")
-    rules.write("calendars/trading.yaml", formulas.CALENDAR)
-    rules.circular(formulas.CHANGES)
+    rules, choose = Rules(tmp_path), random.Random(SEED)
+    definitions = formulas.write_book(rules, choose, 140)
     [program] = compile_rules(rules.folder, Report()).programs
     questions = [(name, formulas.random_inputs(choose), on) for name in definitions for on in (BEFORE, AFTER)]
     refused = [why for why in explained_alike(node, program, questions) if why["error"]]

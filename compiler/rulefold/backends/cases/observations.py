@@ -23,7 +23,7 @@ class EdgeKind(Enum):
     """It needs a case only if the day makes a difference."""
 
 
-class Reading(NamedTuple):
+class Measurement(NamedTuple):
     """A figure in the working, and the values of it at which the result may change its course."""
 
     value: Exact
@@ -39,7 +39,7 @@ class Observation:
 
     outcome: Any = None
     """The interpreter's value, or the class of an error."""
-    readings: dict[Hashable, Reading] = field(default_factory=dict)
+    measurements: dict[Hashable, Measurement] = field(default_factory=dict)
     """By site."""
     branches: set[Hashable] = field(default_factory=set)
     """How each test came out."""
@@ -54,7 +54,7 @@ class Observation:
     takes_magnitude: bool = False
     """Whether it used `abs`, so that an edge may have a twin below zero."""
 
-    def read(
+    def measure(
         self,
         site: Hashable,
         value: Exact,
@@ -62,8 +62,8 @@ class Observation:
         kind: EdgeKind = EdgeKind.THRESHOLD,
         terms: tuple[Hashable, ...] = (),
     ) -> None:
-        if site not in self.readings:
-            self.readings[site] = Reading(value, edges, kind, terms)
+        if site not in self.measurements:
+            self.measurements[site] = Measurement(value, edges, kind, terms)
 
     def compare(self, site: Hashable, left: Any, right: Any) -> None:
         """Notes which is the greater and by how much, or else whether they are equal."""
@@ -74,7 +74,7 @@ class Observation:
         else:
             gap = one - other if other else one
             self.branches.add((site, sign(gap)))
-            self.read(site, gap, (0,), terms=(one, other, self.cells.get(id(left)), self.cells.get(id(right))))
+            self.measure(site, gap, (0,), terms=(one, other, self.cells.get(id(left)), self.cells.get(id(right))))
 
     @property
     def outcome_kind(self) -> Hashable:

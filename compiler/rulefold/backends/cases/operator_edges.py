@@ -34,7 +34,7 @@ def _membership(seen: Observation, site: Site, values: Sequence[Any]) -> None:
         seen.features.add((site[0], item))
         seen.words.update((each, None) for each in members if each is not None)
     elif (value := position(item)) is not None:
-        seen.read(site, value, [edge for edge in map(position, members) if edge is not None])
+        seen.measure(site, value, [edge for edge in map(position, members) if edge is not None])
 
 
 def _against_zero(index: int) -> Observer:
@@ -52,7 +52,7 @@ def _steps(edges: Sequence[Fraction | int]) -> Observer:
         seen.compare((site, "step"), step, 0)
         if value is not None and step:
             seen.branches.add((site, sign(value)))
-            seen.read((site, value < 0), Fraction(value, step), edges, EdgeKind.ROUNDING, (step,))
+            seen.measure((site, value < 0), Fraction(value, step), edges, EdgeKind.ROUNDING, (step,))
 
     return observe
 
@@ -126,13 +126,13 @@ def _weekday(seen: Observation, site: Site, values: Sequence[Any]) -> None:
 
 def _day_of_month(seen: Observation, site: Site, values: Sequence[Any]) -> None:
     month, number = values
-    seen.read(site, number, (1, 28, 29, 30, 31))
+    seen.measure(site, number, (1, 28, 29, 30, 31))
     _days(seen, site, [month])
 
 
 def _date_of(seen: Observation, site: Site, values: Sequence[Any]) -> None:
-    seen.read((site, "month"), values[1], (1, 2, 12))
-    seen.read((site, "day"), values[2], (1, 28, 29, 30, 31))
+    seen.measure((site, "month"), values[1], (1, 2, 12))
+    seen.measure((site, "day"), values[2], (1, 28, 29, 30, 31))
 
 
 OBSERVERS: dict[Operator, Observer | None] = {

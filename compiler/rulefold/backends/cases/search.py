@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
-from rulefold.backends.cases.observations import EdgeKind, Exact, Observation, Reading
+from rulefold.backends.cases.observations import EdgeKind, Exact, Measurement, Observation
 from rulefold.backends.cases.solving import InputRun, Traverse
 from rulefold.backends.cases.trials import ON, Trials
 from rulefold.backends.cases.variations import InputPart, Variations, mirror_images, replaced
@@ -160,8 +160,8 @@ class EdgeSearch:
         axes = sorted(filter(None, map(self._variations.axis, parts)), key=lambda axis: axis.is_length)
         # Every longer list shows something new, in its last turn of a loop, so only those at an edge are kept.
         traverses = [Traverse(self._run if axis.is_length else self._try, given, axis) for axis in axes]
-        for site, reading in seen.readings.items():
-            goal = self._goal(site, reading, traverses)
+        for site, measured in seen.measurements.items():
+            goal = self._goal(site, measured, traverses)
             if goal and goal.grades and len(goal.tried) < _MOST_ATTEMPTS and branches not in goal.tried:
                 goal.tried.add(branches)
                 has_moved = False
@@ -169,30 +169,30 @@ class EdgeSearch:
                     # A total could be reached by adding items, but the cases would be long.
                     if not goal.grades or (axis.is_length and has_moved):
                         break
-                    if slope := traverse.slope(site, reading.value):
+                    if slope := traverse.slope(site, measured.value):
                         has_moved = True
                         for edge in list(goal.grades):
-                            self._grade(goal, edge, reading, *traverse.runs_around(site, reading, slope, edge))
+                            self._grade(goal, edge, measured, *traverse.runs_around(site, measured, slope, edge))
 
-    def _goal(self, site: Hashable, reading: Reading, traverses: Sequence[Traverse]) -> _Goal | None:
+    def _goal(self, site: Hashable, measured: Measurement, traverses: Sequence[Traverse]) -> _Goal | None:
         """A threshold or a step that is set by a choice or a cell is a new edge with each of its values."""
         goals, moving = self._goals[site], self._moving_terms[site]
 
         def fixed_terms() -> Hashable:
-            return tuple(term for index, term in enumerate(reading.terms) if index not in moving)
+            return tuple(term for index, term in enumerate(measured.terms) if index not in moving)
 
         if fixed_terms() not in goals and len(goals) < _MOST_THRESHOLDS + self._trials.cells:
-            if reading.terms:
-                moving.update(*(traverse.moving_terms(site, reading) for traverse in traverses))
-            goals.setdefault(fixed_terms(), _Goal(dict.fromkeys(reading.edges)))
+            if measured.terms:
+                moving.update(*(traverse.moving_terms(site, measured) for traverse in traverses))
+            goals.setdefault(fixed_terms(), _Goal(dict.fromkeys(measured.edges)))
         return goals.get(fixed_terms())
 
-    def _grade(self, goal: _Goal, edge: Exact, reading: Reading, runs: Sequence[InputRun], is_met: bool) -> None:
+    def _grade(self, goal: _Goal, edge: Exact, measured: Measurement, runs: Sequence[InputRun], is_met: bool) -> None:
         """Keeps the runs if they are the best so far at this edge."""
         if not runs:
             return
         grade = any(seen.outcome != runs[0][1].outcome for _, seen in runs), is_met
-        if reading.kind is EdgeKind.HOLIDAY:
+        if measured.kind is EdgeKind.HOLIDAY:
             grade = _BEST_GRADE
         elif (best := goal.grades[edge]) is None or grade > best:
             goal.grades[edge] = grade

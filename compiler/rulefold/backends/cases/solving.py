@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import gcd, lcm
 from typing import TypeAlias
 
-from rulefold.backends.cases.observations import EdgeKind, Exact, Observation, Reading, sign
+from rulefold.backends.cases.observations import EdgeKind, Exact, Measurement, Observation, sign
 from rulefold.backends.cases.variations import Axis, replaced
 from rulefold.evaluate.given import FieldValues
 
@@ -37,16 +37,18 @@ class Traverse:
                 return slope.numerator if slope.denominator == 1 else slope
         return None
 
-    def moving_terms(self, site: Hashable, reading: Reading) -> set[int]:
+    def moving_terms(self, site: Hashable, measured: Measurement) -> set[int]:
         """The terms that the least shift changes."""
         for shift in (_WHOLE_PROBES if self._axis.is_whole else _DECIMAL_PROBES)[:2]:
-            if (run := self._at(shift)) and (moved := run[1].readings.get(site)):
-                return {index for index, term in enumerate(reading.terms) if term != moved.terms[index]}
+            if (run := self._at(shift)) and (moved := run[1].measurements.get(site)):
+                return {index for index, term in enumerate(measured.terms) if term != moved.terms[index]}
         return set()
 
-    def runs_around(self, site: Hashable, reading: Reading, slope: Exact, edge: Exact) -> tuple[list[InputRun], bool]:
+    def runs_around(
+        self, site: Hashable, measured: Measurement, slope: Exact, edge: Exact
+    ) -> tuple[list[InputRun], bool]:
         """The runs on and beside an edge, and whether one is exactly on it while all get as far as the site."""
-        step, target = self._step_and_target(reading, slope, edge)
+        step, target = self._step_and_target(measured, slope, edge)
 
         def gap(steps: int) -> Exact | None:
             value = self._figure(site, steps * step)
@@ -56,22 +58,34 @@ class Traverse:
         runs = [run for steps in around if (run := self._at(steps * step))]
         return runs, any(gap(each) == 0 for each in around) and all(gap(each) is not None for each in around)
 
-    def _step_and_target(self, reading: Reading, slope: Exact, edge: Exact) -> tuple[Exact, Exact]:
+    def _step_and_target(self, measured: Measurement, slope: Exact, edge: Exact) -> tuple[Exact, Exact]:
         """The coarsest step that can meet the edge exactly, if the figure moves in a straight line."""
         steps = (1,) if self._axis.is_whole else _DECIMAL_STEPS
-        if reading.kind is not EdgeKind.ROUNDING:
-            shift = Fraction(edge - reading.value, slope)
+        if measured.kind is not EdgeKind.ROUNDING:
+            shift = Fraction(edge - measured.value, slope)
             return next((step for step in steps if len(steps) == 1 or not shift % step), steps[0]), edge
         for step in steps:
-            if (target := _nearest_recurrence(reading.value, slope * step, edge)) is not None:
-                return step, target
-        beyond = edge + 2 * (reading.value // 2) + (-2 if reading.value < 0 else 2)
+            if targets := _recurrences(measured.value, slope * step, edge):
+                # At one of the two edges, a place is preferred where a port that works in floats falls short.
+                missed = (x for x in targets if edge < 1 and self._is_short_in_floats(measured, slope, x))
+                return step, next(missed, targets[0])
+        beyond = edge + 2 * (measured.value // 2) + (-2 if measured.value < 0 else 2)
         return steps[0], beyond
+
+    def _is_short_in_floats(self, measured: Measurement, slope: Exact, target: Exact) -> bool:
+        """Whether `(input × rate + rest) / step` is below the target in floats, where it is exactly the target."""
+        (step,) = measured.terms
+        assert isinstance(step, Fraction | int)
+        place = self._axis.start + Fraction(target - measured.value, slope)
+        try:
+            return (float(place) * float(slope * step) + float((target - place * slope) * step)) / float(step) < target
+        except ArithmeticError:  # No float is so large, or so small.
+            return False
 
     def _figure(self, site: Hashable, shift: Exact) -> Exact | None:
         run = self._at(shift)
-        reading = run and run[1].readings.get(site)
-        return reading.value if reading else None
+        measured = run and run[1].measurements.get(site)
+        return measured.value if measured else None
 
     def _at(self, shift: Exact) -> InputRun | None:
         if shift not in self._runs:
@@ -134,14 +148,15 @@ def _around_zero(gap: Gap, zero: int) -> list[int]:
     return sorted(found)
 
 
-def _nearest_recurrence(value: Exact, slope: Exact, edge: Exact) -> Exact | None:
-    """The nearest of `edge`, `edge ± 2`, … that whole steps of `slope` reach from `value`, without passing zero."""
+def _recurrences(value: Exact, slope: Exact, edge: Exact) -> list[Exact]:
+    """The nearest few of `edge`, `edge ± 2`, … that whole steps of `slope` reach from `value`, without passing zero."""
     rate, distance = Fraction(slope, 2), Fraction(edge - value, 2)
     modulus = lcm(rate.denominator, distance.denominator)
     factor, wanted = int(rate * modulus), int(distance * modulus)
     if wanted % (common := gcd(factor, modulus)):
-        return None
+        return []
     cycle = modulus // common
     steps = wanted // common * pow(factor // common, -1, cycle) % cycle
-    reached = (value + slope * each for each in sorted((steps, steps - cycle, steps + cycle), key=abs))
-    return next((each for each in reached if each and (each < 0) == (value < 0)), None)
+    reached = (value + slope * each for each in sorted((steps + n * cycle for n in range(-6, 6)), key=abs))
+    found = [each for each in reached if each and (each < 0) == (value < 0)]
+    return found[:1] + [each for each in found[1:] if 2 * abs(each - value) <= abs(value)]

@@ -171,8 +171,8 @@ class _ObservedFrame(Frame):
         days = [each.toordinal() for each in arguments if isinstance(each, date)]
         ends = [day.toordinal() for calendar in calendars for day in (calendar.first, calendar.last)]
         for index, day in enumerate(days):
-            self._seen.read((id(node), "ends", index), day, ends)
-            self._seen.read((id(node), "holidays", index), day, holidays, EdgeKind.HOLIDAY)
+            self._seen.measure((id(node), "ends", index), day, ends)
+            self._seen.measure((id(node), "holidays", index), day, holidays, EdgeKind.HOLIDAY)
         result = super().operate(node, iter(arguments))
         reached = [*days, result.toordinal()] if isinstance(result, date) else days
         passed = set(holidays[bisect_left(holidays, min(reached)) : bisect_right(holidays, max(reached))])
@@ -200,13 +200,13 @@ class _ObservedFrame(Frame):
     def _observe_bands(self, node: tree.Node, table: BandTable[Any], row: Any, column: str | None) -> None:
         if (value := position(row)) is not None:
             edges = self._trials.band_edges(table)
-            self._seen.read((id(node), self._context, table, column), value, edges)
+            self._seen.measure((id(node), self._context, table, column), value, edges)
             self._seen.features.add((id(node), table, bisect_left(edges, value), column))
 
     def as_at(self, node: tree.OnOtherDay, given: Mapping[str, Any], day: date) -> Any:
         site, days = (id(node), self._context), self._trials.change_days(node)
         self._seen.compare((site, "asked"), day, self.on)
-        self._seen.read(site, day.toordinal(), days)
+        self._seen.measure(site, day.toordinal(), days)
         # The version is part of the context, so that each version's own edges are found.
         version = (id(node), bisect_right(days, day.toordinal()), self._context)
         self._seen.branches.add(version)

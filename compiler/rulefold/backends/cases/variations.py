@@ -113,8 +113,8 @@ class Variations:
                 return Fraction(figure // 7 + 1) if form is Form.INTEGER else figure
         if kind is MONEY:
             return self.plain(NUMBER, serials), self._currencies[0] if self._currencies else OTHER_TEXT
-        simple = {BOOLEAN: True, TEXT: OTHER_TEXT, DATE: self._day, MONTH: month_of(self._day), TIME: time(11, 20)}
-        return simple.get(kind)  # type: ignore[call-overload]
+        days: dict[Type, Any] = {DATE: self._day, MONTH: month_of(self._day), TIME: time(11, 20)}
+        return True if kind is BOOLEAN else OTHER_TEXT if kind is TEXT else days.get(kind)
 
     def parts(self, kind: Type, value: Any, path: InputPath = ()) -> Iterator[InputPart]:
         """The parts inside a value, outermost first. Of a list, only the first two items and the last are taken."""
@@ -128,8 +128,8 @@ class Variations:
             case ListOf(item):
                 inner = [InputPart((*path, i), item, value[i], False) for i in (0, 1, -1)[: len(value)]]
             case simple if simple is MONEY:
-                halves = enumerate((NUMBER, Choice(self._currencies)))
-                inner = [InputPart((*path, i), half, value[i], False) for i, half in halves]
+                halves: tuple[Type, Type] = NUMBER, Choice(self._currencies)
+                inner = [InputPart((*path, i), half, value[i], False) for i, half in enumerate(halves)]
         for part in inner:
             yield part
             yield from self.parts(part.kind, part.value, part.path)
