@@ -209,6 +209,25 @@ def test_each_kind_of_input_under_any_name_and_all_of_it_text(visitor, page):
     expect(result).to_contain_text("day: 2020-02-29")
 
 
+def test_a_misspelt_input_in_a_url_is_named(visitor, page):
+    row = {"positions.7.product": "wheat", "positions.7.lots": "2", "positions.7.lot": "9"}
+    calculate(visitor, "Rule 3", "fees.margin", **row)
+    gives(page, "RM200.00")
+    visitor.sees("does not use “lot” in row 7 of “positions”")
+    calculate(visitor, "Rule 2", "fees.brokerage", **{"value.amount": "5"})
+    visitor.sees("Fill in “value”.", "does not use “amount” in “value”")
+
+
+def test_a_choice_from_another_date_is_refused_beside_its_menu(bursa, page):
+    query = {"at": "Guideline 3.2.1", "on": "2008-09-04", "calc": "fees.trading_fee", "in.product": "fupo"}
+    bursa.open("derivatives/index.html", **query)
+    calculator = page.get_by_role("group", name="Calculator for fees.trading_fee")
+    calculator.get_by_label("payer").select_option(index=1)
+    menu = calculator.get_by_label("product")
+    expect(menu).to_have_value("fupo")
+    expect(menu).to_have_accessible_description(re.compile("can be fupo only from 5 September 2008"))
+
+
 def test_a_redline_works_each_version_with_its_own_inputs(visitor, page):
     calculate(visitor, "Rule 4", "fees.storage", LATE, EARLY, bags="10", weeks="3")
     gives(page, "RM30.00", "RM120.00")

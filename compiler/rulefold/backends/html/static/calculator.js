@@ -52,17 +52,19 @@ class Calculator {
     return { ...type, notes, fields: type.fields.map(([name, inner]) => [name, this.annotated(inner, on)]) };
   }
 
-  /** The nearest worked example that gives a result on the day, or else the compiler's sample. */
+  /** The nearest worked example that gives a result, on both days if it can. The compiler's sample comes last. */
   firstEntries(versions) {
-    const { on, signature } = this.inForce.at(-1);
+    const { on } = this.inForce.at(-1);
     const distance = (example) => (example.on <= on ? 0 : 1e7) + Math.abs(Calculator.ordinal(example.on) - Calculator.ordinal(on));
     const nearest = (found) => found.flatMap((each) => each.examples ?? []).sort((a, b) => distance(a) - distance(b));
     const candidates = [...nearest([this.version]), ...nearest(versions), { given: this.version.sample ?? [] }];
     const isTaken = ([path]) => this.inputs.some((input) => input.name === path.split(".")[0]);
-    return candidates.map((each) => new Map(each.given.filter(isTaken))).find((entries) => {
-      const { given, faults } = Entries.read(this.book, signature.inputs, entries);
-      return !faults.size && this.attempt(given, on) !== undefined;
-    }) ?? new Map();
+    const all = candidates.map((each) => new Map(each.given.filter(isTaken)));
+    const worksOn = (sides) => (entries) => sides.every((side) => {
+      const { given, faults } = Entries.read(this.book, side.signature.inputs, entries);
+      return !faults.size && this.attempt(given, side.on) !== undefined;
+    });
+    return all.find(worksOn(this.inForce)) ?? all.find(worksOn(this.inForce.slice(-1))) ?? all[0];
   }
 
   /** The result, or undefined if there is none. */
@@ -106,8 +108,8 @@ class Calculator {
     const outcomes = this.sides.map((side) => ({ ...side, ...this.outcome(side, isAsked) }));
     this.fields.blame(new Map(outcomes.flatMap((each) => each.blamed ?? [])));
     this.markExample?.();
-    const taken = new Set(this.inputs.map((input) => input.name));
-    const unused = [...new Set([...this.entries.keys()].map((path) => path.split(".")[0]))].filter((name) => !taken.has(name));
+    const { used } = Entries.read(this.book, this.inputs, this.entries);
+    const unused = [...this.entries].filter(([path, text]) => text && !used.has(path)).map(([path]) => Calculator.fieldName(path));
     fill(this.answers, outcomes.map((each) => this.answer(each)),
       unused.length && el("p.gloss.unused", `On this date the formula does not use ${unused.join(", ")}.`));
     fill(this.workings, outcomes.map(({ on, working }) => working?.steps(

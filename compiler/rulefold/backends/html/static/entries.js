@@ -50,22 +50,24 @@ const Entries = (() => {
     for (const [key, text] of moved.length ? moved : [[path, ""]]) entries.set(key, text);
   }
 
-  /** The inputs as the engine takes them. `faults` says, by path, what is blank or cannot be read. */
+  /** The inputs as the engine takes them. `faults` says, by path, what is blank or cannot be read, and `used` has each path that was read. */
   function read(book, inputs, entries) {
-    const faults = new Map();
+    const [faults, used] = [new Map(), new Set()];
     const record = (members, prefix) => Object.fromEntries(members
       .map((each) => [each.name, value(each, prefix + each.name)]).filter(([, found]) => found !== undefined));
 
     function value({ type, hasDefault }, path) {
       const [text, inner] = [entries.get(path), core(type)];
-      const isBlank = !text?.trim() && !under(entries, path).length;
+      const isGroup = ["Record", "ListOf"].includes(inner.kind);
+      const isBlank = !text?.trim() && !(isGroup && under(entries, path).length);
+      used.add(path);
       if (type !== inner && isNone(text)) return null;
       // A blank entry for a list is a list with no rows, and no entry at all leaves it out.
       if (isBlank && !(inner.kind === "ListOf" && text !== undefined)) {
         if (hasDefault) return undefined;
         if (type !== inner) return null;
       }
-      if (["Record", "ListOf"].includes(inner.kind) && text?.trim()) return void faults.set(path, { words: `“${text}” is not a set of rows or fields.` });
+      if (isGroup && text?.trim()) return void faults.set(path, { words: `“${text}” is not a set of rows or fields.` });
       if (inner.kind === "Record") return record(fields(inner), `${path}.`);
       if (inner.kind === "ListOf") return rows(entries, path).map((row) => value({ type: inner.item }, row));
       if (isBlank) return inner.kind === "TEXT" ? "" : void faults.set(path, { isBlank });
@@ -77,7 +79,7 @@ const Entries = (() => {
       }
     }
 
-    return { given: record(inputs, ""), faults };
+    return { given: record(inputs, ""), faults, used };
   }
 
   /** The inputs of two versions together. The later one words an input that both take. */
