@@ -159,4 +159,4 @@ def _recurrences(value: Exact, slope: Exact, edge: Exact) -> list[Exact]:
     steps = wanted // common * pow(factor // common, -1, cycle) % cycle
     reached = (value + slope * each for each in sorted((steps + n * cycle for n in range(-6, 6)), key=abs))
     found = [each for each in reached if each and (each < 0) == (value < 0)]
-    return found[:1] + [each for each in found[1:] if 2 * abs(each - value) <= abs(value)]
+    return found[:1] + [each for each in found[1:] if 2 * abs(Fraction(each - value)) <= abs(Fraction(value))]
