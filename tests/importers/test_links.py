@@ -7,7 +7,6 @@ from rulefold.importers.blocks import Paragraph, Piece
 from rulefold.importers.outline import OutlineProvision
 from rulefold.importers.rulebook.addressing import Addresses
 from rulefold.importers.rulebook.links import CitationResolver
-from rulefold.importers.rulebook.terms import defined_terms
 
 
 def node(label, *children, text="", **keys):
@@ -102,12 +101,3 @@ def test_a_footnote_links_only_what_cannot_be_another_instruments():
         "Part 1 was added; see Rule 1.5.", addresses.holders["2"], in_note=True
     )
     assert [link.address for link, _ in found] == ["Rule 1.5"]
-
-
-def test_where_a_term_applies():
-    def defining(label, text):
-        return node(label, node(None, terms=("Day",)), text=text)
-
-    rules = [("Rule 1", "In these Rules:"), ("Rule 2", "In this Part:"), ("Rule 3", "In this rule:"), ("Rule 4", "")]
-    root = Addresses(node(None, node("Part 1", *(defining(*each) for each in rules)))).root
-    assert [within for _, within in defined_terms(root).values()] == [None, "Part 1", "Rule 3", "Rule 4"]

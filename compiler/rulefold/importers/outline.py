@@ -35,6 +35,8 @@ class OutlineProvision:
     """The forms of the term that it defines. With no label or heading, the first becomes its heading."""
     within: str | None = None
     """The address to which its term is limited, if the document states one."""
+    states_reach: bool = False
+    """Whether `within` is certain even when it is None, as it is in a file that `export` wrote."""
     address: str | None = None
     """One that the document states in place of its label's."""
     is_alternate: bool = False

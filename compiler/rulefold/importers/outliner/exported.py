@@ -101,6 +101,7 @@ def _read_keys(provision: OutlineProvision, remark: Paragraph, omissions: Omissi
         found.groups() if found else (None, None, None, remark.text, None)
     )
     provision.terms = tuple(re.split("”(?:,| or) “", terms)) if terms else ()
+    provision.states_reach = True
     provision.has_local_numbering = bool(local)
     if rest:
         omissions.add("A remark", 1, provision.label or (provision.heading.text if provision.heading else ""), rest)
