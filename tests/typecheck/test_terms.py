@@ -29,7 +29,6 @@ def said(rules, changes, **keys):
         ("delete: Rule 1", "Rule 3 and Rule 5"),
         ("{delete: Rule 1, stub: false}", "Rule 3 and Rule 5"),
         ("{amend: Rule 1, amended: {term: deleted}}", "Rule 3 and Rule 5"),
-        ("{amend: Rule 1, amended: {term: Member}}", "Rule 5"),
         ("{amend: Rule 1, amended: {within: Rule 5}}", "Rule 3"),
         ("{substitute: Member, with: Participant, in: Rule 1}", "Rule 3"),
         ("delete: Rule 2", "Rule 4"),
@@ -45,6 +44,7 @@ def test_a_term_that_goes_names_its_users(rules, change, users):
     [
         "- {move: Rule 1, to: Rule 9}",
         "- {move: Rule 6, to: Rule 9}",
+        "- {amend: Rule 1, amended: {term: Member}}",
         "- delete: Rule 6",
         "- delete: Rule 6(a)",
         "- delete: Rule 1\n- {insert: {label: Rule 7, term: [Member, Members], text: New.}, after: Rule 6}",
@@ -69,3 +69,27 @@ def test_a_temporary_term_that_later_words_use(rules):
 def test_a_term_defined_again_with_the_same_reach(rules):
     ((code, message),) = said(rules, "- {amend: Rule 6(a), amended: {within: deleted}}")
     assert code == "duplicate-term" and "from 2021-02-01: in Rule 1 and in Rule 6(a)" in message
+
+
+@pytest.mark.parametrize(
+    "gone, kept, words, is_used",
+    [
+        ("Levy", "Toll", "Levies are due.", True),
+        ("Board of Pilots", "Toll", "Boards of Pilots meet.", True),
+        ("Laden barge", "Toll", "All laden barges wait.", True),
+        ("Pilot", "Harbour Pilot", "Harbour Pilots board.", False),
+        ("Security", "Securities", "Securities are held.", False),
+        ("Securities", "Security", "Securities are held.", True),
+        ("Pilot", "Toll", "Pilot-led boats and Pilotage.", False),
+    ],
+)
+def test_a_use_is_what_the_reader_marks(rules, gone, kept, words, is_used):
+    rules.base(f"""
+        label: Chapter 1
+        provisions:
+          - {{label: Rule 1, term: {gone}, text: One thing.}}
+          - {{label: Rule 2, term: {kept}, text: Another.}}
+          - {{label: Rule 3, text: {words}}}
+        """)
+    rules.circular("- delete: Rule 1")
+    assert [found.code for found in rules.diagnostics()] == ["term-deleted"] * is_used

@@ -1,6 +1,5 @@
 """Defined terms: where each applies, one that is defined twice, and one that goes while it is still used."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date, timedelta
@@ -21,8 +20,8 @@ from rulefold.model import (
     passages,
     plain_words,
 )
+from rulefold.model.term_matching import TermMatch, TermMatcher, in_running_text
 
-_WORD = re.compile(r"\w+")
 _MOST_NAMED = 20
 
 
@@ -49,10 +48,9 @@ class _TermChecker:
         self.recovery = ErrorRecovery(folded.unread, report)
         self.broken: set[Place] = set()
         self.terms = sorted(self._terms(), key=lambda term: (term.start, term.provision))
-        self.by_word: dict[str, list[_DefinedForm]] = defaultdict(list)
+        self.by_form: dict[str, list[_DefinedForm]] = defaultdict(list)
         for term in self.terms:
-            for word in _words(term.form):
-                self.by_word[word].append(term)
+            self.by_form[in_running_text(term.form)].append(term)
 
     def _terms(self) -> Iterator[_DefinedForm]:
         for provision, timeline in self.folded.versions.items():
@@ -123,33 +121,38 @@ class _TermChecker:
 
     def _users(self, term: _DefinedForm) -> Iterator[str]:
         """The provisions that use a form on the day when it goes, and have no other definition of it."""
-        day, rarest = term.end, min(_words(term.form), key=lambda word: len(self._texts[word]), default="")
+        day, form = term.end, in_running_text(term.form)
         change = self._changes.get((term.provision, day))
         # Words that are older than a temporary definition did without it before.
         since = term.start if change and change.effective < day else date.min
-        rivals = [other for other in self.by_word[rarest] if other.start <= day < other.end and term.form in other.form]
-        rivals.sort(key=lambda other: -len(other.form))
-        for period, text in self._texts[rarest]:
+        for period, matches in self._matches.get(form, ()):
             user = period.value
             if not since <= period.start <= day < period.end or user.id == term.provision:
                 continue
             around = {None, *(version.id for version in self._lineage(user, day))}
-            if term.reach in around:
-                for rival in (rival for rival in rivals if rival.reach in around):
-                    text = _pattern(rival.form).sub("\n", text)
-                if _pattern(term.form).search(text):
-                    yield self._title(user, day)
+            if term.reach not in around:
+                continue
+            rivals = [
+                (match, other.provision == term.provision)
+                for match in matches
+                for other in self.by_form[match.form]
+                if other.start <= day < other.end and other.reach in around
+            ]
+            if any(use.form == form and not any(_covers(use, *rival) for rival in rivals) for use in matches):
+                yield self._title(user, day)
 
     @cached_property
-    def _texts(self) -> dict[str, list[tuple[Period[ProvisionVersion], str]]]:
-        """For each word of a term that goes, the versions that hold the word. The book is read once."""
-        wanted = {word for term in self.terms if term.end != FOREVER for word in _words(term.form)}
-        index = defaultdict(list)
+    def _matches(self) -> dict[str, list[tuple[Period[ProvisionVersion], list[TermMatch]]]]:
+        """For each form that goes, the versions that hold it, with all their terms. The book is read once."""
+        going = TermMatcher({in_running_text(term.form) for term in self.terms if term.end != FOREVER})
+        every, index = TermMatcher(self.by_form), defaultdict(list)
         for period in (period for timeline in self.folded.versions.values() for period in timeline):
             if not (version := period.value).stub:
-                text = evened("\n".join([version.heading or "", *map(plain_words, passages(version))]))
-                for word in wanted & _words(text):
-                    index[word].append((period, text))
+                text = "\n".join([version.heading or "", *map(plain_words, passages(version))])
+                if forms := {match.form for match in going.matches(text)}:
+                    matches = every.matches(text)
+                    for form in forms:
+                        index[form].append((period, matches))
         return index
 
     @cached_property
@@ -173,11 +176,8 @@ class _TermChecker:
         return next((each.address for each in self._lineage(version, day) if each.address), "a paragraph")
 
 
-def _words(text: str) -> set[str]:
-    return set(_WORD.findall(text.lower()))
-
-
-def _pattern(form: str) -> re.Pattern[str]:
-    """The form as whole words, in its own letter case or as it would start a sentence."""
-    spellings = "|".join(map(re.escape, (form, form[0].upper() + form[1:])))
-    return re.compile(rf"(?<!\w)(?:{spellings})(?!\w)")
+def _covers(use: TermMatch, rival: TermMatch, has_same_definer: bool) -> bool:
+    """Whether the words are a use of a term that stays. `Security` is no stand-in for `Securities`, defined apart."""
+    if (rival.start, rival.end) == (use.start, use.end):
+        return has_same_definer or use.is_inflected or not rival.is_inflected
+    return rival.start <= use.start and use.end <= rival.end

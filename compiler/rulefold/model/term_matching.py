@@ -8,7 +8,7 @@ from functools import cache
 from itertools import compress, count, islice
 from typing import NamedTuple
 
-from rulefold.model import evened
+from rulefold.model.addresses import evened
 
 _UNSPACED = "\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u30ff\u3400-\u9fff\U00020000-\U0003ffff"
 """Scripts that put no space between words: Thai, Lao, Burmese, Khmer, Japanese and Chinese."""
