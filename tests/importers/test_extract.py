@@ -285,6 +285,13 @@ def test_definitions_come_and_go(extract, rules):
     assert "-Rule 8 / Bay | “Bay” means a bay in the store." in changes
 
 
+def test_a_new_definition_has_the_reach_of_its_fellows(extract, rules):
+    bay = "{heading: Bay, term: Bay, within: Rule 8, text: “Bay” means a bay in the store.}"
+    rules.base(f"label: Rule 8\nheading: Terms\nprovisions:\n  - {bay}", "3")
+    extract("Rule 8 Terms", "“Bay” means a bay in the store.", "<u>“Shelf” means a board.</u>")
+    assert "applies only in Rule 8" in rules.run("show", "Rule 8 / Shelf", "--drafts", "--on", "2099-01-01").stdout
+
+
 def test_a_column_is_added(extract):
     rows = ["Key|First|<u>Lost</u>", "Brass|RM5|<u>RM20</u>", "Steel|RM6|<u>RM21</u>", "Card|RM2|<u>RM22</u>"]
     changes, _ = extract("Rule 4 Keys", table(*rows))

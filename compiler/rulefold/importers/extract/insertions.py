@@ -21,7 +21,7 @@ from rulefold.importers.rulebook.addressing import Addresses
 from rulefold.importers.rulebook.links import CitationResolver
 from rulefold.importers.rulebook.provisions import ProvisionMaker
 from rulefold.importers.rulebook.terms import defined_terms as terms_in
-from rulefold.model import Provision
+from rulefold.model import Link, Provision
 from rulefold.model.addresses import name_key
 
 
@@ -70,6 +70,14 @@ def _begins_group(block: Block, label: Label | None, opening: Block, seen: list[
         return True
     is_open = label.is_first or any(map(label.follows, seen))
     return not is_open and not (first and first.rank < Rank.ITEM)
+
+
+def _reach_of_definitions(parent: Entry) -> str | None:
+    """The address to which all the definitions in a list are limited, and so a new one among them."""
+    held = [version for each in parent.children if (version := each.node.original) and version.terms]
+    reaches = {version.within and version.within.target for version in held}
+    around = (version for each in parent.ancestry() if (version := each.node.original))
+    return next((version.address for version in around if reaches == {version.id}), None)
 
 
 class Inserter:
@@ -148,6 +156,8 @@ class Inserter:
             entry.children = [made(child, entry) for child in each.children]
             return entry
 
+        if provision.terms and not provision.within and (reach := _reach_of_definitions(parent)):
+            provision = replace(provision, within=Link(reach, None, provision.place))
         entry = made(provision, parent)
         parent.children.insert(at, entry)
         last = entry
