@@ -182,3 +182,16 @@ def test_an_unknown_address_offers_the_nearest(visitor):
         visitor.open(at=at, on=BEFORE)
         visitor.sees(f"No provision of this book has had the address “{at}”.")
         assert visitor.all(".offers a")[:1] == nearest
+
+
+def test_a_term_is_found_whatever_marks_it_holds(author, rules):
+    rules.base("""
+        label: Part 1
+        provisions:
+          - {label: Rule 1, heading: The “in” or “out” tray, text: It is emptied daily.}
+          - {label: Rule 2, term: [Basket, “in” or “out” tray], text: This means a box for letters.}
+        """)
+    rules.run("build")
+    author.open()
+    search(author, "in or out tray")
+    assert [each.split(" ")[1] for each in author.all("#results b")] == ["2", "1"]

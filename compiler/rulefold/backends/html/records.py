@@ -12,7 +12,7 @@ from rulefold.backends.html.notices import notice_wording
 from rulefold.backends.html.outline import Outline
 from rulefold.backends.html.site import Site
 from rulefold.compare import Cause, Edition, FormulaText, Grid, Prose, Span, plain
-from rulefold.compare.content import Notice
+from rulefold.compare.content import Notice, Trait
 from rulefold.compare.term_uses import term_passages
 from rulefold.model import FOREVER, CircularSource, Pending, Period, ProvisionId, Waive
 from rulefold.model.timeline import joined
@@ -185,10 +185,14 @@ class RecordWriter:
             endedBy=period.end != next_start and self._causes(self._reader.ending(edition.id, period)),
         )
         if content.traits:
-            words["traits"] = [{"key": each.key, "words": self._prose(each.words)} for each in content.traits]
+            words["traits"] = list(map(self._trait, content.traits))
         for picture in content.pictures:
             words["picture"] = {"path": self._site.picture_url(picture), "alt": plain(picture.alt)}
         return during(period.start, period.end) | self._cards.names(edition) | words
+
+    def _trait(self, trait: Trait) -> Record:
+        forms = trait.key == "term" and trait.values
+        return {"key": trait.key, "words": self._prose(trait.words)} | _non_empty(forms=forms)
 
     def _notice(self, notice: Notice) -> Record:
         """A redline compares notices by `words`, as the commands do. The page shows `wording`."""
