@@ -5,9 +5,9 @@ from datetime import date
 import pytest
 
 from rulefold.compare import Reader, plain
-from rulefold.model.term_matching import TermMatcher
 from rulefold.compare.term_uses import TermIndex, term_passages
 from rulefold.diagnostics import Report
+from rulefold.model.term_matching import TermMatcher
 from rulefold.pipeline import compile_rules
 
 

@@ -9,8 +9,8 @@ from typing import NamedTuple, TypeVar
 
 from rulefold.compare.content import Content, Edition, Prose, plain
 from rulefold.compare.reader import Reader
-from rulefold.model.term_matching import TermMatch, TermMatcher, in_running_text
 from rulefold.model import FOREVER, Period, ProvisionId, Timeline
+from rulefold.model.term_matching import TermMatch, TermMatcher, in_running_text
 from rulefold.model.timeline import joined
 
 T = TypeVar("T")

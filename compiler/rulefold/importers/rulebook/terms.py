@@ -77,7 +77,7 @@ def _reach(node: Addressed, sections: list[Addressed]) -> Addressed | None:
     rule = next((each for each in sections if each.source.label), sections[0])
     glossary = next((each for each in sections[:2] if _is_glossary(each)), node if node is rule else None)
     usual = _served_by(glossary, sections) if glossary else rule
-    for word in _limits(node, glossary if glossary in rule.ancestry() else rule):
+    for word in _limits(node, glossary if glossary and glossary in rule.ancestry() else rule):
         named = next((each for each in sections if (each.source.label or "").lower().split()[:1] == [word]), None)
         if named or _RULE.fullmatch(word):
             return _whole_rule(named or rule)
