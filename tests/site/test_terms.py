@@ -189,3 +189,56 @@ def test_a_meaning_fits_the_screen_beside_its_term_and_axe_finds_nothing(reader,
 
 def test_a_book_with_no_terms_has_no_data_for_them(market):
     assert not (market.out / "html/market/data/uses").exists()
+
+
+@pytest.fixture(scope="module")
+def rearranged(tmp_path_factory):
+    rules = Rules(tmp_path_factory.mktemp("rearranged"))
+    rules.base("""
+        label: Part 1
+        provisions:
+          - label: Rule 1
+            provisions:
+              - {heading: Fee, term: Fee, text: means RM5.}
+              - {heading: Day, term: Day, text: means any day.}
+          - label: Rule 2
+            provisions:
+              - {label: (1), term: Fee, within: Rule 2, text: The Fee here is RM9.}
+              - {label: (2), text: The Fee is due each Day.}
+        """)
+    rules.circular("""
+        - {move: Rule 1, to: Rule 9, stub: false}
+        - {insert: {label: Rule 1A, text: A Day ends at noon.}, before: Rule 2}
+        - {move: Rule 2(2), to: Rule 3, after: Rule 2, stub: false}
+        """)
+    rules.circular("- {amend: Rule 9 / Day, amended: {text: means a weekday.}}", "2/2021", effective="2031-03-01")
+    rules.circular(
+        "- {waive: Rule 9, reason: The hall is shut.}", "3/2021", effective="2021-07-01", through="2021-07-31"
+    )
+    rules.run("build")
+    return rules.out
+
+
+def test_a_redline_tells_a_new_meaning_from_a_new_number(author, page, rearranged):
+    author.out, box = rearranged, page.get_by_role("dialog")
+    author.open(at="Rule 3", since="2020-06-01", on="2021-06-01")
+    term(page, "Fee").click()
+    expect(box).to_contain_text("On 1 June 2020, defined in Rule 2(1)")
+    page.keyboard.press("Escape")
+    term(page, "Day").click()
+    expect(box).to_contain_text("means any day.")
+    expect(box).not_to_contain_text("2020")
+
+
+def test_a_meaning_says_that_it_is_waived_or_due_to_change(author, page, rearranged):
+    author.out = rearranged
+    author.open(at="Rule 3", on="2021-07-15")
+    term(page, "Day").click()
+    for words in ("changes this from 1 March 2031", "The hall is shut."):
+        expect(page.get_by_role("dialog")).to_contain_text(words)
+
+
+def test_uses_are_listed_in_reading_order(author, rearranged):
+    author.out = rearranged
+    author.open(at="Rule 9 / Day", on="2021-06-01")
+    assert author.all("#uses a") == ["Rule 1A", "Rule 3"]

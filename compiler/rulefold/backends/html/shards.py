@@ -44,7 +44,7 @@ def formula_shards(site: Site) -> Listing:
 def use_shards(site: Site) -> Listing:
     """Where each term is used. Only a page that shows its definition loads that."""
     defining, keys = site.terms.defining, site.outline.keys
-    users = cache(lambda: site.terms.users(keys))
+    users = cache(lambda: site.terms.users(each for part in site.outline.parts for each in _provisions(part)))
 
     def shard(name: str, definers: list[ProvisionId]) -> str:
         terms = ({"key": keys[each], "usedIn": list(_used_in(site, users().get(each, {})))} for each in definers)
