@@ -40,8 +40,8 @@ const Banners = (() => {
   function absent(key, day, warned) {
     const { from, to, address, causes = [], endedBy = [] } = Store.nearest(key, day);
     const [lead, rest, on, words, why] = day < from
-      ? ["Not yet in force.", `It begins on ${long(from)}.`, from, "Read its first version", causes]
-      : ["No longer in force.", `Its last day was ${long(Dates.eve(to))}.`, Dates.eve(to), "Read its last version", endedBy];
+      ? ["Not yet in force.", `It begins on ${Histories.dayOf(from, causes)}.`, from, "Read its first version", causes]
+      : ["No longer in force.", `Its last day was ${Histories.dayOf(Dates.eve(to), endedBy)}.`, Dates.eve(to), "Read its last version", endedBy];
     const kind = day < from ? "future" : "past";
     const read = Histories.link(key, on, words, { on });
     const circulars = why.length && el("div.summary", Histories.described(why, warned));

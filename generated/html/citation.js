@@ -4,6 +4,8 @@
 const Citation = (() => {
   const home = document.body.dataset.home;
 
+  const isOfCalculation = (parameter) => parameter === "calc" || parameter.startsWith("in.");
+
   /** `on` and `since` are there only if they are real dates; `day` is `on`, or else today. */
   function asked() {
     const query = new URLSearchParams(location.search);
@@ -13,21 +15,22 @@ const Citation = (() => {
       if (Dates.isDay(text)) found[name] = text;
       else if (text) found.unreadable.push(text);
     }
-    return { ...found, day: found.on ?? Dates.today() };
+    return { ...found, calculation: [...query].filter(([name]) => isOfCalculation(name)), day: found.on ?? Dates.today() };
   }
 
-  function url({ book, at, on, since, view }) {
-    const query = new URLSearchParams(Object.entries({ at, on, since, view }).filter(([, value]) => value));
+  function url({ book, at, on, since, view, calculation = [] }) {
+    const query = new URLSearchParams([...Object.entries({ at, on, since, view }).filter(([, value]) => value), ...calculation]);
     return `${home}${book ? `../${encodeURIComponent(book)}/` : ""}index.html${String(query) && "?"}${query}`;
   }
 
-  /** Adds the reader's date to each link within the book that names no date of its own. */
+  /** Adds the reader's date to each link to a page of the site that names no date of its own. */
   function keepDate(within) {
     const { on } = asked();
-    const book = new URL(home || ".", location.href).href;
-    for (const link of within.querySelectorAll("a[href]:not([href^='#'], [data-undated])")) {
+    const site = new URL(document.body.dataset.root || ".", location.href).href;
+    for (const link of within.querySelectorAll("a[href]:not([href^='#'], [data-undated], [rel~=external])")) {
       const target = new URL(link.href);
-      if (!target.href.startsWith(book) || (target.searchParams.has("on") && !link.dataset.kept)) continue;
+      const isPage = target.href.startsWith(site) && target.pathname.endsWith(".html");
+      if (!isPage || (target.searchParams.has("on") && !link.dataset.kept)) continue;
       if (on) target.searchParams.set("on", on);
       else target.searchParams.delete("on");
       link.dataset.kept = "yes";
@@ -35,5 +38,5 @@ const Citation = (() => {
     }
   }
 
-  return { home, asked, url, keepDate };
+  return { home, isOfCalculation, asked, url, keepDate };
 })();

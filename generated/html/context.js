@@ -22,16 +22,20 @@ const Context = (() => {
   }
 
   /** The lead-in and the closing words on a day, each as one run of paragraphs. */
-  function words(key, day) {
-    const editions = around(key, day).map((each) => Store.edition(each, day));
+  function words(key, day, isLabelled) {
+    const labelled = (each) => (isLabelled && Addresses.isClause(each) ? { ...each, text: [`${each.label} `, ...(each.text ?? [])] } : each);
+    const editions = around(key, day).map((each) => labelled(Terms.edition(each, day)));
     const joined = (all, part) => parted(all.map((each) => each[part]), "\n").flat(Infinity);
     return { text: joined(editions.toReversed(), "text"), closing: joined(editions, "closing") };
   }
 
-  /** As a redline. A clause that is there on only one of the days has the words of that day. */
-  function content(key, since, day) {
+  /**
+   * As a redline. A clause that is there on only one of the days has the words of that day. Labels are only
+   * for show: a new one is a renumbering, and no change to the words.
+   */
+  function content(key, since, day, isLabelled) {
     const days = [since, day].filter((each) => Store.edition(key, each));
-    return Redline.content(...[days[0] ?? day, days.at(-1) ?? day].map((each) => words(key, each)));
+    return Redline.content(...[days[0] ?? day, days.at(-1) ?? day].map((each) => words(key, each, isLabelled)));
   }
 
   function differs(key, since, day) {
@@ -58,5 +62,5 @@ const Context = (() => {
     return [...days.values()].sort((a, b) => (a.day < b.day ? -1 : 1));
   }
 
-  return { load, content, differs, events, merged };
+  return { around, load, content, differs, events, merged };
 })();

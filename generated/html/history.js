@@ -126,9 +126,13 @@ const Histories = (() => {
     return words[0].toUpperCase() + words.slice(1);
   }
 
-  function moment(day, isShown, ...contents) {
+  /** Whether the day of these causes is only the editor's guess. */
+  const isAssumed = (causes) => causes.length > 0 && causes.every((cause) => cause.assumed);
+  const dayOf = (day, causes) => `${Dates.long(day)}${isAssumed(causes) ? " (assumed)" : ""}`;
+
+  function moment({ day, isShown, isAssumed }, ...contents) {
     const coming = day > Dates.today() && el("span.tag", "Coming");
-    return el("li", { "aria-current": isShown && "true" }, el("time", { datetime: day }, Dates.long(day), coming), el("div", contents));
+    return el("li", { "aria-current": isShown && "true" }, el("time", { datetime: day }, Dates.long(day), coming, isAssumed && el("span.tag.assumed", "Assumed")), el("div", contents));
   }
 
   function timeline(top, found, day, warned) {
@@ -136,7 +140,7 @@ const Histories = (() => {
     return el("ol.timeline", found.toReversed().map((event) => {
       const on = event.day;
       const own = event.keys.size && happening(top, on, [...event.keys]);
-      return moment(on, event === shown, described(event.causes, warned), el("p.gloss", parted([
+      return moment({ day: on, isShown: event === shown, isAssumed: isAssumed(event.causes) }, described(event.causes, warned), el("p.gloss", parted([
         own,
         event.isAround && "The words around it changed",
         event === shown ? el("b", "Shown here") : Store.edition(top, on) && link(top, on, "Read this version", { on }),
@@ -162,5 +166,5 @@ const Histories = (() => {
     });
   }
 
-  return { link, circularLink, caveat, sequels, events, causesBetween, interim, named, described, happening, moment, timeline, referrers, otherNumbers };
+  return { link, circularLink, caveat, sequels, events, causesBetween, interim, named, described, happening, dayOf, moment, timeline, referrers, otherNumbers };
 })();

@@ -1,4 +1,4 @@
-// The "As at" control on every page of a book.
+// The "As at" control on every page of a book, and the head of each page on paper.
 "use strict";
 
 const Masthead = (() => {
@@ -11,6 +11,7 @@ const Masthead = (() => {
     const value = unreadable.length ? "" : day;
     if (!isTyping && input.value !== value) input.value = value;
     Citation.keepDate(document);
+    document.documentElement.style.setProperty("--running-head", `"${CSS.escape(document.title)}"`);
   }
 
   /**

@@ -37,7 +37,10 @@ const Prose = (() => {
 
   function inline(spans, href) {
     return runs(spans, (span) => MARKS[span.mark]).map((run) => {
-      const words = run.map((span) => set(span, href));
+      const words = runs(run, (span) => span.term).map((pieces) => {
+        const drawn = pieces.map((span) => set(span, href));
+        return pieces[0].term ? Terms.element(pieces[0].term, drawn) : drawn;
+      });
       return MARKS[run[0].mark] ? el(MARKS[run[0].mark], words) : words;
     });
   }

@@ -20,7 +20,6 @@ function copyButton(query) {
 }
 
 class Drawing {
-  static NOTICES = { override: "Override", temporary: "Temporary", caveat: "Caveat", draft: "Draft" };
   static KINDS = { added: "Inserted", removed: "Removed", changed: "Changed", moved: "Moved", restyled: "Type or links changed" };
 
   /** A clause such as `(a)`, or a plain paragraph. */
@@ -42,7 +41,7 @@ class Drawing {
   }
 
   content(key) {
-    return Redline.content(Store.edition(key, this.since ?? this.day), Store.edition(key, this.day));
+    return Redline.content(Terms.edition(key, this.since ?? this.day), Terms.edition(key, this.day));
   }
 
   /** One that has moved is drawn in its new place, if that is on the page. */
@@ -93,7 +92,7 @@ class Drawing {
 
   /** The caveats come first, so that each is given at the highest provision that it concerns. */
   body(key, content, level, isTop) {
-    const notices = content.notices.map((notice) => this.notice(notice));
+    const notices = [...(isTop ? Notices.inherited(key, this.day, content.notices) : []), ...content.notices].map((notice) => this.notice(notice));
     const source = this.since ? this.change(key) : !isTop && this.source(key);
     // Clauses carry on the sentence, so a word on its source waits until they end.
     const [first] = Store.children(key, this.day);
@@ -111,14 +110,17 @@ class Drawing {
       this.children(key, level),
       Prose.paragraphs(content.closing, this.href),
       runsOn && source,
+      !isTop && !this.onlyChanges && Terms.line(key, this.day),
       this.formulas(key, content.formulas.filter((formula) => !formula.inText)),
     ];
   }
 
-  notice({ kind, circular, words }) {
+  notice(notice) {
+    const { kind, circular } = notice;
+    const words = Notices.words(notice, this.day, this.since);
     if (kind === "caveat" && (this.warned.has(circular) || !this.warned.add(circular))) return null;
     const read = el("a", { href: Store.circular(circular).path }, "Read the circular");
-    return el(`p.notice.${kind}`, el("b", Drawing.NOTICES[kind]), " ", Prose.lines(words), " ", read);
+    return el(`p.notice.${kind}`, el("b", Notices.label(notice)), " ", Prose.lines(words), " ", read);
   }
 
   /** Changes that are made by the day on show and not yet in force. A clause does not repeat its parent's. */
@@ -126,14 +128,14 @@ class Drawing {
     const dated = Store.editions(key).flatMap(({ from, to, causes = [], endedBy = [] }) =>
       [...causes.map((cause) => [from, cause]), ...endedBy.map((cause) => [to, cause])])
       .filter(([on, cause]) => on > this.day && !cause.ended)
-      .map(([on, { circular, part }]) => ({ on, part, circular: Store.circular(circular) }));
+      .map(([on, { circular, part, assumed }]) => ({ on, part, assumed, circular: Store.circular(circular) }));
     const edition = Store.nearest(key, this.day);
     const told = new Set(Drawing.isRunOn(edition) ? this.told.get(edition.parent) : []);
     this.told.set(key, told);
-    return [...dated, ...(Store.provision(key).undated ?? [])].map(({ on, part, circular }) => {
+    return [...dated, ...(Store.provision(key).undated ?? [])].map(({ on, part, assumed, circular }) => {
       const name = `${on} ${part} ${circular.number}`;
       return circular.issued <= this.day && !told.has(name) && told.add(name) && el("p.notice.pending", el("b", "Pending change"), " ",
-        Histories.circularLink(circular), part && `, ${part},`, ` changes this from ${on ? Dates.long(on) : "a date to be notified"}.`,
+        Histories.circularLink(circular), part && `, ${part},`, ` changes this from ${on ? Histories.dayOf(on, [{ assumed }]) : "a date to be notified"}.`,
         Histories.sequels(circular, [part]).map((each) => [" ", each]));
     });
   }
@@ -163,10 +165,11 @@ class Drawing {
     const isInSentence = parent && Drawing.isRunOn(edition);
     const cameWithParent = isAsOld || (isInSentence && parent.from === edition.from);
     const isTold = edition.causes && !cameWithParent;
-    const next = edition.to && !(isInSentence && parent.to === edition.to) && `${edition.to > Dates.today() ? "Changes" : "Changed again"} on ${Dates.long(edition.to)}`;
+    const ending = edition.endedBy ?? (edition.to && Store.edition(key, edition.to)?.causes) ?? [];
+    const next = edition.to && !(isInSentence && parent.to === edition.to) && `${edition.to > Dates.today() ? "Changes" : "Changed again"} on ${Histories.dayOf(edition.to, ending)}`;
     const referrers = Histories.referrers(key, this.day);
     const parts = parted([
-      isTold && [`${Histories.happening(key, edition.from)} on ${Dates.long(edition.from)} by `, Histories.named(edition.causes, this.warned)],
+      isTold && [`${Histories.happening(key, edition.from)} on ${Histories.dayOf(edition.from, edition.causes)} by `, Histories.named(edition.causes, this.warned)],
       next && (isTold ? next : next.replace(" again", "")),
       referrers.length && ["Referred to by ", parted(referrers.slice(0, 5), ", "), referrers.length > 5 && ` and ${referrers.length - 5} more`],
     ], " · ");
@@ -179,20 +182,8 @@ class Drawing {
       el("p.notice.reading", el("b", "Interpretation"), " ", el("code", each.name), " ", Prose.lines(each.interpretation)));
     const changed = formulas.filter((each) => Redline.isMarked([...each.listing, ...each.inputs])).map((each) =>
       el("div.formula-change", el("p.gloss", "Formula ", el("code", each.name)), el("pre", Prose.inline(each.listing)), Prose.paragraphs(each.inputs)));
-    const names = (Store.edition(key, this.day)?.formulas ?? []).filter((each) => !each.inText).map((each) => each.name);
-    const summary = el("summary", names.length > 1 ? "Formulas: " : "Formula: ", parted(names.map((name) => el("code", name)), ", "));
-    return [changed, readings, names.length && el("details.formulas", { toggle: (event) => this.typeset(key, names, event.target.lastChild) }, summary, el("div"))];
-  }
-
-  async typeset(key, names, box) {
-    try {
-      const { formulas } = await Store.load(`formulas/${Store.provision(key).part}`);
-      const versions = names.map((name) => formulas.find((each) => each.name === name && Dates.covers(each, this.day)));
-      // The compiler's own markup, in which the rules' words are already escaped.
-      box.innerHTML = versions.map((version) => version.html).join("");
-      Citation.keepDate(box);
-    } catch (error) {
-      fill(box, el("p.notice", error.message));
-    }
+    const onBothDays = [this.day, this.since].flatMap((day) => (day && Store.edition(key, day)?.formulas) || []);
+    const names = [...new Set(onBothDays.filter((each) => !each.inText).map((each) => each.name))];
+    return [changed, readings, names.length && Folds.draw(key, names, this)];
   }
 }

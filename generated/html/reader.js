@@ -22,8 +22,9 @@
     if (asked.unreadable.length) return Views.badDate(asked, book);
     if (asked.day < book.start) return Views.tooEarly(asked, book);
     if (!asked.at) return asked.since || asked.view === "all" ? Views.wholeBook(asked, book) : Views.overview(asked, book);
-    const key = await Addresses.find(asked.at, asked.day);
-    return key ? Views.provision(asked, book, key) : Views.unknown(asked);
+    const fitting = Addresses.distinct(await Addresses.fitting(asked.at), asked.day);
+    if (fitting.length !== 1) return Unknown.view(asked, fitting);
+    return Views.provision({ ...asked, at: fitting[0].at }, book, fitting[0].key);
   }
 
   async function draw(isLatest, isUndated) {
@@ -39,7 +40,6 @@
     if (current) contents.scrollTop = current.offsetTop - contents.clientHeight / 3;
     const dateline = isUndated || asked.unreadable.length ? null : Views.dateline(asked);
     document.title = [page.title, book.title, dateline].filter(Boolean).join(" – ");
-    document.documentElement.style.setProperty("--running-head", `"${CSS.escape(document.title)}"`);
   }
 
   async function show({ isTyping, isUndated } = {}) {
@@ -54,6 +54,7 @@
     }
     if (turn !== latest) return;
     Masthead.refresh(isTyping);
+    Meanings.refresh();
     reading.setAttribute("aria-busy", "false");
   }
 

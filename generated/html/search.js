@@ -1,4 +1,4 @@
-// Searches the text in force on the reader's date, and rule numbers. The text loads at the first keystroke.
+// The search box and its results. The book's text loads when the reader first comes to the box.
 "use strict";
 
 const Search = (() => {
@@ -7,100 +7,63 @@ const Search = (() => {
   const input = form.querySelector("input");
   const panel = document.getElementById("results");
   const [status, list] = panel.children;
-  let index = {}, pending;
+  let latest, pending;
 
-  /** Letter for letter, so that a place in the result is the same place in the text. */
-  const simple = (text) => Addresses.evened(text).replaceAll("İ", "i").toLowerCase();
-
-  const notes = (spans = []) => spans.filter((span) => span.aside && !span.url).map((span) => ` [Footnote: ${Store.plain(span.aside)}]`);
-  const plain = (spans) => Store.plain(spans) + notes(spans).join("");
-
-  function words({ text, table, closing }) {
-    const head = table?.columns.map((column) => [column.group, plain(column.heading)]);
-    const body = table?.rows.map((row) => [row.group, row.cells.map((cell) => plain(cell))]);
-    return [plain(text), head, body, plain(closing)].flat(Infinity).filter(Boolean).join(" ").replace(/\s+/g, " ");
+  function marked(text, places, start = 0, end = text.length) {
+    let done = start;
+    const pieces = places.filter(([from]) => start <= from && from < end).map(([from, to]) => [text.slice(done, from), el("mark", text.slice(from, (done = to)))]);
+    return [start > 0 && "… ", pieces, text.slice(done, end), Math.max(done, end) < text.length && " …"];
   }
 
-  function entry(key, day) {
-    const edition = Store.edition(key, day);
-    const heading = edition.heading ?? "", text = words(edition), address = Store.address(key, day);
-    const number = edition.address ? Addresses.key(edition.address) : "";
-    return { key, address, number, text, kind: edition.kind, heading: edition.label && heading, name: simple(heading), all: simple(`${text} ${heading}`) };
-  }
-
-  async function entries(day) {
-    await Store.loadFamily([Store.BOOK]);
-    if (index.day !== day) index = { day, entries: Store.walk(Store.BOOK, day).map((key) => entry(key, day)) };
-    return index.entries;
-  }
-
-  /** A figure does not match the tail of a longer one: `5` is not in `45`. */
-  function holds(text, term) {
-    let place = text.indexOf(term);
-    while (place > 0 && /^\d\d/.test(text[place - 1] + term)) place = text.indexOf(term, place + 1);
-    return place >= 0;
-  }
-
-  /** Lower is better, and 0 is no match. */
-  function rank({ number, name, all }, { typed, phrase, terms }) {
-    const place = /\d/.test(typed) || number.startsWith(typed) ? number.indexOf(typed) : -1;
-    if (place >= 0 && !/[\d.]/.test(number[place - 1] ?? "")) return place + typed.length === number.length ? 1 : 2;
-    if (holds(name, phrase)) return 3;
-    if (holds(all, phrase)) return 4;
-    return terms.every((term) => holds(all, term) || holds(number, term)) ? 5 : 0;
-  }
-
-  function excerpt(text, { phrase, terms }) {
-    const lower = simple(text);
-    const first = [phrase, ...terms].map((term) => lower.indexOf(term)).find((place) => place >= 0) ?? 0;
+  /** The words around the best match. */
+  function excerpt({ text, label }, query) {
+    const places = Query.places(text, query.marked);
+    const exact = text.search(query.exact);
+    const first = exact >= 0 ? exact : (Query.places(text, query.somewhere)[0] ?? places[0])?.[0] ?? 0;
     const start = first > BEFORE ? text.lastIndexOf(" ", first - BEFORE) + 1 || first - BEFORE : 0;
     // A figure cut short would read as another figure.
     const end = (text + " ").indexOf(" ", Math.min(text.length, first + EXCERPT));
-    const pieces = [start > 0 && "… "];
-    let done = start;
-    for (let place = start; place < end; place++) {
-      const term = place >= done && [phrase, ...terms].find((each) => lower.startsWith(each, place));
-      if (term) pieces.push(text.slice(done, place), el("mark", text.slice(place, (done = place + term.length))));
-    }
-    return [pieces, text.slice(done, end), end < text.length && " …"];
+    return [label && el("i", `${label}: `), marked(text, places, start, end)];
   }
 
-  function result({ address, heading, kind, text }, query) {
-    const href = Citation.url({ at: address, on: Citation.asked().on, view: !address && "all" });
-    return el("li", el("a", { href }, el("b", address ?? "A paragraph"), heading && ` ${heading}`, kind && ` (${kind})`, " ", el("span", excerpt(text, query))));
-  }
-
-  /** A number that is not in use on the day still leads to the provision that bore it, or will. */
-  async function bygone(text, day) {
-    const holders = await Addresses.holders(text);
-    if (!holders.length || holders.some((holder) => Dates.covers(holder, day))) return [];
-    const holder = holders.findLast((each) => each.from <= day) ?? holders[0];
-    const now = Store.edition(holder.key, day)?.address;
-    return [{ address: Store.address(holder.key, holder.from), text: now ? `Numbered ${now} on this date.` : "Not in force on this date." }];
-  }
-
-  async function matches(text, query, day) {
-    const ranked = (await entries(day)).map((each) => [rank(each, query), each]).filter(([score]) => score);
-    return [...(await bygone(text, day)), ...ranked.sort((a, b) => a[0] - b[0]).map(([, each]) => each)];
+  function result({ key, edition, passage, fate, link, address }, query, { day, on }) {
+    const at = address ?? Store.address(key, day), { label, heading, kind } = edition;
+    const mark = (text) => marked(text, Query.places(text, query.marked));
+    // With no label, the heading is the end of the address.
+    const cut = !label && heading && at?.endsWith(heading) ? at.length - heading.length : at?.length;
+    return el("li", el("a", { href: Citation.url({ at, on, view: !at && "all", ...link }) },
+      el("b", at ? [at.slice(0, cut), mark(at.slice(cut))] : "A paragraph"), label && heading && [" ", mark(heading)], kind && ` (${kind})`, " ",
+      el("span", fate ?? excerpt(passage, query))));
   }
 
   async function search() {
-    const text = input.value.trim(), { day } = Citation.asked();
+    const text = input.value.trim(), asked = Citation.asked(), turn = (latest = {});
     panel.hidden = !text;
-    if (!text) return;
-    const phrase = simple(text).replace(/\s+/g, " ").replace(/^"(.*\S.*)"$/, "$1");
-    const query = { typed: Addresses.key(text), phrase, terms: /^["“]/.test(text) ? [phrase] : phrase.split(" ") };
-    if (!index.day) status.textContent = "Searching…";
+    if (!text) return fill(list);
+    if (!Matches.isReady(asked.day)) {
+      status.textContent = "Searching…";
+      fill(list);
+    }
     try {
-      const found = await matches(text, query, day);
-      if (text !== input.value.trim()) return;
-      fill(list, found.slice(0, MOST_SHOWN).map((each) => result(each, query)));
+      const query = Query.parse(text);
+      const found = await Matches.find(query, asked.day, () => turn === latest);
+      if (turn !== latest) return;
+      const focused = [...list.querySelectorAll("a")].indexOf(document.activeElement);
+      fill(list, found.slice(0, MOST_SHOWN).map((each) => result(each, query, asked)));
+      // The reader may have gone down into the last results while these were being found.
+      if (focused >= 0) (list.querySelectorAll("a")[focused] ?? input).focus();
       const count = found.length === 1 ? "1 result" : `${found.length || "No"} results`;
-      status.textContent = `${count} as at ${Dates.long(day)}${found.length > MOST_SHOWN ? `; the first ${MOST_SHOWN} are shown` : ""}`;
+      status.textContent = `${count} as at ${Dates.long(asked.day)}${found.length > MOST_SHOWN ? `; the first ${MOST_SHOWN} are shown` : ""}`;
     } catch (error) {
+      if (turn !== latest) return;
       fill(list);
       status.textContent = error.message;
     }
+  }
+
+  /** Searches afresh, since the date may have changed while the results were closed. */
+  function reopen() {
+    if (panel.hidden) pending = search();
   }
 
   function ask(text) {
@@ -113,6 +76,7 @@ const Search = (() => {
     const stops = [input, ...list.querySelectorAll("a")];
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (step && !panel.hidden) stops.at((stops.indexOf(document.activeElement) + step) % stops.length).focus();
+    else if (step) reopen();
     else if (event.key === "Escape" && !panel.hidden) {
       input.focus();
       panel.hidden = true;
@@ -120,18 +84,20 @@ const Search = (() => {
     event.preventDefault();
   }
 
-  for (const kind of ["input", "focus"]) input.addEventListener(kind, () => (pending = search()));
+  input.addEventListener("input", () => (pending = search()));
+  input.addEventListener("focus", () => Matches.prepare(Citation.asked().day));
+  for (const kind of ["focus", "click"]) input.addEventListener(kind, reopen);
   form.addEventListener("keydown", steer);
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
-    await pending;
+    for (let awaited; awaited !== pending; ) await (awaited = pending);
     if (input.value.trim()) list.querySelector("a")?.click();
   });
   for (const kind of ["pointerdown", "focusin"]) {
     document.addEventListener(kind, (event) => form.contains(event.target) || (panel.hidden = true));
   }
   document.addEventListener("keydown", (event) => {
-    if (event.key !== "/" || event.ctrlKey || event.metaKey || event.target.matches("input")) return;
+    if (event.key !== "/" || event.ctrlKey || event.metaKey || event.target.matches("input, textarea, select")) return;
     event.preventDefault();
     input.focus();
   });

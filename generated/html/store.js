@@ -16,16 +16,21 @@ const Store = (() => {
     for (const circular of data.circulars ?? []) circulars.set(circular.number, circular);
   }
 
-  function load(name) {
-    if (!loading.has(name)) loading.set(name, new Promise((resolve, reject) => {
-      const src = `${Citation.home}data/${name}.js`;
+  /** Runs a script once. `path` leads from the book's folder, and `hasRun` says whether the script did its job. */
+  function script(path, hasRun = () => true) {
+    if (!loading.has(path)) loading.set(path, new Promise((resolve, reject) => {
       const error = () => {
-        loading.delete(name);
-        reject(new Error(`The file data/${name}.js could not be loaded.`));
+        loading.delete(path);
+        reject(new Error(`The file ${path} could not be loaded.`));
       };
-      document.head.append(el("script", { src, error, load: () => (received.has(name) ? resolve(received.get(name)) : error()) }));
+      document.head.append(el("script", { src: Citation.home + path, error, load: () => (hasRun() ? resolve() : error()) }));
     }));
-    return loading.get(name);
+    return loading.get(path);
+  }
+
+  async function load(name) {
+    await script(`data/${name}.js`, () => received.has(name));
+    return received.get(name);
   }
 
   async function loadWhole(keys) {
@@ -69,7 +74,7 @@ const Store = (() => {
   }
 
   return {
-    BOOK, receive, load, loadWhole, loadFamily, editions, edition, nearest, children, ancestors, walk, address,
+    BOOK, receive, script, load, loadWhole, loadFamily, editions, edition, nearest, children, ancestors, walk, address,
     book: async () => (await load("book")).book[0],
     provision: (key) => provisions.get(key),
     circular: (number) => circulars.get(number),

@@ -15,7 +15,7 @@ const Views = (() => {
     const { on, day, since, view } = asked;
     const submit = (event) => {
       event.preventDefault();
-      location.href = Citation.url({ at, on, view, since: event.target.since.value });
+      location.href = Citation.url({ at, on, view, since: event.target.since.value, calculation: Citation.asked().calculation });
     };
     const input = el("input", { type: "date", id: "since", name: "since", value: since, max: "9999-12-31", required: "required" });
     return [el("div.toolbar",
@@ -72,7 +72,7 @@ const Views = (() => {
       Histories.sequels(circular, parts).map((each) => el("p.gloss", each)),
       !warned.has(circular.number) && warned.add(circular.number) && Histories.caveat(circular)];
     return found.length + undated.length && [el("h2", title), el("ol.timeline",
-      found.map(({ day, what, circular, parts }) => Histories.moment(day, false, named(circular, parts),
+      found.map(({ day, what, circular, parts, assumed }) => Histories.moment({ day, isAssumed: assumed }, named(circular, parts),
         el("p.gloss", `${what} · `, link("What changed that day", { on: day, since: Dates.eve(day) })))),
       undated.map(({ circular, part }) => el("li", el("span.undated", "No date yet"), el("div", named(circular, [part]),
         el("p.gloss", `${part ? `${part} takes` : "Takes"} effect on a date to be notified`)))))];
@@ -92,6 +92,7 @@ const Views = (() => {
 
   async function wholeBook(asked, book) {
     const family = await Store.loadFamily([Store.BOOK]);
+    await Terms.load(family, asked.day);
     const onlyChanges = Boolean(asked.since) && asked.view !== "all";
     const drawing = new Drawing({ ...asked, tops: [Store.BOOK], onlyChanges });
     const { on, since } = asked;
@@ -104,8 +105,15 @@ const Views = (() => {
   }
 
   function surroundings(key, { since, day, href }) {
-    const { text, closing } = Context.content(key, since ?? day, day);
+    const { text, closing } = Context.content(key, since ?? day, day, true);
     return [text, closing].map((words) => words.length && el("div.context", Prose.paragraphs(words, href)));
+  }
+
+  /** A clause keeps its label, as it does among its fellows. */
+  function ownWords(key, content, drawing) {
+    const [box, body] = [Traits.box(content, "rule"), drawing.body(key, content, 2, true)];
+    if (!Addresses.isClause(Store.nearest(key, drawing.day))) return el(`div${box}`, body);
+    return el(`div.clause${box}`, el("div.head", el("span.name", el("span.number", Prose.inline(content.label)))), el("div.body", body));
   }
 
   function title(content) {
@@ -127,6 +135,7 @@ const Views = (() => {
     const now = Store.edition(key, day);
     const tops = since ? compared(key, holders, since, day) : [key];
     const family = await Store.loadFamily(tops);
+    await Terms.load(family, day);
     const contents = await Contents.tree(key, day, since);
     const drawing = new Drawing({ day, since, tops });
     drawing.drawn.add(key);
@@ -145,23 +154,12 @@ const Views = (() => {
       now ? Banners.renumbered(at, holders, key, day) : Banners.absent(key, day, drawing.warned),
       now && Banners.currency(asked, events.map((event) => event.day), differs, query, !Store.edition(key, Dates.today())),
       since && (isDrawn || tops.length > 1) && summary(drawing, family, key, context),
-      (isDrawn || tops.length > 1) && el("div.text", isDrawn && [lead, el(`div${Traits.box(content, "rule")}`, drawing.body(key, content, 2, true)), tail], tops.slice(1).map((top) => drawing.provision(top, 2))),
+      (isDrawn || tops.length > 1) && el("div.text", isDrawn && [lead, ownWords(key, content, drawing), tail], tops.slice(1).map((top) => drawing.provision(top, 2))),
       numbers.length && el("p.gloss", parted(numbers, " · ")), Banners.otherBearers(holders, key, day),
+      Terms.section(key, day),
       el("section.apparatus", { id: "history" }, el("h2", "History"), Histories.timeline(key, events, day, drawing.warned)),
       referrers.length && el("section.apparatus", el("h2", "Referred to by"), el("p", parted(referrers, ", "))),
       now && Contents.turns(key, day, since),
-    ] };
-  }
-
-  /** Offers the nearest address that the typed one begins with: `Rule 2` for `Rule 2(z)`. */
-  async function unknown({ at, day }) {
-    const stems = [...at.matchAll(/[(./]/g)].map((mark) => at.slice(0, mark.index)).reverse().slice(0, 8);
-    const key = (await Promise.all(stems.map((stem) => Addresses.find(stem, day)))).find(Boolean);
-    return { title: "No such provision", contents: await Contents.tree(null, day), body: [
-      el("h1", "No such provision"),
-      banner("past", "Not found.", `No provision of this book has had the address “${at}”.`),
-      key && el("p", "The nearest is ", Histories.link(key, day), "."),
-      el("p", el("button", { type: "button", click: () => Search.ask(at) }, "Search for it"), " or go to the ", el("a", { href: Citation.url({}) }, "contents"), "."),
     ] };
   }
 
@@ -182,5 +180,5 @@ const Views = (() => {
     return { body: [el("h1", book.title), banner("past", "Not a date.", why, "Correct it to see the text.")] };
   }
 
-  return { dateline, overview, wholeBook, provision, unknown, tooEarly, badDate, unfinishedDate };
+  return { dateline, overview, wholeBook, provision, tooEarly, badDate, unfinishedDate };
 })();

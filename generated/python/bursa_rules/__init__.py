@@ -14,5 +14,5 @@ __all__ = [
     "changes", "explain", "to_json",
 ]
 
-__version__ = "2018.8.27.8.707208415"
-FINGERPRINT = "4aa7d32450e6386c97786732cc8d94cfebb38894238030c4c09cc8d3aec6adf6"
+__version__ = "2018.8.27.8.97343356"
+FINGERPRINT = "5f7c5cf63326d5447618b70f662fa60613985d88b3d63bc5d294585bbd882063"

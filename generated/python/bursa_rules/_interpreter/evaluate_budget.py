@@ -26,8 +26,8 @@ class TooMuchWork(Fault):
 class Budget:
     """The steps that are left for one evaluation."""
 
-    def __init__(self) -> None:
-        self.left = MOST_STEPS
+    def __init__(self, steps: int | None = None) -> None:
+        self.left = MOST_STEPS if steps is None else steps
 
     def spend(self, steps: int) -> None:
         self.left -= steps

@@ -1,6 +1,6 @@
 """The working of one result, as data, as JSON and as text. `schema/explanation.json` describes the JSON.
 
-Uses only the standard library and the runtime, so that a generated package can carry a copy.
+Uses only the standard library, the runtime and the phrases, so that a generated package can carry a copy.
 """
 
 # isort: skip_file
@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from datetime import date, time
 from decimal import Decimal
 from typing import Any, Literal, NamedTuple, TypeAlias
+from .evaluate_phrases import PHRASES, phrase
 from .._runtime.errors import RuleError
 
 
@@ -51,8 +52,9 @@ class CitedCircular(NamedTuple):
         return {"number": self.number, **dates, "draft": self.draft, "caveat": self.caveat}
 
     def __str__(self) -> str:
-        through = f" through {self.through}" if self.through else ""
-        return f"{'draft ' * self.draft}Circular {self.number} from {self.start}{through}"
+        words = phrase("circular", number=self.number, start=self.start)
+        words = phrase("draft", circular=words) if self.draft else words
+        return phrase("through", circular=words, through=self.through) if self.through else words
 
 
 @dataclass(slots=True)
@@ -135,15 +137,15 @@ class Explanation:
         """Empty if the question was refused before the first step."""
         if not self.steps:
             return ""
-        lines = [f"{self.title}, as at {self.on}"]
+        lines = [phrase("heading", title=self.title, on=self.on)]
         for step in self.steps:
             lines += _lines(step, "")
         if self.error:
-            lines.append("There is no result: the working stops at the last step above.")
-        lines += (f"Caveat on Circular {each.number}: {each.caveat}" for each in self._cited if each.caveat)
+            lines.append(phrase("no result"))
+        lines += (phrase("caveat", number=each.number, caveat=each.caveat) for each in self._cited if each.caveat)
         if not self.error:
-            lines += (f"The rule in force on this date does not use {name}." for name in self.unused_inputs)
-            lines.append(f"Result: {self.shown}")
+            lines += (phrase("unused", name=name) for name in self.unused_inputs)
+            lines.append(phrase("result", shown=self.shown))
         return "\n".join(line.replace("\n", " ") for line in lines)
 
 
@@ -165,65 +167,34 @@ def to_json(value: Any) -> Any:
 
 
 def _lines(step: Step, indent: str) -> Iterator[str]:
-    yield indent + _opening(step)
+    words = {key: getattr(step, key) for key in Step.__match_args__} | {
+        "source": phrase("amended", circular=step.circular) if step.circular else phrase("base text"),
+        "meaning": f" ({step.text})" if step.text else "",
+        "met": phrase("met" if step.value else "not met"),
+        "branch": "then" if step.value else "else",
+    }
+    yield indent + phrase(_opening(step), **words)
     for child in step.children:
         yield from _lines(child, indent + "  ")
     if step.kind == "override":
-        yield f"{indent}Reason: {step.reason}"
-    elif closing := _closing(step):
-        yield f"{indent}  {closing}"
+        yield indent + phrase("after override", **words)
+    elif (closing := f"after {step.kind}") in PHRASES and (step.shown is not None or step.kind == "excluded"):
+        yield f"{indent}  {phrase(closing, **words)}"
 
 
 def _opening(step: Step) -> str:
-    name, text, shown = step.name, step.text, step.shown
-    origin = f"{step.provision}, {f'as it stands after {step.circular}' if step.circular else 'base text'}"
+    """The key of the phrase that opens the step."""
     match step.kind:
-        case "definition":
-            return f"{name} ({origin})"
-        case "constant":
-            return f"{name} = {shown} ({origin})"
-        case "repeat":
-            return f"{name} = {shown} ({step.provision}, as above)"
-        case "input" | "default":
-            return f"Given {name}{f' ({text})' if text else ''} = {shown}{', the default' * (step.kind == 'default')}"
-        case "formula" | "interpretation" | "condition":
-            return f"{step.kind.capitalize()}: {text}"
-        case "override":
-            return f"Overridden by {step.circular}: {text} in place of {step.replaces}"
-        case "branch":
-            why = f"As {name} is {shown}," if name else f"The test is {_met(step)}, so"
-            return f"{why} the “{'then' if step.value else 'else'}” branch applies"
-        case "part":
-            return f"Where {name} is {text}" if text else f"Where {name}"
-        case "operation":
-            return f"{text}" if shown is None else f"{text}{' ' if str(text).endswith('?') else ' = '}{shown}"
-        case "table":
-            return f"Table {name} ({origin})"
-        case "band":
-            return f"{text} falls in {'no band' if step.row is None else f'the band “{step.row}”'}"
-        case "cell":
-            return f"Row “{step.row}”, column “{step.column}” {'is unknown' if shown is None else f'= {shown}'}"
-        case "item" | "excluded":
-            return f"For {text}"
-        case "more":
-            return f"And {shown} more in the same way"
-
-
-def _closing(step: Step) -> str | None:
-    """The line that follows a step's children."""
-    if step.kind == "excluded":
-        return "This is left out"
-    if step.shown is None:
-        return None
-    match step.kind:
-        case "definition" | "part":
-            return f"So {step.name} = {step.shown}"
-        case "condition":
-            return f"The condition is {_met(step)}"
-        case "item":
-            return f"This gives {step.shown}"
-    return None
-
-
-def _met(step: Step) -> str:
-    return "met" if step.value else "not met"
+        case "branch" if step.name:
+            return "named branch"
+        case "part" if not step.text:
+            return "bare part"
+        case "operation" if step.shown is None:
+            return "failed operation"
+        case "operation" if str(step.text).endswith("?"):
+            return "question"
+        case "band" if step.row is None:
+            return "no band"
+        case "cell" if step.shown is None:
+            return "unknown cell"
+    return step.kind

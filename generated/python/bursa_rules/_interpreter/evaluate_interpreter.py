@@ -147,10 +147,12 @@ class Frame:
         return self.known[name]
 
     def apply(self, node: tree.Apply, variables: Mapping[str, Any]) -> Any:
-        implementation = IMPLEMENTATIONS[node.operator]
         if node.operator in SHORT_CIRCUIT and isinstance(items := node.arguments[0], tree.Each):
-            return implementation(self.each(items, variables))
-        values = (self.budget.weighed(self.value(argument, variables)) for argument in node.arguments)
+            return IMPLEMENTATIONS[node.operator](self.each(items, variables))
+        return self.operate(node, (self.budget.weighed(self.value(argument, variables)) for argument in node.arguments))
+
+    def operate(self, node: tree.Apply, values: Iterator[Any]) -> Any:
+        implementation = IMPLEMENTATIONS[node.operator]
         if isinstance(node, tree.OnMoney):
             return apply_to_money(node, list(values))
         if node.signs:

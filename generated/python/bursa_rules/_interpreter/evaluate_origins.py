@@ -29,3 +29,5 @@ class CitedBinding(NamedTuple):
     row_headings: Mapping[str, str] = {}
     column_headings: tuple[tuple[str, str], ...] = ()
     """The key and the heading of each column of values."""
+    in_per_cent: bool = False
+    """Whether the constant, or a cell of the table, is typed as a percentage."""

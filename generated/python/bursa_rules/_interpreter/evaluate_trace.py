@@ -12,18 +12,15 @@ from .evaluate_calls import call
 from .evaluate_explanation import CitedCircular, Explanation, Step
 from .evaluate_interpreter import CheckedRules, Frame, run
 from .evaluate_origins import CitedBinding, CitedOverride
+from .evaluate_phrases import phrase
 from .evaluate_results import python_result
-from .evaluate_trace_text import name_of, operation
+from .evaluate_trace_text import MOST_ITEMS, name_of, operation, show_result
 from . import ir_tree as tree
-from .ir_printing import show_value
-from .ir_types import BOOLEAN, INTEGER, ListOf, Type, Zipped
+from .ir_types import (BOOLEAN, INTEGER, NUMBER, ListOf, Type, Zipped, without_none)
 from .._runtime.errors import FAILURES, RuleError
 from .._runtime.tables import Band, BandTable
 from .evaluate_stored import StoredProgram as Program
 
-
-MOST_ITEMS = 40
-"""Of a list in print, or of the turns of a `for`."""
 
 Origins: TypeAlias = Callable[[str, date], CitedBinding]
 
@@ -36,7 +33,7 @@ def traced(
     value = shown = error = None
     try:
         result = call(program, name, given, on, trace.run)
-        value, shown = python_result(result, kind, program.project.units), trace.show(result, kind)
+        value, shown = python_result(result, kind, program.project.units), show_result(result, kind, trace.units)
     except RuleError as refusal:
         error = refusal
     routine = program.routines[name].at(on)
@@ -59,11 +56,13 @@ class _Trace:
     """The steps of one question, as they are taken."""
 
     def __init__(self, program: Program, origins: Origins, on: date) -> None:
-        self.origins = origins
+        self.origins, self.units = origins, program.project.units
         self.program, self.on, self.budget = program, on, Budget()
         self.steps: list[Step] = []
         """Where the next step goes: the children of the step in hand, or else the top of the tree."""
         self.worked: dict[tuple[str, str], Any] = {}
+        self.percentages: set[Fraction] = set()
+        """The rates met so far that the rules print as percentages. The working then prints them so too."""
         self.provisions: dict[str, None] = {}
         self.circulars: dict[str, CitedCircular] = {}
 
@@ -87,20 +86,17 @@ class _Trace:
             self.steps = outer
 
     def set_value(self, step: Step, value: Any, kind: Type) -> Any:
-        step.value, step.shown = python_result(value, kind, self.program.project.units), self.show(value, kind)
+        step.value, step.shown = python_result(value, kind, self.units), self.show(value, kind)
         return value
 
+    def note_rate(self, origin: CitedBinding, value: Any, kind: Type) -> None:
+        if origin.in_per_cent and value is not None and without_none(kind) == NUMBER:
+            self.percentages.add(value)
+
     def show(self, value: Any, kind: Type) -> str:
-        if isinstance(value, bool):
-            return "yes" if value else "no"
-        if isinstance(kind, Zipped):
-            return f"({', '.join(map(self.show, value, kind.items))})"
-        if isinstance(kind, ListOf):
-            more = [f"and {len(value) - MOST_ITEMS} more"] if len(value) > MOST_ITEMS else []
-            shown = ((self.show(item, kind.item), isinstance(item, dict)) for item in value[:MOST_ITEMS])
-            items = (f"{{{text}}}" if is_record else text for text, is_record in shown)
-            return f"[{', '.join([*items, *more])}]"
-        return show_value(value, kind, self.program.project.units)
+        if without_none(kind) == NUMBER and value in self.percentages:
+            return f"{show_result(value * 100, kind, self.units)}%"
+        return show_result(value, kind, self.units)
 
     def origin(self, name: str) -> CitedBinding:
         origin = self.origins(name, self.on)
@@ -119,13 +115,17 @@ class _Trace:
     def definition(self, name: str, inputs: Sequence[Any]) -> Any:
         routine, origin = self.program.routine(name, self.on), self.origin(name)
         parameters = routine.interface.parameters
-        key, kind = (name, f"{inputs!r} {self.on}"), routine.interface.result
+        # As results, since the interpreter may hold the same whole number as an `int` or as a `Fraction`.
+        results = [python_result(value, each.type, self.units) for each, value in zip(parameters, inputs, strict=True)]
+        key, kind = (name, f"{results!r} {self.on}"), routine.interface.result
         with self.under(
             Step("definition", name, provision=origin.address, circular=self.cite(origin.circular))
         ) as step:
             if key in self.worked:
                 step.kind = "repeat"
                 return self.set_value(step, self.worked[key], kind)
+            if isinstance(routine.body, tree.Constant):
+                self.note_rate(origin, routine.body.value, kind)
             if isinstance(routine.body, tree.Constant) and not (
                 parameters or origin.overrides or origin.interpretation
             ):
@@ -170,7 +170,7 @@ class _TracedFrame(Frame):
 
     def as_at(self, node: tree.OnOtherDay, given: Mapping[str, Any], day: date) -> Any:
         trace, asked = self.trace, self.on
-        with trace.under(Step("operation", text=f"{node.name} as at {self._operand(node.day)}")) as step:
+        with trace.under(Step("operation", text=phrase("as at", name=node.name, day=self._operand(node.day)))) as step:
             trace.on = day
             try:
                 return trace.set_value(step, super().as_at(node, given, day), node.type)
@@ -211,7 +211,7 @@ class _TracedFrame(Frame):
 
     def _operand(self, node: tree.Node) -> str:
         if id(node) not in self.latest:
-            return "the items above"
+            return phrase("items above")
         shown, name = self.trace.show(self.latest[id(node)], node.type), name_of(node)
         return f"{name} ({shown})" if name and not self.is_in_band else shown
 
@@ -228,7 +228,8 @@ class _TracedFrame(Frame):
         if override := origin.overrides.get((key, column_key)):
             trace.override(override)
         cell = trace.add(Step("cell", row=origin.row_headings[key], column=heading))
-        return trace.set_value(cell, table.cell(key, column), kind)
+        trace.note_rate(origin, value := table.cell(key, column), kind)
+        return trace.set_value(cell, value, kind)
 
     def cell(self, node: tree.Lookup, row: Any, column: str | None) -> Any:
         table, key = self.rules.table(node.table, self.on), row
@@ -242,7 +243,7 @@ class _TracedFrame(Frame):
 
     def keys(self, node: tree.Keys) -> Any:
         with self._table(node.table) as step:
-            listing = self.trace.add(Step("operation", text=f"The {node.axis} of the table"))
+            listing = self.trace.add(Step("operation", text=phrase("keys", axis=node.axis)))
             return self.trace.set_value(step, self.trace.set_value(listing, super().keys(node), node.type), node.type)
 
     def portions(self, node: tree.Portions, amount: Fraction, column: str | None) -> Any:
@@ -252,7 +253,7 @@ class _TracedFrame(Frame):
             parts = table.split(amount)
             self.bands = list(parts)
             for key, part in parts.items():
-                words = f"The part of {self._operand(node.amount)} in the band {key}"
+                words = phrase("portion", amount=self._operand(node.amount), band=key)
                 trace.set_value(trace.add(Step("operation", text=words)), part, node.amount.type)
                 self._cell(node.table, key, column, node.type.item.items[0])
         return super().portions(node, amount, column)
@@ -262,7 +263,7 @@ class _TracedFrame(Frame):
         for count, inner in enumerate(self.turns(node, variables), 1):
             worked = len(trace.worked)
             values = (f"{each.name} = {trace.show(inner[each.name], each.type)}" for each in node.variables)
-            words = f"the band {self.bands[count - 1]}" if is_marginal else ", ".join(values)
+            words = phrase("each band", band=self.bands[count - 1]) if is_marginal else ", ".join(values)
             self.is_in_band = is_marginal
             with trace.under(Step("item", text=words)) as step:
                 # The condition of `marginal` is only for type checkers, and always holds.

@@ -1,14 +1,22 @@
-"""The wording of each operator in a trace, for a reader who is not a programmer."""
+"""The wording of each operator and value in a trace, for a reader who is not a programmer."""
 
 # isort: skip_file
 from __future__ import annotations
 from collections.abc import Sequence
+from typing import Any
 from .diagnostics_phrases import listed
+from .evaluate_phrases import phrase
 from . import ir_tree as tree
 from .ir_operators import Operator
+from .ir_printing import show_value
+from .ir_types import ListOf, Type, Zipped
+from .ir_units import Units
 
 
-_SIGNS = {"+": "+", "-": "−", "*": "×", "/": "÷"}
+MOST_ITEMS = 40
+"""Of a list in print, or of the turns of a `for`."""
+
+SIGNS = {"+": "+", "-": "−", "*": "×", "/": "÷"}
 
 WORDINGS = {
     Operator.ADD: "{chain}",
@@ -82,15 +90,29 @@ WORDINGS = {
 
 def operation(node: tree.Apply, operands: Sequence[str], values: list[object]) -> str:
     """The step in words: a question, which ends in `?`, or a phrase that names a value."""
-    terms = (f" {_SIGNS[sign]} {operand}" for sign, operand in zip(node.signs[1:], operands[1:], strict=False))
+    terms = (f" {SIGNS[sign]} {operand}" for sign, operand in zip(node.signs[1:], operands[1:], strict=False))
     return WORDINGS[node.operator].format(
         *operands,
         chain="".join([*operands[:1], *terms]),
         s="" if values[1:2] in ([1], [-1]) else "s",
         all=listed(operands),
         commas=", ".join(operands),
-        where=f" in the calendar{'s' * (len(node.calendars) > 1)} {listed(node.calendars)}",
+        where=phrase("calendars" if len(node.calendars) > 1 else "calendar", names=listed(node.calendars)),
     )
+
+
+def show_result(value: Any, kind: Type, units: Units) -> str:
+    """A test is `yes` or `no`, and a long list is cut short."""
+    if isinstance(value, bool):
+        return phrase("yes" if value else "no")
+    if isinstance(kind, Zipped):
+        return f"({', '.join(show_result(*pair, units) for pair in zip(value, kind.items, strict=True))})"
+    if isinstance(kind, ListOf):
+        more = [phrase("more items", count=len(value) - MOST_ITEMS)] if len(value) > MOST_ITEMS else []
+        shown = ((show_result(item, kind.item, units), isinstance(item, dict)) for item in value[:MOST_ITEMS])
+        items = (f"{{{text}}}" if is_record else text for text, is_record in shown)
+        return f"[{', '.join([*items, *more])}]"
+    return show_value(value, kind, units)
 
 
 def name_of(node: tree.Node) -> str | None:
@@ -102,4 +124,4 @@ def name_of(node: tree.Node) -> str | None:
             return node.name
         case tree.GetField() if record := name_of(node.record):
             return f"{record}.{node.name}"
-    return "the date asked about" if isinstance(node, tree.DateAsked) else None
+    return phrase("date asked") if isinstance(node, tree.DateAsked) else None
