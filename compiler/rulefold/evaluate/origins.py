@@ -35,7 +35,9 @@ class CitedBinding(NamedTuple):
     column_headings: tuple[tuple[str, str], ...] = ()
     """The key and the heading of each column of values."""
     in_per_cent: bool = False
-    """Whether the constant, or a cell of the table, is typed as a percentage."""
+    """Whether the constant is typed as a percentage."""
+    per_cent_cells: Mapping[str, tuple[int, ...]] = {}
+    """The columns in which a cell is typed so, by the key of each row that has any."""
 
 
 def origin_of(binding: Binding) -> CitedBinding:
@@ -55,20 +57,25 @@ def origin_of(binding: Binding) -> CitedBinding:
         cell = row.cells[[key for key, _ in columns].index(each.cell[1])]
         overrides[each.cell] = _override(each, plain_words(cell))
     rows = {row.header.key: plain_words(row.header.heading) for row in subject.rows}
-    in_per_cent = _has_percentage(subject)
+    cells = _per_cent_cells(subject, overrides)
     return CitedBinding(
-        binding.address, circular, overrides, row_headings=rows, column_headings=columns, in_per_cent=in_per_cent
+        binding.address, circular, overrides, row_headings=rows, column_headings=columns, per_cent_cells=cells
     )
 
 
-def _has_percentage(table: Table) -> bool:
+def _per_cent_cells(
+    table: Table, overrides: Mapping[tuple[str, str] | None, CitedOverride]
+) -> dict[str, tuple[int, ...]]:
     """Looks only at the end of each cell, since every build pays for it."""
+    found: dict[str, tuple[int, ...]] = {}
     for row in table.rows:
-        for cell in row.cells:
+        for index, cell in enumerate(row.cells):
             runs = cell.paragraphs[-1] if cell.paragraphs else ()
+            if overrides and (override := overrides.get((row.header.key, table.columns[index + 1].key))):
+                runs = (override.value,)
             if runs and isinstance(end := runs[-1], str) and end.endswith(_PER_CENT):
-                return True
-    return False
+                found[row.header.key] = (*found.get(row.header.key, ()), index)
+    return found
 
 
 def _override(override: ActiveOverride, replaces: str) -> CitedOverride:

@@ -160,6 +160,33 @@ def test_every_kind_of_step(node, program):
     assert kinds_in(step for why in found for step in why["steps"]) == set(get_args(StepKind))
 
 
+def test_only_a_figure_that_was_typed_as_a_percentage_is_shown_as_one(node, tmp_path):
+    rules = Rules(tmp_path)
+    rows = "[[A, 50%, 0.5], [B, 0.5, 0.25]]"
+    rules.base(f"{{label: Rule 1, table: {{name: r.rates, columns: [Class, Rate, Weight], rows: {rows}}}}}")
+    rules.define("""
+        r.half: 0.5
+        r.rate: lookup(rates, "A", "Rate")
+        r.same: {given: {x: number}, formula: x}
+        r.mixed: {given: {x: number}, formula: rate + half + x + 0.5 + rate × 1 + abs(rate)}
+        r.cells: lookup(rates, "A", "Rate") + lookup(rates, "A", "Weight") + lookup(rates, "B", "Rate")
+        r.passed: same(rate) + same(half) + same(rate) + max(rate, 0.1)
+    """)
+    rules.circular("""
+        - {override: r.rates, row: A, column: Rate, value: 0.4, reason: A trial.}
+        - {override: r.rates, row: B, column: Rate, value: 40%, reason: A trial.}
+    """)
+    [program] = compile_rules(rules.folder, Report()).programs
+    expected = {
+        "r.rate (50%) + r.half (0.5) + x (0.5) + 0.5 + 0.5 + 0.5": ("r.mixed", {"x": "0.5"}, BEFORE),
+        "50% + 0.5 + 0.5": ("r.cells", {}, BEFORE),
+        "0.4 + 0.5 + 40%": ("r.cells", {}, AFTER),
+        "r.same (50%) + r.same (0.5) + r.same (50%) + 50%": ("r.passed", {}, BEFORE),
+    }
+    found = explained_alike(node, program, list(expected.values()))
+    assert [why["steps"][0]["children"][-1]["text"] for why in found] == list(expected)
+
+
 def test_refusals(node, program):
     questions = [
         ("c.fee", {"lots": 0}, AFTER, "InvalidInput"),
