@@ -1,12 +1,15 @@
 """Arithmetic on `money`, on the interpreter and in generated Python."""
 
 import json
+from datetime import date
 from decimal import Decimal as D
 
 import pytest
 
 from engines import Engines
 from kit import Rules
+from rulefold.evaluate.calls import call
+from rulefold.runtime.errors import RuleError
 
 GIVEN = "{a: money, b: money, other: money, n: integer, fees: list of money, nothing: list of money}"
 VALUES = {
@@ -108,3 +111,16 @@ def test_a_misuse_is_reported(tmp_path, formula, code):
     rules = Rules(tmp_path)
     rules.define(definition("x", formula))
     assert [each.code for each in rules.diagnostics()] == [code]
+
+
+def test_a_product_of_money_is_refused_at_its_first_fault(rules):
+    rules.define('m.f: {given: {a: money, x: number, xs: list of number}, formula: "round_up(a / x × min(xs), 0.01)"}')
+    engines = Engines(rules)
+    assert engines.ask("m.f", a=(1, "MYR"), x=0, xs=[]) == "RuleError"
+    assert engines.ask("m.f", a=(1, "MYR"), x=2, xs=[]) == "InvalidInput"
+
+
+def test_the_least_of_no_money_is_refused_as_any_empty_list_is(rules):
+    rules.define("m.f: {given: {amounts: list of money}, formula: min(amounts)}")
+    with pytest.raises(RuleError, match="a list that must hold at least one item is empty"):
+        call(Engines(rules).program, "m.f", {"amounts": []}, date(2020, 6, 1))
