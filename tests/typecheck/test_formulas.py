@@ -155,6 +155,8 @@ REFUSALS = {
     "max(RM1, RM10, 000)": ("thousands-comma", "before the comma"),
     "1 < 2 < 3": ("bad-formula", "chained"),
     "2 x 3": ("bad-formula", "letter x"),
+    "2 ^ 3": ("bad-formula", "power(x, n)"),
+    "2 ** 3": ("bad-formula", "power(x, n)"),
     "if true then 1": ("bad-formula", "else"),
     "if 1 then 2 else 3": ("wrong-type", "boolean"),
     "2021-02-30": ("bad-date", "2021-02-30"),
