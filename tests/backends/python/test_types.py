@@ -109,6 +109,11 @@ def test_a_bad_input_is_refused_with_the_provision_and_date(package, name, value
             package[f"t.{name}"](value, on=ON)
 
 
+def test_a_month_of_the_year_0_is_blamed_on_its_input(package):
+    with pytest.raises(package.InvalidInput, match="must be a month, such as 2008-09, not '0000-01'"):
+        package["t.month"]("0000-01", on=ON)
+
+
 def test_the_date_is_required_and_is_no_datetime(package):
     assert str(package["t.margin"](on=date(2020, 1, 1))) == "0.30"
     with pytest.raises(TypeError):
