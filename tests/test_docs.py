@@ -220,7 +220,7 @@ def test_quotations_are_true_excerpts(page):
 
 
 def test_the_readme_quotes_a_real_circular():
-    first = fences(ROOT / "README.md")[0]
+    first = next(fence for fence in fences(ROOT / "README.md") if fence.info == "yaml")
     assert "/circulars/" in QUOTED.match(first.content)[1]
 
 

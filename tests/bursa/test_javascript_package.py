@@ -15,8 +15,8 @@ PACKAGE = ROOT / "generated/javascript"
 PAGE = (ROOT / "docs/javascript.md").read_text(encoding="utf-8")
 
 
-def blocks(language):
-    found = re.findall(rf"(?ms)^```{language}\n(.*?)^```$", PAGE)
+def blocks(language, page=PAGE):
+    found = re.findall(rf"(?ms)^```{language}\n(.*?)^```$", page)
     assert found
     return found
 
@@ -39,6 +39,13 @@ def test_the_page_is_true_and_every_book_is_well_typed(consumer, node, tsc):
     pairs = [json.loads(line) for line in node.file(consumer / "page.js").splitlines()]
     assert len(pairs) == len(shown) > 5
     assert [found for found, _ in pairs] == [wanted for _, wanted in pairs]
+
+
+def test_the_readme_is_true(consumer, node):
+    (program,) = blocks("js", (ROOT / "README.md").read_text(encoding="utf-8"))
+    (consumer / "readme.js").write_text(re.sub(r"(?m)^(\S.*); +// (.*)$", r"console.log(\1, \2);", program))
+    found, shown = node.file(consumer / "readme.js").split()
+    assert found == shown
 
 
 def test_the_example_compiles_and_prints_what_the_page_shows(consumer, node, tsc):
