@@ -85,6 +85,11 @@ def test_the_wheel_builds_the_committed_output(generated, output):
     assert [name for name in sorted(built.keys() | committed.keys()) if built.get(name) != committed.get(name)] == []
 
 
+def test_the_wheel_builds_the_committed_cases(generated):
+    built, committed = ((folder / "cases.jsonl").read_bytes() for folder in (generated, ROOT / "generated"))
+    assert built.splitlines() == committed.splitlines()
+
+
 def test_the_wheel_starts_a_project(compiler, tmp_path):
     python("-c", SCRIPT, compiler, "init", "club", cwd=tmp_path, site=compiler)
     python("-c", SCRIPT, compiler, "check", "--strict", cwd=tmp_path / "club", site=compiler)

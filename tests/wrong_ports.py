@@ -175,7 +175,7 @@ def differs(program, case, run=interpreter.run):
 def trial(program):
     """Yields the kind and place of each mistake, and whether a case fails it."""
     uses, cases = UseIndex(program), {}
-    for case in map(json.loads, cases_text([program]).splitlines()):
+    for case in map(json.loads, cases_text([program], Report()).splitlines()):
         name, on = case["call"], date.fromisoformat(case["on"])
         given = {key: as_argument(value) for key, value in case["given"].items()}
         cases.setdefault(name, []).append((name, given, on, outcome_of(lambda: call(program, name, given, on))))  # noqa: B023

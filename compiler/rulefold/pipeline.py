@@ -82,7 +82,11 @@ def build_files(
     build = verified_build(rules, report, drafts=drafts, known_on=known_on, version=version)
     if build is None:
         return None
-    return {target.output_path(path): data for target in build.targets for path, data in build.files(target).items()}
+    files = {target.output_path(path): data for target in build.targets for path, data in build.files(target).items()}
+    if warnings := list(build.warnings):
+        report.extend(warnings)
+        apply_acceptances(report)
+    return files
 
 
 @compiler_settings()

@@ -1,6 +1,7 @@
-"""One set of cases on Python, JavaScript and frames: those of two projects, and random formulas on random inputs.
+"""One set of cases on Python, JavaScript and frames: those of two projects, and those of random formulas.
 
-`FORMULA_SEED` chooses other formulas.
+The formulas are given random inputs, and a few are also searched for their edges. `FORMULA_SEED` chooses other
+formulas, and `FORMULAS_SEARCHED` how many are searched.
 """
 
 import importlib
@@ -74,6 +75,10 @@ def project_suite(rules, folder):
     lines = (rules.folder / "rulefold.yaml").read_text(encoding="utf-8").splitlines()
     settings = [line for line in lines if not line.startswith("targets:")]
     rules.write("rulefold.yaml", "\n".join([*settings, "targets: [python, javascript, cases]"]))
+    return built_suite(rules)
+
+
+def built_suite(rules):
     rules.run("build")
     cases = [json.loads(line) for line in (rules.out / "cases.jsonl").read_text(encoding="utf-8").splitlines()]
     return Suite(rules.out, compile_rules(rules.folder, Report()).programs, cases)
@@ -104,11 +109,16 @@ def random_suite(rules, program, _terms, calls):
     return Suite(rules.out, (program,), cases)
 
 
-@pytest.fixture(scope="module", params=["rules", "examples/clearing_house/rules", "random"])
+@pytest.fixture(scope="module", params=["rules", "examples/clearing_house/rules", "random", "searched"])
 def suite(request, tmp_path_factory):
     if request.param == "random":
         return random_suite(*request.getfixturevalue("random_book"))
-    return project_suite(Rules(tmp_path_factory.mktemp("books")), request.param)
+    rules = Rules(tmp_path_factory.mktemp("books"))
+    if request.param == "searched":
+        rules.write("rulefold.yaml", f"{PROJECT}targets: [python, javascript, cases]")
+        formulas.write_book(rules, random.Random(SEED), int(os.environ.get("FORMULAS_SEARCHED", "7")))
+        return built_suite(rules)
+    return project_suite(rules, request.param)
 
 
 def read(value, kind):
@@ -125,10 +135,12 @@ def read(value, kind):
     return value
 
 
-def test_the_cases_have_answers_and_refusals(suite):
+def test_the_cases_have_answers_and_refusals(suite, request):
     errors = [case.get("error") for case in suite.cases]
     assert errors.count(None) > len(errors) / 2
-    assert {"NotInForce", "InvalidInput", "Undetermined"} <= set(errors)
+    assert {"NotInForce", "InvalidInput"} <= set(errors)
+    # So few formulas may have no gap in them.
+    assert "Undetermined" in errors or request.node.callspec.params["suite"] == "searched"
 
 
 def test_python(suite):

@@ -43,6 +43,23 @@ def test_dropping_a_target_removes_its_files_and_no_others(market):
     market.run("build", "--check")
 
 
+def test_a_target_may_be_named_twice_and_come_back(market):
+    for names, files in (("[cases, cases]", {"cases.jsonl"}), ("[python]", {"python"}), ("[cases]", {"cases.jsonl"})):
+        choose(market, names)
+        market.run("build")
+        assert written(market) == files
+        market.run("build", "--check")
+
+
+def test_the_cases_do_not_replace_a_file_of_the_users(market):
+    market.run("build")
+    (own := market.out / "cases.jsonl").write_text("Mine")
+    market.run("build")
+    choose(market, "[cases]")
+    assert "output-in-the-way" in market.run("build", status=1).stderr
+    assert (own.read_text(), written(market)) == ("Mine", {"python", "html", "cases.jsonl"})
+
+
 def test_the_targets_change_neither_the_fingerprint_nor_the_version(market):
     def package():
         market.run("build")

@@ -39,7 +39,9 @@ def overlay(rules, files):
 def test_a_fault_is_told_once_and_in_these_words(rules, case):
     files, command, expected = re.split(r"(?m)^\$ rulefold (.+)\n", case.read_text(encoding="utf-8"))
     overlay(rules, files)
-    printed = rules.run(*shlex.split(command), status=1).stderr
+    # `build` has no --strict, so it succeeds despite a warning.
+    status = 0 if command == "build" and "error[" not in expected else 1
+    printed = rules.run(*shlex.split(command), status=status).stderr
     if os.environ.get("RECORD"):
         case.write_text(f"{files}$ rulefold {command}\n{printed}", encoding="utf-8")
     else:

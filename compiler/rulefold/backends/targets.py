@@ -11,6 +11,8 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import TYPE_CHECKING
 
+from rulefold.diagnostics import Report
+
 if TYPE_CHECKING:
     from rulefold.evaluate.calls import Caller
     from rulefold.model import Project
@@ -48,6 +50,8 @@ class Build:
     """The version of generated packages, if the user chose one."""
     emits: bool = True
     """False if no files are wanted, so that worked examples run on the interpreter alone."""
+    warnings: Report = field(default_factory=Report, init=False, repr=False)
+    """What the back ends find as they emit."""
     _emitted: dict[str, Mapping[str, str | bytes]] = field(default_factory=dict, init=False, repr=False)
 
     @property
@@ -92,7 +96,7 @@ def _emit_javascript(build: Build) -> Mapping[str, str | bytes]:
 def _emit_cases(build: Build) -> Mapping[str, str | bytes]:
     from rulefold.backends.cases import cases_text
 
-    return {"cases.jsonl": cases_text(build.programs)}
+    return {"cases.jsonl": cases_text(build.programs, build.warnings)}
 
 
 _PYTHON = Target("python", _emit_python, _load_python)

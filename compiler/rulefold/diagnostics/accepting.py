@@ -15,7 +15,8 @@ _CAUSED_BY_A_CHANGE = ("link-renumbered", "link-deleted")
 """A later circular causes these warnings, so they can also be accepted in that circular."""
 
 _ABOUT_ACCEPTANCES = ("bad-accept", "unused-accept")
-_ONLY_WITH_KNOWN_ON = "existing-mismatch"
+_NOT_FOUND_BY_A_CHECK = ("existing-mismatch", "cases-incomplete")
+"""The first needs `--known-on`, and the second a build that writes the cases."""
 _NEVER_AN_ERROR = "This is an error, and only a warning can be accepted."
 
 
@@ -59,7 +60,7 @@ def _apply(found: Diagnostic, covering: list[Acceptance], report: Report) -> Non
 def warn_of_unused(report: Report) -> None:
     """Needs a report on all circulars, with and without drafts. Skipped after an error, which may hide warnings."""
     for acceptance, is_used in () if report.has_errors else report.acceptances.items():
-        if is_used or acceptance.may_be_prose or _why_invalid(acceptance) or acceptance.code == _ONLY_WITH_KNOWN_ON:
+        if is_used or acceptance.may_be_prose or _why_invalid(acceptance) or acceptance.code in _NOT_FOUND_BY_A_CHECK:
             continue
         code = acceptance.code
         where = f"about {acceptance.subject}" if acceptance.subject else "in the lines under it"

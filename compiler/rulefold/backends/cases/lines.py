@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 
 from rulefold.backends.cases.periods import edge_cases
-from rulefold.diagnostics import Fault
+from rulefold.diagnostics import Fault, Report
 from rulefold.evaluate.budget import TooMuchWork
 from rulefold.evaluate.calls import call, to_python
 from rulefold.evaluate.explanation import to_json
@@ -23,17 +23,17 @@ from rulefold.typecheck import Program
 from rulefold.typecheck.program import is_exported
 
 
-def cases_text(programs: Sequence[Program]) -> str:
+def cases_text(programs: Sequence[Program], report: Report) -> str:
     """Sorted by book, definition, date and inputs, so that an edit to the rules moves few lines."""
-    lines = {line for program in programs for line in (*_example_lines(program), *_edge_lines(program))}
+    lines = {line for program in programs for line in (*_example_lines(program), *_edge_lines(program, report))}
     return "".join(sorted(lines))
 
 
-def _edge_lines(program: Program) -> Iterator[str]:
+def _edge_lines(program: Program, report: Report) -> Iterator[str]:
     sampler, uses = Sampler(program, program.folded.book.examples), UseIndex(program)
     for name in filter(is_exported, program.routines):
         kinds = _input_types(program, name)
-        for on, given, outcome in edge_cases(program, uses, name, sampler.examples(name)):
+        for on, given, outcome in edge_cases(program, uses, name, sampler.examples(name), report):
             spelt = {
                 key: _spelt(given[key], kind, program.project.units) for key, kind in kinds.items() if key in given
             }

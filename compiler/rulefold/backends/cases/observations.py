@@ -51,6 +51,8 @@ class Observation:
     """The text that was compared."""
     cells: dict[int, Hashable] = field(default_factory=dict)
     """The row and column of each cell that was read by name, by the identity of its value."""
+    unread: set[str] = field(default_factory=set)
+    """The inputs that were accepted, but that the working did not use."""
     takes_magnitude: bool = False
     """Whether it used `abs`, so that an edge may have a twin below zero."""
 
@@ -75,6 +77,17 @@ class Observation:
             gap = one - other if other else one
             self.branches.add((site, sign(gap)))
             self.measure(site, gap, (0,), terms=(one, other, self.cells.get(id(left)), self.cells.get(id(right))))
+
+    def include(self, inner: Observation) -> None:
+        """Adds what a call of another definition showed."""
+        for site, measured in inner.measurements.items():
+            self.measurements.setdefault(site, measured)
+        self.branches |= inner.branches
+        self.features |= inner.features
+        self.date_features |= inner.date_features
+        self.words |= inner.words
+        self.cells |= inner.cells
+        self.takes_magnitude |= inner.takes_magnitude
 
     @property
     def outcome_kind(self) -> Hashable:

@@ -1,18 +1,19 @@
 """Divides a definition's life into periods in which nothing that it uses changes, and dates the cases of each."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from datetime import date, timedelta
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 from rulefold.backends.cases.search import EdgeSearch
 from rulefold.backends.cases.trials import ON, Trials
+from rulefold.diagnostics import Report
 from rulefold.evaluate.samples import Inputs
 from rulefold.evaluate.uses import UseIndex
 from rulefold.ir.definitions import CheckedTable
 from rulefold.model import FOREVER, Period
 from rulefold.model.timeline import joined
-from rulefold.runtime.errors import NotInForce
+from rulefold.runtime.errors import InvalidInput, NotInForce
 from rulefold.typecheck import Program
 
 _DAY = timedelta(1)
@@ -26,11 +27,12 @@ class DatedCase(NamedTuple):
 
 
 def edge_cases(
-    program: Program, uses: UseIndex, name: str, examples: Sequence[tuple[date, Inputs]]
+    program: Program, uses: UseIndex, name: str, examples: Sequence[tuple[date, Inputs]], report: Report
 ) -> Iterator[DatedCase]:
     """A period's cases are given on both its first day and its last, so any change that is a day out fails one."""
     periods = _periods(program, uses, name)
     starts, ends = {period.start for period in periods}, {period.end for period in periods}
+    has_warned = False
     for period in periods:
         versions = period.value
         reads_date = any(uses.uses(each).reads_date or uses.uses(each).as_ats for each in versions)
@@ -42,6 +44,12 @@ def edge_cases(
         )
         trials = Trials(program, name, period, holidays, cells)
         found = EdgeSearch(trials, reads_date).cases(examples)
+        if not has_warned and (reason := _shortfall(trials, found.values())):
+            has_warned = True
+            message = f"The cases of {name} from {period.start} may lack some of its edges, because {reason}."
+            hint = "Add a worked example for each edge that a port must get right: every example is a case."
+            binding = program.folded.bindings[name].at(period.start)
+            report.warning("cases-incomplete", message, binding.subject.place if binding else None, hint)
         for index, (given, outcome) in enumerate(found.items()):
             days = {given[ON], period.through or given[ON]}
             if period.start in ends or not index:
@@ -57,6 +65,15 @@ def edge_cases(
                     yield DatedCase(day, given, outcome)
                 elif run := trials.run_on(given, day):
                     yield DatedCase(day, given, run.outcome)
+
+
+def _shortfall(trials: Trials, outcomes: Collection[Any]) -> str | None:
+    """Why the search of a period cannot be taken as complete."""
+    if trials.steps_left <= 0:
+        return "the search for them reached its limit"
+    if any(outcome is not InvalidInput for outcome in outcomes):
+        return None
+    return "the calls that were tried take too many steps" if trials.has_long_runs else "no valid inputs were found"
 
 
 def _periods(program: Program, uses: UseIndex, name: str) -> Sequence[Period[list[Any]]]:

@@ -11,12 +11,15 @@ from collections import Counter, defaultdict, deque
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from functools import reduce
+from itertools import dropwhile, islice
+from operator import getitem
 from typing import Any
 
 from rulefold.backends.cases.observations import EdgeKind, Exact, Measurement, Observation
 from rulefold.backends.cases.solving import InputRun, Traverse
 from rulefold.backends.cases.trials import ON, Trials
-from rulefold.backends.cases.variations import InputPart, Variations, mirror_images, replaced
+from rulefold.backends.cases.variations import InputPart, InputPath, Variations, mirror_images, replaced
 from rulefold.evaluate.given import FieldValues
 from rulefold.evaluate.samples import Inputs
 from rulefold.ir.types import DATE, Choice, Record, without_none
@@ -26,6 +29,8 @@ from rulefold.runtime.inputs import OMITTED
 _MOST_ATTEMPTS = 6
 _MOST_SWEEPS = 8
 _MOST_THRESHOLDS = 12
+_MOST_EDGES_TO_UNMASK = 24
+_FAR_OUT = 10**12
 _BEST_GRADE = (True, True)
 
 
@@ -37,6 +42,12 @@ class _Goal:
     """For the best cases so far: whether their outcomes differ, and whether one is exactly on the edge."""
     tried: set[frozenset[Hashable]] = field(default_factory=set)
     """The branches taken by each case from which they have been sought."""
+    masked: dict[Exact, tuple[InputPath, Sequence[InputRun]]] = field(default_factory=dict)
+    """For each edge at which no outcome has differed yet: the input that was moved, and the runs around the edge."""
+
+
+def _differ(runs: Sequence[InputRun]) -> bool:
+    return any(seen.outcome != runs[0][1].outcome for _, seen in runs)
 
 
 class EdgeSearch:
@@ -65,8 +76,14 @@ class EdgeSearch:
             self._consider(given, seen)
             if given not in self._cases:
                 self._waiting.append((given, seen))
+            if seen.takes_magnitude:
+                self._keep_mirror_image(given)
             while self._waiting and self._trials.steps_left > 0:
                 self._explore(*self._waiting.popleft())
+        for site, goals in self._goals.items():
+            for goal in goals.values():
+                for path, runs in goal.masked.values():
+                    self._unmask(site, path, runs)
         return self._cases
 
     def _starts(self, examples: Sequence[tuple[date, Inputs]]) -> Iterator[FieldValues]:
@@ -109,14 +126,20 @@ class EdgeSearch:
         self._varied.add(key)
         return is_new
 
+    def _parts(self, given: FieldValues) -> list[InputPart]:
+        day = [InputPart((ON,), DATE, given[ON], False)] if self._reads_date else []
+        return [*self._variations.parts(self._inputs, given), *day]
+
     def _explore(self, given: FieldValues, seen: Observation) -> None:
-        parts = list(self._variations.parts(self._inputs, given))
-        if self._reads_date:
-            parts.append(InputPart((ON,), DATE, given[ON], False))
-        self._seek_edges(given, seen, parts)
+        parts = self._parts(given)
+        self._seek_edges(given, seen, [part for part in parts if part.path[0] not in seen.unread])
         has_new_days = not seen.date_features <= self._varied
         self._varied |= seen.date_features
         for part in parts:
+            if self._trials.steps_left <= 0:
+                return
+            if part.path[0] in seen.unread and not self._is_new(("unread", part.path)):
+                continue
             self._try_alternatives(given, seen, part)
             if has_new_days and self._sweeps[part.path] < _MOST_SWEEPS:
                 self._sweeps[part.path] += 1
@@ -156,13 +179,17 @@ class EdgeSearch:
                         self._keep(varied, other)
 
     def _seek_edges(self, given: FieldValues, seen: Observation, parts: Sequence[InputPart]) -> None:
-        branches = frozenset(seen.branches)
         axes = sorted(filter(None, map(self._variations.axis, parts)), key=lambda axis: axis.is_length)
+        # An input that is far out leaves room to move another, though the case takes the same branches.
+        far_out = [axis.path for axis in axes if axis.start > _FAR_OUT]
         # Every longer list shows something new, in its last turn of a loop, so only those at an edge are kept.
         traverses = [Traverse(self._run if axis.is_length else self._try, given, axis) for axis in axes]
         for site, measured in seen.measurements.items():
             goal = self._goal(site, measured, traverses)
-            if goal and goal.grades and len(goal.tried) < _MOST_ATTEMPTS and branches not in goal.tried:
+            if not goal or not goal.grades or len(goal.tried) >= _MOST_ATTEMPTS:
+                continue
+            branches = frozenset(seen.branches.union(far_out if None in goal.grades.values() else ()))
+            if branches not in goal.tried:
                 goal.tried.add(branches)
                 has_moved = False
                 for axis, traverse in zip(axes, traverses, strict=True):
@@ -172,7 +199,8 @@ class EdgeSearch:
                     if slope := traverse.slope(site, measured.value):
                         has_moved = True
                         for edge in list(goal.grades):
-                            self._grade(goal, edge, measured, *traverse.runs_around(site, measured, slope, edge))
+                            found = traverse.runs_around(site, measured, slope, edge)
+                            self._grade(goal, edge, measured, axis.path, *found)
 
     def _goal(self, site: Hashable, measured: Measurement, traverses: Sequence[Traverse]) -> _Goal | None:
         """A threshold or a step that is set by a choice or a cell is a new edge with each of its values."""
@@ -187,21 +215,59 @@ class EdgeSearch:
             goals.setdefault(fixed_terms(), _Goal(dict.fromkeys(measured.edges)))
         return goals.get(fixed_terms())
 
-    def _grade(self, goal: _Goal, edge: Exact, measured: Measurement, runs: Sequence[InputRun], is_met: bool) -> None:
+    def _grade(
+        self, goal: _Goal, edge: Exact, measured: Measurement, path: InputPath, runs: Sequence[InputRun], is_met: bool
+    ) -> None:
         """Keeps the runs if they are the best so far at this edge."""
         if not runs:
             return
-        grade = any(seen.outcome != runs[0][1].outcome for _, seen in runs), is_met
+        grade = _differ(runs), is_met
         if measured.kind is EdgeKind.HOLIDAY:
             grade = _BEST_GRADE
         elif (best := goal.grades[edge]) is None or grade > best:
             goal.grades[edge] = grade
+            if grade[0]:
+                goal.masked.pop(edge, None)
+            elif measured.kind is EdgeKind.THRESHOLD:
+                goal.masked[edge] = path, runs
             for run in runs:
                 self._keep(*run)
                 if run[1].takes_magnitude:
                     self._keep_mirror_image(run[0])
         if grade == _BEST_GRADE:
             del goal.grades[edge]
+
+    def _unmask(self, site: Hashable, path: InputPath, runs: Sequence[InputRun]) -> None:
+        """Moves a second input to each other edge, until the runs around this edge differ in their outcomes."""
+        if all(seen.branches == runs[0][1].branches for _, seen in runs):
+            return
+        for second, value in islice(self._second_moves(site, path, runs), _MOST_EDGES_TO_UNMASK):
+            moved = (replaced(given, second, value) for given, _ in runs)
+            pairs = [(given, seen) for given in moved if (seen := self._run(given))]
+            if _differ(pairs) and all(site in seen.measurements for _, seen in pairs):
+                for pair in pairs:
+                    self._keep(*pair)
+                return
+
+    def _second_moves(
+        self, site: Hashable, path: InputPath, runs: Sequence[InputRun]
+    ) -> Iterator[tuple[InputPath, Any]]:
+        """Values for one other input that leave the figure at `site` as it is, and lie around a later edge."""
+        for given, seen in (runs[-1], runs[0]):
+            if site not in seen.measurements:
+                continue
+            later = list(dropwhile(lambda each: each[0] != site, seen.measurements.items()))[1:]
+            for axis in filter(None, map(self._variations.axis, self._parts(given))):
+                # An item is not there in every run if the runs differ in the length of its list.
+                if axis.is_length or axis.path[: len(path)] == path:
+                    continue
+                traverse = Traverse(self._run, given, axis)
+                if not later or traverse.slope(site, seen.measurements[site].value):
+                    continue
+                for other, measured in later:
+                    if len(measured.edges) == 1 and (slope := traverse.slope(other, measured.value)):
+                        for moved, _ in traverse.runs_around(other, measured, slope, measured.edges[0])[0]:
+                            yield axis.path, reduce(getitem, axis.path, moved)
 
     def _keep_mirror_image(self, given: FieldValues) -> None:
         for image in mirror_images(given):

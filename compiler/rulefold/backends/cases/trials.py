@@ -29,6 +29,9 @@ _CONTEXT = "#context"
 _STEPS_A_RUN = 20_000
 _STEPS_A_PERIOD = 500_000
 _STEPS_A_CELL = 5_000
+# Building, checking and filing a run's inputs takes about as long as so many steps of working.
+_STEPS_TO_START, _STEPS_AN_INPUT = 10, 5
+_STEPS_WORTH_REUSING = 20
 _DAYS_TO_LATE_DAY = 400
 _TURNS_OF_A_RANGE = 2
 _HOLIDAYS_OF_ANOTHER = 8
@@ -50,9 +53,12 @@ class Trials:
         self._holidays = holidays
         self._edges: dict[Hashable, list[Exact]] = {}
         self._runs: dict[FieldValues, Observation | None] = {}
+        self.inner_calls: dict[Hashable, tuple[Observation, int]] = {}
+        """What each call of another definition showed, and its steps. Most runs repeat most of these calls."""
 
     def run(self, given: FieldValues) -> Observation | None:
         """None if the run is too long to be worth a case."""
+        self.steps_left -= (size := _size(given))
         if (known := self._runs.get(given, self)) is not self:
             return known  # type: ignore[return-value]
         seen: Observation | None
@@ -60,6 +66,7 @@ class Trials:
 
         def observed(rules: CheckedRules, name: str, inputs: Sequence[Any], on: date) -> Any:
             assert seen
+            seen.unread.update(self._kinds)
             return _observed_call(self, seen, name, inputs, on, budget, ())
 
         passed = {key: to_python(given[key], kind) for key, kind in self._kinds.items() if key in given}
@@ -69,9 +76,13 @@ class Trials:
             seen.outcome = type(error)
         except TooMuchWork:
             seen = None
-        self.steps_left -= _STEPS_A_RUN - max(budget.left, 0) + 1
+        self.steps_left -= _STEPS_A_RUN - max(budget.left, 0) + _STEPS_TO_START + _STEPS_AN_INPUT * size
         self._runs[given] = seen
         return seen
+
+    @property
+    def has_long_runs(self) -> bool:
+        return any(seen is None for seen in self._runs.values())
 
     def run_on(self, given: FieldValues, day: date) -> Observation | None:
         return self.run(FieldValues(given, on=day))
@@ -96,6 +107,13 @@ class Trials:
             days = {day for name in calendars for day in self.program.calendar(name).holidays if start <= day < end}
             self._edges[calendars] = sorted(day.toordinal() for day in days)
         return self._edges[calendars]
+
+
+def _size(value: Any) -> int:
+    """How many figures, dates and words an input holds."""
+    if isinstance(value, dict):
+        return sum(map(_size, value.values()))
+    return sum(map(_size, value)) if type(value) is tuple else 1
 
 
 def _observed_call(
@@ -123,16 +141,40 @@ class _ObservedFrame(Frame):
     def value(self, node: tree.Node, variables: Mapping[str, Any]) -> Any:
         if type(node) is tree.Variable:
             result = variables[node.name]
+            if self.name == self._trials.name:
+                self._seen.unread.discard(node.name)
         elif type(node) is tree.Constant:
             result = node.value
         elif type(node) is tree.Invoke:
             self.budget.spend(1)
             inputs, context = [self.value(each, variables) for each in node.arguments], (id(node), variables[_CONTEXT])
-            result = _observed_call(self._trials, self._seen, node.name, inputs, self.on, self.budget, context)
+            result = self._inner_call(node.name, inputs, context)
+        elif type(node) is tree.Apply:
+            self.budget.spend(1)
+            result = self.budget.weighed(self.apply(node, variables))
         else:
             result = super().value(node, variables)
         self._context = variables[_CONTEXT]
         return result
+
+    def _inner_call(self, name: str, inputs: Sequence[Any], context: Hashable) -> Any:
+        """A call that is reused costs its steps again, so that reuse changes no case."""
+        trials, seen, budget = self._trials, self._seen, self.budget
+        if seen.cells or any(isinstance(each, dict | tuple) for each in inputs):
+            # A cell is known by its identity, and a list or a record is slow to compare.
+            return _observed_call(trials, seen, name, inputs, self.on, budget, context)
+        if known := trials.inner_calls.get(key := (context, self.on, *inputs)):
+            budget.spend(known[1])
+            seen.include(known[0])
+            return known[0].outcome
+        inner, before = Observation(), budget.left
+        try:
+            inner.outcome = _observed_call(trials, inner, name, inputs, self.on, budget, context)
+        finally:
+            seen.include(inner)
+        if before - budget.left >= _STEPS_WORTH_REUSING:
+            trials.inner_calls[key] = inner, before - budget.left
+        return inner.outcome
 
     def branch(self, node: tree.If, variables: Mapping[str, Any]) -> tree.Node:
         chosen = super().branch(node, variables)

@@ -36,8 +36,8 @@ InputPath: TypeAlias = tuple[str | int, ...]
 OTHER_TEXT = "other"
 # All different, and in no order, so that inputs which are swapped or items which are not sorted give another result.
 _PLAIN_FIGURES = tuple(map(Fraction, ("127.37", "41.19", "263.53", "7.83", "89.11", "19.67", "523.29")))
-# A 64-bit float holds neither.
-_LONG_DECIMAL, _LONG_INTEGER = Fraction("1234567890123456.789"), Fraction(3_000_000_019)
+# A 64-bit float does not hold the decimal. It holds the integer, which is below 2⁵³, but not that times a price.
+_LONG_DECIMAL, _LONG_INTEGER = Fraction("1234567890123456.789"), Fraction(1_234_567_890_123_457)
 _MOST_ITEMS = 200
 _LARGEST_FIGURE = 10**18
 _SECONDS_A_DAY = 24 * 60 * 60
