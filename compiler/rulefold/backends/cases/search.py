@@ -11,15 +11,13 @@ from collections import Counter, defaultdict, deque
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from functools import reduce
 from itertools import dropwhile, islice
-from operator import getitem
 from typing import Any
 
 from rulefold.backends.cases.observations import EdgeKind, Exact, Measurement, Observation
 from rulefold.backends.cases.solving import InputRun, Traverse
 from rulefold.backends.cases.trials import ON, Trials
-from rulefold.backends.cases.variations import InputPart, InputPath, Variations, mirror_images, replaced
+from rulefold.backends.cases.variations import InputPart, InputPath, Variations, mirror_images, part_at, replaced
 from rulefold.evaluate.given import FieldValues
 from rulefold.evaluate.samples import Inputs
 from rulefold.ir.types import DATE, Choice, Record, without_none
@@ -267,7 +265,7 @@ class EdgeSearch:
                 for other, measured in later:
                     if len(measured.edges) == 1 and (slope := traverse.slope(other, measured.value)):
                         for moved, _ in traverse.runs_around(other, measured, slope, measured.edges[0])[0]:
-                            yield axis.path, reduce(getitem, axis.path, moved)
+                            yield axis.path, part_at(moved, axis.path)
 
     def _keep_mirror_image(self, given: FieldValues) -> None:
         for image in mirror_images(given):

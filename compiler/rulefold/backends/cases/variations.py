@@ -65,6 +65,10 @@ class Axis(NamedTuple):
     is_length: bool = False
 
 
+def part_at(whole: Any, path: InputPath) -> Any:
+    return part_at(whole[path[0]], path[1:]) if path else whole
+
+
 def replaced(whole: Any, path: InputPath, value: Any) -> Any:
     """A copy with another value at the path, or without the field if the value is `OMITTED`."""
     key, inner = path[0], value if len(path) == 1 else replaced(whole[path[0]], path[1:], value)
