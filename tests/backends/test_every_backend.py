@@ -23,6 +23,7 @@ import pytest
 import formulas
 from frame_rows import assert_agrees, frame_of
 from kit import PROJECT, Package, Rules
+from rulefold.backends.cases.lines import has_unsafe_integer
 from rulefold.diagnostics import Report
 from rulefold.evaluate.calls import call, from_python
 from rulefold.evaluate.explanation import to_json
@@ -100,7 +101,9 @@ def random_suite(rules, program, _terms, calls):
     for name, given, on in calls:
         try:
             value, kind = call(program, name, given, on), program.signatures[name].result
-            found = {"result": to_json(python_result(value, kind, program.project.units))}
+            if has_unsafe_integer(result := python_result(value, kind, program.project.units)):
+                continue
+            found = {"result": to_json(result)}
         except RuleError as error:
             found = {"error": type(error).__name__}
         cases.append(
@@ -161,6 +164,23 @@ def test_javascript(suite, node):
     given = {"package": suite.programs[0].project.package.replace("_", "-"), "cases": suite.cases}
     found = node(REPLAY, cwd=suite.out / "javascript", given=given)
     assert [(case, x) for case, x in zip(suite.cases, found, strict=True) if x != outcome(case)][:5] == []
+
+
+def test_an_integer_that_javascript_cannot_hold_is_refused_and_has_no_case(tmp_path, node):
+    rules = Rules(tmp_path)
+    rules.write("rulefold.yaml", f"{PROJECT}targets: [javascript, cases]")
+    rules.define("m.area: {given: {n: integer}, formula: {square: n × n}}")
+    rules.run("build")
+    cases = [json.loads(line) for line in (rules.out / "cases.jsonl").read_text(encoding="utf-8").splitlines()]
+    folder = rules.out / "javascript"
+    assert node(REPLAY, cwd=folder, given={"package": "market-rules", "cases": cases}) == list(map(outcome, cases))
+    script = """
+        import { explain } from "market-rules";
+        import { m } from "market-rules/market";
+        const { error, value, steps } = explain(m.area, { n: 3_000_000_001, on: "2020-01-01" });
+        console.log(JSON.stringify([error.type, value, steps[0].value]));
+    """
+    assert node(script, cwd=folder) == ["InvalidInput", None, {"square": "9000000006000000001"}]
 
 
 def test_frames(suite):

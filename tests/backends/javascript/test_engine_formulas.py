@@ -26,9 +26,8 @@ RESULTS = {
     "RM0.005 − RM0.01": "-0.005",
     "0.0000001 × 0.0000001 × 0.0000001": "0." + "0" * 20 + "1",
     "9007199254740990 + 1": 2**53 - 1,
-    "9007199254740991 + 2": "9007199254740993",
-    "−9007199254740991 − 1": "-9007199254740992",
-    f"{NINES} × {NINES}": str(int(NINES) ** 2),
+    "9007199254740991 + 2 − 3": 2**53 - 2,
+    f"{NINES} × {NINES} × 1.0": str(int(NINES) ** 2),
     "[round_nearest(x, 1) for x in halves]": ["-2", "-1", "0", "1", "2", "3"],
     "[round_half_even(x, 1) for x in halves]": ["-2", "-2", "0", "0", "2", "2"],
     "[round_half_away(x, 1) for x in halves]": ["-3", "-2", "-1", "1", "2", "3"],
@@ -70,7 +69,10 @@ FRACTIONS = {
     'year_fraction(2021-03-31, 2021-01-29, "30/360")': str(Fraction(-62, 360)),
     'year_fraction(2021-01-29, 2021-03-31, "30E/360")': "61/360",
 }
+TOO_LARGE = "an integer in the result is too large for a JavaScript number"
 REFUSALS = {
+    "9007199254740991 + 1": ("InvalidInput", TOO_LARGE),
+    "[none, −9007199254740991 − 1]": ("InvalidInput", TOO_LARGE),
     "round_up(1 / zero × min(take([1], zero)), 1)": ("RuleError", "the formula divides by zero"),
     "round_up(1.5, zero)": ("InvalidInput", "a rounding step must be above zero"),
     "square_root(zero − 1, 1)": ("InvalidInput", "a negative figure has no square root"),

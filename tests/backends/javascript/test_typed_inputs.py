@@ -85,4 +85,5 @@ def test_typed_inputs(node, rules):
     typed = [(names[kind], text) for kind, text in cases]
     found = dict(zip(cases, node(READ_ALL, given={"book": book_data(program), "typed": typed}), strict=True))
     assert {case: found[case] for case in READINGS} == READINGS
-    assert found == {case: by_calc(*case) for case in cases}
+    no_number_holds = {("integer", "9" * 100): "refused"}
+    assert found == {case: by_calc(*case) for case in cases} | no_number_holds

@@ -37,7 +37,7 @@ def _edge_lines(program: Program, report: Report) -> Iterator[str]:
             spelt = {
                 key: _spelt(given[key], kind, program.project.units) for key, kind in kinds.items() if key in given
             }
-            yield _line(program, name, on, spelt, outcome)
+            yield from _lines(program, name, on, spelt, outcome)
 
 
 def _example_lines(program: Program) -> Iterator[str]:
@@ -63,9 +63,9 @@ def _example_line(program: Program, example: Example) -> Iterator[str]:
             except Fault:  # The example is there to show that this very value is refused.
                 passed[key] = spelt[key] = _as_typed(typed)
     try:
-        yield _line(program, name, example.on, spelt, call(program, name, passed, example.on))
+        yield from _lines(program, name, example.on, spelt, call(program, name, passed, example.on))
     except RuleError as error:
-        yield _line(program, name, example.on, spelt, type(error))
+        yield from _lines(program, name, example.on, spelt, type(error))
     except TooMuchWork:
         return
 
@@ -74,15 +74,24 @@ def _input_types(program: Program, name: str) -> dict[str, Type]:
     return {each.name: each.type for each in program.signatures[name].inputs}
 
 
-def _line(program: Program, name: str, on: date, given: Mapping[str, Any], outcome: Any) -> str:
-    """`outcome` is the interpreter's value, or the class of an error."""
+def _lines(program: Program, name: str, on: date, given: Mapping[str, Any], outcome: Any) -> Iterator[str]:
+    """The case's line, if every back end can pass it. `outcome` is the interpreter's value, or an error's class."""
     case: dict[str, Any] = {"book": program.folded.book.name, "call": name, "on": str(on), "given": given}
     if isinstance(outcome, type):
         case["error"] = outcome.__name__
     else:
-        kind = program.routine(name, on).interface.result
-        case["result"] = to_json(python_result(outcome, kind, program.project.units))
-    return json.dumps(case, separators=(",", ":")) + "\n"
+        result = python_result(outcome, program.routine(name, on).interface.result, program.project.units)
+        if has_unsafe_integer(result):
+            return
+        case["result"] = to_json(result)
+    yield json.dumps(case, separators=(",", ":")) + "\n"
+
+
+def has_unsafe_integer(result: Any) -> bool:
+    """Whether JavaScript refuses the result that Python gives."""
+    if isinstance(result, list | tuple):
+        return any(map(has_unsafe_integer, result))
+    return isinstance(result, int) and isinstance(to_json(result), str)
 
 
 def _spelt(value: Any, kind: Type, units: Units) -> Any:

@@ -8,7 +8,7 @@ import { InvalidInput, quotedText } from "./errors.js";
 import { DATE_SLOT, FIRST_INPUT_SLOT } from "./frames.js";
 import { inputCheck, propertyReader } from "./inputs.js";
 import { likeness } from "./likeness.js";
-import { resultSpeller } from "./results.js";
+import { numberOrRefusal, resultSpeller } from "./results.js";
 import { SCALAR_CHECKS } from "./scalar_inputs.js";
 
 /** @import { StoredCheck } from "./inputs.js" */
@@ -38,7 +38,7 @@ class Entrance {
     this.keys = new Set([...program.signature(name).inputs.map((input) => input.name), "on"]);
     this.entries = program.timeline(name, "entries", (/** @type {EntryPoint} */ entry) => ({
       readers: entry.inputs.map(([parameter, check]) => argumentReader(parameter, check)),
-      spell: resultSpeller(entry.result, program.units),
+      spell: resultSpeller(entry.result, program.units, numberOrRefusal),
     }));
   }
 
