@@ -152,7 +152,7 @@ function loopOver(source, slots, turn, deciding) {
   };
 }
 
-function likeness(typed, name) {
+function similarity(typed, name) {
   const [one, other] = [typed, name].map((text) => [...text.toUpperCase().toLowerCase()]);
   return one.length > 3 * other.length ? 0 : (2 * sharedLength(one, other)) / (one.length + other.length);
 }
@@ -363,7 +363,7 @@ function negate(value) {
 }
 
 function absolute(value) {
-  return value.n < 0n ? negate(value) : value;
+  return new Rational(magnitude(value.n), value.d);
 }
 
 function compare(left, right) {
@@ -767,6 +767,22 @@ function readAnyFigure(text) {
 }
 
 
+
+class Percentage extends Rational {}
+
+function asPercentage(value, declared) {
+  const type = withoutNone(declared);
+  const isNumber = type.kind === "Quantity" && type.form === "DECIMAL" && type.unit?.powers.length === 0;
+  return value !== null && isNumber ? new Percentage(value.n, value.d) : value;
+}
+
+function percentagePlaces(value) {
+  if (value instanceof Map) return percentagePlaces([...value.keys()].sort().map((field) => value.get(field)));
+  if (Array.isArray(value)) return value.map(percentagePlaces).join("");
+  return value instanceof Percentage ? "%" : ".";
+}
+
+
 const A_SECOND = 1_000_000;
 const A_MINUTE = 60n * BigInt(A_SECOND);
 const A_DAY = 24n * 60n * A_MINUTE;
@@ -988,10 +1004,10 @@ function isPrice(unit, units) {
   return unit !== null && unit.powers.some(([name, power]) => power === 1 && units.currencies.has(name));
 }
 
-function resultSpeller(type, units) {
+function resultSpeller(type, units, spellInteger = numberOrDigits) {
   switch (type.kind) {
     case "Quantity": {
-      if (type.form !== "DECIMAL") return type.form === "INTEGER" ? integerResult : fractionText;
+      if (type.form !== "DECIMAL") return type.form === "INTEGER" ? spellInteger : fractionText;
       const leastPlaces = isPrice(type.unit, units) ? 2 : 0;
       return rememberingLast((value) => figureText(value, leastPlaces));
     }
@@ -1008,19 +1024,19 @@ function resultSpeller(type, units) {
     case "TIME":
       return rememberingLast(timeText);
     case "Maybe": {
-      const spell = resultSpeller(type.value, units);
+      const spell = resultSpeller(type.value, units, spellInteger);
       return (value) => (value === null ? null : spell(value));
     }
     case "ListOf": {
-      const spell = resultSpeller(type.item, units);
+      const spell = resultSpeller(type.item, units, spellInteger);
       return (/** @type {Value[]} */ items) => items.map((item) => spell(item));
     }
     case "Zipped": {
-      const spellers = type.items.map((item) => resultSpeller(item, units));
+      const spellers = type.items.map((item) => resultSpeller(item, units, spellInteger));
       return (items) => spellers.map((spell, at) => spell(items[at]));
     }
     case "Record": {
-      const fields = type.fields.map(([name, inner]) => ({ name, spell: resultSpeller(inner, units) }));
+      const fields = type.fields.map(([name, of]) => ({ name, spell: resultSpeller(of, units, spellInteger) }));
       const blank = Object.fromEntries(fields.map(({ name }) => [name, null]));
       return (record) => {
         const result = { ...blank };
@@ -1041,10 +1057,16 @@ function rememberingLast(spell) {
   };
 }
 
-function integerResult(value) {
+function numberOrDigits(value) {
   const exact = value.d === 1n ? value.n : value.n / value.d;
   const number = Number(exact);
   return Number.isSafeInteger(number) ? number : `${exact}`;
+}
+
+function numberOrRefusal(value) {
+  const spelt = numberOrDigits(value);
+  if (typeof spelt === "number") return spelt;
+  throw new InvalidInput("an integer in the result is too large for a JavaScript number");
 }
 
 
@@ -1358,12 +1380,13 @@ class TracedFrame {
     const { trace } = this;
     const table = trace.program.table(name, trace.on);
     const origin = trace.origin(name);
-    const [columnKey, heading] = origin.column_headings[(column && table.columns.get(column)) || 0];
+    const index = (column && table.columns.get(column)) || 0;
+    const [columnKey, heading] = origin.column_headings[index];
     trace.override(origin, [row, columnKey]);
     const step = trace.add("cell", { row: origin.row_headings.get(row), column: heading });
     const value = table.cell(row, column);
-    trace.noteRate(origin, value, type);
-    return trace.setValue(step, value, type);
+    const isRate = origin.per_cent_cells.get(row)?.includes(index);
+    return trace.setValue(step, isRate ? asPercentage(value, type) : value, type);
   }
 
   cell(node, row, column, proceed) {
@@ -1382,19 +1405,18 @@ class TracedFrame {
     return this.stepFor(this.addTable(node.table), node.type, listing);
   }
 
-  portions(node, amount, column, proceed) {
+  portions(node, amount, column) {
     const { trace } = this;
     const [cellType] = /** @type {{item: {items: Type[]}}} */ (node.type).item.items;
-    trace.under(this.addTable(node.table), () => {
+    return trace.under(this.addTable(node.table), () => {
       const parts = trace.program.table(node.table, trace.on).split(amount);
       this.bands = [...parts.keys()];
-      for (const [band, part] of parts) {
+      return [...parts].map(([band, part]) => {
         const text = phrase(this.wording, "portion", { amount: this.operand(node.amount), band });
         trace.setValue(trace.add("operation", { text }), part, node.amount.type);
-        this.addCell(node.table, band, column, cellType);
-      }
+        return [this.addCell(node.table, band, column, cellType), part];
+      });
     });
-    return proceed();
   }
 
   turn(node, values, count, proceed) {
@@ -1484,7 +1506,7 @@ function unitName(unit) {
 
 
 
-const MISSPELT_FIELD_LIKENESS = 0.8;
+const MISSPELT_FIELD_SIMILARITY = 0.8;
 
 function inputCheck(stored) {
   switch (stored.kind) {
@@ -1567,7 +1589,7 @@ function otherRecord(given, subject, known) {
 
 function refuseMisspelt(record, field, known, subject) {
   for (const key of Object.keys(record)) {
-    if (!known.includes(key) && likeness(key, field) >= MISSPELT_FIELD_LIKENESS) {
+    if (!known.includes(key) && similarity(key, field) >= MISSPELT_FIELD_SIMILARITY) {
       throw blame(subject, `has ${quotedText(key)} but not ${quotedText(field)}; correct the key, or give both`);
     }
   }
@@ -2195,7 +2217,7 @@ function runPlain(program, name, inputs, on) {
 
 
 
-const SUGGESTION_LIKENESS = 0.6;
+const SUGGESTION_SIMILARITY = 0.6;
 
 const SUBJECTS = new WeakMap();
 
@@ -2209,7 +2231,7 @@ class Entrance {
     this.keys = new Set([...program.signature(name).inputs.map((input) => input.name), "on"]);
     this.entries = program.timeline(name, "entries", (/** @type {EntryPoint} */ entry) => ({
       readers: entry.inputs.map(([parameter, check]) => argumentReader(parameter, check)),
-      spell: resultSpeller(entry.result, program.units),
+      spell: resultSpeller(entry.result, program.units, numberOrRefusal),
     }));
   }
 
@@ -2232,8 +2254,8 @@ class Entrance {
   }
 
   #unknownInput(key) {
-    const [closest] = [...this.keys].sort((one, other) => likeness(key, other) - likeness(key, one));
-    const isClose = likeness(key, closest) >= SUGGESTION_LIKENESS;
+    const [closest] = [...this.keys].sort((one, other) => similarity(key, other) - similarity(key, one));
+    const isClose = similarity(key, closest) >= SUGGESTION_SIMILARITY;
     const advice = isClose ? `did you mean ${closest}?` : `it takes ${[...this.keys].join(", ")}`;
     const error = new InvalidInput(`${this.name} has no input called ${quotedText(key)}; ${advice}`);
     return Object.assign(error, { function: this.name, input: key });
@@ -2357,9 +2379,7 @@ class WatchingCompiler extends CountingCompiler {
   }
 
   portions(node) {
-    const read = super.portions(node);
-    return (frame, amount, column) =>
-      watcherOf(frame).portions(node, amount, column, () => read(frame, amount, column));
+    return (frame, amount, column) => watcherOf(frame).portions(node, amount, column);
   }
 
   keys(node) {
@@ -2456,7 +2476,6 @@ class Trace {
     this.steps = [];
     this.worked = new Map();
     this.workedKeys = [];
-    this.percentages = new Set();
     this.provisions = new Set();
     this.circulars = new Map();
   }
@@ -2479,22 +2498,17 @@ class Trace {
 
   setValue(step, value, type) {
     step.value = resultSpeller(type, this.program.units)(value);
-    step.shown = this.percentage(value, type) ?? showResult(step.value, type, this.program);
+    step.shown = this.percentage(value) ?? showResult(step.value, type, this.program);
     return value;
   }
 
   show(value, type) {
     const { program } = this;
-    return this.percentage(value, type) ?? showResult(resultSpeller(type, program.units)(value), type, program);
+    return this.percentage(value) ?? showResult(resultSpeller(type, program.units)(value), type, program);
   }
 
-  percentage(value, type) {
-    const isNoted = mayBeRate(value, type) && this.percentages.has(valueKey(value));
-    return isNoted ? `${figureText(new Rational(value.n * 100n, value.d), 0)}%` : null;
-  }
-
-  noteRate(origin, value, type) {
-    if (origin.in_per_cent && mayBeRate(value, type)) this.percentages.add(valueKey(value));
+  percentage(value) {
+    return value instanceof Percentage ? `${figureText(new Rational(value.n * 100n, value.d), 0)}%` : null;
   }
 
   origin(name) {
@@ -2523,18 +2537,19 @@ class Trace {
   definition(name, inputs) {
     const { interface: face, body } = /** @type {import("./tree.js").Routine} */ (this.program.routine(name, this.on));
     const origin = this.origin(name);
-    const key = `${name} ${this.on} ${valueKey(inputs)}`;
+    const key = `${name} ${this.on} ${valueKey(inputs)} ${percentagePlaces(inputs)}`;
     const opened = this.add("definition", { name, provision: origin.address, circular: this.cite(origin.circular) });
     return this.under(opened, (step) => {
       if (this.worked.has(key)) {
         step.kind = "repeat";
         return this.setValue(step, this.worked.get(key), face.result);
       }
-      if (body.kind === "Constant") this.noteRate(origin, body.value, face.result);
+      const isRate = body.kind === "Constant" && origin.in_per_cent;
+      const asTyped = (/** @type {Value} */ value) => (isRate ? asPercentage(value, face.result) : value);
       if (body.kind === "Constant" && !(inputs.length || origin.overrides.size || origin.interpretation)) {
-        this.setValue(step, body.value, face.result);
+        const constant = this.setValue(step, asTyped(body.value), face.result);
         Object.assign(step, { kind: "constant", shown: origin.shown || step.shown });
-        return body.value;
+        return constant;
       }
       face.parameters.forEach((wanted, index) => {
         const kind = wanted.default && equal(wanted.default.value, inputs[index]) ? "default" : "input";
@@ -2542,7 +2557,7 @@ class Trace {
       });
       if (!this.override(origin, null)) this.add("formula", { text: origin.formula });
       if (origin.interpretation) this.add("interpretation", { text: origin.interpretation });
-      const value = runWatched(this.program, name, inputs, this.on, new TracedFrame(this, origin));
+      const value = asTyped(runWatched(this.program, name, inputs, this.on, new TracedFrame(this, origin)));
       this.worked.set(key, value);
       this.workedKeys.push(key);
       return this.setValue(step, value, face.result);
@@ -2552,11 +2567,6 @@ class Trace {
   forgetAfter(count) {
     for (const key of this.workedKeys.splice(count)) this.worked.delete(key);
   }
-}
-
-function mayBeRate(value, declared) {
-  const type = withoutNone(declared);
-  return value !== null && type.kind === "Quantity" && type.form === "DECIMAL" && type.unit?.powers.length === 0;
 }
 
 
@@ -2571,8 +2581,8 @@ function explain(rule, given) {
   const outcome = { value: null, shown: null, error: null };
   try {
     const { result } = program.signature(name);
-    const value = call(program, name, given, (inputs) => tracedWithinLimits(trace, name, inputs));
-    outcome.value = resultSpeller(result, program.units)(value);
+    const spell = resultSpeller(result, program.units, numberOrRefusal);
+    outcome.value = call(program, name, given, (inputs) => spell(tracedWithinLimits(trace, name, inputs)));
     outcome.shown = showResult(outcome.value, result, program);
   } catch (error) {
     if (error instanceof TooMuchWork) error.message = `${name} is too long to explain on ${on}. ${error.message}`;

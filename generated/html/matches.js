@@ -45,8 +45,7 @@ const Matches = (() => {
     // A notice on a rule is on each of its paragraphs too, and once is enough.
     const above = (notices.length && edition.parent !== Store.BOOK && Store.edition(edition.parent, day).notices) || [];
     const own = notices.filter(({ words }) => !above.some((other) => plain(other.words) === plain(words)));
-    const defines = plain(traits.find((trait) => trait.key === "term")?.words);
-    const terms = Array.from(defines.matchAll(/“(.+?)”(?=, | or |\.$)/g), ([, term]) => passage(2, term, "Defines"));
+    const terms = traits.flatMap(({ forms = [] }) => forms).map((form) => passage(2, form, "Defines"));
     const names = formulas.map(({ name, inText }) => passage(2, name, inText ? "Figure" : "Formula"));
     if (table?.name) names.push(passage(2, table.name, "Table"));
     const passages = [

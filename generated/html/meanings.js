@@ -23,6 +23,8 @@ const Meanings = (() => {
   function words(key, drawing, href, around, isTop) {
     const edition = Terms.edition(key, drawing.day);
     const content = Redline.content(edition, edition);
+    const notices = [...(isTop ? Notices.inherited(key, drawing.day, content.notices) : []), ...content.notices];
+    const pending = drawing.pending(key);
     const traits = content.traits.filter((each) => each.key === "kind" || (isTop && each.key === "within"));
     const body = el("div.body",
       Prose.paragraphs(content.text, href),
@@ -30,37 +32,48 @@ const Meanings = (() => {
       content.pictures.map(Traits.picture),
       Store.children(key, drawing.day).map((child) => words(child, drawing, href, content.kind)),
       Prose.paragraphs(content.closing, href),
-      content.notices.map((notice) => drawing.notice(notice)),
+      notices.map((notice) => drawing.notice(notice)),
+      pending,
       Traits.line({ ...content, traits }, around, href));
     const name = !isTop && [edition.label, edition.heading].filter(Boolean).join(" ");
     const isClause = name && Drawing.isRunOn(edition);
     return el(`div${isClause ? ".clause" : ""}${Traits.box(content, around)}`, name && el(isClause ? "span" : "p.subheading", name), body);
   }
 
-  function meaning(key, day) {
-    const asked = Citation.asked();
+  /** In a redline, says that the words had another meaning on its first day. A new number alone is no new meaning. */
+  function change(key, use, { on, since, day }) {
+    const others = Terms.definersOn(use, since).filter((each) => !use.keys.includes(each));
+    if (others.length) return [`On ${Dates.long(since)}, defined in `, parted(others.map((each) => Histories.link(each, since, null, { on: since })), " and ")];
+    const hasChanged = [...Redline.differences([key], since, day)].some(([each, kind]) =>
+      (each !== key && kind === "moved") || Redline.isReworded(Store.edition(each, since), Store.edition(each, day)));
+    return hasChanged && Histories.link(key, day, `Changed since ${Dates.long(since)}`, { on, since });
+  }
+
+  function meaning(key, use) {
+    const asked = Citation.asked(), { day } = use;
     const on = day === asked.day ? asked.on : day;
     const drawing = new Drawing({ day, tops: [key] });
     const href = (span) => (span.link && !span.dated ? Citation.url({ at: Store.address(span.link, day), on }) : drawing.href(span));
-    const hasChanged = asked.since && day === asked.day && Redline.differences([key], asked.since, day).size;
     return [el("p.gloss", parted([
       ["Defined in ", Histories.link(key, day, null, { on })],
       `As at ${Dates.long(day)}`,
-      hasChanged && Histories.link(key, day, `Changed since ${Dates.long(asked.since)}`, { on, since: asked.since }),
+      asked.since && day === asked.day && change(key, use, asked),
     ], " · ")), words(key, drawing, href, "rule", true)];
   }
 
   /** Roughly, the words without their letter case or plural endings. */
   const stem = (text) => text.toLowerCase().replace(/(ies|y|e?s|e)\b/g, "");
 
-  async function contents({ keys, day, words: used }) {
+  async function contents(use) {
+    const { keys, day, words: used } = use;
     try {
       await Store.loadFamily(keys);
+      await Store.loadWhole(keys.flatMap((key) => Store.ancestors(key, day)));
       const { label, heading } = Store.edition(keys[0], day);
       // The heading is the term itself, unless it names a topic or the provision defines several.
       const isNamed = !label && heading && stem(heading) === stem(used);
       const twice = keys.length > 1 && el("p.notice", "The book defines this term more than once.");
-      return [isNamed ? heading : used, [twice, keys.map((key) => meaning(key, day))]];
+      return [isNamed ? heading : used, [twice, keys.map((key) => meaning(key, use))]];
     } catch (error) {
       return [used, el("p.notice", error.message)];
     }

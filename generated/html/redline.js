@@ -144,7 +144,10 @@ const Redline = (() => {
     return new Map(kinds.filter(([, found]) => found));
   }
 
+  /** Whether two editions differ in more than their numbers. */
+  const isReworded = (old, now) => isMarked(spans({ ...content(old, now), address: [], label: [] }));
+
   const linksToAnotherBook = (edition) => withAsides(spans(content(edition, edition))).some((span) => span.book);
 
-  return { content, differences, interleaved, isMarked, linksToAnotherBook };
+  return { content, differences, interleaved, isMarked, isReworded, linksToAnotherBook };
 })();

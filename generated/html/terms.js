@@ -24,9 +24,13 @@ const Terms = (() => {
 
   /** A provision's edition, with the terms of that day marked. Passages are counted as in `term_passages`. */
   function edition(key, day) {
-    const own = Store.edition(key, day);
+    return withUses(key, day).edition;
+  }
+
+  function withUses(key, day) {
+    const own = Store.edition(key, day), uses = [];
     const found = own && Store.provision(key).terms?.find((each) => Dates.covers(each, day));
-    if (!found) return own;
+    if (!found) return { edition: own, uses };
     const byPassage = [];
     for (const [passage, ...use] of found.uses) (byPassage[passage] ??= []).push(use);
     let count = 0;
@@ -35,7 +39,9 @@ const Terms = (() => {
       const spans = [words ?? []].flat().map((span) => (typeof span === "string" ? { text: span } : span))
         .map((span) => (span.aside && !span.url ? { ...span, aside: marked(span.aside) } : span));
       const text = Store.plain(spans);
-      return words && cut(spans, here.map(([start, end, ...keys]) => ({ start, end, keys, day, words: text.slice(start, end) })));
+      const placed = here.map(([start, end, ...keys]) => ({ start, end, keys, day, user: key, words: text.slice(start, end) }));
+      uses.push(...placed);
+      return words && cut(spans, placed);
     }
     const [text, closing] = [own.text, own.closing].map(marked);
     const table = own.table && {
@@ -43,8 +49,11 @@ const Terms = (() => {
       columns: own.table.columns.map((each) => ({ ...each, group: marked(each.group), heading: marked(each.heading) })),
       rows: own.table.rows.map((each) => ({ ...each, group: marked(each.group), cells: each.cells.map(marked) })),
     };
-    return { ...own, text, closing, table };
+    return { edition: { ...own, text, closing, table }, uses };
   }
+
+  /** The definitions that the same words had in the same provision on another day. */
+  const definersOn = ({ user, words }, day) => withUses(user, day).uses.find((each) => each.words === words)?.keys ?? [];
 
   /** A button cannot break across lines, so this is an anchor, and `Meanings` gives it a button's role. */
   function element(use, words) {
@@ -92,5 +101,5 @@ const Terms = (() => {
     return el("section.apparatus", { id: "uses" }, el("h2", "Used in"), el("p", all.length ? links(all) : "No other provision uses the term on this date."));
   }
 
-  return { edition, element, load, line, section, useAt: (anchor) => drawn.get(anchor) };
+  return { edition, definersOn, element, load, line, section, useAt: (anchor) => drawn.get(anchor) };
 })();

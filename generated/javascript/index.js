@@ -7,4 +7,4 @@
 export { InvalidInput, NotInForce, RuleError, Undetermined, changes, explain } from "./engine/index.js";
 
 /** A SHA-256 of the rules that this package holds. The Python package of the same rules has the same one. */
-export const FINGERPRINT = "5f7c5cf63326d5447618b70f662fa60613985d88b3d63bc5d294585bbd882063";
+export const FINGERPRINT = "a0b3a6dcc968223eaaebe871bb017d6545d6bd2a0efdd22284dd060674e09808";

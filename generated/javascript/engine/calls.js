@@ -7,8 +7,8 @@ import { Compiler } from "./compiler.js";
 import { InvalidInput, quotedText } from "./errors.js";
 import { DATE_SLOT, FIRST_INPUT_SLOT } from "./frames.js";
 import { inputCheck, propertyReader } from "./inputs.js";
-import { likeness } from "./likeness.js";
-import { resultSpeller } from "./results.js";
+import { similarity } from "./similarity.js";
+import { numberOrRefusal, resultSpeller } from "./results.js";
 import { SCALAR_CHECKS } from "./scalar_inputs.js";
 
 /** @import { StoredCheck } from "./inputs.js" */
@@ -18,7 +18,7 @@ import { SCALAR_CHECKS } from "./scalar_inputs.js";
 /** @typedef {(given: any) => any} RuleFunction Takes one object, which holds the inputs and `on`. */
 /** @typedef {{ inputs: [Parameter, StoredCheck][], result: Type }} EntryPoint How it is called in one period. */
 
-const SUGGESTION_LIKENESS = 0.6;
+const SUGGESTION_SIMILARITY = 0.6;
 
 /** @type {WeakMap<object, { program: StoredProgram, name: string }>} */
 const SUBJECTS = new WeakMap();
@@ -38,7 +38,7 @@ class Entrance {
     this.keys = new Set([...program.signature(name).inputs.map((input) => input.name), "on"]);
     this.entries = program.timeline(name, "entries", (/** @type {EntryPoint} */ entry) => ({
       readers: entry.inputs.map(([parameter, check]) => argumentReader(parameter, check)),
-      spell: resultSpeller(entry.result, program.units),
+      spell: resultSpeller(entry.result, program.units, numberOrRefusal),
     }));
   }
 
@@ -68,8 +68,8 @@ class Entrance {
 
   /** @param {string} key */
   #unknownInput(key) {
-    const [closest] = [...this.keys].sort((one, other) => likeness(key, other) - likeness(key, one));
-    const isClose = likeness(key, closest) >= SUGGESTION_LIKENESS;
+    const [closest] = [...this.keys].sort((one, other) => similarity(key, other) - similarity(key, one));
+    const isClose = similarity(key, closest) >= SUGGESTION_SIMILARITY;
     const advice = isClose ? `did you mean ${closest}?` : `it takes ${[...this.keys].join(", ")}`;
     const error = new InvalidInput(`${this.name} has no input called ${quotedText(key)}; ${advice}`);
     return Object.assign(error, { function: this.name, input: key });

@@ -6,7 +6,7 @@ import { dateText } from "./dates.js";
 import { TooMuchWork, blame, isFailure } from "./errors.js";
 import { makeExplanation } from "./explanation.js";
 import { showResult } from "./printing.js";
-import { resultSpeller } from "./results.js";
+import { numberOrRefusal, resultSpeller } from "./results.js";
 import { Trace } from "./trace.js";
 
 /** @import { RuleError } from "./errors.js" */
@@ -29,8 +29,8 @@ export function explain(rule, given) {
   const outcome = { value: null, shown: null, error: null };
   try {
     const { result } = program.signature(name);
-    const value = call(program, name, given, (inputs) => tracedWithinLimits(trace, name, inputs));
-    outcome.value = resultSpeller(result, program.units)(value);
+    const spell = resultSpeller(result, program.units, numberOrRefusal);
+    outcome.value = call(program, name, given, (inputs) => spell(tracedWithinLimits(trace, name, inputs)));
     outcome.shown = showResult(outcome.value, result, program);
   } catch (error) {
     if (error instanceof TooMuchWork) error.message = `${name} is too long to explain on ${on}. ${error.message}`;

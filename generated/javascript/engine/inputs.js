@@ -1,7 +1,7 @@
 // Builds the check of an input from the compiler's description of it.
 
 import { NotInForce, blame, quotedText } from "./errors.js";
-import { likeness } from "./likeness.js";
+import { similarity } from "./similarity.js";
 import { SCALAR_CHECKS, classOfInput, refusedInput } from "./scalar_inputs.js";
 
 /** @import { InputCheck } from "./scalar_inputs.js" */
@@ -9,7 +9,7 @@ import { SCALAR_CHECKS, classOfInput, refusedInput } from "./scalar_inputs.js";
 
 /** @typedef {{ kind: string, [field: string]: any }} StoredCheck */
 
-const MISSPELT_FIELD_LIKENESS = 0.8;
+const MISSPELT_FIELD_SIMILARITY = 0.8;
 
 /**
  * @param {StoredCheck} stored
@@ -138,7 +138,7 @@ function otherRecord(given, subject, known) {
  */
 function refuseMisspelt(record, field, known, subject) {
   for (const key of Object.keys(record)) {
-    if (!known.includes(key) && likeness(key, field) >= MISSPELT_FIELD_LIKENESS) {
+    if (!known.includes(key) && similarity(key, field) >= MISSPELT_FIELD_SIMILARITY) {
       throw blame(subject, `has ${quotedText(key)} but not ${quotedText(field)}; correct the key, or give both`);
     }
   }

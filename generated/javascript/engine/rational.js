@@ -1,7 +1,7 @@
 // Exact figures, and the four operations on them.
 
 import { RuleError } from "./errors.js";
-import { commonDivisor, floorQuotient } from "./integers.js";
+import { commonDivisor, floorQuotient, magnitude } from "./integers.js";
 
 const LARGE_DENOMINATOR = 1n << 62n;
 
@@ -66,7 +66,7 @@ export function negate(value) {
 
 /** @param {Rational} value */
 export function absolute(value) {
-  return value.n < 0n ? negate(value) : value;
+  return new Rational(magnitude(value.n), value.d);
 }
 
 /**

@@ -1,6 +1,7 @@
 // Values as a caller is given them: plain data, which JSON holds with no loss.
 
 import { dateText, monthText } from "./dates.js";
+import { InvalidInput } from "./errors.js";
 import { figureText, fractionText } from "./figure_text.js";
 import { timeText } from "./times.js";
 
@@ -20,12 +21,13 @@ export function isPrice(unit, units) {
  * Lists and records are made anew each time, so a caller may change them.
  * @param {Type} type
  * @param {Units} units
+ * @param {(value: Rational) => number | string} [spellInteger]
  * @returns {(value: Value) => any}
  */
-export function resultSpeller(type, units) {
+export function resultSpeller(type, units, spellInteger = numberOrDigits) {
   switch (type.kind) {
     case "Quantity": {
-      if (type.form !== "DECIMAL") return type.form === "INTEGER" ? integerResult : fractionText;
+      if (type.form !== "DECIMAL") return type.form === "INTEGER" ? spellInteger : fractionText;
       const leastPlaces = isPrice(type.unit, units) ? 2 : 0;
       return rememberingLast((value) => figureText(value, leastPlaces));
     }
@@ -42,19 +44,19 @@ export function resultSpeller(type, units) {
     case "TIME":
       return rememberingLast(timeText);
     case "Maybe": {
-      const spell = resultSpeller(type.value, units);
+      const spell = resultSpeller(type.value, units, spellInteger);
       return (value) => (value === null ? null : spell(value));
     }
     case "ListOf": {
-      const spell = resultSpeller(type.item, units);
+      const spell = resultSpeller(type.item, units, spellInteger);
       return (/** @type {Value[]} */ items) => items.map((item) => spell(item));
     }
     case "Zipped": {
-      const spellers = type.items.map((item) => resultSpeller(item, units));
+      const spellers = type.items.map((item) => resultSpeller(item, units, spellInteger));
       return (items) => spellers.map((spell, at) => spell(items[at]));
     }
     case "Record": {
-      const fields = type.fields.map(([name, inner]) => ({ name, spell: resultSpeller(inner, units) }));
+      const fields = type.fields.map(([name, of]) => ({ name, spell: resultSpeller(of, units, spellInteger) }));
       // A copy of this has each field as its own already, so that even `__proto__` can be assigned.
       const blank = Object.fromEntries(fields.map(({ name }) => [name, null]));
       return (record) => {
@@ -86,8 +88,18 @@ function rememberingLast(spell) {
  * A number, or else its digits if a number cannot hold it exactly.
  * @param {Rational} value
  */
-function integerResult(value) {
+function numberOrDigits(value) {
   const exact = value.d === 1n ? value.n : value.n / value.d;
   const number = Number(exact);
   return Number.isSafeInteger(number) ? number : `${exact}`;
+}
+
+/**
+ * A function is declared to return a number. If it gave digits in its place, `result + 1` would append a 1 to them.
+ * @param {Rational} value
+ */
+export function numberOrRefusal(value) {
+  const spelt = numberOrDigits(value);
+  if (typeof spelt === "number") return spelt;
+  throw new InvalidInput("an integer in the result is too large for a JavaScript number");
 }

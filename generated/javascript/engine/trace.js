@@ -2,11 +2,11 @@
 
 import { dateText } from "./dates.js";
 import { figureText } from "./figure_text.js";
+import { Percentage, asPercentage, percentagePlaces } from "./percentages.js";
 import { showResult } from "./printing.js";
 import { Rational } from "./rational.js";
 import { resultSpeller } from "./results.js";
 import { TracedFrame } from "./traced_frame.js";
-import { withoutNone } from "./tree.js";
 import { equal, valueKey } from "./values.js";
 import { runWatched } from "./watching.js";
 
@@ -22,6 +22,7 @@ import { runWatched } from "./watching.js";
  * @property {Map<[string, string] | null, CitedOverride>} overrides By row and column. A definition's is under null.
  * @property {Map<string, string>} parts
  * @property {boolean} in_per_cent
+ * @property {Map<string, number[]>} per_cent_cells
  */
 
 /** @typedef {{ circular: CitedBinding["circular"], value: string, replaces: string, reason: string }} CitedOverride */
@@ -41,8 +42,6 @@ export class Trace {
     this.worked = new Map();
     /** @type {string[]} The keys of `worked`, in order. */
     this.workedKeys = [];
-    /** @type {Set<string>} The rates met so far that the rules print as percentages, as the working then does. */
-    this.percentages = new Set();
     /** @type {Set<string>} */
     this.provisions = new Set();
     /** @type {Map<string, import("./explanation.js").Cited>} */
@@ -79,25 +78,19 @@ export class Trace {
   /** @type {(step: Step, value: Value, type: Type) => Value} */
   setValue(step, value, type) {
     step.value = resultSpeller(type, this.program.units)(value);
-    step.shown = this.percentage(value, type) ?? showResult(step.value, type, this.program);
+    step.shown = this.percentage(value) ?? showResult(step.value, type, this.program);
     return value;
   }
 
   /** @type {(value: Value, type: Type) => string} */
   show(value, type) {
     const { program } = this;
-    return this.percentage(value, type) ?? showResult(resultSpeller(type, program.units)(value), type, program);
+    return this.percentage(value) ?? showResult(resultSpeller(type, program.units)(value), type, program);
   }
 
-  /** @type {(value: Value, type: Type) => string | null} */
-  percentage(value, type) {
-    const isNoted = mayBeRate(value, type) && this.percentages.has(valueKey(value));
-    return isNoted ? `${figureText(new Rational(value.n * 100n, value.d), 0)}%` : null;
-  }
-
-  /** @type {(origin: CitedBinding, value: Value, type: Type) => void} */
-  noteRate(origin, value, type) {
-    if (origin.in_per_cent && mayBeRate(value, type)) this.percentages.add(valueKey(value));
+  /** @type {(value: Value) => string | null} */
+  percentage(value) {
+    return value instanceof Percentage ? `${figureText(new Rational(value.n * 100n, value.d), 0)}%` : null;
   }
 
   /** @param {string} name */
@@ -134,18 +127,19 @@ export class Trace {
   definition(name, inputs) {
     const { interface: face, body } = /** @type {import("./tree.js").Routine} */ (this.program.routine(name, this.on));
     const origin = this.origin(name);
-    const key = `${name} ${this.on} ${valueKey(inputs)}`;
+    const key = `${name} ${this.on} ${valueKey(inputs)} ${percentagePlaces(inputs)}`;
     const opened = this.add("definition", { name, provision: origin.address, circular: this.cite(origin.circular) });
     return this.under(opened, (step) => {
       if (this.worked.has(key)) {
         step.kind = "repeat";
         return this.setValue(step, this.worked.get(key), face.result);
       }
-      if (body.kind === "Constant") this.noteRate(origin, body.value, face.result);
+      const isRate = body.kind === "Constant" && origin.in_per_cent;
+      const asTyped = (/** @type {Value} */ value) => (isRate ? asPercentage(value, face.result) : value);
       if (body.kind === "Constant" && !(inputs.length || origin.overrides.size || origin.interpretation)) {
-        this.setValue(step, body.value, face.result);
+        const constant = this.setValue(step, asTyped(body.value), face.result);
         Object.assign(step, { kind: "constant", shown: origin.shown || step.shown });
-        return body.value;
+        return constant;
       }
       face.parameters.forEach((wanted, index) => {
         const kind = wanted.default && equal(wanted.default.value, inputs[index]) ? "default" : "input";
@@ -153,7 +147,7 @@ export class Trace {
       });
       if (!this.override(origin, null)) this.add("formula", { text: origin.formula });
       if (origin.interpretation) this.add("interpretation", { text: origin.interpretation });
-      const value = runWatched(this.program, name, inputs, this.on, new TracedFrame(this, origin));
+      const value = asTyped(runWatched(this.program, name, inputs, this.on, new TracedFrame(this, origin)));
       this.worked.set(key, value);
       this.workedKeys.push(key);
       return this.setValue(step, value, face.result);
@@ -167,10 +161,4 @@ export class Trace {
   forgetAfter(count) {
     for (const key of this.workedKeys.splice(count)) this.worked.delete(key);
   }
-}
-
-/** @type {(value: Value, type: Type) => boolean} */
-function mayBeRate(value, declared) {
-  const type = withoutNone(declared);
-  return value !== null && type.kind === "Quantity" && type.form === "DECIMAL" && type.unit?.powers.length === 0;
 }

@@ -1,6 +1,7 @@
 // Turns what the engine does in one call of one definition into steps of a trace.
 
 import { isFailure } from "./errors.js";
+import { asPercentage } from "./percentages.js";
 import { Rational, absolute, whole } from "./rational.js";
 import { equal } from "./values.js";
 import { operationWords, phrase } from "./wording.js";
@@ -139,12 +140,13 @@ export class TracedFrame {
     const { trace } = this;
     const table = trace.program.table(name, trace.on);
     const origin = trace.origin(name);
-    const [columnKey, heading] = origin.column_headings[(column && table.columns.get(column)) || 0];
+    const index = (column && table.columns.get(column)) || 0;
+    const [columnKey, heading] = origin.column_headings[index];
     trace.override(origin, [row, columnKey]);
     const step = trace.add("cell", { row: origin.row_headings.get(row), column: heading });
     const value = table.cell(row, column);
-    trace.noteRate(origin, value, type);
-    return trace.setValue(step, value, type);
+    const isRate = origin.per_cent_cells.get(row)?.includes(index);
+    return trace.setValue(step, isRate ? asPercentage(value, type) : value, type);
   }
 
   /** @type {Watcher["cell"]} */
@@ -166,19 +168,18 @@ export class TracedFrame {
   }
 
   /** @type {Watcher["portions"]} */
-  portions(node, amount, column, proceed) {
+  portions(node, amount, column) {
     const { trace } = this;
     const [cellType] = /** @type {{item: {items: Type[]}}} */ (node.type).item.items;
-    trace.under(this.addTable(node.table), () => {
+    return trace.under(this.addTable(node.table), () => {
       const parts = trace.program.table(node.table, trace.on).split(amount);
       this.bands = [...parts.keys()];
-      for (const [band, part] of parts) {
+      return [...parts].map(([band, part]) => {
         const text = phrase(this.wording, "portion", { amount: this.operand(node.amount), band });
         trace.setValue(trace.add("operation", { text }), part, node.amount.type);
-        this.addCell(node.table, band, column, cellType);
-      }
+        return [this.addCell(node.table, band, column, cellType), part];
+      });
     });
-    return proceed();
   }
 
   /** @type {Watcher["turn"]} */

@@ -17,7 +17,7 @@ import { DATE_SLOT, WATCHER_SLOT } from "./frames.js";
  * @property {(name: string, formula: Node, proceed: () => Value) => Value} part When the part is first needed.
  * @property {(node: Node, proceed: () => Value) => Value} apply
  * @property {(node: Node, row: Value, column: string | null, proceed: () => Value) => Value} cell
- * @property {(node: Node, amount: Value, column: string | null, proceed: () => Value) => Value} portions
+ * @property {(node: Node, amount: Value, column: string | null) => Value} portions Reads the table itself.
  * @property {(node: Node, proceed: () => Value) => Value} keys
  * @property {(node: Node, day: number, proceed: () => Value) => Value} asAt
  * @property {(node: Node, values: Value[], count: number, proceed: () => Value) => Value} turn `values` are those of
@@ -84,9 +84,7 @@ class WatchingCompiler extends CountingCompiler {
 
   /** @type {(node: Node) => (frame: Frame, amount: Value, column: string | null) => Value} */
   portions(node) {
-    const read = super.portions(node);
-    return (frame, amount, column) =>
-      watcherOf(frame).portions(node, amount, column, () => read(frame, amount, column));
+    return (frame, amount, column) => watcherOf(frame).portions(node, amount, column);
   }
 
   /** @type {(node: Node) => Closure} */

@@ -14,5 +14,5 @@ __all__ = [
     "changes", "explain", "to_json",
 ]
 
-__version__ = "2018.8.27.8.97343356"
-FINGERPRINT = "5f7c5cf63326d5447618b70f662fa60613985d88b3d63bc5d294585bbd882063"
+__version__ = "2018.8.27.8.490328363"
+FINGERPRINT = "a0b3a6dcc968223eaaebe871bb017d6545d6bd2a0efdd22284dd060674e09808"

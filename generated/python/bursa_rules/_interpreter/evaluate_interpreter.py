@@ -154,7 +154,7 @@ class Frame:
     def operate(self, node: tree.Apply, values: Iterator[Any]) -> Any:
         implementation = IMPLEMENTATIONS[node.operator]
         if isinstance(node, tree.OnMoney):
-            return apply_to_money(node, list(values))
+            return apply_to_money(node, values)
         if node.signs:
             return implementation(node.signs, values)
         return implementation(*values, *map(self.rules.calendar, node.calendars))

@@ -2,18 +2,25 @@
 
 # isort: skip_file
 from __future__ import annotations
-from collections.abc import Sequence
+from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 from .evaluate_operators import IMPLEMENTATIONS
 from .ir_operators import Operator
 from .ir_tree import OnMoney
 from .ir_types import BOOLEAN, ListOf
+from .._runtime.lists import not_empty
 from .._runtime.money import shared_currency
 
 
-def apply_to_money(node: OnMoney, values: Sequence[Any]) -> Any:
+def apply_to_money(node: OnMoney, values: Iterator[Any]) -> Any:
     implementation, of_list = IMPLEMENTATIONS[node.operator], isinstance(node.arguments[0].type, ListOf)
-    items = values[0] if of_list else values
+    if node.operator is Operator.MULTIPLY:  # As in any product, a division by zero comes before a later fault.
+        amount, currency = next(values)
+        return implementation(node.signs, chain([amount], values)), currency
+    items = next(values) if of_list else list(values)
+    if node.operator in (Operator.MIN, Operator.MAX):
+        not_empty(items)
     if node.operator is Operator.SORTED and not items:
         return ()
     currency = shared_currency(item[1] for item in items if isinstance(item, tuple))

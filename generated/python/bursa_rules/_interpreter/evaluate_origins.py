@@ -30,4 +30,6 @@ class CitedBinding(NamedTuple):
     column_headings: tuple[tuple[str, str], ...] = ()
     """The key and the heading of each column of values."""
     in_per_cent: bool = False
-    """Whether the constant, or a cell of the table, is typed as a percentage."""
+    """Whether the constant is typed as a percentage."""
+    per_cent_cells: Mapping[str, tuple[int, ...]] = {}
+    """The columns in which a cell is typed so, by the key of each row that has any."""

@@ -4,6 +4,7 @@
 from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from datetime import date
 from fractions import Fraction
 from typing import Any, TypeAlias
@@ -12,11 +13,12 @@ from .evaluate_calls import call
 from .evaluate_explanation import CitedCircular, Explanation, Step
 from .evaluate_interpreter import CheckedRules, Frame, run
 from .evaluate_origins import CitedBinding, CitedOverride
+from .evaluate_percentages import Percentage, as_percentage, percentage_places
 from .evaluate_phrases import phrase
 from .evaluate_results import python_result
 from .evaluate_trace_text import MOST_ITEMS, name_of, operation, show_result
 from . import ir_tree as tree
-from .ir_types import (BOOLEAN, INTEGER, NUMBER, ListOf, Type, Zipped, without_none)
+from .ir_types import BOOLEAN, INTEGER, ListOf, Type, Zipped
 from .._runtime.errors import FAILURES, RuleError
 from .._runtime.tables import Band, BandTable
 from .evaluate_stored import StoredProgram as Program
@@ -61,8 +63,6 @@ class _Trace:
         self.steps: list[Step] = []
         """Where the next step goes: the children of the step in hand, or else the top of the tree."""
         self.worked: dict[tuple[str, str], Any] = {}
-        self.percentages: set[Fraction] = set()
-        """The rates met so far that the rules print as percentages. The working then prints them so too."""
         self.provisions: dict[str, None] = {}
         self.circulars: dict[str, CitedCircular] = {}
 
@@ -89,12 +89,8 @@ class _Trace:
         step.value, step.shown = python_result(value, kind, self.units), self.show(value, kind)
         return value
 
-    def note_rate(self, origin: CitedBinding, value: Any, kind: Type) -> None:
-        if origin.in_per_cent and value is not None and without_none(kind) == NUMBER:
-            self.percentages.add(value)
-
     def show(self, value: Any, kind: Type) -> str:
-        if without_none(kind) == NUMBER and value in self.percentages:
+        if isinstance(value, Percentage):
             return f"{show_result(value * 100, kind, self.units)}%"
         return show_result(value, kind, self.units)
 
@@ -117,28 +113,27 @@ class _Trace:
         parameters = routine.interface.parameters
         # As results, since the interpreter may hold the same whole number as an `int` or as a `Fraction`.
         results = [python_result(value, each.type, self.units) for each, value in zip(parameters, inputs, strict=True)]
-        key, kind = (name, f"{results!r} {self.on}"), routine.interface.result
+        key, kind = (name, f"{results!r} {self.on} {percentage_places(inputs)}"), routine.interface.result
         with self.under(
             Step("definition", name, provision=origin.address, circular=self.cite(origin.circular))
         ) as step:
             if key in self.worked:
                 step.kind = "repeat"
                 return self.set_value(step, self.worked[key], kind)
-            if isinstance(routine.body, tree.Constant):
-                self.note_rate(origin, routine.body.value, kind)
-            if isinstance(routine.body, tree.Constant) and not (
-                parameters or origin.overrides or origin.interpretation
-            ):
-                self.set_value(step, routine.body.value, kind)
+            body = routine.body
+            if isinstance(body, tree.Constant) and origin.in_per_cent:
+                body = replace(body, value=as_percentage(body.value, kind))
+            if isinstance(body, tree.Constant) and not (parameters or origin.overrides or origin.interpretation):
+                self.set_value(step, body.value, kind)
                 step.kind, step.shown = "constant", origin.shown or step.shown
-                return routine.body.value
+                return body.value
             for wanted, value in zip(parameters, inputs, strict=True):
                 is_default = wanted.default and wanted.default.value == value
                 given = self.add(Step("default" if is_default else "input", wanted.name, wanted.means or None))
                 self.set_value(given, value, wanted.type)
             self._quote(origin)
             variables = {wanted.name: value for wanted, value in zip(parameters, inputs, strict=True)}
-            self.worked[key] = _TracedFrame(self, name, variables, origin).value(routine.body, variables)
+            self.worked[key] = _TracedFrame(self, name, variables, origin).value(body, variables)
             return self.set_value(step, self.worked[key], kind)
 
     def _quote(self, origin: CitedBinding) -> None:
@@ -224,12 +219,12 @@ class _TracedFrame(Frame):
 
     def _cell(self, name: str, key: str, column: str | None, kind: Type) -> Any:
         trace, table, origin = self.trace, self.rules.table(name, self.on), self.trace.origin(name)
-        column_key, heading = origin.column_headings[table.columns[column] if column else 0]
+        column_key, heading = origin.column_headings[index := table.columns[column] if column else 0]
         if override := origin.overrides.get((key, column_key)):
             trace.override(override)
         cell = trace.add(Step("cell", row=origin.row_headings[key], column=heading))
-        trace.note_rate(origin, value := table.cell(key, column), kind)
-        return trace.set_value(cell, value, kind)
+        value, in_per_cent = table.cell(key, column), index in origin.per_cent_cells.get(key, ())
+        return trace.set_value(cell, as_percentage(value, kind) if in_per_cent else value, kind)
 
     def cell(self, node: tree.Lookup, row: Any, column: str | None) -> Any:
         table, key = self.rules.table(node.table, self.on), row
@@ -250,13 +245,13 @@ class _TracedFrame(Frame):
         trace, table = self.trace, self.rules.table(node.table, self.on)
         assert isinstance(table, BandTable) and isinstance(node.type, ListOf) and isinstance(node.type.item, Zipped)
         with self._table(node.table):
-            parts = table.split(amount)
+            parts, portions = table.split(amount), []
             self.bands = list(parts)
             for key, part in parts.items():
                 words = phrase("portion", amount=self._operand(node.amount), band=key)
                 trace.set_value(trace.add(Step("operation", text=words)), part, node.amount.type)
-                self._cell(node.table, key, column, node.type.item.items[0])
-        return super().portions(node, amount, column)
+                portions.append((self._cell(node.table, key, column, node.type.item.items[0]), part))
+        return tuple(portions)
 
     def each(self, node: tree.Each, variables: Mapping[str, Any]) -> Iterator[Any]:
         trace, more, is_marginal = self.trace, Step("more"), isinstance(node.source, tree.Portions)

@@ -5,7 +5,7 @@
  * @param {string} typed
  * @param {string} name
  */
-export function likeness(typed, name) {
+export function similarity(typed, name) {
   const [one, other] = [typed, name].map((text) => [...text.toUpperCase().toLowerCase()]);
   return one.length > 3 * other.length ? 0 : (2 * sharedLength(one, other)) / (one.length + other.length);
 }
