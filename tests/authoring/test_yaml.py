@@ -82,10 +82,11 @@ def test_real_base_files_read_back_the_same(tmp_path):
 def test_a_circular_reads_back_the_same(rules):
     place, days = Place(""), (date(2021, 1, 4), date(2021, 2, 1))
     circular = CircularSource("No. #9", "Fees: a change", *days, (), place, date(2021, 3, 1), caveat="One.\nTwo.")
-    circular = replace(circular, follows=(Text("1,000", place), Text("2", place)))
+    circular = replace(circular, follows=(Text("1,000", place), Text("2", place)), assumed=("issued", "effective"))
     rules.write("market/circulars/9.yaml", yaml_text(circular_form(circular, [{"delete": "Rule 1"}])))
     (found,) = load_project(rules.folder, Report()).books[0].circulars
     assert circular_form(found, []) == circular_form(circular, [])
+    assert found.assumed == ("issued", "effective")
     assert (found.number, found.through, found.caveat, len(found.follows)) == (
         "No. #9",
         date(2021, 3, 1),

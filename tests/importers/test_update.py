@@ -92,7 +92,7 @@ def test_a_figure_follows_the_file_there_and_back(rules):
 
 def test_what_word_cannot_show_is_kept(rules):
     trip = RoundTrip(rules, "Rule 1")
-    trip.edit("changes:", "caveat: Subject to approval.  # Ask the café.\nchanges:")
+    trip.edit("changes:", "caveat: Subject to approval.  # Ask the café.\nassumed: [effective]\nchanges:")
     trip.edit("    amended:", "    effective: 2021-07-01  # Not before July.\n    note: For new Brokers.\n    amended:")
     trip.edit(
         "fees.entry: RM40.00", "fees.entry: RM40.00\n        # Both halves.\n        fees.double: fees.entry  *  2"
@@ -106,6 +106,7 @@ def test_what_word_cannot_show_is_kept(rules):
     for kept in (
         "Subject to approval.  # Ask the café.",
         "2021-07-01  # Not before July.",
+        "assumed: [effective]",
         "For new Brokers.",
         "# Both halves.",
     ):

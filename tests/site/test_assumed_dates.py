@@ -1,5 +1,6 @@
 """A date that the editor had to guess is marked wherever it is shown."""
 
+import docx
 import pytest
 
 CHANGE = "- {amend: Rule 1, amended: {text: Pay in gold.}}"
@@ -29,6 +30,29 @@ def test_only_the_date_that_is_assumed_is_marked(rules, author, assumed, issued,
     assert ("date of issue is assumed" in feed) is bool(issued) and f"from 1 February 2021{effective}." in feed
     history = rules.run("history", "Rule 1").stdout
     assert ("assumed to be issued 2021-01-04" in history) is bool(issued)
+
+
+@pytest.mark.parametrize(("assumed", "mark"), [("[issued]", ""), ("[effective]", " (assumed)")])
+def test_a_coming_change(rules, author, assumed, mark):
+    rules.base("label: Rule 1\ntext: Pay in cash.")
+    rules.circular(CHANGE, issued="2022-06-01", effective="2023-02-01", assumed=assumed)
+    rules.run("build")
+    for query in ({"at": "Rule 1"}, {"view": "all"}):
+        author.open(**query)
+        author.sees(f"A change is coming on 1 February 2023{mark}.")
+
+
+@pytest.mark.parametrize(
+    ("assumed", "issued", "effective"), [("[issued]", " (assumed)", ""), ("[effective]", "", " (assumed)")]
+)
+def test_in_word_and_in_a_review(rules, tmp_path, assumed, issued, effective):
+    rules.base("label: Rule 1\ntext: Pay in cash.")
+    rules.circular(CHANGE, issued="2021-01-04", effective="2021-02-01", assumed=assumed)
+    rules.run("annexure", "1/2021", "--out", str(file := tmp_path / "annexure.docx"))
+    words = " ".join(each.text for each in docx.Document(str(file)).paragraphs)
+    assert f"Issued on 4 January 2021{issued}. Effective from 1 February 2021{effective}." in words
+    review = rules.run("review", "--circular", "1/2021").stdout.replace("\\", "")
+    assert f"Issued 2021-01-04{issued}. In effect from 2021-02-01{effective}." in review
 
 
 def test_a_date_that_a_later_circular_fixes_is_certain(rules, author):

@@ -59,7 +59,7 @@ def in_effect(circular: CircularSource) -> str:
     own = f"; {parts}" if (parts := _parts(circular)) else ""
     if any(change.effective == TO_BE_NOTIFIED != circular.effective for change in circular.changes):
         own += f"; in part from {TO_BE_NOTIFIED}"
-    return _term(circular) + own
+    return _term(circular) + (" (assumed)" if circular.assumes(circular.effective) else "") + own
 
 
 def awaits_date(circular: CircularSource) -> bool:
