@@ -44,6 +44,23 @@ BASE = """
             given: {bags: number}
             require: [bags < 12 or bags > 16]
             formula: if bags < 5 then RM10 else RM30
+      - label: Rule 4A
+        table:
+          name: fees.tolls
+          columns: [Weight, Toll]
+          rows: [[below 7.001, RM10], [7.001 to below 7.002, RM20], [7.002 and above, RM10]]
+        define:
+          fees._limit: 13.002
+          fees.toll:
+            given: {weight: number}
+            require: [weight < 13.001 or weight > _limit]
+            formula: lookup(tolls, weight)
+      - label: Rule 4B
+        text: What is left over.
+        define: {fees.odd: {given: {lots: integer}, formula: "lots - round_down(lots, 2)"}}
+      - label: Rule 4C
+        text: A fine.
+        define: {fees.fine: {given: {days: {type: integer, default: 2}}, formula: days * RM7}}
       - label: Rule 5
         text: Everything else.
         define:
@@ -66,12 +83,16 @@ CHANGES = """
           fees.storage:
             given: {bags: number, weeks: {type: integer, default: 1}}
             formula: bags * weeks * RM4
+    - amend: Rule 4C
+      amended: {define: {fees.fine: {given: {days: {type: integer, default: 3}}, formula: days * RM7}}}
     - insert: {label: Rule 6, text: A levy., define: {fees.levy: {given: {lots: integer}, formula: lots * RM3}}}
       after: Rule 5
 """
 EXAMPLES = """
     - {name: An early trade, on: 2020-06-01, call: fees.brokerage, given: {value: "RM1,000"}, expect: RM10}
     - {name: A late trade, on: 2021-06-01, call: fees.brokerage, given: {value: RM900}, expect: RM18}
+    - {name: The usual delay, on: 2020-02-01, call: fees.fine, expect: RM14}
+    - {name: A long delay, on: 2020-06-01, call: fees.fine, given: {days: 10}, expect: RM70}
     - name: Two products
       on: 2020-06-01
       call: fees.margin
@@ -103,6 +124,15 @@ def field(page, name):
 
 def gives(page, *results):
     expect(page.locator(".result b")).to_have_text(list(results))
+
+
+def charted(page, width):
+    """Each unbroken line's first and last input on an axis from 0 to `width`, its heights, and the axis's middle."""
+    path = page.locator(".chart .line").get_attribute("d")
+    runs = [[tuple(map(float, point.split())) for point in run.split("L")] for run in path.split("M")[1:]]
+    left, right = runs[0][0][0], runs[-1][-1][0]
+    ends = [[round((run[end][0] - left) / (right - left) * width, 1) for end in (0, -1)] for run in runs]
+    return ends, [{y for _, y in run} for run in runs], (left + right) / 2
 
 
 def parameters(url):
@@ -205,6 +235,7 @@ def test_each_kind_of_input_under_any_name_and_all_of_it_text(visitor, page):
     expect(result).to_contain_text("cap: none")
     field(page, "since").press_sequentially("02")  # An unfinished date must not pass for the default.
     expect(result).to_have_count(0)
+    visitor.sees("This date is unfinished, or does not exist.")
     field(page, "since").fill("2020-02-29")
     expect(result).to_contain_text("day: 2020-02-29")
 
@@ -232,6 +263,7 @@ def test_a_redline_works_each_version_with_its_own_inputs(visitor, page):
     calculate(visitor, "Rule 4", "fees.storage", LATE, EARLY, bags="10", weeks="3")
     gives(page, "RM30.00", "RM120.00")
     expect(page.locator(".chart circle")).to_have_count(2)
+    assert ["does not use “weeks”" in each for each in visitor.all(".answer")] == [True, False]
     calculate(visitor, "Rule 6", "fees.levy", LATE, EARLY, lots="4")
     gives(page, "RM12.00")
     visitor.sees("No result as at 1 June 2020", "not in force")
@@ -241,20 +273,79 @@ def test_the_chart_joins_neither_a_step_nor_a_gap(visitor, page):
     calculate(visitor, "Rule 4", "fees.storage", bags="10")
     chart = page.get_by_role("img", name="Chart")
     expect(chart).to_have_accessible_name(re.compile("10 at 0; 30 at 5; 30 at 10; no result at 15; 30 at 20"))
-    path = chart.locator(".line").get_attribute("d")
-    runs = [[tuple(map(float, point.split())) for point in run.split("L")] for run in path.split("M")[1:]]
-    left, right = runs[0][0][0], runs[-1][-1][0]
-    ends = [[round((run[end][0] - left) / (right - left) * 20, 1) for end in (0, -1)] for run in runs]
+    ends, heights, middle = charted(page, 20)
     assert ends == [[0, 5], [5, 12], [16, 20]]
-    assert all(len({y for _, y in run}) == 1 for run in runs)
-    assert float(chart.locator("circle").get_attribute("cx")) == pytest.approx((left + right) / 2, abs=0.1)
+    assert all(len(each) == 1 for each in heights)
+    assert float(chart.locator("circle").get_attribute("cx")) == pytest.approx(middle, abs=0.1)
+
+
+def test_the_chart_finds_a_narrow_band_a_narrow_gap_and_a_result_that_repeats(visitor, page):
+    calculate(visitor, "Rule 4A", "fees.toll", weight="10")
+    assert charted(page, 20)[0] == [[0, 7], [7, 7], [7, 13], [13, 20]]
+    calculate(visitor, "Rule 4B", "fees.odd", lots="500")
+    marks = page.locator(".chart .line").get_attribute("d") + page.locator(".chart .dots").get_attribute("d")
+    heights = re.findall(r" ([\d.]+)", marks)
+    assert len(set(heights)) == 2 and min(map(heights.count, heights)) > 50
+
+
+def test_a_calculation_with_every_input_left_out_is_cited_so(visitor, page):
+    calculate(visitor, "Rule 4C", "fees.fine")
+    gives(page, "RM70.00")
+    page.get_by_label("Start from").select_option("The usual delay")
+    cited = page.url
+    visitor.open()
+    page.goto(cited)
+    gives(page, "RM14.00")
+
+
+def test_a_redline_gives_both_defaults_and_dates_what_the_formula_uses(visitor, page):
+    calculate(visitor, "Rule 4C", "fees.fine", LATE, EARLY, days="")
+    gives(page, "RM14.00", "RM21.00")
+    visitor.sees("2 on the earlier date and 3 on the later if left blank")
+    calculate(visitor, "Rule 2", "fees.brokerage", LATE, EARLY)
+    expect(page.locator(".legend:has(+ .uses)")).to_have_text("Uses, as at 1 June 2021")
+
+
+def test_a_cited_formula_that_is_not_on_the_page_is_named(visitor, page):
+    visitor.open(at="Rule 2", calc=MARKUP)
+    visitor.sees(f"The link names the formula “{MARKUP}”, which is not on this page")
+    calculate(visitor, "Rule 2", "fees.brokerage")
+    assert "No calculation" not in visitor.text()
+
+
+@pytest.mark.both_browsers
+@pytest.mark.parametrize("language", ["en-GB"])
+def test_a_date_has_no_result_until_its_last_key(visitor, page):
+    calculate(visitor, "Rule 5", "fees.echo", at="9:30", calc="2020-02", paid="RM2")
+    field(page, "since").focus()
+    for key in "0302202":
+        page.keyboard.press(key)
+        expect(page.locator(".result")).to_have_count(0)
+    page.keyboard.press("1")
+    expect(page.locator(".result")).to_contain_text("day: 2021-02-03")
+
+
+def test_the_python_reference_links_private_names_and_gives_only_values_that_hold(visitor):
+    visitor.open("market/python/fees.html")
+    assert visitor.all("[id='fees.brokerage'] .uses li") == ["_floor = RM5.00 (Rule 2)", "_rate (Rule 1)"]
+    link = visitor.page.locator("[id='fees.brokerage'] .uses a").last
+    assert parameters(link.get_attribute("href")) == {"at": "Rule 1", "on": "2020-01-01"}
+
+
+def test_round_figures_need_no_python_package(rules, author, page):
+    rules.base("label: Rule 1\ntext: A levy.\ndefine: {fees.levy: {given: {lots: integer}, formula: lots * RM3}}")
+    project = rules.folder / "rulefold.yaml"
+    project.write_text(project.read_text() + "\ntargets: [html]\n")
+    rules.run("build")
+    calculate(author, "Rule 1", "fees.levy")
+    gives(page, f"RM{3 * int(field(page, 'lots').input_value())}.00")
 
 
 def test_every_calculator_fits_a_phone_passes_axe_and_prints(visitor, page):
     page.set_viewport_size({"width": 360, "height": 740})
     visitor.open(at="Part 1", on=LATE, since=EARLY, calc="fees.brokerage", **{"in.value": "0"})
     page.evaluate("for (const fold of document.querySelectorAll('.formulas')) fold.open = true")
-    expect(page.locator(".calculator")).to_have_count(5)
+    expect(page.locator(".calculator")).to_have_count(8)
     expect(page.locator(".chart svg").last).to_be_visible()
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
     found = Axe().run(page, context=".text").response["violations"]

@@ -55,7 +55,7 @@ class DefinitionView:
     examples: list[ExampleView]
     call: Markup | None
     sample: Mapping[str, Any] | None
-    """The inputs of that call."""
+    """The inputs of that call, or those that it would have. A private formula has none."""
 
     @property
     def has_remarks(self) -> bool:
@@ -145,9 +145,9 @@ class Catalogue:
                 [formula_html(part, units, key, (), symbols) for key, part in function.where.items()],
                 [formula_html(condition, units, symbols=symbols) for condition in function.require],
             )
-            if self.is_in_python(name):
+            if is_exported(name):  # The calculator starts from these inputs, even if there is no Python package.
                 sample = sample_call(self._program, name, period, examples)
-                call = self.macros.python(sample)
+                call = self.macros.python(sample) if self.is_in_python(name) else None
         return DefinitionView(
             name,
             definition,

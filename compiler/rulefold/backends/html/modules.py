@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -17,7 +18,7 @@ from rulefold.backends.python.public import heading
 from rulefold.backends.python.values import RecordClasses, Values
 from rulefold.ir.types import Choice, Record, Type
 from rulefold.lower.citations import Effect, indirect_effects, with_caveats
-from rulefold.model import Binding, CircularSource, Period
+from rulefold.model import Binding, CircularSource, Definition, Period
 from rulefold.model.timeline import joined
 from rulefold.typecheck.program import is_exported
 
@@ -25,11 +26,22 @@ _EXTRA_INDENT = " " * 36
 """Formatting a signature with this indent makes it wrap at the width of a page, not of a source file."""
 
 
+class UseView(NamedTuple):
+    """A definition or table that a formula names."""
+
+    name: str
+    address: str
+    """On the version's first day."""
+    value: str | None
+    """A constant's, if it has only one throughout the version."""
+
+
 class VersionView(NamedTuple):
     period: Period[Binding]
     places: list[Period[Binding]]
     """One for each address that it had."""
     view: DefinitionView
+    uses: list[UseView]
 
 
 class FunctionView(NamedTuple):
@@ -95,11 +107,26 @@ def _function(site: Site, name: str, values: Values) -> FunctionView:
         [(each.name, str(each.type), input_notes(name, each, program)) for each in signature.inputs],
         result_sentence(signature.result),
         list(joined(Period(each.start, each.end, True) for each in periods)),
-        [VersionView(each, _places(site, name, each), known.view(name, each)) for each in reversed(periods)],
+        [
+            VersionView(each, _places(site, name, each), known.view(name, each), list(_uses(site, name, each)))
+            for each in reversed(periods)
+        ],
         known.refusals(name),
         indirect_effects(name, program),
         with_caveats(name, program),
     )
+
+
+def _uses(site: Site, name: str, within: Period[Binding]) -> Iterator[UseView]:
+    for used in sorted(site.program.dependencies.names_used(name, within.start)):
+        timeline = site.program.folded.bindings[used]
+        if first := timeline.at(within.start):  # A name that is read as at another day may not be in force.
+            values = {
+                each.subject.shown if isinstance(each.subject, Definition) and not each.overrides else None
+                for each in (period.value for period in timeline.during(within.start, within.end))
+            }
+            short_name = used.removeprefix(f"{name.partition('.')[0]}.")
+            yield UseView(short_name, first.address, values.pop() if len(values) == 1 else None)
 
 
 def _places(site: Site, name: str, within: Period[Binding]) -> list[Period[Binding]]:
