@@ -7,13 +7,13 @@ const Banners = (() => {
   const link = (words, query) => el("a", { href: Citation.url(query), "data-undated": "yes" }, words);
 
   /**
-   * Says how the day shown stands to today. `days` are those on which the text changes, `differs` tells whether it
-   * reads otherwise on two days, and `query` cites it on a day. A provision that `isAbsentToday` has no text of today to
-   * link to, and its number may be another's.
+   * Says how the day shown stands to today. `events` are the days on which the text changes, with their `causes`,
+   * `differs` tells whether it reads otherwise on two days, and `query` cites it on a day. A provision that
+   * `isAbsentToday` has no text of today to link to, and its number may be another's.
    */
-  function currency({ day, since: isRedline }, days, differs, query, isAbsentToday) {
+  function currency({ day, since: isRedline }, events, differs, query, isAbsentToday) {
     const today = Dates.today();
-    const next = days.find((each) => each > today);
+    const next = events.find((each) => each.day > today)?.day;
     const [since, on] = [day, today].sort();
     const links = el("span.onscreen", !isAbsentToday && [link("Read today’s text", query(today)), " · "],
       link("Compare with today", { ...query(on), on, since }));
@@ -24,7 +24,8 @@ const Banners = (() => {
     }
     if (next && next > day) {
       const what = link("See what will change", { ...query(next), on: next, since: Dates.eve(next) });
-      return banner("future", "A change is coming", `on ${long(next)}.`, what);
+      const causes = events.filter((each) => each.day === next).flatMap((each) => each.causes);
+      return banner("future", "A change is coming", `on ${Histories.dayOf(next, causes)}.`, what);
     }
     return day !== today && !isRedline && banner("quiet", day < today ? "A past date." : "A future date.", "The text is the same today.");
   }

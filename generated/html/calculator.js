@@ -19,7 +19,7 @@ class Calculator {
     this.sides = [since, day].filter(Boolean).map((on) => ({ on, signature: this.signature(on) }));
     this.inForce = this.sides.filter((side) => side.signature);
     this.inputs = this.inForce.map((side) => side.signature.inputs).reduceRight(Entries.united);
-    this.entries = Folds.entries(name, () => this.firstEntries(versions));
+    this.entries = this.inputs.length ? Folds.entries(name, () => this.firstEntries(versions)) : new Map();
     this.fields = new Fields(book, this.inputs, this.entries, () => this.edited());
     [this.answers, this.chart, this.workings, this.link] = [el("div.answers", { role: "status" }), el("div"), el("div"), el("div.onscreen")];
     const submit = (event) => {
@@ -29,7 +29,7 @@ class Calculator {
       this.element.querySelector("[aria-invalid=true]")?.focus();
     };
     // The browser submits on Enter only if there is a button.
-    const form = this.inputs.length && el("form", { submit, novalidate: "novalidate" },
+    const form = this.inputs.length && el("form", { submit, novalidate: "novalidate", autocomplete: "off" },
       this.exampleMenu(), this.fields.element, el("button", { hidden: "hidden" }, "Calculate"));
     this.element = el("div.calculator", { role: "group", "aria-label": `Calculator for ${name}` },
       el("div.caption", el("p.legend", form ? "Calculator" : "Result"), this.link), form, this.answers, this.chart, this.workings);
@@ -108,10 +108,7 @@ class Calculator {
     const outcomes = this.sides.map((side) => ({ ...side, ...this.outcome(side, isAsked) }));
     this.fields.blame(new Map(outcomes.flatMap((each) => each.blamed ?? [])));
     this.markExample?.();
-    const { used } = Entries.read(this.book, this.inputs, this.entries);
-    const unused = [...this.entries].filter(([path, text]) => text && !used.has(path)).map(([path]) => Calculator.fieldName(path));
-    fill(this.answers, outcomes.map((each) => this.answer(each)),
-      unused.length && el("p.gloss.unused", `On this date the formula does not use ${unused.join(", ")}.`));
+    fill(this.answers, outcomes.map((each) => this.answer(each)));
     fill(this.workings, outcomes.map(({ on, working }) => working?.steps(
       this.since ? `Working as at ${Dates.long(on)}` : "Working", this.openWorkings.get(on) ?? (this.since ? false : undefined), (isOpen) => this.openWorkings.set(on, isOpen))));
     const at = this.origin(this.name, this.inForce.at(-1).on).address;
@@ -149,11 +146,19 @@ class Calculator {
     return path.split(".").reverse().map((each) => (/^\d+$/.test(each) ? `row ${each} of` : `“${each}” in`)).join(" ").slice(0, -3);
   }
 
-  answer({ on, why, refusal, working }) {
+  /** Names what is filled in, or is in the URL, that one version does not take. */
+  unused({ inputs }) {
+    const { used } = Entries.read(this.book, inputs, this.entries);
+    const names = [...this.entries].filter(([path, text]) => text && !used.has(path)).map(([path]) => Calculator.fieldName(path));
+    return names.length && el("p.gloss.unused", `On this date the formula does not use ${names.join(", ")}.`);
+  }
+
+  answer({ on, signature, why, refusal, working }) {
     const value = why?.value;
     const isFraction = typeof value === "string" && /^-?\d+\/\d+$/.test(value) && Entries.core(this.inForce[0].signature.result).kind === "Quantity";
     return el(`div.answer${why ? "" : ".refused"}`, el("p.gloss", `${why ? "Result" : "No result"} as at ${Dates.long(on)}`),
-      why ? el("p.result", el("b", why.shown), isFraction && Calculator.otherSpelling(value, why.shown)) : el("p", refusal), working?.sources());
+      why ? el("p.result", el("b", why.shown), isFraction && Calculator.otherSpelling(value, why.shown)) : el("p", refusal),
+      signature && this.unused(signature), working?.sources());
   }
 
   /** The fraction if it is shown in decimals. Otherwise its first six places, cut short and never rounded. */
@@ -186,8 +191,9 @@ class Calculator {
       return { title: `As at ${Dates.long(on)}`, style: on === this.day ? "now" : "before", own: figure(why?.value), at };
     });
     const titled = (name, unit) => (unit ? `${name} (${unit})` : name);
+    const edges = worked.flatMap(({ on, given }) => [...thresholds(this.book.program, this.name, Calculator.ordinal(on)), ...Object.values(given).map(Chart.float)]);
     const drawing = Chart.draw({
-      series, own: Chart.float(own), isWhole: Entries.core(input.type).form === "INTEGER",
+      series, edges, own: Chart.float(own), isWhole: Entries.core(input.type).form === "INTEGER",
       across: titled(input.name, own.currency ?? Entries.unit(Entries.core(input.type))), up: titled(part.name ?? "Result", currency ?? Entries.unit(Entries.core(part.type))),
     });
     const menu = (axis, words, all, chosen) => all.length > 1 && el("label.onscreen", words, " ", el("select", { name: axis, change: ({ target }) => {
@@ -216,6 +222,6 @@ class Calculator {
       return address ? el("li", el("var", name.startsWith(module) ? name.slice(module.length) : name), value && ` = ${value}`,
         el("span.origin", " (", el("a", { href }, address), value && overrides.size && ", as overridden", ")")) : [];
     });
-    return items.length && [el("p.legend", "Uses"), el("ul.uses", items)];
+    return items.length && [el("p.legend", this.since ? `Uses, as at ${Dates.long(on)}` : "Uses"), el("ul.uses", items)];
   }
 }

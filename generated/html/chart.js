@@ -6,6 +6,7 @@ const Chart = (() => {
   /** Points further apart than this, in the chart's own units, are never joined. */
   const NEAR = 1.5;
   const MOST_MILLISECONDS = 400;
+  const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
   function svg(tag, attributes, ...contents) {
     const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -34,14 +35,18 @@ const Chart = (() => {
     return figure.toLocaleString("en", { notation, maximumSignificantDigits: 5 }).replace("-", "−");
   }
 
-  /** Inputs are whole multiples of a power of ten, fine enough to pin a step to its place. */
-  function grid(own, isWhole) {
+  /** Inputs are whole multiples of a power of ten, fine enough to pin a step to its place. `edges` are where one is likely. */
+  function grid(own, isWhole, edges) {
     const reach = Math.abs(own) * 2 || 10;
     const marks = ticks(own < 0 ? -reach : 0, own < 0 ? reach : Math.max(reach, isWhole ? 10 : 0), Number(isWhole));
     const exponent = Math.max(Math.floor(Math.log10(marks[1] - marks[0]) + 1e-9) - 5, isWhole ? 0 : -Infinity);
     const [first, last] = [marks[0], marks.at(-1)].map((each) => Math.round(each / 10 ** exponent));
     const stride = Math.max(1, Math.round((last - first) / (marks.length - 1) / 50));
-    const counts = Array.from({ length: Math.floor((last - first) / stride) + 1 }, (_, index) => first + index * stride);
+    // Evenly spaced round inputs would all fall on the same tooth of a result that repeats, such as a remainder.
+    const spread = Array.from({ length: Math.floor((last - first) / stride) }, (_, index) => first + Math.floor((index + ((index * GOLDEN_RATIO) % 1)) * stride));
+    const beside = [own, ...edges].flatMap((edge) => [edge, -edge]).flatMap((edge) => [-1, 0, 1].map((offset) => Math.round(edge / 10 ** exponent) + offset));
+    const wanted = new Set([...marks.map((each) => Math.round(each / 10 ** exponent)), ...spread, ...beside]);
+    const counts = [...wanted].filter((each) => first <= each && each <= last).sort((a, b) => a - b);
     return { marks, counts, exponent, isDotted: isWhole && last - first <= 60 };
   }
 
@@ -74,9 +79,9 @@ const Chart = (() => {
    * Each of `series` has a `title`, a `style`, `at(digits)`, which gives a float or NaN, and the reader's `own` result.
    * Null if there is nothing to draw, or if drawing it would hold up the page.
    */
-  function draw({ series, own, isWhole, across, up }) {
+  function draw({ series, own, isWhole, edges, across, up }) {
     if (!(Math.abs(own) < 1e30 && (!own || Math.abs(own) > 1e-30))) return null;
-    const { marks, counts, exponent, isDotted } = grid(own, isWhole);
+    const { marks, counts, exponent, isDotted } = grid(own, isWhole, edges);
     const deadline = performance.now() + MOST_MILLISECONDS;
     let isLate = false;
     const samplers = series.map((each) => (count) => {

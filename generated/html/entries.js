@@ -4,6 +4,8 @@
 
 const Entries = (() => {
   const NONE = "none";
+  /** Stands for a date control that is partly filled, or holds a day that does not exist. */
+  const UNFINISHED = "…";
   const WANTED = {
     BOOLEAN: "yes or no", TEXT: "text", DATE: "a date", MONTH: "a month, such as 2008-09", TIME: "a time, such as 14:30",
     MONEY: "an amount with its currency", Choice: "one of the choices", ListOf: "a list",
@@ -71,6 +73,7 @@ const Entries = (() => {
       if (inner.kind === "Record") return record(fields(inner), `${path}.`);
       if (inner.kind === "ListOf") return rows(entries, path).map((row) => value({ type: inner.item }, row));
       if (isBlank) return inner.kind === "TEXT" ? "" : void faults.set(path, { isBlank });
+      if (inner.kind === "DATE" && text === UNFINISHED) return void faults.set(path, { words: "This date is unfinished, or does not exist." });
       try {
         return book.read(inner, text);
       } catch (error) {
@@ -86,9 +89,14 @@ const Entries = (() => {
   function united(later, earlier) {
     const both = later.map((input) => {
       const other = earlier.find((each) => each.name === input.name);
-      return other ? { ...input, type: widened(input.type, other.type) } : input;
+      return other ? { ...input, type: widened(input.type, other.type), shownDefault: bothDefaults(input, other) } : input;
     });
     return [...both, ...earlier.filter((input) => !later.some((each) => each.name === input.name))];
+  }
+
+  function bothDefaults(later, earlier) {
+    if (!earlier.hasDefault) return `${later.shownDefault} on the later date only`;
+    return later.shownDefault === earlier.shownDefault ? later.shownDefault : `${earlier.shownDefault} on the earlier date and ${later.shownDefault} on the later`;
   }
 
   function widened(type, other) {
@@ -99,5 +107,5 @@ const Entries = (() => {
     return type.kind === "Record" ? { ...type, fields: united(fields(type), fields(other)).map((each) => [each.name, each.type]) } : type;
   }
 
-  return { NONE, core, isNone, under, unit, wanted, fields, rows, clear, setRows, read, united };
+  return { NONE, UNFINISHED, core, isNone, under, unit, wanted, fields, rows, clear, setRows, read, united };
 })();

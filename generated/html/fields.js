@@ -91,8 +91,10 @@ class Fields {
     const text = mayBeNone && !hasDefault && Entries.isNone(typed) ? "" : typed;
     // A date control can hold neither `none` nor a date that does not exist.
     const isDate = Entries.core(type).kind === "DATE" && !(mayBeNone && hasDefault) && (!text || Dates.isDay(text));
-    // An unfinished date has a blank value, which would pass for the default, and it fires no `input`.
-    const edit = ({ target }) => this.set(path, target.validity.badInput ? "…" : target.value);
+    // An unfinished date has a blank value, which would pass for the default, and it fires no `input`. Firefox does not
+    // count the first digit as bad input. A year passes through 0002, 0020 and 0202 as it is typed.
+    const isUnfinished = ({ target: { value, validity }, key }) => validity.badInput || (value ? value < "1000" : /^\d$/.test(key));
+    const edit = (event) => this.set(path, isDate && isUnfinished(event) ? Entries.UNFINISHED : event.target.value);
     const attributes = isDate ? { type: "date", max: "9999-12-31", keyup: edit } : { type: "text", autocomplete: "off", autocapitalize: "off", spellcheck: "false" };
     return el("input", { ...attributes, value: text, input: edit });
   }

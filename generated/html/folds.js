@@ -4,14 +4,17 @@
 
 const Folds = (() => {
   const INPUT = "in.";
-  const SCRIPTS = ["engine", "entries", "fields", "working", "chart", "calculator"];
+  const SCRIPTS = ["engine", "entries", "fields", "working", "thresholds", "chart", "calculator"];
   let opened = new Set();
   /** For each formula, what was typed: a map from an input's path to its text. */
   let typed = new Map();
   let cited, isAwaited, retry, loading;
 
-  /** The URL's parameters for a calculation. */
-  const parameters = (name) => (name ? [["calc", name], ...[...(typed.get(name) ?? [])].map(([path, text]) => [INPUT + path, text])] : []);
+  /** The URL's parameters for a calculation. A bare `in.` says that every input is left out: with none, an example would fill them. */
+  function parameters(name) {
+    const inputs = typed.get(name)?.size === 0 ? [["", ""]] : [...(typed.get(name) ?? [])];
+    return name ? [["calc", name], ...inputs.map(([path, text]) => [INPUT + path, text])] : [];
+  }
 
   function restore() {
     const kept = history.state?.folds;
@@ -19,7 +22,7 @@ const Folds = (() => {
     const { calculation } = Citation.asked();
     const inputs = calculation.filter(([key]) => key.startsWith(INPUT)).map(([key, text]) => [key.slice(INPUT.length), text]);
     cited = new Map(calculation).get("calc");
-    if (cited && inputs.length) typed.set(cited, new Map(inputs));
+    if (cited && inputs.length) typed.set(cited, new Map(inputs.filter(([path]) => path)));
   }
 
   function withCalculation(href) {
@@ -78,7 +81,7 @@ const Folds = (() => {
       if (target.open && !box.querySelector(".definition")) typeset(key, names, fill(box), dates);
     }
     const summary = el("summary", names.length > 1 ? "Formulas: " : "Formula: ", parted(names.map((name) => el("code", name)), ", "));
-    return el("details.formulas", { toggle, open: (opened.has(key) || names.includes(cited)) && "open" }, summary, box);
+    return el("details.formulas", { toggle, "data-names": names.join(" "), open: (opened.has(key) || names.includes(cited)) && "open" }, summary, box);
   }
 
   /** `first` gives the entries of a formula that has none yet. */
@@ -92,6 +95,12 @@ const Folds = (() => {
     save();
   }
 
+  /** Says so if the URL cites a calculation whose formula is not among those drawn `within` a page. */
+  function missing(within) {
+    const isDrawn = [...within.querySelectorAll(".formulas")].some((each) => each.dataset.names.split(" ").includes(cited));
+    return cited && !isDrawn && Banners.banner("quiet", "No calculation.", `The link names the formula “${cited}”, which is not on this page on this date.`);
+  }
+
   // These links lead to the same provision on other dates. They were made before the calculation was.
   for (const type of ["click", "auxclick", "contextmenu"]) document.addEventListener(type, ({ target }) => {
     const link = target.closest?.(":is(.toolbar, .banner, #history) a[href]");
@@ -100,5 +109,5 @@ const Folds = (() => {
   addEventListener("popstate", restore);
   restore();
   isAwaited = Boolean(cited) && !location.hash;
-  return { draw, entries, cite, parameters };
+  return { draw, entries, cite, parameters, missing };
 })();

@@ -35,6 +35,7 @@
     if (!isLatest()) return;
     if (!isUndated) shown = page.key;
     fill(reading, !isUndated && remarks, page.body);
+    if (page.key) reading.querySelector(".toolbar")?.after(Folds.missing(reading) || "");
     fill(contents, page.contents).hidden = !page.contents;
     const current = contents.querySelector("[aria-current]");
     if (current) contents.scrollTop = current.offsetTop - contents.clientHeight / 3;

@@ -61,8 +61,8 @@ const Views = (() => {
   }
 
   async function bookBanner({ day, since, view }) {
-    const days = (await Store.load("timeline")).milestones.map((each) => each.day);
-    return Banners.currency({ day, since }, days, (from, to) => days.some((each) => from < each && each <= to), () => ({ view }));
+    const events = (await Store.load("timeline")).milestones.map((each) => ({ day: each.day, causes: [each] }));
+    return Banners.currency({ day, since }, events, (from, to) => events.some((each) => from < each.day && each.day <= to), () => ({ view }));
   }
 
   function milestones(title, found, undated = []) {
@@ -152,7 +152,7 @@ const Views = (() => {
     return { key, contents, title: nearest.address, body: [
       Contents.crumbs(key, day, since), title(content), toolbar(asked, book, now?.address ?? at),
       now ? Banners.renumbered(at, holders, key, day) : Banners.absent(key, day, drawing.warned),
-      now && Banners.currency(asked, events.map((event) => event.day), differs, query, !Store.edition(key, Dates.today())),
+      now && Banners.currency(asked, events, differs, query, !Store.edition(key, Dates.today())),
       since && (isDrawn || tops.length > 1) && summary(drawing, family, key, context),
       (isDrawn || tops.length > 1) && el("div.text", isDrawn && [lead, ownWords(key, content, drawing), tail], tops.slice(1).map((top) => drawing.provision(top, 2))),
       numbers.length && el("p.gloss", parted(numbers, " · ")), Banners.otherBearers(holders, key, day),
