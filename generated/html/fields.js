@@ -85,18 +85,12 @@ class Fields {
     return el("select", { change }, [...options].map(([value, words]) => new Option(words, value, false, value === chosen)));
   }
 
+  /** A date is typed as text too. A browser's date control can show one day while it reports another. */
   box({ type, hasDefault }, path) {
-    const mayBeNone = type.kind === "Maybe";
     const typed = this.entries.get(path) ?? "";
-    const text = mayBeNone && !hasDefault && Entries.isNone(typed) ? "" : typed;
-    // A date control can hold neither `none` nor a date that does not exist.
-    const isDate = Entries.core(type).kind === "DATE" && !(mayBeNone && hasDefault) && (!text || Dates.isDay(text));
-    // An unfinished date has a blank value, which would pass for the default, and it fires no `input`. Firefox does not
-    // count the first digit as bad input. A year passes through 0002, 0020 and 0202 as it is typed.
-    const isUnfinished = ({ target: { value, validity }, key }) => validity.badInput || (value ? value < "1000" : /^\d$/.test(key));
-    const edit = (event) => this.set(path, isDate && isUnfinished(event) ? Entries.UNFINISHED : event.target.value);
-    const attributes = isDate ? { type: "date", max: "9999-12-31", keyup: edit } : { type: "text", autocomplete: "off", autocapitalize: "off", spellcheck: "false" };
-    return el("input", { ...attributes, value: text, input: edit });
+    const value = type.kind === "Maybe" && !hasDefault && Entries.isNone(typed) ? "" : typed;
+    const input = ({ target }) => this.set(path, target.value);
+    return el("input", { type: "text", autocomplete: "off", autocapitalize: "off", spellcheck: "false", value, input });
   }
 
   /** A list or a record. One that need not be given has a menu that says whether it is. */

@@ -235,7 +235,7 @@ def test_each_kind_of_input_under_any_name_and_all_of_it_text(visitor, page):
     expect(result).to_contain_text("cap: none")
     field(page, "since").press_sequentially("02")  # An unfinished date must not pass for the default.
     expect(result).to_have_count(0)
-    visitor.sees("This date is unfinished, or does not exist.")
+    visitor.sees("“02” is not a date.")
     field(page, "since").fill("2020-02-29")
     expect(result).to_contain_text("day: 2020-02-29")
 
@@ -314,15 +314,27 @@ def test_a_cited_formula_that_is_not_on_the_page_is_named(visitor, page):
 
 
 @pytest.mark.both_browsers
-@pytest.mark.parametrize("language", ["en-GB"])
-def test_a_date_has_no_result_until_its_last_key(visitor, page):
+@pytest.mark.parametrize("language", ["en-GB", "en-US"])
+def test_a_typed_date_has_a_result_only_while_it_names_one_day(visitor, page):
     calculate(visitor, "Rule 5", "fees.echo", at="9:30", calc="2020-02", paid="RM2")
     field(page, "since").focus()
-    for key in "0302202":
+    for key in "3/2/2021":
         page.keyboard.press(key)
         expect(page.locator(".result")).to_have_count(0)
+    visitor.sees("can be read as two dates", "3 February 2021", "2 March 2021")
+    page.keyboard.press("Home")
     page.keyboard.press("1")
-    expect(page.locator(".result")).to_contain_text("day: 2021-02-03")
+    expect(page.locator(".result")).to_contain_text("day: 2021-02-13")
+    page.keyboard.press("Shift+ArrowRight")
+    page.keyboard.press("7")
+    expect(page.locator(".result")).to_contain_text("day: 2021-02-17")
+
+
+def test_a_date_that_results_is_spelt_out(bursa, page):
+    query = {"on": "2018-09-03", "calc": "fm70.final_trading_day", "in.month": "2018-09"}
+    bursa.open("derivatives/index.html", at="Item 2504 / Final Trading Day(1)", **query)
+    calculator = page.get_by_role("group", name="Calculator for fm70.final_trading_day")
+    expect(calculator.locator(".result")).to_have_text("2018-09-28 = 28 September 2018")
 
 
 def test_the_python_reference_links_private_names_and_gives_only_values_that_hold(visitor):

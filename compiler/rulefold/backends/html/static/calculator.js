@@ -93,8 +93,8 @@ class Calculator {
         menu.selectedIndex = (own < 0 ? examples.findIndex(isShown) : own) + 1;
       }
     };
-    const menu = el("select", { change }, el("option", "Your own inputs"), examples.map((each) => el("option", each.name)));
-    return examples.length && el("label.example.onscreen", el("span", "Start from"), menu);
+    const menu = el("select", { id: `field-${++Fields.count}`, change }, el("option", "Your own inputs"), examples.map((each) => el("option", each.name)));
+    return examples.length && el("div.example.onscreen", el("label", { for: menu.id }, "Start from"), menu);
   }
 
   edited() {
@@ -155,9 +155,10 @@ class Calculator {
 
   answer({ on, signature, why, refusal, working }) {
     const value = why?.value;
-    const isFraction = typeof value === "string" && /^-?\d+\/\d+$/.test(value) && Entries.core(this.inForce[0].signature.result).kind === "Quantity";
+    const kind = typeof value === "string" && Entries.core(signature.result).kind;
+    const [isFraction, isDate] = [kind === "Quantity" && value.includes("/"), kind === "DATE"];
     return el(`div.answer${why ? "" : ".refused"}`, el("p.gloss", `${why ? "Result" : "No result"} as at ${Dates.long(on)}`),
-      why ? el("p.result", el("b", why.shown), isFraction && Calculator.otherSpelling(value, why.shown)) : el("p", refusal),
+      why ? el("p.result", el("b", why.shown), isFraction && Calculator.otherSpelling(value, why.shown), isDate && el("span.gloss", ` = ${Dates.long(value)}`)) : el("p", refusal),
       signature && this.unused(signature), working?.sources());
   }
 

@@ -4,11 +4,9 @@
 
 const Entries = (() => {
   const NONE = "none";
-  /** Stands for a date control that is partly filled, or holds a day that does not exist. */
-  const UNFINISHED = "…";
   const WANTED = {
-    BOOLEAN: "yes or no", TEXT: "text", DATE: "a date", MONTH: "a month, such as 2008-09", TIME: "a time, such as 14:30",
-    MONEY: "an amount with its currency", Choice: "one of the choices", ListOf: "a list",
+    BOOLEAN: "yes or no", TEXT: "text", DATE: "a date, such as 5 Sep 2008", MONTH: "a month, such as 2008-09",
+    TIME: "a time, such as 14:30", MONEY: "an amount with its currency", Choice: "one of the choices", ListOf: "a list",
   };
 
   const core = (type) => (type.kind === "Maybe" ? type.value : type);
@@ -73,7 +71,6 @@ const Entries = (() => {
       if (inner.kind === "Record") return record(fields(inner), `${path}.`);
       if (inner.kind === "ListOf") return rows(entries, path).map((row) => value({ type: inner.item }, row));
       if (isBlank) return inner.kind === "TEXT" ? "" : void faults.set(path, { isBlank });
-      if (inner.kind === "DATE" && text === UNFINISHED) return void faults.set(path, { words: "This date is unfinished, or does not exist." });
       try {
         return book.read(inner, text);
       } catch (error) {
@@ -107,5 +104,5 @@ const Entries = (() => {
     return type.kind === "Record" ? { ...type, fields: united(fields(type), fields(other)).map((each) => [each.name, each.type]) } : type;
   }
 
-  return { NONE, UNFINISHED, core, isNone, under, unit, wanted, fields, rows, clear, setRows, read, united };
+  return { NONE, core, isNone, under, unit, wanted, fields, rows, clear, setRows, read, united };
 })();
