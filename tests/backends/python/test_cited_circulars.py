@@ -42,8 +42,8 @@ def test_a_long_list_is_abridged_and_keeps_an_assumed_date(rules):
         rules.circular(waiver, f"{n}/2021", effective=day, through=day, **keys)
     docstring = " ".join(inspect.getdoc(rules.build()["fees.total"]).split())
     page = (rules.out / "html/market/python/fees.html").read_text(encoding="utf-8").partition('id="fees.total"')[2]
-    for text in (docstring, page):
+    for text, first_day in ((docstring, "2021-03-01"), (page, " 1 March 2021")):
         assert text.count("overrides fees.levy") == 1 + 12
-        assert all(words in text for words in ("2021-03-01", "The date is assumed.", "RM32"))
+        assert all(words in text for words in (first_day, "The date is assumed.", "RM32"))
         assert "17 changes that are left out" in text
         assert "history of the provisions that define fees.levy" in text
