@@ -25,8 +25,12 @@ _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".
 _TYPES |= {".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".xml": "application/atom+xml"}
 _HERE = Path(__file__).parent
 _OWN_FILES = {f".preview/{name}": (_HERE / name).read_text(encoding="utf-8") for name in ("live.js", "live.css")}
-_NO_PAGE = (_HERE / "missing.html").read_text(encoding="utf-8")
-_FAILED_PAGE = (_HERE / "failed.html").read_text(encoding="utf-8")
+_MISSING = (_HERE / "missing.html").read_text(encoding="utf-8")
+_NO_PAGE = _MISSING.format(heading="There is no page here yet", advice="It will appear when the rules make one.")
+_FAILED_PAGE = _MISSING.format(
+    heading="This page could not be made",
+    advice="This is a bug in rulefold. Please report it, with what the terminal shows.",
+)
 
 
 @contextlib.contextmanager
