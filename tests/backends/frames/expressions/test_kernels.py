@@ -82,6 +82,9 @@ def program(tmp_path_factory):
         "k.long: {given: {n: integer}, formula: 'if n < 0 then 0 else sum(1 .. n)'}",
         f"k.shared: {{given: {{p0: number}}, formula: p20, where: {{{parts}}}}}",
         "k.spread: {given: {xs: list of number}, formula: product(xs) + first(sorted(xs))}",
+        "k.total: {given: {xs: list of optional number}, formula: sum(x for x in xs if x != none)}",
+        "k.grid: {given: {xss: list of list of number}, formula: sum(count(xs) × sum(xs) for xs in xss)}",
+        "k.clock: {given: {t: time}, formula: t}",
         "k.growth: {given: {x: number}, formula: 'power(1 + x, 6)'}",
         "k.d0: {given: {x: number}, formula: x}",
         *(f"k.d{n + 1}: {{given: {{x: number}}, formula: k.d{n}(x) + k.d{n}(x)}}" for n in range(12)),
@@ -184,6 +187,31 @@ def test_a_long_list_costs_only_the_rows_that_reach_it(program):
 def test_one_long_list_leaves_the_short_ones_answered(program):
     frame = pl.DataFrame({"xs": [["1.25", "0.5"]] * 30 + [["1"] * 10, ["1.25"] * 40, ["1"] * 100]})
     assert compare(program, "k.spread", frame, FIGURE, on=ON).answered == [True] * 31 + [False] * 2
+
+
+def test_each_row_keeps_the_items_of_its_own_list(program):
+    rows = [["9"], [], ["1", "x", "2"], None, ["1.5", None, "2"], ["1"] * 65, ["0.000000000001", "4"], [None], ["7"]]
+    frame = pl.concat([pl.DataFrame({"xs": rows})] * 2, rechunk=False).slice(1, len(rows))
+    totals = [0, None, None, Fraction("3.5"), None, Fraction("4.000000000001"), 0, 7, 9]
+    assert compare(program, "k.total", frame, pl.Decimal(38, 12), on=ON).results == totals
+
+
+def test_lists_of_lists(program):
+    frame = pl.DataFrame({"xss": [[[1, 2], [], [4]], [], [[5], None], [[]], [[3, None]], [[6], [7, 8]]]})
+    assert compare(program, "k.grid", frame, WHOLE, on=ON).results == [10, 0, None, 0, None, 36]
+
+
+@pytest.mark.parametrize(
+    "plain",
+    [
+        {"0:00": time(0), "9:05": time(9, 5), "23:59": time(23, 59), "9:05:01": time(9, 5, 1)},
+        {"00:00:59": time(0, 0, 59), "12:30:15.5": time(12, 30, 15, 500_000), "23:59:59.999999": time.max},
+    ],
+)
+@pytest.mark.parametrize("odd", ["24:00", "12:60", "23:59:60", "1230", "9:5", "12:30:00.1234567", "-1:00", "", None])
+def test_times_are_read_from_text(program, plain, odd):
+    outcome = compare(program, "k.clock", pl.DataFrame({"t": [*plain, odd]}), pl.Time(), on=ON)
+    assert outcome.results == [*plain.values(), None]
 
 
 def test_a_generous_scale_costs_no_digits(program):
