@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from rulefold.backends.output import MANIFEST, check_output, write_output
+from rulefold.backends.output import MANIFEST, check_output, write_document, write_output
 from rulefold.diagnostics import Fault
 
 OLD = {"python/p/a.py": "a = 1\n", "python/p/gone/b.py": "b = 1\n", "html/index.html": "é"}
@@ -135,6 +135,16 @@ def test_the_next_build_repairs_a_killed_one(out, tmp_path, method, step, files)
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 9
     write_output(out, files)
     assert contents(out) == fresh(tmp_path, files)
+
+
+def test_a_replaced_document_keeps_its_permissions_and_links(tmp_path):
+    paper, link = tmp_path / "paper.docx", tmp_path / "latest.docx"
+    paper.write_bytes(b"old")
+    paper.chmod(0o600)
+    link.symlink_to(paper)
+    write_document(link, b"new", replace=True)
+    assert (paper.read_bytes(), paper.stat().st_mode & 0o777, link.is_symlink()) == (b"new", 0o600, True)
+    assert sorted(tmp_path.iterdir()) == [link, paper]
 
 
 def test_a_folder_in_the_place_of_a_file_is_kept(out):

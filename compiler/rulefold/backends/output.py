@@ -14,6 +14,7 @@ from pathlib import Path, PurePosixPath
 from posixpath import dirname
 
 from rulefold.backends.targets import TARGETS
+from rulefold.backends.whole_file import cannot_write, create_file, whole_file, write_durably
 from rulefold.diagnostics import Fault, listed
 
 MANIFEST = ".rulefold-manifest"
@@ -71,23 +72,11 @@ def write_new_files(files: Mapping[Path, str | bytes]) -> None:
                     if not folder.exists():  # `new/..` appears along with `new`.
                         folder.mkdir()
                         undo.callback(_remove, folder)
-                _create(path, content)
+                create_file(path, _encoded(content))
                 undo.callback(_remove, path)
             except OSError as error:
                 message = f"Could not write {path}: {error.strerror or error}."
                 raise Fault("cannot-write", message, None, "Nothing was written.") from error
-        undo.pop_all()
-
-
-def _create(path: Path, content: str | bytes) -> None:
-    """Writes to a temporary file first, so that the path never holds part of the content."""
-    temporary = path.with_name(f".rulefold-{os.getpid()}.tmp")
-    with ExitStack() as undo:
-        undo.callback(_remove, temporary)
-        _write_durably(temporary, content)
-        path.touch(exist_ok=False)
-        undo.callback(_remove, path)
-        temporary.replace(path)
         undo.pop_all()
 
 
@@ -98,7 +87,6 @@ def _remove(path: Path) -> None:
 
 def write_document(path: Path, data: bytes, *, replace: bool) -> None:
     """Writes a file that people go on to edit, whole or not at all. A different file is kept unless `replace`."""
-    temporary = path.with_name(f".rulefold-{os.getpid()}.tmp")
     try:
         if _read(path) == data:
             return
@@ -106,14 +94,10 @@ def write_document(path: Path, data: bytes, *, replace: bool) -> None:
             hint = "It may have been edited. Choose another name, or add --replace to write over it."
             raise Fault("file-exists", f"{path} is already there.", None, hint)
         path.parent.mkdir(parents=True, exist_ok=True)
-        _write_durably(temporary, data)
-        temporary.replace(path)
     except OSError as error:
-        advice = "If it is open in Word, close it." if isinstance(error, PermissionError) else None
-        raise Fault("cannot-write", f"Could not write {path}: {error.strerror or error}.", None, advice) from error
-    finally:
-        with suppress(OSError):
-            temporary.unlink()
+        raise cannot_write(path, error) from error
+    with whole_file(path) as stream:
+        stream.write(data)
 
 
 def _plan(out: Path, files: Mapping[str, str | bytes]) -> OutputPlan:
@@ -203,8 +187,8 @@ def _staging(out: Path) -> Iterator[Path]:
 def _replace(out: Path, staging: Path, plan: OutputPlan, files: Mapping[str, str | bytes]) -> None:
     """Everything that needs room on the disk comes first. What follows is renaming, and can be undone."""
     during, after = staging / "during", staging / "after"
-    _write_durably(during, _manifest({*files, *plan.stale}))
-    _write_durably(after, _manifest(files))
+    write_durably(during, _manifest({*files, *plan.stale}).encode())
+    write_durably(after, _manifest(files).encode())
     paths = {name: out / name for name in (MANIFEST, *plan.stale, *plan.changed)}
     staged = {name: _stage(staging / f"new-{n}", files[name], paths[name]) for n, name in enumerate(plan.changed)}
     earlier = [name for name in paths if name == MANIFEST or name in plan.owned]
@@ -219,13 +203,6 @@ def _replace(out: Path, staging: Path, plan: OutputPlan, files: Mapping[str, str
                 _prune(out, name)
         after.replace(out / MANIFEST)
         undo.pop_all()
-
-
-def _write_durably(path: Path, content: str | bytes) -> None:
-    with path.open("wb") as file:
-        file.write(_encoded(content))
-        file.flush()
-        os.fsync(file.fileno())
 
 
 def _stage(path: Path, content: str | bytes, target: Path) -> Path:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import os
 import re
 import shutil
 import tempfile
@@ -11,13 +12,13 @@ from contextlib import ExitStack, closing, contextmanager
 from pathlib import PurePath
 from typing import IO
 
+from rulefold.backends.whole_file import whole_file
 from rulefold.diagnostics import Fault, Place, Report
 from rulefold.tools.calc.csv_decoding import CsvText
 from rulefold.tools.calc.csv_reader import CsvFile
 from rulefold.tools.calc.csv_writer import CsvSink
 from rulefold.tools.calc.sheets import HeadingTests, RowSource, Sink
 from rulefold.tools.calc.typed_to_csv import TypedToCsvSink
-from rulefold.tools.calc.whole_file import whole_file
 
 _SIGNATURES = {".xlsx": rb"PK\x03\x04", ".parquet": rb"PAR[1E][^\t\r\n -~]", ".xls": rb"\xd0\xcf\x11\xe0"}
 
@@ -93,6 +94,8 @@ def csv_sink(stream: IO[bytes], sheet: RowSource, decimal: str | None) -> Sink:
 @contextmanager
 def file_sink(path: str, sheet: RowSource, decimal: str | None, report: Report) -> Iterator[Sink]:
     """The file appears, or takes the place of an earlier one, only if the block ends well."""
+    if os.access(path, os.F_OK) and not os.access(path, os.W_OK):
+        raise Fault("cannot-write", f"{path} is read-only.", None, "Choose another name.")
     with whole_file(path) as stream:
         if _ending(path) == ".csv":
             yield csv_sink(stream, sheet, decimal)
