@@ -101,10 +101,16 @@ def test_figures_in_any_form(both_ways, at, separator, options):
     choose = random.Random(SEED + at)
     cells = [random_figure(choose) for _ in range(250)]
     # Whole blocks in one form are read together.
-    for form in ("{}", "RM{}.25", "{},125"):
+    for form in ("{}", "RM{}.25", "{},125", "{};-2.5;0", "1.250;{}"):
         cells += [form.format(choose.randint(0, 5000)) for _ in range(400)]
     rows = [["id", "x"], ["a", "#N/A"], *(["a", cell] for cell in cells)]
     assert any(row[2] for row in both_ways(f"echo.e{at}", rows, separator, *ON, *options)[1:])
+
+
+def test_each_row_keeps_its_own_list(project):
+    (project.root / "lists.csv").write_text("id,x\na,1;2.5\nb,-3\nc,4;0;6\n")
+    _, *rows = csv.reader(project.run("calc", "echo.e6", "--input", "lists.csv", *ON).stdout.splitlines())
+    assert [row[2].lstrip("'") for row in rows] == ["1.00, 2.50", "-3.00", "4.00, 0.00, 6.00"]
 
 
 def test_random_formulas(both_ways):

@@ -6,6 +6,8 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
+from functools import partial
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 from rulefold.diagnostics import Fault
@@ -23,6 +25,7 @@ from rulefold.tools.calc.usual_records import UsualRecords
 USUAL_SIZE = Size(MOST_DIGITS, 64)
 
 _PLAIN_TEXT = re.compile(r"(?!(?i:none|not applicable)$|Err:)[A-Za-z0-9](?:[ -~]*[!-~])?")
+_BARE_ITEMS = re.compile("[-0-9.;]+")
 _LONGEST_REMEMBERED = 100
 
 
@@ -63,16 +66,18 @@ class InputColumn:
     def __init__(self, kind: Type, reader: CellReader, unit: HeadingUnit | None, blank: Any) -> None:
         self._kind, self._reader, self._unit, self._blank = kind, reader, unit, blank
         self._wanted = wanted = without_none(kind)
-        self._figures: UsualFigures | None = None
+        self._together: Callable[[list[str]], list[Any] | None] | None = None
+        """A quick way to read many cells at once. It gives None unless all are plain."""
         self._usual: Callable[[str], Any] | None = None
         """A quick way to read most cells. It gives None for the others."""
         if wanted is TEXT:
             self._usual = lambda cell: cell if _PLAIN_TEXT.fullmatch(cell) else None
         elif holds_figures(wanted) and not isinstance(wanted, ListOf):
-            self._figures = self._usual_figures(wanted)
-            self._usual = self._figures.read
+            figures = self._usual_figures(wanted)
+            self._usual, self._together = figures.read, figures.read_all
         elif isinstance(wanted, ListOf) and holds_figures(item := wanted.item) and not isinstance(item, ListOf):
-            self._usual = self._list_reader(wanted, self._usual_figures(item))
+            figures = self._usual_figures(item)
+            self._usual, self._together = self._list_reader(wanted, figures), partial(_bare_lists, figures)
         elif isinstance(core_type(kind), Record):
             self._usual = UsualRecords(kind, reader.units, USUAL_SIZE).read
         # There is room for every day of a lifetime, where no quicker way is known.
@@ -85,8 +90,8 @@ class InputColumn:
         """For each cell a value, `Refused` or `Oversized`."""
         if may_be_typed:
             return [self._read_typed(cell) if isinstance(cell, TypedCell) else self._read_text(cell) for cell in cells]
-        if self._figures and (figures := self._figures.read_all(cells)):
-            return figures
+        if self._together and (together := self._together(cells)):
+            return together
         if self._usual is None:
             return list(map(self._memo.__getitem__, cells))
         memo, values = self._memo, map(self._usual, cells)
@@ -130,11 +135,24 @@ class InputColumn:
                 return None
             if not 0 < len(items) <= USUAL_SIZE.items:
                 return None
-            items = list(map(str.strip, items))
-            values = figures.read_all(items) or list(map(figures.read, items))
-            return None if any(value is None for value in values) else values
+            return _every_figure(figures, list(map(str.strip, items)))
 
         return read
+
+
+def _bare_lists(figures: UsualFigures, cells: list[str]) -> list[Any] | None:
+    """Reads cells such as `4.98;-5` as one long list, and then cuts it up."""
+    text, counts = ";".join(cells), [cell.count(";") + 1 for cell in cells]
+    if not _BARE_ITEMS.fullmatch(text) or max(counts) > USUAL_SIZE.items:
+        return None
+    if (values := _every_figure(figures, text.split(";"))) is None:
+        return None
+    return [values[start:end] for start, end in pairwise(accumulate(counts, initial=0))]
+
+
+def _every_figure(figures: UsualFigures, items: list[str]) -> list[Any] | None:
+    values = figures.read_all(items) or list(map(figures.read, items))
+    return None if any(value is None for value in values) else values
 
 
 class DateColumn:
