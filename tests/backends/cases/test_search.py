@@ -78,6 +78,15 @@ def test_a_call_that_is_reused_still_shows_its_edges(market):
         assert result == max(Decimal(given["price"]), 5) * (286 if given["n"] > 40 else 285)
 
 
+def test_an_edge_at_the_end_of_a_long_chain_of_calls_is_found(market):
+    chain = [f"fees._f{n}: {{given: {{x: integer}}, formula: _f{n - 1}(x + 1)}}" for n in range(1, 101)]
+    ends = "fees._f0: {given: {x: integer}, formula: x > 500}", "fees.top: {given: {x: integer}, formula: _f100(x)}"
+    market.define("\n".join([*chain, *ends]))
+    cases, warnings = built(market)
+    assert {(x["given"]["x"], x.get("result")) for x in cases} >= {(400, False), (401, True)}
+    assert warnings == []
+
+
 def test_long_inputs_count_against_the_limit(market):
     market.define("fees.few: {given: {prices: list of number}, formula: 1}")
     runs = trials.Trials(program_of(market), "fees.few", Period(date(2020, 1, 1), FOREVER, []), (date.min, FOREVER), 0)

@@ -32,9 +32,24 @@ _STEPS_A_CELL = 5_000
 # Building, checking and filing a run's inputs takes about as long as so many steps of working.
 _STEPS_TO_START, _STEPS_AN_INPUT = 10, 5
 _STEPS_WORTH_REUSING = 20
+# What a reused call showed is copied into each reused call around it, so a long chain would cost its length squared.
+_DEEPEST_REUSED = 4
 _DAYS_TO_LATE_DAY = 400
 _TURNS_OF_A_RANGE = 2
 _HOLIDAYS_OF_ANOTHER = 8
+
+
+class _StepContext:
+    """The calls and turns of loops that led to a step. Each is made once, so it is as quick to look up at any depth."""
+
+    __slots__ = ("_inner", "depth")
+
+    def __init__(self, depth: int = 0) -> None:
+        self.depth = depth
+        self._inner: dict[Hashable, _StepContext] = {}
+
+    def inside(self, step: Hashable) -> _StepContext:
+        return self._inner.get(step) or self._inner.setdefault(step, _StepContext(self.depth + 1))
 
 
 class Trials:
@@ -50,7 +65,7 @@ class Trials:
         )
         """The last day, or a day well into a period that has none."""
         self._kinds = {each.name: each.type for each in program.signatures[name].inputs}
-        self._holidays = holidays
+        self._holidays, self._outermost = holidays, _StepContext()
         self._edges: dict[Hashable, list[Exact]] = {}
         self._runs: dict[FieldValues, Observation | None] = {}
         self.inner_calls: dict[Hashable, tuple[Observation, int]] = {}
@@ -67,7 +82,7 @@ class Trials:
         def observed(rules: CheckedRules, name: str, inputs: Sequence[Any], on: date) -> Any:
             assert seen
             seen.unread.update(self._kinds)
-            return _observed_call(self, seen, name, inputs, on, budget, ())
+            return _observed_call(self, seen, name, inputs, on, budget, self._outermost)
 
         passed = {key: to_python(given[key], kind) for key, kind in self._kinds.items() if key in given}
         try:
@@ -117,7 +132,7 @@ def _size(value: Any) -> int:
 
 
 def _observed_call(
-    trials: Trials, seen: Observation, name: str, inputs: Sequence[Any], on: date, budget: Budget, context: Hashable
+    trials: Trials, seen: Observation, name: str, inputs: Sequence[Any], on: date, budget: Budget, context: _StepContext
 ) -> Any:
     routine = trials.program.routine(name, on)
     if type(routine.body) is tree.Constant:
@@ -128,14 +143,14 @@ def _observed_call(
 
 
 class _ObservedFrame(Frame):
-    """The context of a step, the calls and turns of loops that led to it, is passed down among the variables."""
+    """The context of a step is passed down among the variables."""
 
     def __init__(
         self, trials: Trials, seen: Observation, name: str, on: date, inputs: Mapping[str, Any], budget: Budget
     ) -> None:
         super().__init__(trials.program, name, on, inputs, budget)
         self._trials, self._seen = trials, seen
-        self._context: Hashable = inputs[_CONTEXT]
+        self._context: _StepContext = inputs[_CONTEXT]
         """That of the value last found. An operator is applied just after its arguments, so it is the operator's."""
 
     def value(self, node: tree.Node, variables: Mapping[str, Any]) -> Any:
@@ -147,8 +162,8 @@ class _ObservedFrame(Frame):
             result = node.value
         elif type(node) is tree.Invoke:
             self.budget.spend(1)
-            inputs, context = [self.value(each, variables) for each in node.arguments], (id(node), variables[_CONTEXT])
-            result = self._inner_call(node.name, inputs, context)
+            inputs = [self.value(each, variables) for each in node.arguments]
+            result = self._inner_call(node.name, inputs, variables[_CONTEXT].inside(id(node)))
         elif type(node) is tree.Apply:
             self.budget.spend(1)
             result = self.budget.weighed(self.apply(node, variables))
@@ -157,11 +172,11 @@ class _ObservedFrame(Frame):
         self._context = variables[_CONTEXT]
         return result
 
-    def _inner_call(self, name: str, inputs: Sequence[Any], context: Hashable) -> Any:
+    def _inner_call(self, name: str, inputs: Sequence[Any], context: _StepContext) -> Any:
         """A call that is reused costs its steps again, so that reuse changes no case."""
         trials, seen, budget = self._trials, self._seen, self.budget
-        if seen.cells or any(isinstance(each, dict | tuple) for each in inputs):
-            # A cell is known by its identity, and a list or a record is slow to compare.
+        # A cell is known by its identity, and a list or a record is slow to compare.
+        if context.depth > _DEEPEST_REUSED or seen.cells or any(isinstance(each, (dict, tuple)) for each in inputs):
             return _observed_call(trials, seen, name, inputs, self.on, budget, context)
         if known := trials.inner_calls.get(key := (context, self.on, *inputs)):
             budget.spend(known[1])
@@ -186,7 +201,7 @@ class _ObservedFrame(Frame):
         is_range = isinstance(node.source, tree.Apply) and node.source.operator in (Operator.RANGE, Operator.DATE_RANGE)
         for index, inner in enumerate(super().turns(node, variables)):
             turn = min(index, _TURNS_OF_A_RANGE - 1) if is_range else index
-            yield {**inner, _CONTEXT: (turn, variables[_CONTEXT])}
+            yield {**inner, _CONTEXT: variables[_CONTEXT].inside(turn)}
 
     def operate(self, node: tree.Apply, values: Iterator[Any]) -> Any:
         if "/" in node.signs:
@@ -250,6 +265,6 @@ class _ObservedFrame(Frame):
         self._seen.compare((site, "asked"), day, self.on)
         self._seen.measure(site, day.toordinal(), days)
         # The version is part of the context, so that each version's own edges are found.
-        version = (id(node), bisect_right(days, day.toordinal()), self._context)
+        version = self._context.inside((id(node), bisect_right(days, day.toordinal())))
         self._seen.branches.add(version)
         return super().as_at(node, {**given, _CONTEXT: version}, day)
