@@ -9,7 +9,7 @@ import pytest
 
 import wrong_ports
 from kit import PROJECT
-from rulefold.backends.cases import trials
+from rulefold.backends.cases import allowance, trials
 from rulefold.diagnostics import Report
 from rulefold.evaluate.given import FieldValues
 from rulefold.model import FOREVER, Period
@@ -89,8 +89,8 @@ def test_an_edge_at_the_end_of_a_long_chain_of_calls_is_found(market):
 
 def test_long_inputs_count_against_the_limit(market):
     market.define("fees.few: {given: {prices: list of number}, formula: 1}")
-    runs = trials.Trials(program_of(market), "fees.few", Period(date(2020, 1, 1), FOREVER, []), (date.min, FOREVER), 0)
-    before = runs.steps_left
+    period, before = Period(date(2020, 1, 1), FOREVER, []), 10_000
+    runs = trials.Trials(program_of(market), "fees.few", period, (date.min, FOREVER), 0, before)
     assert runs.run(FieldValues(prices=(Fraction(1),) * 200, on=date(2020, 1, 1))).outcome == 1
     assert before - runs.steps_left > 200
 
@@ -99,11 +99,25 @@ def test_a_search_that_reaches_its_limit_warns_once(market, monkeypatch):
     market.define('fees.least: 2\nfees.levy: {given: {price: number}, formula: "max(price, least)"}')
     market.circular("- amend: Rule 9\n  amended: {define: {fees.least: 3}}")
     assert built(market)[1] == []
-    monkeypatch.setattr(trials, "_STEPS_A_PERIOD", 60)
+    monkeypatch.setattr(allowance, "_STEPS_A_PERIOD", 60)
     cases, [warning] = built(market)
     assert "fees.levy from 2020-01-01" in warning.message
     assert "reached its limit" in warning.message
     assert "fees.levy" in {case["call"] for case in cases}
+
+
+def test_the_searches_of_a_book_share_a_limit_that_spares_plain_formulas(market, monkeypatch):
+    long = '{given: {n: integer}, formula: "max(n, 50) + sum(k × n for k in 1 .. 1000)"}'
+    plain = '{given: {n: integer}, formula: "max(n, 50)"}'
+    market.define(f"fees.a: {long}\nfees.b: {long}\nfees.c: {long}\nfees.d: {plain}")
+    whole, warnings = built(market)
+    assert warnings == []
+    monkeypatch.setattr(allowance, "_STEPS_A_BOOK", 70_000)
+    cases, warnings = built(market)
+    assert [x.message.split()[3] for x in warnings] == ["fees.b", "fees.c"]
+    assert "the cases of its book reached its limit" in warnings[0].message
+    assert {"fees.b", "fees.c"} < {x["call"] for x in cases}
+    assert [x for x in whole if x not in cases and x["call"] in ("fees.a", "fees.d")] == []
 
 
 def test_a_runaway_formula_has_no_cases_and_a_warning(market):

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from typing import Any
 
+from rulefold.backends.cases.allowance import Allowance
 from rulefold.backends.cases.periods import edge_cases
 from rulefold.diagnostics import Fault, Report
 from rulefold.evaluate.budget import TooMuchWork
@@ -30,10 +31,10 @@ def cases_text(programs: Sequence[Program], report: Report) -> str:
 
 
 def _edge_lines(program: Program, report: Report) -> Iterator[str]:
-    sampler, uses = Sampler(program, program.folded.book.examples), UseIndex(program)
+    sampler, uses, allowance = Sampler(program, program.folded.book.examples), UseIndex(program), Allowance()
     for name in filter(is_exported, program.routines):
         kinds = _input_types(program, name)
-        for on, given, outcome in edge_cases(program, uses, name, sampler.examples(name), report):
+        for on, given, outcome in edge_cases(program, uses, name, sampler.examples(name), allowance, report):
             spelt = {
                 key: _spelt(given[key], kind, program.project.units) for key, kind in kinds.items() if key in given
             }

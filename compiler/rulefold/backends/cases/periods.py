@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from rulefold.backends.cases.allowance import Allowance
 from rulefold.backends.cases.search import EdgeSearch
 from rulefold.backends.cases.trials import ON, Trials
 from rulefold.diagnostics import Report
@@ -27,7 +28,12 @@ class DatedCase(NamedTuple):
 
 
 def edge_cases(
-    program: Program, uses: UseIndex, name: str, examples: Sequence[tuple[date, Inputs]], report: Report
+    program: Program,
+    uses: UseIndex,
+    name: str,
+    examples: Sequence[tuple[date, Inputs]],
+    allowance: Allowance,
+    report: Report,
 ) -> Iterator[DatedCase]:
     """A period's cases are given on both its first day and its last, so any change that is a day out fails one."""
     periods = _periods(program, uses, name)
@@ -42,9 +48,10 @@ def edge_cases(
             date.min if period is periods[0] else period.start,
             FOREVER if period is periods[-1] else period.end,
         )
-        trials = Trials(program, name, period, holidays, cells)
+        trials = Trials(program, name, period, holidays, cells, allowance.take(cells))
         found = EdgeSearch(trials, reads_date).cases(examples)
-        if not has_warned and (reason := _shortfall(trials, found.values())):
+        allowance.give_back(trials.steps_left)
+        if not has_warned and (reason := _shortfall(trials, allowance, found.values())):
             has_warned = True
             message = f"The cases of {name} from {period.start} may lack some of its edges, because {reason}."
             hint = "Add a worked example for each edge that a port must get right: every example is a case."
@@ -67,10 +74,10 @@ def edge_cases(
                     yield DatedCase(day, given, run.outcome)
 
 
-def _shortfall(trials: Trials, outcomes: Collection[Any]) -> str | None:
+def _shortfall(trials: Trials, allowance: Allowance, outcomes: Collection[Any]) -> str | None:
     """Why the search of a period cannot be taken as complete."""
     if trials.steps_left <= 0:
-        return "the search for them reached its limit"
+        return f"the search for {'the cases of its book' if allowance.is_spent else 'them'} reached its limit"
     if any(outcome is not InvalidInput for outcome in outcomes):
         return None
     return "the calls that were tried take too many steps" if trials.has_long_runs else "no valid inputs were found"

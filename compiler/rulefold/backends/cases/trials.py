@@ -27,8 +27,6 @@ ON = "on"
 
 _CONTEXT = "#context"
 _STEPS_A_RUN = 20_000
-_STEPS_A_PERIOD = 500_000
-_STEPS_A_CELL = 5_000
 # Building, checking and filing a run's inputs takes about as long as so many steps of working.
 _STEPS_TO_START, _STEPS_AN_INPUT = 10, 5
 _STEPS_WORTH_REUSING = 20
@@ -53,13 +51,13 @@ class _StepContext:
 
 
 class Trials:
-    """The runs of one period. Together they may cost `steps_left`, which allows for the `cells` of its tables."""
+    """The runs of one period. Together they may cost `steps`. Its tables have so many `cells`."""
 
     def __init__(
-        self, program: Program, name: str, period: Period[Any], holidays: tuple[date, date], cells: int
+        self, program: Program, name: str, period: Period[Any], holidays: tuple[date, date], cells: int, steps: int
     ) -> None:
         self.program, self.name, self.period, self.cells = program, name, period, cells
-        self.steps_left = _STEPS_A_PERIOD + _STEPS_A_CELL * cells
+        self.steps_left = steps
         self.late_day = period.through or date.fromordinal(
             min(period.start.toordinal() + _DAYS_TO_LATE_DAY, FOREVER.toordinal())
         )
