@@ -7,6 +7,7 @@ import pytest
 from kit import PROJECT, Rules
 from rulefold.backends.javascript.data import book_data
 from rulefold.backends.javascript.engine_files import engine_script
+from rulefold.backends.javascript.package import npm_name
 from rulefold.diagnostics import Report
 from rulefold.pipeline import compile_rules
 
@@ -179,6 +180,19 @@ def test_it_needs_no_other_target_and_no_node(built, tmp_path, monkeypatch):
     assert [each.name for each in rules.out.glob("[!.]*")] == ["javascript"]
     assert (manifest(rules)["name"], manifest(rules)["version"]) == ("market-rules", "5.1.0")
     assert "too long" in rules.run("build", "--package-version", "9" * 18, status=1).stderr
+
+
+def test_no_package_is_hidden_by_a_module_of_node(tmp_path, node):
+    rules = project(tmp_path)
+    rules.write("rulefold.yaml", PROJECT.replace("market_rules", "Events") + "targets: [javascript]")
+    rules.run("build")
+    script = """
+        import { builtinModules } from "node:module";
+        import { NotInForce } from "events-rules";
+        console.log(JSON.stringify(builtinModules));
+    """
+    built_in = node(script, cwd=rules.out / "javascript")
+    assert [name for name in built_in if name.isidentifier() and npm_name(name) in built_in] == []
 
 
 def test_an_authors_names_are_kept(tmp_path, node, tsc):

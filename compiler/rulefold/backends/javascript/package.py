@@ -18,10 +18,23 @@ from rulefold.evaluate.stored import store
 from rulefold.model import Project
 from rulefold.typecheck import Program
 
+# Node gives its own module for these, whatever is installed. Its others have an underscore, or need `node:`.
+_NODE_MODULES = frozenset(
+    """
+    assert buffer cluster console constants crypto dgram dns domain events fs http http2 https inspector module net os
+    path process punycode querystring readline repl stream sys timers tls tty url util v8 vm wasi zlib
+    """.split()  # noqa: SIM905
+)
+
+
+def npm_name(package: str) -> str:
+    name = package.replace("_", "-").lower()
+    return f"{name}-rules" if name in _NODE_MODULES else name
+
 
 def javascript_files(project: Project, programs: Sequence[Program], python_version: str) -> dict[str, str]:
     """Every file of the package, by its path inside it."""
-    name, books = project.package.replace("_", "-").lower(), {each.folded.book.name: each for each in programs}
+    name, books = npm_name(project.package), {each.folded.book.name: each for each in programs}
     fingerprint = rules_fingerprint(project, programs, {book: store(program) for book, program in books.items()})
     currencies = " | ".join(map(quoted, project.units.currencies)) or "never"
     rows = (f"| `{name}/{book}` | {_cell(program.folded.book.title)} |" for book, program in books.items())
