@@ -101,6 +101,7 @@ RESULTS = {
     "23:50 + 10 minutes": INVALID,
     "00:05 - 10 minutes": INVALID,
     "12:30 - 11:00 = 90 minutes": True,
+    "12:30 - 11:00 - 20 minutes + 5 minutes = 75 minutes": True,
     'is_business_day(2021-03-09, "city")': True,
     'is_business_day(2021-03-09, "city", "port")': False,
     'is_business_day(2022-01-03, "city")': UNDETERMINED,

@@ -14,14 +14,19 @@ from rulefold.syntax.literals import quantity
 from rulefold.typecheck.builtins.base import BuiltinCall, TypeRule
 from rulefold.typecheck.conversion import common_type, convert
 
+_EXACT_MINUTES = Quantity(Form.FRACTION, MINUTES)
+
 
 def _check_sum(site: BuiltinCall) -> Node:
     """The first operand decides whether this adds figures, joins lists, shifts a time or counts days."""
     first, signs = site.arguments[0].type, ("+", *site.signs)
-    if first is TIME:
-        return _check_time_sum(site)
     if signs[1] == "-" and without_none(first) is DATE is without_none(site.arguments[1].type):
-        return _check_date_difference(site)
+        days = Apply(INTEGER, Operator.DATE_DIFFERENCE, (site.expect(0, DATE), site.expect(1, DATE)))
+        return _check_rest_of_sum(site, days)
+    if signs[1] == "-" and first is TIME is site.arguments[1].type:
+        return _check_rest_of_sum(site, Apply(_EXACT_MINUTES, Operator.TIME_DIFFERENCE, tuple(site.arguments[:2])))
+    if first is TIME:
+        return _check_time_shift(site)
     if isinstance(first, ListOf) and "-" not in signs:
         operator = Operator.CONCATENATE
         for index in range(len(signs)):
@@ -47,22 +52,19 @@ def _refuse_dates(site: BuiltinCall) -> None:
             raise site.refuse(index, "a figure", "Put the time first: `12:00 + 10 minutes`.")
 
 
-def _check_date_difference(site: BuiltinCall) -> Node:
-    """A date minus a date is a number of days, with which the sum may go on: `last - first + 1`."""
-    days = Apply(INTEGER, Operator.DATE_DIFFERENCE, (site.expect(0, DATE), site.expect(1, DATE)))
+def _check_rest_of_sum(site: BuiltinCall, difference: Node) -> Node:
+    """A sum may go on from the difference of its first two dates or times: `last - first + 1`."""
     if len(site.arguments) == 2:
-        return days
-    return _check_sum(replace(site, arguments=[days, *site.arguments[2:]], spans=site.spans[1:], signs=site.signs[1:]))
+        return difference
+    rest = [difference, *site.arguments[2:]]
+    return _check_sum(replace(site, arguments=rest, spans=site.spans[1:], signs=site.signs[1:]))
 
 
-def _check_time_sum(site: BuiltinCall) -> Node:
-    """A time plus or minus minutes is a time, and a time minus a time is minutes."""
-    exact_minutes = Quantity(Form.FRACTION, MINUTES)
+def _check_time_shift(site: BuiltinCall) -> Node:
+    """A time plus or minus minutes is a time."""
     start, *shifts = site.arguments
-    if site.signs == ("-",) and shifts[0].type is TIME:
-        return Apply(exact_minutes, Operator.TIME_DIFFERENCE, (start, *shifts))
     for index in range(1, len(site.arguments)):
-        site.expect(index, exact_minutes)
+        site.expect(index, _EXACT_MINUTES)
     kind = common_type(shifts, "minutes", site.span)
     return Apply(TIME, Operator.SHIFT_TIME, (start, *(convert(shift, kind) for shift in shifts)), ("+", *site.signs))
 
