@@ -187,7 +187,7 @@ def test_the_copied_link_holds_even_untouched_inputs(visitor, page):
 @pytest.mark.parametrize(
     ("typed", "words"),
     [
-        ("-1", "The formula in Rule 2 requires that value > 0."),
+        ("-1", "The formula in Rule 2 applies only if value is more than 0."),
         ("5%", "“5%” is not an amount in MYR"),
         ("", "is needed"),
     ],
@@ -376,3 +376,43 @@ def test_the_rights_issue_factor(bursa, page):
     expect(page.locator(".result")).to_have_text("0.92 = 23/25")
     field(page, "Nn").fill("6")  # 4/6 × 2/5 + 3/5
     expect(page.locator(".result")).to_have_text("13/15 = 0.866666…")
+
+
+def test_an_unmet_condition_is_put_in_words_with_what_was_given(rules, author):
+    rules.base("""
+        label: Rule 1
+        text: A claim is paid.
+        define:
+          claims.cap: 2
+          claims.pay:
+            given:
+              sums: list of money
+              due: {type: date, means: The last day to claim.}
+              made: date
+              note: text
+              lots: {type: integer, means: the lots held, default: 3}
+            require:
+              - count(sums)<=cap
+              - made <= due and lots != 0
+              - note != "a < b in on" or lots not in [3, 4]
+              - all(n >= 1 for n in [lots])
+            formula: sum(sums)
+        """)
+    rules.run("build")
+    usual = {"sums.1": "RM1", "due": "2020-03-01", "made": "2020-02-01", "note": "x"}
+    for changed, words in [
+        (
+            {"sums.2": "RM2", "sums.3": "RM3"},
+            "only if the number of sums is at most cap. Here sums is [RM1.00, RM2.00, RM3.00] and cap is 2.",
+        ),
+        (
+            {"made": "2020-03-02"},
+            "only if made is no later than due and lots is not 0. Here made is 2 March 2020, "
+            "due (The last day to claim) is 1 March 2020 and lots (the lots held) is 3.",
+        ),
+        ({"note": "a < b in on"}, 'only if note is not "a < b in on" or lots is not among [3, 4].'),
+        ({"lots": "-1"}, "only if all(n is at least 1 for n in [lots]). Here lots (the lots held) is -1."),
+        ({"sums.2": "USD2"}, "An amount in MYR cannot be combined"),
+    ]:
+        calculate(author, "Rule 1", "claims.pay", **usual | changed)
+        expect(author.page.locator(".refused")).to_contain_text(words)
