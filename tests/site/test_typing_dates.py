@@ -65,3 +65,14 @@ def test_a_date_typed_on_a_plain_page_opens_the_reader(type_date, visitor, page)
     type_date("As at", "2021-01-02")
     page.keyboard.press("Enter")
     visitor.sees("As at 2 January 2021", "The levy is RM2.00")
+
+
+@pytest.mark.parametrize(("label", "words"), [("As at", "As at {} 2021"), ("Changes since", "Changes from {} 2020")])
+def test_enter_uses_one_digit_typed_over_a_date(type_date, visitor, page, language, browser_name, label, words):
+    visitor.open(at="Rule 4", on="2021-11-22", **({"since": "2020-11-22"} if label != "As at" else {}))
+    page.get_by_label(label, exact=True).click(position={"x": 16, "y": 14})
+    page.keyboard.press("1")
+    expect(page.locator("[data-typing]")).to_have_count(int(browser_name == "firefox"))
+    page.keyboard.press("Enter")
+    visitor.sees(words.format({"en-US": "22 January", "en-GB": "1 November"}[language]))
+    expect(page.locator("[data-typing]")).to_have_count(0)
