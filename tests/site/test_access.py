@@ -58,6 +58,21 @@ def test_fractions_short_and_long_are_set_one_part_above_the_other(bursa, page):
 
 
 @pytest.mark.both_browsers
+def test_a_long_formula_breaks_across_lines_and_keeps_every_sign(rules, author, page):
+    names = [f"amount_number_{letter}" for letter in "abcdef"]
+    given, total = ", ".join(f"{name}: number" for name in names), " + ".join(names)
+    rules.base(f"label: Rule 1\ntext: Add them.\ndefine: {{fees.all: {{given: {{{given}}}, formula: {total}}}}}")
+    rules.run("build")
+    page.set_viewport_size({"width": 360, "height": 740})
+    for path in ("market/index.html", "market/python/fees.html"):
+        author.open(path, at="Rule 1", calc="fees.all")
+        shown = page.locator(".math > :first-child")
+        expect(shown).to_have_text(f"all({','.join(names)})={'+'.join(names)}")
+        assert page.locator(".math").evaluate("(box) => box.scrollWidth <= box.clientWidth")
+        assert page.locator("math:not([aria-hidden] *)").text_content() == shown.text_content()
+
+
+@pytest.mark.both_browsers
 def test_changes_are_marked_by_more_than_colour(visitor, page):
     visitor.open(at="Rule 4", since="2020-06-01")
     expect(page.locator("ins")).to_have_css("text-decoration-line", "underline")
