@@ -195,3 +195,18 @@ def test_a_term_is_found_whatever_marks_it_holds(author, rules):
     author.open()
     search(author, "in or out tray")
     assert [each.split(" ")[1] for each in author.all("#results b")] == ["2", "1"]
+
+
+def test_a_bare_number_is_found_by_the_word_that_readers_put_before_it(author, rules):
+    rules.base("""
+        label: Part 1
+        provisions:
+          - {label: "4", text: This is subject to article 5.}
+          - {label: "5", text: Fees are due.}
+          - {label: Rule 4, text: Fines are due.}
+        """)
+    rules.run("build")
+    for at, title in {"s. 5": "5", "Article 5": "5", "r 4": "Rule 4", "Schedule 5": "No such provision"}.items():
+        author.open(at=at)
+        assert author.page.title().startswith(f"{title} – ")
+    assert search(author, "article 5") == ["5", "4"]
