@@ -83,6 +83,14 @@ def test_arrow_tables(ask, kind):
     assert ask("levy", table.slice(0, 0), given=ON).schema == answered.schema
 
 
+def test_pandas_structs_as_read_from_parquet(ask):
+    lot = {"paid": "1.5", "opened": date(2020, 1, 1)}
+    lots, paid = [{**lot, "size": None}, {**lot, "size": "2"}], {"amount": "5", "currency": "MYR"}
+    frame = pa.table({"lots": [lots], "paid": [paid], "on": ["2020-06-01"]}).to_pandas()
+    assert ask("worth", frame)["result"].tolist() == [D("7.5")]
+    assert ask("halved", frame)["result"].tolist() == [{"amount": D("2.5"), "currency": "MYR"}]
+
+
 @pytest.fixture
 def spark(built, monkeypatch):
     if not (shutil.which("java") or os.environ.get("JAVA_HOME")):
