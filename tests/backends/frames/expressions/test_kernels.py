@@ -44,6 +44,8 @@ GRID |= {
     "month_word": (pl.String(), "m", "month_name(m)"),
     "month_end": (pl.Date(), "m n", "add_days(last_day(m), n)"),
     "whole_months": (WHOLE, "d e", "months_between(d, e)"),
+    "matures": (pl.Date(), "d n", "add_months(d, n)"),
+    "anniversary": (pl.Date(), "d n", "add_years(d, n)"),
     "settles": (pl.Date(), "d n", 'add_business_days(d, n, "trading")'),
 }
 CONVENTIONS = ("ACT/360", "ACT/365F", "ACT/ACT", "30/360", "30E/360")
@@ -84,6 +86,7 @@ def program(tmp_path_factory):
         "k.spread: {given: {xs: list of number}, formula: product(xs) + first(sorted(xs))}",
         "k.total: {given: {xs: list of optional number}, formula: sum(x for x in xs if x != none)}",
         "k.grid: {given: {xss: list of list of number}, formula: sum(count(xs) × sum(xs) for xs in xss)}",
+        """k.late: {given: {d: date, e: date}, formula: 'business_days_between(d, e, "trading")'}""",
         "k.clock: {given: {t: time}, formula: t}",
         "k.growth: {given: {x: number}, formula: 'power(1 + x, 6)'}",
         "k.d0: {given: {x: number}, formula: x}",
@@ -212,6 +215,20 @@ def test_lists_of_lists(program):
 def test_times_are_read_from_text(program, plain, odd):
     outcome = compare(program, "k.clock", pl.DataFrame({"t": [*plain, odd]}), pl.Time(), on=ON)
     assert outcome.results == [*plain.values(), None]
+
+
+def test_business_days_are_counted_up_to_the_ends_of_the_calendar(program):
+    first, last = date(2019, 12, 31), date(2020, 12, 31)
+    pairs = {
+        (date(2020, 1, 30), date(2020, 2, 3)): 1,  # A holiday and a weekend lie between.
+        (date(2020, 2, 4), date(2020, 2, 1)): -2,
+        (first, last): 261,
+        (last, last): 0,
+        (first - timedelta(1), last): None,
+        (first, last + timedelta(1)): None,
+    }
+    frame = pl.DataFrame(list(pairs), schema=["d", "e"], orient="row")
+    assert compare(program, "k.late", frame, WHOLE, on=ON).results == list(pairs.values())
 
 
 def test_a_generous_scale_costs_no_digits(program):

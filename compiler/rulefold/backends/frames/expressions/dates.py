@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 import polars as pl
 
 from rulefold.backends.frames.expressions import figures, integers
+from rulefold.backends.frames.expressions.distinct import for_distinct
 from rulefold.backends.frames.expressions.figures import Figures
 from rulefold.backends.frames.expressions.integers import Integers
 from rulefold.backends.frames.expressions.rows import Rows, both
-from rulefold.backends.frames.expressions.values import DAYS, MICROSECOND, MICROSECONDS, MONTHS
+from rulefold.backends.frames.expressions.values import DAYS, MICROSECOND, MICROSECONDS, MONTHS, expect
+from rulefold.ir.types import DATE, MONTH
+from rulefold.runtime.dates import Calendar, business_days_between, last_day
 
 _TWELVE = integers.constant(12)
 
@@ -37,6 +40,24 @@ def add_days(rows: Rows, day: Figures, count: Figures) -> Figures:
 
 def add_months(rows: Rows, month: Figures, count: Figures) -> Figures:
     return Figures(integers.within(rows, figures.whole(rows, figures.add(rows, month, count)), *MONTHS))
+
+
+def add_months_to_date(rows: Rows, day: Figures, count: Figures) -> Figures:
+    """A day that the month lacks becomes its last."""
+    end = expect(Figures, for_distinct(rows, last_day, [add_months(rows, month_of(rows, day), count)], [MONTH]))
+    left = figures.whole(rows, figures.subtract(rows, day_number(rows, end), day_number(rows, day)))
+    return figures.subtract(rows, end, Figures(integers.larger(left, integers.ZERO)))
+
+
+def open_days_between(rows: Rows, start: Figures, end: Figures, calendars: Sequence[Calendar]) -> Figures:
+    """Each date is counted from one fixed day, since rows have few dates but many pairs of them."""
+    origin = max(calendar.first for calendar in calendars)
+
+    def count(day: Figures) -> Figures:
+        counts = for_distinct(rows, lambda each: business_days_between(origin, each, *calendars), [day], [DATE])
+        return expect(Figures, counts)
+
+    return figures.subtract(rows, count(end), count(start))
 
 
 def year_of_date(rows: Rows, day: Figures) -> Figures:
