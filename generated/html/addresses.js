@@ -5,6 +5,8 @@ const Addresses = (() => {
   const QUOTED = /(?<![^/])(["'])(.+?)\1(?=$|[/(])/gu;
   const NUMBERED = /^([^0-9/(]*)([0-9].*)$/su;
   const BRACKETED = /^(\(.+\)|[\p{L}\p{N}_]+(\.[\p{L}\p{N}_]+)*\s*[.)])$/u;
+  /** What readers call a provision whose label is only a number. */
+  const CITED_AS = ["articles", "clauses", "paragraphs", "regulations", "rules", "sections"];
 
   const evened = (text) => text.replace(/[“”„‟″]/g, '"').replace(/[‘’‚‛′]/g, "'").replace(/[‐‑‒–—―−]/g, "-");
 
@@ -56,13 +58,16 @@ const Addresses = (() => {
 
   /**
    * The addresses that the typed one may stand for, each with its holders: itself if the book has it, and otherwise
-   * those whose word it leaves out or cuts short. `7.1` and `r. 7.1` both fit `Rule 7.1`.
+   * those whose word it leaves out or cuts short. `7.1` and `r. 7.1` both fit `Rule 7.1`. Failing those,
+   * `section 7.1` fits a bare `7.1`.
    */
   async function fitting(typed) {
     const wanted = key(typed), all = await namesakes(wanted);
     const letters = (address) => split(address)[0].replace(/[.§¶#]/g, "");
     const word = letters(wanted), same = all.filter((each) => each.address === wanted);
-    return loaded(same.length ? same : all.filter(({ address }) => letters(address).startsWith(word) || (letters(address) && word === `${letters(address)}s`)));
+    const short = all.filter(({ address }) => letters(address).startsWith(word) || (letters(address) && word === `${letters(address)}s`));
+    const bare = CITED_AS.some((each) => each.startsWith(word)) ? all.filter(({ address }) => !letters(address)) : [];
+    return loaded([same, short].find((each) => each.length) ?? bare);
   }
 
   /** One address for each provision that these lead to on the day. */

@@ -133,8 +133,8 @@ class Calculator {
       const why = RuleEngine.explain(this.rule, { ...given, on });
       const working = new Working(why, this.circulars);
       if (!why.error) return { given, why, working };
-      const { words, inputs } = working.refusal(Object.keys(given));
-      return { given, working, refusal: words, blamed: inputs.map((name) => [name, this.since ? `As at ${Dates.long(on)}: ${words}` : words]) };
+      const { words, facts, inputs } = working.refusal(Object.keys(given));
+      return { given, working, refusal: parted([words, facts], " "), blamed: inputs.map((name) => [name, this.since ? `As at ${Dates.long(on)}: ${words}` : words]) };
     } catch (error) {
       if (!Calculator.isRefusal(error)) throw error;
       return { refusal: error.name === "TooMuchWork" ? "This is too large to work out in the page." : error.message };

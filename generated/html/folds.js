@@ -4,7 +4,7 @@
 
 const Folds = (() => {
   const INPUT = "in.";
-  const SCRIPTS = ["engine", "entries", "fields", "working", "thresholds", "chart", "calculator"];
+  const SCRIPTS = ["engine", "entries", "fields", "conditions", "working", "thresholds", "chart", "calculator"];
   let opened = new Set();
   /** For each formula, what was typed: a map from an input's path to its text. */
   let typed = new Map();

@@ -27,17 +27,35 @@ class Working {
   refusal(names) {
     const { error, name, on, steps } = this.why;
     const failed = Working.flat(steps).findLast((step) => step.kind === "condition" && step.value === false);
-    if (failed) {
-      const holder = Working.flat(steps).findLast((step) => step.kind === "definition" && Working.flat(step.children).includes(failed));
-      const words = holder === steps[0] ? failed.text.replace(/"[^"]*"|“[^”]*”/g, "").match(/(?<![.\p{L}\p{N}_])[\p{L}\p{N}_]+/gu) ?? [] : [];
-      return { words: `The formula in ${holder.provision} requires that ${failed.text}.`, inputs: names.filter((each) => words.includes(each)) };
-    }
+    if (failed) return this.unmet(failed, names);
     // The message opens with the formula's name, its address and the date, which the page has said already.
     const opening = `) on ${on}: `;
     const own = error.message.startsWith(`${name} (`) ? error.message.slice(error.message.indexOf(opening) + opening.length) : error.message;
     const reason = Working.withLongDates(own).replace(/\.?$/, ".");
-    const words = error.type === "Undetermined" ? `The rules do not say: ${reason}` : reason.replace(/^(the|each) /, (word) => word[0].toUpperCase() + word.slice(1));
+    const opened = reason.replace(/^(an?|the|each|counting|lists) /, (all, word) => (names.includes(word) ? all : all[0].toUpperCase() + all.slice(1)));
+    const words = error.type === "Undetermined" ? `The rules do not say: ${reason}` : opened;
     return { words, inputs: names.filter((each) => each === error.input) };
+  }
+
+  /** The condition in `words`, and the `facts`: what each name in it means and came to. */
+  unmet(condition, names) {
+    const { steps } = this.why;
+    const holder = Working.flat(steps).findLast((step) => step.kind === "definition" && Working.flat(step.children).includes(condition));
+    const module = holder.name.replace(/[^.]*$/, "");
+    const isInput = ({ kind }) => kind === "input" || kind === "default";
+    const valued = [...holder.children.filter(isInput), ...condition.children].filter((step) => step.shown !== undefined);
+    const known = (name) => valued.find((step) => step.name === name || step.name === module + name);
+    const used = Conditions.names(condition.text);
+    // A formula that takes inputs has no one value.
+    const facts = used.filter((name) => known(name) && !condition.text.includes(`${name}(`)).map((name) => {
+      const step = known(name);
+      return `${name}${isInput(step) && step.text ? ` (${step.text.replace(/\.$/, "")})` : ""} is ${step.shown}`;
+    });
+    return {
+      words: Working.withLongDates(`The formula in ${holder.provision} applies only if ${Conditions.inWords(condition.text, known)}.`),
+      facts: facts.length && Working.withLongDates(`Here ${new Intl.ListFormat("en-GB").format(facts)}.`),
+      inputs: holder === steps[0] ? names.filter((each) => used.includes(each)) : [],
+    };
   }
 
   /** The steps in a fold of their own. `isOpen` is the reader's choice, if they have made one. */

@@ -4,16 +4,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 import polars as pl
 
 from . import backends_frames_expressions_figures as figures, backends_frames_expressions_integers as integers
+from .backends_frames_expressions_distinct import for_distinct
 from .backends_frames_expressions_figures import Figures
 from .backends_frames_expressions_integers import Integers
 from .backends_frames_expressions_rows import Rows, both
-from .backends_frames_expressions_values import DAYS, MICROSECOND, MICROSECONDS, MONTHS
+from .backends_frames_expressions_values import DAYS, MICROSECOND, MICROSECONDS, MONTHS, expect
+from .ir_types import DATE, MONTH
+from .._runtime.dates import Calendar, business_days_between, last_day
 
 _TWELVE = integers.constant(12)
 
@@ -39,6 +42,24 @@ def add_days(rows: Rows, day: Figures, count: Figures) -> Figures:
 
 def add_months(rows: Rows, month: Figures, count: Figures) -> Figures:
     return Figures(integers.within(rows, figures.whole(rows, figures.add(rows, month, count)), *MONTHS))
+
+
+def add_months_to_date(rows: Rows, day: Figures, count: Figures) -> Figures:
+    """A day that the month lacks becomes its last."""
+    end = expect(Figures, for_distinct(rows, last_day, [add_months(rows, month_of(rows, day), count)], [MONTH]))
+    left = figures.whole(rows, figures.subtract(rows, day_number(rows, end), day_number(rows, day)))
+    return figures.subtract(rows, end, Figures(integers.larger(left, integers.ZERO)))
+
+
+def open_days_between(rows: Rows, start: Figures, end: Figures, calendars: Sequence[Calendar]) -> Figures:
+    """Each date is counted from one fixed day, since rows have few dates but many pairs of them."""
+    origin = max(calendar.first for calendar in calendars)
+
+    def count(day: Figures) -> Figures:
+        counts = for_distinct(rows, lambda each: business_days_between(origin, each, *calendars), [day], [DATE])
+        return expect(Figures, counts)
+
+    return figures.subtract(rows, count(end), count(start))
 
 
 def year_of_date(rows: Rows, day: Figures) -> Figures:

@@ -27,6 +27,7 @@ from .._runtime import inputs
 T = TypeVar("T")
 
 _ISO_DATE = r"\A[0-9]{4}-[0-9]{2}-[0-9]{2}\z"
+_TIME = r"\A([01]?[0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9](\.[0-9]{1,6})?)?\z"
 _LONGEST_FIGURE = 38
 _FEW_PLACES, _MANY_PLACES = 4, 8
 _FEW_WORDS = 4
@@ -74,7 +75,9 @@ class ColumnReader:
                 return Figures(figures.exactly_whole(rows, nanoseconds), MICROSECOND)
             case Scalar.TEXT:
                 return self._texts(series)
-            case Scalar.DATE | Scalar.MONTH | Scalar.TIME:
+            case Scalar.TIME if _is_text(series):
+                return self._times(series.cast(pl.String))
+            case Scalar.DATE | Scalar.MONTH:
                 return self._parsed(self._texts(series), check)
             case OneOf(choices, other_dates):
                 return self._choices(series, choices, other_dates)
@@ -108,13 +111,31 @@ class ColumnReader:
         return texts
 
     def _parsed(self, texts: Texts, check: Scalar) -> Value:
-        """Reads each distinct date, month or time once."""
+        """Reads each distinct date or month once."""
         words = pl.Series(texts.words)
         if check is Scalar.DATE and words.str.contains(_ISO_DATE).all():
             days = words.str.to_date("%Y-%m-%d", strict=False)
             return self._present(texts.codes.gather(days), check)
         parse = partial(getattr(inputs, check.value), name="")
         return values.pick(self.rows, [outcome(parse, word) for word in texts.words], texts.codes)
+
+    def _times(self, series: pl.Series) -> Figures:
+        """A day has too many times to read each distinct one, so `12:30:15.5` is read as the figure 123015.5."""
+        rows, hundred = self.rows, integers.constant(100)
+        rows.decline(~series.str.contains(_TIME).fill_null(False))
+        digits = series.str.replace_all(":", "", literal=True)
+        length = integers.of_series(rows, digits.str.len_bytes())
+        if length.high <= len("123015"):
+            written = Figures(integers.of_series(rows, digits.cast(pl.Int64, strict=False)))
+        else:
+            written = self._figures(digits.cast(pl.Decimal(12, 6), strict=False))
+        lacks_seconds = settled(integers.less(length, integers.constant(len("93015"))))
+        written = figures.choose(rows, lacks_seconds, figures.multiply(rows, written, Figures(hundred)), written)
+        hundreds = integers.floor_divide(figures.whole(rows, written), hundred)
+        hours = integers.floor_divide(hundreds, hundred)
+        minutes = integers.subtract(rows, hundreds, integers.multiply(rows, hours, integers.constant(100 - 60)))
+        seconds = figures.subtract(rows, written, Figures(hundreds, Fraction(100)))
+        return figures.add(rows, Figures(minutes), figures.divide(rows, seconds, figures.constant(60)))
 
     def _record(self, series: pl.Series, check: EachField) -> Value:
         names, defaults = _field_names(series), dict(check.record.defaults)
@@ -127,13 +148,26 @@ class ColumnReader:
         return record
 
     def _list(self, series: pl.Series, check: InputCheck) -> Lists:
-        lengths = integers.within(self.rows, integers.of_series(self.rows, series.list.len()), 0, LONGEST_LIST)
-        lengths, places = self._at_most_usual(lengths), []
-        for index in range(lengths.high):
-            has, column = integers.less(integers.constant(index), lengths), series.list.get(index, null_on_oob=True)
-            item = self.rows.only(has, partial(self.read, column, check, [None] if isinstance(check, NoneOr) else []))
-            if item is not None:
-                places.append((has, item))
+        """The items of all the rows are read as one column, from which each place then gathers its own."""
+        rows, counts = self.rows, series.list.len()
+        lengths = self._at_most_usual(integers.within(rows, integers.of_series(rows, counts), 0, LONGEST_LIST))
+        if (kept := settled(both((counts > 0).fill_null(False), inverse(rows.declined)))) is False:
+            return Lists(())
+        lengths = integers.choose(kept, lengths, integers.ZERO).measure()
+        column = (series if kept is True else series.filter(kept)).explode()
+        reader = ColumnReader(Rows(), keeps_all_places=self.keeps_all_places)
+        default = [None] if isinstance(check, NoneOr) else []
+        items, declined = reader.rows.apart(partial(reader.read, column, check, default))
+        postponed = both(declined, reader.postponed)
+        ends = lengths.series() if lengths.data is not None else pl.repeat(lengths.low, len(series), eager=True)
+        starts, places = integers.subtract(rows, Integers(0, len(column), ends.cum_sum()), lengths), []
+        for index in map(integers.constant, range(lengths.high)):
+            has = integers.less(index, lengths)
+            gather = integers.choose(has, integers.add(rows, starts, index), integers.ZERO).gather
+            self._postpone(both(has, values.moved(postponed, gather)))
+            rows.decline(both(has, values.moved(declined, gather)))
+            if items is not None:
+                places.append((has, values.moved(items, gather)))
         return Lists(tuple(places))
 
     def _figures(self, series: pl.Series) -> Figures:

@@ -94,9 +94,7 @@ def listed(values: Sequence[int]) -> Integers:
 
 def of_series(rows: Rows, data: pl.Series) -> Integers:
     """Declines the nulls, and whatever is beyond the limit."""
-    if (missing := nulls(data)) is not False:
-        rows.decline(missing)
-        data = data.fill_null(strategy="min")
+    rows.decline(nulls(data))
     found = Integers(0, 0, data).measure()
     if found.size > LIMIT:
         data = data.cast(pl.Int128, strict=False)
@@ -104,11 +102,16 @@ def of_series(rows: Rows, data: pl.Series) -> Integers:
         inside = ((data >= low) & (data <= high)).fill_null(False)
         rows.decline(~inside)
         found = Integers(0, 0, data.zip_with(inside, ONE.series(LIMIT))).measure()
-    return constant(found.low) if found.low == found.high else Integers(found.low, found.high, found.series(), True)
+    if found.low == found.high:
+        return constant(found.low)
+    data = found.series()
+    if data.has_nulls():
+        data = data.fill_null(constant(found.low).series(found.size))
+    return Integers(found.low, found.high, data, True)
 
 
 def of_mask(mask: Mask) -> Integers:
-    return constant(int(mask)) if isinstance(mask, bool) else Integers(0, 1, mask.cast(pl.Int64))
+    return choose(mask, ONE, ZERO)
 
 
 def add(rows: Rows, one: Integers, other: Integers) -> Integers:

@@ -112,8 +112,15 @@ def _is_none(call: Application) -> Mask:
     return values.as_optionals(call.arguments[0]).is_none
 
 
-def _add_years(rows: Rows, month: Figures, count: Figures) -> Value:
-    return dates.add_months(rows, month, figures.multiply(rows, count, figures.constant(12)))
+def _add_months(call: Application, months_each: int = 1) -> Value:
+    start, count = (expect(Figures, each) for each in call.arguments)
+    add = dates.add_months if call.node.arguments[0].type is MONTH else dates.add_months_to_date
+    return add(call.rows, start, figures.multiply(call.rows, count, figures.constant(months_each)))
+
+
+def _business_days_between(call: Application) -> Value:
+    start, end = (expect(Figures, each) for each in call.arguments)
+    return dates.open_days_between(call.rows, start, end, call.calendars)
 
 
 def _year_fraction(call: Application) -> Value:
@@ -182,8 +189,8 @@ KERNELS: dict[Operator, Kernel | None] = {
     Operator.MONTH_OF: _of_figures(dates.month_of),
     Operator.MONTH_NUMBER: _of_figures(dates.month_number),
     Operator.MONTH_NAME: _for_distinct,
-    Operator.ADD_MONTHS: _of_month_or_date(_of_figures(dates.add_months), _for_distinct),
-    Operator.ADD_YEARS: _of_month_or_date(_of_figures(_add_years), _for_distinct),
+    Operator.ADD_MONTHS: _add_months,
+    Operator.ADD_YEARS: partial(_add_months, months_each=12),
     Operator.MONTHS_BETWEEN: _of_month_or_date(
         _of_figures(lambda rows, start, end: figures.subtract(rows, end, start)),
         _of_figures(dates.months_between_dates),
@@ -200,7 +207,7 @@ KERNELS: dict[Operator, Kernel | None] = {
     Operator.BUSINESS_DAY_ON_OR_BEFORE: _for_distinct,
     Operator.BUSINESS_DAY_ON_OR_AFTER: _for_distinct,
     Operator.ADD_BUSINESS_DAYS: _for_distinct,
-    Operator.BUSINESS_DAYS_BETWEEN: _for_distinct,
+    Operator.BUSINESS_DAYS_BETWEEN: _business_days_between,
     Operator.UNDETERMINED: None,
 }
 """None leaves every row that reaches the operator to the plain function."""

@@ -111,15 +111,16 @@ def python_values(kind: Type, cells: pl.Series) -> Iterable[Any]:
     if cells.dtype == pl.Decimal and not cells.has_nulls():
         return map(Decimal, cells.cast(pl.String).to_list())  # Twice as fast as `to_list`.
     values = cells.to_list()
-    return (_python_value(kind, value) for value in values) if cells.dtype.is_nested() else values
+    return (python_value(kind, value) for value in values) if cells.dtype.is_nested() else values
 
 
-def _python_value(kind: Type, value: Any) -> Any:
+def python_value(kind: Type, value: Any) -> Any:
+    """A cell in which a struct is a dict. pandas holds a list of structs as a NumPy array."""
     kind = without_none(kind)
-    if isinstance(value, list) and isinstance(kind, ListOf):
-        return [_python_value(kind.item, item) for item in value]
+    if isinstance(kind, ListOf) and (isinstance(value, list) or getattr(value, "ndim", None) == 1):
+        return [python_value(kind.item, item) for item in value]
     if isinstance(value, dict) and isinstance(kind, Record):
-        fields = {name: _python_value(inner, value[name]) for name, inner in kind.fields if name in value}
+        fields = {name: python_value(inner, value[name]) for name, inner in kind.fields if name in value}
         return value | {name: OMITTED if inner is None else inner for name, inner in fields.items()}
     if isinstance(value, dict) and kind is MONEY and value.keys() >= {"amount", "currency"}:
         return value["amount"], value["currency"]

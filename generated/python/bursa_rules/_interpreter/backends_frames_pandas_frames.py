@@ -14,7 +14,7 @@ import polars as pl
 
 from .backends_frames_arrow_frames import arrow_cells
 from .backends_frames_evaluator import FrameEvaluator
-from .backends_frames_inputs import float_column, read_given_value
+from .backends_frames_inputs import float_column, python_value, read_given_value
 from .backends_frames_request import OUTPUTS, FrameRequest, kept_names
 
 # Arrow converts a column that holds just one of these without loss. It would cut a datetime among dates to its day.
@@ -60,6 +60,6 @@ def _cells(request: FrameRequest, key: str, column: Any) -> pl.Series:
     if is_naive or (len(kinds) == 1 and kinds.pop() in _SAFE_ALONE):
         with suppress(ArithmeticError, TypeError, ValueError):
             return arrow_cells(key, name, arrow.array(column, from_pandas=True))
-    values = zip(column.tolist(), missing.tolist(), strict=True)
-    read = [None if absent else read_given_value(key, request.kinds[key], value)[0] for value, absent in values]
+    kind, values = request.kinds[key], zip(column.tolist(), missing.tolist(), strict=True)
+    read = [None if absent else read_given_value(key, kind, python_value(kind, x))[0] for x, absent in values]
     return pl.Series(read, dtype=pl.Object)
