@@ -9,7 +9,7 @@ import watchfiles
 
 from rulefold.loader.folders import is_ignored
 
-_POLL_MILLISECONDS = 200
+_MISSING_FOLDER_SECONDS = 0.2
 _SETTLING_MILLISECONDS = 15
 """An editor saves in several steps. They count as one save until the folder has been still for this long."""
 
@@ -29,19 +29,19 @@ def watch_folder(folder: Path, when_idle: Callable[[], None]) -> Iterator[None]:
 
 
 def _changes(folder: Path) -> Generator[bool, None, None]:
-    """Says, several times a second, whether a file has changed. A folder that is missing is waited for."""
+    """Says, many times a second, whether a file has changed. A folder that is missing is waited for."""
     try:
         for changes in watchfiles.watch(
             folder,
             watch_filter=_is_read,
             step=_SETTLING_MILLISECONDS,
-            rust_timeout=_POLL_MILLISECONDS,
+            rust_timeout=1,  # Each build waits for a new watch's first answer.
             yield_on_timeout=True,
         ):
             yield bool(changes)
     except FileNotFoundError:
         while True:
-            time.sleep(_POLL_MILLISECONDS / 1000)
+            time.sleep(_MISSING_FOLDER_SECONDS)
             yield folder.is_dir()
 
 
