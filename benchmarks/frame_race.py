@@ -47,10 +47,9 @@ class _Race:
         self.differing = sum(one != other for one, other in zip(self.results, plain, strict=True))
 
     def row(self, marks: str) -> Row:
-        is_vectorised = self.workload.is_vectorised
-        measure = f"{self.workload.name}{'' if is_vectorised else ', not vectorised'}: `frames.evaluate` ÷ loop"
+        measure = f"{self.workload.name}: `frames.evaluate` ÷ loop"
         detail = f"{_a_row(self.ours)}, against {self.loop * 1e9:,.0f}; {marks}"
-        return Row(measure, f"{self.ours / self.loop:.1%}", "at most 10%" if is_vectorised else "", detail)
+        return Row(measure, f"{self.ours / self.loop:.1%}", "at most 10%", detail)
 
 
 def _rows(size: int, rounds: int) -> Iterator[Row]:

@@ -18,7 +18,6 @@ class Workload(NamedTuple):
     function: str
     rows: Callable[[int], pl.DataFrame]
     """Has a column for each input in order, and then `on`."""
-    is_vectorised: bool = True
 
 
 class _Draws:
@@ -70,5 +69,5 @@ PRICE_LIMIT = Workload("Price limit", FUNCTION, share_prices)
 OTHERS = (
     Workload("Gold settlement value", "derivatives.gold.final_settlement_value", _gold_prices),
     Workload("Trading fee", "derivatives.fees.trading_fee", _contracts),
-    Workload("Report deadline", "derivatives.positions.report_due", _positions, is_vectorised=False),
+    Workload("Report deadline", "derivatives.positions.report_due", _positions),
 )
