@@ -41,7 +41,7 @@ def comments_in(text: str) -> dict[int, str]:
     """Each comment from its `#`, by the index of its line."""
     outside = list(text)
     for token in yaml.scan(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)):
-        if isinstance(token, yaml.ScalarToken):
+        if isinstance(token, yaml.ScalarToken) and token.start_mark and token.end_mark:
             start, end = token.start_mark.index, token.end_mark.index
             for index in range(text.find("\n", start) if token.style in (">", "|") else start, min(end, len(text))):
                 outside[index] = " " if text[index] == "#" else text[index]
