@@ -6,11 +6,12 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
-from itertools import count, groupby
+from itertools import groupby
 
 from rulefold.diagnostics import Diagnostic, Fault, Related, Report, tracked
 from rulefold.fold.address_history import AddressHistory
 from rulefold.fold.addressing import given_addresses
+from rulefold.fold.base_text import load_base
 from rulefold.fold.changes import KINDS
 from rulefold.fold.changes.waive import is_open_ended, without_waiver
 from rulefold.fold.conflicts import ConflictChecker
@@ -23,9 +24,8 @@ from rulefold.fold.pending import PendingChanges
 from rulefold.fold.record import JournalRecorder, VersionRecorder
 from rulefold.fold.result import ChangeResult, Write, blame
 from rulefold.fold.schedule import Schedule
-from rulefold.fold.sibling_order import SiblingPosition
 from rulefold.fold.transaction import FoldStep, Lapsed, Transaction
-from rulefold.fold.validation import address_taken, validate
+from rulefold.fold.validation import validate
 from rulefold.ir.units import Units
 from rulefold.model import (
     TO_BE_NOTIFIED,
@@ -34,9 +34,7 @@ from rulefold.model import (
     FoldedBook,
     Link,
     Project,
-    Provision,
     ProvisionId,
-    ProvisionState,
     ScheduledChange,
     address_key,
     leaves,
@@ -192,7 +190,7 @@ class _Fold:
         return days
 
     def _write_base(self, *, amended_at_once: bool) -> None:
-        states = _load_base(self.book.base, self.layers, self.report, self.recovery)
+        states = load_base(self.book.base, self.layers, self.report, self.recovery)
         self.written = {state.id: None for state in states}
         self.journal.note(self.written)
         if amended_at_once:  # The base's links mean its own addresses, whatever is renumbered on the first day.
@@ -388,29 +386,3 @@ class _Fold:
 
 def _has_ended(scheduled: ScheduledChange, day: date) -> bool:
     return scheduled.through is not None and scheduled.through < day
-
-
-def _load_base(
-    base: Sequence[Provision], layers: Layers, report: Report, recovery: ErrorRecovery
-) -> list[ProvisionState]:
-    """Writes the base to the permanent book. A duplicate address is reported but kept, for its definitions."""
-    states: list[ProvisionState] = []
-    holders: dict[str, ProvisionState] = {}
-    turns = count()
-
-    def add(provision: Provision, parent: ProvisionState | None, inside_duplicate: bool) -> None:
-        slot = layers.sibling_order.slot(SiblingPosition("into", None, (0, next(turns))))
-        state = ProvisionState(layers.new_id(), parent.id if parent else None, slot, provision.place)
-        states.append(state := state.with_content(provision, parent))
-        holder = holders.setdefault(state.key, state) if state.key else state
-        if holder is not state:
-            recovery.mark_unreliable([holder.id, state.id])
-            if not inside_duplicate:
-                report.add(address_taken(state, holder, state.place).diagnostic)
-        for child in provision.children:
-            add(child, state, inside_duplicate or holder is not state)
-
-    for provision in base:
-        add(provision, None, False)
-    layers.write({state.id: state for state in states}, None)
-    return states
